@@ -1,0 +1,123 @@
+/** How strong the evidence for a problem is. */
+export type Severity = "error" | "warning" | "note";
+
+export type RuleName =
+  | "return-spec"
+  | "argument-spec"
+  | "arity"
+  | "throws"
+  | "key-spec"
+  | "missing-key"
+  | "unreachable-branch"
+  | "impure"
+  | "invalid-spec"
+  | "unknown-spec"
+  | "unresolved-symbol"
+  | "syntax"
+  | "assertion"
+  | "unspecced-key"
+  | "not-checked";
+
+/** Lines and columns count from 1, columns in UTF-16 code units. The end is exclusive. */
+export interface Range {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+/** One test on the way to a problem, in the user's own forms. */
+export interface PathStep extends Range {
+  condition: string;
+  /** `then`, `else`, or the clause of a `case`. */
+  branch: string;
+}
+
+/** Another place that explains a problem: a spec's definition, or a call in a chain of helpers. */
+export interface RelatedPlace extends Range {
+  file: string;
+  role: "spec" | "call";
+  message: string;
+}
+
+/** One reason why a value does not satisfy a spec. Every field holds Clojure text. */
+export interface ExplainEntry {
+  /** The keys and indexes that lead to the failing part of the value. */
+  path: string[];
+  predicate: string;
+  value: string;
+  /** The named specs that were passed through, outermost first. */
+  via: string[];
+}
+
+/** A replacement in the problem's own file that would probably fix it. */
+export interface Fix extends Range {
+  title: string;
+  text: string;
+}
+
+export interface Problem extends Range {
+  file: string;
+  severity: Severity;
+  rule: RuleName;
+  message: string;
+  /** The full name of the function that holds the problem, or null outside any function. */
+  function: string | null;
+  /** A call to paste into a REPL, or null where none can be written. */
+  witness: string | null;
+  path: PathStep[];
+  assumptions: string[];
+  /** Survives moved lines, a renamed file and a different witness. */
+  fingerprint: string;
+  /** The spec that was broken, as written. */
+  spec?: string;
+  /** The value that broke it. */
+  value?: string;
+  explain?: ExplainEntry[];
+  related?: RelatedPlace[];
+  fixes?: Fix[];
+  /** Present when a `.cljc` file has the problem on only one of the platforms it is checked on. */
+  platform?: "clj" | "cljs";
+}
+
+/** How far the check of one function with a contract got. */
+export interface FunctionResult {
+  name: string;
+  file: string;
+  line: number;
+  status: "checked" | "partial" | "skipped";
+  branches: number;
+  reached: number;
+  /** Why the status is not `checked`. */
+  reason?: string;
+}
+
+/** One arm of a test in a function that has a contract. */
+export interface BranchCoverage extends Range {
+  condition: string;
+  branch: string;
+  /** `dead` is an arm that the specs prove unreachable. */
+  state: "reached" | "unreached" | "dead";
+}
+
+/** Something that gra could not see through while it checked a function. */
+export interface Blocker {
+  kind: "function" | "macro" | "spec" | "limit";
+  name: string;
+}
+
+export interface FunctionCoverage {
+  name: string;
+  file: string;
+  branches: BranchCoverage[];
+  blockers: Blocker[];
+}
+
+/** Everything that checking one file gives. Plain data, so it can cross threads and be cached. */
+export interface FileResult {
+  problems: Problem[];
+  functions: FunctionResult[];
+  coverage: FunctionCoverage[];
+  /** True when gra itself failed on part of the file; a `not-checked` problem says where. */
+  incomplete: boolean;
+}
