@@ -1,0 +1,45 @@
+import type { CollectionForm, Form, SymbolForm } from "../reader/form.ts";
+import type { Platform } from "../values/run.ts";
+import type { Span } from "../values/source.ts";
+
+/** What a built-in macro may ask about the place where it is used. */
+export interface MacroContext {
+  readonly platform: Platform;
+  /** The name of the namespace. */
+  readonly namespace: string;
+  /**
+   * The full name of the var or class that a symbol means here, with `clojure.` for `cljs.`:
+   * `clojure.spec.alpha/keys`, `java.util.Date`. Undefined for a local or an unresolved name.
+   */
+  resolve(symbol: SymbolForm): string | undefined;
+  /** Reports a mistake that does not stop the expansion. */
+  report(remark: Remark): void;
+}
+
+export interface Remark {
+  readonly rule: "syntax" | "invalid-spec" | "unresolved-symbol" | "not-checked";
+  readonly severity: "error" | "note";
+  readonly span: Span;
+  readonly message: string;
+}
+
+/** Thrown by a macro whose call Clojure would refuse. It becomes a `syntax` error. */
+export class Malformed {
+  constructor(
+    readonly span: Span,
+    readonly message: string,
+  ) {}
+}
+
+/**
+ * A macro written in TypeScript. It gets the arguments and the whole call, and gives a form that
+ * is expanded again. The special forms that it may use are:
+ *
+ * - `if`, `do`, `let*`, `loop*`, `recur`, `fn*`, `letfn*`, `quote`, `var`, `def`, `throw`, `try`,
+ *   `new`, `.` and `set!`, as in Clojure
+ * - `(gra/unknown "name" form…)`: evaluates the forms, hands their values to unknown code (which
+ *   may call the functions among them with anything), and gives an Unknown
+ * - `(gra/opaque form…)`: forms that may not be ordinary code; nothing in them is blamed
+ * - `(gra/expected form…)`: like `do`, but faults in the forms are expected, and not reported
+ */
+export type Macro = (args: readonly Form[], call: CollectionForm, context: MacroContext) => Form;

@@ -1,0 +1,101 @@
+import { Keyword } from "../values/names.ts";
+import type { Branch } from "../values/observer.ts";
+import type { Span } from "../values/source.ts";
+import type { Value } from "../values/value.ts";
+import type { Table } from "../values/world.ts";
+
+/**
+ * Code, with its place. Reader macros become lists headed by a generated symbol: `quote`, `var`,
+ * `fn*`, `clojure.core/deref`, `clojure.core/unquote`, `clojure.core/unquote-splicing`,
+ * `gra/syntax-quote`, and `gra/tagged` with the tag symbol and the form.
+ */
+export type Form = CollectionForm | SymbolForm | LiteralForm | RegistrationForm;
+
+interface Placed extends Span {
+  /** All `^` prefixes, merged into one map form. The span leaves them out. */
+  readonly meta?: CollectionForm;
+  /** Made by a macro. The span is then that of the user's form that it stands for. */
+  readonly generated?: true;
+}
+
+export interface CollectionForm extends Placed {
+  readonly type: "list" | "vector" | "map" | "set";
+  /** For a map, keys and values by turns. */
+  readonly items: readonly Form[];
+  /** On an `if` that a built-in macro made: the user's test, or null if the user wrote none. */
+  readonly branch?: Branch | null;
+}
+
+export interface SymbolForm extends Placed {
+  readonly type: "symbol";
+  readonly ns: string | null;
+  readonly name: string;
+}
+
+/** A value that evaluates to itself. A built-in macro may put any value here, a `Native` too. */
+export interface LiteralForm extends Placed {
+  readonly type: "literal";
+  readonly value: Value;
+}
+
+/**
+ * Made only by built-in macros: adds the value of `form` to one of the project's tables. The form
+ * is evaluated in its namespace when something first asks for the key.
+ */
+export interface RegistrationForm extends Placed {
+  readonly type: "registration";
+  readonly table: Table;
+  /** With null, `form` gives a map from keywords to values, and each entry is registered. */
+  readonly key: string | null;
+  readonly form: Form;
+}
+
+export function isList(form: Form | undefined): form is CollectionForm & { type: "list" } {
+  return form?.type === "list";
+}
+
+export function isVector(form: Form | undefined): form is CollectionForm & { type: "vector" } {
+  return form?.type === "vector";
+}
+
+export function isMap(form: Form | undefined): form is CollectionForm & { type: "map" } {
+  return form?.type === "map";
+}
+
+export function itemsOf(form: Form | undefined): readonly Form[] {
+  return form && "items" in form ? form.items : [];
+}
+
+/** A symbol as written, with its namespace or alias; undefined for any other form. */
+export function symbolText(form: Form | undefined): string | undefined {
+  if (form?.type !== "symbol") return undefined;
+  return form.ns === null ? form.name : `${form.ns}/${form.name}`;
+}
+
+export function keywordOf(form: Form | undefined): Keyword | undefined {
+  return form?.type === "literal" && form.value instanceof Keyword ? form.value : undefined;
+}
+
+/** `isKeyword(form, "as")` is true of `:as`. */
+export function isKeyword(form: Form | undefined, full: string): boolean {
+  return keywordOf(form)?.full === full;
+}
+
+export function stringOf(form: Form | undefined): string | undefined {
+  return form?.type === "literal" && typeof form.value === "string" ? form.value : undefined;
+}
+
+/** Forms two at a time. An odd last one is left out. */
+export function pairsOf(forms: readonly Form[]): [Form, Form][] {
+  const pairs: [Form, Form][] = [];
+  for (let i = 1; i < forms.length; i += 2) {
+    const [left, right] = [forms[i - 1], forms[i]];
+    if (left && right) pairs.push([left, right]);
+  }
+  return pairs;
+}
+
+/** The form under a keyword in a map form, such as `entryOf(form.meta, "private")`. */
+export function entryOf(map: Form | undefined, full: string): Form | undefined {
+  return pairsOf(itemsOf(map)).find(([key]) => isKeyword(key, full))?.[1];
+}

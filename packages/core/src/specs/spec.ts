@@ -1,0 +1,174 @@
+import { Kind } from "../values/kind.ts";
+import type { Keyword } from "../values/names.ts";
+import type { Span } from "../values/source.ts";
+import { Obj, type Printer, type Value } from "../values/value.ts";
+
+/** The library whose registry and meaning a spec has. */
+export type Flavour = "spec" | "malli";
+
+/** The one model that clojure.spec and Malli translate into. */
+export type Spec = Described & Shape;
+
+interface Described {
+  /** The spec as written, on one line. */
+  readonly text: string;
+  readonly span?: Span;
+  /** The user's own generator: gives a value of the library's generator model. */
+  readonly generator?: () => Value;
+}
+
+export type Shape =
+  | { readonly type: "any" }
+  /** A spec that gra could not evaluate. Everything may satisfy it. */
+  | { readonly type: "unknown" }
+  | PredicateShape
+  | { readonly type: "enum"; readonly values: readonly Value[] }
+  | RangeShape
+  | { readonly type: "ref"; readonly flavour: Flavour; readonly name: string }
+  /** A reference into a Malli local registry, which may be recursive. */
+  | { readonly type: "lazy"; readonly target: () => Spec }
+  /** With `conforms`, each part gets what the one before conformed the value to. */
+  | { readonly type: "and"; readonly parts: readonly Spec[]; readonly conforms: boolean }
+  | { readonly type: "or"; readonly options: readonly Tagged[] }
+  | { readonly type: "not"; readonly spec: Spec }
+  | { readonly type: "nilable"; readonly spec: Spec }
+  | KeysShape
+  | { readonly type: "merge"; readonly parts: readonly Spec[] }
+  | CollectionShape
+  | ({ readonly type: "map-of"; readonly key: Spec; readonly value: Spec } & Counted)
+  | { readonly type: "tuple"; readonly items: readonly Spec[] }
+  | MultiShape
+  /** Inside another pattern it is spliced, unless it is wrapped in `nested`. */
+  | { readonly type: "sequence"; readonly pattern: Pattern }
+  | { readonly type: "nested"; readonly spec: Spec }
+  | { readonly type: "function"; readonly arities: readonly Signature[] }
+  | { readonly type: "conformer"; readonly convert: Value };
+
+export interface PredicateShape {
+  readonly type: "predicate";
+  /** Anything callable, or an Unknown. */
+  readonly test: Value;
+  /** The full name of the var, such as `clojure.core/pos-int?`, where the predicate is one. */
+  readonly name?: string;
+}
+
+/** Numbers, instants (as milliseconds) or strings (by length) between two inclusive bounds. */
+export interface RangeShape {
+  readonly type: "range";
+  readonly of: "int" | "double" | "number" | "inst" | "string";
+  readonly min?: number;
+  readonly max?: number;
+}
+
+export interface Tagged {
+  readonly tag: Value | undefined;
+  readonly spec: Spec;
+}
+
+export interface KeyEntry {
+  readonly key: Value;
+  /** False for an optional key, and for one that only `condition` asks for. */
+  readonly required: boolean;
+  readonly spec: Spec;
+}
+
+/** The `or` and `and` forms of `s/keys`. */
+export type KeyCondition =
+  Keyword | { readonly op: "or" | "and"; readonly parts: readonly KeyCondition[] };
+
+export interface KeysShape {
+  readonly type: "keys";
+  /** `s/keys` also checks every qualified key that has a spec, listed or not. */
+  readonly flavour: Flavour;
+  readonly entries: readonly KeyEntry[];
+  readonly closed: boolean;
+  readonly condition?: KeyCondition;
+}
+
+interface Counted {
+  readonly min?: number;
+  readonly max?: number;
+  /** The most items to generate. */
+  readonly sampleMax?: number;
+}
+
+export interface CollectionShape extends Counted {
+  readonly type: "collection";
+  readonly item: Spec;
+  /** The kinds of collection that are accepted. */
+  readonly kind: Kind;
+  /** A `:kind` predicate that is not one of the standard type tests. */
+  readonly kindSpec?: Spec;
+  readonly distinct?: boolean;
+}
+
+export interface MultiShape {
+  readonly type: "multi";
+  /** The key that holds the dispatch value, where it is simply a key. */
+  readonly key: Value | undefined;
+  /** The spec for a value, or undefined if no branch takes it. May throw `UNDECIDED`. */
+  select(value: Value): Spec | undefined;
+  branches(): readonly Tagged[];
+}
+
+/** A regular expression over the items of a sequence. */
+export type Pattern =
+  | { readonly op: "item"; readonly spec: Spec }
+  | { readonly op: "cat" | "alt"; readonly parts: readonly TaggedPattern[] }
+  | { readonly op: "repeat"; readonly pattern: Pattern; readonly min: number; readonly max: number }
+  /** `s/&`: the conformed match must also satisfy these. */
+  | { readonly op: "constrained"; readonly pattern: Pattern; readonly specs: readonly Spec[] }
+  /** `s/keys*`: keys and values by turns. */
+  | { readonly op: "keys"; readonly keys: Spec };
+
+export interface TaggedPattern {
+  readonly tag: Value | undefined;
+  readonly pattern: Pattern;
+}
+
+export interface Signature {
+  /** A spec of the whole argument list. */
+  readonly args: Spec | undefined;
+  readonly ret: Spec | undefined;
+  /** A spec of `{:args conformed :ret conformed}`. */
+  readonly relation?: Spec;
+}
+
+/** A spec as a Clojure value. */
+export class SpecValue extends Obj {
+  constructor(readonly spec: Spec) {
+    super();
+  }
+
+  get kind(): Kind {
+    return Kind.object;
+  }
+
+  get className(): string {
+    return "clojure.spec.alpha.Spec";
+  }
+
+  print(out: Printer): void {
+    out.text(`#object[${this.spec.text}]`);
+  }
+}
+
+/** One reason why a value certainly does not satisfy a spec. */
+export interface Failure {
+  /** The keys and indexes that lead from the whole value to `value`. */
+  readonly path: readonly Value[];
+  readonly value: Value;
+  /** The predicate that failed, as text. */
+  readonly predicate: string;
+  /** The named specs that were passed through, outermost first. */
+  readonly via: readonly string[];
+  /** The innermost spec that failed. */
+  readonly spec: Spec;
+  /** True if the value is of the right type, and fails only a refinement: blank, not positive. */
+  readonly refinement: boolean;
+  /** The required key that the map at `path` lacks. */
+  readonly missingKey?: Value;
+}
+
+/** `maybe` means that the answer depends on an Unknown. */
+export type Verdict = "valid" | "invalid" | "maybe";

@@ -1,0 +1,66 @@
+import { Kind } from "./kind.ts";
+import { run, spend } from "./run.ts";
+import { type Origin, Unknown } from "./unknown.ts";
+import { isObj, Obj, type Printer, type Value } from "./value.ts";
+
+/** An atom or a volatile. */
+export class Cell extends Obj {
+  /** Set once other code can reach the cell: from then on it may hold anything at any time. */
+  private sharedAs: Origin | undefined;
+  /** True for a cell that the function did not make itself: changing it is an effect. */
+  foreign = false;
+
+  constructor(
+    readonly flavour: "atom" | "volatile",
+    private content: Value,
+  ) {
+    super();
+  }
+
+  get kind(): Kind {
+    return Kind.cell;
+  }
+
+  get className(): string {
+    return this.flavour === "atom" ? "clojure.lang.Atom" : "clojure.lang.Volatile";
+  }
+
+  read(): Value {
+    return this.content;
+  }
+
+  write(value: Value): void {
+    if (this.foreign) run.observer.effect(`a change to a shared ${this.flavour}`);
+    if (this.sharedAs) share([value], this.sharedAs);
+    else this.content = value;
+  }
+
+  override share(origin: Origin): void {
+    this.sharedAs = origin;
+    this.content = new Unknown(Kind.any, origin);
+  }
+
+  override parts(): Value[] {
+    return [this.content];
+  }
+
+  print(out: Printer): void {
+    out.text(`#object[${this.className}]`);
+  }
+}
+
+/** Notes that code which gra cannot follow now holds these values, and may change their state. */
+export function share(values: readonly Value[], origin: Origin): void {
+  const pending = values.filter(isObj);
+  const seen = new Set<Obj>();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.parts && !seen.has(next)) {
+      seen.add(next);
+      for (const part of next.parts()) {
+        if (isObj(part) && (part.parts || part.share)) pending.push(part);
+      }
+      spend(1);
+    }
+    next.share?.(origin);
+  }
+}

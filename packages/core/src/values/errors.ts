@@ -1,0 +1,60 @@
+import { Kind } from "./kind.ts";
+import { run } from "./run.ts";
+import { Thrown, UNDECIDED, type Undecided } from "./signals.ts";
+import { classNameOf, isObj, Obj, type Printer, type Value } from "./value.ts";
+
+/** An exception object. */
+export class Throwable extends Obj {
+  constructor(
+    private readonly name: string,
+    /** A string, nil or an Unknown. */
+    readonly message: Value,
+    /** The map of an `ex-info`, else nil. */
+    readonly data: Value = null,
+    readonly cause: Value = null,
+  ) {
+    super();
+  }
+
+  get kind(): Kind {
+    return Kind.error;
+  }
+
+  get className(): string {
+    return this.name;
+  }
+
+  override parts(): Value[] {
+    return [this.data, this.cause];
+  }
+
+  print(out: Printer): void {
+    out.text(`#error {:type ${this.name}}`);
+  }
+}
+
+/** The exception that a standard function throws, for the caller to `throw`. */
+export function failure(className: string, message: string | null): Thrown {
+  const name = run.platform === "cljs" ? "js/Error" : className;
+  return new Thrown(new Throwable(name, message), false, run.site, run.stack);
+}
+
+/** What to throw for an argument of the wrong type. An Unknown is never of the wrong type. */
+export function wrongType(value: Value, expected: string): Thrown | Undecided {
+  if (isObj(value) && value.unknown) return UNDECIDED;
+  if (value === null) {
+    return failure("java.lang.NullPointerException", `expected ${expected}, got nil`);
+  }
+  return failure("java.lang.ClassCastException", `expected ${expected}, got ${classNameOf(value)}`);
+}
+
+export function illegalArgument(message: string): Thrown {
+  return failure("java.lang.IllegalArgumentException", message);
+}
+
+export const ARITY_EXCEPTION = "clojure.lang.ArityException";
+
+export function arityError(count: number, name: string): Thrown {
+  const message = `Wrong number of args (${count}) passed to: ${name}`;
+  return new Thrown(new Throwable(ARITY_EXCEPTION, message), false, run.site, run.stack);
+}

@@ -1,0 +1,168 @@
+import { share } from "./cell.ts";
+import { arityError, wrongType } from "./errors.ts";
+import { describeKind, Kind } from "./kind.ts";
+import { run, spend } from "./run.ts";
+import { Thrown, UNDECIDED, Undecided } from "./signals.ts";
+import { isUnknown, type Origin, Unknown } from "./unknown.ts";
+import { copyWithMeta, isObj, Obj, type Printer, type Value } from "./value.ts";
+
+/** Anything that `fn?` is true of. */
+export abstract class Fn extends Obj {
+  abstract readonly name: string;
+  abstract accepts(count: number): boolean;
+  abstract override invoke(args: Value[]): Value;
+
+  get kind(): Kind {
+    return Kind.fn;
+  }
+
+  get className(): string {
+    return "clojure.lang.AFunction";
+  }
+
+  override withMeta(meta: Value): Fn {
+    return copyWithMeta(this, meta);
+  }
+
+  override text(): string {
+    throw UNDECIDED;
+  }
+
+  print(out: Printer): void {
+    out.text(`#object[${this.name}]`);
+  }
+}
+
+/** A function that is written in TypeScript. */
+export interface NativeDefinition {
+  /** A count, a range such as `[1, Infinity]`, or a test for counts with gaps. */
+  arity: number | readonly [min: number, max: number] | ((count: number) => boolean);
+  /** The kind of the result, whatever the arguments are. Used when the result is an Unknown. */
+  returns?: Kind | ((args: readonly Value[]) => Kind);
+  /**
+   * The kinds that the arguments must have on the JVM, the last one repeating. An Unknown that
+   * cannot have its kind makes the call throw; known arguments are left to `call`.
+   */
+  takes?: readonly Kind[];
+  /** Reaching the function is an effect. `call` must not perform it. */
+  effect?: true;
+  /**
+   * By default an Unknown argument gives an Unknown result, and `call` is not run. With this flag
+   * `call` gets the Unknown. Either way `call` may throw `UNDECIDED` to give an Unknown.
+   */
+  lenient?: true;
+  /** Omitted for a function of which only the arity and the kind of result are known. */
+  call?: (...args: Value[]) => Value;
+}
+
+/** More arguments than this overflow the host's stack when they are spread. */
+const MAX_SPREAD = 20_000;
+
+export class Native extends Fn {
+  constructor(
+    readonly name: string,
+    readonly definition: NativeDefinition,
+    /** The values that `call` closes over, for a function made at run time such as `partial`'s. */
+    private readonly held: readonly Value[] = [],
+  ) {
+    super();
+  }
+
+  accepts(count: number): boolean {
+    const { arity } = this.definition;
+    if (typeof arity === "number") return count === arity;
+    return typeof arity === "function" ? arity(count) : arity[0] <= count && count <= arity[1];
+  }
+
+  override parts(): readonly Value[] {
+    return this.held;
+  }
+
+  invoke(args: Value[]): Value {
+    const { call, lenient, effect } = this.definition;
+    if (!this.accepts(args.length)) throw arityError(args.length, this.name);
+    if (effect) run.observer.effect(this.name);
+    const { site, stack } = run;
+    try {
+      if (!call || args.length > MAX_SPREAD) return this.giveUp(args);
+      if (!lenient && args.some(isUnknown)) return this.onUnknown(args);
+      return call(...args);
+    } catch (caught) {
+      if (caught instanceof Thrown) caught.culprit ??= { name: this.name, args };
+      if (!(caught instanceof Undecided)) throw caught;
+      run.site = site;
+      run.stack = stack;
+      return this.giveUp(args);
+    }
+  }
+
+  private onUnknown(args: Value[]): Value {
+    const { takes } = this.definition;
+    if (takes && run.platform === "clj") {
+      args.forEach((arg, i) => {
+        const wanted = takes[i] ?? takes.at(-1) ?? Kind.any;
+        if (isUnknown(arg) && (arg.kind & wanted) === 0) throw wrongKind(arg, wanted);
+      });
+    }
+    return this.giveUp(args);
+  }
+
+  private giveUp(args: Value[]): Value {
+    const { returns = Kind.any, effect, call } = this.definition;
+    const kind = typeof returns === "number" ? returns : returns(args);
+    const first = args.find(isUnknown);
+    const origin = first?.origin ?? { cause: call ? "open" : "function", name: this.name };
+    // A library function calls only the functions that it is given directly.
+    const reachable = args.filter((arg) => isObj(arg) && (arg.kind === Kind.fn || arg.share));
+    if (reachable.length > 0 || this.held.length > 0) release([...reachable, ...this.held], origin);
+    const make = () => unknownFrom(kind, origin, args);
+    return first && !effect ? first.remember(this, args, make) : make();
+  }
+}
+
+function wrongKind(value: Unknown, wanted: Kind): Thrown | Undecided {
+  const example = value.kind & Kind.some ? new Stranger(describeKind(value.kind)) : null;
+  return wrongType(example, describeKind(wanted));
+}
+
+/** Stands for an Unknown in an error message, where only its kind can be named. */
+class Stranger extends Obj {
+  constructor(private readonly word: string) {
+    super();
+  }
+
+  get kind(): Kind {
+    return Kind.object;
+  }
+
+  get className(): string {
+    return this.word;
+  }
+
+  print(out: Printer): void {
+    out.text(this.word);
+  }
+}
+
+function unknownFrom(kind: Kind, origin: Origin, inputs: readonly Value[]): Value {
+  const result = new Unknown(kind, origin);
+  result.inputs = inputs;
+  return result.settled;
+}
+
+/** Hands values to code that gra cannot follow: it may change their state and call them. */
+export function release(values: readonly Value[], origin: Origin): void {
+  share(values, origin);
+  run.observer.escaped(values);
+}
+
+/** Calls anything, as `(f & args)` would. */
+export function call(callee: Value, args: Value[]): Value {
+  spend(1);
+  if (isObj(callee) && callee.invoke) return callee.invoke(args);
+  if (!isUnknown(callee)) throw wrongType(callee, "a function");
+  if (callee.behaviour) return callee.behaviour(args);
+  release(args, callee.origin);
+  run.observer.calledUnknown(callee, args);
+  return callee.derive(Kind.any, [callee, ...args]);
+}

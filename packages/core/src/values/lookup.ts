@@ -1,0 +1,31 @@
+import { Kind } from "./kind.ts";
+import { run } from "./run.ts";
+import { Undecided } from "./signals.ts";
+import { isUnknown, Unknown } from "./unknown.ts";
+import { isObj, type Value } from "./value.ts";
+
+const HAS_KEYS = Kind.map | Kind.set | Kind.vector | Kind.string | Kind.object;
+
+/** Clojure's `get` on everything but strings. Never throws `UNDECIDED`. */
+export function get(target: Value, key: Value, fallback: Value = null): Value {
+  if (!isObj(target)) return fallback;
+  if (isUnknown(target)) {
+    if ((target.kind & HAS_KEYS) === 0) return fallback;
+    return target.remember(get, [key, fallback], () => {
+      const found = target.derive(Kind.any, [target, key]);
+      // A key that is there shows that the target is something with keys.
+      if (fallback === null) found.onDecided = (truth) => truth && target.narrow(HAS_KEYS);
+      return found;
+    });
+  }
+  if (!target.lookup) return fallback;
+  try {
+    const found = target.lookup(key);
+    if (found === undefined) run.observer.compared("member", key, target);
+    return found === undefined ? fallback : found;
+  } catch (caught) {
+    if (!(caught instanceof Undecided)) throw caught;
+    if (!isUnknown(key)) return new Unknown(Kind.any, { cause: "open", name: "a key" });
+    return key.remember(get, [target, fallback], () => key.derive(Kind.any, [key]));
+  }
+}

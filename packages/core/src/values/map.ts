@@ -1,0 +1,259 @@
+import { arityError } from "./errors.ts";
+import { mixCollectionHash } from "./hash.ts";
+import { Kind } from "./kind.ts";
+import { get } from "./lookup.ts";
+import { run, spend } from "./run.ts";
+import { UNDECIDED } from "./signals.ts";
+import { type Trie, trieEntries, trieFind, triePut } from "./trie.ts";
+import { copyWithMeta, equals, hashOf, isObj, Obj, type Printer, type Value } from "./value.ts";
+import { MapEntry } from "./vector.ts";
+
+/** Every map: array, hash, sorted, open, and records. */
+export abstract class MapValue extends Obj {
+  abstract get count(): number;
+  /** The entry that the map itself holds. Throws `UNDECIDED` if the key holds an Unknown. */
+  abstract entry(key: Value): MapEntry | undefined;
+  /** All entries in iteration order, unpaid for. */
+  abstract entries(): readonly MapEntry[];
+  /** Throws `UNDECIDED` if the key holds an Unknown. */
+  abstract assoc(key: Value, value: Value): MapValue;
+  abstract dissoc(key: Value): MapValue;
+
+  get kind(): Kind {
+    return Kind.map;
+  }
+
+  override lookup(key: Value): Value | undefined {
+    return this.entry(key)?.value;
+  }
+
+  override invoke(args: Value[]): Value {
+    const [key, fallback = null] = args;
+    if (key === undefined || args.length > 2) throw arityError(args.length, this.className);
+    return get(this, key, fallback);
+  }
+
+  override items(): readonly MapEntry[] {
+    spend(this.count);
+    return this.entries();
+  }
+
+  override parts(): Value[] {
+    return this.entries().map((entry) => entry.value);
+  }
+
+  override equals(other: Value): boolean {
+    if (!(other instanceof MapValue) || other.count !== this.count) return false;
+    return this.items().every(({ key, value }) => {
+      const theirs = other.entry(key);
+      return theirs !== undefined && equals(value, theirs.value);
+    });
+  }
+
+  override hash(): number {
+    const sum = this.items().reduce((total, entry) => (total + entry.hash()) | 0, 0);
+    return mixCollectionHash(sum, this.count);
+  }
+
+  override withMeta(meta: Value): MapValue {
+    return copyWithMeta(this, meta);
+  }
+
+  /** Gives `next` this map's metadata. */
+  protected inherit<T extends MapValue>(next: T): T {
+    if (this.meta) next.meta = this.meta;
+    return next;
+  }
+
+  print(out: Printer): void {
+    out.text("{");
+    this.entries().forEach(({ key, value }, i) => {
+      if (i > 0) out.text(", ");
+      out.value(key);
+      out.text(" ");
+      out.value(value);
+    });
+    out.text("}");
+  }
+}
+
+/** An array map that would grow past this becomes a hash map. */
+const ARRAY_MAP_LIMIT = 8;
+
+export class ArrayMap extends MapValue {
+  /** The keys are distinct and hold no Unknown. */
+  constructor(private readonly all: readonly MapEntry[]) {
+    super();
+  }
+
+  get className(): string {
+    return "clojure.lang.PersistentArrayMap";
+  }
+
+  get count(): number {
+    return this.all.length;
+  }
+
+  private indexOf(key: Value): number {
+    const { all } = this;
+    const interned = !isObj(key) || (key.kind === Kind.keyword && !key.unknown);
+    for (let i = 0; i < all.length; i++) {
+      const held = all[i]?.key ?? null;
+      if (held === key) return i;
+      if ((!interned || typeof key === "number") && equals(held, key)) return i;
+    }
+    return -1;
+  }
+
+  entry(key: Value): MapEntry | undefined {
+    const at = this.indexOf(key);
+    return at < 0 ? undefined : this.all[at];
+  }
+
+  entries(): readonly MapEntry[] {
+    return this.all;
+  }
+
+  assoc(key: Value, value: Value): MapValue {
+    if (isObj(key) && (key.unknown || key.parts)) key.hash();
+    const at = this.indexOf(key);
+    const old = at < 0 ? undefined : this.all[at];
+    if (old) return this.inherit(new ArrayMap(this.all.with(at, new MapEntry(old.key, value))));
+    const grown = [...this.all, new MapEntry(key, value)];
+    if (grown.length <= ARRAY_MAP_LIMIT) return this.inherit(new ArrayMap(grown));
+    return this.inherit(
+      grown.reduce<MapValue>((map, e) => map.assoc(e.key, e.value), EMPTY_HASH_MAP),
+    );
+  }
+
+  dissoc(key: Value): MapValue {
+    const at = this.indexOf(key);
+    return at < 0 ? this : this.inherit(new ArrayMap(this.all.toSpliced(at, 1)));
+  }
+}
+
+export class HashMap extends MapValue {
+  private listed: readonly MapEntry[] | undefined;
+
+  constructor(
+    private readonly trie: Trie<MapEntry>,
+    private readonly size: number,
+  ) {
+    super();
+  }
+
+  get className(): string {
+    return "clojure.lang.PersistentHashMap";
+  }
+
+  get count(): number {
+    return this.size;
+  }
+
+  entry(key: Value): MapEntry | undefined {
+    return this.size === 0 ? undefined : trieFind(this.trie, hashOf(key), key);
+  }
+
+  entries(): readonly MapEntry[] {
+    if (!this.listed) {
+      // The JVM keeps a nil key outside the trie, and yields it first.
+      const all = trieEntries(this.trie);
+      const nil = this.entry(null);
+      this.listed = nil ? [nil, ...all.filter((entry) => entry !== nil)] : all;
+    }
+    return this.listed;
+  }
+
+  assoc(key: Value, value: Value): MapValue {
+    spend(1);
+    const hash = hashOf(key);
+    const old = trieFind(this.trie, hash, key);
+    const trie = triePut(this.trie, hash, key, new MapEntry(old ? old.key : key, value));
+    return this.inherit(new HashMap(trie, old ? this.size : this.size + 1));
+  }
+
+  dissoc(key: Value): MapValue {
+    if (!this.entry(key)) return this;
+    return this.inherit(
+      new HashMap(triePut(this.trie, hashOf(key), key, undefined), this.size - 1),
+    );
+  }
+}
+
+export const EMPTY_MAP: MapValue = new ArrayMap([]);
+export const EMPTY_HASH_MAP: MapValue = new HashMap(undefined, 0);
+
+export function mapOf(entries: Iterable<readonly [Value, Value]>): MapValue {
+  let map = EMPTY_MAP;
+  for (const [key, value] of entries) map = map.assoc(key, value);
+  return map;
+}
+
+/** What is known of the keys that an open map does not hold itself. */
+export interface Openness {
+  /** The value under such a key: an Unknown, or undefined where the key is absent. */
+  unlisted(key: Value): Value | undefined;
+  /**
+   * True for a sample of a map spec, whose entries are a whole, valid map that can be counted and
+   * walked. False where entries were added to an Unknown.
+   */
+  readonly complete: boolean;
+}
+
+/** A map that may have more keys than gra knows of. `lookup` sees them; `entry` does not. */
+export class OpenMap extends MapValue {
+  constructor(
+    readonly known: MapValue,
+    readonly openness: Openness,
+    /** Keys that were removed, and so are certainly absent. */
+    readonly removed: readonly Value[] = [],
+  ) {
+    super();
+  }
+
+  get className(): string {
+    return this.whole().className;
+  }
+
+  private whole(): MapValue {
+    if (!this.openness.complete) throw UNDECIDED;
+    return this.known;
+  }
+
+  get count(): number {
+    return this.whole().count;
+  }
+
+  entry(key: Value): MapEntry | undefined {
+    return this.known.entry(key);
+  }
+
+  entries(): readonly MapEntry[] {
+    return this.known.entries();
+  }
+
+  override lookup(key: Value): Value | undefined {
+    const found = this.known.entry(key);
+    if (found) return found.value;
+    return this.removed.some((gone) => equals(gone, key)) ? undefined : this.openness.unlisted(key);
+  }
+
+  assoc(key: Value, value: Value): MapValue {
+    return this.inherit(new OpenMap(this.known.assoc(key, value), this.openness, this.removed));
+  }
+
+  dissoc(key: Value): MapValue {
+    spend(this.removed.length);
+    return this.inherit(new OpenMap(this.known.dissoc(key), this.openness, [...this.removed, key]));
+  }
+
+  override equals(other: Value): boolean {
+    this.whole();
+    return super.equals(other);
+  }
+}
+
+/** Tells the observer that a map literal or `assoc` gave a key a value, if specs can name the key. */
+export function noteAssignment(key: Value, value: Value, site = run.site): void {
+  if (isObj(key) && key.kind === Kind.keyword) run.observer.assigned(key, value, site);
+}

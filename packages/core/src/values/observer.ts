@@ -1,0 +1,51 @@
+import { UNDECIDED } from "./signals.ts";
+import type { Span } from "./source.ts";
+import type { Unknown } from "./unknown.ts";
+import type { Value } from "./value.ts";
+
+/** A test as the user wrote it. An arm that the user did not write has no name. */
+export interface Branch {
+  readonly condition: Span;
+  readonly whenTrue: string | null;
+  readonly whenFalse: string | null;
+}
+
+/**
+ * How two operands were compared:
+ * - `equal`: `=`, `==`, `not=`, `case`, and `zero?` or a divisor against 0
+ * - `order`: `<`, `<=`, `>`, `>=`, `compare`, and `pos?` or `neg?` against 0
+ * - `member`: the left was looked up in the right, a map or set
+ * - `prefix`, `suffix`, `substring`: the right was searched for in the left
+ * - `pattern`: the left was matched against the right, a regex
+ */
+export type Comparison =
+  "equal" | "order" | "member" | "prefix" | "suffix" | "substring" | "pattern";
+
+/** What an evaluation tells the outside, and asks of it. This base class notes nothing. */
+export class Observer {
+  /** Picks a way for a test on an Unknown, or gives up by throwing `UNDECIDED`. */
+  decide(_test: Unknown, _branch: Branch | undefined): boolean {
+    throw UNDECIDED;
+  }
+
+  took(_branch: Branch, _way: boolean): void {}
+
+  compared(_how: Comparison, _left: Value, _right: Value): void {}
+
+  /** An effect was reached, and not performed. */
+  effect(_name: string): void {}
+
+  /** Code that gra cannot see was called. May throw, if a `try` is there to catch it. */
+  calledUnknown(_callee: Unknown, _args: readonly Value[]): void {}
+
+  /** These functions were given to code that may call them with anything. */
+  escaped(_values: readonly Value[]): void {}
+
+  /** A map literal or `assoc` gave a qualified keyword a value. */
+  assigned(_key: Value, _value: Value, _site: Span | null): void {}
+
+  /** A `try` with these catch classes was entered, or with null, left. */
+  trying(_classes: readonly string[] | null): void {}
+}
+
+export const SILENT = new Observer();

@@ -1,0 +1,277 @@
+import { illegalArgument } from "./errors.ts";
+import { mixCollectionHash } from "./hash.ts";
+import { Kind } from "./kind.ts";
+import { observedBy, run, spend, within } from "./run.ts";
+import { Char } from "./scalars.ts";
+import { UNDECIDED } from "./signals.ts";
+import {
+  classNameOf,
+  copyWithMeta,
+  equals,
+  hashOf,
+  isObj,
+  Obj,
+  type Printer,
+  type Value,
+} from "./value.ts";
+
+/** A list, vector or seq: equal to any other with the same items. */
+export abstract class Sequential extends Obj {
+  abstract override items(): Iterable<Value>;
+
+  override equals(other: Value): boolean {
+    if (!(other instanceof Sequential)) return false;
+    const theirs = other.items()[Symbol.iterator]();
+    for (const item of this.items()) {
+      const next = theirs.next();
+      if (next.done || !equals(item, next.value)) return false;
+    }
+    return theirs.next().done === true;
+  }
+
+  override hash(): number {
+    let combined = 1;
+    let count = 0;
+    for (const item of this.items()) {
+      combined = (Math.imul(31, combined) + hashOf(item)) | 0;
+      count++;
+    }
+    return mixCollectionHash(combined, count);
+  }
+
+  override withMeta(meta: Value): Obj {
+    return copyWithMeta(this, meta);
+  }
+
+  print(out: Printer): void {
+    printItems(out, "(", this.items(), ")");
+  }
+}
+
+export function printItems(out: Printer, open: string, all: Iterable<Value>, close: string): void {
+  let separator = "";
+  out.text(open);
+  for (const item of all) {
+    out.text(separator);
+    out.value(item);
+    separator = " ";
+  }
+  out.text(close);
+}
+
+/** A seq that is known not to be empty. */
+export interface Step extends Seq {
+  readonly first: Value;
+  /** What `rest` gives. An Unknown where something was consed onto one. */
+  readonly rest: Value;
+}
+
+export abstract class Seq extends Sequential {
+  /** Clojure's `seq`. */
+  abstract step(): Step | null;
+
+  get kind(): Kind {
+    return Kind.lazy;
+  }
+
+  *items(): Iterable<Value> {
+    for (let step = this.step(); step; step = seq(step.rest)) {
+      spend(1);
+      yield step.first;
+    }
+  }
+}
+
+export class Cons extends Seq implements Step {
+  constructor(
+    readonly first: Value,
+    readonly rest: Value,
+  ) {
+    super();
+  }
+
+  get className(): string {
+    return "clojure.lang.Cons";
+  }
+
+  step(): Step {
+    return this;
+  }
+
+  override parts(): Value[] {
+    return [this.first, this.rest];
+  }
+}
+
+/** A seq over an array that nothing changes. It is never empty. */
+export class ArraySeq extends Seq implements Step {
+  constructor(
+    private readonly array: readonly Value[],
+    private readonly index = 0,
+  ) {
+    super();
+  }
+
+  get className(): string {
+    return "clojure.lang.ArraySeq";
+  }
+
+  get first(): Value {
+    return this.array[this.index] ?? null;
+  }
+
+  get rest(): Value {
+    const next = this.index + 1;
+    return next < this.array.length ? new ArraySeq(this.array, next) : EMPTY_LIST;
+  }
+
+  step(): Step {
+    return this;
+  }
+
+  override parts(): readonly Value[] {
+    return this.array;
+  }
+}
+
+export class List extends Seq implements Step {
+  readonly count: number;
+
+  constructor(
+    readonly first: Value,
+    private readonly tail: List | null,
+  ) {
+    super();
+    this.count = tail ? tail.count + 1 : 0;
+  }
+
+  override get kind(): Kind {
+    return Kind.list;
+  }
+
+  get className(): string {
+    return this.tail ? "clojure.lang.PersistentList" : "clojure.lang.PersistentList$EmptyList";
+  }
+
+  get rest(): List {
+    return this.tail ?? this;
+  }
+
+  step(): Step | null {
+    return this.tail ? this : null;
+  }
+
+  override parts(): Value[] {
+    return this.tail ? [this.first, this.tail] : [];
+  }
+}
+
+export const EMPTY_LIST = new List(null, null);
+
+export function list(values: readonly Value[]): List {
+  return values.reduceRight<List>((tail, value) => new List(value, tail), EMPTY_LIST);
+}
+
+/** Wraps `body` so that it later runs where it was made: same run, observer and call site. */
+export function deferred<T>(body: () => T): () => T {
+  const home = run;
+  const { observer, site, stack } = home;
+  const resume = () =>
+    observedBy(observer, () => {
+      home.site = site;
+      home.stack = stack;
+      return body();
+    });
+  return () => (run === home ? resume() : within(home, resume));
+}
+
+export class LazySeq extends Seq {
+  private pending: (() => Value) | undefined;
+  private result: Value = null;
+  private stopped: { by: unknown } | undefined;
+
+  /** `body` gives anything seqable, and runs at most once. */
+  constructor(body: () => Value) {
+    super();
+    this.pending = deferred(body);
+  }
+
+  get className(): string {
+    return "clojure.lang.LazySeq";
+  }
+
+  get realized(): boolean {
+    return !this.pending;
+  }
+
+  private force(): Value {
+    if (this.stopped) throw this.stopped.by;
+    const body = this.pending;
+    if (!body) return this.result;
+    spend(1);
+    // A seq that needs itself while it is being realized has no value that gra can give.
+    this.stopped = { by: UNDECIDED };
+    try {
+      this.result = body();
+    } catch (caught) {
+      this.stopped = { by: caught };
+      throw caught;
+    }
+    this.pending = undefined;
+    this.stopped = undefined;
+    return this.result;
+  }
+
+  step(): Step | null {
+    let inner = this.force();
+    while (inner instanceof LazySeq) {
+      spend(1);
+      inner = inner.force();
+    }
+    const step = seq(inner);
+    this.result = step;
+    return step;
+  }
+
+  override withMeta(meta: Value): Obj {
+    return copyWithMeta(new LazySeq(() => this), meta);
+  }
+
+  override parts(): Value[] {
+    return [this.result];
+  }
+}
+
+/** A lazy seq of what an iterator yields, such as a generator's. */
+export function lazyFrom(source: Iterable<Value>): LazySeq {
+  const iterator = source[Symbol.iterator]();
+  const advance = (): Value => {
+    const next = iterator.next();
+    return next.done ? null : new Cons(next.value, new LazySeq(advance));
+  };
+  return new LazySeq(advance);
+}
+
+/** The items of anything seqable, paid for as they are taken. Throws `UNDECIDED` on an Unknown. */
+export function items(value: Value): Iterable<Value> {
+  if (value === null) return [];
+  if (typeof value === "string") {
+    spend(value.length);
+    const units = value.split("");
+    return run.platform === "cljs" ? units : units.map((unit) => Char.of(unit.charCodeAt(0)));
+  }
+  if (isObj(value) && value.items) return value.items();
+  if (isObj(value) && value.kind & Kind.seqable) throw UNDECIDED;
+  throw illegalArgument(`Don't know how to create ISeq from: ${classNameOf(value)}`);
+}
+
+export function toArray(value: Value): Value[] {
+  return Array.from(items(value));
+}
+
+/** Clojure's `seq`. */
+export function seq(value: Value): Step | null {
+  if (value instanceof Seq) return value.step();
+  const array = toArray(value);
+  return array.length > 0 ? new ArraySeq(array) : null;
+}

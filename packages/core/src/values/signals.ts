@@ -1,0 +1,54 @@
+import type { Span } from "./source.ts";
+import type { Value } from "./value.ts";
+
+// The three ways in which evaluation stops early. None extends Error: they are thrown often, and
+// a host stack trace would cost more than the evaluation.
+
+/** The answer depends on an Unknown. The nearest native call turns this into an Unknown result. */
+export class Undecided {}
+
+export const UNDECIDED = new Undecided();
+
+/** A budget ran out. Never a fault of the checked code, and no `catch` clause sees it. */
+export class Exhausted {
+  constructor(
+    /** Names the limit for the user, as in "the limit of 200 nested calls". */
+    readonly limit: string,
+  ) {}
+}
+
+/** One call of a Clojure function that has not returned yet. */
+export interface Activation {
+  /** The form that made the call. */
+  readonly site: Span | null;
+  /** The code that is being run. */
+  readonly code: Span;
+  readonly caller: Activation | null;
+  readonly depth: number;
+}
+
+/** A Clojure exception on its way up. */
+export class Thrown {
+  /** The library function that threw, and what it was given. */
+  culprit: { name: string; args: readonly Value[] } | undefined;
+
+  constructor(
+    readonly error: Value,
+    /** True for `throw` and failed assertions: somebody meant it. */
+    readonly deliberate: boolean,
+    readonly site: Span | null,
+    readonly stack: Activation | null,
+  ) {}
+}
+
+/** Whether a caught thing is a signal. A host stack overflow counts as an exhausted budget. */
+export function asSignal(caught: unknown): Undecided | Exhausted | Thrown {
+  if (caught instanceof Undecided) return caught;
+  if (caught instanceof RangeError) return new Exhausted("the limit on nesting and size");
+  return rethrowUnlessSignal(caught);
+}
+
+function rethrowUnlessSignal(caught: unknown): Exhausted | Thrown {
+  if (caught instanceof Exhausted || caught instanceof Thrown) return caught;
+  throw caught;
+}

@@ -1,0 +1,171 @@
+import { describeKind, Kind } from "./kind.ts";
+import type { Branch } from "./observer.ts";
+import { type Run, run } from "./run.ts";
+import { UNDECIDED } from "./signals.ts";
+import { comparableKinds, equals, isObj, kindOf, Obj, type Printer, type Value } from "./value.ts";
+
+/** Why a value is not known. A value computed from an Unknown inherits its origin. */
+export interface Origin {
+  /**
+   * - `function`, `macro`: gra has neither source nor model for `name`
+   * - `spec`: gra could not draw from or evaluate the spec `name`
+   * - `limit`: the budget `name` ran out
+   * - `open`: a spec or a missing contract allows anything here
+   * - `state`: the content of a shared atom or a dynamic var
+   */
+  readonly cause: "function" | "macro" | "spec" | "limit" | "open" | "state";
+  readonly name: string;
+}
+
+/** What one run has learnt about an Unknown. */
+interface Facts {
+  readonly run: Run;
+  kind: Kind;
+  value: Value | undefined;
+  derived: { operation: unknown; args: readonly Value[]; result: Value }[];
+}
+
+/** Results remembered for one Unknown; the search through them is linear. */
+const MAX_DERIVED = 64;
+
+/** A value that gra cannot compute. Within one run it always answers the same. */
+export class Unknown extends Obj {
+  override readonly unknown = true;
+  /** The values that unknown code was given to make this one. */
+  inputs: readonly Value[] = [];
+  /** For a drawn Unknown: Clojure text of one value that it stands for, if one can be written. */
+  example: string | undefined;
+  /** Specs and predicates that this value is known to satisfy, compared by identity. */
+  satisfies: readonly unknown[] = [];
+  /** What calling it does, for a function drawn from a function spec. */
+  behaviour: ((args: Value[]) => Value) | undefined;
+  /** Passes on what a decision about this Unknown says about others. */
+  onDecided: ((truth: boolean) => void) | undefined;
+  private learnt: Facts | undefined;
+
+  constructor(
+    private readonly allowed: Kind,
+    readonly origin: Origin,
+  ) {
+    super();
+  }
+
+  get kind(): Kind {
+    return this.learnt?.run === run ? this.learnt.kind : this.allowed;
+  }
+
+  get className(): string {
+    throw UNDECIDED;
+  }
+
+  /** The value that this run's decisions have shown it to be, or else itself. */
+  get settled(): Value {
+    const kind = this.kind;
+    if (kind === Kind.nil) return null;
+    if (kind === Kind.true || kind === Kind.false) return kind === Kind.true;
+    return (this.learnt?.run === run ? this.learnt.value : undefined) ?? this;
+  }
+
+  private facts(): Facts {
+    if (this.learnt?.run !== run) {
+      this.learnt = { run, kind: this.allowed, value: undefined, derived: [] };
+    }
+    return this.learnt;
+  }
+
+  /** Records, for this run, that the value is of this kind. */
+  narrow(kind: Kind): void {
+    const facts = this.facts();
+    const before = facts.kind;
+    if ((before & kind) === 0) return;
+    facts.kind &= kind;
+    const truth = truthOf(facts.kind);
+    if (truth !== undefined && truthOf(before) === undefined) this.onDecided?.(truth);
+  }
+
+  /** Records, for this run, that the value equals a known one. */
+  settle(value: Value): void {
+    this.facts().value = value;
+    this.narrow(comparableKinds(kindOf(value)));
+  }
+
+  /** The result of a pure operation on this value: made once, and the same for the whole run. */
+  remember<T extends Value>(operation: unknown, args: readonly Value[], make: () => T): T | Value {
+    const { derived } = this.facts();
+    const same = (other: readonly Value[]) =>
+      other.length === args.length && other.every((arg, i) => arg === args[i]);
+    const known = derived.find((entry) => entry.operation === operation && same(entry.args));
+    if (known) return known.result;
+    const result = make();
+    if (derived.length < MAX_DERIVED) derived.push({ operation, args, result });
+    return result;
+  }
+
+  /** A new Unknown computed from this one. */
+  derive(kind: Kind, inputs: readonly Value[] = [this]): Unknown {
+    const result = new Unknown(kind, this.origin);
+    result.inputs = inputs;
+    return result;
+  }
+
+  override hash(): number {
+    throw UNDECIDED;
+  }
+
+  print(out: Printer): void {
+    out.text(`#gra/unknown ${describeKind(this.kind)}`);
+  }
+}
+
+export function isUnknown(value: Value | undefined): value is Unknown {
+  return isObj(value) && value.unknown === true;
+}
+
+function truthOf(kind: Kind): boolean | undefined {
+  if ((kind & Kind.falsy) === 0) return true;
+  return (kind & Kind.truthy) === 0 ? false : undefined;
+}
+
+/** Clojure's truth. On an Unknown it asks the observer, which may throw `UNDECIDED`. */
+export function truthy(value: Value, branch?: Branch): boolean {
+  if (value === null || value === false) return false;
+  if (!isUnknown(value)) return true;
+  const known = truthOf(value.kind);
+  if (known !== undefined) return known;
+  const truth = run.observer.decide(value, branch);
+  value.narrow(truth ? Kind.truthy : Kind.falsy);
+  return truth;
+}
+
+/**
+ * A type test. On an Unknown it gives an unknown boolean, and deciding that narrows the Unknown.
+ * `maybe` holds the kinds of which only some values pass.
+ */
+export function hasKind(value: Value, kind: Kind, maybe: Kind = 0): Value {
+  const actual = kindOf(value);
+  if ((actual & ~kind) === 0) return true;
+  if ((actual & (kind | maybe)) === 0) return false;
+  if (!isUnknown(value)) throw UNDECIDED;
+  return value.remember(hasKind, [kind, maybe], () => {
+    const test = value.derive(Kind.boolean);
+    test.onDecided = (truth) => value.narrow(truth ? kind | maybe : ~kind);
+    return test;
+  });
+}
+
+/** `=` as a value: an unknown boolean where one side is an Unknown. */
+export function equality(left: Value, right: Value): Value {
+  const a = isUnknown(left) ? left.settled : left;
+  const b = isUnknown(right) ? right.settled : right;
+  if (!isUnknown(a)) return isUnknown(b) ? equality(b, a) : equals(a, b);
+  if (a === b) return true;
+  if (b === null || typeof b === "boolean") return hasKind(a, kindOf(b));
+  if ((comparableKinds(kindOf(b)) & a.kind) === 0) return false;
+  return a.remember(equality, [b], () => {
+    const test = a.derive(Kind.boolean, [a, b]);
+    test.onDecided = (truth) => {
+      if (truth && (kindOf(b) & Kind.coll) === 0 && !isUnknown(b)) a.settle(b);
+    };
+    return test;
+  });
+}

@@ -1,0 +1,127 @@
+import { hashLong, hashString } from "./hash.ts";
+import { Kind } from "./kind.ts";
+import { spend } from "./run.ts";
+import { UNDECIDED } from "./signals.ts";
+import type { Origin } from "./unknown.ts";
+
+/**
+ * A Clojure value. A `number` is a long within the safe integers and never -0; a `bigint` is a
+ * long outside them. Doubles are `Double`s, except that in ClojureScript a whole one is a `number`.
+ */
+export type Value = null | boolean | number | bigint | string | Obj;
+
+/** Where printed text goes. */
+export interface Printer {
+  /** True for `pr`, false for `print`. */
+  readonly readably: boolean;
+  text(text: string): void;
+  value(value: Value): void;
+}
+
+/** Every value that is not a JavaScript primitive. */
+export abstract class Obj {
+  /** One bit, except for an Unknown. */
+  abstract get kind(): Kind;
+  /** The JVM class, such as `clojure.lang.Keyword`. */
+  abstract get className(): string;
+  abstract print(out: Printer): void;
+
+  /** Clojure's `=`. The other value is never this one, and never an Unknown. */
+  equals(_other: Value): boolean {
+    return false;
+  }
+
+  /** Clojure's `hash`. Undefined where the JVM hashes by identity. */
+  hash(): number | undefined {
+    return undefined;
+  }
+
+  /** What `str` gives, where that is not the printed form. */
+  text?(): string;
+  /** Present on what can be called. */
+  invoke?(args: Value[]): Value;
+  /** Present on what `get` can read. Undefined means that the key is absent. */
+  lookup?(key: Value): Value | undefined;
+  /** Present on what `seq` accepts. */
+  items?(): Iterable<Value>;
+  /** The values that this one holds, without forcing anything. */
+  parts?(): Iterable<Value>;
+  /** Present on what is mutable: forget the state, since unknown code can now change it. */
+  share?(origin: Origin): void;
+  /** Present on what can carry metadata. */
+  withMeta?(meta: Value): Obj;
+  declare meta?: Value;
+  /** Present, and true, only on an Unknown. */
+  declare readonly unknown?: true;
+}
+
+export function isObj(value: Value | undefined): value is Obj {
+  return typeof value === "object" && value !== null;
+}
+
+export function kindOf(value: Value): Kind {
+  switch (typeof value) {
+    case "number":
+    case "bigint":
+      return Kind.long;
+    case "string":
+      return Kind.string;
+    case "boolean":
+      return value ? Kind.true : Kind.false;
+    default:
+      return value === null ? Kind.nil : value.kind;
+  }
+}
+
+export function classNameOf(value: Value): string {
+  if (value === null) return "nil";
+  if (typeof value === "object") return value.className;
+  if (typeof value === "string") return "java.lang.String";
+  return typeof value === "boolean" ? "java.lang.Boolean" : "java.lang.Long";
+}
+
+/** The kinds that a value of this kind can be equal to. */
+export function comparableKinds(kind: Kind): Kind {
+  let result = kind;
+  if (kind & Kind.sequential) result |= Kind.sequential;
+  if (kind & Kind.number) result |= Kind.number;
+  if (kind & Kind.coll) result |= Kind.object;
+  return result;
+}
+
+/** Clojure's `=`. Throws `UNDECIDED` where an Unknown leaves it open. */
+export function equals(a: Value, b: Value): boolean {
+  if (a === b) return true;
+  if (isObj(b) && b.unknown) return equalsUnknown(a, b);
+  if (isObj(a)) return a.unknown ? equalsUnknown(b, a) : a.equals(b);
+  if (typeof a === "string") spend(a.length >> 8);
+  return isObj(b) && b.equals(a);
+}
+
+function equalsUnknown(value: Value, unknown: Obj): boolean {
+  if (comparableKinds(kindOf(value)) & unknown.kind) throw UNDECIDED;
+  return false;
+}
+
+/** Clojure's `hash`, with 0 for what hashes by identity. Throws `UNDECIDED` on an Unknown. */
+export function hashOf(value: Value): number {
+  switch (typeof value) {
+    case "number":
+    case "bigint":
+      return hashLong(value);
+    case "string":
+      spend(value.length >> 4);
+      return hashString(value);
+    case "boolean":
+      return value ? 1231 : 1237;
+    default:
+      return value?.hash() ?? 0;
+  }
+}
+
+/** A shallow copy with other metadata, for the classes that implement `withMeta`. */
+export function copyWithMeta<T extends Obj>(value: T, meta: Value): T {
+  const copy: T = Object.assign(Object.create(Object.getPrototypeOf(value)), value);
+  copy.meta = meta;
+  return copy;
+}

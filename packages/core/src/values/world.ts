@@ -1,0 +1,33 @@
+import type { Platform } from "./run.ts";
+import type { Span } from "./source.ts";
+import type { Value } from "./value.ts";
+
+/**
+ * What top-level forms register, wherever in the project they stand. The keys are:
+ * - `spec`, `malli`: the spec's name as printed, such as `:shop/order`
+ * - `contract`: the full name of the function
+ * - `method`, `extension`: the full name of the multimethod or protocol
+ * - `hierarchy`: the empty string
+ */
+export type Table = "spec" | "malli" | "contract" | "method" | "extension" | "hierarchy";
+
+export interface Registered {
+  /** An Unknown if the registration could not be evaluated. */
+  readonly value: Value;
+  readonly span: Span;
+}
+
+/** The project, as evaluation sees it. Every answer is computed on first use. */
+export interface World {
+  readonly platform: Platform;
+  /** Everything registered under a key, in a stable order. */
+  registered(table: Table, key: string): readonly Registered[];
+  /** The value of a var, given its full name; an Unknown if there is none to be had. */
+  varValue(name: string): Value | undefined;
+}
+
+export const EMPTY_WORLD: World = {
+  platform: "clj",
+  registered: () => [],
+  varValue: () => undefined,
+};
