@@ -12,6 +12,8 @@ export interface MacroContext {
    * `clojure.spec.alpha/keys`, `java.util.Date`. Undefined for a local or an unresolved name.
    */
   resolve(symbol: SymbolForm): string | undefined;
+  /** The symbol as syntax quote spells it here. Locals do not count, and it never fails. */
+  qualify(symbol: SymbolForm): string;
   /** Reports a mistake that does not stop the expansion. */
   report(remark: Remark): void;
 }

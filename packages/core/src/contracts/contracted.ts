@@ -1,0 +1,39 @@
+import { call, Fn } from "../values/fn.ts";
+import { Observer } from "../values/observer.ts";
+import { run } from "../values/run.ts";
+import type { Value } from "../values/value.ts";
+import type { Clause, Contract } from "./contract.ts";
+
+/** An observer that holds calls to their contracts. Under any other, a contract does nothing. */
+export abstract class CallChecker extends Observer {
+  abstract call(callee: Contracted, args: Value[]): Value;
+}
+
+/** A function together with its contracts. */
+export class Contracted extends Fn {
+  constructor(
+    readonly name: string,
+    /** An Unknown for a library function of which gra has only the contract. */
+    readonly body: Value,
+    readonly contracts: readonly Contract[],
+  ) {
+    super();
+  }
+
+  clausesFor(count: number): Clause[] {
+    return this.contracts.flatMap((contract) => contract.clauseFor(count) ?? []);
+  }
+
+  accepts(count: number): boolean {
+    return this.body instanceof Fn ? this.body.accepts(count) : true;
+  }
+
+  invoke(args: Value[]): Value {
+    const { observer } = run;
+    return observer instanceof CallChecker ? observer.call(this, args) : call(this.body, args);
+  }
+
+  override parts(): Value[] {
+    return [this.body];
+  }
+}

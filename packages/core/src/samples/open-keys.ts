@@ -1,0 +1,38 @@
+import type { Spec } from "../specs/spec.ts";
+import { Kind } from "../values/kind.ts";
+import type { Openness } from "../values/map.ts";
+import { Keyword } from "../values/names.ts";
+import { run } from "../values/run.ts";
+import { Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+
+/** An observer that has a say in reads of keys that a map's spec does not list. */
+export interface KeyWatcher {
+  /** Whether this run takes the key to be absent. */
+  isAbsent(keys: OpenKeys, key: Keyword): boolean;
+}
+
+function watchesKeys(observer: object): observer is KeyWatcher {
+  return "isAbsent" in observer;
+}
+
+/** The keys of a sample of an open map spec, beyond those that the sample holds. */
+export class OpenKeys implements Openness {
+  readonly complete = true;
+  private readonly rest = new Unknown(Kind.map, { cause: "open", name: "an unlisted key" });
+
+  constructor(
+    readonly spec: Spec,
+    /** The keys that the spec, or another alternative of it, lists: absent unless they are held. */
+    readonly listed: readonly Value[],
+  ) {}
+
+  unlisted(key: Value): Value | undefined {
+    if (this.listed.includes(key)) return undefined;
+    const { observer } = run;
+    if (key instanceof Keyword && watchesKeys(observer) && observer.isAbsent(this, key)) {
+      return undefined;
+    }
+    return this.rest.remember(this, [key], () => this.rest.derive(Kind.any, []));
+  }
+}
