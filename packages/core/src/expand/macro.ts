@@ -14,6 +14,8 @@ export interface MacroContext {
   resolve(symbol: SymbolForm): string | undefined;
   /** The symbol as syntax quote spells it here. Locals do not count, and it never fails. */
   qualify(symbol: SymbolForm): string;
+  /** The names of the locals in scope. */
+  locals(): readonly string[];
   /** Reports a mistake that does not stop the expansion. */
   report(remark: Remark): void;
 }

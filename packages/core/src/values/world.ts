@@ -24,10 +24,13 @@ export interface World {
   registered(table: Table, key: string): readonly Registered[];
   /** The value of a var, given its full name; an Unknown if there is none to be had. */
   varValue(name: string): Value | undefined;
+  /** Whether a value is an instance of a host class; undefined if gra cannot tell. */
+  isInstance(value: Value, className: string): boolean | undefined;
 }
 
 export const EMPTY_WORLD: World = {
   platform: "clj",
   registered: () => [],
   varValue: () => undefined,
+  isInstance: () => undefined,
 };

@@ -1,0 +1,107 @@
+import type { Arity, FnNode, Node } from "../expand/tree.ts";
+import { arityError } from "../values/errors.ts";
+import { Fn } from "../values/fn.ts";
+import { run, spend } from "../values/run.ts";
+import { ArraySeq } from "../values/seq.ts";
+import { Exhausted, UNDECIDED } from "../values/signals.ts";
+import type { Value } from "../values/value.ts";
+import { type Code, type Frame, Layout, type Position, RECUR } from "./frame.ts";
+
+/** Nested calls of Clojure functions. Each takes about ten frames of the host's stack. */
+const MAX_CALL_DEPTH = 300;
+
+interface Entry {
+  readonly size: number;
+  readonly code: Code;
+}
+
+/** What all closures of one `fn` form share. Each arity is compiled when it is first called. */
+export class Template {
+  private readonly entries = new Map<Arity, Entry>();
+
+  constructor(
+    readonly node: FnNode,
+    private readonly compile: (node: Node, position: Position) => Code,
+  ) {}
+
+  arityFor(count: number): Arity | undefined {
+    let variadic: Arity | undefined;
+    for (const arity of this.node.arities) {
+      if (arity.rest) variadic = arity;
+      else if (arity.params.length === count) return arity;
+    }
+    return variadic && variadic.params.length <= count ? variadic : undefined;
+  }
+
+  /** The frame holds the parameters, then the captured locals, then the function itself. */
+  entry(arity: Arity): Entry {
+    const known = this.entries.get(arity);
+    if (known) return known;
+    const layout = new Layout();
+    const params = arity.rest ? [...arity.params, arity.rest] : arity.params;
+    const targets = params.map((local) => layout.slot(local));
+    for (const local of this.node.captures) layout.slot(local);
+    if (this.node.self) layout.slot(this.node.self);
+    const code = this.compile(arity.body, { layout, returns: true, targets });
+    const entry = { size: layout.size, code };
+    this.entries.set(arity, entry);
+    return entry;
+  }
+}
+
+/** A function written in Clojure. */
+export class Closure extends Fn {
+  constructor(
+    readonly template: Template,
+    readonly captured: Value[],
+  ) {
+    super();
+  }
+
+  get name(): string {
+    return this.template.node.name;
+  }
+
+  accepts(count: number): boolean {
+    return this.template.arityFor(count) !== undefined;
+  }
+
+  override parts(): Value[] {
+    return this.captured;
+  }
+
+  private frameFor(arity: Arity, size: number, args: Value[]): Frame {
+    const frame: Frame = new Array(size);
+    const fixed = arity.params.length;
+    let slot = 0;
+    for (; slot < fixed; slot++) frame[slot] = args[slot] ?? null;
+    if (arity.rest) frame[slot++] = args.length > fixed ? new ArraySeq(args, fixed) : null;
+    for (const value of this.captured) frame[slot++] = value;
+    if (this.template.node.self) frame[slot] = this;
+    return frame;
+  }
+
+  invoke(args: Value[]): Value {
+    const { template } = this;
+    const arity = template.arityFor(args.length);
+    if (!arity) {
+      // JavaScript lets a function of one arity be called with any number of arguments.
+      throw run.platform === "cljs" ? UNDECIDED : arityError(args.length, this.name);
+    }
+    const { size, code } = template.entry(arity);
+    const frame = this.frameFor(arity, size, args);
+    const { site, stack: caller } = run;
+    const depth = (caller?.depth ?? 0) + 1;
+    if (depth > MAX_CALL_DEPTH) throw new Exhausted(`the limit of ${MAX_CALL_DEPTH} nested calls`);
+    run.stack = { site, code: template.node.span, caller, depth };
+    spend(1 + (size >> 4));
+    let result = code(frame);
+    while (result === RECUR) {
+      spend(1);
+      result = code(frame);
+    }
+    run.stack = caller;
+    run.site = site;
+    return result;
+  }
+}

@@ -1,0 +1,85 @@
+import type { Node } from "../expand/tree.ts";
+import { illegalArgument } from "../values/errors.ts";
+import { Kind } from "../values/kind.ts";
+import { ArrayMap, EMPTY_MAP, noteAssignment } from "../values/map.ts";
+import { Keyword } from "../values/names.ts";
+import { describe } from "../values/print.ts";
+import { run, spend } from "../values/run.ts";
+import { setOf } from "../values/set.ts";
+import { Undecided } from "../values/signals.ts";
+import { isUnknown, Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import { MapEntry, Vector } from "../values/vector.ts";
+import type { Code } from "./frame.ts";
+
+type Literal = Extract<Node, { op: "vector" | "map" | "set" }>;
+
+/** A map or set whose keys are not all known is still a map or set. */
+function keyed(kind: Kind, values: Value[], make: () => Value): Value {
+  try {
+    return make();
+  } catch (caught) {
+    if (!(caught instanceof Undecided)) throw caught;
+    const origin = values.find(isUnknown)?.origin ?? { cause: "open", name: "a key" };
+    return new Unknown(kind, origin);
+  }
+}
+
+function duplicate(node: Literal, key: Value): never {
+  run.site = node.span;
+  throw illegalArgument(`Duplicate key: ${describe(key)}`);
+}
+
+function makeMap(node: Literal, values: Value[]): Value {
+  let map = EMPTY_MAP;
+  for (let i = 0; i < values.length; i += 2) {
+    const key = values[i] ?? null;
+    map = map.assoc(key, values[i + 1] ?? null);
+    if (map.count <= i / 2 && run.platform === "clj") duplicate(node, key);
+  }
+  return map;
+}
+
+function makeSet(node: Literal, values: Value[]): Value {
+  let set = setOf([]);
+  values.forEach((value, i) => {
+    set = set.conj(value);
+    if (set.count <= i && run.platform === "clj") duplicate(node, value);
+  });
+  return set;
+}
+
+function compileMap(node: Literal, evaluate: (frame: Value[]) => Value[]): Code {
+  const keys = node.items
+    .filter((_, i) => i % 2 === 0)
+    .map((key) => key.op === "const" && key.value);
+  const qualified = keys.flatMap((key, i) =>
+    key instanceof Keyword && key.ns ? [{ key, i }] : [],
+  );
+  const plain =
+    keys.length <= 8 &&
+    keys.every((key) => key instanceof Keyword) &&
+    new Set(keys).size === keys.length;
+  return (frame) => {
+    const values = evaluate(frame);
+    for (const { key, i } of qualified) {
+      noteAssignment(key, values[2 * i + 1] ?? null, node.items[2 * i + 1]?.span);
+    }
+    if (plain)
+      return new ArrayMap(keys.map((key, i) => new MapEntry(key, values[2 * i + 1] ?? null)));
+    return keyed(Kind.map, values, () => makeMap(node, values));
+  };
+}
+
+export function compileCollection(node: Literal, codes: readonly Code[]): Code {
+  const evaluate = (frame: Value[]) => {
+    spend(1 + (codes.length >> 2));
+    return codes.map((code) => code(frame));
+  };
+  if (node.op === "vector") return (frame) => new Vector(evaluate(frame));
+  if (node.op === "map") return compileMap(node, evaluate);
+  return (frame) => {
+    const values = evaluate(frame);
+    return keyed(Kind.set, values, () => makeSet(node, values));
+  };
+}

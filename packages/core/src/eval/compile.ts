@@ -1,0 +1,261 @@
+import { type FnNode, type IfNode, type Node, walk } from "../expand/tree.ts";
+import { share } from "../values/cell.ts";
+import { call, release } from "../values/fn.ts";
+import { Kind } from "../values/kind.ts";
+import { run, spend } from "../values/run.ts";
+import { Thrown } from "../values/signals.ts";
+import { isUnknown, type Origin, truthy, Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import { Closure, Template } from "./closure.ts";
+import { compileCollection } from "./collections.ts";
+import { compileTry, forgivingArity } from "./exceptions.ts";
+import { type Code, Layout, type Position, RECUR } from "./frame.ts";
+import { VarRef } from "./var.ts";
+
+type NodeOf<Op extends Node["op"]> = Node & { op: Op };
+
+/** Compiles a top-level tree. The result may be run any number of times. */
+export function compileTop(node: Node): () => Value {
+  const layout = new Layout();
+  const code = compile(node, { layout, returns: false, targets: [] });
+  return () => code(new Array(layout.size));
+}
+
+function operand(node: Node, { layout }: Position): Code {
+  return compile(node, { layout, returns: false, targets: [] });
+}
+
+function compile(node: Node, position: Position): Code {
+  switch (node.op) {
+    case "if":
+      return compileIf(node, position);
+    case "do":
+      return compileDo(node, position);
+    case "let":
+    case "letfn":
+      return compileLet(node, position);
+    case "loop":
+      return compileLoop(node, position);
+    case "recur":
+      return compileRecur(node, position);
+    case "try": {
+      const handlers = node.catches.map(({ className, local, body }) => {
+        return { className, slot: position.layout.slot(local), code: compile(body, position) };
+      });
+      const cleanup = node.cleanup && operand(node.cleanup, position);
+      return compileTry(node, compile(node.body, position), handlers, cleanup);
+    }
+    default:
+      return position.returns
+        ? returning(node, compileLeaf(node, position))
+        : compileLeaf(node, position);
+  }
+}
+
+function returning({ span }: Node, code: Code): Code {
+  return (frame) => {
+    const value = code(frame);
+    run.returnSite = span;
+    return value;
+  };
+}
+
+type Leaf = Exclude<Node, { op: "if" | "do" | "let" | "letfn" | "loop" | "recur" | "try" }>;
+
+function compileLeaf(node: Leaf, position: Position): Code {
+  switch (node.op) {
+    case "const": {
+      const { value } = node;
+      return () => value;
+    }
+    case "local": {
+      const slot = position.layout.slot(node.local);
+      return (frame) => {
+        const value = frame[slot] ?? null;
+        return isUnknown(value) ? value.settled : value;
+      };
+    }
+    case "var": {
+      const { variable } = node;
+      return () => variable.value();
+    }
+    case "the-var":
+      return () => new VarRef(node.variable);
+    case "fn":
+      return compileFn(node, position);
+    case "call":
+      return compileCall(node, position);
+    case "vector":
+    case "map":
+    case "set":
+      return compileCollection(node, operands(node.items, position));
+    case "throw": {
+      const error = operand(node.error, position);
+      return (frame) => {
+        throw new Thrown(error(frame), true, node.span, run.stack);
+      };
+    }
+    case "def":
+      return compileDef(node, position);
+    case "unknown":
+      return compileUnknown(node, position);
+    case "region":
+      return compileRegion(node, position);
+  }
+}
+
+function operands(nodes: readonly Node[], position: Position): Code[] {
+  return nodes.map((node) => operand(node, position));
+}
+
+function compileIf(node: IfNode, position: Position): Code {
+  const test = operand(node.test, position);
+  const consequent = compile(node.consequent, position);
+  const alternative = compile(node.alternative, position);
+  const { branch } = node;
+  return (frame) => {
+    const way = truthy(test(frame), branch);
+    if (branch) run.observer.took(branch, way);
+    return way ? consequent(frame) : alternative(frame);
+  };
+}
+
+function compileDo({ body }: NodeOf<"do">, position: Position): Code {
+  const codes = body.map((node, i) => (i < body.length - 1 ? operand : compile)(node, position));
+  return (frame) => {
+    let result: Value = null;
+    spend(codes.length >> 2);
+    for (const code of codes) result = code(frame);
+    return result;
+  };
+}
+
+function compileBindings(node: NodeOf<"let" | "loop" | "letfn">, position: Position): Code {
+  const { layout } = position;
+  const steps = node.bindings.map(({ local, init }) => {
+    return { slot: layout.slot(local), code: operand(init, position) };
+  });
+  return (frame) => {
+    spend(steps.length >> 2);
+    for (const { slot, code } of steps) frame[slot] = code(frame);
+    if (node.op !== "letfn") return null;
+    // The functions captured each other's slots before those were filled.
+    for (const { slot } of steps) {
+      const closure = frame[slot];
+      if (!(closure instanceof Closure)) continue;
+      closure.template.node.captures.forEach((local, i) => {
+        closure.captured[i] = frame[layout.slot(local)] ?? null;
+      });
+    }
+    return null;
+  };
+}
+
+function compileLet(node: NodeOf<"let" | "loop" | "letfn">, position: Position): Code {
+  const bind = compileBindings(node, position);
+  const body = compile(node.body, position);
+  return (frame) => {
+    bind(frame);
+    return body(frame);
+  };
+}
+
+function compileLoop(node: NodeOf<"let" | "loop" | "letfn">, position: Position): Code {
+  const bind = compileBindings(node, position);
+  const targets = node.bindings.map(({ local }) => position.layout.slot(local));
+  const body = compile(node.body, { ...position, targets });
+  return (frame) => {
+    bind(frame);
+    for (;;) {
+      const result = body(frame);
+      if (result !== RECUR) return result;
+      spend(1);
+    }
+  };
+}
+
+function compileRecur(node: NodeOf<"recur">, position: Position): Code {
+  const codes = operands(node.args, position);
+  const { targets } = position;
+  return (frame) => {
+    const values = codes.map((code) => code(frame));
+    for (let i = 0; i < targets.length; i++) frame[targets[i] ?? 0] = values[i] ?? null;
+    return RECUR;
+  };
+}
+
+function compileFn(node: FnNode, { layout }: Position): Code {
+  const template = new Template(node, compile);
+  const slots = node.captures.map((local) => layout.slot(local));
+  return (frame) =>
+    new Closure(
+      template,
+      slots.map((slot) => frame[slot] ?? null),
+    );
+}
+
+function compileCall(node: NodeOf<"call">, position: Position): Code {
+  const callee = operand(node.callee, position);
+  const codes = operands(node.args, position);
+  const { span } = node;
+  return (frame) => {
+    const target = callee(frame);
+    const args: Value[] = [];
+    for (const code of codes) args.push(code(frame));
+    run.site = span;
+    return call(target, args);
+  };
+}
+
+/** The project has already noted the definition. Reaching it in a function is an effect. */
+function compileDef({ name, init, span }: NodeOf<"def">, position: Position): Code {
+  const code = init && operand(init, position);
+  const ref = new VarRef({ name, value: () => run.world.varValue(name) ?? null });
+  return (frame) => {
+    const value = code?.(frame) ?? null;
+    run.site = span;
+    run.observer.effect("def");
+    release([value], { cause: "state", name });
+    return ref;
+  };
+}
+
+function handOver(origin: Origin, values: Value[]): Value {
+  const result = new Unknown(Kind.any, origin);
+  result.inputs = values;
+  if (values.length > 0) run.observer.calledUnknown(result, values);
+  return result;
+}
+
+function compileUnknown({ name, args, span }: NodeOf<"unknown">, position: Position): Code {
+  const codes = operands(args, position);
+  const origin: Origin = { cause: "macro", name };
+  return (frame) => {
+    const values = codes.map((code) => code(frame));
+    run.site = span;
+    release(values, origin);
+    return handOver(origin, values);
+  };
+}
+
+/** Opaque code is not run, but it may change the locals that it names, and may vet them. */
+function compileOpaque(node: NodeOf<"region">, { layout }: Position): Code {
+  const slots = new Set<number>();
+  walk(node.body, (inner) => {
+    if (inner.op === "local" && layout.has(inner.local)) slots.add(layout.slot(inner.local));
+    return true;
+  });
+  const origin: Origin = { cause: "macro", name: node.body.op === "unknown" ? node.body.name : "" };
+  return (frame) => {
+    const values = Array.from(slots, (slot) => frame[slot] ?? null);
+    run.site = node.span;
+    share(values, origin);
+    return handOver(origin, [null, ...values]);
+  };
+}
+
+function compileRegion(node: NodeOf<"region">, position: Position): Code {
+  if (node.trust === "opaque") return compileOpaque(node, position);
+  const body = operand(node.body, position);
+  return node.trust === "expected" ? body : forgivingArity(body);
+}

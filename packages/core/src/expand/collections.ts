@@ -1,0 +1,24 @@
+import type { CollectionForm } from "../reader/form.ts";
+import { Native } from "../values/fn.ts";
+import { EMPTY_LIST } from "../values/seq.ts";
+import { isObj } from "../values/value.ts";
+import type { Expander } from "./expander.ts";
+import type { Node } from "./tree.ts";
+
+const attachMeta = new Native("clojure.core/with-meta", {
+  arity: 2,
+  lenient: true,
+  call: (value, meta) => (isObj(value) && value.withMeta ? value.withMeta(meta) : value),
+});
+
+/** A vector, map or set literal, or the empty list. */
+export function expandCollection(expander: Expander, form: CollectionForm): Node {
+  if (form.type === "list") return { op: "const", span: form, value: EMPTY_LIST };
+  const node: Node = { op: form.type, span: form, items: expander.expandAll(form.items) };
+  const { meta } = form;
+  if (!meta) return node;
+  // Metadata often holds type hints and other names that only the compiler resolves.
+  const [attached] = expander.muted(() => expander.expand(meta));
+  const callee: Node = { op: "const", span: form, value: attachMeta };
+  return { op: "call", span: form, callee, args: [node, attached] };
+}

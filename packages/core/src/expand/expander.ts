@@ -1,0 +1,241 @@
+import { type CollectionForm, type Form, type SymbolForm, symbolText } from "../reader/form.ts";
+import { Kind } from "../values/kind.ts";
+import type { Platform } from "../values/run.ts";
+import { Exhausted } from "../values/signals.ts";
+import type { Span } from "../values/source.ts";
+import { Unknown } from "../values/unknown.ts";
+import { expandCollection } from "./collections.ts";
+import {
+  type Environment,
+  type MacroMeaning,
+  type Meaning,
+  type SymbolUse,
+  Unexpandable,
+} from "./environment.ts";
+import { expandInterop } from "./interop.ts";
+import { type MacroContext, Malformed, type Remark } from "./macro.ts";
+import { Scope } from "./scope.ts";
+import { specialForm } from "./special-forms.ts";
+import type { Local, Node } from "./tree.ts";
+import { expandAbsentCall, expandOpaque } from "./unknown-macros.ts";
+
+/** Forms expanded for one top-level form. Real code stays below 100,000. */
+const MAX_FORMS = 1_000_000;
+/** Nested forms and macro steps. Each clause of a `cond` nests once; the host stack is the bound. */
+const MAX_DEPTH = 1_200;
+
+/** The place in a `loop` or `fn` from which `recur` may jump. */
+export interface Tail {
+  readonly arity: number;
+}
+
+/** Turns one top-level form into a tree. */
+export class Expander implements MacroContext {
+  readonly scope = new Scope();
+  remarks: Remark[] = [];
+  private forms = 0;
+  private depth = 0;
+
+  constructor(
+    readonly environment: Environment,
+    /** Told what each symbol turned out to be. */
+    readonly listener?: (symbol: SymbolForm, use: SymbolUse) => void,
+  ) {}
+
+  get platform(): Platform {
+    return this.environment.platform;
+  }
+
+  get namespace(): string {
+    return this.environment.name;
+  }
+
+  resolve(symbol: SymbolForm): string | undefined {
+    if (this.isLocal(symbol)) return undefined;
+    const meaning = this.environment.lookup(symbol);
+    return meaning.type === "unresolved" ? undefined : meaning.name;
+  }
+
+  qualify(symbol: SymbolForm): string {
+    return this.environment.qualify(symbol);
+  }
+
+  locals(): readonly string[] {
+    return this.scope.names();
+  }
+
+  report(remark: Remark): void {
+    this.remarks.push(remark);
+  }
+
+  isLocal(symbol: SymbolForm): boolean {
+    return symbol.ns === null && this.scope.has(symbol.name);
+  }
+
+  bind(form: Form | undefined, parent: Span): Local {
+    if (form?.type !== "symbol" || form.ns !== null) {
+      throw new Malformed(form ?? parent, "A local's name must be a symbol with no namespace.");
+    }
+    const local = this.scope.bind(form);
+    this.listener?.(form, { type: "local", usage: "def", local });
+    return local;
+  }
+
+  lookup(symbol: SymbolForm): Meaning {
+    const meaning = this.environment.lookup(symbol);
+    this.listener?.(symbol, meaning);
+    return meaning;
+  }
+
+  /** Never throws: a form that cannot be expanded is reported, and gives an Unknown. */
+  expandTop(form: Form): Node {
+    try {
+      return this.expand(form);
+    } catch (caught) {
+      if (!(caught instanceof Exhausted || caught instanceof RangeError)) throw caught;
+      const limit = caught instanceof Exhausted ? caught.limit : "the limit on nesting";
+      this.remarks = [];
+      return this.overLimit(form, limit);
+    }
+  }
+
+  private overLimit(span: Span, limit: string): Node {
+    const message = `This form is not checked: expanding it reached ${limit}.`;
+    this.report({ rule: "not-checked", severity: "note", span, message });
+    return { op: "const", span, value: new Unknown(Kind.any, { cause: "limit", name: limit }) };
+  }
+
+  expand(form: Form, tail?: Tail): Node {
+    if (++this.forms > MAX_FORMS) throw new Exhausted(`the limit of ${MAX_FORMS} expanded forms`);
+    switch (form.type) {
+      case "literal":
+        return { op: "const", span: form, value: form.value };
+      case "symbol":
+        return this.expandSymbol(form);
+      case "registration":
+        return { op: "do", span: form, body: [this.expand(form.form), unknownAt(form, "a var")] };
+      default:
+        return this.expandNested(form, tail);
+    }
+  }
+
+  expandAll(forms: readonly Form[]): Node[] {
+    return forms.map((form) => this.expand(form));
+  }
+
+  /** Forms in sequence. With none, nil at `span`. */
+  expandBody(forms: readonly Form[], span: Span, tail?: Tail): Node {
+    const body = forms.map((form, i) =>
+      this.expand(form, i === forms.length - 1 ? tail : undefined),
+    );
+    return body.length > 1
+      ? { op: "do", span, body }
+      : (body[0] ?? { op: "const", span, value: null });
+  }
+
+  private expandNested(form: CollectionForm, tail: Tail | undefined): Node {
+    if (++this.depth > MAX_DEPTH) {
+      throw new Exhausted(`the limit of ${MAX_DEPTH} nested forms and macro steps`);
+    }
+    try {
+      const head = form.type === "list" ? form.items[0] : undefined;
+      return head ? this.expandCall(form, head, tail) : expandCollection(this, form);
+    } catch (caught) {
+      if (!(caught instanceof Malformed)) throw caught;
+      this.report({
+        rule: "syntax",
+        severity: "error",
+        span: caught.span,
+        message: caught.message,
+      });
+      return unknownAt(form, "a malformed form");
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private expandSymbol(form: SymbolForm): Node {
+    const local = form.ns === null ? this.scope.use(form.name) : undefined;
+    if (local) {
+      this.listener?.(form, { type: "local", usage: "ref", local });
+      return { op: "local", span: form, local };
+    }
+    return this.reference(form, this.lookup(form));
+  }
+
+  reference(span: SymbolForm, meaning: Meaning): Node {
+    switch (meaning.type) {
+      case "var":
+      case "member":
+        return { op: "var", span, variable: meaning.variable };
+      case "class":
+        return { op: "const", span, value: meaning.value() };
+      case "macro":
+        return unknownAt(span, meaning.name);
+      case "unresolved":
+        this.report({
+          rule: "unresolved-symbol",
+          severity: "error",
+          span,
+          message: meaning.message,
+        });
+        return unknownAt(span, symbolText(span) ?? "");
+    }
+  }
+
+  private expandCall(form: CollectionForm, head: Form, tail: Tail | undefined): Node {
+    const args = form.items.slice(1);
+    if (head.type !== "symbol") return this.call(form, this.expand(head), args);
+    const special = specialForm(head, this.platform);
+    if (special) {
+      this.listener?.(head, { type: "special" });
+      return special(this, args, form, tail);
+    }
+    if (this.isLocal(head)) return this.call(form, this.expand(head), args);
+    const interop = expandInterop(this, head, args, form);
+    if (interop) return interop;
+    const meaning = this.lookup(head);
+    if (meaning.type === "macro") return this.expandMacro(meaning, args, form, tail);
+    const callee = this.reference(head, meaning);
+    if (meaning.type === "unresolved") return expandOpaque(this, head.name, args, form);
+    const absent = meaning.type === "var" && meaning.variable.home === "absent";
+    return absent
+      ? expandAbsentCall(this, meaning.variable, args, form)
+      : this.call(form, callee, args);
+  }
+
+  call(span: Span, callee: Node, args: readonly Form[]): Node {
+    return { op: "call", span, callee, args: this.expandAll(args) };
+  }
+
+  private expandMacro(macro: MacroMeaning, args: Form[], form: CollectionForm, tail?: Tail): Node {
+    if (!macro.expand) return expandOpaque(this, macro.name, args, form);
+    let expansion: Form;
+    try {
+      expansion = macro.expand(args, form, this);
+    } catch (caught) {
+      if (!(caught instanceof Unexpandable)) throw caught;
+      if (caught.limit) this.overLimit(form, caught.limit);
+      return expandOpaque(this, macro.name, args, form);
+    }
+    const before = this.remarks.length;
+    const node = this.expand(expansion, tail);
+    if (macro.variable) {
+      // What a user's macro made up may rest on things that gra cannot see, such as the compiler.
+      const fresh = this.remarks.splice(before);
+      this.remarks.push(...fresh.filter((remark) => !("generated" in remark.span)));
+    }
+    return node;
+  }
+
+  /** Runs `body`, and gives the remarks that it made instead of keeping them. */
+  muted<T>(body: () => T): [T, Remark[]] {
+    const before = this.remarks.length;
+    const result = body();
+    return [result, this.remarks.splice(before)];
+  }
+}
+
+export function unknownAt(span: Span, name: string): Node {
+  return { op: "unknown", span, name, args: [] };
+}

@@ -1,0 +1,161 @@
+import { formToValue } from "../reader/data.ts";
+import {
+  type CollectionForm,
+  entryOf,
+  type Form,
+  stringOf,
+  type SymbolForm,
+} from "../reader/form.ts";
+import { Kind } from "../values/kind.ts";
+import type { Branch } from "../values/observer.ts";
+import type { Platform } from "../values/run.ts";
+import { Unknown } from "../values/unknown.ts";
+import { expandFn, expandLet, expandLetfn, expandTry } from "./binding-forms.ts";
+import type { Expander, Tail } from "./expander.ts";
+import { expandDot, expandNew } from "./interop.ts";
+import { Malformed } from "./macro.ts";
+import { syntaxQuote } from "./macros/syntax-quote.ts";
+import type { Node } from "./tree.ts";
+import { expandOpaque } from "./unknown-macros.ts";
+
+type Expand = (
+  expander: Expander,
+  args: readonly Form[],
+  form: CollectionForm,
+  tail?: Tail,
+) => Node;
+
+function branchOf(form: CollectionForm, test: Form): Branch | undefined {
+  if (form.branch !== undefined) return form.branch ?? undefined;
+  return test.generated ? undefined : { condition: test, whenTrue: "then", whenFalse: "else" };
+}
+
+const expandIf: Expand = (expander, args, form, tail) => {
+  const [test, then, otherwise] = args;
+  if (!test || !then || args.length > 3) {
+    throw new Malformed(form, `Too ${args.length > 3 ? "many" : "few"} arguments to if.`);
+  }
+  return {
+    op: "if",
+    span: form,
+    test: expander.expand(test),
+    consequent: expander.expand(then, tail),
+    alternative: expander.expandBody(otherwise ? [otherwise] : [], form, tail),
+    branch: branchOf(form, test),
+  };
+};
+
+const expandRecur: Expand = (expander, args, span, tail) => {
+  if (!tail) throw new Malformed(span, "recur is not in tail position.");
+  if (tail.arity !== args.length) {
+    throw new Malformed(span, `recur needs ${tail.arity} arguments here, and has ${args.length}.`);
+  }
+  return { op: "recur", span, args: expander.expandAll(args) };
+};
+
+const expandQuote: Expand = (expander, [quoted], span) => {
+  const { listener } = expander;
+  if (!quoted) return { op: "const", span, value: null };
+  const value = formToValue(quoted, (_value, part) => {
+    if (part.type === "symbol") listener?.(part, { type: "quote" });
+  });
+  return { op: "const", span, value };
+};
+
+const expandVar: Expand = (expander, [symbol], span) => {
+  if (symbol?.type !== "symbol") throw new Malformed(span, "var needs a symbol.");
+  const meaning = expander.lookup(symbol);
+  if (meaning.type === "var") return { op: "the-var", span, variable: meaning.variable };
+  return expander.reference(symbol, meaning);
+};
+
+const expandDef: Expand = (expander, args, span) => {
+  const [symbol] = args;
+  if (symbol?.type !== "symbol") throw new Malformed(symbol ?? span, "def needs a symbol.");
+  if (args.length > (stringOf(args[1]) === undefined ? 2 : 3)) {
+    throw new Malformed(span, "Too many arguments to def.");
+  }
+  const name = `${expander.namespace}/${symbol.name}`;
+  const macro = entryOf(symbol.meta, "macro") !== undefined;
+  expander.listener?.(symbol, { type: "definition", name, macro });
+  const init = args.length > 1 ? args.at(-1) : undefined;
+  return { op: "def", span, name, init: init && expander.expand(init) };
+};
+
+const expandThrow: Expand = (expander, args, span) => {
+  const [error] = args;
+  if (!error || args.length > 1) throw new Malformed(span, "throw needs one argument.");
+  return { op: "throw", span, error: expander.expand(error) };
+};
+
+/** `#js` holds code, and gives an object. Any other tag's reader function is unknown. */
+const expandTagged: Expand = (expander, [tag, form], span) => {
+  const name = `#${tag?.type === "symbol" ? tag.name : "tag"}`;
+  if (name !== "#js" || !form) {
+    return { op: "const", span, value: new Unknown(Kind.any, { cause: "function", name }) };
+  }
+  const object = new Unknown(Kind.object, { cause: "open", name });
+  const handOver: Node = { op: "unknown", span, name, args: [expander.expand(form)] };
+  return { op: "do", span, body: [handOver, { op: "const", span, value: object }] };
+};
+
+function unknownOf(name: string): Expand {
+  return (expander, args, span) => ({ op: "unknown", span, name, args: expander.expandAll(args) });
+}
+
+function opaque(name: string): Expand {
+  return (expander, args, span) => expandOpaque(expander, name, args, span);
+}
+
+/** Clojure's own special forms: no local hides them. */
+const RESERVED = new Map<string, Expand>([
+  ["if", expandIf],
+  ["do", (expander, args, span, tail) => expander.expandBody(args, span, tail)],
+  ["let*", (expander, args, span, tail) => expandLet("let", expander, args, span, tail)],
+  ["loop*", (expander, args, span, tail) => expandLet("loop", expander, args, span, tail)],
+  ["letfn*", (expander, args, span, tail) => expandLetfn(expander, args, span, tail)],
+  ["fn*", (expander, args, span) => expandFn(expander, args, span)],
+  ["recur", expandRecur],
+  ["quote", expandQuote],
+  ["var", expandVar],
+  ["def", expandDef],
+  ["throw", expandThrow],
+  ["try", (expander, args, span) => expandTry(expander, args, span)],
+  ["new", (expander, args, span) => expandNew(expander, args, span)],
+  [".", (expander, args, span) => expandDot(expander, args, span)],
+  ["set!", unknownOf("set!")],
+  ["monitor-enter", unknownOf("monitor-enter")],
+  ["monitor-exit", unknownOf("monitor-exit")],
+  ["case*", opaque("case*")],
+  ["reify*", opaque("reify*")],
+  ["deftype*", opaque("deftype*")],
+]);
+
+/** The forms in the `gra` namespace, which only the reader and built-in macros make. */
+const INTERNAL = new Map<string, Expand>([
+  ["syntax-quote", (expander, args, form) => expander.expand(syntaxQuote(args, form, expander))],
+  ["tagged", expandTagged],
+  ["opaque", opaque("a macro")],
+  [
+    "unknown",
+    (expander, [name, ...args], form) => unknownOf(stringOf(name) ?? "")(expander, args, form),
+  ],
+  [
+    "expected",
+    (expander, args, span) => {
+      const [body] = expander.muted(() => expander.expandBody(args, span));
+      return { op: "region", span, trust: "expected", body };
+    },
+  ],
+]);
+
+export function specialForm(head: SymbolForm, platform: Platform): Expand | undefined {
+  if (head.ns === "gra") return INTERNAL.get(head.name);
+  if (head.ns !== null) return undefined;
+  return platform === "cljs" && head.name === "js*" ? opaque("js*") : RESERVED.get(head.name);
+}
+
+/** Whether syntax quote leaves this name as it is. */
+export function isSpecialName(name: string): boolean {
+  return RESERVED.has(name) || ["&", "catch", "finally", "js*"].includes(name);
+}

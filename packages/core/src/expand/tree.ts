@@ -1,0 +1,153 @@
+import type { SymbolForm } from "../reader/form.ts";
+import type { Branch } from "../values/observer.ts";
+import type { Span } from "../values/source.ts";
+import type { Value } from "../values/value.ts";
+
+/** A var, or a name in a namespace whose source is absent. */
+export interface Variable {
+  /** The full name, such as `clojure.core/map`. */
+  readonly name: string;
+  /** `model`: built into gra. `absent`: nothing is known of it, and it may even be a macro. */
+  readonly home: "source" | "model" | "absent";
+  /** Where it is defined, if that is in a source that gra has. */
+  readonly definition?: Span | undefined;
+  value(): Value;
+}
+
+export interface Local {
+  readonly form: SymbolForm;
+  /** How many `fn` forms enclose its binding. */
+  readonly depth: number;
+}
+
+export interface Binding {
+  readonly local: Local;
+  readonly init: Node;
+}
+
+export interface Arity {
+  readonly params: readonly Local[];
+  readonly rest: Local | undefined;
+  readonly body: Node;
+}
+
+export interface Catch {
+  /** A full class name, or `:default`. */
+  readonly className: string;
+  readonly local: Local;
+  readonly body: Node;
+}
+
+/**
+ * How far the code in a region can be blamed:
+ * - `argument`: an argument of a call that may be a macro call. Its arity is not blamed.
+ * - `body`: the body of an unknown macro that probably runs it as it stands
+ * - `opaque`: not known to be code. It is never run.
+ * - `expected`: run, but expected to fail
+ */
+export type Trust = "argument" | "body" | "opaque" | "expected";
+
+/** Code with its macros expanded and its names resolved. */
+export type Node = { readonly span: Span } & (
+  | { readonly op: "const"; readonly value: Value }
+  | { readonly op: "local"; readonly local: Local }
+  | { readonly op: "var" | "the-var"; readonly variable: Variable }
+  | IfNode
+  | { readonly op: "do"; readonly body: readonly Node[] }
+  | {
+      readonly op: "let" | "loop" | "letfn";
+      readonly bindings: readonly Binding[];
+      readonly body: Node;
+    }
+  | { readonly op: "recur"; readonly args: readonly Node[] }
+  | FnNode
+  | { readonly op: "call"; readonly callee: Node; readonly args: readonly Node[] }
+  | { readonly op: "vector" | "map" | "set"; readonly items: readonly Node[] }
+  | TryNode
+  | { readonly op: "throw"; readonly error: Node }
+  | { readonly op: "def"; readonly name: string; readonly init: Node | undefined }
+  | UnknownNode
+  | { readonly op: "region"; readonly trust: Trust; readonly body: Node }
+);
+
+export interface IfNode {
+  readonly op: "if";
+  readonly span: Span;
+  readonly test: Node;
+  readonly consequent: Node;
+  readonly alternative: Node;
+  readonly branch: Branch | undefined;
+}
+
+export interface FnNode {
+  readonly op: "fn";
+  readonly span: Span;
+  readonly name: string;
+  readonly self: Local | undefined;
+  readonly arities: readonly Arity[];
+  /** The locals from outside that the function reads. */
+  readonly captures: readonly Local[];
+}
+
+export interface TryNode {
+  readonly op: "try";
+  readonly span: Span;
+  readonly body: Node;
+  readonly catches: readonly Catch[];
+  readonly cleanup: Node | undefined;
+}
+
+/** Hands the values of `args` to unknown code. */
+export interface UnknownNode {
+  readonly op: "unknown";
+  readonly span: Span;
+  readonly name: string;
+  readonly args: readonly Node[];
+}
+
+export function childNodes(node: Node): readonly Node[] {
+  switch (node.op) {
+    case "const":
+    case "local":
+    case "var":
+    case "the-var":
+      return [];
+    case "if":
+      return [node.test, node.consequent, node.alternative];
+    case "do":
+      return node.body;
+    case "let":
+    case "loop":
+    case "letfn":
+      return [...node.bindings.map((binding) => binding.init), node.body];
+    case "recur":
+    case "unknown":
+      return node.args;
+    case "fn":
+      return node.arities.map((arity) => arity.body);
+    case "call":
+      return [node.callee, ...node.args];
+    case "vector":
+    case "map":
+    case "set":
+      return node.items;
+    case "try":
+      return [
+        node.body,
+        ...node.catches.map((c) => c.body),
+        ...(node.cleanup ? [node.cleanup] : []),
+      ];
+    case "throw":
+      return [node.error];
+    case "def":
+      return node.init ? [node.init] : [];
+    case "region":
+      return [node.body];
+  }
+}
+
+/** Visits a tree, parents first. Returning false skips a node's children. */
+export function walk(node: Node, visit: (node: Node) => boolean | undefined): void {
+  if (visit(node) === false) return;
+  for (const child of childNodes(node)) walk(child, visit);
+}

@@ -1,0 +1,75 @@
+import { type CollectionForm, type Form, isVector, itemsOf, pairsOf } from "../reader/form.ts";
+import type { SymbolForm } from "../reader/form.ts";
+import type { Span } from "../values/source.ts";
+import type { Expander } from "./expander.ts";
+import type { Binding, Node, Trust, Variable } from "./tree.ts";
+
+// A call into a namespace whose source is absent may be a macro call. Only its name and its shape
+// say whether the arguments are ordinary code.
+
+/** Macros with these names run their body as it stands, perhaps with some locals bound. */
+const RUNS_ITS_BODY = /^with(?:out)?-(?!.*(?:redefs|mock|stub|fake))|^(?:go|thread|future|async)$/;
+/** Macros with these names may skip, repeat, rearrange or expect the failure of their arguments. */
+const TAKES_CODE =
+  /^(?:def|with-|if-|when-|cond|case|let|try|do(?:$|-|[a-z]+$)|for$|loop|fn|match|assert|catch|ignor|swallow|expect|should|fact|is$|and|or$|or-|unless|quot|comment|lazy|delay)|->>?\*?$|-<>|(?:-let|-fn|-case|-cond|-if|-when|-or|-try|-do)\*?$|throw[ns]|^[<?!]+$/;
+
+function symbolsIn(form: Form): SymbolForm[] {
+  if (form.type === "symbol") return form.ns === null && form.name !== "&" ? [form] : [];
+  return form.type === "list" ? [] : itemsOf(form).flatMap(symbolsIn);
+}
+
+function region(trust: Trust, body: Node): Node {
+  return { op: "region", span: body.span, trust, body };
+}
+
+/** A function of no arguments that runs the forms, with what a leading vector may bind unknown. */
+function thunkOf(expander: Expander, name: string, forms: readonly Form[], span: Span): Node {
+  const [body, captures] = expander.scope.closure((): Node => {
+    const [first, ...rest] = forms;
+    const pairs = isVector(first) && rest.length > 0 ? pairsOf([...first.items, first]) : [];
+    const bindings = pairs.flatMap(([pattern]) =>
+      symbolsIn(pattern).map((symbol): Binding => {
+        const init: Node = { op: "unknown", span: symbol, name, args: [] };
+        return { local: expander.scope.bind(symbol), init };
+      }),
+    );
+    return { op: "let", span, bindings, body: expander.expandBody(forms, span) };
+  });
+  const arities = [{ params: [], rest: undefined, body }];
+  return { op: "fn", span, name, self: undefined, arities, captures };
+}
+
+/** A macro call that gra cannot expand. Whatever it names may be changed by it. */
+export function expandOpaque(
+  expander: Expander,
+  name: string,
+  args: readonly Form[],
+  span: Span,
+  trust: "opaque" | "body" = "opaque",
+): Node {
+  const [thunk] = expander.muted(() => thunkOf(expander, name, args, span));
+  return region(trust, { op: "unknown", span, name, args: [thunk] });
+}
+
+export function expandAbsentCall(
+  expander: Expander,
+  variable: Variable,
+  args: readonly Form[],
+  form: CollectionForm,
+): Node {
+  const { name } = variable;
+  const simple = name.slice(name.indexOf("/") + 1);
+  if (RUNS_ITS_BODY.test(simple) && args.some((arg) => arg.type === "list")) {
+    return expandOpaque(expander, name, args, form, "body");
+  }
+  if (TAKES_CODE.test(simple) && args.some((arg) => "items" in arg)) {
+    return expandOpaque(expander, name, args, form);
+  }
+  const [nodes, remarks] = expander.muted(() => expander.expandAll(args));
+  if (remarks.length > 0) return region("opaque", { op: "unknown", span: form, name, args: nodes });
+  const callee: Node = { op: "var", span: form.items[0] ?? form, variable };
+  const guarded = nodes.map((node, i) =>
+    "items" in (args[i] ?? {}) ? region("argument", node) : node,
+  );
+  return { op: "call", span: form, callee, args: guarded };
+}

@@ -1,0 +1,33 @@
+import type { Platform } from "../values/run.ts";
+
+/** What one file gives the rest of the project, on one platform. Plain data. */
+export interface Summary {
+  /** Names such as `spec :shop/order` or `contract shop.core/total`. */
+  readonly provides: readonly string[];
+  readonly record: DependencyRecord;
+}
+
+/**
+ * Everything that a result rests on. It still holds while these files have the same text and
+ * `Checker.answer` gives the same answer to each question.
+ */
+export interface DependencyRecord {
+  readonly files: readonly string[];
+  readonly answers: readonly (readonly [question: string, answer: string])[];
+}
+
+/** The text of a project. Paths use `/`, and are otherwise only names to the engine. */
+export interface Sources {
+  /** The project's own Clojure files, sorted. */
+  readonly files: readonly string[];
+  /** The platforms that `.cljc` files are checked on. */
+  readonly platforms: readonly Platform[];
+  /** From a macro's full name to the full name of the macro that it is read as. */
+  readonly lintAs: ReadonlyMap<string, string>;
+  /** The text of a project file or of a `dependency`, or why there is none. */
+  read(path: string): string | { readonly failure: string };
+  /** The path of a dependency's file, given its classpath name such as `a/b_c.cljc`. */
+  dependency?(resource: string): string | undefined;
+  /** A summary that is known to hold, which saves reading the file until it is needed. */
+  summary?(path: string, platform: Platform): Summary | undefined;
+}

@@ -1,0 +1,36 @@
+/** Edits between two words, where swapping two neighbours is one edit. */
+export function editDistance(a: string, b: string): number {
+  let twoBack: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const replace = (previous[j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const swap = swapped ? (twoBack[j - 2] ?? 0) + 1 : replace;
+      row.push(Math.min((previous[j] ?? 0) + 1, (row[j - 1] ?? 0) + 1, replace, swap));
+    }
+    [twoBack, previous] = [previous, row];
+  }
+  return previous[b.length] ?? 0;
+}
+
+/** Longer names than this are not compared: the cost is quadratic. */
+const MAX_LENGTH = 200;
+
+/** The candidate that a name is most likely a misspelling of, if any is within `reach` edits. */
+export function nearest(
+  name: string,
+  candidates: Iterable<string>,
+  reach = Math.max(2, Math.floor(name.length / 3)),
+): string | undefined {
+  if (name.length > MAX_LENGTH) return undefined;
+  let best: string | undefined;
+  let least = reach + 1;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - name.length) >= least) continue;
+    const distance = editDistance(name, candidate);
+    if (distance < least) [best, least] = [candidate, distance];
+  }
+  return best;
+}
