@@ -1,0 +1,19 @@
+import { type CollectionForm, type Form, isList, isVector } from "../reader/form.ts";
+
+/**
+ * Rewrites each arity in the arguments of a `defn` or `fn`. `rewrite` gets the parameter vector
+ * and what follows it, and gives the forms that stand for both.
+ */
+export function mapArities(
+  args: readonly Form[],
+  rewrite: (params: CollectionForm, tail: readonly Form[]) => Form[],
+): Form[] {
+  const start = args.findIndex((form) => isVector(form) || isList(form));
+  const first = args[start];
+  if (isVector(first)) return [...args.slice(0, start), ...rewrite(first, args.slice(start + 1))];
+  return args.map((form) => {
+    if (!isList(form)) return form;
+    const [params, ...tail] = form.items;
+    return isVector(params) ? { ...form, items: rewrite(params, tail) } : form;
+  });
+}

@@ -1,0 +1,86 @@
+import { at } from "../../expand/build.ts";
+import type { MacroContext } from "../../expand/macro.ts";
+import { type CollectionForm, type Form, isVector } from "../../reader/form.ts";
+import { type Annotated, readAnnotations } from "../annotations.ts";
+import { mapArities } from "../arities.ts";
+import { type Parameters, parametersOf } from "../parameters.ts";
+import { type Gspec, hasArrow, Mistake, parseGspec } from "./gspec.ts";
+
+interface Specified {
+  readonly parameters: Parameters;
+  readonly gspec: Gspec;
+}
+
+export interface Definition {
+  /** The macro's arguments without their gspecs: those of a plain `defn` or `fn`. */
+  readonly plain: readonly Form[];
+  /** The arities that have a usable gspec. */
+  readonly arities: readonly Specified[];
+}
+
+/** `optional` is for the macros that take a function with no gspec as well. */
+export function readDefinition(
+  args: readonly Form[],
+  context: MacroContext,
+  gspecs: "required" | "optional",
+): Definition {
+  const arities: Specified[] = [];
+  const plain = mapArities(args, (written, tail) => {
+    const annotated = readAnnotations(written);
+    const parameters = parametersOf(annotated.params);
+    const [first, ...body] = tail;
+    const isAnnotated = annotated.specs.size > 0;
+    if (isAnnotated) noteAnnotations(written, context);
+    const required = gspecs === "required" && !isAnnotated;
+
+    if (first && (required ? isVector(first) : hasArrow(first))) {
+      const gspec = checkedGspec(first, parameters);
+      if (gspec instanceof Mistake) reportMistake(first, gspec.message, context);
+      else arities.push({ parameters, gspec });
+      return [annotated.params, ...body];
+    }
+    const isNil = first?.type === "literal" && first.value === null;
+    if (isAnnotated) arities.push({ parameters, gspec: annotatedGspec(annotated, parameters) });
+    else if (required && !isNil) reportMissing(written, context);
+    return [annotated.params, ...(isNil ? body : tail)];
+  });
+  return { plain, arities };
+}
+
+function checkedGspec(form: Form, parameters: Parameters): Gspec | Mistake {
+  const gspec = parseGspec(form);
+  if (gspec instanceof Mistake || gspec.args.length === parameters.all.length) return gspec;
+  const specs = counted(gspec.args.length, "argument spec");
+  return new Mistake(`it has ${specs} for ${counted(parameters.all.length, "parameter")}`);
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function annotatedGspec({ params, specs }: Annotated, parameters: Parameters): Gspec {
+  const build = at(params);
+  const anything = build.symbol("clojure.core/any?");
+  const args = parameters.all.map((parameter) => {
+    const isRest = parameter === parameters.rest;
+    const open = isRest ? build.call("clojure.spec.alpha/*", anything) : anything;
+    return { form: specs.get(parameter.form) ?? open };
+  });
+  const ret = { form: anything };
+  return { form: params, args, requires: [], ret, ensures: [], generator: undefined };
+}
+
+function reportMistake(span: Form, reason: string, context: MacroContext): void {
+  const message = `The gspec is malformed: ${reason}.`;
+  context.report({ rule: "invalid-spec", severity: "error", span, message });
+}
+
+function reportMissing(span: CollectionForm, context: MacroContext): void {
+  const message = "A gspec such as `[int? => string?]`, or `nil`, must follow the parameters.";
+  context.report({ rule: "invalid-spec", severity: "error", span, message });
+}
+
+function noteAnnotations(span: CollectionForm, context: MacroContext): void {
+  const message = "Guardrails itself refuses `:-` among parameters. Keep the specs in the gspec.";
+  context.report({ rule: "invalid-spec", severity: "note", span, message });
+}

@@ -1,0 +1,108 @@
+import { at } from "../../expand/build.ts";
+import { type Macro, Malformed } from "../../expand/macro.ts";
+import { type Form, isMap, isVector, keywordOf, symbolText } from "../../reader/form.ts";
+import { type Flavour, SpecValue } from "../../specs/spec.ts";
+import type { Span } from "../../values/source.ts";
+import { Contract } from "../contract.ts";
+import { Contracted } from "../contracted.ts";
+import { Stage } from "../stage.ts";
+import { clauseOf, type Setting } from "./clause.ts";
+import { type Definition, readDefinition } from "./definition.ts";
+import { functionSpec, signatureOf } from "./function-spec.ts";
+
+function clausesOf(stage: Stage, { arities }: Definition, setting: Setting) {
+  return arities.map(({ parameters, gspec }) => clauseOf(stage, parameters, gspec, setting));
+}
+
+function attributesOf(args: readonly Form[]): Form | undefined {
+  const found = args.slice(1, 3).find((form) => isMap(form) || isVector(form));
+  return isMap(found) ? found : undefined;
+}
+
+export function defnMacro(
+  flavour: Flavour,
+  definer: "defn" | "defn-",
+  gspecs: "required" | "optional",
+): Macro {
+  return (args, call, context) => {
+    const build = at(call);
+    const [name] = args;
+    if (name?.type !== "symbol") throw new Malformed(call, "A function's name must be a symbol.");
+    const definition = readDefinition(args, context, gspecs);
+    const defn = build.core(definer, ...definition.plain);
+    if (definition.arities.length === 0) return defn;
+    const stage = new Stage();
+    const metadata = [name.meta, attributesOf(args)];
+    const clauses = clausesOf(stage, definition, { flavour, wrapsBody: true, metadata });
+    const fullName = `${context.namespace}/${name.name}`;
+    return build.call("do", stage.register(call, fullName, clauses), defn);
+  };
+}
+
+export function fnMacro(flavour: Flavour): Macro {
+  return (args, call, context) => {
+    const build = at(call);
+    const definition = readDefinition(args, context, "optional");
+    const fn = build.core("fn", ...definition.plain);
+    if (definition.arities.length === 0) return fn;
+    const stage = new Stage();
+    const clauses = clausesOf(stage, definition, { flavour, wrapsBody: true, metadata: [] });
+    const name = symbolText(args[0]) ?? "fn";
+    return build.native(
+      "gra/contracted",
+      (body, contract) =>
+        contract instanceof Contract ? new Contracted(name, body, [contract]) : body,
+      [fn, stage.contract(call, clauses)],
+    );
+  };
+}
+
+function functionSpecForm(flavour: Flavour, { arities }: Definition, place: Span): Form {
+  const stage = new Stage();
+  const signatures = arities.map(({ parameters, gspec }) =>
+    signatureOf(stage, flavour, gspec, parameters.all),
+  );
+  if (signatures.length === 0) return at(place).symbol("clojure.core/ifn?");
+  const spec = functionSpec(place, signatures);
+  return stage.form(place, (held) => new SpecValue(spec(held)));
+}
+
+export function fspecMacro(flavour: Flavour): Macro {
+  return (args, call, context) =>
+    functionSpecForm(flavour, readDefinition(args, context, "required"), call);
+}
+
+export function fdefMacro(flavour: Flavour): Macro {
+  return (args, call, context) => {
+    const [name] = args;
+    const definition = readDefinition(args, context, "required");
+    if (name && keywordOf(name)) {
+      return defForm(flavour, name, functionSpecForm(flavour, definition, call), call);
+    }
+    if (name?.type !== "symbol") throw new Malformed(call, ">fdef needs a symbol or a keyword.");
+    if (definition.arities.length === 0) return at(call).literal(null);
+    const stage = new Stage();
+    const setting = { flavour, wrapsBody: false, metadata: [name.meta] };
+    return stage.register(call, context.qualify(name), clausesOf(stage, definition, setting));
+  };
+}
+
+const REGISTRARS: Record<Flavour, string> = {
+  spec: "clojure.spec.alpha/def",
+  malli: "com.fulcrologic.guardrails.malli.registry/register!",
+};
+
+function defForm(flavour: Flavour, name: Form, spec: Form, place: Span): Form {
+  return at(place).call(REGISTRARS[flavour], name, spec);
+}
+
+export function defMacro(flavour: Flavour): Macro {
+  return (args, call) => {
+    const [name] = args;
+    const spec = args.at(-1);
+    if (!name || !spec || args.length < 2 || args.length > 3) {
+      throw new Malformed(call, ">def takes a name, an optional docstring and a spec.");
+    }
+    return defForm(flavour, name, spec, call);
+  };
+}

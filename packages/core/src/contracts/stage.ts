@@ -1,0 +1,61 @@
+import { at } from "../expand/build.ts";
+import type { Form } from "../reader/form.ts";
+import { specOf } from "../specs/coerce.ts";
+import type { Flavour, Spec } from "../specs/spec.ts";
+import { call } from "../values/fn.ts";
+import { Kind } from "../values/kind.ts";
+import { SILENT } from "../values/observer.ts";
+import { attempt, observedBy } from "../values/run.ts";
+import { excerpt, type Span } from "../values/source.ts";
+import { Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import { type Clause, Contract } from "./contract.ts";
+
+/** Something that a macro plans, and that exists only once the user's forms have values. */
+export type Staged<T> = (held: readonly Value[]) => T;
+
+/**
+ * Collects the user's forms that a contract needs, and makes the one form that builds it. Each is
+ * evaluated on its own, so that one which fails is an Unknown and costs nothing else.
+ */
+export class Stage {
+  private readonly forms: Form[] = [];
+
+  value(form: Form): Staged<Value> {
+    if (form.type === "literal") return () => form.value;
+    const build = at(form);
+    const index = this.forms.push(build.call("fn*", build.vector(), form)) - 1;
+    return (held) => {
+      const value = quietly(() => call(held[index] ?? null, []));
+      if (value !== undefined) return value;
+      return new Unknown(Kind.any, { cause: "spec", name: excerpt(form) });
+    };
+  }
+
+  spec(flavour: Flavour, form: Form): Staged<Spec> {
+    const value = this.value(form);
+    return (held) => quietly(() => specOf(flavour, value(held), form)) ?? unknownSpec(form);
+  }
+
+  /** The form that evaluates to what was planned. */
+  form(place: Span, planned: Staged<Value>): Form {
+    return at(place).native("gra/contract", (...held) => planned(held), this.forms);
+  }
+
+  contract(place: Span, clauses: readonly Staged<Clause>[]): Form {
+    return this.form(place, (held) => new Contract(clauses.map((clause) => clause(held))));
+  }
+
+  /** The form that gives the function of this full name a contract. */
+  register(place: Span, name: string, clauses: readonly Staged<Clause>[]): Form {
+    return at(place).register("contract", name, this.contract(place, clauses));
+  }
+}
+
+function quietly<T>(body: () => T): T | undefined {
+  return observedBy(SILENT, () => attempt(body));
+}
+
+export function unknownSpec(place: Span): Spec {
+  return { type: "unknown", text: excerpt(place), span: place };
+}
