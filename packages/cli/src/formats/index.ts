@@ -1,0 +1,23 @@
+import type { Scan } from "../scan.ts";
+import type { Colors } from "../terminal/colors.ts";
+
+export interface View {
+  notes: boolean;
+  colors: Colors;
+}
+
+export const FORMAT_NAMES = ["text", "json", "edn", "sarif", "github", "gitlab"] as const;
+export type FormatName = (typeof FORMAT_NAMES)[number];
+
+interface Format {
+  render(scan: Scan, view: View): string;
+}
+
+export const formats: Record<FormatName, () => Promise<Format>> = {
+  text: () => import("./text.ts"),
+  json: () => import("./json.ts"),
+  edn: () => import("./edn.ts"),
+  sarif: () => import("./sarif.ts"),
+  github: () => import("./github.ts"),
+  gitlab: () => import("./gitlab.ts"),
+};

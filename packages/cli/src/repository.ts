@@ -1,0 +1,16 @@
+import { existsSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+
+function repositoryRoot(folder: string): string | undefined {
+  if (existsSync(join(folder, ".git"))) return folder;
+  return dirname(folder) === folder ? undefined : repositoryRoot(dirname(folder));
+}
+
+/**
+ * Turns a report's paths into those that a code host expects: from the root of the repository,
+ * also when the project is one of its folders. Outside a repository they stay as they are.
+ */
+export function repositoryPaths(): (file: string) => string {
+  const root = repositoryRoot(process.cwd()) ?? process.cwd();
+  return (file) => relative(root, resolve(file)).replaceAll(sep, "/");
+}

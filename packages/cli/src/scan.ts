@@ -1,0 +1,73 @@
+import { createHash } from "node:crypto";
+import {
+  applyBaseline,
+  type BaselineEntry,
+  type CheckOptions,
+  checkProject,
+  mergeBase,
+  problemsNewSince,
+  type Report,
+  readBaseline,
+  type Shard,
+  selectShard,
+  UsageError,
+} from "@gra/core";
+import type { ShardStamp } from "@gra/sarif";
+import { withOrderlyInterrupt } from "./output.ts";
+
+export interface ScanRequest {
+  options: CheckOptions;
+  shard?: Shard;
+  baseline?: string;
+  newSince?: string;
+}
+
+export interface Scan {
+  /** Everything that the checker found. */
+  whole: Report;
+  /** The same, less the problems that the baseline or the merge base has. */
+  report: Report;
+  stale: BaselineEntry[];
+  stamp?: ShardStamp;
+}
+
+export function parseShard(text: string, name: string): Shard {
+  const [index, count] = /^(\d{1,4})\/(\d{1,4})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index && count && index <= count) return { index, count };
+  throw new UsageError(`${name} needs I/N with I from 1 to N, such as 2/4, but got ${text}.`);
+}
+
+async function checkShard(options: CheckOptions, shard: Shard): Promise<[Report, ShardStamp]> {
+  const { effort, samples, seed, strict, inferPurity } = options;
+  const scan = createHash("sha256");
+  scan.update(JSON.stringify([effort, samples, seed, strict, inferPurity]));
+  const report = await checkProject({
+    ...options,
+    select(files) {
+      scan.update(JSON.stringify(files.map(({ path, size }) => `${path} ${size}`).sort()));
+      return selectShard(files, shard);
+    },
+  });
+  return [report, { ...shard, scan: scan.digest("hex").slice(0, 16) }];
+}
+
+/** Checks the project around the working directory, and sets its known problems aside. */
+export async function scan({ options, shard, baseline, newSince }: ScanRequest): Promise<Scan> {
+  // A bad baseline or ref is refused before the long part.
+  const accepted = baseline === undefined ? undefined : readBaseline(baseline);
+  const base = newSince === undefined ? undefined : mergeBase(newSince);
+
+  const [whole, stamp] = shard ? await checkShard(options, shard) : [await checkProject(options)];
+  const partial = Boolean(shard ?? options.paths ?? options.namespaces);
+  const baselined = accepted && applyBaseline(whole, accepted, { partial });
+  let problems = baselined?.problems ?? whole.problems;
+  if (base !== undefined) {
+    const fresh = new Set(await withOrderlyInterrupt(() => problemsNewSince(whole, base, options)));
+    problems = problems.filter((problem) => fresh.has(problem));
+  }
+  return { whole, report: { ...whole, problems }, stale: baselined?.stale ?? [], stamp };
+}
+
+export function describeStale({ file, rule, function: name }: BaselineEntry): string {
+  return `Stale baseline entry: ${rule} in ${name === null ? file : `${name} (${file})`} is gone.`;
+}
