@@ -1,0 +1,81 @@
+import { type CollectionForm, type Form, itemsOf, symbolText } from "../../reader/form.ts";
+import { Kind } from "../../values/kind.ts";
+import { run, spend } from "../../values/run.ts";
+import { Obj, type Printer, type Value } from "../../values/value.ts";
+import { at } from "../build.ts";
+import type { Macro } from "../macro.ts";
+import { bindingPairs, handOver, malformed } from "./shapes.ts";
+
+/** The bindings to go back to, kept in a hidden local. */
+class Saved extends Obj {
+  readonly bindings = run.bindings;
+
+  get kind(): Kind {
+    return Kind.object;
+  }
+
+  get className(): string {
+    return "clojure.lang.Var$Frame";
+  }
+
+  print(out: Printer): void {
+    out.text(`#object[${this.className}]`);
+  }
+}
+
+function restore(saved: Value): Value {
+  if (saved instanceof Saved) run.bindings = saved.bindings;
+  return null;
+}
+
+/** Runs the body after `enter`, which changes the bindings and gives the old ones. */
+function scoped(call: CollectionForm, enter: Form, body: readonly Form[]): Form {
+  const build = at(call);
+  const saved = build.fresh();
+  const leave = build.call("finally", build.native("clojure.core/binding", restore, [saved]));
+  return build.call("let*", build.vector(saved, enter), build.call("try", ...body, leave));
+}
+
+function assigns(form: Form): boolean {
+  return symbolText(form) === "set!" || itemsOf(form).some(assigns);
+}
+
+function rebinding(keepsValues: boolean): Macro {
+  return ([vector, ...body], call, context) => {
+    const build = at(call);
+    const known = keepsValues && !body.some(assigns);
+    const targets = bindingPairs(vector, call).map(([symbol, init]) => {
+      if (symbol.type !== "symbol") throw malformed(call, "the name of a var", symbol);
+      const name = context.resolve(symbol) ?? context.qualify(symbol);
+      const value = known ? init : handOver(init, name, init);
+      return { name, value: at(init).call("do", at(symbol).call("var", symbol), value) };
+    });
+    const enter = (...values: Value[]) => {
+      const saved = new Saved();
+      const bindings = new Map(run.bindings);
+      spend(bindings.size);
+      for (const [i, { name }] of targets.entries()) bindings.set(name, values[i] ?? null);
+      run.bindings = bindings;
+      return saved;
+    };
+    const values = targets.map(({ value }) => value);
+    return scoped(call, build.native("clojure.core/binding", enter, values), body);
+  };
+}
+
+/** Any dynamic var may be in the map, so none is known inside. */
+const withBindings: Macro = ([map, ...body], call) => {
+  if (!map) throw malformed(call, "a map of bindings");
+  const forget = () => {
+    const saved = new Saved();
+    run.bindings = undefined;
+    return saved;
+  };
+  return scoped(call, at(call).native("clojure.core/with-bindings", forget, [map]), body);
+};
+
+export const dynamicMacros: Record<string, Macro> = {
+  binding: rebinding(true),
+  "with-redefs": rebinding(false),
+  "with-bindings": withBindings,
+};

@@ -1,0 +1,106 @@
+import { type CollectionForm, type Form, isList, symbolText } from "../../reader/form.ts";
+import { illegalArgument } from "../../values/errors.ts";
+import { Native } from "../../values/fn.ts";
+import { Kind } from "../../values/kind.ts";
+import { EMPTY_HASH_MAP } from "../../values/map.ts";
+import { ArraySeq, EMPTY_LIST, items } from "../../values/seq.ts";
+import { setOf } from "../../values/set.ts";
+import { isObj, type Value } from "../../values/value.ts";
+import { Vector } from "../../values/vector.ts";
+import { at } from "../build.ts";
+import { type Macro, type MacroContext, Malformed } from "../macro.ts";
+
+const UNQUOTE = "clojure.core/unquote";
+const SPLICE = "clojure.core/unquote-splicing";
+
+function hashMapOf(values: Value[]): Value {
+  if (values.length % 2 === 1) throw illegalArgument("No value supplied for key");
+  let map = EMPTY_HASH_MAP;
+  for (let i = 0; i < values.length; i += 2)
+    map = map.assoc(values[i] ?? null, values[i + 1] ?? null);
+  return map;
+}
+
+const COLLECTIONS: Record<CollectionForm["type"], [Kind, (values: Value[]) => Value]> = {
+  list: [Kind.seq | Kind.nil, (values) => (values.length > 0 ? new ArraySeq(values) : null)],
+  vector: [Kind.vector, (values) => new Vector(values)],
+  map: [Kind.map, hashMapOf],
+  set: [Kind.set, setOf],
+};
+
+const attachMeta = new Native("clojure.core/with-meta", {
+  arity: 2,
+  call: (value, meta) => (isObj(value) && value.withMeta ? value.withMeta(meta) : value),
+});
+
+function headOf(form: Form): string | undefined {
+  return isList(form) ? symbolText(form.items[0]) : undefined;
+}
+
+function operandOf(form: Form): Form {
+  return (isList(form) && form.items[1]) || at(form).literal(null);
+}
+
+/** Turns a template into code that builds it. */
+class Template {
+  /** How many `#()` forms enclose the part at hand. Their parameters stay unqualified. */
+  private shorthands = 0;
+
+  constructor(
+    /** Makes `name#` unique to one template, and the same in every run. */
+    private readonly stamp: number,
+    private readonly context: MacroContext,
+  ) {}
+
+  code(form: Form): Form {
+    const head = headOf(form);
+    if (head === UNQUOTE) return operandOf(form);
+    if (head === SPLICE) throw new Malformed(form, "~@ must stand inside a collection.");
+    if (head === "gra/syntax-quote") {
+      return this.code(new Template(form.start, this.context).code(operandOf(form)));
+    }
+    const build = at(form);
+    const bare = this.bare(form);
+    return form.meta ? build.list(build.literal(attachMeta), bare, this.code(form.meta)) : bare;
+  }
+
+  private bare(form: Form): Form {
+    if (form.type === "literal" || form.type === "registration") return form;
+    if (form.type !== "symbol") return this.collection(form);
+    const { ns, name } = form;
+    const build = at(form);
+    if (ns === null && name.endsWith("#")) {
+      return build.call("quote", build.symbol(`${name.slice(0, -1)}__${this.stamp}__auto__`));
+    }
+    const kept = ns === "gra" || (this.shorthands > 0 && ns === null && name.startsWith("%"));
+    return build.call(
+      "quote",
+      kept ? build.reference(form) : build.symbol(this.context.qualify(form)),
+    );
+  }
+
+  private collection(form: CollectionForm): Form {
+    const build = at(form);
+    if (isList(form) && form.items.length === 0) return build.literal(EMPTY_LIST);
+    const head = headOf(form);
+    const spliced = form.items.map((item) => headOf(item) === SPLICE);
+    if (head === "fn*") this.shorthands++;
+    const parts = form.items.map((item, i) => {
+      if (head === "gra/tagged" && i === 1) return build.call("quote", item);
+      return spliced[i] ? operandOf(item) : this.code(item);
+    });
+    if (head === "fn*") this.shorthands--;
+    const [returns, make] = COLLECTIONS[form.type];
+    const gather = new Native("syntax quote", {
+      arity: parts.length,
+      returns,
+      lenient: true,
+      call: (...values) =>
+        make(values.flatMap((value, i) => (spliced[i] ? [...items(value)] : [value]))),
+    });
+    return build.collection("list", [build.literal(gather), ...parts]);
+  }
+}
+
+export const syntaxQuote: Macro = (_args, call, context) =>
+  new Template(call.start, context).code(operandOf(call));
