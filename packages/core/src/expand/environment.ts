@@ -10,8 +10,14 @@ export type Meaning =
   | MacroMeaning
   | ClassMeaning
   /** A static method or field, or a JavaScript global. */
-  | { readonly type: "member"; readonly name: string; readonly variable: Variable }
-  | { readonly type: "unresolved"; readonly message: string };
+  | {
+      readonly type: "member";
+      readonly name: string;
+      readonly variable: Variable;
+      readonly field: boolean;
+    }
+  /** `known` holds the names that it may be a misspelling of. */
+  | { readonly type: "unresolved"; readonly message: string; readonly known?: readonly string[] };
 
 export interface MacroMeaning {
   readonly type: "macro";
@@ -20,6 +26,8 @@ export interface MacroMeaning {
   readonly expand: Macro | undefined;
   /** Present for a macro whose source gra has. */
   readonly variable?: Variable;
+  /** The macro that `:lint-as` reads it as. */
+  readonly readAs?: string;
 }
 
 export interface ClassMeaning {

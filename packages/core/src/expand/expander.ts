@@ -1,4 +1,5 @@
 import { type CollectionForm, type Form, type SymbolForm, symbolText } from "../reader/form.ts";
+import { nearest } from "../rules/nearest.ts";
 import { Kind } from "../values/kind.ts";
 import type { Platform } from "../values/run.ts";
 import { Exhausted } from "../values/signals.ts";
@@ -173,14 +174,17 @@ export class Expander implements MacroContext {
       case "macro":
         return unknownAt(span, meaning.name);
       case "unresolved":
-        this.report({
-          rule: "unresolved-symbol",
-          severity: "error",
-          span,
-          message: meaning.message,
-        });
+        this.unresolved(span, meaning.message, meaning.known ?? []);
         return unknownAt(span, symbolText(span) ?? "");
     }
+  }
+
+  private unresolved(span: SymbolForm, reason: string, known: readonly string[]): void {
+    const names = span.ns === null ? [...this.scope.names(), ...known] : known;
+    const meant = nearest(span.name, names, span.name.length > 4 ? 2 : 1);
+    const replacement = meant && (span.ns === null ? meant : `${span.ns}/${meant}`);
+    const message = replacement ? `${reason} Did you mean \`${replacement}\`?` : reason;
+    this.report({ rule: "unresolved-symbol", severity: "error", span, message, replacement });
   }
 
   private expandCall(form: CollectionForm, head: Form, tail: Tail | undefined): Node {
@@ -197,6 +201,7 @@ export class Expander implements MacroContext {
     const meaning = this.lookup(head);
     if (meaning.type === "macro") return this.expandMacro(meaning, args, form, tail);
     const callee = this.reference(head, meaning);
+    if (meaning.type === "member" && meaning.field && args.length === 0) return callee;
     if (meaning.type === "unresolved") return expandOpaque(this, head.name, args, form);
     const absent = meaning.type === "var" && meaning.variable.home === "absent";
     return absent
@@ -223,7 +228,7 @@ export class Expander implements MacroContext {
     if (macro.variable) {
       // What a user's macro made up may rest on things that gra cannot see, such as the compiler.
       const fresh = this.remarks.splice(before);
-      this.remarks.push(...fresh.filter((remark) => !("generated" in remark.span)));
+      this.remarks.push(...fresh.filter(isAboutWrittenCode));
     }
     return node;
   }
@@ -238,4 +243,9 @@ export class Expander implements MacroContext {
 
 export function unknownAt(span: Span, name: string): Node {
   return { op: "unknown", span, name, args: [] };
+}
+
+/** A limit is worth knowing of wherever it is reached. */
+export function isAboutWrittenCode({ rule, span }: Remark): boolean {
+  return rule === "not-checked" || !("generated" in span);
 }

@@ -1,9 +1,10 @@
 import { type Form, isList, type SymbolForm } from "../reader/form.ts";
+import { splitName } from "../values/names.ts";
 import type { Span } from "../values/source.ts";
 import type { ClassMeaning } from "./environment.ts";
 import type { Expander } from "./expander.ts";
 import { Malformed } from "./macro.ts";
-import type { Node } from "./tree.ts";
+import type { Node, Variable } from "./tree.ts";
 
 function classOf(expander: Expander, form: Form | undefined): ClassMeaning | undefined {
   if (form?.type !== "symbol" || expander.isLocal(form)) return undefined;
@@ -19,12 +20,25 @@ function callMethod(expander: Expander, name: string, args: readonly Form[], spa
   return expander.call(span, { op: "const", span, value }, args);
 }
 
+/** The `->Name` function of a record or type. */
+function factoryOf(expander: Expander, form: Form): Variable | undefined {
+  if (form.type !== "symbol" || expander.isLocal(form)) return undefined;
+  const type = expander.environment.lookup(form);
+  if (type.type !== "var" || type.variable.home !== "source") return undefined;
+  const [ns, name] = splitName(type.name);
+  const factory = expander.environment.lookup({ ...form, ns, name: `->${name}` });
+  expander.listener?.(form, type);
+  return factory.type === "var" ? factory.variable : undefined;
+}
+
 /** `(new Class args…)` */
 export function expandNew(expander: Expander, forms: readonly Form[], span: Span): Node {
   const [type, ...args] = forms;
   if (!type) throw new Malformed(span, "new needs a class.");
   const owner = classOf(expander, type);
   if (owner) return expander.call(span, { op: "var", span, variable: owner.member("new") }, args);
+  const factory = factoryOf(expander, type);
+  if (factory) return expander.call(span, { op: "var", span, variable: factory }, args);
   return { op: "unknown", span, name: "a constructor", args: expander.expandAll(forms) };
 }
 

@@ -21,10 +21,12 @@ export interface MacroContext {
 }
 
 export interface Remark {
-  readonly rule: "syntax" | "invalid-spec" | "unresolved-symbol" | "not-checked";
+  readonly rule: "syntax" | "arity" | "invalid-spec" | "unresolved-symbol" | "not-checked";
   readonly severity: "error" | "note";
   readonly span: Span;
   readonly message: string;
+  /** Text that would probably be right in place of the span. */
+  readonly replacement?: string;
 }
 
 /** Thrown by a macro whose call Clojure would refuse. It becomes a `syntax` error. */

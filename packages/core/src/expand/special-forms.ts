@@ -3,8 +3,8 @@ import {
   type CollectionForm,
   entryOf,
   type Form,
-  stringOf,
   type SymbolForm,
+  stringOf,
 } from "../reader/form.ts";
 import { Kind } from "../values/kind.ts";
 import type { Branch } from "../values/observer.ts";

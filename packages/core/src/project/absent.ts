@@ -1,0 +1,56 @@
+import { Contract } from "../contracts/contract.ts";
+import { Contracted } from "../contracts/contracted.ts";
+import type { Variable } from "../expand/tree.ts";
+import { release } from "../values/fn.ts";
+import { Kind } from "../values/kind.ts";
+import { run } from "../values/run.ts";
+import { Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import { Memo } from "./memo.ts";
+import type { Project } from "./project.ts";
+import { isForMacros } from "./view.ts";
+
+/** A name of which gra has neither source nor model. The project may still give it a contract. */
+export class AbsentVar implements Variable {
+  private readonly unknown: Unknown;
+  private readonly root: Memo<Value>;
+
+  constructor(
+    project: Project,
+    readonly name: string,
+    /** `model` for a name that is known not to be a macro. */
+    readonly home: "absent" | "model",
+  ) {
+    this.unknown = unknownFunction(name);
+    this.root = new Memo(
+      () => project.view(false),
+      () => {
+        const registered = project.registry.everywhere("contract", name);
+        const contracts = registered.flatMap(({ value }) =>
+          value instanceof Contract ? [value] : [],
+        );
+        return contracts.length > 0 ? new Contracted(name, this.unknown, contracts) : this.unknown;
+      },
+      () => this.unknown,
+    );
+  }
+
+  value(): Value {
+    const bound = run.bindings?.get(this.name);
+    if (bound !== undefined) return bound;
+    return isForMacros() ? this.unknown : this.root.get();
+  }
+}
+
+function unknownFunction(name: string): Unknown {
+  const callee = new Unknown(Kind.any, { cause: "function", name });
+  // A predicate that is asked the same twice is taken to answer the same.
+  const isPredicate = name.endsWith("?");
+  callee.behaviour = (args) => {
+    release(args, callee.origin);
+    run.observer.calledUnknown(callee, args);
+    const make = () => callee.derive(Kind.any, args);
+    return isPredicate ? callee.remember(callee, args, make) : make();
+  };
+  return callee;
+}

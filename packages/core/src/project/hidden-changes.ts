@@ -1,0 +1,75 @@
+import {
+  type Form,
+  isList,
+  itemsOf,
+  keywordOf,
+  type SymbolForm,
+  symbolText,
+} from "../reader/form.ts";
+import { DIRECTIVES } from "./ns-form.ts";
+import type { Resolver } from "./resolver.ts";
+
+// Code below the top level may define names, register specs and change vars. gra does not follow
+// that; it notes what is touched, so that nothing rests on the thing being absent or unchanged.
+
+const DEFINES_A_NAME = /^>?def(?:n-?|once|macro|multi|record|type|protocol)?$|^declare$/;
+const REGISTERS = /^(?:>?def|>fdef|def-impl|register!|merge-schemas!|set-default-registry!)$/;
+const ADDS_ANY_NAME = /^(?:intern|eval|load|load-file|load-string|load-reader|in-ns)$/;
+const NOT_CODE = new Set(["quote", "syntax-quote", "comment"]);
+
+/** Looks through a form that is evaluated at load time (`now`), or only when it is called. */
+export function noteHiddenChanges(environment: Resolver, form: Form, now: boolean): void {
+  if (form.type === "registration") {
+    environment.namespace.module.provides.add(`maybe ${form.key ?? "*"}`);
+  }
+  if (!("items" in form)) return;
+  const [head, first] = form.items;
+  if (form.type === "list" && head?.type === "symbol") {
+    if (NOT_CODE.has(head.name)) return;
+    noteCall(environment, head, first, now);
+    if (head.ns === null) noteDirective(environment, head.name, form.items.slice(1), now);
+  }
+  for (const item of form.items) noteHiddenChanges(environment, item, now);
+}
+
+function noteDirective({ namespace }: Resolver, name: string, args: Form[], now: boolean): void {
+  const isQuoted = args.every((arg) => isList(arg) && symbolText(arg.items[0]) === "quote");
+  if ((isQuoted || name === "import") && now) DIRECTIVES.get(name)?.(namespace, args);
+}
+
+function noteCall(environment: Resolver, head: SymbolForm, first: Form | undefined, now: boolean) {
+  const { namespace } = environment;
+  const { provides } = namespace.module;
+  const { name } = head;
+  const isPlainDef = name === "def" && head.ns === null;
+  if (first?.type === "symbol" && DEFINES_A_NAME.test(name)) namespace.unstable.add(first.name);
+  else if (now && first?.type === "symbol" && name.includes("def"))
+    namespace.givenNames.add(first.name);
+  if (!isPlainDef && REGISTERS.test(name)) provides.add(`maybe ${keywordOf(first)?.text() ?? "*"}`);
+  if (ADDS_ANY_NAME.test(name) && (now || name === "intern")) namespace.open = true;
+  if (name === "defmethod" || name === "add-method") alter(environment, first, "maybe");
+  if (name === "alter-var-root") alter(environment, itemsOf(first)[1], "altered");
+  if (name === "set!") alter(environment, first, "altered");
+}
+
+function alter(environment: Resolver, target: Form | undefined, how: "altered" | "maybe"): void {
+  if (target?.type !== "symbol") return;
+  environment.namespace.module.provides.add(`${how} ${environment.qualify(target)}`);
+}
+
+/** A macro that gra cannot expand may define the names that it is given, and register the keys. */
+export function noteGivenNames(environment: Resolver, call: Form): void {
+  const { givenNames, module } = environment.namespace;
+  const args = itemsOf(call).slice(1);
+  const visit = (form: Form, depth: number): void => {
+    const key = keywordOf(form);
+    if (key?.ns) module.provides.add(`maybe ${key.text()}`);
+    if (depth > 2) return;
+    const name = form.type === "symbol" ? form.name : depth === 0 ? key?.name : undefined;
+    if (name !== undefined) givenNames.add(name);
+    for (const item of itemsOf(form)) visit(item, depth + 1);
+  };
+  // With no name to go by, it may define anything.
+  if (args.length === 0) environment.namespace.open = true;
+  for (const arg of args) visit(arg, 0);
+}

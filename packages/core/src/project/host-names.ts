@@ -1,0 +1,39 @@
+import type { Meaning } from "../expand/environment.ts";
+import type { Variable } from "../expand/tree.ts";
+import { classValue } from "../library/java/classes.ts";
+import { varMeaning } from "./meanings.ts";
+import { modelOf } from "./models.ts";
+import type { Module } from "./module.ts";
+
+export function memberMeaning(
+  from: Module,
+  owner: string,
+  name: string,
+): Meaning & { variable: Variable } {
+  const full = `${owner}/${name}`;
+  const member = modelOf(from.project.platform, owner)?.member(name);
+  const variable =
+    member && "variable" in member ? member.variable : from.project.absent(full, "model");
+  return { type: "member", name: full, variable, field: member?.type === "value" };
+}
+
+/** A class, or the var of the record, type or protocol that a source file made it for. */
+export function classMeaning(from: Module, name: string): Meaning {
+  const dot = name.lastIndexOf(".");
+  if (dot > 0 && !/^(?:javax?|clojure\.lang)\./.test(name)) {
+    const home = from.project.namespace(name.slice(0, dot).replaceAll("_", "-"), from);
+    const variable = home?.vars.get(name.slice(dot + 1));
+    if (variable) return varMeaning(from, variable);
+  }
+  const member = (simple: string) => memberMeaning(from, name, simple).variable;
+  return { type: "class", name, value: () => classValue(name), member };
+}
+
+/** `js/Date`, `js/Math.floor`, `js/document`. */
+export function javascriptMeaning(from: Module, name: string): Meaning {
+  const dot = name.lastIndexOf(".");
+  if (dot > 0) return memberMeaning(from, `js/${name.slice(0, dot)}`, name.slice(dot + 1));
+  const isGlobal = modelOf("cljs", "js")?.member(name) !== undefined;
+  if (isGlobal || !modelOf("cljs", `js/${name}`)) return memberMeaning(from, "js", name);
+  return classMeaning(from, `js/${name}`);
+}

@@ -1,0 +1,90 @@
+import { type MacroMeaning, type Meaning, Unexpandable } from "../expand/environment.ts";
+import { type Macro, Malformed } from "../expand/macro.ts";
+import { splitName } from "../values/names.ts";
+import { canonicalNamespace, type Modelled, modelOf } from "./models.ts";
+import type { Module } from "./module.ts";
+import { userMacro } from "./user-macro.ts";
+import type { Var } from "./var.ts";
+
+// Where several things know a name, the order is: a built-in macro, `:lint-as`, the project's
+// source, a built-in function, a dependency's source.
+
+function modelMeaning(from: Module, name: string, modelled: Modelled): Meaning {
+  if (modelled.type === "macro") return { type: "macro", name, expand: modelled.expand };
+  const variable =
+    modelled.type === "other" ? from.project.absent(name, "model") : modelled.variable;
+  return { type: "var", name, variable };
+}
+
+function modelled(from: Module, name: string): Modelled | undefined {
+  const [namespace, simple] = splitName(name);
+  return modelOf(from.project.platform, namespace ?? "")?.member(simple);
+}
+
+/** A macro that is only like another may take forms that the other refuses. */
+function lookAlike(expand: Macro): Macro {
+  return (args, call, context) => {
+    try {
+      return expand(args, call, context);
+    } catch (caught) {
+      throw caught instanceof Malformed ? new Unexpandable(undefined) : caught;
+    }
+  };
+}
+
+/** What these define is not the value that they are given, or they would be `def` itself. */
+const ONLY_DEFINES = new Set(["clojure.core/def", "clojure.core/defonce", "def"]);
+
+function lintedAs(from: Module, name: string): MacroMeaning | undefined {
+  const target = from.project.sources.lintAs.get(name);
+  if (target === undefined) return undefined;
+  const model = ONLY_DEFINES.has(target) ? undefined : modelled(from, target);
+  if (model && model.type !== "macro") return undefined;
+  return { type: "macro", name, expand: model?.expand && lookAlike(model.expand), readAs: target };
+}
+
+export function absentMeaning(from: Module, name: string): Meaning {
+  return (
+    lintedAs(from, name) ?? { type: "var", name, variable: from.project.absent(name, "absent") }
+  );
+}
+
+export function varMeaning(from: Module, variable: Var): Meaning {
+  const { name } = variable;
+  if (!variable.macro) return { type: "var", name, variable };
+  const model = modelled(from, name);
+  if (model?.type === "macro" && model.expand) return modelMeaning(from, name, model);
+  const alike = lintedAs(from, name);
+  if (alike?.expand && !alike.readAs?.startsWith("clojure.core/")) return alike;
+  // A likeness to a core macro says less than the macro's own source does.
+  return { type: "macro", name, expand: userMacro(variable, alike?.expand), variable };
+}
+
+/** The var of this name, or in ClojureScript the macro that the JVM's side of the namespace has. */
+function sourceVar(from: Module, namespace: string, name: string): Var | undefined {
+  const { project } = from;
+  const found = project.namespace(namespace, from)?.vars.get(name);
+  if (project.platform === "clj" || (found && !found.macro)) return found;
+  const macro = project.jvm.namespace(namespace, from)?.vars.get(name);
+  return macro?.macro ? macro : undefined;
+}
+
+export function publicMeaning(
+  from: Module,
+  namespace: string,
+  name: string,
+  skipPrivate = false,
+): Meaning | undefined {
+  const model = modelOf(from.project.platform, namespace);
+  const member = model?.member(name);
+  const full = `${canonicalNamespace(namespace)}/${name}`;
+  const isStandard = full.startsWith("clojure.");
+  if (member && (isStandard || (member.type === "macro" && member.expand))) {
+    return modelMeaning(from, full, member);
+  }
+  if (model?.complete && isStandard) return undefined;
+  if (member && !from.project.hasOwn(namespace)) return modelMeaning(from, full, member);
+  const variable = sourceVar(from, namespace, name);
+  if (variable) return skipPrivate && variable.isPrivate ? undefined : varMeaning(from, variable);
+  return member && modelMeaning(from, full, member);
+}

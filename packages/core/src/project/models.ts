@@ -1,0 +1,93 @@
+import { contractModels } from "../contracts/index.ts";
+import type { Macro } from "../expand/macro.ts";
+import type { Variable } from "../expand/tree.ts";
+import { models } from "../library/index.ts";
+import type { Model } from "../library/model.ts";
+import { Native } from "../values/fn.ts";
+import { type Platform, run } from "../values/run.ts";
+import type { Value } from "../values/value.ts";
+
+/** One public name of a modelled namespace. `other` has no model beyond its being there. */
+export type Modelled =
+  | { readonly type: "function" | "value"; readonly variable: Variable }
+  | { readonly type: "macro"; readonly expand: Macro | undefined }
+  | { readonly type: "other" };
+
+/** All the models of one namespace or class, on one platform. */
+export class ModelledNamespace {
+  private readonly found = new Map<string, Modelled | undefined>();
+  readonly complete: boolean;
+
+  /** The models that win come first. */
+  constructor(
+    private readonly name: string,
+    private readonly all: readonly Model[],
+  ) {
+    this.complete = all.some((model) => model.complete);
+  }
+
+  member(name: string): Modelled | undefined {
+    if (!this.found.has(name)) this.found.set(name, this.find(name));
+    return this.found.get(name);
+  }
+
+  private find(name: string): Modelled | undefined {
+    const full = `${this.name}/${name}`;
+    for (const { macros, functions, values } of this.all) {
+      const expand = own(macros, name);
+      if (expand) return { type: "macro", expand };
+      const definition = own(functions, name);
+      if (definition) {
+        const native = new Native(full, definition);
+        return { type: "function", variable: modelVariable(full, () => native) };
+      }
+      const value = own(values, name);
+      if (value) return { type: "value", variable: modelVariable(full, value) };
+    }
+    if (this.all.some((model) => model.otherMacros?.includes(name))) {
+      return { type: "macro", expand: undefined };
+    }
+    const isListed = this.all.some((model) => model.otherFunctions?.includes(name));
+    return isListed ? { type: "other" } : undefined;
+  }
+}
+
+function own<T>(table: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
+  return table && Object.hasOwn(table, name) ? table[name] : undefined;
+}
+
+function modelVariable(name: string, root: () => Value): Variable {
+  const value = () => {
+    const bound = run.bindings?.get(name);
+    return bound === undefined ? root() : bound;
+  };
+  return { name, home: "model", value };
+}
+
+const indexes = new Map<Platform, Map<string, ModelledNamespace>>();
+
+function buildIndex(platform: Platform): Map<string, ModelledNamespace> {
+  const all = [...models, ...contractModels].reverse();
+  const ordered = [
+    ...all.filter((model) => model.platform === platform),
+    ...all.filter((model) => model.platform === undefined),
+  ];
+  const names = new Set(ordered.flatMap((model) => model.namespaces));
+  return new Map(
+    Array.from(names, (name) => {
+      const its = ordered.filter((model) => model.namespaces.includes(name));
+      return [name, new ModelledNamespace(name, its)];
+    }),
+  );
+}
+
+/** The name under which gra knows a namespace: `cljs.core` is `clojure.core`. */
+export function canonicalNamespace(name: string): string {
+  return name.startsWith("cljs.") ? `clojure.${name.slice(5)}` : name;
+}
+
+export function modelOf(platform: Platform, namespace: string): ModelledNamespace | undefined {
+  const index = indexes.get(platform) ?? buildIndex(platform);
+  indexes.set(platform, index);
+  return index.get(canonicalNamespace(namespace)) ?? index.get(namespace);
+}

@@ -1,0 +1,130 @@
+import type { Remark } from "../expand/macro.ts";
+import type { Form } from "../reader/form.ts";
+import { Reader } from "../reader/reader.ts";
+import { Run, within } from "../values/run.ts";
+import { Source, type Span } from "../values/source.ts";
+import type { Table } from "../values/world.ts";
+import { Namespace } from "./namespace.ts";
+import type { Project } from "./project.ts";
+import { Resolver } from "./resolver.ts";
+import { scanTopLevel } from "./scan.ts";
+import type { Unit } from "./unit.ts";
+import type { View } from "./view.ts";
+
+/** A form as it was read, and the namespace that it stands in. */
+export interface TopLevel {
+  readonly form: Form;
+  readonly environment: Resolver;
+}
+
+/** One file on one platform: its namespaces and what it defines, with nothing yet evaluated. */
+export class Module {
+  readonly source: Source;
+  readonly reads: View;
+  readonly namespaces = new Map<string, Namespace>();
+  readonly forms: TopLevel[] = [];
+  readonly units: Unit[] = [];
+  /** The names under which the project's index finds this file. */
+  readonly provides = new Set<string>();
+  readonly remarks: Remark[] = [];
+  /** Forms on which gra itself failed. */
+  readonly crashes: { span: Span; error: unknown }[] = [];
+  ignores: Reader["ignores"] = [];
+  current: Namespace;
+  private readonly registrations = new Map<string, Unit[]>();
+
+  constructor(
+    readonly project: Project,
+    path: string,
+    text: string | { readonly failure: string },
+  ) {
+    this.source = new Source(path, typeof text === "string" ? text : "");
+    this.reads = project.view(true);
+    this.reads.readFile(path);
+    // A file with no `ns` form is loaded by something that may have given it any names.
+    this.current = new Namespace(project.platform === "clj" ? "user" : "cljs.user", this);
+    this.current.open = true;
+    if (typeof text === "string") return;
+    this.syntaxError({ source: this.source, start: 0, end: 0 }, text.failure);
+  }
+
+  private syntaxError(span: Span, message: string): void {
+    this.remarks.push({ rule: "syntax", severity: "error", span, message });
+  }
+
+  /** Reads the forms one by one, since each may change how the next is read. */
+  load(): void {
+    const reader = new Reader(this.source, {
+      platform: this.project.platform,
+      namespace: () => this.current.name,
+      alias: (name) => this.current.aliases.get(name) ?? (this.current.open ? name : undefined),
+    });
+    within(new Run(this.reads, Number.POSITIVE_INFINITY), () => {
+      let end = 0;
+      let errors = 0;
+      for (;;) {
+        const form = reader.next();
+        if (reader.errors.length > errors) this.skipped(end, form?.start);
+        if (!form) break;
+        this.scan(form);
+        [end, errors] = [form.end, reader.errors.length];
+      }
+    });
+    for (const { span, message } of reader.errors) this.syntaxError(span, message);
+    this.ignores = reader.ignores;
+    if (!this.namespaces.has(this.current.name))
+      this.namespaces.set(this.current.name, this.current);
+  }
+
+  /** Text that could not be read still defines its names, as far as the other forms care. */
+  private skipped(start: number, end: number | undefined): void {
+    const text = this.source.text.slice(start, end);
+    for (const [, name] of text.matchAll(
+      /\([^\s()]*def[^\s()]{0,40}\s+(?:\^\S{1,80}\s+)?([^\s()[\]{}]+)/g,
+    )) {
+      if (name?.startsWith(":")) this.provides.add("maybe *");
+      else if (name) this.current.givenNames.add(name);
+    }
+  }
+
+  private scan(form: Form): void {
+    const environment = new Resolver(this.current, form.start);
+    this.forms.push({ form, environment });
+    try {
+      scanTopLevel(this, form, environment);
+    } catch (error) {
+      this.current.open = true;
+      if (!(error instanceof RangeError)) this.crashes.push({ span: form, error });
+      else {
+        const message = "This form is not checked: expanding it reached the limit on nesting.";
+        this.remarks.push({ rule: "not-checked", severity: "note", span: form, message });
+      }
+    }
+  }
+
+  /** Makes a namespace the current one. */
+  enter(name: string): Namespace {
+    this.current = this.namespaces.get(name) ?? new Namespace(name, this);
+    this.namespaces.set(name, this.current);
+    return this.current;
+  }
+
+  add(unit: Unit): void {
+    this.units.push(unit);
+    if (unit.role.type !== "registration") return;
+    const { table, key } = unit.role.registration;
+    const name = registrationName(table, key);
+    this.provides.add(name);
+    const units = this.registrations.get(name) ?? [];
+    units.push(unit);
+    this.registrations.set(name, units);
+  }
+
+  registrationsOf(table: Table, key: string | null): readonly Unit[] {
+    return this.registrations.get(registrationName(table, key)) ?? [];
+  }
+}
+
+export function registrationName(table: Table, key: string | null): string {
+  return `${table} ${key ?? "*"}`;
+}

@@ -1,0 +1,46 @@
+import type { Module } from "./module.ts";
+import type { Var } from "./var.ts";
+
+/** All the public names of a namespace, less some. */
+export interface Wildcard {
+  readonly namespace: string;
+  readonly except: ReadonlySet<string>;
+}
+
+/** The names of one namespace, as one file gives them. */
+export class Namespace {
+  readonly aliases = new Map<string, string>();
+  readonly refers = new Map<string, { namespace: string; name: string }>();
+  readonly wildcards: Wildcard[] = [];
+  /** From a simple class name to the full one. */
+  readonly imports = new Map<string, string>();
+  readonly excludedFromCore = new Set<string>();
+  readonly vars = new Map<string, Var>();
+  /** Names that are defined, or changed, somewhere other than the top level. */
+  readonly unstable = new Set<string>();
+  /** The names that were given to top-level macros which gra could not expand. */
+  readonly givenNames = new Set<string>();
+  /** True where code that gra cannot follow may have added any name at all. */
+  open = false;
+
+  constructor(
+    readonly name: string,
+    readonly module: Module,
+  ) {}
+
+  /** A macro may define what it is given, or a name made from it: `->x`, `ui-x`, `x?`. */
+  mayDefine(name: string): boolean {
+    if (this.open || this.unstable.has(name) || this.givenNames.has(name)) return true;
+    const word = squash(name);
+    for (const given of this.givenNames) {
+      const part = squash(given);
+      if (part.length > 2 ? word.includes(part) : name.split(/[-?!>*]/).includes(given))
+        return true;
+    }
+    return false;
+  }
+}
+
+function squash(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\d]/gu, "");
+}

@@ -1,0 +1,99 @@
+import type { Variable } from "../expand/tree.ts";
+import { splitName } from "../values/names.ts";
+import type { Platform } from "../values/run.ts";
+import { AbsentVar } from "./absent.ts";
+import type { Index } from "./file-index.ts";
+import { modelOf } from "./models.ts";
+import { Module } from "./module.ts";
+import type { Namespace } from "./namespace.ts";
+import { Registry } from "./registry.ts";
+import type { Sources } from "./sources.ts";
+import { View } from "./view.ts";
+
+function sharedLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return a.lastIndexOf("/", length - 1);
+}
+
+/** The namespaces of a project on one platform. A file is read when something first needs it. */
+export class Project {
+  readonly registry = new Registry(this);
+  /** The length of the text that has been read, which is what the project's memory grows with. */
+  size = 0;
+  /** Text that is not one of the project's files, such as what `gra eval` was given. */
+  private scratch: Module | undefined;
+  private readonly modules = new Map<string, Module>();
+  private readonly absents = new Map<string, AbsentVar>();
+
+  constructor(
+    readonly sources: Sources,
+    readonly platform: Platform,
+    readonly index: Index,
+    private readonly onJvm: () => Project,
+  ) {}
+
+  /** The same project on the JVM, where ClojureScript's macros run. */
+  get jvm(): Project {
+    return this.onJvm();
+  }
+
+  view(forMacros: boolean): View {
+    return new View(this, forMacros);
+  }
+
+  module(path: string): Module {
+    let module = this.modules.get(path);
+    if (!module) {
+      module = new Module(this, path, this.sources.read(path));
+      this.modules.set(path, module);
+      this.size += module.source.text.length;
+      module.load();
+    }
+    module.reads.markUsed();
+    return module;
+  }
+
+  /** Makes a file's namespaces known by name, wherever the file lies. */
+  focus(module: Module): void {
+    this.scratch = module;
+  }
+
+  owns(module: Module): boolean {
+    return this.index.isOwn(module.source.path);
+  }
+
+  hasOwn(namespace: string): boolean {
+    return this.index.filesOf(namespace).some((path) => this.index.isOwn(path));
+  }
+
+  /** A namespace that is defined twice resolves to the one nearest to `from`. */
+  namespace(name: string, from?: Module): Namespace | undefined {
+    const local = from?.project === this ? from.namespaces.get(name) : undefined;
+    if (local) return local;
+    const here = from?.source.path ?? "";
+    const paths = this.index.filesOf(name);
+    const path = paths.reduce<string | undefined>(
+      (best, next) => (best && sharedLength(best, here) >= sharedLength(next, here) ? best : next),
+      undefined,
+    );
+    if (path !== undefined) return this.module(path).namespaces.get(name);
+    return undefined;
+  }
+
+  /** A var by its full name, for library code that has no place in any file. */
+  variable(name: string): Variable | undefined {
+    const [namespace, simple] = splitName(name);
+    if (namespace === null) return undefined;
+    const member = modelOf(this.platform, namespace)?.member(simple);
+    if (member && "variable" in member) return member.variable;
+    const home = this.namespace(namespace) ?? this.scratch?.namespaces.get(namespace);
+    return home?.vars.get(simple) ?? this.absent(name, "absent");
+  }
+
+  absent(name: string, home: "absent" | "model"): Variable {
+    const found = this.absents.get(`${home} ${name}`) ?? new AbsentVar(this, name, home);
+    this.absents.set(`${home} ${name}`, found);
+    return found;
+  }
+}

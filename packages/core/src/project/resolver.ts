@@ -1,0 +1,164 @@
+import type { Environment, Meaning } from "../expand/environment.ts";
+import { isSpecialName } from "../expand/special-forms.ts";
+import { defaultImport } from "../library/java/classes.ts";
+import { instanceMethod } from "../library/java/methods.ts";
+import type { SymbolForm } from "../reader/form.ts";
+import { nearest } from "../rules/nearest.ts";
+import type { Platform } from "../values/run.ts";
+import type { Value } from "../values/value.ts";
+import { classMeaning, javascriptMeaning, memberMeaning } from "./host-names.ts";
+import { absentMeaning, publicMeaning, varMeaning } from "./meanings.ts";
+import { canonicalNamespace, modelOf } from "./models.ts";
+import type { Module } from "./module.ts";
+import type { Namespace } from "./namespace.ts";
+
+/** In ClojureScript these are types, protocol methods and settings of the compiler or the host. */
+const MAY_BE_JAVASCRIPT =
+  /^[A-Z*-]|^(?:goog|js|default|number|string|object|array|function|boolean)$|\./;
+
+/** What symbols mean at one top-level form of a namespace. */
+export class Resolver implements Environment {
+  readonly platform: Platform;
+  readonly name: string;
+  private readonly module: Module;
+
+  constructor(
+    readonly namespace: Namespace,
+    private readonly offset: number,
+  ) {
+    this.module = namespace.module;
+    this.platform = this.module.project.platform;
+    this.name = namespace.name;
+  }
+
+  method(name: string): Value {
+    return instanceMethod(name);
+  }
+
+  lookup({ ns, name }: SymbolForm): Meaning {
+    if (ns !== null) return this.qualified(ns, name);
+    return this.mapped(name) ?? this.unmapped(name);
+  }
+
+  private mapped(name: string): Meaning | undefined {
+    const { module, namespace } = this;
+    const own = namespace.vars.get(name);
+    if (own && own.since <= this.offset) return varMeaning(module, own);
+    const referred = namespace.refers.get(name);
+    if (referred) return this.inNamespace(referred.namespace, referred.name);
+    const imported = this.className(name);
+    if (imported !== undefined) return classMeaning(module, imported);
+    for (const wildcard of namespace.wildcards) {
+      const found =
+        !wildcard.except.has(name) && publicMeaning(module, wildcard.namespace, name, true);
+      if (found) return found;
+    }
+    if (namespace.excludedFromCore.has(name)) return undefined;
+    // What a macro or an inner `def` has defined under a core name hides it.
+    const isHidden = namespace.unstable.has(name);
+    return isHidden ? undefined : publicMeaning(module, "clojure.core", name);
+  }
+
+  private className(name: string): string | undefined {
+    const imported = this.namespace.imports.get(name);
+    if (imported !== undefined || this.platform === "cljs") return imported;
+    return name.indexOf(".") > 0 ? name : defaultImport(name);
+  }
+
+  private unmapped(name: string): Meaning {
+    const { module, namespace } = this;
+    const later = namespace.vars.get(name);
+    if (this.platform === "cljs") {
+      const found = later ? varMeaning(module, later) : publicMeaning(module, this.name, name);
+      if (found) return found;
+      if (namespace.aliases.has(name) || MAY_BE_JAVASCRIPT.test(name)) {
+        return memberMeaning(module, "js", name);
+      }
+    }
+    const unread = namespace.wildcards.find((from) => this.mayHave(from.namespace, name));
+    if (unread) return absentMeaning(module, `${unread.namespace}/${name}`);
+    if (namespace.mayDefine(name) || isSpecialName(name)) {
+      return absentMeaning(module, `${this.name}/${name}`);
+    }
+    if (later) {
+      return {
+        type: "unresolved",
+        message: `\`${name}\` is used before it is defined or declared.`,
+      };
+    }
+    const known = [...namespace.vars.keys(), ...namespace.refers.keys()];
+    return { type: "unresolved", message: `Unable to resolve symbol \`${name}\`.`, known };
+  }
+
+  /** Whether a namespace may have a name that gra did not find in it. */
+  private mayHave(namespace: string, name: string): boolean {
+    const { module, platform } = this;
+    if (modelOf(platform, namespace)?.complete)
+      return platform === "cljs" || namespace !== "clojure.core";
+    const found = module.project.namespace(namespace, module);
+    if (!found || !module.project.owns(found.module) || found.mayDefine(name)) return true;
+    if (platform === "clj") return false;
+    return (
+      name.includes(".") ||
+      module.project.jvm.namespace(namespace, module)?.mayDefine(name) === true
+    );
+  }
+
+  private inNamespace(namespace: string, name: string): Meaning {
+    const { module } = this;
+    const found = publicMeaning(module, namespace, name);
+    if (found) return found;
+    if (this.mayHave(namespace, name))
+      return absentMeaning(module, `${canonicalNamespace(namespace)}/${name}`);
+    const known = [...(module.project.namespace(namespace, module)?.vars.keys() ?? [])];
+    return { type: "unresolved", message: `\`${namespace}\` has no var \`${name}\`.`, known };
+  }
+
+  private qualified(ns: string, name: string): Meaning {
+    const { module, namespace, platform } = this;
+    if (platform === "cljs" && ns === "js") return javascriptMeaning(module, name);
+    if (ns === this.name && namespace.vars.has(name)) return this.inNamespace(ns, name);
+    const aliased = namespace.aliases.get(ns);
+    if (aliased !== undefined) return this.inNamespace(aliased, name);
+    const isClass = /(?:^|\.)[A-Z][^.]*$/.test(ns) || namespace.imports.has(ns);
+    if (isClass && platform === "cljs") {
+      return memberMeaning(module, namespace.imports.get(ns) ?? `js/${ns}`, name);
+    }
+    const owner = isClass ? this.className(ns) : undefined;
+    if (owner !== undefined) return memberMeaning(module, owner, name);
+    const isPlausible = ns.includes(".") || ns === this.name || ns === "user" || /^\d$/.test(name);
+    if (isPlausible || platform === "cljs" || namespace.open || namespace.vars.has(ns)) {
+      return this.inNamespace(ns, name);
+    }
+    if (module.project.namespace(ns, module) || modelOf(platform, ns))
+      return this.inNamespace(ns, name);
+    const alias = nearest(ns, namespace.aliases.keys(), 2);
+    const hint = alias === undefined ? "" : ` Did you mean \`${alias}\`?`;
+    return {
+      type: "unresolved",
+      message: `No namespace, alias or class is named \`${ns}\`.${hint}`,
+    };
+  }
+
+  qualify({ ns, name }: SymbolForm): string {
+    const { namespace } = this;
+    if (ns !== null)
+      return `${namespace.aliases.get(ns) ?? namespace.imports.get(ns) ?? ns}/${name}`;
+    if (isSpecialName(name) || name.startsWith(".")) return name;
+    if (name.endsWith(".")) return `${this.qualifyName(name.slice(0, -1))}.`;
+    return this.qualifyName(name);
+  }
+
+  /** Reads no other file unless it must: syntax quote names many things that are never used. */
+  private qualifyName(name: string): string {
+    const { namespace } = this;
+    const own = namespace.vars.get(name);
+    if (own && own.since <= this.offset) return own.name;
+    const referred = namespace.refers.get(name);
+    if (referred) return `${referred.namespace}/${referred.name}`;
+    const meaning = this.className(name) ?? this.mapped(name);
+    if (typeof meaning === "string") return meaning;
+    if (meaning && meaning.type !== "unresolved") return meaning.name;
+    return name.includes(".") ? name : `${this.name}/${name}`;
+  }
+}

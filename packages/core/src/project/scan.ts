@@ -1,0 +1,197 @@
+import { Unexpandable } from "../expand/environment.ts";
+import { isAboutWrittenCode } from "../expand/expander.ts";
+import { type MacroContext, Malformed, type Remark } from "../expand/macro.ts";
+import { isSpecialName } from "../expand/special-forms.ts";
+import {
+  type CollectionForm,
+  type Form,
+  isList,
+  isVector,
+  pairsOf,
+  type SymbolForm,
+  stringOf,
+  symbolText,
+} from "../reader/form.ts";
+import { Exhausted } from "../values/signals.ts";
+import { isUnknown } from "../values/unknown.ts";
+import { noteGivenNames, noteHiddenChanges } from "./hidden-changes.ts";
+import type { Module } from "./module.ts";
+import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
+import type { Resolver } from "./resolver.ts";
+import { type Role, Unit } from "./unit.ts";
+import { isFlagged, Var } from "./var.ts";
+
+/** Macro steps for one top-level form. Past this, what is left is expanded as one unit. */
+const MAX_STEPS = 2_000;
+const MAX_DEPTH = 100;
+
+/** What encloses a form at the top level. */
+interface Setting {
+  readonly depth: number;
+  readonly conditional: boolean;
+  readonly fromMacro: boolean;
+  readonly locals: readonly string[];
+  /** Puts a form back inside the enclosing `let`s. */
+  readonly wrap: (form: Form) => Form;
+}
+
+/** Expands one top-level form just far enough to see what it defines and registers. */
+class Scanner {
+  private steps = 0;
+
+  constructor(
+    private readonly module: Module,
+    private readonly top: Form,
+    private readonly environment: Resolver,
+  ) {}
+
+  scan(form: Form, outer: Setting): void {
+    const setting = { ...outer, depth: outer.depth + 1 };
+    const head = isList(form) ? form.items[0] : undefined;
+    if (form.type === "registration") {
+      this.unit({ type: "registration", registration: form }, form.form, setting);
+    } else if (form.type === "literal") {
+      if (isUnknown(form.value)) noteGivenNames(this.environment, this.top);
+    } else if (!isList(form) || head?.type !== "symbol" || setting.depth > MAX_DEPTH) {
+      this.loose(form, setting);
+    } else if (head.ns === "gra" || (head.ns === null && isSpecialName(head.name))) {
+      this.special(head.name, form, setting);
+    } else if (head.ns === null && setting.locals.includes(head.name)) {
+      this.loose(form, setting);
+    } else {
+      this.call(head, form, setting);
+    }
+  }
+
+  private unit(role: Role, form: Form, { conditional, fromMacro, wrap }: Setting): Unit {
+    const { module, environment, top } = this;
+    const unit = new Unit({ module, environment, top, conditional, fromMacro }, role, wrap(form));
+    module.add(unit);
+    if (role.type !== "def" || !role.macro)
+      noteHiddenChanges(environment, form, role.type === "form");
+    return unit;
+  }
+
+  private loose(form: Form, setting: Setting): void {
+    this.unit({ type: "form" }, form, setting);
+  }
+
+  private special(name: string, form: CollectionForm, setting: Setting): void {
+    const [head, first, ...rest] = form.items;
+    const each = (forms: readonly Form[], inner: Setting) => {
+      for (const part of forms) this.scan(part, inner);
+    };
+    if (name === "do") each(form.items.slice(1), setting);
+    else if (name === "def" && first?.type === "symbol" && isDefTail(rest)) {
+      this.define(first, rest.at(-1), setting);
+    } else if (name === "if" && first && rest.length > 0 && rest.length <= 2 && defines(form)) {
+      this.loose(first, setting);
+      each(rest, { ...setting, conditional: true });
+    } else if ((name === "let*" || name === "letfn*") && head && isVector(first) && defines(form)) {
+      const bound = pairsOf(first.items).flatMap(([local]) => symbolText(local) ?? []);
+      const wrap = (inner: Form) => setting.wrap({ ...form, items: [head, first, inner] });
+      each(rest, { ...setting, locals: [...setting.locals, ...bound], wrap });
+    } else {
+      if (name === "opaque" || name === "unknown") noteGivenNames(this.environment, this.top);
+      this.loose(form, setting);
+    }
+  }
+
+  private define(symbol: SymbolForm, init: Form | undefined, setting: Setting): void {
+    const { namespace } = this.environment;
+    const variable = namespace.vars.get(symbol.name) ?? new Var(namespace, symbol, this.top.start);
+    namespace.vars.set(symbol.name, variable);
+    const macro = isFlagged(symbol, "macro");
+    const role: Role = { type: "def", name: variable.name, symbol, macro };
+    variable.define(symbol, init && this.unit(role, init, setting));
+  }
+
+  private call(head: SymbolForm, form: CollectionForm, setting: Setting): void {
+    const args = form.items.slice(1);
+    const meaning = this.environment.lookup(head);
+    const name = meaning.type === "unresolved" ? `clojure.core/${head.name}` : meaning.name;
+    if (name.startsWith("clojure.core/") && this.directive(name.slice(13), args)) return;
+    if (meaning.type === "macro" && meaning.expand && this.steps++ < MAX_STEPS) {
+      const remarks: Remark[] = [];
+      const { expand } = meaning;
+      const expansion = unlessRefused(() => expand(args, form, this.context(setting, remarks)));
+      if (expansion) {
+        this.module.remarks.push(
+          ...(setting.fromMacro ? remarks.filter(isAboutWrittenCode) : remarks),
+        );
+        const fromMacro = setting.fromMacro || meaning.variable !== undefined;
+        this.scan(expansion, { ...setting, fromMacro });
+        return;
+      }
+    }
+    const isFunction = meaning.type === "var" && meaning.variable.home !== "absent";
+    if (!isFunction && meaning.type !== "member") noteGivenNames(this.environment, form);
+    this.loose(form, setting);
+  }
+
+  private context({ locals }: Setting, remarks: Remark[]): MacroContext {
+    const { environment } = this;
+    return {
+      platform: environment.platform,
+      namespace: environment.name,
+      resolve(symbol) {
+        if (symbol.ns === null && locals.includes(symbol.name)) return undefined;
+        const meaning = environment.lookup(symbol);
+        return meaning.type === "unresolved" ? undefined : meaning.name;
+      },
+      qualify: (symbol) => environment.qualify(symbol),
+      locals: () => locals,
+      report: (remark) => remarks.push(remark),
+    };
+  }
+
+  /** Carries out `ns` and its kin; false for any other name. */
+  private directive(name: string, args: readonly Form[]): boolean {
+    const { module } = this;
+    const target = symbolText(unquoted(args[0]));
+    if (name === "ns" && target !== undefined) applyNsClauses(module.enter(target), args.slice(1));
+    else if (name === "in-ns" && target !== undefined) {
+      const isNew = !module.namespaces.has(target);
+      module.enter(target).open ||= isNew;
+    } else if (DIRECTIVES.has(name)) DIRECTIVES.get(name)?.(module.current, args);
+    else return false;
+    return true;
+  }
+}
+
+function isDefTail(forms: readonly Form[]): boolean {
+  return forms.length < 2 || (forms.length === 2 && stringOf(forms[0]) !== undefined);
+}
+
+/** Whether a form looks as if it holds a definition. One that does not is better run whole. */
+function defines(form: Form): boolean {
+  if (form.type === "registration") return true;
+  if (!("items" in form)) return false;
+  const [head] = form.items;
+  const isDefiner =
+    head?.type === "symbol" &&
+    /def|^(?:declare|extend|derive|register|require|import|=>)/.test(head.name);
+  return (isList(form) && isDefiner) || form.items.some(defines);
+}
+
+/** A call that cannot be expanded here is expanded again as a unit, which reports why. */
+function unlessRefused(expand: () => Form): Form | undefined {
+  try {
+    return expand();
+  } catch (caught) {
+    const isRefusal = [Malformed, Unexpandable, Exhausted].some((kind) => caught instanceof kind);
+    if (isRefusal) return undefined;
+    throw caught;
+  }
+}
+
+export function scanTopLevel(module: Module, form: Form, environment: Resolver): void {
+  const setting = {
+    depth: 0,
+    conditional: false,
+    fromMacro: false,
+    locals: [],
+    wrap: (inner: Form) => inner,
+  };
+  new Scanner(module, form, environment).scan(form, setting);
+}

@@ -1,0 +1,123 @@
+import { compileTop } from "../eval/compile.ts";
+import type { Environment } from "../expand/environment.ts";
+import { Expander, isAboutWrittenCode } from "../expand/expander.ts";
+import type { Remark } from "../expand/macro.ts";
+import type { Node } from "../expand/tree.ts";
+import type { Form, RegistrationForm, SymbolForm } from "../reader/form.ts";
+import { Cell } from "../values/cell.ts";
+import { Kind } from "../values/kind.ts";
+import { run, spend } from "../values/run.ts";
+import { asSignal, Exhausted } from "../values/signals.ts";
+import { excerpt } from "../values/source.ts";
+import { type Origin, Unknown } from "../values/unknown.ts";
+import { isObj, type Value } from "../values/value.ts";
+import { Memo } from "./memo.ts";
+import type { Module } from "./module.ts";
+import { isForMacros } from "./view.ts";
+
+/** Where in a file a unit stands. */
+export interface Placement {
+  readonly module: Module;
+  readonly environment: Environment;
+  /** The top-level form as it was read. */
+  readonly top: Form;
+  /** Under a top-level test: it may never be evaluated. */
+  readonly conditional: boolean;
+  /** Made by a macro whose source gra ran, or read as another macro. */
+  readonly fromMacro: boolean;
+}
+
+export type Role =
+  | { readonly type: "def"; readonly name: string; readonly symbol: SymbolForm; macro: boolean }
+  | { readonly type: "registration"; readonly registration: RegistrationForm }
+  | { readonly type: "form" };
+
+interface Expanded {
+  readonly node: Node;
+  readonly remarks: readonly Remark[];
+}
+
+/** One definition, registration or other form at the top level, after `do` is flattened. */
+export class Unit {
+  private readonly expanded: Memo<Expanded>;
+  private values: [Memo<Value>, Memo<Value>] | undefined;
+
+  constructor(
+    readonly placement: Placement,
+    readonly role: Role,
+    /** What gives the unit's value. */
+    readonly form: Form,
+  ) {
+    this.expanded = new Memo(
+      () => placement.module.project.view(true),
+      () => this.expand(),
+      () => ({ node: { op: "unknown", span: form, name: "a macro", args: [] }, remarks: [] }),
+    );
+  }
+
+  get node(): Node {
+    return this.expanded.get().node;
+  }
+
+  get remarks(): readonly Remark[] {
+    return this.expanded.get().remarks;
+  }
+
+  private expand(): Expanded {
+    const { environment, fromMacro, module } = this.placement;
+    module.reads.markUsed();
+    // The expander has its own limits; this budget only pays for literals.
+    run.steps = Number.POSITIVE_INFINITY;
+    const expander = new Expander(environment);
+    const node = expander.expandTop(this.form);
+    const remarks = fromMacro ? expander.remarks.filter(isAboutWrittenCode) : expander.remarks;
+    const isNamed = node.op === "fn" && this.role.type === "def";
+    return { node: isNamed ? { ...node, name: this.role.name } : node, remarks };
+  }
+
+  /** The value of the form, evaluated once for checks and once for macros. */
+  value(): Value {
+    this.values ??= [this.memo(false), this.memo(true)];
+    return this.values[isForMacros() ? 1 : 0].get();
+  }
+
+  private get origin(): Origin {
+    const { role } = this;
+    if (role.type === "def") return { cause: "state", name: role.name };
+    const key = role.type === "registration" ? role.registration.key : null;
+    return { cause: "spec", name: key ?? excerpt(this.form, 60) };
+  }
+
+  private memo(forMacros: boolean): Memo<Value> {
+    return new Memo(
+      () => this.placement.module.project.view(forMacros),
+      () => this.evaluate(),
+      () => new Unknown(Kind.any, this.origin),
+    );
+  }
+
+  private evaluate(): Value {
+    try {
+      const value = compileTop(this.node)();
+      publish(value, this.origin);
+      return value;
+    } catch (caught) {
+      const signal = asSignal(caught);
+      const isLimit = signal instanceof Exhausted;
+      return new Unknown(Kind.any, isLimit ? { cause: "limit", name: signal.limit } : this.origin);
+    }
+  }
+}
+
+/** Whatever is mutable in a top-level value may be changed by anyone at any time. */
+function publish(value: Value, origin: Origin): void {
+  const seen = new Set([value].filter(isObj));
+  for (const next of seen) {
+    spend(1);
+    for (const part of next.parts?.() ?? []) {
+      if (isObj(part) && (part.parts || part.share)) seen.add(part);
+    }
+    if (next instanceof Cell) next.foreign = true;
+    next.share?.(origin);
+  }
+}

@@ -1,0 +1,79 @@
+import { Unexpandable } from "../expand/environment.ts";
+import type { Macro, MacroContext } from "../expand/macro.ts";
+import { Quoter } from "../expand/quoter.ts";
+import type { CollectionForm, Form } from "../reader/form.ts";
+import { call, Fn } from "../values/fn.ts";
+import { Kind } from "../values/kind.ts";
+import { mapOf, OpenMap } from "../values/map.ts";
+import { keyword, symbol } from "../values/names.ts";
+import { Run, within } from "../values/run.ts";
+import { asSignal, Exhausted } from "../values/signals.ts";
+import { isUnknown, Unknown } from "../values/unknown.ts";
+import { isObj, type Value } from "../values/value.ts";
+import type { Var } from "./var.ts";
+
+/** Steps for one call of a macro. The largest real ones, such as a parser's, take 100,000. */
+const MACRO_STEPS = 300_000;
+
+function compilerState(kind: Kind): Unknown {
+  return new Unknown(kind, { cause: "macro", name: "&env" });
+}
+
+/** `&env`: macros tell ClojureScript from the JVM by its `:ns`. */
+function environmentValue(context: MacroContext): Value {
+  const locals = context
+    .locals()
+    .map((name) => [symbol(name), compilerState(Kind.truthy)] as const);
+  if (context.platform === "clj") return locals.length > 0 ? mapOf(locals) : null;
+  const partly = (entries: [Value, Value][]) =>
+    new OpenMap(mapOf(entries), { complete: false, unlisted: () => compilerState(Kind.any) });
+  return partly([
+    [keyword("ns"), partly([[keyword("name"), symbol(context.namespace)]])],
+    [keyword("locals"), mapOf(locals)],
+  ]);
+}
+
+function withPlace(whole: Value, { source, start }: CollectionForm): Value {
+  if (!isObj(whole) || !whole.withMeta || whole.meta) return whole;
+  const { line, column } = source.locate(start);
+  return whole.withMeta(
+    mapOf([
+      [keyword("line"), line],
+      [keyword("column"), column],
+    ]),
+  );
+}
+
+function expand(variable: Var, args: readonly Form[], form: CollectionForm, context: MacroContext) {
+  const macro = variable.units.at(-1)?.value();
+  if (!(macro instanceof Fn)) return undefined;
+  if (!macro.accepts(args.length + 2)) {
+    const message = `Wrong number of arguments (${args.length}) passed to the macro \`${variable.name}\`.`;
+    context.report({ rule: "arity", severity: "error", span: form, message });
+    return undefined;
+  }
+  const quoter = new Quoter(form);
+  const whole = withPlace(quoter.toValue(form), form);
+  const values = args.map((arg) => quoter.toValue(arg));
+  const result = call(macro, [whole, environmentValue(context), ...values]);
+  return isUnknown(result) ? undefined : quoter.toForm(result);
+}
+
+/** Runs a macro's source in gra's evaluator. `fallback` stands in where that does not work out. */
+export function userMacro(variable: Var, fallback: Macro | undefined): Macro {
+  return (args, form, context) => {
+    const view = variable.namespace.module.project.view(true);
+    view.markUsed();
+    let limit: string | undefined;
+    try {
+      const run = new Run(view, MACRO_STEPS, undefined, form.start);
+      const expansion = within(run, () => expand(variable, args, form, context));
+      if (expansion) return expansion;
+    } catch (caught) {
+      const signal = asSignal(caught);
+      if (signal instanceof Exhausted) limit = signal.limit;
+    }
+    if (fallback) return fallback(args, form, context);
+    throw new Unexpandable(limit);
+  };
+}

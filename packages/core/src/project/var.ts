@@ -1,0 +1,99 @@
+import { Contract } from "../contracts/contract.ts";
+import { Contracted } from "../contracts/contracted.ts";
+import { Closure } from "../eval/closure.ts";
+import type { Variable } from "../expand/tree.ts";
+import { entryOf, type SymbolForm } from "../reader/form.ts";
+import { Kind } from "../values/kind.ts";
+import { run } from "../values/run.ts";
+import { encloses } from "../values/source.ts";
+import { Unknown } from "../values/unknown.ts";
+import { kindOf, type Value } from "../values/value.ts";
+import { Memo } from "./memo.ts";
+import type { Namespace } from "./namespace.ts";
+import type { Unit } from "./unit.ts";
+import { isForMacros } from "./view.ts";
+
+/** A name that a source file defines. */
+export class Var implements Variable {
+  readonly home = "source";
+  readonly name: string;
+  /** The forms that give it a value. A `declare` gives none. */
+  readonly units: Unit[] = [];
+  definition: SymbolForm;
+  macro = false;
+  private dynamic = false;
+  private root: Memo<Value> | undefined;
+
+  constructor(
+    readonly namespace: Namespace,
+    private readonly symbol: SymbolForm,
+    /** The offset of the top-level form from which on the name is known. */
+    readonly since: number,
+  ) {
+    this.name = `${namespace.name}/${symbol.name}`;
+    this.definition = symbol;
+  }
+
+  get isPrivate(): boolean {
+    return isFlagged(this.definition, "private");
+  }
+
+  define(symbol: SymbolForm, unit: Unit | undefined): void {
+    this.dynamic ||= isFlagged(symbol, "dynamic");
+    if (!unit) return;
+    this.units.push(unit);
+    this.definition = symbol;
+    this.macro = isFlagged(symbol, "macro");
+  }
+
+  value(): Value {
+    const bound = run.bindings?.get(this.name);
+    if (bound !== undefined) return bound;
+    if (isForMacros()) return this.plainValue();
+    this.root ??= new Memo(
+      () => this.namespace.module.project.view(false),
+      () => this.checkedValue(),
+      () => this.unknown(),
+    );
+    return this.root.get();
+  }
+
+  private unknown(): Unknown {
+    return new Unknown(Kind.any, { cause: "state", name: this.name });
+  }
+
+  private plainValue(): Value {
+    this.namespace.module.reads.markUsed();
+    const [unit] = this.units;
+    const isFixed = !this.dynamic && !this.namespace.unstable.has(this.symbol.name);
+    return unit && isFixed && this.units.length === 1 ? unit.value() : this.unknown();
+  }
+
+  private checkedValue(): Value {
+    const { project } = this.namespace.module;
+    if (project.index.providers(`altered ${this.name}`).length > 0) return this.unknown();
+    const value = this.plainValue();
+    if (this.units.length > 1) return value;
+    const contracts = this.contracts();
+    if (contracts.length === 0 && !(value instanceof Closure)) return value;
+    const isCallable = (kindOf(value) & (Kind.fn | Kind.object)) !== 0;
+    return isCallable ? new Contracted(this.name, value, contracts) : value;
+  }
+
+  /** The contracts of one of its definitions: not those of a namesake, in this file or another. */
+  contracts(unit = this.units[0]): Contract[] {
+    const { module, name } = this.namespace;
+    const others = this.units.filter((other) => other.placement.top !== unit?.placement.top);
+    return module.project.registry.everywhere("contract", this.name).flatMap(({ value, span }) => {
+      const home = span.source === module.source ? module : module.project.module(span.source.path);
+      if (home !== module && home.namespaces.get(name)?.vars.has(this.symbol.name)) return [];
+      if (others.some((other) => encloses(other.placement.top, span))) return [];
+      return value instanceof Contract ? [value] : [];
+    });
+  }
+}
+
+export function isFlagged(symbol: SymbolForm, flag: string): boolean {
+  const entry = entryOf(symbol.meta, flag);
+  return entry !== undefined && !(entry.type === "literal" && !entry.value);
+}

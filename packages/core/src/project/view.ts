@@ -1,0 +1,39 @@
+import { isInstance } from "../library/java/classes.ts";
+import { type Platform, run } from "../values/run.ts";
+import type { Value } from "../values/value.ts";
+import type { Registered, Table, World } from "../values/world.ts";
+import type { Project } from "./project.ts";
+import { Reads } from "./reads.ts";
+
+/**
+ * The project as one computation sees it. Macros get a narrower view, in which a table holds only
+ * what the key's own namespace registers: the tables are built by expanding macros.
+ */
+export class View extends Reads implements World {
+  readonly platform: Platform;
+
+  constructor(
+    readonly project: Project,
+    readonly forMacros: boolean,
+  ) {
+    super();
+    this.platform = project.platform;
+  }
+
+  registered(table: Table, key: string): readonly Registered[] {
+    const { registry } = this.project;
+    return this.forMacros ? registry.inOwnNamespace(table, key) : registry.everywhere(table, key);
+  }
+
+  varValue(name: string): Value | undefined {
+    return this.project.variable(name)?.value();
+  }
+
+  isInstance(value: Value, className: string): boolean | undefined {
+    return isInstance(value, className);
+  }
+}
+
+export function isForMacros(): boolean {
+  return !(run.world instanceof View) || run.world.forMacros;
+}

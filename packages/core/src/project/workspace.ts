@@ -1,0 +1,74 @@
+import { type Platform, Run, within } from "../values/run.ts";
+import { EMPTY_WORLD } from "../values/world.ts";
+import { Index } from "./file-index.ts";
+import { Project } from "./project.ts";
+import { Reads } from "./reads.ts";
+import type { Sources, Summary } from "./sources.ts";
+
+/** The text whose forms are kept in memory, at about 40 bytes for each character. */
+const MAX_HELD_TEXT = 6_000_000;
+
+type Projects = Record<Platform, Project>;
+
+function sizeOf(projects: Projects): number {
+  return projects.clj.size + projects.cljs.size;
+}
+
+/** A project on both platforms. It forgets what it has read when that grows too large. */
+export class Workspace {
+  private readonly indexes: Record<Platform, Index>;
+  private projects: Projects;
+  /** Reads the files that only the index needs, once the main projects are full. */
+  private overflow: Projects | undefined;
+
+  constructor(readonly sources: Sources) {
+    const index = (platform: Platform) =>
+      new Index(
+        sources,
+        platform,
+        (path) => sources.summary?.(path, platform) ?? this.summarize(path, platform),
+      );
+    this.indexes = { clj: index("clj"), cljs: index("cljs") };
+    this.projects = this.open();
+  }
+
+  private open(): Projects {
+    const project = (platform: Platform) =>
+      new Project(this.sources, platform, this.indexes[platform], () => projects.clj);
+    const projects: Projects = { clj: project("clj"), cljs: project("cljs") };
+    return projects;
+  }
+
+  project(platform: Platform): Project {
+    return this.projects[platform];
+  }
+
+  release(): void {
+    this.projects = this.open();
+    this.overflow = undefined;
+  }
+
+  /** Call it only between checks: values from before must not meet values from after. */
+  releaseIfFull(): void {
+    if (sizeOf(this.projects) > MAX_HELD_TEXT) this.release();
+  }
+
+  summarize(path: string, platform: Platform): Summary {
+    let { projects } = this;
+    if (sizeOf(projects) > MAX_HELD_TEXT / 2) {
+      if (!this.overflow || sizeOf(this.overflow) > MAX_HELD_TEXT / 4) this.overflow = this.open();
+      projects = this.overflow;
+    }
+    // Whoever asked for the index depends on its answers, not on every file behind them.
+    const module = within(new Run(EMPTY_WORLD, 0), () => projects[platform].module(path));
+    return { provides: [...module.provides], record: Reads.record([module.reads]) };
+  }
+
+  /** Answers one question of a dependency record as the project now stands. */
+  answer(question: string): string {
+    const [platform, kind = "", ...subject] = question.split(" ");
+    return this.indexes[platform === "cljs" ? "cljs" : "clj"]
+      .find(kind, subject.join(" "))
+      .join("\n");
+  }
+}

@@ -1,0 +1,16 @@
+import type { Sources } from "../project/sources.ts";
+
+/** A project held in memory, from paths to texts. */
+export function sourcesOf(
+  texts: Readonly<Record<string, string>>,
+  lintAs: Record<string, string> = {},
+): Sources {
+  const files = new Map(Object.entries(texts));
+  const hasScript = [...files.keys()].some((path) => path.endsWith(".cljs"));
+  return {
+    files: [...files.keys()].sort(),
+    platforms: hasScript ? ["clj", "cljs"] : ["clj"],
+    lintAs: new Map(Object.entries(lintAs)),
+    read: (path) => files.get(path) ?? { failure: `There is no file ${path}.` },
+  };
+}
