@@ -31,7 +31,7 @@ export class Cell extends Obj {
 
   write(value: Value): void {
     if (this.foreign) run.observer.effect(`a change to a shared ${this.flavour}`);
-    if (this.sharedAs) share([value], this.sharedAs);
+    if (this.sharedAs) share([value, this], this.sharedAs);
     else this.content = value;
   }
 

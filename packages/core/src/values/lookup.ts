@@ -1,10 +1,15 @@
 import { Kind } from "./kind.ts";
+import type { MapValue } from "./map.ts";
 import { run } from "./run.ts";
 import { Undecided } from "./signals.ts";
 import { isUnknown, Unknown } from "./unknown.ts";
-import { isObj, type Value } from "./value.ts";
+import { isObj, type Obj, type Value } from "./value.ts";
 
-const HAS_KEYS = Kind.map | Kind.set | Kind.vector | Kind.string | Kind.object;
+export const HAS_KEYS = Kind.map | Kind.set | Kind.vector | Kind.string | Kind.object;
+
+function isOpenMap(value: Obj): value is MapValue {
+  return "open" in value && value.open === true;
+}
 
 /** Clojure's `get` on everything but strings. Never throws `UNDECIDED`. */
 export function get(target: Value, key: Value, fallback: Value = null): Value {
@@ -21,8 +26,15 @@ export function get(target: Value, key: Value, fallback: Value = null): Value {
   if (!target.lookup) return fallback;
   try {
     const found = target.lookup(key);
-    if (found === undefined) run.observer.compared("member", key, target);
-    return found === undefined ? fallback : found;
+    if (found === undefined) {
+      run.observer.compared("member", key, target);
+      return fallback;
+    }
+    if (fallback === null || !isUnknown(found) || !isOpenMap(target) || target.entry(key)) {
+      return found;
+    }
+    // A read that was nil without the fallback need not be nil with it.
+    return found.remember(isOpenMap, [fallback], () => found.derive(Kind.any));
   } catch (caught) {
     if (!(caught instanceof Undecided)) throw caught;
     if (!isUnknown(key)) return new Unknown(Kind.any, { cause: "open", name: "a key" });

@@ -5,6 +5,7 @@ import { get } from "./lookup.ts";
 import { run, spend } from "./run.ts";
 import { UNDECIDED } from "./signals.ts";
 import { type Trie, trieEntries, trieFind, triePut } from "./trie.ts";
+import { Unknown } from "./unknown.ts";
 import { copyWithMeta, equals, hashOf, isObj, Obj, type Printer, type Value } from "./value.ts";
 import { MapEntry } from "./vector.ts";
 
@@ -25,6 +26,11 @@ export abstract class MapValue extends Obj {
 
   override lookup(key: Value): Value | undefined {
     return this.entry(key)?.value;
+  }
+
+  /** Whether `lookup` can find a key that the map may not have. */
+  get open(): boolean {
+    return false;
   }
 
   override invoke(args: Value[]): Value {
@@ -66,8 +72,12 @@ export abstract class MapValue extends Obj {
   }
 
   print(out: Printer): void {
+    this.printEntries(out, this.entries());
+  }
+
+  protected printEntries(out: Printer, entries: readonly MapEntry[]): void {
     out.text("{");
-    this.entries().forEach(({ key, value }, i) => {
+    entries.forEach(({ key, value }, i) => {
       if (i > 0) out.text(", ");
       out.value(key);
       out.text(" ");
@@ -100,7 +110,8 @@ export class ArrayMap extends MapValue {
     for (let i = 0; i < all.length; i++) {
       const held = all[i]?.key ?? null;
       if (held === key) return i;
-      if ((!interned || typeof key === "number") && equals(held, key)) return i;
+      if ((!interned || typeof key === "number" || typeof key === "bigint") && equals(held, key))
+        return i;
     }
     return -1;
   }
@@ -215,6 +226,10 @@ export class OpenMap extends MapValue {
     return this.whole().className;
   }
 
+  override get open(): boolean {
+    return true;
+  }
+
   private whole(): MapValue {
     if (!this.openness.complete) throw UNDECIDED;
     return this.known;
@@ -244,12 +259,21 @@ export class OpenMap extends MapValue {
 
   dissoc(key: Value): MapValue {
     spend(this.removed.length);
+    hashOf(key);
     return this.inherit(new OpenMap(this.known.dissoc(key), this.openness, [...this.removed, key]));
   }
 
   override equals(other: Value): boolean {
+    if (!(other instanceof MapValue)) return false;
     this.whole();
     return super.equals(other);
+  }
+
+  /** An incomplete map shows the entries that are not known as one more. */
+  override print(out: Printer): void {
+    const more = new Unknown(Kind.any, { cause: "open", name: "an unlisted key" });
+    const unseen = this.openness.complete ? [] : [new MapEntry(more, more)];
+    this.printEntries(out, [...this.entries(), ...unseen]);
   }
 }
 

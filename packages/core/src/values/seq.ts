@@ -1,6 +1,7 @@
+import { share } from "./cell.ts";
 import { illegalArgument } from "./errors.ts";
 import { mixCollectionHash } from "./hash.ts";
-import { Kind } from "./kind.ts";
+import { describeKind, Kind } from "./kind.ts";
 import { observedBy, run, spend, within } from "./run.ts";
 import { Char } from "./scalars.ts";
 import { UNDECIDED } from "./signals.ts";
@@ -18,6 +19,8 @@ import {
 /** A list, vector or seq: equal to any other with the same items. */
 export abstract class Sequential extends Obj {
   abstract override items(): Iterable<Value>;
+  /** Clojure's `seq`. */
+  abstract step(): Step | null;
 
   override equals(other: Value): boolean {
     if (!(other instanceof Sequential)) return false;
@@ -64,12 +67,11 @@ export interface Step extends Seq {
   readonly first: Value;
   /** What `rest` gives. An Unknown where something was consed onto one. */
   readonly rest: Value;
+  /** Present where the JVM hands out items in batches: the next batch, and what follows it. */
+  chunk?(): readonly [items: readonly Value[], after: Value];
 }
 
 export abstract class Seq extends Sequential {
-  /** Clojure's `seq`. */
-  abstract step(): Step | null;
-
   get kind(): Kind {
     return Kind.lazy;
   }
@@ -134,6 +136,51 @@ export class ArraySeq extends Seq implements Step {
   }
 }
 
+/** `map` and its like compute this many items at once, which shows when one of them throws. */
+export const CHUNK_SIZE = 32;
+
+/** The items of an array from `index` to `end`, then those of `tail`. It is never empty. */
+export class ChunkedSeq extends Seq implements Step {
+  constructor(
+    private readonly array: readonly Value[],
+    private readonly index: number,
+    private readonly end: number,
+    private readonly tail: Value = EMPTY_LIST,
+  ) {
+    super();
+  }
+
+  get className(): string {
+    return "clojure.lang.PersistentVector$ChunkedSeq";
+  }
+
+  get first(): Value {
+    return this.array[this.index] ?? null;
+  }
+
+  get rest(): Value {
+    return this.from(this.index + 1);
+  }
+
+  private from(index: number): Value {
+    return index < this.end ? new ChunkedSeq(this.array, index, this.end, this.tail) : this.tail;
+  }
+
+  chunk(): [Value[], Value] {
+    const stop = Math.min(this.end, this.index - (this.index % CHUNK_SIZE) + CHUNK_SIZE);
+    spend(stop - this.index);
+    return [this.array.slice(this.index, stop), this.from(stop)];
+  }
+
+  step(): Step {
+    return this;
+  }
+
+  override parts(): Value[] {
+    return [...this.array.slice(this.index, this.end), this.tail];
+  }
+}
+
 export class List extends Seq implements Step {
   readonly count: number;
 
@@ -190,8 +237,11 @@ export class LazySeq extends Seq {
   private result: Value = null;
   private stopped: { by: unknown } | undefined;
 
-  /** `body` gives anything seqable, and runs at most once. */
-  constructor(body: () => Value) {
+  /** `body` gives anything seqable, and runs at most once. It closes over `held`. */
+  constructor(
+    body: () => Value,
+    private readonly held: readonly Value[] = [],
+  ) {
     super();
     this.pending = deferred(body);
   }
@@ -215,6 +265,7 @@ export class LazySeq extends Seq {
       this.result = body();
     } catch (caught) {
       this.stopped = { by: caught };
+      if (caught === UNDECIDED) share(this.held, { cause: "open", name: "a lazy seq" });
       throw caught;
     }
     this.pending = undefined;
@@ -234,22 +285,22 @@ export class LazySeq extends Seq {
   }
 
   override withMeta(meta: Value): Obj {
-    return copyWithMeta(new LazySeq(() => this), meta);
+    return copyWithMeta(new LazySeq(() => this, [this]), meta);
   }
 
-  override parts(): Value[] {
-    return [this.result];
+  override parts(): readonly Value[] {
+    return this.pending ? this.held : [this.result];
   }
 }
 
 /** A lazy seq of what an iterator yields, such as a generator's. */
-export function lazyFrom(source: Iterable<Value>): LazySeq {
+export function lazyFrom(source: Iterable<Value>, held?: readonly Value[]): LazySeq {
   const iterator = source[Symbol.iterator]();
   const advance = (): Value => {
     const next = iterator.next();
-    return next.done ? null : new Cons(next.value, new LazySeq(advance));
+    return next.done ? null : new Cons(next.value, new LazySeq(advance, held));
   };
-  return new LazySeq(advance);
+  return new LazySeq(advance, held);
 }
 
 /** The items of anything seqable, paid for as they are taken. Throws `UNDECIDED` on an Unknown. */
@@ -262,7 +313,8 @@ export function items(value: Value): Iterable<Value> {
   }
   if (isObj(value) && value.items) return value.items();
   if (isObj(value) && value.kind & Kind.seqable) throw UNDECIDED;
-  throw illegalArgument(`Don't know how to create ISeq from: ${classNameOf(value)}`);
+  const type = isObj(value) && value.unknown ? describeKind(value.kind) : classNameOf(value);
+  throw illegalArgument(`Don't know how to create ISeq from: ${type}`);
 }
 
 export function toArray(value: Value): Value[] {
@@ -271,7 +323,8 @@ export function toArray(value: Value): Value[] {
 
 /** Clojure's `seq`. */
 export function seq(value: Value): Step | null {
-  if (value instanceof Seq) return value.step();
+  if (value === null) return null;
+  if (value instanceof Sequential) return value.step();
   const array = toArray(value);
   return array.length > 0 ? new ArraySeq(array) : null;
 }

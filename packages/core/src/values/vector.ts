@@ -1,13 +1,24 @@
 import { arityError, failure, illegalArgument } from "./errors.ts";
 import { Kind } from "./kind.ts";
-import { spend, spendOnSize } from "./run.ts";
-import { printItems, Sequential } from "./seq.ts";
+import { Big, Double } from "./numbers.ts";
+import { run, spend, spendOnSize } from "./run.ts";
+import { ArraySeq, ChunkedSeq, printItems, Sequential, type Step } from "./seq.ts";
 import { UNDECIDED } from "./signals.ts";
 import { isUnknown } from "./unknown.ts";
 import type { Printer, Value } from "./value.ts";
 
 /** Below this size a copy is cheaper than keeping a longer buffer alive. */
 const SHARED_FROM = 32;
+
+/** The index that a key names. The JVM keeps the low 32 bits of any integer. */
+export function indexOfKey(key: Value): number | undefined {
+  if (typeof key === "number") return run.platform === "clj" ? key | 0 : key;
+  if (typeof key === "bigint") return Number(BigInt.asIntN(32, key));
+  if (key instanceof Big) return Number(BigInt.asIntN(32, key.value));
+  if (isUnknown(key) && key.kind & Kind.number) throw UNDECIDED;
+  if (key instanceof Double && run.platform === "cljs") throw UNDECIDED;
+  return undefined;
+}
 
 /**
  * A persistent vector: a prefix of a buffer that only ever grows at its end, so `conj` and `pop`
@@ -40,16 +51,26 @@ export class Vector extends Sequential {
   }
 
   override lookup(key: Value): Value | undefined {
-    if (isUnknown(key)) throw UNDECIDED;
-    return typeof key === "number" ? this.at(key) : undefined;
+    const index = indexOfKey(key);
+    return index === undefined ? undefined : this.at(index);
+  }
+
+  step(): Step | null {
+    return this.count > 0 ? new ChunkedSeq(this.buffer, 0, this.count) : null;
+  }
+
+  override equals(other: Value): boolean {
+    return !(other instanceof Vector && other.count !== this.count) && super.equals(other);
   }
 
   override invoke(args: Value[]): Value {
     const [key] = args;
+    if (run.platform === "cljs" && (args.length === 2 || key instanceof Double)) throw UNDECIDED;
     if (key === undefined || args.length > 1) throw arityError(args.length, this.className);
     if (isUnknown(key)) return key.derive(Kind.any);
-    if (typeof key !== "number") throw illegalArgument("Key must be integer");
-    const found = this.at(key);
+    const index = indexOfKey(key);
+    if (index === undefined) throw illegalArgument("Key must be integer");
+    const found = this.at(index);
     if (found === undefined) throw failure("java.lang.IndexOutOfBoundsException", null);
     return found;
   }
@@ -98,6 +119,17 @@ export class Vector extends Sequential {
   }
 }
 
+/** What `subvec` gives: unlike a plain vector's, its seq is not chunked. */
+export class SubVector extends Vector {
+  override get className(): string {
+    return "clojure.lang.APersistentVector$SubVector";
+  }
+
+  override step(): Step | null {
+    return this.count > 0 ? new ArraySeq(Array.from(this.items())) : null;
+  }
+}
+
 export class MapEntry extends Vector {
   constructor(
     readonly key: Value,
@@ -108,6 +140,10 @@ export class MapEntry extends Vector {
 
   override get className(): string {
     return "clojure.lang.MapEntry";
+  }
+
+  override step(): Step {
+    return new ArraySeq([this.key, this.value]);
   }
 }
 

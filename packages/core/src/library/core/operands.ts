@@ -1,0 +1,119 @@
+import { failure, illegalArgument, wrongType } from "../../values/errors.ts";
+import { call, Native, type NativeDefinition } from "../../values/fn.ts";
+import { describeKind, Kind } from "../../values/kind.ts";
+import { Big, Decimal, Double, Ratio } from "../../values/numbers.ts";
+import { describe } from "../../values/print.ts";
+import { run } from "../../values/run.ts";
+import { items } from "../../values/seq.ts";
+import { type Thrown, UNDECIDED, type Undecided } from "../../values/signals.ts";
+import { isUnknown, truthy, Unknown } from "../../values/unknown.ts";
+import { classNameOf, kindOf, type Obj, type Value } from "../../values/value.ts";
+
+// How the collection functions read their arguments, and refuse the wrong ones.
+
+export const MANY = Number.POSITIVE_INFINITY;
+
+/** What `seq` and `next` give. */
+export const SEQ_OR_NIL = Kind.seq | Kind.nil;
+
+function typeOf(value: Value): string {
+  return isUnknown(value) ? describeKind(value.kind) : classNameOf(value);
+}
+
+/** A host object may implement any interface, and an Unknown may be of any kind that it allows. */
+function mayFit(value: Value, wanted: Kind): boolean {
+  return (kindOf(value) & (isUnknown(value) ? wanted | Kind.object : Kind.object)) !== 0;
+}
+
+/** What to throw for a value that failed the cast to `expected`, which has the kinds `wanted`. */
+export function notA(value: Value, expected: string, wanted: Kind): Thrown | Undecided {
+  if (mayFit(value, wanted)) return UNDECIDED;
+  if (!isUnknown(value)) return wrongType(value, expected);
+  return failure("java.lang.ClassCastException", `expected ${expected}, got ${typeOf(value)}`);
+}
+
+export function unsupported(name: string, value: Value, wanted: Kind): Thrown | Undecided {
+  if (mayFit(value, wanted)) return UNDECIDED;
+  const message = `${name} not supported on this type: ${typeOf(value)}`;
+  return failure("java.lang.UnsupportedOperationException", message);
+}
+
+export function outOfBounds(): Thrown {
+  return failure("java.lang.IndexOutOfBoundsException", null);
+}
+
+/** For a call that throws on the JVM, and in ClojureScript does what JavaScript happens to do. */
+export function onJvm(thrown: Thrown | Undecided): Thrown | Undecided {
+  return run.platform === "clj" ? thrown : UNDECIDED;
+}
+
+/** Any number, as a size or an index. */
+export function amount(value: Value): number {
+  if (typeof value === "number") return value;
+  if (typeof value === "bigint") return Number(value);
+  if (value instanceof Double && !Number.isNaN(value.value)) return value.value;
+  if (value instanceof Big) return Number(value.value);
+  if (value instanceof Ratio) return Number(value.numerator) / Number(value.denominator);
+  if (value instanceof Decimal) return Number(`${value.unscaled}e${-value.scale}`);
+  throw value instanceof Double ? UNDECIDED : onJvm(notA(value, "a number", Kind.number));
+}
+
+/** A size that only a whole number gives a plain meaning to. */
+export function wholeAmount(value: Value): number {
+  const size = amount(value);
+  if ((kindOf(value) & Kind.integer) === 0) throw UNDECIDED;
+  return size;
+}
+
+/** Gives up at once on an Unknown collection, so that a lazy function's result is an Unknown. */
+export function walkable(coll: Value): Value {
+  if (isUnknown(coll)) items(coll);
+  return coll;
+}
+
+/** Whether a predicate holds of a value. */
+export function holds(predicate: Value, value: Value): boolean {
+  return truthy(call(predicate, [value]));
+}
+
+/** Alternating keys and values. */
+export function pairs(flat: readonly Value[]): [Value, Value][] {
+  if (flat.length % 2 === 1) {
+    throw onJvm(illegalArgument(`No value supplied for key: ${describe(flat.at(-1) ?? null)}`));
+  }
+  return Array.from({ length: flat.length / 2 }, (_, i) => [
+    flat[2 * i] ?? null,
+    flat[2 * i + 1] ?? null,
+  ]);
+}
+
+/** A function made at run time, which closes over `held`. It sees Unknown arguments. */
+export function closure(
+  name: string,
+  held: readonly Value[],
+  arity: NativeDefinition["arity"],
+  body: (...args: Value[]) => Value,
+): Native {
+  return new Native(`clojure.core/${name}`, { arity, lenient: true, call: body }, held);
+}
+
+/** A value's metadata. That of an Unknown is unknown. */
+export function metaOf(value: Value): Value {
+  if (typeof value !== "object" || value === null) return null;
+  if (!isUnknown(value)) return value.meta ?? null;
+  return value.remember(metaOf, [], () => value.derive(Kind.map | Kind.nil));
+}
+
+/** `result` with the metadata of `source`. */
+export function withMetaOf(source: Value, result: Obj): Value {
+  const meta = metaOf(source);
+  return meta === null ? result : (result.withMeta?.(meta) ?? result);
+}
+
+/** A new Unknown that was computed from these values. */
+export function unknownFrom(kind: Kind, inputs: readonly Value[]): Unknown {
+  const origin = inputs.find(isUnknown)?.origin ?? { cause: "open", name: "a collection" };
+  const result = new Unknown(kind, origin);
+  result.inputs = inputs;
+  return result;
+}

@@ -1,0 +1,124 @@
+import { call } from "../../values/fn.ts";
+import { Kind } from "../../values/kind.ts";
+import { run } from "../../values/run.ts";
+import {
+  CHUNK_SIZE,
+  EMPTY_LIST,
+  LazySeq,
+  lazyFrom,
+  printItems,
+  Seq,
+  seq,
+} from "../../values/seq.ts";
+import { UNDECIDED } from "../../values/signals.ts";
+import { isUnknown, truthy } from "../../values/unknown.ts";
+import { Obj, type Printer, type Value } from "../../values/value.ts";
+import type { Functions } from "../model.ts";
+import { comp } from "./functions.ts";
+import { inStep, prepend } from "./mapping.ts";
+import { closure, holds, MANY, walkable } from "./operands.ts";
+import { Reduced } from "./reduction.ts";
+
+// Transducers applied on demand.
+
+function* outputs(transducer: Value, colls: readonly Value[]): Generator<Value> {
+  const ready: Value[] = [];
+  const collect = closure("sequence", [], [0, 2], (result = null, item?: Value) => {
+    if (item !== undefined) ready.push(item);
+    return result;
+  });
+  const step = call(transducer, [collect]);
+  if (isUnknown(step)) throw UNDECIDED;
+  for (const row of inStep(colls)) {
+    const result = call(step, [null, ...row]);
+    yield* ready.splice(0);
+    if (result instanceof Reduced) break;
+  }
+  call(step, [null]);
+  yield* ready;
+}
+
+/** The JVM computes the first item at once, and the others a chunk at a time. */
+function inChunks(source: Iterator<Value>, head: IteratorResult<Value>, held: Value[]): Value {
+  if (head.done) return EMPTY_LIST;
+  const body = () => {
+    const batch = [head.value];
+    let next = source.next();
+    for (; !next.done && batch.length < CHUNK_SIZE; next = source.next()) batch.push(next.value);
+    return prepend(batch, inChunks(source, next, held));
+  };
+  return new LazySeq(body, held);
+}
+
+export function sequence(first: Value, ...colls: Value[]): Value {
+  if (colls.length === 0) return first instanceof Seq ? first : (seq(first) ?? EMPTY_LIST);
+  if (isUnknown(first)) throw UNDECIDED;
+  const source = outputs(first, colls.map(walkable));
+  if (run.platform === "cljs") return lazyFrom(source, [first, ...colls]);
+  return inChunks(source, source.next(), [first, ...colls]);
+}
+
+/** What `eduction` gives: it is sequential, but no collection, and each walk starts afresh. */
+export class Eduction extends Obj {
+  constructor(
+    private readonly transducer: Value,
+    private readonly coll: Value,
+  ) {
+    super();
+  }
+
+  get kind(): Kind {
+    return Kind.object;
+  }
+
+  get className(): string {
+    return "clojure.core.Eduction";
+  }
+
+  override items(): Iterable<Value> {
+    return outputs(this.transducer, [this.coll]);
+  }
+
+  override parts(): Value[] {
+    return [this.transducer, this.coll];
+  }
+
+  override equals(): boolean {
+    throw UNDECIDED;
+  }
+
+  override text(): string {
+    throw UNDECIDED;
+  }
+
+  print(out: Printer): void {
+    printItems(out, "(", this.items(), ")");
+  }
+}
+
+/** Ends a transduction with a result of its own, which completion leaves alone. */
+class Halt extends Reduced {}
+
+function haltWhen(predicate: Value, finish: Value = null): Value {
+  const held = [predicate, finish];
+  return closure("halt-when", held, 1, (next) =>
+    closure("halt-when", [...held, next], [0, 2], (...args) => {
+      const [result = null, item] = args;
+      if (item === undefined) return result instanceof Halt ? result.value : call(next, args);
+      if (!holds(predicate, item)) return call(next, args);
+      return new Reduced(
+        new Halt(truthy(finish) ? call(finish, [call(next, [result]), item]) : item),
+      );
+    }),
+  );
+}
+
+export const pipelineFunctions: Functions = {
+  sequence: { arity: [1, MANY], returns: Kind.seq, lenient: true, call: sequence },
+  eduction: {
+    arity: [1, MANY],
+    returns: Kind.object,
+    call: (...args) => new Eduction(comp(...args.slice(0, -1)), args.at(-1) ?? null),
+  },
+  "halt-when": { arity: [1, 2], returns: Kind.fn, lenient: true, call: haltWhen },
+};

@@ -1,0 +1,195 @@
+import { VarRef } from "../../eval/var.ts";
+import { Cell } from "../../values/cell.ts";
+import { Delay } from "../../values/delay.ts";
+import type { NativeDefinition } from "../../values/fn.ts";
+import { Kind } from "../../values/kind.ts";
+import { MapValue, OpenMap } from "../../values/map.ts";
+import { Keyword, Sym } from "../../values/names.ts";
+import { Double, Float } from "../../values/numbers.ts";
+import { Queue } from "../../values/queue.ts";
+import { Range } from "../../values/range.ts";
+import { run } from "../../values/run.ts";
+import { SetValue } from "../../values/set.ts";
+import { UNDECIDED } from "../../values/signals.ts";
+import { hasKind, isUnknown } from "../../values/unknown.ts";
+import { classNameOf, kindOf, type Value } from "../../values/value.ts";
+import { MapEntry } from "../../values/vector.ts";
+import type { Functions } from "../model.ts";
+import { Eduction } from "./pipelines.ts";
+import { Reduced } from "./reduction.ts";
+
+interface TypeTest {
+  /** Every value of these kinds passes. */
+  readonly kind: Kind;
+  /** Some values of these kinds pass. */
+  readonly maybe?: Kind;
+  /** Whether a known value of a `maybe` kind passes. */
+  readonly passes?: (value: Value) => boolean;
+}
+
+function signed(passes: (value: number | bigint) => boolean): TypeTest {
+  const test = (value: Value) => {
+    run.observer.compared("order", value, 0);
+    return (typeof value === "number" || typeof value === "bigint") && passes(value);
+  };
+  return { kind: 0, maybe: Kind.long, passes: test };
+}
+
+function named(maybe: Kind, qualified: boolean): TypeTest {
+  const passes = (value: Value) =>
+    (value instanceof Keyword || value instanceof Sym) && (value.ns !== null) === qualified;
+  return { kind: 0, maybe, passes };
+}
+
+function instanceOf(maybe: Kind, type: abstract new (...args: never[]) => unknown): TypeTest {
+  return { kind: 0, maybe, passes: (value) => value instanceof type };
+}
+
+export function isRecord(value: Value): boolean {
+  return value instanceof MapValue && !value.className.startsWith("clojure.lang.");
+}
+
+function isSorted(value: Value): boolean {
+  const map = value instanceof SetValue ? value.members : value;
+  return classNameOf(map) === "clojure.lang.PersistentTreeMap";
+}
+
+function isCounted(value: Value): boolean {
+  if (value instanceof Range && run.platform === "clj") return true;
+  if (classNameOf(value) === "clojure.lang.LazySeq") return false;
+  throw UNDECIDED;
+}
+
+function ofHost(value: Value): boolean {
+  if (value instanceof VarRef) return true;
+  if (classNameOf(value) === "clojure.lang.MultiFn") return true;
+  if (value instanceof Reduced) return false;
+  throw UNDECIDED;
+}
+
+/** The one-argument tests of a value's type, as the JVM answers them. */
+export const TYPE_TESTS: ReadonlyMap<string, TypeTest> = new Map<string, TypeTest>([
+  ["any?", { kind: Kind.any }],
+  ["nil?", { kind: Kind.nil }],
+  ["some?", { kind: Kind.some }],
+  ["true?", { kind: Kind.true }],
+  ["false?", { kind: Kind.false }],
+  ["boolean?", { kind: Kind.boolean }],
+  ["number?", { kind: Kind.number }],
+  ["integer?", { kind: Kind.integer }],
+  ["int?", { kind: Kind.long }],
+  ["pos-int?", signed((value) => value > 0)],
+  ["neg-int?", signed((value) => value < 0)],
+  ["nat-int?", signed((value) => value >= 0)],
+  ["double?", { kind: Kind.double }],
+  ["float?", { kind: Kind.double }],
+  ["ratio?", { kind: Kind.ratio }],
+  ["decimal?", { kind: Kind.decimal }],
+  ["rational?", { kind: Kind.number & ~Kind.double }],
+  ["string?", { kind: Kind.string }],
+  ["char?", { kind: Kind.char }],
+  ["keyword?", { kind: Kind.keyword }],
+  ["symbol?", { kind: Kind.symbol }],
+  ["ident?", { kind: Kind.ident }],
+  ["simple-keyword?", named(Kind.keyword, false)],
+  ["simple-symbol?", named(Kind.symbol, false)],
+  ["simple-ident?", named(Kind.ident, false)],
+  ["qualified-keyword?", named(Kind.keyword, true)],
+  ["qualified-symbol?", named(Kind.symbol, true)],
+  ["qualified-ident?", named(Kind.ident, true)],
+  ["uuid?", { kind: Kind.uuid }],
+  ["inst?", { kind: Kind.inst }],
+  ["fn?", { kind: Kind.fn }],
+  ["ifn?", { kind: Kind.callable & ~Kind.object, maybe: Kind.object, passes: ofHost }],
+  ["coll?", { kind: Kind.coll }],
+  ["list?", { kind: Kind.list }],
+  ["seq?", { kind: Kind.seq }],
+  ["vector?", { kind: Kind.vector }],
+  ["map?", { kind: Kind.map }],
+  ["set?", { kind: Kind.set }],
+  ["sequential?", { kind: Kind.sequential }],
+  ["associative?", { kind: Kind.map | Kind.vector }],
+  ["indexed?", { kind: Kind.vector }],
+  ["seqable?", { kind: Kind.seqable & ~Kind.object, maybe: Kind.object }],
+  ["counted?", { kind: Kind.coll & ~Kind.lazy, maybe: Kind.lazy, passes: isCounted }],
+  ["reversible?", { kind: Kind.vector, maybe: Kind.map | Kind.set, passes: isSorted }],
+  ["sorted?", { kind: 0, maybe: Kind.map | Kind.set, passes: isSorted }],
+  ["record?", { kind: 0, maybe: Kind.map, passes: isRecord }],
+  ["map-entry?", instanceOf(Kind.vector, MapEntry)],
+  ["var?", instanceOf(Kind.object, VarRef)],
+  ["reduced?", instanceOf(Kind.object, Reduced)],
+  ["delay?", instanceOf(Kind.cell, Delay)],
+  ["volatile?", { kind: 0, maybe: Kind.cell, passes: (value) => isVolatile(value) }],
+]);
+
+function isVolatile(value: Value): boolean {
+  return value instanceof Cell && value.flavour === "volatile";
+}
+
+function predicate(test: TypeTest): NativeDefinition {
+  const { kind, maybe = 0, passes } = test;
+  const call = (value: Value): Value => {
+    if (!passes || (kindOf(value) & maybe) === 0) return hasKind(value, kind, maybe);
+    if (!isUnknown(value)) return passes(value);
+    // Two tests with the same kinds, such as `pos-int?` and `neg-int?`, must not share an answer.
+    return value.remember(test, [], () => {
+      const answer = value.derive(Kind.boolean);
+      answer.onDecided = (truth) => value.narrow(truth ? kind | maybe : ~kind);
+      return answer;
+    });
+  };
+  return { arity: 1, returns: Kind.boolean, lenient: true, call };
+}
+
+/** A type test with a class of values for which the kind gives the wrong answer. */
+function except(
+  name: string,
+  exception: (value: Value) => boolean,
+  answer = false,
+): NativeDefinition {
+  const plain = predicate(TYPE_TESTS.get(name) ?? { kind: 0 });
+  const call = (value: Value) => (exception(value) ? answer : (plain.call?.(value) ?? null));
+  return { ...plain, call };
+}
+
+export const predicateFunctions: Functions = {
+  ...Object.fromEntries(Array.from(TYPE_TESTS, ([name, test]) => [name, predicate(test)])),
+  "seq?": except("seq?", (value) => value instanceof Queue),
+  "ifn?": except("ifn?", (value) => !(value instanceof OpenMap) && isRecord(value)),
+  "sequential?": except("sequential?", (value) => value instanceof Eduction, true),
+  "double?": except("double?", (value) => value instanceof Float),
+  not: predicate({ kind: Kind.falsy }),
+  boolean: predicate({ kind: Kind.truthy }),
+};
+
+function whole(passes: (value: number) => boolean): NativeDefinition {
+  const test = (value: Value) => {
+    const number = value instanceof Double ? value.value : Number(value);
+    run.observer.compared("order", value, 0);
+    return Number.isInteger(number) && passes(number);
+  };
+  return predicate({ kind: 0, maybe: Kind.long | Kind.double, passes: test });
+}
+
+const isWhole = (value: Value) => value instanceof Double && Number.isInteger(value.value);
+const isCharacter = (value: Value) => typeof value === "string" && value.length === 1;
+
+/** JavaScript has one kind of number, and no characters. */
+export const cljsPredicateFunctions: Functions = {
+  "int?": predicate({ kind: Kind.integer, maybe: Kind.double, passes: isWhole }),
+  "integer?": predicate({ kind: Kind.integer, maybe: Kind.double, passes: isWhole }),
+  "pos-int?": whole((value) => value > 0),
+  "neg-int?": whole((value) => value < 0),
+  "nat-int?": whole((value) => value >= 0),
+  "double?": predicate({ kind: Kind.number }),
+  "float?": predicate({ kind: Kind.number }),
+  "char?": predicate({ kind: 0, maybe: Kind.string, passes: isCharacter }),
+  "regexp?": predicate({ kind: Kind.regex }),
+  // A cons is a list there.
+  "list?": predicate({ kind: Kind.list, maybe: Kind.lazy, passes: isScriptList }),
+};
+
+function isScriptList(value: Value): boolean {
+  if (classNameOf(value) === "clojure.lang.Cons") throw UNDECIDED;
+  return false;
+}

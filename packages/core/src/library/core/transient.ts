@@ -1,0 +1,60 @@
+import { failure } from "../../values/errors.ts";
+import { call } from "../../values/fn.ts";
+import { Kind } from "../../values/kind.ts";
+import { UNDECIDED } from "../../values/signals.ts";
+import { Obj, type Printer, type Value } from "../../values/value.ts";
+
+/** A transient collection: a persistent one that is replaced in place. */
+export class Transient extends Obj {
+  private state: "live" | "spent" | "shared" = "live";
+
+  constructor(private current: Obj) {
+    super();
+  }
+
+  get kind(): Kind {
+    return Kind.object;
+  }
+
+  get className(): string {
+    return "clojure.lang.ITransientCollection";
+  }
+
+  content(): Obj {
+    if (this.state === "shared") throw UNDECIDED;
+    if (this.state === "live") return this.current;
+    throw failure("java.lang.IllegalAccessError", "Transient used after persistent! call");
+  }
+
+  replace(content: Value): Transient {
+    if (!(content instanceof Obj) || content.unknown) throw UNDECIDED;
+    this.current = content;
+    return this;
+  }
+
+  finish(): Obj {
+    const content = this.content();
+    this.state = "spent";
+    return content;
+  }
+
+  override lookup(key: Value): Value | undefined {
+    return this.content().lookup?.(key);
+  }
+
+  override invoke(args: Value[]): Value {
+    return call(this.content(), args);
+  }
+
+  override share(): void {
+    this.state = "shared";
+  }
+
+  override parts(): Value[] {
+    return [this.current];
+  }
+
+  print(out: Printer): void {
+    out.text(`#object[${this.className}]`);
+  }
+}

@@ -1,0 +1,67 @@
+import { unperformedFunctions } from "../../library/core/effects.ts";
+import { coreModels } from "../../library/core/index.ts";
+import { models } from "../../library/index.ts";
+import { Native } from "../../values/fn.ts";
+import { showAll } from "../evaluate.ts";
+import type { Draw } from "./draw.ts";
+import { OPERANDS, SORTS, type Sort } from "./operands.ts";
+
+/** An expression, and what gra makes of it. */
+export interface Trial {
+  readonly text: string;
+  readonly answer: string;
+}
+
+const NAMESPACES = /^clojure\.(string|set|walk|edn|math)$/;
+
+/** Their results differ from run to run. */
+const RANDOM = /\/(rand|rand-int|rand-nth|random|random-sample|random-uuid|shuffle|gensym)$/;
+
+/** The pure functions that gra computes on the JVM. */
+export function implementedFunctions(): Native[] {
+  const standard = models.filter(
+    (model) => coreModels.includes(model) || NAMESPACES.test(model.namespaces[0] ?? ""),
+  );
+  return standard
+    .filter((model) => model.platform !== "cljs")
+    .flatMap(({ namespaces, functions = {} }) =>
+      Object.entries(functions)
+        .filter(([name, it]) => it.call && !it.effect && it !== unperformedFunctions[name])
+        .map(([name, it]) => new Native(`${namespaces[0]}/${name}`, it)),
+    )
+    .filter(({ name }) => !RANDOM.test(name));
+}
+
+export function trialsOf(texts: readonly string[]): Trial[] {
+  const answers = showAll(texts.join("\n"));
+  if (answers.length !== texts.length) throw new Error(`gra misread one of:\n${texts.join("\n")}`);
+  return texts.map((text, i) => ({ text, answer: answers[i] ?? "" }));
+}
+
+/** Calls with arguments of any sort, which mostly throw. */
+const BLIND_CALLS = 120;
+const THROWING_CALLS_KEPT = 20;
+/** Calls with the sorts of arguments that a blind call got a value from. */
+const GUIDED_CALLS = 40;
+
+/** Calls of one function: right and wrong ones, in the same measure whatever it takes. */
+export function callsOf(fn: Native, draw: Draw): Trial[] {
+  const counts = [0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 5].filter((count) => fn.accepts(count));
+  const write = (sorts: readonly Sort[]) =>
+    `(${[fn.name, ...sorts.map((sort) => draw<string>(OPERANDS[sort]))].join(" ")})`;
+  const shapes = Array.from({ length: BLIND_CALLS }, () =>
+    Array.from({ length: draw(counts) }, () => draw(SORTS)),
+  );
+  const blind = trialsOf(shapes.map(write));
+  const throws = (trial?: Trial) => trial?.answer.startsWith("#gra/throws");
+  const fitting = shapes.filter((_, i) => !throws(blind[i]));
+  const guided = Array.from({ length: GUIDED_CALLS }, () =>
+    draw(fitting.length ? fitting : shapes),
+  );
+  const all = [
+    ...blind.filter(throws).slice(0, THROWING_CALLS_KEPT),
+    ...blind.filter((trial) => !throws(trial)).slice(0, GUIDED_CALLS),
+    ...trialsOf(guided.map(write)),
+  ];
+  return Array.from(new Map(all.map((trial) => [trial.text, trial])).values());
+}

@@ -1,0 +1,37 @@
+import { spend } from "./run.ts";
+import { CHUNK_SIZE, EMPTY_LIST, Seq, type Step } from "./seq.ts";
+import type { Value } from "./value.ts";
+
+/** `count` integers, from `first`, `by` apart. It is never empty. */
+export class Range extends Seq implements Step {
+  constructor(
+    readonly first: number,
+    private readonly by: number,
+    readonly count: number,
+  ) {
+    super();
+  }
+
+  get className(): string {
+    return "clojure.lang.LongRange";
+  }
+
+  get rest(): Value {
+    return this.without(1);
+  }
+
+  private without(dropped: number): Value {
+    if (dropped >= this.count) return EMPTY_LIST;
+    return new Range(this.first + dropped * this.by, this.by, this.count - dropped);
+  }
+
+  chunk(): [Value[], Value] {
+    const length = Math.min(this.count, CHUNK_SIZE);
+    spend(length);
+    return [Array.from({ length }, (_, i) => this.first + i * this.by), this.without(length)];
+  }
+
+  step(): Step {
+    return this;
+  }
+}
