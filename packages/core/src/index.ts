@@ -1,0 +1,25 @@
+export type { Effort } from "./explore/settings.ts";
+export { rules } from "./rules/index.ts";
+export { nearest } from "./rules/nearest.ts";
+export type {
+  Blocker,
+  BranchCoverage,
+  ExplainEntry,
+  Fix,
+  FunctionCoverage,
+  FunctionResult,
+  PathStep,
+  Problem,
+  Range,
+  RelatedPlace,
+  RuleName,
+  Severity,
+} from "./rules/problem.ts";
+export type { Rule } from "./rules/rule.ts";
+export * from "./run/changes/index.ts";
+export { checkFile, checkNamespace, checkProject } from "./run/check.ts";
+export { type EvaluateOptions, evaluate } from "./run/evaluate.ts";
+export type { CheckOptions, ProjectFile, Report } from "./run/options.ts";
+export { Session } from "./run/session.ts";
+export { readSource } from "./run/source.ts";
+export { UsageError } from "./run/usage-error.ts";

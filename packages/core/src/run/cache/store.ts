@@ -1,0 +1,117 @@
+import { createHash, createHmac, randomUUID } from "node:crypto";
+import { lstatSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Root } from "../discovery/roots.ts";
+import { isInside, realPath, statsOf } from "../disk/paths.ts";
+import { readBytes } from "../disk/read.ts";
+import { buildId } from "./build-id.ts";
+import { formatLedger, parseLedger } from "./format.ts";
+import type { Ledger } from "./ledger.ts";
+
+const STAMP = "gra-stamp";
+const LEDGER = /^gra-[\da-f]{16}\.cache(?:\.[\da-f-]{36})?$/;
+const SEAL_BYTES = 32;
+const MAX_LEDGER_BYTES = 400 << 20;
+/** One for each setup that has been used lately. */
+const MAX_LEDGERS = 8;
+
+/** Fails if anything is there, so it never writes through a link. */
+function create(path: string, content: string | Buffer): void {
+  writeFileSync(path, content, { flag: "wx" });
+}
+
+function createIfAbsent(path: string, content: string): void {
+  if (!lstatSync(path, { throwIfNoEntry: false })) create(path, content);
+}
+
+/** Keeps one ledger in a folder. Whatever goes wrong here costs time, and nothing else. */
+export class Store {
+  private readonly folder: string;
+  private readonly file: string;
+  /** A checked repository decides what lies in a folder of its own. */
+  private readonly exposed: boolean;
+
+  /** `chosen` is the user's own cache folder, and `setup` all that the results depend on. */
+  constructor(
+    root: Root,
+    private readonly chosen: string | undefined,
+    private readonly setup: string,
+  ) {
+    this.folder = chosen ?? join(root.folder, ".gra");
+    this.exposed = [this.folder, realPath(this.folder) ?? this.folder].some((path) =>
+      isInside(root.boundary, path),
+    );
+    const name = createHash("sha256").update(`${root.folder}\0${setup}`).digest("hex");
+    this.file = join(this.folder, `gra-${name.slice(0, 16)}.cache`);
+  }
+
+  private isRedirected(): boolean {
+    return this.exposed && realPath(this.folder) !== this.folder;
+  }
+
+  /**
+   * Inside a repository the key holds the stamp file's inode and change time, in nanoseconds. The
+   * system sets both at checkout, so whoever commits a cache cannot seal it.
+   */
+  private seal(body: Buffer): Buffer {
+    const stamp = this.exposed ? lstatSync(join(this.folder, STAMP), { bigint: true }) : undefined;
+    if (stamp && !stamp.isFile()) throw new Error("The stamp is not a file.");
+    const key = `${buildId()} ${stamp?.ino} ${stamp?.ctimeNs} ${this.setup}`;
+    return createHmac("sha256", key).update(body).digest();
+  }
+
+  load(): Ledger | undefined {
+    try {
+      if (this.isRedirected() || !lstatSync(this.file).isFile()) return undefined;
+      const bytes = readBytes(this.file, MAX_LEDGER_BYTES);
+      if ("failure" in bytes) return undefined;
+      const body = bytes.subarray(SEAL_BYTES);
+      const genuine = this.seal(body).equals(bytes.subarray(0, SEAL_BYTES));
+      return genuine ? parseLedger(body.toString()) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The rename is atomic, so a reader sees one whole ledger or another. */
+  save(ledger: Ledger): void {
+    const draft = `${this.file}.${randomUUID()}`;
+    try {
+      if (!this.prepareFolder()) return;
+      const body = Buffer.from(formatLedger(ledger));
+      try {
+        create(draft, Buffer.concat([this.seal(body), body]));
+        renameSync(draft, this.file);
+      } finally {
+        rmSync(draft, { force: true });
+      }
+      ledger.changed = false;
+      this.prune();
+    } catch {
+      // A read-only or full disk: the next run does the work again.
+    }
+  }
+
+  private prepareFolder(): boolean {
+    const { folder } = this;
+    const existing = (path: string): string => (statsOf(path) ? path : existing(join(path, "..")));
+    if (this.exposed && realPath(existing(folder)) !== existing(folder)) return false;
+    const made = mkdirSync(folder, { recursive: true }) !== undefined;
+    if (this.isRedirected()) return false;
+    // A folder that the user already had may hold files that git should see.
+    if (made || this.chosen === undefined) createIfAbsent(join(folder, ".gitignore"), "*\n");
+    createIfAbsent(join(folder, STAMP), "This is gra's cache. It is safe to delete.\n");
+    return true;
+  }
+
+  private prune(): void {
+    const written = (path: string) => lstatSync(path).mtimeMs;
+    const others = readdirSync(this.folder)
+      .filter((name) => LEDGER.test(name))
+      .map((name) => join(this.folder, name))
+      .filter((path) => path !== this.file);
+    if (others.length < MAX_LEDGERS) return;
+    others.sort((a, b) => written(b) - written(a));
+    for (const path of others.slice(MAX_LEDGERS - 1)) rmSync(path, { force: true });
+  }
+}

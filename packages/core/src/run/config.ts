@@ -1,0 +1,163 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Settings } from "../explore/settings.ts";
+import {
+  entryOf,
+  type Form,
+  isMap,
+  itemsOf,
+  keywordOf,
+  pairsOf,
+  stringOf,
+  symbolText,
+} from "../reader/form.ts";
+import { rules } from "../rules/index.ts";
+import { nearest } from "../rules/nearest.ts";
+import type { Severity } from "../rules/problem.ts";
+import type { Platform } from "../values/run.ts";
+import { excerpt, type Span } from "../values/source.ts";
+import { readEdnFile } from "./discovery/edn-file.ts";
+import { isSafePattern, MAX_PATTERNS, MAX_WILDCARDS } from "./discovery/git-ignore.ts";
+import type { Root } from "./discovery/roots.ts";
+import { UsageError } from "./usage-error.ts";
+
+/** The newest format of `gra.edn`. A file without `:version` has the first. */
+const VERSION = 1;
+
+/** A project's own settings must not be able to make a check endless. */
+const MAX_SAMPLES = 100_000;
+
+const LEVELS = ["off", "note", "warning", "error"] as const;
+
+/** What `gra.edn` says. */
+export interface Config extends Partial<Settings> {
+  readonly paths?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly platforms?: readonly Platform[];
+  readonly failOn?: Severity;
+  readonly lintAs?: readonly (readonly [string, string])[];
+  /** The highest severity that each rule may report. */
+  readonly levels?: ReadonlyMap<string, (typeof LEVELS)[number]>;
+}
+
+function refuse(span: Span | undefined, message: string): never {
+  const place = span?.source.locate(span.start);
+  throw new UsageError(`gra.edn${place ? `:${place.line}:${place.column}` : ""}: ${message}`);
+}
+
+function expected(form: Form, what: string): never {
+  return refuse(form, `Expected ${what}, but found ${excerpt(form, 60)}.`);
+}
+
+function oneOf<T extends string>(form: Form, names: readonly T[], what: string): T {
+  const written = keywordOf(form)?.full;
+  const found = names.find((name) => name === written);
+  if (found !== undefined) return found;
+  const guess = nearest(written ?? symbolText(form) ?? stringOf(form) ?? "", names);
+  const advice = guess ? `Did you mean :${guess}?` : `Use one of :${names.join(" :")}.`;
+  return refuse(form, `${excerpt(form, 60)} is not ${what}. ${advice}`);
+}
+
+function integer(form: Form, least: number, most: number): number {
+  const value = form.type === "literal" ? form.value : undefined;
+  if (typeof value === "number" && value >= least && value <= most) return value;
+  return expected(form, `a whole number from ${least} to ${most}`);
+}
+
+function flag(form: Form): boolean {
+  const value = form.type === "literal" ? form.value : undefined;
+  return typeof value === "boolean" ? value : expected(form, "true or false");
+}
+
+function several(form: Form): readonly Form[] {
+  return "items" in form && form.type !== "map" ? form.items : expected(form, "a vector");
+}
+
+function entries(form: Form): [Form, Form][] {
+  return isMap(form) ? pairsOf(form.items) : expected(form, "a map");
+}
+
+function text(form: Form): string {
+  return stringOf(form) ?? expected(form, "a string");
+}
+
+function patterns(form: Form): string[] {
+  if (several(form).length > MAX_PATTERNS) expected(form, `at most ${MAX_PATTERNS} patterns`);
+  return several(form).map((item) => {
+    if (!isSafePattern(text(item)))
+      expected(item, `a short pattern with at most ${MAX_WILDCARDS} *s`);
+    return text(item).replaceAll("\\", "/").replace(/^\.\//, "/");
+  });
+}
+
+function fullName(form: Form): string | undefined {
+  return form.type === "symbol" && form.ns !== null ? symbolText(form) : undefined;
+}
+
+function macroName(form: Form): string {
+  return fullName(form) ?? expected(form, "a name with its namespace, such as clojure.core/let");
+}
+
+function platforms(form: Form): Platform[] {
+  const names = several(form).map((item) => oneOf<Platform>(item, ["clj", "cljs"], "a platform"));
+  return names.length > 0 ? [...new Set(names)].sort() : expected(form, "at least one platform");
+}
+
+function levels(form: Form): Config["levels"] {
+  const names = rules.map((rule) => rule.name);
+  return new Map(
+    entries(form).map(([rule, level]) => [
+      oneOf(rule, names, "a rule"),
+      oneOf(level, LEVELS, "a level"),
+    ]),
+  );
+}
+
+const KEYS = new Map<string, (form: Form) => Config>([
+  ["version", () => ({})],
+  ["paths", (form) => ({ paths: several(form).map(text) })],
+  ["exclude", (form) => ({ exclude: patterns(form) })],
+  ["platforms", (form) => ({ platforms: platforms(form) })],
+  ["lint-as", (form) => ({ lintAs: entries(form).map(([a, b]) => [macroName(a), macroName(b)]) })],
+  ["rules", (form) => ({ levels: levels(form) })],
+  // There is no `:never`: a pull request must not be able to pass itself with one line.
+  ["fail-on", (form) => ({ failOn: oneOf(form, ["error", "warning", "note"], "a severity") })],
+  ["effort", (form) => ({ effort: oneOf(form, ["quick", "normal", "deep"], "an effort") })],
+  ["samples", (form) => ({ samples: integer(form, 1, MAX_SAMPLES) })],
+  ["seed", (form) => ({ seed: integer(form, -Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER) })],
+  ["strict", (form) => ({ strict: flag(form) })],
+  ["infer-purity", (form) => ({ inferPurity: flag(form) })],
+]);
+
+function ownConfig({ folder, boundary }: Root): Config {
+  const file = join(folder, "gra.edn");
+  const forms = existsSync(file) ? readEdnFile(file, boundary) : [];
+  if (!Array.isArray(forms)) refuse(forms.span, forms.message);
+  const [map, extra] = forms;
+  if (!map) return {};
+  const settings = entries(map);
+  if (extra) refuse(extra, "Every setting must stand in the one map.");
+  const version = entryOf(map, "version");
+  if (version && integer(version, 1, 1000) > VERSION) {
+    refuse(version, `This gra reads settings up to :version ${VERSION}. Upgrade gra.`);
+  }
+  const names = [...KEYS.keys()];
+  const parts = settings.map(([key, value]) => KEYS.get(oneOf(key, names, "a setting"))?.(value));
+  return Object.assign({}, ...parts);
+}
+
+/** The file is clj-kondo's, so whatever is wrong with it is for clj-kondo to report. */
+function kondoLintAs({ folder, boundary }: Root): [string, string][] {
+  const forms = readEdnFile(join(folder, ".clj-kondo", "config.edn"), boundary);
+  if (!Array.isArray(forms)) return [];
+  return pairsOf(itemsOf(entryOf(forms[0], "lint-as"))).flatMap(([macro, model]) => {
+    const [from, to] = [fullName(macro), fullName(model)];
+    return from && to ? [[from, to]] : [];
+  });
+}
+
+/** Throws a `UsageError` at the first mistake in `gra.edn`. */
+export function readConfig(root: Root): Config {
+  const config = ownConfig(root);
+  return { ...config, lintAs: [...kondoLintAs(root), ...(config.lintAs ?? [])] };
+}

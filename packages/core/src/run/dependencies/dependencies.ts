@@ -1,0 +1,88 @@
+import { join } from "node:path";
+import { decode, type Failure } from "../disk/decode.ts";
+import { isClojureFile, realPath, statsOf } from "../disk/paths.ts";
+import { readInside } from "../disk/read.ts";
+import { type Declared, resolveClasspath } from "./classpath.ts";
+import { type JarEntry, listJar, readJarEntry } from "./jar.ts";
+import { type Probe, Probes } from "./probes.ts";
+
+/** The folder or jar that holds a resource, or null if none does. */
+export type Location = { readonly holder: string; readonly entry?: JarEntry } | null;
+
+/** What a search of the disk found. The locations hold for as long as the probes do. */
+export interface Findings {
+  readonly locations: readonly (readonly [resource: string, location: Location])[];
+  readonly probes: readonly Probe[];
+}
+
+type Finder = (resource: string) => Location;
+
+/** Resource names come from checked code. */
+function isResourceName(name: string): boolean {
+  const parts = name.split("/");
+  return isClojureFile(name) && parts.every((part) => /^[^.\\:\0][^\\:\0]*$/.test(part));
+}
+
+/** Finds and reads the source of dependencies. It touches the disk only when first asked to. */
+export class Dependencies {
+  private readonly probes = new Probes();
+  private readonly locations: Map<string, Location>;
+  private readonly fresh: [string, Location][] = [];
+  private finders: Finder[] | undefined;
+
+  constructor(
+    private readonly declared: Declared,
+    known: Findings["locations"],
+  ) {
+    this.locations = new Map(known);
+  }
+
+  private finderFor(path: string): Finder[] {
+    const holder = this.probes.exists(path) ? realPath(path) : undefined;
+    if (holder === undefined) return [];
+    if (statsOf(holder)?.isDirectory()) {
+      return [(resource) => (this.holds(path, resource) ? { holder } : null)];
+    }
+    const entries = listJar(holder);
+    const inJar: Finder = (resource) => {
+      const entry = entries.get(resource);
+      return entry ? { holder, entry } : null;
+    };
+    return entries.size > 0 ? [inJar] : [];
+  }
+
+  /** Asking for the first folder alone leaves few probes to repeat for names that are absent. */
+  private holds(folder: string, resource: string): boolean {
+    const [first = ""] = resource.split("/");
+    return this.probes.exists(join(folder, first)) && this.probes.exists(join(folder, resource));
+  }
+
+  private locate(resource: string): Location {
+    const known = this.locations.get(resource);
+    if (known !== undefined) return known;
+    if (!isResourceName(resource)) return null;
+    this.finders ??= resolveClasspath(this.declared, this.probes).flatMap((path) =>
+      this.finderFor(path),
+    );
+    const location = this.finders.find((finder) => finder(resource))?.(resource) ?? null;
+    this.locations.set(resource, location);
+    this.fresh.push([resource, location]);
+    return location;
+  }
+
+  has(resource: string): boolean {
+    return this.locate(resource) !== null;
+  }
+
+  read(resource: string): string | Failure {
+    const location = this.locate(resource);
+    if (!location) return { failure: "it does not exist" };
+    const { holder, entry } = location;
+    return entry ? decode(readJarEntry(holder, entry)) : readInside(join(holder, resource), holder);
+  }
+
+  /** What has been found since the last call. */
+  takeFindings(): Findings {
+    return { locations: this.fresh.splice(0), probes: this.probes.take() };
+  }
+}

@@ -1,0 +1,39 @@
+import { createHash } from "node:crypto";
+import type { FileResult, Problem } from "../rules/problem.ts";
+import type { Broken } from "./discovery/edn-file.ts";
+
+/** A problem with a file as a whole, or with one that the checker does not read. */
+export function fileProblem(
+  file: string,
+  rule: "syntax" | "not-checked",
+  { message, span }: Broken,
+): Problem {
+  const start = span?.source.locate(span.start) ?? { line: 1, column: 1 };
+  const end = span?.source.locate(span.end) ?? start;
+  return {
+    file,
+    ...start,
+    endLine: end.line,
+    endColumn: end.column,
+    severity: rule === "syntax" ? "error" : "note",
+    rule,
+    message,
+    function: null,
+    witness: null,
+    path: [],
+    assumptions: [],
+    fingerprint: createHash("sha256").update(`${file}\0${message}`).digest("hex").slice(0, 32),
+  };
+}
+
+/** The result of a file that gra itself failed on. */
+export function lostFile(file: string, error: unknown): FileResult {
+  const outOfMemory =
+    error instanceof Error && "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY";
+  const cause = outOfMemory
+    ? "it reached the memory limit of a worker"
+    : `gra failed on it (${error instanceof Error ? error.message : String(error)})`;
+  const message = `This file was not checked: ${cause}. Please report this as a fault in gra.`;
+  const problems = [fileProblem(file, "not-checked", { message })];
+  return { problems, functions: [], coverage: [], incomplete: true };
+}

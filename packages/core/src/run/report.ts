@@ -1,0 +1,56 @@
+import { join } from "node:path";
+import type { FileResult, Problem } from "../rules/problem.ts";
+import type { Config } from "./config.ts";
+import { compareText, pathFrom } from "./disk/paths.ts";
+import type { Report } from "./options.ts";
+import type { Project } from "./project.ts";
+
+/** Starts the name that a dependency's file has inside the checker. */
+export const DEPENDENCY = "dependency:";
+
+const STRENGTH = ["off", "note", "warning", "error"];
+
+function atLevel(problem: Problem, levels: Config["levels"]): Problem[] {
+  const level = levels?.get(problem.rule) ?? "error";
+  if (level === "off") return [];
+  const stronger = STRENGTH.indexOf(problem.severity) > STRENGTH.indexOf(level);
+  return [stronger ? { ...problem, severity: level } : problem];
+}
+
+/** Turns a path from a project's root into one from the working directory. */
+export function pathsFrom(cwd: string, { root }: Project): (file: string) => string {
+  return (file) => (cwd === root.folder ? file : pathFrom(cwd, join(root.folder, file))) || ".";
+}
+
+/** A result as the user gets it: under their settings, and with paths from where they stand. */
+export function presented(result: FileResult, project: Project, cwd: string): FileResult {
+  const path = pathsFrom(cwd, project);
+  const moved = <T extends { file: string }>(item: T): T => ({ ...item, file: path(item.file) });
+  const problems = result.problems.flatMap((problem) => {
+    // A place in a dependency is no file that a user could open.
+    const related = problem.related?.filter(({ file }) => project.contents.has(file)).map(moved);
+    const placed = related ? { ...moved(problem), related } : moved(problem);
+    const explainsFailure = result.incomplete && problem.rule === "not-checked";
+    return explainsFailure ? [placed] : atLevel(placed, project.config.levels);
+  });
+  const { functions, coverage, incomplete } = result;
+  return { problems, functions: functions.map(moved), coverage: coverage.map(moved), incomplete };
+}
+
+function byFile(a: { file: string }, b: { file: string }): number {
+  return compareText(a.file, b.file);
+}
+
+/** The sorts are stable, and all that is said of one file comes from one result. */
+export function assemble(files: readonly string[], results: readonly FileResult[]): Report {
+  return {
+    version: 1,
+    problems: results
+      .flatMap((result) => result.problems)
+      .sort((a, b) => byFile(a, b) || a.line - b.line || a.column - b.column),
+    functions: results.flatMap((result) => result.functions).sort(byFile),
+    coverage: results.flatMap((result) => result.coverage).sort(byFile),
+    files: files.toSorted(),
+    incomplete: results.some((result) => result.incomplete),
+  };
+}
