@@ -1,4 +1,4 @@
-import { type CollectionForm, type Form, isKeyword } from "../reader/form.ts";
+import { type CollectionForm, type Form, isKeyword, isVector } from "../reader/form.ts";
 
 export interface Annotated {
   /** The parameter vector without its annotations. */
@@ -18,8 +18,8 @@ export function readAnnotations(params: CollectionForm): Annotated {
       specs.set(binding, spec);
       i++;
     } else if (item) {
-      items.push(item);
+      items.push(isVector(item) ? readAnnotations(item).params : item);
     }
   }
-  return { params: specs.size > 0 ? { ...params, items } : params, specs };
+  return { params: { ...params, items }, specs };
 }

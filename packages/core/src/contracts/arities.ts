@@ -1,4 +1,4 @@
-import { type CollectionForm, type Form, isList, isVector } from "../reader/form.ts";
+import { type CollectionForm, type Form, isList, isMap, isVector } from "../reader/form.ts";
 
 /**
  * Rewrites each arity in the arguments of a `defn` or `fn`. `rewrite` gets the parameter vector
@@ -16,4 +16,10 @@ export function mapArities(
     const [params, ...tail] = form.items;
     return isVector(params) ? { ...form, items: rewrite(params, tail) } : form;
   });
+}
+
+/** The attribute maps in the arguments of a `defn`: before the arities, and after several. */
+export function attributesOf(args: readonly Form[]): Form[] {
+  const body = args.findIndex(isVector);
+  return (body < 0 ? args : args.slice(0, body)).filter(isMap);
 }

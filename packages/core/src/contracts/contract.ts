@@ -1,4 +1,4 @@
-import type { Spec } from "../specs/spec.ts";
+import type { Failure, Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
 import type { Span } from "../values/source.ts";
 import { Obj, type Printer, type Value } from "../values/value.ts";
@@ -12,6 +12,8 @@ export interface Condition {
    * arguments alone. It gives an Unknown or throws `UNDECIDED` if it cannot tell.
    */
   test(args: readonly Value[], result: Value): Value;
+  /** Present where the test is that some value satisfies a spec. */
+  explain?(args: readonly Value[], result: Value): readonly Failure[];
 }
 
 /** What a contract says about calls with some number of arguments. */
@@ -31,6 +33,10 @@ export interface Clause {
   readonly pure: boolean;
   /** The `:pure-fn`: called in place of the body. */
   readonly standIn?: Value;
+  /** From plain opening `assert`s: callers are held to it, but no samples are drawn from it. */
+  readonly guardOnly?: true;
+  /** An assertion inside a body. It is a guard, and a fault only where it can never pass. */
+  readonly inline?: true;
 }
 
 /** What every way of writing a contract yields: the value registered in the `contract` table. */

@@ -1,6 +1,15 @@
-import { entryOf, type Form, isKeyword, isMap, itemsOf, symbolText } from "../reader/form.ts";
+import {
+  entryOf,
+  type Form,
+  isKeyword,
+  isMap,
+  itemsOf,
+  keywordOf,
+  pairsOf,
+  symbolText,
+} from "../reader/form.ts";
 import { patternOf } from "../specs/sequence.ts";
-import type { Pattern, Spec } from "../specs/spec.ts";
+import type { Spec } from "../specs/spec.ts";
 import { type Keyword, keywordIn } from "../values/names.ts";
 import type { Span } from "../values/source.ts";
 
@@ -43,38 +52,62 @@ function aliasOf(form: Form): Form | undefined {
   return isKeyword(items.at(-2), "as") ? items.at(-1) : undefined;
 }
 
+/** Whether a form names `%`, or any local that the parameters may bind. */
+export function mentionsParameter(form: Form, parameters: Parameters): boolean {
+  const bound = new Set(namesIn(parameters.form));
+  const mentions = (part: Form, inFn: boolean): boolean => {
+    if (part.type !== "symbol") {
+      const isFn = symbolText(itemsOf(part)[0]) === "fn*";
+      return itemsOf(part).some((item) => mentions(item, inFn || isFn));
+    }
+    return part.ns === null && (bound.has(part.name) || (part.name === "%" && !inFn));
+  };
+  return mentions(form, false);
+}
+
+/** Keywords count too, since `{:keys [:a/b]}` binds `b`. */
+function namesIn(form: Form): string[] {
+  if (form.type === "symbol") return [form.name];
+  const keys = isMap(form) ? pairsOf(form.items).filter(([key]) => keywordOf(key)) : [];
+  const bound = keys.flatMap(([, names]) =>
+    itemsOf(names).flatMap((n) => keywordOf(n)?.name ?? []),
+  );
+  return [...bound, ...itemsOf(form).flatMap(namesIn)];
+}
+
 export const ANY: Spec = { type: "any", text: "any?" };
+
+export const ANY_NUMBER_OF_ARGUMENTS: Spec = {
+  type: "sequence",
+  pattern: { op: "repeat", pattern: { op: "item", spec: ANY }, min: 0, max: Infinity },
+  text: "(s/* any?)",
+};
 
 /** An argument list with one spec for each parameter. A regex spec takes as many as it matches. */
 export function splicedList(tags: readonly Keyword[], specs: readonly Spec[], span: Span): Spec {
-  return listOf(tags, specs.map(patternOf), specs, span);
+  const parts = specs.map((spec, i) => ({ tag: tags[i], pattern: patternOf(spec) }));
+  const text = `[${specs.map((spec) => spec.text).join(" ")}]`;
+  return { type: "sequence", pattern: { op: "cat", parts }, text, span };
 }
 
-/** An argument list with a spec for each fixed parameter, and anything for the rest. */
-export function positionalList(parameters: Parameters, specs: readonly Spec[], span: Span): Spec {
-  const patterns = specs.map((spec): Pattern => ({ op: "item", spec: unspliced(spec) }));
-  if (parameters.rest) {
-    const pattern: Pattern = { op: "item", spec: ANY };
-    patterns.push({ op: "repeat", pattern, min: 0, max: Number.POSITIVE_INFINITY });
-  }
-  const tags = parameters.all.map(({ tag }) => tag);
-  return listOf(tags, patterns, specs, span);
+/** An argument list with one argument for each of `specs`, and `rest` for any others. */
+export function positionalList(
+  parameters: Parameters,
+  specs: readonly Spec[],
+  span: Span,
+  rest: Spec = ANY_NUMBER_OF_ARGUMENTS,
+): Spec {
+  const all = [...specs.map(unspliced), ...(parameters.rest ? [rest] : [])];
+  return splicedList(tagsOf(parameters), all, span);
+}
+
+export function tagsOf(parameters: Parameters): Keyword[] {
+  return parameters.all.map(({ tag }) => tag);
 }
 
 function unspliced(spec: Spec): Spec {
   if (patternOf(spec).op === "item") return spec;
   return { type: "nested", spec, text: spec.text, span: spec.span };
-}
-
-function listOf(
-  tags: readonly Keyword[],
-  patterns: readonly Pattern[],
-  specs: readonly Spec[],
-  span: Span,
-): Spec {
-  const parts = patterns.map((pattern, i) => ({ tag: tags[i], pattern }));
-  const text = `[${specs.map((spec) => spec.text).join(" ")}]`;
-  return { type: "sequence", pattern: { op: "cat", parts }, text, span };
 }
 
 /** The spec that holds when all of these do, each on the value itself. */

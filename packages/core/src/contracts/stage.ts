@@ -11,8 +11,11 @@ import { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { type Clause, Contract } from "./contract.ts";
 
+/** The user's forms that a contract needs, each as a function of no arguments. */
+export type Held = readonly Value[];
+
 /** Something that a macro plans, and that exists only once the user's forms have values. */
-export type Staged<T> = (held: readonly Value[]) => T;
+export type Staged<T> = (held: Held) => T;
 
 /**
  * Collects the user's forms that a contract needs, and makes the one form that builds it. Each is
@@ -37,6 +40,12 @@ export class Stage {
     return (held) => quietly(() => specOf(flavour, value(held), form)) ?? unknownSpec(form);
   }
 
+  /** For an option that may be left out, or be nil. */
+  optionalSpec(flavour: Flavour, form: Form | undefined): Staged<Spec | undefined> {
+    const isAbsent = !form || (form.type === "literal" && form.value === null);
+    return isAbsent ? () => undefined : this.spec(flavour, form);
+  }
+
   /** The form that evaluates to what was planned. */
   form(place: Span, planned: Staged<Value>): Form {
     return at(place).native("gra/contract", (...held) => planned(held), this.forms);
@@ -52,7 +61,7 @@ export class Stage {
   }
 }
 
-function quietly<T>(body: () => T): T | undefined {
+export function quietly<T>(body: () => T): T | undefined {
   return observedBy(SILENT, () => attempt(body));
 }
 

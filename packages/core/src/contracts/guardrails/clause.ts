@@ -7,7 +7,7 @@ import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import { conditionAt, conformed, expressionCondition } from "../condition.ts";
 import type { Clause, Condition } from "../contract.ts";
-import { type Parameters, splicedList } from "../parameters.ts";
+import { type Parameters, splicedList, tagsOf } from "../parameters.ts";
 import type { Stage, Staged } from "../stage.ts";
 import { flattenKeywordArguments } from "./checked-args.ts";
 import { elementSpec } from "./function-spec.ts";
@@ -43,9 +43,8 @@ export function clauseOf(
       : undefined;
 
   return (held) => {
-    const tags = parameters.all.map(({ tag }) => tag);
     const items = specs.map((spec) => spec(held));
-    const args = splicedList(tags, items, gspec.form);
+    const args = splicedList(tagsOf(parameters), items, gspec.form);
     const ret = retSpec(held);
     const view: View = {
       args: (passed) => {

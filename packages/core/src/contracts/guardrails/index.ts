@@ -29,7 +29,9 @@ const maybe: Macro = (args, call) => at(call).vector(at(call).literal(keyword("m
 /** The limit on how many items Guardrails looks at only saves time: the rest should fit too. */
 const every: Macro = ([schema], call) => {
   if (!schema) throw new Malformed(call, "every needs a schema.");
-  return at(call).vector(at(call).literal(keyword("every")), schema);
+  const build = at(call);
+  const items = build.vector(build.literal(keyword("every")), schema);
+  return build.vector(build.literal(keyword("and")), items, build.symbol("clojure.core/coll?"));
 };
 
 const withGlobalContext: Macro = (args, call) => at(call).call("do", ...args);
@@ -43,7 +45,9 @@ export const guardrailsModels: readonly Model[] = [
       "with-global-context": withGlobalContext,
     },
     values: operators,
+    otherFunctions: ["enter-global-context!", "leave-global-context!"],
   },
+  { namespaces: ["ghostwheel.core"], otherMacros: ["check", "after-check"] },
   {
     namespaces: ["com.fulcrologic.guardrails.noop"],
     macros: { ...definers("spec", "optional"), "?": nilable },

@@ -1,8 +1,9 @@
 import { at } from "../../expand/build.ts";
 import { type Macro, Malformed } from "../../expand/macro.ts";
-import { type Form, isMap, isVector, keywordOf, symbolText } from "../../reader/form.ts";
+import { type Form, keywordOf, symbolText } from "../../reader/form.ts";
 import { type Flavour, SpecValue } from "../../specs/spec.ts";
 import type { Span } from "../../values/source.ts";
+import { attributesOf } from "../arities.ts";
 import { Contract } from "../contract.ts";
 import { Contracted } from "../contracted.ts";
 import { Stage } from "../stage.ts";
@@ -12,11 +13,6 @@ import { functionSpec, signatureOf } from "./function-spec.ts";
 
 function clausesOf(stage: Stage, { arities }: Definition, setting: Setting) {
   return arities.map(({ parameters, gspec }) => clauseOf(stage, parameters, gspec, setting));
-}
-
-function attributesOf(args: readonly Form[]): Form | undefined {
-  const found = args.slice(1, 3).find((form) => isMap(form) || isVector(form));
-  return isMap(found) ? found : undefined;
 }
 
 export function defnMacro(
@@ -32,7 +28,7 @@ export function defnMacro(
     const defn = build.core(definer, ...definition.plain);
     if (definition.arities.length === 0) return defn;
     const stage = new Stage();
-    const metadata = [name.meta, attributesOf(args)];
+    const metadata = [name.meta, ...attributesOf(args)];
     const clauses = clausesOf(stage, definition, { flavour, wrapsBody: true, metadata });
     const fullName = `${context.namespace}/${name.name}`;
     return build.call("do", stage.register(call, fullName, clauses), defn);

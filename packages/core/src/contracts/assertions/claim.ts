@@ -1,0 +1,124 @@
+import { at } from "../../expand/build.ts";
+import type { MacroContext } from "../../expand/macro.ts";
+import { type Form, isList, itemsOf, symbolText } from "../../reader/form.ts";
+import type { Flavour, Spec } from "../../specs/spec.ts";
+import { excerpt } from "../../values/source.ts";
+import { packSpec } from "../packs/pack.ts";
+import { mentionsParameter, type Parameters } from "../parameters.ts";
+import type { Stage, Staged } from "../stage.ts";
+
+/** A test read as "this expression satisfies that spec". */
+export interface Claim {
+  readonly subject: Form;
+  readonly spec: (stage: Stage) => Staged<Spec>;
+  /** False where the spec is only a predicate, about which there is nothing to explain. */
+  readonly explains: boolean;
+}
+
+/** Where a test stands. The parameters are not yet locals of the context. */
+export interface Site {
+  readonly context: MacroContext;
+  readonly parameters: Parameters;
+}
+
+/** The full name of what a form calls. */
+export function calleeOf(
+  form: Form | undefined,
+  { context, parameters }: Site,
+): string | undefined {
+  const [head] = isList(form) ? form.items : [];
+  if (head?.type !== "symbol") return undefined;
+  return mentionsParameter(head, parameters) ? undefined : context.resolve(head);
+}
+
+type Reading = (first: Form, second: Form, call: Form) => Claim | undefined;
+
+export function specClaim(flavour: Flavour): Reading {
+  return (spec, subject) => ({
+    subject,
+    spec: (stage) => stage.spec(flavour, spec),
+    explains: true,
+  });
+}
+
+export function packClaim(closed: boolean): Reading {
+  return (pack, subject) => ({
+    subject,
+    explains: true,
+    spec: (stage) => {
+      const value = stage.value(pack);
+      return (held) => packSpec(value(held), closed, pack);
+    },
+  });
+}
+
+/** A keyword would be read as a spec's name, so only functions and sets are taken. */
+export function predicateClaim(predicate: Form, subject: Form): Claim | undefined {
+  if (predicate.type === "literal") return undefined;
+  return { subject, spec: (stage) => stage.spec("spec", predicate), explains: false };
+}
+
+const typeClaim: Reading = (type, subject, call) => {
+  const build = at(call);
+  const value = build.fresh();
+  const test = build.list(...itemsOf(call).slice(0, 1), type, value);
+  return predicateClaim(build.call("fn*", build.vector(value), test), subject);
+};
+
+/** A set as a spec refuses nil and false, which `contains?` would find. */
+const memberClaim: Reading = (set, subject) => {
+  const isTruthy = (item: Form) =>
+    item.type === "literal" && item.value !== null && item.value !== false;
+  return set.type === "set" && set.items.every(isTruthy) ? predicateClaim(set, subject) : undefined;
+};
+
+const TESTS = new Map<string | undefined, Reading>([
+  ["clojure.spec.alpha/valid?", specClaim("spec")],
+  ["malli.core/validate", specClaim("malli")],
+  ["assistant.structures/as-pack?", packClaim(false)],
+  ["assistant.structures/is-pack?", packClaim(true)],
+  ["clojure.core/instance?", typeClaim],
+  ["clojure.core/satisfies?", typeClaim],
+  ["clojure.core/contains?", memberClaim],
+]);
+
+/** Reads a call of a spec and a subject by the table. The spec must not rest on a parameter. */
+export function readCall(
+  form: Form,
+  site: Site,
+  readings: ReadonlyMap<string | undefined, Reading>,
+): Claim | undefined {
+  const [, spec, subject, ...more] = itemsOf(form);
+  if (!spec || !subject || more.length > 0 || mentionsParameter(spec, site.parameters))
+    return undefined;
+  return readings.get(calleeOf(form, site))?.(spec, subject, form);
+}
+
+export function claimOf(test: Form, site: Site): Claim | undefined {
+  const [head, ...args] = isList(test) ? test.items : [];
+  const [subject] = args;
+  if (!head || !subject) return undefined;
+  if (calleeOf(test, site) === "clojure.core/or") return eitherClaim(test, args, site);
+  if (args.length > 1) return readCall(test, site, TESTS);
+  const isPredicate = head.type === "set" || symbolText(head)?.endsWith("?");
+  if (!isPredicate || mentionsParameter(head, site.parameters)) return undefined;
+  return predicateClaim(head, subject);
+}
+
+function eitherClaim(whole: Form, tests: readonly Form[], site: Site): Claim | undefined {
+  const claims = tests.flatMap((test) => claimOf(test, site) ?? []);
+  const subject = claims[0]?.subject;
+  if (subject?.type !== "symbol" || claims.length < tests.length) return undefined;
+  if (claims.some((claim) => symbolText(claim.subject) !== symbolText(subject))) return undefined;
+  return {
+    subject,
+    explains: false,
+    spec: (stage) => {
+      const specs = claims.map((claim) => claim.spec(stage));
+      return (held) => {
+        const options = specs.map((spec) => ({ tag: undefined, spec: spec(held) }));
+        return { type: "or", options, text: excerpt(whole), span: whole };
+      };
+    },
+  };
+}

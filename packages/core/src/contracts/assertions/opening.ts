@@ -1,0 +1,48 @@
+import { type Form, itemsOf, stringOf } from "../../reader/form.ts";
+import {
+  type Claim,
+  calleeOf,
+  packClaim,
+  predicateClaim,
+  readCall,
+  type Site,
+  specClaim,
+} from "./claim.ts";
+import { positionOf } from "./clause.ts";
+
+/** The assertions with which a body opens. */
+export interface Opening {
+  /** Those that hold a whole parameter to a spec. */
+  readonly claims: readonly Claim[];
+  /** The tests of plain `assert`s. */
+  readonly guards: readonly Form[];
+}
+
+const AS = "assistant.asserts/as";
+
+const SPEC_ASSERTIONS = new Map([
+  ["clojure.spec.alpha/assert", specClaim("spec")],
+  ["malli.core/assert", specClaim("malli")],
+  ["assistant.structures/as-pack", packClaim(false)],
+  ["assistant.structures/is-pack", packClaim(true)],
+  [AS, predicateClaim],
+]);
+
+export function openingOf(body: readonly Form[], site: Site): Opening {
+  const claims: Claim[] = [];
+  const guards: Form[] = [];
+  for (const form of body) {
+    const callee = calleeOf(form, site);
+    const [, test, ...more] = itemsOf(form);
+    if (test && (callee === "clojure.core/assert" || (callee === AS && more.length === 0))) {
+      guards.push(test);
+    } else if (callee && SPEC_ASSERTIONS.has(callee)) {
+      const claim = readCall(form, site, SPEC_ASSERTIONS);
+      if (claim && positionOf(claim.subject, site.parameters) >= 0) claims.push(claim);
+    } else if (stringOf(form) === undefined) {
+      break;
+    }
+  }
+  // A test that is a constant, as in `(assert false "to do")`, asks nothing of the caller.
+  return { claims, guards: guards.filter((test) => test.type !== "literal") };
+}

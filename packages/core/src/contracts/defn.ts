@@ -1,0 +1,64 @@
+import { at } from "../expand/build.ts";
+import type { Macro, MacroContext } from "../expand/macro.ts";
+import { definitionMacros } from "../expand/macros/defn.ts";
+import type { Macros, Model } from "../library/model.ts";
+import { entryOf, type Form, type SymbolForm } from "../reader/form.ts";
+import { attributesOf, mapArities } from "./arities.ts";
+import { assertionClause } from "./assertions/clause.ts";
+import { openingOf } from "./assertions/opening.ts";
+import { readPrePost, withPostLeftToContract } from "./assertions/pre-post.ts";
+import type { Clause } from "./contract.ts";
+import { schemaRegistration } from "./malli.ts";
+import { parametersOf } from "./parameters.ts";
+import { Stage, type Staged } from "./stage.ts";
+
+/** The contracts that a plain `defn` states, and its arguments with each `:post` left to them. */
+function readContracts(name: SymbolForm, args: readonly Form[], context: MacroContext) {
+  const stated = { stage: new Stage(), clauses: [] as Staged<Clause>[] };
+  const guarded = { stage: new Stage(), clauses: [] as Staged<Clause>[] };
+  const plain = mapArities(args, (params, tail) => {
+    const site = { context, parameters: parametersOf(params) };
+    const conditions = readPrePost(params, tail);
+    const { map, pre, post, body } = conditions;
+    const { claims, guards } = openingOf(body, site);
+    if (map || claims.length > 0) {
+      const span = map ?? body[0] ?? params;
+      stated.clauses.push(assertionClause(stated.stage, site, { span, pre, post, claims }));
+    }
+    const [span] = guards;
+    if (span && params.items.length > 0) {
+      const clause = assertionClause(guarded.stage, site, { span, pre: guards, post: [] });
+      guarded.clauses.push((held) => ({ ...clause(held), guardOnly: true }));
+    }
+    return [params, ...(map && post.length > 0 ? withPostLeftToContract(map, conditions) : tail)];
+  });
+  const fullName = `${context.namespace}/${name.name}`;
+  const registrations = [stated, guarded]
+    .filter(({ clauses }) => clauses.length > 0)
+    .map(({ stage, clauses }) => stage.register(name, fullName, clauses));
+  const schemas = [name.meta, ...attributesOf(args)].map((map) => entryOf(map, "malli/schema"));
+  const schema = schemas.findLast((form) => form !== undefined);
+  if (schema) registrations.push(schemaRegistration(fullName, schema));
+  return { plain, registrations };
+}
+
+function withContracts(define: Macro): Macro {
+  return (args, call, context) => {
+    const [name] = args;
+    if (name?.type !== "symbol") return define(args, call, context);
+    const { plain, registrations } = readContracts(name, args, context);
+    const definition = define(plain, call, context);
+    return registrations.length > 0
+      ? at(call).call("do", ...registrations, definition)
+      : definition;
+  };
+}
+
+const macros: Macros = Object.fromEntries(
+  Object.entries(definitionMacros)
+    .filter(([name]) => name === "defn" || name === "defn-")
+    .map(([name, define]) => [name, withContracts(define)]),
+);
+
+/** `:pre`, `:post`, opening assertions and `:malli/schema`. */
+export const defnModel: Model = { namespaces: ["clojure.core"], macros };

@@ -1,0 +1,22 @@
+import { type Macro, Malformed } from "../expand/macro.ts";
+import type { Model } from "../library/model.ts";
+import { type Form, isKeyword, pairsOf } from "../reader/form.ts";
+import { signatureClause, withTrailingMap } from "./signature.ts";
+import { type Held, Stage } from "./stage.ts";
+
+const fdef: Macro = ([name, ...options], call, context) => {
+  if (name?.type !== "symbol") throw new Malformed(name ?? call, "fdef needs a symbol.");
+  const stage = new Stage();
+  const option = (key: string) => {
+    const form: Form | undefined = pairsOf(options).findLast(([k]) => isKeyword(k, key))?.[1];
+    return stage.optionalSpec("spec", form);
+  };
+  const [args, ret, relation] = [option("args"), option("ret"), option("fn")];
+  const clause = (held: Held) => {
+    const signature = { args: args(held), ret: ret(held), relation: relation(held) };
+    return withTrailingMap(signatureClause("spec", signature, call));
+  };
+  return stage.register(call, context.qualify(name), [clause]);
+};
+
+export const fdefModel: Model = { namespaces: ["clojure.spec.alpha"], macros: { fdef } };

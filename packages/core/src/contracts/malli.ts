@@ -1,0 +1,61 @@
+import { at } from "../expand/build.ts";
+import { type Macro, Malformed } from "../expand/macro.ts";
+import type { Model } from "../library/model.ts";
+import { type Form, isKeyword } from "../reader/form.ts";
+import { readAnnotations } from "./annotations.ts";
+import { mapArities } from "./arities.ts";
+import { type Clause, Contract } from "./contract.ts";
+import { ANY, ANY_NUMBER_OF_ARGUMENTS, parametersOf, splicedList, tagsOf } from "./parameters.ts";
+import { functionClauses, signatureClause } from "./signature.ts";
+import { Stage, type Staged } from "./stage.ts";
+
+/** The form that gives the function of this full name a function schema. */
+export function schemaRegistration(name: string, schema: Form): Form {
+  const stage = new Stage();
+  const spec = stage.spec("malli", schema);
+  const contract = stage.form(
+    schema,
+    (held) => new Contract(functionClauses("malli", spec(held), schema)),
+  );
+  return at(schema).register("contract", name, contract);
+}
+
+const arrow: Macro = ([name, schema, ...more], call, context) => {
+  if (name?.type !== "symbol" || !schema || more.length > 0) {
+    throw new Malformed(call, "=> takes a function's name and its schema.");
+  }
+  const fullName = name.ns ? context.qualify(name) : `${context.namespace}/${name.name}`;
+  return schemaRegistration(fullName, schema);
+};
+
+/** `(mx/defn name :- returns [param :- schema] …)` */
+const defn: Macro = ([name, ...tail], call, context) => {
+  if (name?.type !== "symbol") throw new Malformed(call, "A function's name must be a symbol.");
+  const returns = isKeyword(tail[0], "-") ? tail[1] : undefined;
+  const stage = new Stage();
+  const ret = stage.optionalSpec("malli", returns);
+  const clauses: Staged<Clause>[] = [];
+  const plain = mapArities(tail.slice(returns ? 2 : 0), (written, body) => {
+    const { params, specs } = readAnnotations(written);
+    if (!returns && specs.size === 0) return [params, ...body];
+    const parameters = parametersOf(params);
+    const staged = parameters.all.map(({ form }) => stage.optionalSpec("malli", specs.get(form)));
+    clauses.push((held) => {
+      const all = staged.map(
+        (spec, i) => spec(held) ?? (i < parameters.fixed.length ? ANY : ANY_NUMBER_OF_ARGUMENTS),
+      );
+      const args = splicedList(tagsOf(parameters), all, written);
+      return signatureClause("malli", { args, ret: ret(held) }, written, parameters.counts);
+    });
+    return [params, ...body];
+  });
+  const definition = at(call).core("defn", name, ...plain);
+  if (clauses.length === 0) return definition;
+  const contract = stage.register(call, `${context.namespace}/${name.name}`, clauses);
+  return at(call).call("do", contract, definition);
+};
+
+export const malliModels: readonly Model[] = [
+  { namespaces: ["malli.core"], macros: { "=>": arrow } },
+  { namespaces: ["malli.experimental"], macros: { defn } },
+];

@@ -1,0 +1,98 @@
+import { at } from "../../expand/build.ts";
+import type { Form } from "../../reader/form.ts";
+import { call } from "../../values/fn.ts";
+import { Kind } from "../../values/kind.ts";
+import { describe } from "../../values/print.ts";
+import { type Run, run } from "../../values/run.ts";
+import { toArray } from "../../values/seq.ts";
+import { Thrown, UNDECIDED } from "../../values/signals.ts";
+import type { Span } from "../../values/source.ts";
+import { isUnknown, Unknown } from "../../values/unknown.ts";
+import { classNameOf, type Value } from "../../values/value.ts";
+import { outcomeOf } from "./outcome.ts";
+
+/** Why an assertion does not hold, as text. */
+export interface Refutation {
+  readonly expected: string;
+  readonly actual: string;
+}
+
+/** Gives nothing if the assertion holds, and throws `UNDECIDED` if that rests on an Unknown. */
+export type Judge = (...values: Value[]) => Refutation | undefined;
+
+/** The runs that are inside a test whose surroundings gra knows. */
+const inPlainTest = new WeakSet<Run>();
+
+/** The key in the `contract` table that says that a namespace's tests run inside fixtures. */
+export function fixturesKey(namespace: string): string {
+  return `${namespace} fixtures`;
+}
+
+/** The form with which a test's body starts. A fixture may redefine anything that the test uses. */
+export function testStart(place: Span, namespace: string): Form {
+  const start = () => {
+    const hasFixtures = run.world.registered("contract", fixturesKey(namespace)).length > 0;
+    if (!hasFixtures) inPlainTest.add(run);
+    return null;
+  };
+  return at(place).native("gra/test", start, []);
+}
+
+/** A helper's assertion says nothing until a test calls it. */
+function conclude(place: Span, refutation: Refutation | undefined): Value {
+  if (refutation && (inPlainTest.has(run) || run.stack === null)) {
+    run.observer.refuted(place, refutation.expected, refutation.actual);
+  }
+  return new Unknown(Kind.any, { cause: "open", name: "an assertion" });
+}
+
+function thunk(place: Span, body: Form): Form {
+  return at(place).call("fn*", at(place).vector(), body);
+}
+
+export function describeThrown(error: Value): string {
+  return `a thrown ${classNameOf(error)}`;
+}
+
+/** Evaluates the operands, and lets `judge` compare them. */
+export function assertion(place: Span, operands: readonly Form[], judge: Judge): Form {
+  const evaluate = (body: Value) => {
+    const { site, stack } = run;
+    try {
+      return conclude(place, judge(...toArray(call(body, []))));
+    } catch (caught) {
+      // An exception that nobody meant is reported where it happens.
+      if (!(caught instanceof Thrown && caught.deliberate)) throw caught;
+      run.site = site;
+      run.stack = stack;
+      if (isUnknown(caught.error)) throw UNDECIDED;
+      return conclude(place, { expected: "no exception", actual: describeThrown(caught.error) });
+    }
+  };
+  const build = at(place);
+  return build.native("gra/assertion", evaluate, [thunk(place, build.vector(...operands))]);
+}
+
+/**
+ * An assertion that a body throws. Nothing in the body is a fault. `judge` gets the exception and
+ * then the operands.
+ */
+export function throwingAssertion(
+  place: Span,
+  expected: string,
+  body: readonly Form[],
+  operands: readonly Form[],
+  judge: Judge,
+): Form {
+  const evaluate = (thrower: Value, ...values: Value[]) => {
+    const outcome = outcomeOf(thrower);
+    if (outcome.type === "thrown") return conclude(place, judge(outcome.error, ...values));
+    return conclude(place, {
+      expected,
+      actual: `no exception, and the value ${describe(outcome.value)}`,
+    });
+  };
+  const build = at(place);
+  const thrower = thunk(place, build.call("gra/expected", ...body));
+  return build.native("gra/assertion", evaluate, [thrower, ...operands]);
+}

@@ -1,0 +1,57 @@
+import type { MacroContext } from "../../expand/macro.ts";
+import type { Form } from "../../reader/form.ts";
+import { Throwable } from "../../values/errors.ts";
+import { describe } from "../../values/print.ts";
+import { run } from "../../values/run.ts";
+import { UNDECIDED } from "../../values/signals.ts";
+import { excerpt, type Span } from "../../values/source.ts";
+import type { Value } from "../../values/value.ts";
+import { core, isTrue } from "../natives.ts";
+import { assertion, describeThrown, throwingAssertion } from "./assertion.ts";
+
+// The assertions that clojure.test and fulcro-spec both have.
+
+export function expectEqual(place: Span, expected: Form, actual: Form): Form {
+  return assertion(place, [expected, actual], (left = null, right = null) => {
+    if (isTrue(core("=", left, right))) return undefined;
+    return { expected: describe(left), actual: describe(right) };
+  });
+}
+
+/** The text of a standard function's exception is gra's own, not the host's. */
+function messageOf(error: Value): string {
+  const isWritten = error instanceof Throwable && error.data !== null;
+  if (isWritten && typeof error.message === "string") return error.message;
+  throw UNDECIDED;
+}
+
+export interface Expectation {
+  /** The class of the exception. Any will do if it is left out. */
+  readonly type?: Form;
+  /** A pattern to find in its message. */
+  readonly pattern?: Form;
+}
+
+export function expectThrown(
+  place: Span,
+  { type, pattern }: Expectation,
+  body: readonly Form[],
+  context: MacroContext,
+): Form {
+  const className = type?.type === "symbol" ? context.resolve(type) : undefined;
+  const expected = `a thrown ${type ? excerpt(type) : "exception"}`;
+  return throwingAssertion(
+    place,
+    expected,
+    body,
+    pattern ? [pattern] : [],
+    (error = null, regex) => {
+      if (className && run.world.isInstance(error, className) === false) {
+        return { expected, actual: describeThrown(error) };
+      }
+      if (regex === undefined || isTrue(core("re-find", regex, messageOf(error)))) return undefined;
+      const actual = `the message ${describe(messageOf(error))}`;
+      return { expected: `a message that matches ${describe(regex)}`, actual };
+    },
+  );
+}
