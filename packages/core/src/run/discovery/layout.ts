@@ -80,9 +80,7 @@ class Survey {
       }
       this.builds.push({ ...build, name });
       for (const path of takePaths ? new Set([...build.paths, ...build.extraPaths]) : []) {
-        // bb.edn often names only a folder of scripts, beside source that nothing names.
-        if (this.addSourcePath(path, folder, file) && name !== "bb.edn") found = true;
-        else if (name === "bb.edn" && /^(\.\/)?src\b/.test(path)) found = true;
+        if (this.addSourcePath(path, folder, file)) found = true;
       }
     }
     this.declares.set(folder, !takePaths || (found && !broken));
