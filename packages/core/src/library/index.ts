@@ -1,7 +1,17 @@
 import { clojureSet } from "./clojure-set.ts";
 import { clojureWalk } from "./clojure-walk.ts";
+import { clojurescriptMacros } from "./clojurescript.ts";
 import { coreModels } from "./core/index.ts";
 import type { Model } from "./model.ts";
+import { polymorphism } from "./polymorphism/index.ts";
+import { thirdPartyModels } from "./third-party/index.ts";
 
 /** Every model of a namespace or host class. */
-export const models: readonly Model[] = [...coreModels, clojureSet, clojureWalk];
+export const models: readonly Model[] = [
+  ...coreModels,
+  polymorphism,
+  clojurescriptMacros,
+  ...thirdPartyModels,
+  clojureSet,
+  clojureWalk,
+];

@@ -1,0 +1,153 @@
+import { at } from "../../expand/build.ts";
+import { parseHeader } from "../../expand/macros/defn.ts";
+import { malformed } from "../../expand/macros/shapes.ts";
+import { isKeyword, pairsOf } from "../../reader/form.ts";
+import { illegalArgument } from "../../values/errors.ts";
+import { call, Fn } from "../../values/fn.ts";
+import { Kind } from "../../values/kind.ts";
+import { mapOf } from "../../values/map.ts";
+import { keyword, splitName } from "../../values/names.ts";
+import { describe } from "../../values/print.ts";
+import { run, spend } from "../../values/run.ts";
+import { UNDECIDED } from "../../values/signals.ts";
+import { isUnknown } from "../../values/unknown.ts";
+import { equals, type Value } from "../../values/value.ts";
+import { Vector } from "../../values/vector.ts";
+import type { Functions, Macros } from "../model.ts";
+import { globalHierarchy, type Hierarchy, isa } from "./hierarchy.ts";
+import { unwrapped } from "./types.ts";
+import { callFound } from "./unseen.ts";
+
+interface Method {
+  readonly dispatch: Value;
+  readonly fn: Value;
+}
+
+/** A multimethod. Its methods are whatever the project registers under its name. */
+export class MultiFn extends Fn {
+  constructor(
+    readonly name: string,
+    readonly dispatch: Value,
+    readonly fallback: Value,
+    /** A hierarchy of its own is held in a var or atom, and is usually changed in place. */
+    private readonly hasOwnHierarchy: boolean,
+  ) {
+    super();
+  }
+
+  override get kind(): Kind {
+    return Kind.object;
+  }
+
+  override get className(): string {
+    return "clojure.lang.MultiFn";
+  }
+
+  accepts(count: number): boolean {
+    return this.dispatch instanceof Fn ? this.dispatch.accepts(count) : true;
+  }
+
+  /** With no method in sight, they must all be somewhere that gra cannot see. */
+  methods(): { known: Method[]; complete: boolean } {
+    const all = run.world.registered("method", this.name);
+    spend(all.length >> 2);
+    const known = all.flatMap(({ value }): Method[] => {
+      const [dispatch, fn] = value instanceof Vector ? value.array : [];
+      return dispatch === undefined || fn === undefined || isUnknown(dispatch)
+        ? []
+        : [{ dispatch, fn }];
+    });
+    return { known, complete: known.length === all.length && all.length > 0 };
+  }
+
+  private hierarchy(): Hierarchy {
+    if (this.hasOwnHierarchy) throw UNDECIDED;
+    return globalHierarchy();
+  }
+
+  /** Throws `UNDECIDED` where the order of loading, a preference or an unseen method settles it. */
+  methodFor(value: Value): Value | undefined {
+    const { known, complete } = this.methods();
+    for (const { dispatch } of known) run.observer.compared("equal", value, dispatch);
+    const exact = only(known.filter(({ dispatch }) => equals(dispatch, value)));
+    if (exact) return exact.fn;
+    if (!complete) throw UNDECIDED;
+    const edges = this.hierarchy();
+    const matching = known.filter(({ dispatch }) => isa(edges, value, dispatch));
+    const nearest = only(
+      matching.filter((one) => matching.every((other) => isa(edges, one.dispatch, other.dispatch))),
+    );
+    if (matching.length > 0 && !nearest) throw UNDECIDED;
+    return (nearest ?? only(known.filter(({ dispatch }) => equals(dispatch, this.fallback))))?.fn;
+  }
+
+  invoke(args: Value[]): Value {
+    const { site } = run;
+    const value = call(this.dispatch, [...args]);
+    run.site = site;
+    return callFound(this.name, args, () => {
+      const method = this.methodFor(isUnknown(value) ? value.settled : value);
+      if (method !== undefined) return method;
+      const [, name] = splitName(this.name);
+      throw illegalArgument(
+        `No method in multimethod '${name}' for dispatch value: ${describe(value)}`,
+      );
+    });
+  }
+}
+
+function only(methods: readonly Method[]): Method | undefined {
+  if (methods.length > 1) throw UNDECIDED;
+  return methods[0];
+}
+
+export function multimethodOf(value: Value): MultiFn | undefined {
+  const inner = unwrapped(value);
+  return inner instanceof MultiFn ? inner : undefined;
+}
+
+function required(value: Value): MultiFn {
+  const multi = multimethodOf(value);
+  if (!multi) throw UNDECIDED;
+  return multi;
+}
+
+export const multimethodFunctions: Functions = {
+  methods: {
+    arity: 1,
+    returns: Kind.map,
+    call(multi) {
+      const { known, complete } = required(multi).methods();
+      if (!complete) throw UNDECIDED;
+      return mapOf(known.map(({ dispatch, fn }) => [dispatch, fn]));
+    },
+  },
+  "get-method": { arity: 2, call: (multi, value) => required(multi).methodFor(value) ?? null },
+  "prefer-method": { arity: 3, effect: true, returns: Kind.object },
+  "remove-method": { arity: 2, effect: true, returns: Kind.object },
+  "remove-all-methods": { arity: 1, effect: true, returns: Kind.object },
+  prefers: { arity: 1, returns: Kind.map },
+};
+
+export const multimethodMacros: Macros = {
+  defmulti(args, form, context) {
+    const [name, [dispatch, ...rest]] = parseHeader(args, form);
+    if (!dispatch) throw malformed(form, "a dispatch function");
+    const build = at(form);
+    const option = (key: string) => pairsOf(rest).find(([left]) => isKeyword(left, key))?.[1];
+    const hierarchy = option("hierarchy");
+    const fullName = `${context.namespace}/${name.name}`;
+    const make = (fn: Value, fallback: Value) =>
+      new MultiFn(fullName, fn, fallback, hierarchy !== undefined);
+    const fallback = option("default") ?? build.literal(keyword("default"));
+    const given = [dispatch, fallback, ...(hierarchy ? [hierarchy] : [])];
+    return build.call("def", name, build.native("clojure.core/defmulti", make, given));
+  },
+  defmethod([multi, dispatch, ...tail], form, context) {
+    if (multi?.type !== "symbol" || !dispatch) throw malformed(form, "a multimethod and a value");
+    const build = at(form);
+    const name = context.resolve(multi) ?? context.qualify(multi);
+    const method = build.vector(dispatch, build.core("fn", ...tail));
+    return build.call("do", multi, build.register("method", name, method));
+  },
+};
