@@ -7,6 +7,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: tests(mode === "live" ? ".live.test.ts" : ".test.ts"),
     exclude: [...configDefaults.exclude, ...(mode === "live" ? [] : tests(".live.test.ts"))],
+    globalSetup: "packages/cli/src/testing/scratch.ts",
     maxWorkers: 2,
     // Loading the engine again for each file would take longer than the tests do.
     isolate: false,

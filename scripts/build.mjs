@@ -1,6 +1,6 @@
 // Bundles gra into dist/, with type declarations.
 // `--out DIR` makes a quick build elsewhere instead, with source maps and no declarations, that
-// runs as `node DIR/gra.js`. `--no-types` leaves the declarations out of dist/.
+// runs as `node DIR/gra.js`.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -41,7 +41,7 @@ async function bundle(outdir, sourcemap) {
     target: "node20.19",
     // piscina loads files from its own folder, which a bundle would not have.
     external: ["piscina"],
-    loader: { ".css": "text" },
+    loader: { ".css": "text", ".clj": "text" },
     banner: { js: REQUIRE },
     metafile: true,
     write: false,
@@ -64,6 +64,8 @@ function makeRunnable(outdir) {
 
 function declareTypes(outdir) {
   const compiler = join(root, "node_modules/typescript/bin/tsc");
+  // `npm ci --omit=dev` installs what runs gra, and no compiler.
+  if (!existsSync(compiler)) return;
   rmSync(join(outdir, "types"), { recursive: true, force: true });
   execFileSync(process.execPath, [compiler, "-p", "tsconfig.types.json"], {
     cwd: root,
@@ -71,9 +73,7 @@ function declareTypes(outdir) {
   });
 }
 
-const { values } = parseArgs({
-  options: { out: { type: "string" }, "no-types": { type: "boolean" } },
-});
+const { values } = parseArgs({ options: { out: { type: "string" } } });
 
 if (values.out) {
   await bundle(resolve(values.out), true);
@@ -82,5 +82,5 @@ if (values.out) {
   const dist = join(root, "dist");
   const inputs = await bundle(dist, false);
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(root, inputs));
-  if (!values["no-types"]) declareTypes(dist);
+  declareTypes(dist);
 }

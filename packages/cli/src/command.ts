@@ -54,8 +54,15 @@ export function parseCommandLine(
       return [key, short ? { type, short } : { type }];
     }),
   );
-  const parsed = parseArgs({ args, options, strict: false, tokens: true });
-  const given = parsed.tokens.filter((token) => token.kind === "option");
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  // `-1` is a form for gra eval, not a flag.
+  const isOperand = ({ kind, index }: (typeof tokens)[number]) =>
+    kind === "positional" || /^-\d/.test(args[index] ?? "");
+  const places = new Set(tokens.filter(isOperand).map((token) => token.index));
+  const operands = args.filter((_arg, index) => places.has(index));
+  const given = tokens
+    .filter((token) => token.kind === "option")
+    .filter((token) => !isOperand(token));
   if (given.some((token) => token.rawName === "--help" || token.rawName === "-h")) return "help";
 
   const texts = new Map<string, string[]>();
@@ -67,12 +74,12 @@ export function parseCommandLine(
     }
     texts.set(token.name, [...(texts.get(token.name) ?? []), textOf(flag, token)]);
   }
-  if (command.operands === undefined && parsed.positionals.length > 0) {
-    throw new UsageError(`gra ${name} takes no arguments, but got ${parsed.positionals[0]}.`);
+  if (command.operands === undefined && operands.length > 0) {
+    throw new UsageError(`gra ${name} takes no arguments, but got ${operands[0]}.`);
   }
   const values = [...flags].map(([key, flag]) => [
     key,
     flag.read(texts.get(key) ?? [], `--${key}`),
   ]);
-  return { values: Object.fromEntries(values), operands: parsed.positionals };
+  return { values: Object.fromEntries(values), operands };
 }

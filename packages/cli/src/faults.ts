@@ -4,7 +4,8 @@ import { visibleLines } from "./terminal/visible.ts";
 export const EXIT = { clean: 0, problems: 1, failed: 2, interrupted: 130 } as const;
 
 export function log(message: string): void {
-  process.stderr.write(`${visibleLines(message)}\n`);
+  // A line that starts with `::` is a command in the log of a GitHub job.
+  process.stderr.write(`${visibleLines(message).replace(/^(\s*):(?=:)/gm, "$1\\u003a")}\n`);
 }
 
 /** What to tell the user about an exception. It holds a stack trace only under `GRA_DEBUG`. */

@@ -1,5 +1,5 @@
-import { commands } from "./commands/index.ts";
 import { parseCommandLine, refuseUnknown } from "./command.ts";
+import { commands } from "./commands/index.ts";
 import { EXIT, reportFault } from "./faults.ts";
 import { printOutput } from "./output.ts";
 import { version } from "./version.ts";

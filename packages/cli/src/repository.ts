@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 
-function repositoryRoot(folder: string): string | undefined {
+/** The root of the repository around the working directory, or else that directory. */
+export function repositoryRoot(folder = process.cwd()): string {
   if (existsSync(join(folder, ".git"))) return folder;
-  return dirname(folder) === folder ? undefined : repositoryRoot(dirname(folder));
+  return dirname(folder) === folder ? process.cwd() : repositoryRoot(dirname(folder));
 }
 
 /**
@@ -11,6 +12,6 @@ function repositoryRoot(folder: string): string | undefined {
  * also when the project is one of its folders. Outside a repository they stay as they are.
  */
 export function repositoryPaths(): (file: string) => string {
-  const root = repositoryRoot(process.cwd()) ?? process.cwd();
+  const root = repositoryRoot();
   return (file) => relative(root, resolve(file)).replaceAll(sep, "/");
 }

@@ -4,7 +4,7 @@ import {
   type BaselineEntry,
   type CheckOptions,
   checkProject,
-  mergeBase,
+  type Problem,
   problemsNewSince,
   type Report,
   readBaseline,
@@ -19,13 +19,16 @@ export interface ScanRequest {
   options: CheckOptions;
   shard?: Shard;
   baseline?: string;
-  newSince?: string;
+  /** A commit whose problems are not new. */
+  base?: string;
 }
 
 export interface Scan {
   /** Everything that the checker found. */
   whole: Report;
-  /** The same, less the problems that the baseline or the merge base has. */
+  /** The problems that the baseline does not accept. */
+  open: Problem[];
+  /** The whole, less the problems that the baseline or the merge base has. */
   report: Report;
   stale: BaselineEntry[];
   stamp?: ShardStamp;
@@ -52,20 +55,20 @@ async function checkShard(options: CheckOptions, shard: Shard): Promise<[Report,
 }
 
 /** Checks the project around the working directory, and sets its known problems aside. */
-export async function scan({ options, shard, baseline, newSince }: ScanRequest): Promise<Scan> {
-  // A bad baseline or ref is refused before the long part.
+export async function scan({ options, shard, baseline, base }: ScanRequest): Promise<Scan> {
+  // A bad baseline is refused before the long part.
   const accepted = baseline === undefined ? undefined : readBaseline(baseline);
-  const base = newSince === undefined ? undefined : mergeBase(newSince);
 
   const [whole, stamp] = shard ? await checkShard(options, shard) : [await checkProject(options)];
   const partial = Boolean(shard ?? options.paths ?? options.namespaces);
   const baselined = accepted && applyBaseline(whole, accepted, { partial });
-  let problems = baselined?.problems ?? whole.problems;
+  const open = baselined?.problems ?? whole.problems;
+  let problems = open;
   if (base !== undefined) {
     const fresh = new Set(await withOrderlyInterrupt(() => problemsNewSince(whole, base, options)));
     problems = problems.filter((problem) => fresh.has(problem));
   }
-  return { whole, report: { ...whole, problems }, stale: baselined?.stale ?? [], stamp };
+  return { whole, open, report: { ...whole, problems }, stale: baselined?.stale ?? [], stamp };
 }
 
 export function describeStale({ file, rule, function: name }: BaselineEntry): string {

@@ -4,7 +4,7 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : /(ch|s)$/.test(noun) ? "es" : "s"}`;
 }
 
-export function countSeverities(problems: Problem[]): Record<Severity, number> {
+export function countSeverities(problems: Pick<Problem, "severity">[]): Record<Severity, number> {
   const counts = { error: 0, warning: 0, note: 0 };
   for (const { severity } of problems) counts[severity]++;
   return counts;

@@ -1,4 +1,4 @@
-import { formatBaseline, UsageError } from "@gra/core";
+import { formatBaseline, mergeBase, UsageError } from "@gra/core";
 import { defineCommand } from "../command.ts";
 import { checkOptions, engineFlags, outputFlag } from "../engine-flags.ts";
 import { EXIT, log } from "../faults.ts";
@@ -58,9 +58,6 @@ function logStaleEntries({ stale }: Scan, file: string): void {
 async function run(values: CheckValues, paths: string[]): Promise<number> {
   const format = await formats[formatOf(values)]();
   refuseBaselineConflicts(values);
-  const threshold = values["fail-on"] ?? "error";
-  // Whatever fails the run has to be on show.
-  const notes = values.notes || threshold === "note";
   const newBaseline = values["write-baseline"];
 
   const result = await withProgress((onProgress) =>
@@ -68,16 +65,19 @@ async function run(values: CheckValues, paths: string[]): Promise<number> {
       options: { ...checkOptions(values, paths), onProgress },
       shard: values.shard,
       baseline: newBaseline === undefined ? values.baseline : undefined,
-      newSince: values["new-since"],
+      base: values["new-since"] === undefined ? undefined : mergeBase(values["new-since"]),
     }),
   );
   const { report } = result;
+  const threshold = values["fail-on"] ?? report.failOn ?? "error";
+  // Whatever fails the run has to be on show.
+  const notes = values.notes || threshold === "note";
   const view = { notes, colors: colorsFor(values.output) };
   await printOutput(format.render(result, view), values.output);
 
   if (values["emit-tests"] !== undefined) {
     const { emitTests } = await import("../emit-tests/emit.ts");
-    await emitTests(report, values["emit-tests"]);
+    await emitTests(report.problems, values["emit-tests"]);
   }
   if (newBaseline !== undefined) await acceptProblems(result, newBaseline, notes);
   else if (values.baseline !== undefined) logStaleEntries(result, values.baseline);

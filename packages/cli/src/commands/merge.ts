@@ -5,9 +5,9 @@ import { outputFlag } from "../engine-flags.ts";
 import { EXIT, log } from "../faults.ts";
 import { choice } from "../flags.ts";
 import { jsonText } from "../formats/json.ts";
-import { mergeShardFiles } from "../shard-files.ts";
 import { printOutput } from "../output.ts";
 import { reaches, THRESHOLDS } from "../severity.ts";
+import { mergeShardFiles } from "../shard-files.ts";
 
 export const command = defineCommand({
   summary: "Join the SARIF files of a sharded scan into one run",

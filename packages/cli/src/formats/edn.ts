@@ -12,15 +12,19 @@ export function ednString(text: string): string {
   return visible(JSON.stringify(text));
 }
 
-function edn(value: unknown): string {
+/** The fields whose values come from a fixed set. */
+const KEYWORD_FIELDS = new Set(["severity", "rule", "role", "platform"]);
+
+function edn(value: unknown, field = ""): string {
   if (value === null) return "nil";
-  if (typeof value === "string") return ednString(value);
-  if (Array.isArray(value)) return `[${value.map(edn).join(" ")}]`;
+  if (typeof value === "string") return KEYWORD_FIELDS.has(field) ? `:${value}` : ednString(value);
+  if (Array.isArray(value)) return `[${value.map((each) => edn(each)).join(" ")}]`;
   if (typeof value !== "object") return String(value);
   const entries = Object.entries(value).filter(([, each]) => each !== undefined);
-  return `{${entries.map(([field, each]) => `${keyword(field)} ${edn(each)}`).join(", ")}}`;
+  return `{${entries.map(([key, each]) => `${keyword(key)} ${edn(each, key)}`).join(", ")}}`;
 }
 
 export function render({ report }: Scan, { notes }: View): string {
-  return `[${shownProblems(report.problems, notes).map(edn).join("\n ")}]\n`;
+  const maps = shownProblems(report.problems, notes).map((problem) => edn(problem));
+  return `[${maps.join("\n ")}]\n`;
 }

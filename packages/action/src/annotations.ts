@@ -1,0 +1,33 @@
+import { annotation, counted, mostSevereFirst, repositoryPaths, workflowCommand } from "@gra/cli";
+import type { Problem } from "@gra/core";
+
+/** GitHub shows this many annotations of each level for one step, and drops the rest unsaid. */
+const LIMIT = 10;
+
+/** The most severe first, and within a severity those on changed lines. */
+export function byUrgency(problems: Problem[], inDiff: (problem: Problem) => boolean): Problem[] {
+  const changed = new Set(problems.filter(inDiff));
+  const changedFirst = (a: Problem, b: Problem) => Number(changed.has(b)) - Number(changed.has(a));
+  return problems.toSorted((a, b) => mostSevereFirst(a, b) || changedFirst(a, b));
+}
+
+/** The action's own messages, which take their places among the annotations first. */
+export interface Remark {
+  level: "error" | "warning";
+  text: string;
+}
+
+export function renderAnnotations(problems: Problem[], remarks: Remark[]): string {
+  const pathOf = repositoryPaths();
+  const room = { error: LIMIT, warning: LIMIT, note: LIMIT };
+  for (const { level } of remarks) room[level]--;
+  const shown = problems.filter((problem) => room[problem.severity]-- > 0);
+  const rest = problems.length - shown.length;
+  return [
+    ...remarks.map(({ level, text }) => workflowCommand(level, text, { title: "gra" })),
+    ...shown.map((problem) => annotation(problem, pathOf(problem.file))),
+    rest > 0
+      ? `GitHub has no room to annotate ${counted(rest, "more problem")}. See the job summary.\n`
+      : "",
+  ].join("");
+}

@@ -1,0 +1,110 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { built, findings, gra, run } from "../testing/gra.ts";
+import { commit, exampleProject, faulty, namespace, project } from "../testing/projects.ts";
+
+const shop = (files = {}) =>
+  project({ "src/shop.clj": namespace("shop", faulty("total")), ...files });
+
+test("the example project has its four faults, and nothing else", () => {
+  expect(findings(exampleProject())).toEqual([
+    "argument-spec inn.desk/weekly-offer",
+    "return-spec inn.pricing/cleaning-fee",
+    "return-spec inn.pricing/refund",
+    "throws inn.reviews/average-stars",
+  ]);
+});
+
+test("the text report marks the span, and gives the path and a call to paste", () => {
+  const { status, stdout } = gra(shop(), "check");
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^error\[return-spec\]: /);
+  expect(stdout).toContain(
+    [
+      " --> src/shop.clj:2:48",
+      "  |",
+      "2 | (>defn total [n] [int? => int?] (if (pos? n) n :none))",
+      "  |                                     -------- else",
+      "  |                                                ^^^^^",
+      "  = spec: int?",
+      "  = value: :none",
+      "  = path: (pos? n) -> else",
+      "  = try: (shop/total 0)",
+    ].join("\n"),
+  );
+  expect(stdout).toMatch(/1 function checked, 0 partly checked, 0 skipped\.\n$/);
+});
+
+test("--fail-on decides the exit status, and overrides gra.edn", () => {
+  expect(gra(shop(), "check", "--fail-on", "never").status).toBe(0);
+  const misread = "(>defn f [m] [(s/keys :req [:a/name]) => any?] (:a/nmae m))";
+  const strict = project({
+    "src/a.clj": namespace("a", "(s/def :a/name string?)", misread),
+    "gra.edn": "{:fail-on :warning}",
+  });
+  expect(gra(strict, "check").status).toBe(1);
+  expect(gra(strict, "check", "--fail-on", "error").status).toBe(0);
+});
+
+test("--output takes the report off stdout", () => {
+  const cwd = shop();
+  const { status, stdout } = gra(cwd, "check", "--sarif", "-o", "out/gra.sarif");
+  expect({ status, stdout }).toEqual({ status: 1, stdout: "" });
+  expect(readFileSync(join(cwd, "out/gra.sarif"), "utf8")).toBe(
+    gra(cwd, "check", "--sarif").stdout,
+  );
+});
+
+test("gra reads its own EDN report back", () => {
+  const cwd = shop();
+  const { stdout } = gra(cwd, "check", "--format", "edn");
+  const form = `((juxt :rule :severity :line :end-column :witness) (first ${stdout}))`;
+  expect(gra(cwd, "eval", form).stdout).toBe('[:return-spec :error 2 53 "(shop/total 0)"]\n');
+});
+
+test("formats for code hosts give paths from the repository's root", () => {
+  const root = project();
+  commit(root, {
+    "apps/a,b/deps.edn": "{}",
+    "apps/a,b/src/shop.clj": namespace("shop", faulty("total")),
+  });
+  const report = (format) => gra(join(root, "apps/a,b"), "check", "--format", format).stdout;
+  expect(report("github")).toMatch(
+    /^::error file=apps\/a%2Cb\/src\/shop.clj,line=2,endLine=2,col=48,endColumn=53,title=gra%3A return-spec::.*%0Atry: /,
+  );
+  expect(JSON.parse(report("gitlab"))).toMatchObject([
+    {
+      check_name: "return-spec",
+      severity: "major",
+      location: { path: "apps/a,b/src/shop.clj", lines: { begin: 2 } },
+    },
+  ]);
+  expect(report("sarif")).toContain('"uri": "apps/a%2Cb/src/shop.clj"');
+  expect(JSON.parse(report("json")).problems[0].file).toBe("src/shop.clj");
+});
+
+test.each([
+  "check --notes",
+  "check --format json",
+  "check --format edn",
+  "check --format sarif",
+  "check --format github",
+  "check --format gitlab",
+  "coverage",
+  "coverage --format html",
+  "eval --ns shop (f\u001b)",
+])("gra %s lets no control character or workflow command through", (line) => {
+  const text = '"\u001b[2J\u009b\u0007\u202e ##[error]\\n::stop-commands::x"';
+  const cwd = project({
+    "src/\u001b[31m\n::error::.clj": namespace("shop", `(>defn f\u001b [] [=> int?] ${text})`),
+  });
+  const env = { ...process.env, CI: "true", FORCE_COLOR: "1" };
+  const { stdout, stderr } = run(process.execPath, [built("gra.js"), ...line.split(" ")], {
+    cwd,
+    env,
+  });
+  expect(stdout).toContain("\\u001b");
+  expect((stdout + stderr).replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]|##\[/u);
+  expect(stdout + stderr).not.toMatch(/^\s*::(error::|stop)/m);
+});

@@ -1,0 +1,66 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { applyBaseline, formatBaseline, readBaseline } from "./baseline.ts";
+
+const cwd = mkdtempSync(join(tmpdir(), "gra-baseline-"));
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+const entry = (changes = {}) => ({
+  file: "a.clj",
+  function: "a/f",
+  rule: "throws",
+  severity: "warning",
+  fingerprint: "1f",
+  ...changes,
+});
+const FORMAT_1 = `gra-baseline 1
+["a.clj","a/f","throws","warning","1f"]
+["b \\n.clj",null,"syntax","error","2e"]
+`;
+const ENTRIES = [
+  entry(),
+  { file: "b \n.clj", function: null, rule: "syntax", severity: "error", fingerprint: "2e" },
+];
+
+function read(text) {
+  writeFileSync(join(cwd, "baseline"), text);
+  return readBaseline("baseline", cwd);
+}
+
+function apply(problems, entries, files = ["a.clj"]) {
+  return applyBaseline({ problems, files }, entries, { cwd });
+}
+
+test("format 1 is sorted, and opens however an editor saved it", () => {
+  expect(formatBaseline(ENTRIES.toReversed(), "baseline", cwd)).toBe(FORMAT_1);
+  expect(read(FORMAT_1)).toEqual(ENTRIES);
+  const windows = `\uFEFF# Accepted\n${FORMAT_1}`.replaceAll("\n", "\r\n");
+  expect(read(windows)).toEqual(ENTRIES);
+  expect(read(Buffer.from(windows, "utf16le"))).toEqual(ENTRIES);
+});
+
+test.each([
+  ["", "is not a baseline"],
+  ["gra-baseline 2", "needs a newer version"],
+  [`${FORMAT_1}<<<<<<< HEAD`, "Line 4 of baseline holds a merge-conflict marker"],
+  [`${FORMAT_1}["a.clj"`, "Line 4 of baseline is not a baseline entry"],
+])("%j is refused", (text, cause) => {
+  expect(() => read(text)).toThrow(cause);
+});
+
+test("an entry accepts one problem, and none that has grown worse", () => {
+  expect(apply([entry(), entry()], [entry()]).problems).toHaveLength(1);
+  expect(apply([entry({ severity: "error" })], [entry()]).problems).toHaveLength(1);
+  expect(apply([entry({ severity: "note" })], [entry()])).toEqual({ problems: [], stale: [] });
+});
+
+test("an entry follows its problem to another file only if its own is gone", () => {
+  const moved = [entry({ file: "moved.clj" })];
+  expect(apply(moved, [entry()], ["moved.clj"])).toEqual({ problems: [], stale: [] });
+  expect(apply(moved, [entry()], ["a.clj", "moved.clj"])).toEqual({
+    problems: moved,
+    stale: [entry()],
+  });
+});

@@ -1,0 +1,50 @@
+import { spawnSync } from "node:child_process";
+import { UsageError } from "../usage-error.ts";
+
+const OUTPUT_LIMIT = 2 ** 30;
+
+function spawnGit(args: string[], cwd: string, input?: string) {
+  const result = spawnSync("git", args, { cwd, input, maxBuffer: OUTPUT_LIMIT });
+  if (!result.error) return result;
+  throw new UsageError(`Comparing with a commit needs git, which failed: ${result.error.message}.`);
+}
+
+/** What git prints. Only commands that read objects are run, so no hook or filter is. */
+export function git(args: string[], cwd: string, input?: string): Buffer {
+  const { status, stdout, stderr } = spawnGit(args, cwd, input);
+  if (status === 0) return stdout;
+  throw new UsageError(`git ${args[0]} failed: ${stderr.toString().trim()}`);
+}
+
+function ask(args: string[], cwd: string): string | undefined {
+  const { status, stdout } = spawnGit(args, cwd);
+  return status === 0 ? stdout.toString().trim() : undefined;
+}
+
+function fetchAdvice(ref: string, shallow: boolean): string {
+  const branch = /^origin\/(.+)/.exec(ref)?.[1];
+  const what = branch ? ` ${branch}:refs/remotes/origin/${branch}` : "";
+  return shallow
+    ? `This is a shallow clone: run \`git fetch --unshallow origin${what}\`, or give actions/checkout \`fetch-depth: 0\`.`
+    : `Check its spelling against \`git branch --all\`, or run \`git fetch origin${what}\`.`;
+}
+
+/** The commit at which HEAD's history and that of `ref` part. */
+export function mergeBase(ref: string, cwd = "."): string {
+  const inside = spawnGit(["rev-parse", "--is-shallow-repository"], cwd);
+  if (inside.status !== 0) {
+    const cause = inside.stderr.toString().trim();
+    throw new UsageError(`--new-since needs a git repository, or else use --baseline. ${cause}`);
+  }
+  const shallow = inside.stdout.toString().trim() === "true";
+  const commit = ask(["rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`], cwd);
+  if (commit === undefined) {
+    throw new UsageError(`git knows no commit ${ref}. ${fetchAdvice(ref, shallow)}`);
+  }
+  const base = ask(["merge-base", commit, "HEAD"], cwd);
+  if (base !== undefined) return base;
+  const advice = shallow
+    ? fetchAdvice(ref, shallow)
+    : "Name the branch that this one started from.";
+  throw new UsageError(`${ref} and HEAD have no commit in common. ${advice}`);
+}

@@ -1,0 +1,55 @@
+import type { Problem, Severity } from "../../rules/problem.ts";
+
+const RANKS: Record<Severity, number> = { error: 0, warning: 1, note: 2 };
+
+/** One way to tell that a problem is a known one: the keys are equal. No key, no match. */
+export interface Likeness<K> {
+  ofKnown(known: K): string | undefined;
+  ofProblem(problem: Problem): string | undefined;
+  /** A last word on a pair whose keys are equal. */
+  allows?(known: K, problem: Problem): boolean;
+}
+
+function mostSevereFirst<T extends { severity: Severity }>(items: Iterable<T>): T[] {
+  return [...items].sort((a, b) => RANKS[a.severity] - RANKS[b.severity]);
+}
+
+/**
+ * Pairs problems with known ones, by each likeness in turn, and gives what is left of both. A known
+ * problem excuses one problem, and none that has become more severe.
+ */
+export function setKnownAside<K extends { severity: Severity }>(
+  problems: readonly Problem[],
+  known: readonly K[],
+  likenesses: readonly Likeness<NoInfer<K>>[],
+): { fresh: Problem[]; unused: K[] } {
+  const fresh = new Set(problems);
+  const unused = new Set(known);
+  for (const { ofKnown, ofProblem, allows } of likenesses) {
+    const byKey = new Map<string | undefined, K[]>();
+    for (const each of mostSevereFirst(unused)) {
+      const key = ofKnown(each);
+      if (key !== undefined) byKey.set(key, [...(byKey.get(key) ?? []), each]);
+    }
+    for (const problem of mostSevereFirst(fresh)) {
+      const excuses = (each: K) =>
+        unused.has(each) &&
+        RANKS[each.severity] <= RANKS[problem.severity] &&
+        (allows?.(each, problem) ?? true);
+      const match = byKey.get(ofProblem(problem))?.find(excuses);
+      if (match === undefined) continue;
+      unused.delete(match);
+      fresh.delete(problem);
+    }
+  }
+  return { fresh: [...fresh], unused: [...unused] };
+}
+
+function placedFingerprint({ file, fingerprint }: { file: string; fingerprint: string }): string {
+  return `${fingerprint} ${file}`;
+}
+
+export const SAME_FILE_AND_FINGERPRINT = {
+  ofKnown: placedFingerprint,
+  ofProblem: placedFingerprint,
+};

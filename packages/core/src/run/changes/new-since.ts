@@ -1,0 +1,104 @@
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Problem } from "../../rules/problem.ts";
+import { checkProject } from "../check.ts";
+import { isClojureFile, isInside, pathFrom } from "../disk/paths.ts";
+import type { CheckOptions, Report } from "../options.ts";
+import { readSource } from "../source.ts";
+import { UsageError } from "../usage-error.ts";
+import { type Likeness, SAME_FILE_AND_FINGERPRINT, setKnownAside } from "./known.ts";
+import { withSnapshot } from "./snapshot.ts";
+
+interface Sides {
+  /** The working directory. */
+  now: string;
+  /** The folder that stands for it in the copy of the base. */
+  base: string;
+  baseRoot: string;
+}
+
+/** Names a problem by what a rename of its file and namespace leaves alone. */
+function portableKeys(folder: string): (problem: Problem) => string | undefined {
+  const files = new Map<string, string[]>();
+  return ({ file, rule, function: name, line, column, endLine, endColumn }) => {
+    try {
+      if (!files.has(file)) files.set(file, readSource(join(folder, file)).split(/\r\n?|\n/));
+    } catch {
+      // An unreadable file has no text to know a problem by.
+      return undefined;
+    }
+    const lines = files.get(file)?.slice(line - 1, endLine) ?? [];
+    const last = lines.pop()?.slice(0, endColumn - 1) ?? "";
+    const text = [...lines, last].join("\n").slice(column - 1);
+    return JSON.stringify([rule, name?.replace(/^[^/]*\//, ""), text.replace(/\s+/g, " ")]);
+  };
+}
+
+function movedElsewhere({ now, base }: Sides): Likeness<Problem> {
+  return {
+    ofKnown: portableKeys(base),
+    ofProblem: portableKeys(now),
+    allows: (old, problem) => old.file !== problem.file || old.function !== problem.function,
+  };
+}
+
+/** The files of the base that may hold the old self of one of the report's problems. */
+function mayHoldOldSelf(report: Report, { now, base }: Sides): (file: string) => boolean {
+  const troubled = new Set(report.problems.map((problem) => problem.file));
+  const checked = new Set(report.files);
+  const differs = (file: string) =>
+    !readFileSync(join(now, file)).equals(readFileSync(join(base, file)));
+  return (file) =>
+    troubled.has(file) || !existsSync(join(now, file)) || (checked.has(file) && differs(file));
+}
+
+/** The same paths in the base. Where one is not there, it may have been any file that has gone. */
+function pathsInBase(paths: readonly string[], { now, base, baseRoot }: Sides): string[] {
+  const named = paths.map((path) => pathFrom(now, resolve(now, path)) || ".");
+  const gone = readdirSync(base, { recursive: true, encoding: "utf8" }).filter(
+    (path) => isClojureFile(path) && !existsSync(join(now, path)),
+  );
+  return [...named, ...gone]
+    .map((path) => resolve(base, path))
+    .filter((path) => isInside(baseRoot, path) && existsSync(path));
+}
+
+async function problemsOfBase(report: Report, options: CheckOptions, sides: Sides) {
+  const wanted = mayHoldOldSelf(report, sides);
+  try {
+    const { problems } = await checkProject({
+      ...options,
+      cwd: sides.base,
+      paths: options.paths && pathsInBase(options.paths, sides),
+      namespaces: undefined,
+      texts: undefined,
+      classpath: options.classpath?.map((path) => resolve(sides.now, path)),
+      cache: false,
+      select: (files) => files.filter((file) => wanted(file.path)),
+    });
+    return problems;
+  } catch (error) {
+    // A base with no Clojure file, or with settings that gra refuses, excuses nothing.
+    if (error instanceof UsageError) return [];
+    throw error;
+  }
+}
+
+/**
+ * The problems of a report that a commit does not have. `options` are those of the report. The
+ * commit is checked as a whole project, so a changed spec counts against the files that use it.
+ */
+export async function problemsNewSince(
+  report: Report,
+  commit: string,
+  options: CheckOptions = {},
+): Promise<Problem[]> {
+  if (report.problems.length === 0) return [];
+  const now = realpathSync(options.cwd ?? ".");
+  return withSnapshot(commit, now, async (base, baseRoot) => {
+    const sides = { now, base, baseRoot };
+    const old = await problemsOfBase(report, options, sides);
+    const likenesses = [SAME_FILE_AND_FINGERPRINT, movedElsewhere(sides)];
+    return setKnownAside(report.problems, old, likenesses).fresh;
+  });
+}

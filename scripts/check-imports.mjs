@@ -1,0 +1,63 @@
+// Fails if an import, of types too, points the wrong way. Takes the repository's root, by default
+// the working directory. Tests and their `testing/` folders may import anything.
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix, sep } from "node:path";
+
+// In both lists, imports point only leftwards.
+const PACKAGES = ["core", "sarif", "lsp", "cli", "action"];
+const LAYERS = `values regex reader expand eval specs library contracts samples project explore
+  rules symbols check run index.ts`.split(/\s+/);
+
+/** They import nothing of the engine, so any layer may import them. */
+const LEAVES = ["rules/problem.ts", "rules/rule.ts", "rules/nearest.ts"];
+/** The only modules of Node that reach nothing outside the process. */
+const PURE_MODULES = ["node:crypto", "node:buffer"];
+const ENGINE = "packages/core/src/";
+const IMPORT =
+  /^(?:import|export|\})[^;"=]*?\bfrom "([^"]+)"|^import "([^"]+)"|\bimport\("([^"]+)"\)/gm;
+
+function inEngine(path) {
+  return path.slice(ENGINE.length);
+}
+
+function layerFault(file, target) {
+  const [from, to] = [file, target].map((path) => inEngine(path).split("/")[0]);
+  if (LEAVES.includes(inEngine(target))) return undefined;
+  if (LEAVES.includes(inEngine(file))) return "a leaf imports only leaves";
+  const unknown = [from, to].find((layer) => !LAYERS.includes(layer));
+  if (unknown) return `${unknown} is not a layer`;
+  return LAYERS.indexOf(to) > LAYERS.indexOf(from) ? `${from} lies below ${to}` : undefined;
+}
+
+function fault(file, specifier) {
+  const home = file.split("/")[1];
+  if (specifier.startsWith("@gra/")) {
+    const other = PACKAGES.indexOf(specifier.slice("@gra/".length));
+    return other >= 0 && other < PACKAGES.indexOf(home) ? undefined : `${home} may not use it`;
+  }
+  if (specifier.startsWith("node:")) {
+    const isPure = home === "core" && !file.startsWith(`${ENGINE}run/`);
+    return isPure && !PURE_MODULES.includes(specifier) ? "only run/ touches the host" : undefined;
+  }
+  if (!specifier.startsWith(".")) return undefined;
+  const target = posix.join(posix.dirname(file), specifier);
+  if (target === "package.json") return undefined;
+  if (!target.startsWith(`packages/${home}/`)) return "another package is imported by its name";
+  return home === "core" ? layerFault(file, target) : undefined;
+}
+
+const root = process.argv[2] ?? ".";
+const files = readdirSync(join(root, "packages"), { recursive: true })
+  .map((path) => `packages/${path.replaceAll(sep, "/")}`)
+  .filter((path) => /^packages\/[^/]+\/src\/.*\.ts$/.test(path))
+  .filter((path) => !path.endsWith(".test.ts") && !path.includes("/testing/"));
+
+const faults = files.sort().flatMap((file) =>
+  [...readFileSync(join(root, file), "utf8").matchAll(IMPORT)].flatMap((match) => {
+    const specifier = match[1] ?? match[2] ?? match[3];
+    const reason = fault(file, specifier);
+    return reason ? [`${file} imports ${specifier}: ${reason}`] : [];
+  }),
+);
+console.log([...faults, `${faults.length} wrong imports in ${files.length} files`].join("\n"));
+process.exitCode = faults.length === 0 ? 0 : 1;
