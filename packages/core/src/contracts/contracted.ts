@@ -15,14 +15,9 @@ export class Contracted extends Fn {
     readonly name: string,
     /** An Unknown for a library function of which gra has only the contract. */
     readonly body: Value,
-    /** For a var, a function that looks them up: only a checked call needs them. */
-    private readonly given: readonly Contract[] | (() => readonly Contract[]),
+    readonly contracts: readonly Contract[],
   ) {
     super();
-  }
-
-  get contracts(): readonly Contract[] {
-    return typeof this.given === "function" ? this.given() : this.given;
   }
 
   clausesFor(count: number): Clause[] {

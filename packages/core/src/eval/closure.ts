@@ -70,26 +70,32 @@ export class Closure extends Fn {
     return this.captured;
   }
 
-  private frameFor(arity: Arity, size: number, args: Value[]): Frame {
+  private frameFor(arity: Arity, size: number, args: Value[], rest: Value): Frame {
     const frame: Frame = new Array(size);
     const fixed = arity.params.length;
     let slot = 0;
     for (; slot < fixed; slot++) frame[slot] = args[slot] ?? null;
-    if (arity.rest) frame[slot++] = args.length > fixed ? new ArraySeq(args, fixed) : null;
+    if (arity.rest) frame[slot++] = rest;
     for (const value of this.captured) frame[slot++] = value;
     if (this.template.node.self) frame[slot] = this;
     return frame;
   }
 
   invoke(args: Value[]): Value {
-    const { template } = this;
-    const arity = template.arityFor(args.length);
+    const arity = this.template.arityFor(args.length);
     if (!arity) {
       // JavaScript lets a function of one arity be called with any number of arguments.
       throw run.platform === "cljs" ? UNDECIDED : arityError(args.length, this.name);
     }
+    const fixed = arity.params.length;
+    return this.enter(arity, args, args.length > fixed ? new ArraySeq(args, fixed) : null);
+  }
+
+  /** Runs one arity, with `rest` for its rest parameter if it has one. */
+  enter(arity: Arity, args: Value[], rest: Value): Value {
+    const { template } = this;
     const { size, code } = template.entry(arity);
-    const frame = this.frameFor(arity, size, args);
+    const frame = this.frameFor(arity, size, args, rest);
     const { site, stack: caller } = run;
     const depth = (caller?.depth ?? 0) + 1;
     if (depth > MAX_CALL_DEPTH) throw new Exhausted(`the limit of ${MAX_CALL_DEPTH} nested calls`);

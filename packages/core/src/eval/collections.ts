@@ -76,6 +76,14 @@ export function compileCollection(node: Literal, codes: readonly Code[]): Code {
     spend(1 + (codes.length >> 2));
     return codes.map((code) => code(frame));
   };
+  if (node.op === "vector" && node.items[0]?.op === "var" && run.platform === "cljs") {
+    return (frame) => {
+      const values = evaluate(frame);
+      run.site = node.span;
+      run.observer.rendered(values[0] ?? null, values.slice(1));
+      return new Vector(values);
+    };
+  }
   if (node.op === "vector") return (frame) => new Vector(evaluate(frame));
   if (node.op === "map") return compileMap(node, evaluate);
   return (frame) => {

@@ -50,6 +50,11 @@ export class Index {
     return this.ask("keys", `${table} :${namespace}`);
   }
 
+  /** The literal argument vectors that the project calls a function with, as text. */
+  callsOf(name: string): readonly string[] {
+    return this.ask("keys", `call ${name}`);
+  }
+
   private ask(kind: string, subject: string): readonly string[] {
     const found = this.find(kind, subject);
     noteAnswer(`${this.platform} ${kind} ${subject}`, found.join("\n"));
@@ -73,10 +78,12 @@ export class Index {
       if (!platformsOf(path, [this.platform]).includes(this.platform)) continue;
       for (const name of this.summarize(path).provides) {
         const slash = name.indexOf("/");
-        if (slash > 0 && !files.has(name) && name.includes(" :")) {
+        const args = name.startsWith("call ") ? name.indexOf(" [") : -1;
+        if (args > 0) append(names, name.slice(0, args), name.slice(args + 1));
+        else if (slash > 0 && !files.has(name) && name.includes(" :")) {
           append(names, name.slice(0, slash), name.slice(name.indexOf(" ") + 1));
         }
-        append(files, name, path);
+        if (args < 0) append(files, name, path);
       }
     }
     return { files, names };

@@ -4,6 +4,7 @@ import { Reader } from "../reader/reader.ts";
 import { Run, within } from "../values/run.ts";
 import { Source, type Span } from "../values/source.ts";
 import type { Table } from "../values/world.ts";
+import { noteExampleCalls } from "./example-calls.ts";
 import { Namespace } from "./namespace.ts";
 import type { Project } from "./project.ts";
 import { Resolver } from "./resolver.ts";
@@ -31,6 +32,7 @@ export class Module {
   readonly crashes: { span: Span; error: unknown }[] = [];
   ignores: Reader["ignores"] = [];
   current: Namespace;
+  private readonly exampleCounts = new Map<string, number>();
   private readonly registrations = new Map<string, Unit[]>();
 
   constructor(
@@ -92,6 +94,7 @@ export class Module {
     this.forms.push({ form, environment });
     try {
       scanTopLevel(this, form, environment);
+      noteExampleCalls(environment, form, this.exampleCounts);
     } catch (error) {
       this.current.open = true;
       if (!(error instanceof RangeError)) this.crashes.push({ span: form, error });

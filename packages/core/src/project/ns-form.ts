@@ -40,7 +40,8 @@ function refer(into: Namespace, namespace: string, options: Map<string, Form>, a
 }
 
 function load(into: Namespace, spec: Form | undefined, all: boolean, prefix = ""): void {
-  const [first, ...rest] = spec && "items" in spec ? spec.items : [spec];
+  if (!spec) return;
+  const [first, ...rest] = "items" in spec ? spec.items : [spec];
   const written = symbolText(first) ?? stringOf(first);
   if (written === undefined) {
     // What is computed may load and refer anything.

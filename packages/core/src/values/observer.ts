@@ -44,6 +44,9 @@ export class Observer {
   /** A map literal or `assoc` gave a qualified keyword a value. */
   assigned(_key: Value, _value: Value, _site: Span | null): void {}
 
+  /** ClojureScript made a vector headed by a var's value, which Reagent would call. */
+  rendered(_component: Value, _args: Value[]): void {}
+
   /** A test assertion was computed in full, and does not hold. */
   refuted(_assertion: Span, _expected: string, _actual: string): void {}
 

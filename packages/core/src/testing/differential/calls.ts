@@ -17,6 +17,9 @@ const NAMESPACES = /^clojure\.(string|set|walk|edn|math)$/;
 /** Their results differ from run to run. */
 const RANDOM = /\/(rand|rand-int|rand-nth|random|random-sample|random-uuid|shuffle|gensym)$/;
 
+/** Their results may be too long to print. */
+const ENDLESS = /\/(range|repeat|repeatedly|replicate|iterate|cycle)$/;
+
 /** The pure functions that gra computes on the JVM. */
 export function implementedFunctions(): Native[] {
   const standard = models.filter(
@@ -38,29 +41,31 @@ export function trialsOf(texts: readonly string[]): Trial[] {
   return texts.map((text, i) => ({ text, answer: answers[i] ?? "" }));
 }
 
-/** Calls with arguments of any sort, which mostly throw. */
-const BLIND_CALLS = 120;
-const THROWING_CALLS_KEPT = 20;
+/** Calls with arguments of any sort. Most throw, so only the first few are kept whatever they give. */
+const BLIND_CALLS = 150;
+const BLIND_CALLS_KEPT = 25;
 /** Calls with the sorts of arguments that a blind call got a value from. */
 const GUIDED_CALLS = 40;
 
 /** Calls of one function: right and wrong ones, in the same measure whatever it takes. */
 export function callsOf(fn: Native, draw: Draw): Trial[] {
   const counts = [0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 5].filter((count) => fn.accepts(count));
-  const write = (sorts: readonly Sort[]) =>
-    `(${[fn.name, ...sorts.map((sort) => draw<string>(OPERANDS[sort]))].join(" ")})`;
+  const write = (sorts: readonly Sort[]) => {
+    const call = `(${[fn.name, ...sorts.map((sort) => draw<string>(OPERANDS[sort]))].join(" ")})`;
+    return ENDLESS.test(fn.name) ? `(take 5 ${call})` : call;
+  };
   const shapes = Array.from({ length: BLIND_CALLS }, () =>
     Array.from({ length: draw(counts) }, () => draw(SORTS)),
   );
   const blind = trialsOf(shapes.map(write));
-  const throws = (trial?: Trial) => trial?.answer.startsWith("#gra/throws");
-  const fitting = shapes.filter((_, i) => !throws(blind[i]));
+  const hasValue = (trial?: Trial) => !trial?.answer.startsWith("#gra/");
+  const fitting = shapes.filter((_, i) => hasValue(blind[i]));
   const guided = Array.from({ length: GUIDED_CALLS }, () =>
     draw(fitting.length ? fitting : shapes),
   );
   const all = [
-    ...blind.filter(throws).slice(0, THROWING_CALLS_KEPT),
-    ...blind.filter((trial) => !throws(trial)).slice(0, GUIDED_CALLS),
+    ...blind.slice(0, BLIND_CALLS_KEPT),
+    ...blind.filter(hasValue).slice(0, GUIDED_CALLS),
     ...trialsOf(guided.map(write)),
   ];
   return Array.from(new Map(all.map((trial) => [trial.text, trial])).values());

@@ -41,7 +41,7 @@ test("gra computes what Clojure computes", { timeout: TIMEOUT_MS }, () => {
 
   const compared = answered
     .map((trial, i) => ({ ...trial, truth: truths[i] }))
-    .filter(({ truth }) => truth !== "#oracle/absent");
+    .filter(({ truth }) => truth !== "#oracle/none");
   const wrong = compared.filter(({ answer, truth }) => comparable(answer) !== comparable(truth));
   const thrown = compared.filter(({ truth }) => comparable(truth) === "throws");
   const total = compared.length + unknown.length;

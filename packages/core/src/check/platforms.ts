@@ -1,0 +1,40 @@
+import type { FunctionResult } from "../rules/problem.ts";
+import { encloses } from "../values/source.ts";
+import type { ModuleResult } from "./module.ts";
+import { keyOf, type Placed, strongest } from "./problems.ts";
+
+const STANDING: Record<FunctionResult["status"], number> = { checked: 2, partial: 1, skipped: 0 };
+
+/** The functions of a file: each once, by the platform on which it was checked best. */
+export function mergeFunctions(results: readonly ModuleResult[]): ModuleResult["functions"] {
+  const best = new Map<string, ModuleResult["functions"][number]>();
+  for (const one of results.flatMap(({ functions }) => functions)) {
+    const key = `${one.result.line} ${one.result.name}`;
+    const other = best.get(key);
+    if (!other || STANDING[one.result.status] > STANDING[other.result.status]) best.set(key, one);
+  }
+  return [...best.values()].sort((a, b) => a.result.line - b.result.line);
+}
+
+/** A problem on both platforms is reported once; one on a single platform names it. */
+export function mergeDrafts(results: readonly ModuleResult[]): Placed[] {
+  const [first, second] = results;
+  if (!first || !second) return first?.drafts ?? [];
+  const only = (one: ModuleResult, other: ModuleResult) => {
+    const theirs = new Set(other.drafts.map(keyOf));
+    const isChecked = new Set(
+      other.functions.flatMap(({ result }) => (result.status === "checked" ? [result.name] : [])),
+    );
+    return one.drafts.flatMap((draft): Placed[] => {
+      if (theirs.has(keyOf(draft))) return [draft];
+      if (draft.rule === "not-checked" && draft.owner !== null && isChecked.has(draft.owner))
+        return [];
+      // A branch is dead only if it is dead wherever the form is read.
+      const span = { ...draft.span, source: other.module.source };
+      const isShared = other.module.forms.some(({ form }) => encloses(form, span));
+      if (draft.rule === "unreachable-branch" && isShared) return [];
+      return [{ ...draft, platform: one.module.project.platform }];
+    });
+  };
+  return strongest([...only(first, second), ...only(second, first)]);
+}

@@ -1,0 +1,188 @@
+import { Contract } from "../contracts/contract.ts";
+import { Contracted } from "../contracts/contracted.ts";
+import type { Remark } from "../expand/macro.ts";
+import { exploreContracted } from "../explore/contracted.ts";
+import type { Finding } from "../explore/fault.ts";
+import { literalFaults } from "../explore/literal-calls.ts";
+import { Outline } from "../explore/outline.ts";
+import { explorePlain, isAssertion, type Reach } from "../explore/plain.ts";
+import type { Settings } from "../explore/settings.ts";
+import type { Setting } from "../explore/subject.ts";
+import { exampleCalls } from "../project/example-calls.ts";
+import type { Unit } from "../project/unit.ts";
+import type { Draft } from "../rules/draft.ts";
+import { notCheckedMessage, standingOf } from "../rules/not-checked.ts";
+import type { FunctionCoverage, FunctionResult } from "../rules/problem.ts";
+import { unknownSpecs } from "../rules/unknown-spec.ts";
+import { unreachableBranch } from "../rules/unreachable-branch.ts";
+import { unspeccedKeys } from "../rules/unspecced-key.ts";
+import { draftOf } from "../rules/wording.ts";
+import { Sampler } from "../samples/sampler.ts";
+import { specOf } from "../specs/coerce.ts";
+import type { Spec } from "../specs/spec.ts";
+import { hashString } from "../values/hash.ts";
+import { Kind } from "../values/kind.ts";
+import { attempt } from "../values/run.ts";
+import { excerpt } from "../values/source.ts";
+import { isUnknown } from "../values/unknown.ts";
+import { kindOf, type Value } from "../values/value.ts";
+import { rangeOf } from "./problems.ts";
+
+export interface UnitResult {
+  readonly drafts: Draft[];
+  readonly function?: { result: FunctionResult; coverage: FunctionCoverage };
+}
+
+const LITERAL_KINDS = Kind.number | Kind.string | Kind.keyword | Kind.char | Kind.symbol;
+
+export function draftOfRemark({ replacement, ...remark }: Remark): Draft {
+  if (replacement === undefined) return remark;
+  return {
+    ...remark,
+    fixes: [{ span: remark.span, title: `Change to ${replacement}`, text: replacement }],
+  };
+}
+
+function settingOf(unit: Unit, outline: Outline, settings: Settings): Setting {
+  const { role, placement } = unit;
+  const name = role.type === "def" ? role.name : null;
+  const literals = outline.nodes.flatMap(({ node }) =>
+    node.op === "const" && !isUnknown(node.value) && kindOf(node.value) & LITERAL_KINDS
+      ? [node.value]
+      : [],
+  );
+  const seed =
+    (hashString(name ?? excerpt(placement.top)) ^ Math.imul(settings.seed, 0x9e3779b1)) >>> 1;
+  return {
+    name,
+    span: role.type === "def" ? role.symbol : placement.top,
+    outline,
+    hasAssertions: outline.nodes.some(({ node }) => isAssertion(node)),
+    settings,
+    sampler: new Sampler({ seed, strict: settings.strict, literals }),
+    isOwnFile: (path) => placement.module.project.index.isOwn(path),
+  };
+}
+
+function contractsOf(unit: Unit): Contract[] {
+  const { role, placement } = unit;
+  if (role.type !== "def") return [];
+  const variable = placement.module.namespaces
+    .get(placement.environment.name)
+    ?.vars.get(role.symbol.name);
+  const registered = variable?.contracts(unit) ?? [];
+  // `(def f (>fn …))` carries its contract in its value.
+  const value = unit.node.op === "call" && unit.node.callee.op === "const" ? unit.value() : null;
+  const all = value instanceof Contracted ? [...registered, ...value.contracts] : registered;
+  return all.filter(({ clauses }) => clauses.some((clause) => !clause.guardOnly));
+}
+
+function specsIn(value: Value): Spec[] {
+  if (!(value instanceof Contract)) return [];
+  return value.clauses.flatMap(({ args, ret }) => [args, ret]).filter((spec) => spec !== undefined);
+}
+
+function checkRegistration(unit: Unit): Draft[] {
+  const { role, placement } = unit;
+  if (role.type !== "registration") return [];
+  const { table, key } = role.registration;
+  if (key === null || table === "method" || table === "extension" || table === "hierarchy")
+    return [];
+  const value = unit.value();
+  const specs =
+    table === "contract"
+      ? specsIn(value)
+      : [attempt(() => specOf(table, value))].filter((spec) => spec !== undefined);
+  const written = value instanceof Contract ? value.clauses[0]?.span : undefined;
+  return unknownSpecs(placement.module.project, specs, placement.top, written ?? role.registration);
+}
+
+/** A fault that needs no sample is an error wherever it stands; a run that met it adds a witness. */
+function withLiteralFaults(outline: Outline, found: Finding[]): Finding[] {
+  const literal = literalFaults(outline);
+  const isSame = (a: Finding, b: Finding) =>
+    a.fault.site === b.fault.site && a.fault.detail.rule === b.fault.detail.rule;
+  const shown = (one: Finding) =>
+    found.find((other) => isSame(one, other) && other.severity === "error");
+  return [
+    ...literal.map((one) => ({ ...one, witness: shown(one)?.witness ?? null })),
+    ...found.filter((one) => !literal.some((other) => isSame(one, other))),
+  ];
+}
+
+function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): UnitResult {
+  const { project, source } = unit.placement.module;
+  const { outline, span } = setting;
+  const name = setting.name ?? "";
+  const exploration = exploreContracted(
+    setting,
+    unit.value(),
+    contracts,
+    exampleCalls(project, name),
+  );
+  const { progress, dead, findings } = exploration;
+  const deadArms = new Set(dead.map(({ arm }) => arm));
+  const unreached = outline.arms.filter((arm) => !progress.arms.has(arm) && !deadArms.has(arm));
+  const standing = standingOf(exploration, unreached);
+  const { status, reason } = standing;
+  const drafts = [
+    ...withLiteralFaults(outline, findings).map(draftOf),
+    ...dead.flatMap(unreachableBranch),
+    ...unspeccedKeys(project, outline),
+  ];
+  if (status !== "checked")
+    drafts.push({
+      rule: "not-checked",
+      severity: "note",
+      span,
+      message: notCheckedMessage(name, standing),
+    });
+  const file = source.path;
+  const counts = { branches: outline.arms.length, reached: progress.arms.size };
+  const result = {
+    name,
+    file,
+    line: source.locate(span.start).line,
+    status,
+    ...counts,
+    ...(reason ? { reason } : {}),
+  };
+  const branches = outline.arms.map((arm) => ({
+    ...rangeOf(arm.condition),
+    condition: excerpt(arm.condition),
+    branch: arm.name,
+    state: progress.arms.has(arm)
+      ? ("reached" as const)
+      : deadArms.has(arm)
+        ? ("dead" as const)
+        : ("unreached" as const),
+  }));
+  const blockers = status === "checked" ? [] : progress.blockers(unreached.length > 0);
+  return { drafts, function: { result, coverage: { name, file, branches, blockers } } };
+}
+
+function checkCode(unit: Unit, settings: Settings, reach: Reach): UnitResult {
+  const { role, placement, node } = unit;
+  if (role.type === "registration" && role.registration.table === "contract") return { drafts: [] };
+  const outline = new Outline(node, placement.top);
+  const contracts = role.type === "def" && !role.macro ? contractsOf(unit) : [];
+  if (contracts.length > 0)
+    return checkFunction(unit, settingOf(unit, outline, settings), contracts);
+  const mayRun = role.type !== "form" || !placement.conditional;
+  const found =
+    mayRun && reach.hasContract(node) ? explorePlain(settingOf(unit, outline, settings), node) : [];
+  return { drafts: withLiteralFaults(outline, found).map(draftOf) };
+}
+
+/** Checks one definition, registration or other top-level form. Call it inside a run. */
+export function checkUnit(unit: Unit, settings: Settings, reach: Reach): UnitResult {
+  const { role, placement } = unit;
+  // ClojureScript's macros run on the JVM, and are checked there.
+  if (role.type === "def" && role.macro && placement.environment.platform === "cljs")
+    return { drafts: [] };
+  const result = checkCode(unit, settings, reach);
+  return {
+    ...result,
+    drafts: [...unit.remarks.map(draftOfRemark), ...checkRegistration(unit), ...result.drafts],
+  };
+}

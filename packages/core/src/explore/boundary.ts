@@ -1,0 +1,62 @@
+import type { Contracted } from "../contracts/contracted.ts";
+import type { Activation } from "../values/signals.ts";
+import type { Span } from "../values/source.ts";
+import type { Link } from "./fault.ts";
+import type { Outline } from "./outline.ts";
+
+/** The call of a named function, on the stack of a run. */
+export class Boundary implements Activation {
+  readonly depth: number;
+
+  constructor(
+    readonly callee: Contracted,
+    readonly count: number,
+    /** True if the callee is checked on its own: what goes wrong inside is reported there. */
+    readonly answers: boolean,
+    /** True if the callee is the function that is being checked. */
+    readonly recursive: boolean,
+    readonly site: Span | null,
+    readonly code: Span,
+    readonly caller: Activation | null,
+  ) {
+    this.depth = caller?.depth ?? 0;
+  }
+}
+
+export interface Location {
+  readonly site: Span;
+  readonly chain: readonly Link[];
+  /** The innermost helper on the way. */
+  readonly helper: Boundary | undefined;
+}
+
+function isRecursive(stack: Activation | null): boolean {
+  for (let call = stack; call; call = call.caller) {
+    if (call instanceof Boundary && call.recursive) return true;
+  }
+  return false;
+}
+
+/** Follows the stack out to the function's own body. Undefined if a callee answers for the place. */
+export function locate(
+  outline: Outline,
+  innermost: Span | null,
+  stack: Activation | null,
+  throughContracts = false,
+): Location | undefined {
+  const chain: Link[] = [];
+  let helper: Boundary | undefined;
+  let site = innermost;
+  let inside = innermost;
+  for (let call = stack; ; call = call.caller) {
+    if (outline.owns(site) && !isRecursive(call)) return { site, chain, helper };
+    if (!call) return undefined;
+    if (call instanceof Boundary) {
+      if (call.answers && !throughContracts) return undefined;
+      if (inside) chain.unshift({ callee: call.callee.name, span: inside });
+      helper ??= call;
+      inside = call.site;
+    }
+    site = call.site;
+  }
+}

@@ -1,0 +1,120 @@
+import type { Clause, Condition } from "../contracts/contract.ts";
+import { OpenKeys } from "../samples/open-keys.ts";
+import { explain } from "../specs/explain.ts";
+import type { Spec } from "../specs/spec.ts";
+import { validate } from "../specs/validate.ts";
+import { Kind } from "../values/kind.ts";
+import { OpenMap } from "../values/map.ts";
+import { SILENT } from "../values/observer.ts";
+import { observedBy, run } from "../values/run.ts";
+import { asSignal, Thrown } from "../values/signals.ts";
+import { kindOf, type Value } from "../values/value.ts";
+import { Vector } from "../values/vector.ts";
+import type { Breach } from "./fault.ts";
+
+/** Whether a run may take a key that a sample's spec does not list to be absent. */
+export type MayLack = (keys: OpenKeys, key: Value) => boolean;
+
+export type Judgement = Breach | "valid" | "maybe";
+
+/** Steps for judging one value. They are not the checked code's, so its budget does not pay. */
+const JUDGING_STEPS = 50_000;
+
+export function aside<T>(body: () => T): T {
+  const { steps } = run;
+  run.steps = JUDGING_STEPS;
+  try {
+    return observedBy(SILENT, body);
+  } finally {
+    run.steps = steps;
+  }
+}
+
+function holds(condition: Condition, args: readonly Value[], result: Value): boolean | undefined {
+  try {
+    const kind = kindOf(condition.test(args, result));
+    if ((kind & Kind.truthy) === 0) return false;
+    return (kind & Kind.falsy) === 0 ? true : undefined;
+  } catch (caught) {
+    return asSignal(caught) instanceof Thrown ? false : undefined;
+  }
+}
+
+function isSampled(value: Value): value is OpenMap & { openness: OpenKeys } {
+  return value instanceof OpenMap && value.openness instanceof OpenKeys;
+}
+
+/** The keys that `spec` requires and the spec of the sampled map does not list. */
+function lacking(clause: Clause, spec: Spec, value: Value, mayLack: MayLack): Breach | undefined {
+  const parts = value instanceof Vector && spec === clause.args ? value.array : [value];
+  if (!parts.some(isSampled)) return undefined;
+  const closed = parts.map((part) => (isSampled(part) ? part.known : part));
+  const isList = parts[0] !== value;
+  const failures = explain(spec, isList ? new Vector(closed) : (closed[0] ?? null)).filter(
+    ({ path, missingKey }) => {
+      const map = parts[isList && typeof path[0] === "number" ? path[0] : 0] ?? null;
+      if (missingKey === undefined || path.length !== Number(isList)) return false;
+      return isSampled(map) && mayLack(map.openness, missingKey);
+    },
+  );
+  return failures.length > 0 ? { clause, failures, ifAbsent: true } : undefined;
+}
+
+function judge(
+  clause: Clause,
+  spec: Spec | undefined,
+  value: Value,
+  [args, result]: readonly [readonly Value[], Value],
+  conditions: readonly Condition[],
+  mayLack: MayLack | undefined,
+): Judgement {
+  let verdict = spec ? validate(spec, value) : "valid";
+  if (spec && verdict === "invalid") return { clause, failures: explain(spec, value) };
+  for (const condition of conditions) {
+    const truth = holds(condition, args, result);
+    if (truth === false)
+      return { clause, failures: condition.explain?.(args, result) ?? [], condition };
+    if (truth === undefined) verdict = "maybe";
+  }
+  if (verdict === "valid") return verdict;
+  return (spec && mayLack && lacking(clause, spec, value, mayLack)) ?? "maybe";
+}
+
+function judgeAll(clauses: readonly Clause[], one: (clause: Clause) => Judgement): Judgement {
+  return aside(() => {
+    let result: Judgement = "valid";
+    for (const clause of clauses) {
+      let judgement: Judgement = "maybe";
+      try {
+        judgement = one(clause);
+      } catch (caught) {
+        asSignal(caught);
+      }
+      if (typeof judgement !== "string") return judgement;
+      if (judgement === "maybe") result = judgement;
+    }
+    return result;
+  });
+}
+
+export function judgeArguments(
+  clauses: readonly Clause[],
+  args: readonly Value[],
+  mayLack?: MayLack,
+): Judgement {
+  return judgeAll(clauses, (clause) => {
+    const list = new Vector([...(clause.checkedArgs?.(args) ?? args)]);
+    return judge(clause, clause.args, list, [args, null], clause.requires, mayLack);
+  });
+}
+
+export function judgeResult(
+  clauses: readonly Clause[],
+  args: readonly Value[],
+  result: Value,
+  mayLack?: MayLack,
+): Judgement {
+  return judgeAll(clauses, (clause) => {
+    return judge(clause, clause.ret, result, [args, result], clause.ensures, mayLack);
+  });
+}

@@ -1,0 +1,152 @@
+import type { Clause, Contract } from "../contracts/contract.ts";
+import { Contracted } from "../contracts/contracted.ts";
+import { Closure } from "../eval/closure.ts";
+import type { Arity } from "../expand/tree.ts";
+import { ArgumentSpace, freshArgs } from "../samples/arguments.ts";
+import { call } from "../values/fn.ts";
+import { Kind } from "../values/kind.ts";
+import { run } from "../values/run.ts";
+import { isUnknown } from "../values/unknown.ts";
+import { kindOf, type Value } from "../values/value.ts";
+import { Guide } from "./choices.ts";
+import { type DeadArm, deadArms } from "./dead-arms.ts";
+import type { Finding } from "./fault.ts";
+import { Findings } from "./findings.ts";
+import { Outline } from "./outline.ts";
+import { explorePlainArity } from "./plain.ts";
+import { Progress } from "./progress.ts";
+import { Search } from "./search/search.ts";
+import type { Effort } from "./settings.ts";
+import type { Setting, Subject } from "./subject.ts";
+import { Trial } from "./trial.ts";
+
+/** For each arity of a function: the most samples, and the most steps that they may take together. */
+const BUDGETS: Record<Effort, { samples: number; steps: number }> = {
+  quick: { samples: 100, steps: 60_000 },
+  normal: { samples: 600, steps: 300_000 },
+  deep: { samples: 10_000, steps: 20_000_000 },
+};
+const STAND_IN_SAMPLES = 30;
+
+/** What exploring a function with a contract showed. */
+export interface Exploration {
+  readonly findings: Finding[];
+  readonly progress: Progress;
+  readonly dead: DeadArm[];
+  /** Why the body never ran, or one of its arities. */
+  obstacle?: string;
+}
+
+interface Counts {
+  readonly min: number;
+  readonly max: number;
+  readonly arity?: Arity;
+}
+
+function countsOf(body: Value, clauses: readonly Clause[]): Counts[] {
+  if (!(body instanceof Closure))
+    return clauses.map(({ minArgs, maxArgs }) => ({ min: minArgs, max: maxArgs }));
+  const { arities } = body.template.node;
+  return arities.map((arity) => {
+    const count = arity.params.length;
+    if (!arity.rest) return { min: count, max: count, arity };
+    const isTaken = arities.some((other) => !other.rest && other.params.length === count);
+    return { min: isTaken ? count + 1 : count, max: Number.POSITIVE_INFINITY, arity };
+  });
+}
+
+function search(
+  subject: Subject,
+  counts: Counts,
+  seeds: readonly (readonly Value[])[],
+  into: Exploration,
+  isDone: () => boolean,
+): number {
+  const { settings, clauses, sampler } = subject;
+  const budget = BUDGETS[settings.effort];
+  const space = new ArgumentSpace(clauses, counts, sampler);
+  const samples = new Search(space, { budget: settings.samples ?? budget.samples, seeds });
+  const findings = new Findings(subject, space);
+  const guide = new Guide();
+  let steps =
+    settings.samples === undefined ? budget.steps : Math.max(budget.steps, 500 * settings.samples);
+  let runs = 0;
+  for (let sample = samples.next(); sample; sample = steps > 0 ? samples.next() : undefined) {
+    const plan = { tape: [], guide, seed: settings.seed * 7919 + runs++, draws: true };
+    const trace = new Trial(subject, freshArgs(sample), plan).perform();
+    const newBranch = into.progress.add(trace);
+    findings.add(sample, plan, trace);
+    steps -= trace.steps;
+    const { comparisons, varies } = trace;
+    samples.learn(sample, { comparisons, newBranch, allReached: isDone(), varies });
+  }
+  into.findings.push(...findings.settle());
+  return runs;
+}
+
+/** A `:pure-fn` claims to be pure, whatever the function that it stands in for does. */
+function checkStandIn(setting: Setting, counts: Counts, clauses: readonly Clause[]): Finding[] {
+  const standIn = clauses.find((clause) => clause.standIn !== undefined)?.standIn;
+  if (standIn === undefined) return [];
+  const written = clauses.find((clause) => clause.standIn === standIn)?.span;
+  const isInline = standIn instanceof Closure && setting.outline.owns(standIn.template.node.span);
+  const outline = isInline
+    ? new Outline(standIn.template.node, setting.outline.top)
+    : setting.outline;
+  const start = (args: Value[]) => {
+    run.site = written ?? null;
+    return call(standIn, args);
+  };
+  const settings = { ...setting.settings, samples: STAND_IN_SAMPLES };
+  const result: Exploration = { findings: [], progress: new Progress(), dead: [] };
+  search(
+    { ...setting, outline, settings, start, clauses, pure: true },
+    counts,
+    [],
+    result,
+    () => true,
+  );
+  return result.findings.filter(({ fault }) => fault.detail.rule === "impure");
+}
+
+export function exploreContracted(
+  setting: Setting,
+  value: Value,
+  contracts: readonly Contract[],
+  seeds: readonly (readonly Value[])[],
+): Exploration {
+  const result: Exploration = { findings: [], progress: new Progress(), dead: [] };
+  let body = value;
+  while (body instanceof Contracted && !body.name.includes("/")) body = body.body;
+  if (isUnknown(body) || (kindOf(body) & Kind.callable) === 0) {
+    return { ...result, obstacle: "gra could not evaluate its definition" };
+  }
+  const all = contracts
+    .flatMap((contract) => contract.clauses)
+    .filter((clause) => !clause.guardOnly);
+  const start = (args: Value[]) => call(body, args);
+  for (const counts of countsOf(body, all)) {
+    const clauses = all.filter(
+      ({ minArgs, maxArgs }) => minArgs <= counts.max && counts.min <= maxArgs,
+    );
+    const arms = counts.arity ? setting.outline.armsIn(counts.arity.body) : [];
+    const subject = { ...setting, start, clauses, pure: clauses.some((clause) => clause.pure) };
+    if (clauses.length === 0) {
+      result.findings.push(...explorePlainArity(subject, body, counts.arity, result.progress));
+      continue;
+    }
+    const dead =
+      counts.arity && arms.length > 0 ? deadArms(setting.outline, counts.arity, clauses) : [];
+    let open = arms.filter((arm) => !dead.some((one) => one.arm === arm));
+    const isDone = () => {
+      open = open.filter((arm) => !result.progress.arms.has(arm));
+      return open.length === 0;
+    };
+    if (search(subject, counts, seeds, result, isDone) === 0) {
+      result.obstacle ??= "gra could not draw arguments that satisfy its contract";
+    }
+    result.dead.push(...dead.filter(({ arm }) => !result.progress.arms.has(arm)));
+    result.findings.push(...checkStandIn(setting, counts, clauses));
+  }
+  return result;
+}

@@ -1,0 +1,134 @@
+import { Contracted } from "../contracts/contracted.ts";
+import { Closure } from "../eval/closure.ts";
+import type { Arity, FnNode } from "../expand/tree.ts";
+import { ArgumentSpace, freshArgs } from "../samples/arguments.ts";
+import { Fn } from "../values/fn.ts";
+import { Kind } from "../values/kind.ts";
+import { spend } from "../values/run.ts";
+import { LazySeq, Seq, seq } from "../values/seq.ts";
+import type { Span } from "../values/source.ts";
+import { isUnknown, Unknown } from "../values/unknown.ts";
+import { isObj, type Value } from "../values/value.ts";
+import { aside } from "./breach.ts";
+import type { Subject } from "./subject.ts";
+
+/** The items of a lazy result that are realized. It may be endless. */
+const MAX_REALIZED = 32;
+/** The parts of a value that are looked through for functions and lazy seqs. */
+const MAX_PARTS = 300;
+
+/** Realizes the lazy seqs in a result, as printing it would. */
+export function realize(value: Value): void {
+  const seen = new Set([value].filter(isObj));
+  for (const next of seen) {
+    if (next.kind === Kind.fn) continue;
+    const parts = next instanceof Seq ? leadingItems(next) : (next.parts?.() ?? []);
+    for (const part of parts)
+      if (isObj(part) && part.parts && seen.size < MAX_PARTS) seen.add(part);
+  }
+}
+
+function leadingItems(items: Seq): Value[] {
+  const found: Value[] = [];
+  for (let rest: Value = items; found.length < MAX_REALIZED && !isUnknown(rest); ) {
+    const step = seq(rest);
+    if (!step) break;
+    found.push(step.first);
+    rest = step.rest;
+  }
+  return found;
+}
+
+export function unknownArgs(count: number): Value[] {
+  return Array.from(
+    { length: count },
+    () => new Unknown(Kind.any, { cause: "open", name: "a parameter" }),
+  );
+}
+
+/** One arity of a function, with a rest parameter that may hold any number of items. */
+export function withUnknownRest(closure: Closure, arity: Arity): Value {
+  const rest = new Unknown(Kind.lazy | Kind.nil, { cause: "open", name: "a parameter" });
+  return new Entrance((args) => closure.enter(arity, args, rest));
+}
+
+class Entrance extends Fn {
+  readonly name = "fn";
+
+  constructor(override readonly invoke: (args: Value[]) => Value) {
+    super();
+  }
+
+  accepts(): boolean {
+    return true;
+  }
+}
+
+/** A call that code outside gra's sight may make. */
+export interface Speculation {
+  readonly span: Span;
+  readonly callee: Value;
+  readonly args: Value[];
+}
+
+/** The function's own closures and lazy seqs that it handed on or returned. */
+export class Escapes {
+  private readonly seen = new Set<FnNode>();
+  private readonly pending: Speculation[] = [];
+
+  constructor(private readonly subject: Subject) {}
+
+  add(values: readonly Value[]): void {
+    const parts = new Set(values.filter(isObj));
+    for (const part of parts) {
+      if (part instanceof Closure) this.addClosure(part, part);
+      else if (part instanceof Contracted) {
+        if (part.body instanceof Closure && part.name !== this.subject.name)
+          this.addClosure(part.body, part);
+      } else if (part instanceof LazySeq && !part.realized) {
+        this.unrealized.push(part);
+      } else if (part.parts && parts.size < MAX_PARTS) {
+        spend(1);
+        for (const inner of part.parts()) if (isObj(inner) && inner.parts) parts.add(inner);
+      }
+    }
+  }
+
+  readonly unrealized: LazySeq[] = [];
+
+  private addClosure(closure: Closure, callee: Closure | Contracted): void {
+    const { node } = closure.template;
+    if (!this.subject.outline.owns(node.span)) {
+      // A helper's closure may hold the function's own.
+      if (callee === closure && !this.seen.has(node)) {
+        this.seen.add(node);
+        this.add(closure.captured.filter((value) => value instanceof Closure));
+      }
+      return;
+    }
+    if (this.seen.has(node) || node.name === this.subject.name) return;
+    this.seen.add(node);
+    for (const call of this.callsOf(closure, callee))
+      this.pending.push({ span: node.span, ...call });
+  }
+
+  private callsOf(closure: Closure, callee: Closure | Contracted) {
+    return closure.template.node.arities.flatMap((arity): Omit<Speculation, "span">[] => {
+      const count = arity.params.length;
+      const clauses = callee instanceof Contracted ? callee.clausesFor(count) : [];
+      if (clauses.length === 0)
+        return [{ callee: withUnknownRest(closure, arity), args: unknownArgs(count) }];
+      const range = { min: count, max: count };
+      const sample = aside(() => new ArgumentSpace(clauses, range, this.subject.sampler).draw());
+      return sample?.certain ? [{ callee, args: freshArgs(sample) }] : [];
+    });
+  }
+
+  get waiting(): number {
+    return this.pending.length;
+  }
+
+  next(): Speculation | undefined {
+    return this.pending.shift();
+  }
+}

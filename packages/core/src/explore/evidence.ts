@@ -1,0 +1,192 @@
+import type { Severity } from "../rules/problem.ts";
+import { Throwable } from "../values/errors.ts";
+import { Kind } from "../values/kind.ts";
+import { describe } from "../values/print.ts";
+import { attempt } from "../values/run.ts";
+import { excerpt } from "../values/source.ts";
+import { isObj, kindOf, type Value } from "../values/value.ts";
+import { aside } from "./breach.ts";
+import type { Plan } from "./choices.ts";
+import { type Detail, faultKey } from "./fault.ts";
+import { partsOf } from "./parts.ts";
+import type { Subject } from "./subject.ts";
+import type { Assumption, Sighting, Trace } from "./trace.ts";
+import { Trial } from "./trial.ts";
+import { type Passes, vetter } from "./vetting.ts";
+
+/** A fault with the run that showed it. */
+export interface Observation {
+  readonly sighting: Sighting;
+  /** Gives the arguments anew, since a run may change the cells among them. */
+  readonly args: () => Value[];
+  /** Whether the arguments are known to satisfy the contract. */
+  readonly certain: boolean;
+  readonly plan: Plan;
+  readonly trace: Trace;
+}
+
+export interface Verdict {
+  readonly severity: Severity;
+  readonly assumptions: readonly string[];
+}
+
+/** The runs that may go into showing that a fault rests on no Unknown. */
+const MAX_PROOF_RUNS = 48;
+const OTHER_SEEDS = [1, 2, 3, 4, 5, 6];
+
+function describeAssumption(one: Assumption): string | undefined {
+  switch (one.type) {
+    case "test": {
+      const subject = one.site ? `\`${excerpt(one.site, 80)}\`` : "an unknown test";
+      const { branch } = one;
+      if (branch?.whenFalse === null && branch.whenTrue !== null && branch.whenTrue !== "then") {
+        return one.way ? `${subject} is \`${branch.whenTrue}\`` : undefined;
+      }
+      return `${subject} is ${one.way ? "truthy" : "nil or false"}`;
+    }
+    case "throws":
+      return one.way ? `\`${one.callee}\` throws` : undefined;
+    case "absent":
+      return one.way ? `the map has no \`${one.key.text()}\`` : undefined;
+    case "drawn":
+      return `\`${one.callee}\` returns \`${describe(one.value, 80)}\`, as its spec allows`;
+    case "called":
+      return `\`${excerpt(one.span, 40)}\` is run`;
+    case "rendered":
+      return "the vector is rendered as a Reagent component";
+    case "stand-in":
+      return undefined;
+  }
+}
+
+function isSame(sighting: Sighting, other: Sighting): boolean {
+  if (other.assumptions.some(isBeyondProof)) return false;
+  if (faultKey(sighting.fault) === faultKey(other.fault)) return true;
+  return (
+    sighting.fault.detail.rule === "return-spec" &&
+    other.fault.detail.rule === "return-spec" &&
+    !restsOnAbsence(other.fault.detail)
+  );
+}
+
+function isBeyondProof({ type }: Assumption): boolean {
+  return type === "called" || type === "rendered";
+}
+
+function restsOnAbsence(detail: Detail): boolean {
+  return "breach" in detail && detail.breach.ifAbsent === true;
+}
+
+/** Whether the arguments fail however every Unknown turns out. */
+function failsWhatever(subject: Subject, { sighting, args, plan }: Observation): boolean {
+  let seenItself = false;
+  const fails = (trace: Trace) => {
+    seenItself ||= trace.sightings.some(
+      (other) => faultKey(other.fault) === faultKey(sighting.fault),
+    );
+    return trace.exhaustive && trace.sightings.some((other) => isSame(sighting, other));
+  };
+  const perform = (tape: boolean[], seed: number) =>
+    new Trial(subject, args(), { tape, seed, draws: false }).perform();
+  let tape: boolean[] = [];
+  for (let runs = 0; runs < MAX_PROOF_RUNS; runs++) {
+    const trace = perform(tape, plan.seed);
+    if (!fails(trace)) return false;
+    if (sighting.random && !OTHER_SEEDS.every((step) => fails(perform(tape, plan.seed + step))))
+      return false;
+    // Decisions after the fault cannot undo it.
+    const made = trace.sightings.find((other) => isSame(sighting, other))?.decisions;
+    const last = trace.tape.slice(0, made).lastIndexOf(false);
+    if (last < 0) return seenItself;
+    tape = [...trace.tape.slice(0, last), true];
+  }
+  return false;
+}
+
+/** A lookup of one argument in another, which failed. */
+function failedLookup({ sighting, trace, args }: Observation): string | undefined {
+  const sampled = partsOf(args());
+  const isPair = (key: Value, table: Value) =>
+    sampled.has(key) && sampled.has(table) && (kindOf(table) & (Kind.map | Kind.vector)) !== 0;
+  const { detail } = sighting.fault;
+  const culprit = detail.rule === "throws" ? detail.thrown.culprit : undefined;
+  const [table = null, key = null] = culprit?.name === "clojure.core/nth" ? culprit.args : [];
+  const miss = isPair(key, table)
+    ? { left: key, right: table }
+    : trace.comparisons.find(
+        ({ how, left, right }) => how === "member" && isPair(left, right) && isMiss(left, right),
+      );
+  return miss && `\`${describe(miss.left, 40)}\` is not in \`${describe(miss.right, 60)}\``;
+}
+
+function isMiss(key: Value, table: Value): boolean {
+  return isObj(table) && aside(() => attempt(() => table.lookup?.(key) === undefined)) === true;
+}
+
+function failsOnlyARefinement(detail: Detail): boolean {
+  if (detail.rule === "throws") {
+    const { error } = detail.thrown;
+    return (
+      error instanceof Throwable &&
+      !/NullPointer|ClassCast/.test(error.className) &&
+      !/ISeq/.test(String(error.message))
+    );
+  }
+  const failures =
+    "breach" in detail
+      ? detail.breach.failures
+      : "failures" in detail
+        ? detail.failures
+        : undefined;
+  return failures?.every((failure) => failure.refinement) ?? false;
+}
+
+function stated(sighting: Sighting): string[] {
+  const texts = sighting.assumptions.flatMap((one) => describeAssumption(one) ?? []);
+  const { detail } = sighting.fault;
+  if ("breach" in detail && detail.breach.ifAbsent) {
+    texts.push(
+      `the map has no \`${describe(detail.breach.failures[0]?.missingKey ?? null)}\`, which its spec does not list`,
+    );
+  }
+  return [...new Set(texts)];
+}
+
+/** How strong the evidence of one observation is. */
+export function weigh(subject: Subject, observation: Observation, passes: Passes): Verdict {
+  const { sighting, certain } = observation;
+  const { detail, site } = sighting.fault;
+  const assumptions = stated(sighting);
+  if (detail.rule === "impure" || detail.rule === "missing-key")
+    return { severity: "warning", assumptions };
+
+  const others = passes.through(subject.outline.at(site)?.arm);
+  const name = vetter(sighting, observation.args(), others);
+  if (name !== undefined) {
+    return {
+      severity: "note",
+      assumptions: [...assumptions, `\`${name}\` lets the value through`],
+    };
+  }
+  if (!certain) {
+    const severity = others.length > 0 ? "note" : "warning";
+    return {
+      severity,
+      assumptions: [...assumptions, "the arguments pass the tests that gra cannot compute"],
+    };
+  }
+  const isAssumed = sighting.random || sighting.assumptions.some(({ type }) => type !== "stand-in");
+  const isProvable = !restsOnAbsence(detail) && !sighting.assumptions.some(isBeyondProof);
+  if (isProvable && (!isAssumed || failsWhatever(subject, observation))) {
+    const lookup = failedLookup(observation);
+    if (lookup) return { severity: "warning", assumptions: [lookup] };
+    if (detail.rule !== "key-spec") return { severity: "error", assumptions: [] };
+    return { severity: sighting.incidental ? "note" : "warning", assumptions: [] };
+  }
+  const isDrawn = sighting.assumptions.some(({ type }) => type === "drawn");
+  const isWeak =
+    sighting.incidental || (isDrawn && others.length > 0 && failsOnlyARefinement(detail));
+  if (sighting.random)
+    assumptions.push("a random or clock function gives the value that it did here");
+  return { severity: isWeak ? "note" : "warning", assumptions };
+}

@@ -1,0 +1,171 @@
+import { Closure } from "../eval/closure.ts";
+import type { Severity } from "../rules/problem.ts";
+import { type ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
+import { shrink } from "../samples/shrink.ts";
+import { witnessOf } from "../samples/witness.ts";
+import { call } from "../values/fn.ts";
+import type { Value } from "../values/value.ts";
+import type { Plan } from "./choices.ts";
+import { unknownArgs } from "./escapes.ts";
+import { type Observation, type Verdict, weigh } from "./evidence.ts";
+import { type Fault, type Finding, faultKey } from "./fault.ts";
+import { literalFaults } from "./literal-calls.ts";
+import { Outline } from "./outline.ts";
+import { pointAt } from "./pointing.ts";
+import type { Subject } from "./subject.ts";
+import type { Sighting, Trace } from "./trace.ts";
+import { Trial } from "./trial.ts";
+import { Passes } from "./vetting.ts";
+
+/** The runs that are kept for one fault. The one with the best evidence is reported. */
+const MAX_KEPT = 6;
+const MAX_SHRINK_RUNS = 300;
+
+export const RANK: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
+
+interface Kept extends Observation {
+  readonly sample: Sample;
+  readonly doubt: number;
+}
+
+function doubtOf(
+  { assumptions, unknownCalls }: Sighting,
+  { comparisons }: Trace,
+  certain: boolean,
+): number {
+  const misses = comparisons.some(({ how }) => how === "member") ? 0.5 : 0;
+  const absences = assumptions.filter((one) => one.type === "absent" && one.way).length;
+  return (
+    (certain ? 0 : 1000) + 100 * absences + 4 * assumptions.length + unknownCalls.length + misses
+  );
+}
+
+/** A fault that rests on a key's absence is about the read of that key. */
+function blameAbsence(outline: Outline, { fault, assumptions }: Sighting): Fault {
+  const absence = assumptions.findLast((one) => one.type === "absent" && one.way);
+  if (absence?.type !== "absent" || fault.detail.rule === "missing-key") return fault;
+  const { key, keys, site } = absence;
+  const detail = { rule: "missing-key", key, spec: keys.spec, cause: fault.detail } as const;
+  return { detail, site, span: pointAt(outline, site, detail), chain: [] };
+}
+
+/** Collects the faults that the runs of one subject show, and settles what to say of each. */
+export class Findings {
+  private readonly kept = new Map<string, Kept[]>();
+  private readonly passes = new Passes();
+
+  constructor(
+    private readonly subject: Subject,
+    /** Absent for plain code, whose arguments are all unknown. */
+    private readonly space?: ArgumentSpace,
+  ) {}
+
+  add(sample: Sample, plan: Plan, trace: Trace): void {
+    if (trace.end === "returned" && trace.sightings.length === 0) this.passes.add(trace);
+    for (const sighting of trace.sightings) {
+      const key = faultKey(sighting.fault);
+      const doubt = doubtOf(sighting, trace, sample.certain);
+      const all = this.kept.get(key) ?? [];
+      if (all.length >= MAX_KEPT && doubt >= (all.at(-1)?.doubt ?? 0)) continue;
+      all.push(
+        this.observation(sample, { ...plan, tape: trace.tape, guide: undefined }, trace, sighting),
+      );
+      this.kept.set(key, all.sort((a, b) => a.doubt - b.doubt).slice(0, MAX_KEPT));
+    }
+  }
+
+  private observation(sample: Sample, plan: Plan, trace: Trace, sighting: Sighting): Kept {
+    const { certain } = sample;
+    const doubt = doubtOf(sighting, trace, certain);
+    return { sighting, sample, certain, plan, trace, doubt, args: () => freshArgs(sample) };
+  }
+
+  settle(): Finding[] {
+    return [...this.kept.values()].flatMap((all) => {
+      let best: [Kept, Verdict] | undefined;
+      for (const kept of all) {
+        if (best?.[1].severity === "error") break;
+        const verdict = weigh(this.subject, kept, this.passes);
+        if (!best || RANK[verdict.severity] > RANK[best[1].severity]) best = [kept, verdict];
+      }
+      return best && this.isWorthSaying(...best) ? [this.finding(...this.shrunk(...best))] : [];
+    });
+  }
+
+  private isWorthSaying({ sighting }: Kept, { severity }: Verdict): boolean {
+    const { detail, site } = sighting.fault;
+    const { rule } = detail;
+    if (detail.rule === "argument-spec" && detail.breach.clause.inline) {
+      // An assertion inside a body is a guard, unless nothing can get past it.
+      return (
+        severity === "error" && this.passes.through(this.subject.outline.at(site)?.arm).length === 0
+      );
+    }
+    if (rule === "assertion") return severity === "error" && !sighting.random;
+    const isAboutACall = rule === "argument-spec" || rule === "arity";
+    if (!isAboutACall) return this.subject.clauses.length > 0 || rule === "impure";
+    return !this.helperHasIt(sighting);
+  }
+
+  /** A helper that makes a bad call whatever it is given gets that problem itself. */
+  private helperHasIt({ helper, fault }: Sighting): boolean {
+    const body = helper?.callee.body;
+    const inside = fault.chain.at(-1)?.span;
+    if (!helper || !(body instanceof Closure) || !inside) return false;
+    if (!this.subject.isOwnFile(inside.source.path)) return false;
+    const { node } = body.template;
+    const outline = new Outline(node, node.span);
+    if (literalFaults(outline).some((other) => other.fault.site === inside)) return true;
+    const start = (args: Value[]) => call(body, args);
+    const subject = {
+      ...this.subject,
+      name: helper.callee.name,
+      outline,
+      start,
+      clauses: [],
+      pure: false,
+    };
+    const trace = new Trial(subject, unknownArgs(helper.count), {
+      tape: [],
+      seed: 0,
+      draws: false,
+    }).perform();
+    return trace.sightings.some((other) => other.fault.site === inside);
+  }
+
+  private shrunk(kept: Kept, verdict: Verdict): [Kept, Verdict] {
+    const { space, subject } = this;
+    if (!space) return [kept, verdict];
+    const key = faultKey(kept.sighting.fault);
+    const again = (sample: Sample): Kept | undefined => {
+      const trace = new Trial(subject, freshArgs(sample), kept.plan).perform();
+      const sighting = trace.sightings.find(({ fault }) => faultKey(fault) === key);
+      const found = sighting && this.observation(sample, kept.plan, trace, sighting);
+      return found && found.doubt < kept.doubt + 1 ? found : undefined;
+    };
+    const isAsStrong = (found: Kept | undefined): found is Kept =>
+      found !== undefined &&
+      RANK[weigh(subject, found, this.passes).severity] >= RANK[verdict.severity];
+    const tries = verdict.severity === "note" ? MAX_SHRINK_RUNS / 10 : MAX_SHRINK_RUNS;
+    const isCheap = kept.sighting.assumptions.length === 0;
+    const smallest = again(
+      shrink(
+        space,
+        kept.sample,
+        (sample) => (isCheap ? isAsStrong(again(sample)) : !!again(sample)),
+        tries,
+      ),
+    );
+    return isAsStrong(smallest)
+      ? [smallest, weigh(subject, smallest, this.passes)]
+      : [kept, verdict];
+  }
+
+  private finding({ sighting, sample }: Kept, { severity, assumptions }: Verdict): Finding {
+    const { name, outline } = this.subject;
+    const fault = blameAbsence(outline, sighting);
+    const isCallable = name !== null && (this.space !== undefined || sample.args.length === 0);
+    const witness = isCallable ? witnessOf(name, sample.args) : null;
+    return { fault, severity, witness, path: sighting.path, assumptions };
+  }
+}

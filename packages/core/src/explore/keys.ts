@@ -1,0 +1,119 @@
+import { nearest } from "../rules/nearest.ts";
+import type { OpenKeys } from "../samples/open-keys.ts";
+import { explain } from "../specs/explain.ts";
+import { definitionsOf } from "../specs/registry.ts";
+import type { Spec } from "../specs/spec.ts";
+import { validate } from "../specs/validate.ts";
+import { MapValue, OpenMap } from "../values/map.ts";
+import { Keyword } from "../values/names.ts";
+import { run } from "../values/run.ts";
+import type { Span } from "../values/source.ts";
+import { isUnknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import { aside, type MayLack } from "./breach.ts";
+import type { Sighting } from "./trace.ts";
+import type { Trial } from "./trial.ts";
+
+/** The spec that a qualified key has of its own, in either registry. */
+export function specOfKey(key: Keyword): Spec | undefined {
+  if (key.ns === null) return undefined;
+  const name = key.text();
+  for (const flavour of ["spec", "malli"] as const) {
+    if (definitionsOf(flavour, name).length > 0) return { type: "ref", flavour, name, text: name };
+  }
+  return undefined;
+}
+
+/** `:ids` beside `:id`, or `:y1` beside `:x1`, is another key and no slip. */
+function isAnotherKey(name: string, listed: string): boolean {
+  const stem = (word: string) => word.replace(/[\d*']|e?s$/g, "");
+  return Math.min(name.length, listed.length) < 4 || stem(name) === stem(listed);
+}
+
+function nearMiss(key: Keyword, { listed }: OpenKeys): Keyword | undefined {
+  if (specOfKey(key)) return undefined;
+  const keys = listed.filter((other) => other instanceof Keyword);
+  const siblings = keys.filter(
+    (other) => other.ns === key.ns && !isAnotherKey(key.name, other.name),
+  );
+  const name = nearest(
+    key.name,
+    siblings.map((other) => other.name),
+    key.name.length > 9 ? 2 : 1,
+  );
+  if (name !== undefined) return siblings.find((other) => other.name === name);
+  const namesakes = keys.filter((other) => other.name === key.name);
+  const isSlip = (ns: string | null) =>
+    ns === null || key.ns === null || nearest(key.ns, [ns], 1) !== undefined;
+  return namesakes.find((other) => isSlip(other.ns));
+}
+
+function holds(value: Value, key: Keyword, held: Value, depth = 0): boolean {
+  if (!(value instanceof MapValue) || depth > 3) return false;
+  if (value.entry(key)?.value === held) return true;
+  return value.entries().some((entry) => holds(entry.value, key, held, depth + 1));
+}
+
+/** What one run does with the keys of maps. */
+export class KeyUses {
+  private readonly answers = new Map<OpenKeys, Map<Value, boolean>>();
+  private readonly suspects: Sighting[] = [];
+
+  constructor(private readonly trial: Trial) {}
+
+  /** A map that is only drawn for a callee's result may well hold more than its spec says. */
+  private isPromise(keys: OpenKeys): boolean {
+    return keys.listed.length > 0 && this.trial.isSampled(keys);
+  }
+
+  readonly mayLack: MayLack = (keys, key) =>
+    this.isPromise(keys) && this.answers.get(keys)?.get(key) === undefined;
+
+  isAbsent(keys: OpenKeys, key: Keyword, inOwnBody: boolean): boolean {
+    const known = this.answers.get(keys) ?? new Map<Value, boolean>();
+    this.answers.set(keys, known);
+    const answer = known.get(key) ?? (inOwnBody && this.decide(keys, key));
+    known.set(key, answer);
+    return answer;
+  }
+
+  private decide(keys: OpenKeys, key: Keyword): boolean {
+    const { trial } = this;
+    const { site } = run;
+    if (keys.listed.length === 0 || !trial.subject.outline.owns(site)) return false;
+    const meant = aside(() => nearMiss(key, keys));
+    if (meant) {
+      const place = { site, chain: [], helper: undefined };
+      trial.sight({ rule: "missing-key", key, spec: keys.spec, cause: meant }, place);
+      return false;
+    }
+    if (!this.isPromise(keys) || !aside(() => specOfKey(key))) return false;
+    const way = trial.choices.choose(key, false);
+    trial.assume({ type: "absent", key, keys, site, way });
+    return way;
+  }
+
+  assigned(key: Keyword, given: Value, site: Span): void {
+    const { trial } = this;
+    if (trial.subject.clauses.length === 0 || !trial.subject.outline.owns(site)) return;
+    const value = isUnknown(given) ? given.settled : given;
+    const spec = aside(() => specOfKey(key));
+    if (!spec || aside(() => validate(spec, value)) !== "invalid") return;
+    const failures = aside(() => explain(spec, value));
+    const place = { site, chain: [], helper: undefined };
+    this.suspects.push(trial.sighting({ rule: "key-spec", key, value, spec, failures }, place));
+  }
+
+  /** The bad values that keys were given, in a run that had no other fault. */
+  sightings(args: readonly Value[], result: Value): Sighting[] {
+    return this.suspects.map((sighting) => {
+      const { detail, site } = sighting.fault;
+      if (detail.rule !== "key-spec") return sighting;
+      const isUpdate =
+        this.trial.subject.outline.callAt(site) !== undefined && site !== sighting.fault.span;
+      const hasSpec =
+        isUpdate && args.some((arg) => arg instanceof OpenMap && arg.entry(detail.key));
+      return { ...sighting, incidental: !hasSpec && !holds(result, detail.key, detail.value) };
+    });
+  }
+}

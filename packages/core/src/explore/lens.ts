@@ -1,0 +1,100 @@
+import { CallChecker, type Contracted } from "../contracts/contracted.ts";
+import type { KeyWatcher, OpenKeys } from "../samples/open-keys.ts";
+import { Keyword } from "../values/names.ts";
+import type { Branch, Comparison } from "../values/observer.ts";
+import { run } from "../values/run.ts";
+import { UNDECIDED } from "../values/signals.ts";
+import type { Span } from "../values/source.ts";
+import type { Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import { checkCall, checkRendering } from "./calls.ts";
+import type { Trial } from "./trial.ts";
+
+/** Helpers further down than this are not decided in: their paths would swamp the function's. */
+const MAX_DECIDING_DEPTH = 2;
+
+/**
+ * How a trial watches the code at one depth of calls. A lazy seq keeps the lens that it was made
+ * under, so it is watched in the same way wherever it is realized.
+ */
+export class Lens extends CallChecker implements KeyWatcher {
+  constructor(
+    readonly trial: Trial,
+    /** The number of named functions between the subject's body and here. */
+    readonly depth: number,
+    /** Inside a callee that is checked on its own. */
+    readonly answered: boolean,
+    /** Whether a test on an Unknown is decided here. If not, the call's result is unknown. */
+    readonly decides: boolean,
+  ) {
+    super();
+  }
+
+  call(callee: Contracted, args: Value[]): Value {
+    return checkCall(this, callee, args);
+  }
+
+  override rendered(component: Value, args: Value[]): void {
+    if (this.depth === 0) checkRendering(this, component, args);
+  }
+
+  override decide(test: Unknown, branch: Branch | undefined): boolean {
+    const { trial } = this;
+    const { outline, pure } = trial.subject;
+    const site = branch?.condition ?? run.site;
+    const isOwn = !this.answered && outline.owns(site);
+    if (!isOwn && !pure && this.depth > 0) {
+      // A helper's tests of what a spec leaves open say nothing about the caller.
+      const isWorthIt =
+        this.decides && this.depth <= MAX_DECIDING_DEPTH && test.origin.cause !== "open";
+      if (!isWorthIt || !trial.mayDecideInHelper()) {
+        trial.undecided = test;
+        throw UNDECIDED;
+      }
+    }
+    return trial.decide(test, branch, site);
+  }
+
+  override took(branch: Branch, way: boolean): void {
+    this.trial.took(branch, way, this.answered);
+  }
+
+  override compared(how: Comparison, left: Value, right: Value): void {
+    this.trial.compared(how, left, right);
+  }
+
+  override effect(name: string): void {
+    this.trial.effect(name);
+  }
+
+  override calledUnknown(callee: Unknown, args: readonly Value[]): void {
+    this.trial.calledUnknown(callee.origin, args);
+  }
+
+  override escaped(values: readonly Value[]): void {
+    this.trial.escapes.add(values);
+  }
+
+  override assigned(key: Value, value: Value, site: Span | null): void {
+    if (this.depth === 0 && key instanceof Keyword && key.ns !== null && site) {
+      this.trial.keys.assigned(key, value, site);
+    }
+  }
+
+  override refuted(assertion: Span, expected: string, actual: string): void {
+    if (this.depth > 0) return;
+    this.trial.sight(
+      { rule: "assertion", expected, actual },
+      { site: assertion, chain: [], helper: undefined },
+    );
+  }
+
+  override trying(classes: readonly string[] | null): void {
+    if (classes) this.trial.handlers.push({ classes, lens: this });
+    else this.trial.handlers.pop();
+  }
+
+  isAbsent(keys: OpenKeys, key: Keyword): boolean {
+    return this.trial.keys.isAbsent(keys, key, this.depth === 0);
+  }
+}

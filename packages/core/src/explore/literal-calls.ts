@@ -1,0 +1,87 @@
+import { Contracted } from "../contracts/contracted.ts";
+import { compileTop } from "../eval/compile.ts";
+import type { Node } from "../expand/tree.ts";
+import { Fn } from "../values/fn.ts";
+import { Kind } from "../values/kind.ts";
+import { Keyword } from "../values/names.ts";
+import { attempt } from "../values/run.ts";
+import { isUnknown, Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import { aside, judgeArguments } from "./breach.ts";
+import type { Detail, Finding } from "./fault.ts";
+import type { Arm, CallNode, Outline } from "./outline.ts";
+import { pointAt } from "./pointing.ts";
+
+/** The node with everything that is not written out left unknown. */
+function literalPart(node: Node): Node {
+  if (node.op === "const") return node;
+  if (node.op === "vector" || node.op === "map" || node.op === "set") {
+    return { ...node, items: node.items.map(literalPart) };
+  }
+  const value = new Unknown(node.op === "fn" ? Kind.fn : Kind.any, {
+    cause: "open",
+    name: "an argument",
+  });
+  return { op: "const", span: node.span, value };
+}
+
+function literalValue(node: Node): Value {
+  const value = aside(() => attempt(compileTop(literalPart(node))));
+  return value === undefined
+    ? new Unknown(Kind.any, { cause: "open", name: "an argument" })
+    : value;
+}
+
+function calleeOf({ callee }: CallNode): Value {
+  if (callee.op === "const") return callee.value instanceof Keyword ? callee.value : null;
+  return callee.op === "var" || callee.op === "the-var" ? callee.variable.value() : null;
+}
+
+function wrongCount(call: CallNode, callee: Value): Detail | undefined {
+  const count = call.args.length;
+  const isWrong =
+    callee instanceof Keyword
+      ? count < 1 || count > 2
+      : callee instanceof Fn && !callee.accepts(count);
+  if (!isWrong) return undefined;
+  const name =
+    callee instanceof Keyword
+      ? callee.text()
+      : "variable" in call.callee
+        ? call.callee.variable.name
+        : "";
+  return { rule: "arity", message: `Wrong number of arguments (${count}) passed to \`${name}\`.` };
+}
+
+function badLiteral(call: CallNode, callee: Value): Detail | undefined {
+  const clauses = callee instanceof Contracted ? callee.clausesFor(call.args.length) : [];
+  if (!(callee instanceof Contracted) || clauses.length === 0) return undefined;
+  const args = call.args.map(literalValue);
+  if (args.every((arg) => isUnknown(arg) && arg.kind === Kind.any)) return undefined;
+  const breach = judgeArguments(clauses, args);
+  return typeof breach === "string"
+    ? undefined
+    : { rule: "argument-spec", breach, callee: callee.name, args };
+}
+
+function pathTo(arm: Arm | undefined): Arm[] {
+  const path: Arm[] = [];
+  for (let outer = arm; outer; outer = outer.outer) path.push(outer);
+  return path.reverse();
+}
+
+/** The faults that need no sample: a direct call's arity, and its literal arguments. */
+export function literalFaults(outline: Outline): Finding[] {
+  return outline.nodes.flatMap(({ node, arm, trust, catchesAssertions }): Finding[] => {
+    if (node.op !== "call" || trust === "opaque" || trust === "expected") return [];
+    if (!outline.owns(node.span)) return [];
+    const callee = calleeOf(node);
+    const count = wrongCount(node, callee);
+    // What may be a threading macro adds an argument, and shifts the others.
+    if (trust && count) return [];
+    const detail = count ?? (catchesAssertions ? undefined : badLiteral(node, callee));
+    if (!detail) return [];
+    const fault = { detail, site: node.span, span: pointAt(outline, node.span, detail), chain: [] };
+    return [{ fault, severity: "error", witness: null, path: pathTo(arm), assumptions: [] }];
+  });
+}

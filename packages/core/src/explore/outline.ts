@@ -1,0 +1,114 @@
+import { childNodes, type Node, type Trust, walk } from "../expand/tree.ts";
+import type { Branch } from "../values/observer.ts";
+import { encloses, type Span } from "../values/source.ts";
+
+export type CallNode = Node & { op: "call" };
+
+/** One way out of a test that the user wrote. */
+export interface Arm {
+  readonly condition: Span;
+  readonly name: string;
+  /** The arm that this test stands in. */
+  readonly outer: Arm | undefined;
+}
+
+/** A node, and what stands around it. */
+export interface Placed<T extends Node = Node> {
+  readonly node: T;
+  readonly arm: Arm | undefined;
+  readonly trust: Trust | undefined;
+  /** Inside a `try` that is there to catch a broken contract. */
+  readonly catchesAssertions: boolean;
+}
+
+export const ASSERTION_ERROR = "java.lang.AssertionError";
+
+const LEAST_TRUSTED: readonly Trust[] = ["opaque", "expected", "body", "argument"];
+
+/** The branches, calls and regions of one top-level tree. */
+export class Outline {
+  readonly arms: Arm[] = [];
+  readonly nodes: Placed[] = [];
+  private readonly ways = new Map<Branch, (Arm | undefined)[]>();
+  private readonly bySpan = new Map<Span, Placed>();
+
+  /** `top` is the form as written: a span inside it is the function's own. */
+  constructor(
+    root: Node,
+    readonly top: Span,
+  ) {
+    const pending: Placed[] = [
+      { node: root, arm: undefined, trust: undefined, catchesAssertions: false },
+    ];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      this.nodes.push(next);
+      if (!this.bySpan.has(next.node.span)) this.bySpan.set(next.node.span, next);
+      for (const child of this.children(next).reverse()) pending.push(child);
+    }
+  }
+
+  private children(parent: Placed): Placed[] {
+    const { node, arm, trust: outer } = parent;
+    const catchesAssertions =
+      parent.catchesAssertions ||
+      (node.op === "try" && node.catches.some(({ className }) => className === ASSERTION_ERROR));
+    const inner = node.op === "region" ? node.trust : undefined;
+    const trust = inner ? LEAST_TRUSTED.find((one) => one === inner || one === outer) : outer;
+    if (
+      node.op !== "if" ||
+      !node.branch ||
+      trust === "expected" ||
+      !this.owns(node.branch.condition)
+    ) {
+      return childNodes(node).map((child) => ({ node: child, arm, trust, catchesAssertions }));
+    }
+    const [otherwise, then] = this.armsOf(node.branch, arm);
+    return [
+      { node: node.test, arm, trust, catchesAssertions },
+      { node: node.consequent, arm: then ?? arm, trust, catchesAssertions },
+      { node: node.alternative, arm: otherwise ?? arm, trust, catchesAssertions },
+    ];
+  }
+
+  private armsOf(branch: Branch, outer: Arm | undefined): (Arm | undefined)[] {
+    const known = this.ways.get(branch);
+    if (known) return known;
+    const { condition } = branch;
+    const [then, otherwise] = [branch.whenTrue, branch.whenFalse].map((name) => {
+      if (name === null) return undefined;
+      this.arms.push({ condition, name, outer });
+      return this.arms.at(-1);
+    });
+    this.ways.set(branch, [otherwise, then]);
+    return [otherwise, then];
+  }
+
+  owns(span: Span | null): span is Span {
+    return span !== null && encloses(this.top, span);
+  }
+
+  arm(branch: Branch, way: boolean): Arm | undefined {
+    return this.ways.get(branch)?.[way ? 1 : 0];
+  }
+
+  /** The arms in one part of the tree. */
+  armsIn(root: Node): Arm[] {
+    const found = new Set<Arm | undefined>();
+    walk(root, (node) => {
+      const ways = node.op === "if" && node.branch ? this.ways.get(node.branch) : undefined;
+      for (const arm of ways ?? []) found.add(arm);
+      return true;
+    });
+    return this.arms.filter((arm) => found.has(arm));
+  }
+
+  /** The node that an evaluation named by its span. */
+  at(span: Span): Placed | undefined {
+    return this.bySpan.get(span);
+  }
+
+  callAt(span: Span): CallNode | undefined {
+    const node = this.at(span)?.node;
+    return node?.op === "call" ? node : undefined;
+  }
+}

@@ -1,0 +1,101 @@
+import { Contracted } from "../contracts/contracted.ts";
+import { Closure } from "../eval/closure.ts";
+import { compileTop } from "../eval/compile.ts";
+import { type Arity, type Node, walk } from "../expand/tree.ts";
+import { call, Native } from "../values/fn.ts";
+import type { Value } from "../values/value.ts";
+import { Guide } from "./choices.ts";
+import { unknownArgs, withUnknownRest } from "./escapes.ts";
+import type { Finding } from "./fault.ts";
+import { Findings } from "./findings.ts";
+import type { Progress } from "./progress.ts";
+import type { Effort } from "./settings.ts";
+import type { Setting, Subject } from "./subject.ts";
+import { Trial } from "./trial.ts";
+
+/** Code with no contract has only decisions to vary. It stops after this many runs that add none. */
+const IDLE_RUNS: Record<Effort, number> = { quick: 1, normal: 4, deep: 50 };
+const MAX_RUNS = 200;
+const MAX_STEPS = 100_000;
+/** How many helpers deep a call of a contracted function makes plain code worth running. */
+const MAX_HELPER_DEPTH = 2;
+
+export function isAssertion(node: Node): boolean {
+  return node.op === "const" && node.value instanceof Native && node.value.name === "gra/assertion";
+}
+
+/** Tells which plain code can get to a contract, and so has anything to check. */
+export class Reach {
+  private readonly known = new Map<Node, boolean>();
+
+  hasContract(root: Node, depth = 0): boolean {
+    let found = this.known.get(root);
+    if (found !== undefined) return found;
+    found = false;
+    walk(root, (node) => {
+      found ||= this.isContracted(node, depth);
+      return !found && !(node.op === "region" && node.trust === "opaque");
+    });
+    if (found || depth <= 1) this.known.set(root, found);
+    return found;
+  }
+
+  private isContracted(node: Node, depth: number): boolean {
+    if (node.op === "const") {
+      return (
+        node.value instanceof Contracted ||
+        (depth === 0 && node.value instanceof Native && node.value.name.startsWith("gra/"))
+      );
+    }
+    const value = node.op === "var" || node.op === "the-var" ? node.variable.value() : null;
+    if (!(value instanceof Contracted)) return false;
+    if (value.contracts.length > 0) return true;
+    const { body } = value;
+    return (
+      depth < MAX_HELPER_DEPTH &&
+      body instanceof Closure &&
+      this.hasContract(body.template.node, depth + 1)
+    );
+  }
+}
+
+function explore(subject: Subject, count: number, progress?: Progress): Finding[] {
+  const { effort, seed } = subject.settings;
+  const findings = new Findings(subject);
+  const guide = new Guide();
+  const sample = { args: unknownArgs(count), certain: true };
+  let steps = MAX_STEPS * IDLE_RUNS[effort];
+  for (let runs = 0, idle = 0; runs < MAX_RUNS && idle < IDLE_RUNS[effort] && steps > 0; runs++) {
+    const { discovered } = guide;
+    const plan = { tape: [], guide, seed: seed * 7919 + runs, draws: true };
+    const trace = new Trial(subject, [...sample.args], plan).perform();
+    findings.add(sample, plan, trace);
+    progress?.add(trace);
+    if (!trace.varies) break;
+    idle = guide.discovered > discovered ? 0 : idle + 1;
+    steps -= trace.steps;
+  }
+  return findings.settle();
+}
+
+export function explorePlainArity(
+  setting: Setting,
+  body: Value,
+  arity: Arity | undefined,
+  progress?: Progress,
+): Finding[] {
+  if (!(body instanceof Closure) || !arity) return [];
+  const entrance = withUnknownRest(body, arity);
+  const start = (args: Value[]) => call(entrance, args);
+  return explore({ ...setting, start, clauses: [], pure: false }, arity.params.length, progress);
+}
+
+/** Runs a function with no contract, or any other top-level form, for the calls that it makes. */
+export function explorePlain(setting: Setting, node: Node): Finding[] {
+  const evaluate = compileTop(node);
+  if (node.op !== "fn" || setting.name === null) {
+    return explore({ ...setting, name: null, start: evaluate, clauses: [], pure: false }, 0);
+  }
+  const body = evaluate();
+  return node.arities.flatMap((arity) => explorePlainArity(setting, body, arity));
+}

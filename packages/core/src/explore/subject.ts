@@ -1,0 +1,30 @@
+import type { Clause } from "../contracts/contract.ts";
+import type { Sampler } from "../samples/sampler.ts";
+import type { Span } from "../values/source.ts";
+import type { Value } from "../values/value.ts";
+import type { Outline } from "./outline.ts";
+import type { Settings } from "./settings.ts";
+
+/** The code that a series of runs is about. */
+export interface Subject {
+  /** The full name of the function, or null for another top-level form. */
+  readonly name: string | null;
+  /** Where a result points that no expression of the body gave. */
+  readonly span: Span;
+  readonly outline: Outline;
+  /** Makes the call, or evaluates the form. */
+  readonly start: (args: Value[]) => Value;
+  /** The function's own contract, for one arity. None for plain code. */
+  readonly clauses: readonly Clause[];
+  /** It claims to have no effect. */
+  readonly pure: boolean;
+  /** It is a test. */
+  readonly hasAssertions: boolean;
+  readonly settings: Settings;
+  readonly sampler: Sampler;
+  /** Whether a file is the project's own, and not a dependency's. */
+  isOwnFile(path: string): boolean;
+}
+
+/** What all the subjects of one top-level form share. */
+export type Setting = Omit<Subject, "start" | "clauses" | "pure">;

@@ -1,0 +1,83 @@
+import type { OpenKeys } from "../samples/open-keys.ts";
+import type { Keyword } from "../values/names.ts";
+import type { Branch, Comparison } from "../values/observer.ts";
+import type { Span } from "../values/source.ts";
+import type { Origin, Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import type { Boundary } from "./boundary.ts";
+import type { Fault } from "./fault.ts";
+import type { Arm } from "./outline.ts";
+
+/** Something that a run took for granted. */
+export type Assumption =
+  | {
+      readonly type: "test";
+      readonly test: Unknown;
+      readonly branch: Branch | undefined;
+      readonly site: Span | null;
+      readonly way: boolean;
+    }
+  | { readonly type: "throws"; readonly callee: string; readonly way: boolean }
+  | {
+      readonly type: "absent";
+      readonly key: Keyword;
+      readonly keys: OpenKeys;
+      readonly site: Span;
+      readonly way: boolean;
+    }
+  | { readonly type: "drawn"; readonly callee: string; readonly value: Value }
+  | { readonly type: "stand-in"; readonly callee: string }
+  /** A function that was handed on, or returned, is called. */
+  | { readonly type: "called"; readonly span: Span }
+  | { readonly type: "rendered" };
+
+export interface UnknownCall {
+  readonly origin: Origin;
+  readonly site: Span | null;
+  readonly args: readonly Value[];
+}
+
+export interface Compared {
+  readonly how: Comparison;
+  readonly left: Value;
+  readonly right: Value;
+  readonly site: Span | null;
+}
+
+/** A fault, with all that led up to it in one run. */
+export interface Sighting {
+  readonly fault: Fault;
+  readonly helper: Boundary | undefined;
+  readonly assumptions: readonly Assumption[];
+  readonly path: readonly Arm[];
+  readonly unknownCalls: readonly UnknownCall[];
+  /** How many decisions came before it. */
+  readonly decisions: number;
+  /** Whether a random or clock function was used. */
+  readonly random: boolean;
+  /** For `key-spec`: the map has no spec, and is not the result. */
+  readonly incidental?: boolean;
+}
+
+/** What happened in one run. */
+export class Trace {
+  readonly sightings: Sighting[] = [];
+  readonly arms = new Set<Arm>();
+  readonly comparisons: Compared[] = [];
+  readonly unknownCalls: UnknownCall[] = [];
+  /** Each decision, in order. As a plan's tape, it makes the run again. */
+  readonly tape: boolean[] = [];
+  /** False if a decision was forced, so that no set of tapes covers every way. */
+  exhaustive = true;
+  /** Whether another run on the same arguments may go differently. */
+  varies = false;
+  /** How the function's own call ended. `cut` is gra giving up. */
+  end: "returned" | "threw" | "failed" | "cut" = "cut";
+  /** The budget that ran out, for a run that was cut. */
+  limit: string | undefined;
+  returnSite: Span | null = null;
+  /** Whether the result was held against the return spec with a definite answer. */
+  judged = false;
+  result: Value = null;
+  steps = 0;
+}

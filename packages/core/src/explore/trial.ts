@@ -1,0 +1,287 @@
+import type { Clause } from "../contracts/contract.ts";
+import type { Contracted } from "../contracts/contracted.ts";
+import { isArityError, UnknownException } from "../eval/exceptions.ts";
+import type { OpenKeys } from "../samples/open-keys.ts";
+import { acceptsAnything } from "../specs/kinds.ts";
+import { Throwable } from "../values/errors.ts";
+import { call } from "../values/fn.ts";
+import { OpenMap } from "../values/map.ts";
+import type { Branch, Comparison } from "../values/observer.ts";
+import { Run, run, within } from "../values/run.ts";
+import { asSignal, Exhausted, Thrown, UNDECIDED } from "../values/signals.ts";
+import type { Span } from "../values/source.ts";
+import { isUnknown, type Origin, type Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import { type Location, locate } from "./boundary.ts";
+import { aside, judgeResult } from "./breach.ts";
+import { CalleeFault, Halt } from "./calls.ts";
+import { Choices, type Plan } from "./choices.ts";
+import { Escapes, realize } from "./escapes.ts";
+import type { Detail } from "./fault.ts";
+import { KeyUses } from "./keys.ts";
+import { Lens } from "./lens.ts";
+import type { Arm } from "./outline.ts";
+import { partsOf } from "./parts.ts";
+import { pointAt } from "./pointing.ts";
+import type { Subject } from "./subject.ts";
+import { type Assumption, type Sighting, Trace } from "./trace.ts";
+
+/** Steps for one run at normal effort. */
+const RUN_STEPS = 20_000;
+const MAX_COMPARISONS = 400;
+const MAX_HELPER_DECISIONS = 4;
+const MAX_DRAW_TRIES = 8;
+
+/** A run that knows whether chance had a hand in it. */
+class WatchedRun extends Run {
+  usedRandom = false;
+
+  override random(): number {
+    this.usedRandom = true;
+    return super.random();
+  }
+}
+
+/** One run of a subject on one tuple of arguments. */
+export class Trial {
+  readonly trace = new Trace();
+  readonly choices: Choices;
+  readonly keys = new KeyUses(this);
+  readonly escapes: Escapes;
+  /** The `try` forms that are being evaluated, outermost first. */
+  readonly handlers: { classes: readonly string[]; lens: Lens }[] = [];
+  /** How many times the usual steps a run and its callees get. */
+  readonly patience: number;
+  /** The test that the latest callee was given up on. */
+  undecided: Unknown | undefined;
+  private readonly run: WatchedRun;
+  private assumptions: Assumption[] = [];
+  private path = new Set<Arm>();
+  private helperDecisions = 0;
+  private readonly drawn: { callee: Contracted; args: readonly Value[]; value: Value }[] = [];
+  private sampledKeys: Set<unknown> | undefined;
+
+  constructor(
+    readonly subject: Subject,
+    private readonly args: Value[],
+    private readonly plan: Plan,
+  ) {
+    this.patience = subject.settings.effort === "deep" ? 5 : 1;
+    this.run = new WatchedRun(
+      run.world,
+      RUN_STEPS * this.patience,
+      new Lens(this, 0, false, true),
+      plan.seed,
+    );
+    this.choices = new Choices(plan, this.trace.tape);
+    this.escapes = new Escapes(subject);
+  }
+
+  /** A test states what the real code gives, so nothing may stand in for that. */
+  get isTest(): boolean {
+    return this.subject.hasAssertions;
+  }
+
+  perform(): Trace {
+    const { trace } = this;
+    within(this.run, () => {
+      trace.end = this.guarded(() => this.callSubject());
+      if (trace.end === "returned" || trace.end === "threw") this.speculate();
+    });
+    if (
+      !trace.sightings.some(
+        ({ fault }) => fault.detail.rule === "return-spec" || fault.detail.rule === "argument-spec",
+      )
+    ) {
+      trace.sightings.push(...this.keys.sightings(this.args, trace.result));
+    }
+    trace.varies = trace.tape.length > 0 || this.drawn.length > 0 || this.run.usedRandom;
+    trace.exhaustive = this.choices.exhaustive;
+    trace.steps = this.run.budget - this.run.steps;
+    return trace;
+  }
+
+  private callSubject(): void {
+    const { subject, trace, args } = this;
+    const result = subject.start([...args]);
+    const value = isUnknown(result) ? result.settled : result;
+    const site = subject.outline.owns(run.returnSite) ? run.returnSite : subject.span;
+    trace.result = value;
+    trace.returnSite = site;
+    this.realize(value);
+    this.escapes.add([value]);
+    const breach = judgeResult(subject.clauses, args, value, this.keys.mayLack);
+    trace.judged = breach !== "maybe";
+    if (typeof breach === "string") return;
+    this.sight({ rule: "return-spec", breach, value }, { site, chain: [], helper: undefined });
+    if (!breach.ifAbsent) throw new Halt();
+  }
+
+  /** A seq that gra cannot follow to its end is still a result. */
+  private realize(value: Value): void {
+    const { steps } = run;
+    try {
+      realize(value);
+    } catch (caught) {
+      if (caught instanceof CalleeFault) throw caught;
+      if (asSignal(caught) instanceof Thrown) throw caught;
+      run.steps = Math.max(run.steps, steps >> 1);
+    }
+  }
+
+  /** Runs the functions and lazy seqs that were handed on, each as if nothing else were. */
+  private speculate(): void {
+    const { escapes, assumptions, path, subject } = this;
+    const isRoot = subject.clauses.length === 0 && subject.name === null;
+    const each = (span: Span, isAssumed: boolean, body: () => Value) => {
+      this.assumptions = isAssumed ? [...assumptions, { type: "called", span }] : [...assumptions];
+      this.path = new Set(path);
+      this.guarded(() => {
+        const value = body();
+        this.realize(value);
+        escapes.add([value]);
+      });
+    };
+    let roots = isRoot ? escapes.waiting : 0;
+    while (run.steps > 0) {
+      const next = escapes.next();
+      const lazy = next ? undefined : escapes.unrealized.pop();
+      if (next) each(next.span, roots-- <= 0, () => call(next.callee, next.args));
+      else if (lazy) each(subject.span, true, () => lazy);
+      else break;
+    }
+  }
+
+  private guarded(body: () => void): Trace["end"] {
+    run.site = null;
+    run.stack = null;
+    run.bindings = undefined;
+    try {
+      body();
+      return "returned";
+    } catch (caught) {
+      if (caught instanceof Halt) return "failed";
+      if (caught instanceof CalleeFault) return "cut";
+      const signal = asSignal(caught);
+      if (signal instanceof Thrown) return this.uncaught(signal);
+      if (signal instanceof Exhausted) this.trace.limit ??= signal.limit;
+      return "cut";
+    }
+  }
+
+  private uncaught(thrown: Thrown): Trace["end"] {
+    if (thrown.deliberate || !(thrown.error instanceof Throwable)) return "threw";
+    const { outline, settings } = this.subject;
+    const message = String(thrown.error.message);
+    if (!settings.strict && /overflow|out of range for/.test(message)) return "threw";
+    const place = locate(outline, thrown.site, thrown.stack);
+    if (!place) return "cut";
+    this.sight(
+      isArityError(thrown) ? { rule: "arity", message } : { rule: "throws", thrown },
+      place,
+    );
+    return "failed";
+  }
+
+  sighting(detail: Detail, { site, chain, helper }: Location, extra?: Assumption): Sighting {
+    const span = chain.length > 0 ? site : pointAt(this.subject.outline, site, detail);
+    return {
+      fault: { detail, span, site, chain },
+      helper,
+      assumptions: extra ? [...this.assumptions, extra] : [...this.assumptions],
+      path: [...this.path],
+      unknownCalls: [...this.trace.unknownCalls],
+      decisions: this.trace.tape.length,
+      random: this.run.usedRandom,
+    };
+  }
+
+  sight(detail: Detail, place: Location, extra?: Assumption): void {
+    if (this.subject.outline.at(place.site)?.trust === "expected") return;
+    this.trace.sightings.push(this.sighting(detail, place, extra));
+  }
+
+  assume(assumption: Assumption): void {
+    this.assumptions.push(assumption);
+  }
+
+  mayDecideInHelper(): boolean {
+    return !this.isTest && ++this.helperDecisions <= MAX_HELPER_DECISIONS;
+  }
+
+  decide(test: Unknown, branch: Branch | undefined, site: Span | null): boolean {
+    const way = this.choices.choose(branch ?? site, true);
+    this.assume({ type: "test", test, branch, site, way });
+    return way;
+  }
+
+  took(branch: Branch, way: boolean, inCallee: boolean): void {
+    const arm = this.subject.outline.arm(branch, way);
+    if (!arm) return;
+    this.trace.arms.add(arm);
+    if (inCallee) return;
+    // In a loop, the path tells the last turn.
+    const other = this.subject.outline.arm(branch, !way);
+    if (other) this.path.delete(other);
+    this.path.delete(arm);
+    this.path.add(arm);
+  }
+
+  compared(how: Comparison, left: Value, right: Value): void {
+    const { comparisons } = this.trace;
+    if (comparisons.length < MAX_COMPARISONS)
+      comparisons.push({ how, left, right, site: run.site });
+  }
+
+  effect(effect: string): void {
+    const place = this.subject.pure && locate(this.subject.outline, run.site, run.stack, true);
+    if (place) this.sight({ rule: "impure", effect }, place);
+  }
+
+  calledUnknown(origin: Origin, args: readonly Value[]): void {
+    const { unknownCalls } = this.trace;
+    if (unknownCalls.length < MAX_COMPARISONS) unknownCalls.push({ origin, site: run.site, args });
+    const handler = this.handlers.at(-1);
+    if (!handler) return;
+    // A callee that catches what this call may throw has a result that gra cannot tell.
+    if (handler.lens.depth > 0 && !(handler.lens.decides && this.mayDecideInHelper()))
+      throw UNDECIDED;
+    for (const name of handler.classes) {
+      const way = this.choices.choose(`${name} ${run.site?.start}`, false);
+      this.assume({ type: "throws", callee: origin.name, way });
+      if (way) throw new Thrown(new UnknownException(name, origin.name), true, run.site, run.stack);
+    }
+  }
+
+  /** Whether these are the open keys of a map among the arguments. */
+  isSampled(keys: OpenKeys): boolean {
+    this.sampledKeys ??= new Set(
+      [...partsOf(this.args)].flatMap((part) => (part instanceof OpenMap ? [part.openness] : [])),
+    );
+    return this.sampledKeys.has(keys);
+  }
+
+  /** A value that the callee's return spec allows, in place of its unknown result. */
+  draw(callee: Contracted, args: Value[], clauses: readonly Clause[], result: Unknown): Value {
+    const ret = clauses.find((clause) => clause.ret && !acceptsAnything(clause.ret))?.ret;
+    if (!ret || !this.plan.draws || this.isTest) return result;
+    const same = this.drawn.find(
+      (other) =>
+        other.callee === callee &&
+        other.args.length === args.length &&
+        other.args.every((arg, i) => arg === args[i]),
+    );
+    if (same) return same.value;
+    for (let tries = 0; tries < MAX_DRAW_TRIES; tries++) {
+      const seed =
+        (Math.imul(this.plan.seed, 31) + this.drawn.length * MAX_DRAW_TRIES + tries) >>> 1;
+      const value = aside(() => this.subject.sampler.draw(ret, result.kind, seed));
+      if (value === undefined) break;
+      if (typeof judgeResult(clauses, args, value) !== "string") continue;
+      this.drawn.push({ callee, args, value });
+      this.assume({ type: "drawn", callee: callee.name, value });
+      return value;
+    }
+    return result;
+  }
+}

@@ -1,0 +1,25 @@
+import type { Detail } from "../explore/fault.ts";
+import type { Wording } from "./draft.ts";
+import type { Rule } from "./rule.ts";
+
+export const assertionRule: Rule = {
+  name: "assertion",
+  severity: "error",
+  summary: "A test assertion on pure code cannot hold.",
+  description:
+    "gra computed both sides of a `clojure.test/is` or a fulcro-spec assertion in full, with no" +
+    " assumption. Anything mocked, redefined or unknown leaves the assertion alone.",
+  example: `(require '[clojure.test :refer [deftest is]])
+
+(deftest sums
+  (is (= 5 (+ 2 2))))`,
+  advice: "Correct the code or the expectation.",
+};
+
+export function wordAssertion({ expected, actual }: Detail & { rule: "assertion" }): Wording {
+  return {
+    message: `This assertion cannot hold. Expected: \`${expected}\`. Actual: \`${actual}\`.`,
+    spec: expected,
+    value: actual,
+  };
+}

@@ -1,0 +1,22 @@
+import type { Arm } from "../explore/outline.ts";
+import type { Span } from "../values/source.ts";
+import type { ExplainEntry, RuleName, Severity } from "./problem.ts";
+
+/** A problem before its spans are turned into lines and columns. */
+export interface Draft {
+  readonly rule: RuleName;
+  readonly severity: Severity;
+  readonly span: Span;
+  readonly message: string;
+  readonly witness?: string | null;
+  readonly path?: readonly Arm[];
+  readonly assumptions?: readonly string[];
+  readonly spec?: string;
+  readonly value?: string;
+  readonly explain?: ExplainEntry[];
+  readonly related?: readonly { span: Span; role: "spec" | "call"; message: string }[];
+  readonly fixes?: readonly { span: Span; title: string; text: string }[];
+}
+
+/** The part of a draft that a rule words. */
+export type Wording = Pick<Draft, "message" | "spec" | "value" | "explain" | "related" | "fixes">;

@@ -1,0 +1,30 @@
+import type { Detail } from "../explore/fault.ts";
+import type { Arm } from "../explore/outline.ts";
+import type { Wording } from "./draft.ts";
+import { whenPhrase } from "./phrases.ts";
+import type { Rule } from "./rule.ts";
+
+export const impureRule: Rule = {
+  name: "impure",
+  severity: "warning",
+  summary: "A `^:pure` function or a `:pure-fn` reaches an effect.",
+  description:
+    "gra follows calls to any depth, and shows the chain. Input and output, randomness, the " +
+    "clock and changes to shared state are effects; an atom or volatile that the function made " +
+    "itself is not.",
+  example: `(defn- audit! [event]
+  (println event)
+  event)
+
+(>defn tag [event]
+  ^:pure [map? => map?]
+  (audit! (assoc event :seen? true)))`,
+  advice: "Move the effect out, or replace `^:pure` with a `:pure-fn` that leaves it out.",
+};
+
+export function wordImpure({ effect }: Detail & { rule: "impure" }, path: readonly Arm[]): Wording {
+  const what = effect.includes(" ") ? effect : `\`${effect}\``;
+  return {
+    message: `This code is marked pure, but it reaches an effect, ${what}${whenPhrase(path)}.`,
+  };
+}

@@ -1,0 +1,42 @@
+import type { Detail } from "../explore/fault.ts";
+import type { Arm } from "../explore/outline.ts";
+import type { Wording } from "./draft.ts";
+import {
+  explainEntries,
+  failurePhrase,
+  namedSpecPlaces,
+  valuePhrase,
+  valueText,
+  whenPhrase,
+} from "./phrases.ts";
+import type { Rule } from "./rule.ts";
+
+export const keySpecRule: Rule = {
+  name: "key-spec",
+  severity: "warning",
+  summary: "A qualified key is given a value that breaks the key's spec.",
+  description:
+    "It is a warning in a map that has a spec or is the function's result. Elsewhere it is a " +
+    "note, since queries and transactions reuse such keys with other values.",
+  example: `(s/def :customer/id pos-int?)
+
+(>defn guest []
+  [=> map?]
+  {:customer/id "guest"})`,
+  advice: "Give the key a value that fits, or use another key.",
+};
+
+export function wordKeySpec(
+  { key, value, failures }: Detail & { rule: "key-spec" },
+  path: readonly Arm[],
+): Wording {
+  const spec = key.text();
+  const message = `It is possible to give \`${spec}\` ${valuePhrase(value, "a value like ")}, which breaks the key's spec${whenPhrase(path)}.`;
+  return {
+    message: message + failurePhrase(failures, spec),
+    spec,
+    value: valueText(value),
+    explain: explainEntries(failures),
+    related: namedSpecPlaces(spec),
+  };
+}

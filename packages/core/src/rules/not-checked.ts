@@ -1,0 +1,98 @@
+import type { Exploration } from "../explore/contracted.ts";
+import type { Arm } from "../explore/outline.ts";
+import { excerpt } from "../values/source.ts";
+import type { Origin } from "../values/unknown.ts";
+import type { FunctionResult } from "./problem.ts";
+import type { Rule } from "./rule.ts";
+
+export const notCheckedRule: Rule = {
+  name: "not-checked",
+  severity: "note",
+  summary: "A function was skipped, or only partly checked.",
+  description:
+    "The message says why, and what would help. It is also given for a form that reached one of" +
+    " gra's limits, and for one on which gra itself failed.",
+  example: `(>defn row-count [table]
+  [string? => nat-int?]
+  (vendor.db/count-rows table))`,
+  advice: "Follow the message's advice. `gra coverage` ranks what blocks the most functions.",
+};
+
+export interface Standing extends Pick<FunctionResult, "status" | "reason"> {
+  readonly advice?: string;
+}
+
+function whyUnjudged({ cause, name }: Origin): [reason: string, advice: string] {
+  switch (cause) {
+    case "function":
+      return [
+        `its result comes from \`${name}\`, which gra cannot see into`,
+        "Give that function a contract with `>fdef` or `s/fdef`, or put its source on the classpath.",
+      ];
+    case "macro":
+      return [
+        `its result comes from \`${name}\`, which gra cannot expand`,
+        "Add a `:lint-as` entry for that macro to gra.edn, or put its source on the classpath.",
+      ];
+    case "spec":
+      return [
+        `gra cannot compute ${name.includes(" ") ? name : `\`${name}\``} on its result`,
+        "Use predicates whose source gra has.",
+      ];
+    case "limit":
+      return [
+        `a call that it makes reached ${name}`,
+        "Give the callee a `:pure-fn`, or use `--effort deep`.",
+      ];
+    case "state":
+      return [
+        `its result comes from \`${name}\`, which may hold anything at run time`,
+        "Pass that value as an argument with a spec.",
+      ];
+    case "open":
+      return [
+        "its result comes from a value that the specs leave open",
+        "Give the arguments, or the function that it calls, narrower specs.",
+      ];
+  }
+}
+
+/** How far a function was checked, why no further, and what would help. */
+export function standingOf(
+  { progress, obstacle }: Exploration,
+  unreached: readonly Arm[],
+): Standing {
+  if (obstacle !== undefined) {
+    const advice =
+      "A generator for its specs, or a test that calls it with literal arguments, gives gra a start.";
+    return { status: progress.runs === 0 ? "skipped" : "partial", reason: obstacle, advice };
+  }
+  if (progress.finished === 0) {
+    const reason = `every run ${progress.limit ? `reached ${progress.limit}` : "stopped at something that gra cannot compute"}`;
+    return {
+      status: "partial",
+      reason,
+      advice: "Narrow the specs of its arguments, or use `--effort deep`.",
+    };
+  }
+  const [arm] = unreached;
+  if (arm) {
+    const others = unreached.length > 1 ? `, or ${unreached.length - 1} more` : "";
+    const limit = progress.limit ? `, and some runs reached ${progress.limit}` : "";
+    const reason = `no sample took \`${excerpt(arm.condition, 60)} -> ${arm.name}\`${others}${limit}`;
+    return {
+      status: "partial",
+      reason,
+      advice:
+        "A call with literal arguments that take it, in a test or a `comment`, gives gra a start.",
+    };
+  }
+  const [origin] = progress.unjudged;
+  if (!origin) return { status: "checked" };
+  const [reason, advice] = whyUnjudged(origin);
+  return { status: "partial", reason, advice };
+}
+
+export function notCheckedMessage(name: string, { status, reason, advice }: Standing): string {
+  return `\`${name}\` was ${status === "skipped" ? "not" : "only partly"} checked: ${reason}. ${advice}`;
+}

@@ -1,0 +1,91 @@
+import type { Breach } from "../explore/fault.ts";
+import type { Arm } from "../explore/outline.ts";
+import { definitionsOf } from "../specs/registry.ts";
+import type { Failure, Spec } from "../specs/spec.ts";
+import { describeKind } from "../values/kind.ts";
+import { describe } from "../values/print.ts";
+import { excerpt } from "../values/source.ts";
+import { isUnknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import type { Wording } from "./draft.ts";
+import type { ExplainEntry } from "./problem.ts";
+
+const MAX_EXPLAINED = 10;
+/** The tests that a message names. The whole path is in the problem's `path`. */
+const MAX_TESTS_TOLD = 3;
+
+/** A value as a message shows it. Of an Unknown only the kind can be told. */
+export function valuePhrase(value: Value, lead = ""): string {
+  if (!isUnknown(value)) return `${lead}\`${describe(value, 120)}\``;
+  const kind = describeKind(value.kind).replaceAll("|", " or ");
+  return `${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}`;
+}
+
+export function valueText(value: Value): string {
+  return isUnknown(value) ? `#gra/unknown ${describeKind(value.kind)}` : describe(value);
+}
+
+export function whenPhrase(path: readonly Arm[]): string {
+  const told = path
+    .slice(-MAX_TESTS_TOLD)
+    .map(({ condition, name }) => `\`${excerpt(condition, 60)} -> ${name}\``);
+  return told.length > 0 ? ` when ${told.join(" and ")}` : "";
+}
+
+export function explainEntries(failures: readonly Failure[]): ExplainEntry[] {
+  return failures.slice(0, MAX_EXPLAINED).map(({ path, predicate, value, via }) => ({
+    path: path.map((key) => describe(key)),
+    predicate,
+    value: valueText(value),
+    via: [...via],
+  }));
+}
+
+function failureSentence({ path, predicate, value, via, missingKey }: Failure): string {
+  const place =
+    path.length > 0 ? `At \`[${path.map((key) => describe(key, 60)).join(" ")}]\`, ` : "";
+  const chain = via.length > 0 ? ` (${via.map((name) => `\`${name}\``).join(" > ")})` : "";
+  if (missingKey !== undefined) {
+    return `${place}${place ? "the" : "The"} key \`${describe(missingKey)}\` is missing${chain}.`;
+  }
+  const subject = place ? valuePhrase(value) : "It";
+  return `${place}${subject} fails \`${predicate}\`${chain}.`;
+}
+
+/** Names the failing keys and predicates, unless the spec's own text has said it all. */
+export function failurePhrase(failures: readonly Failure[], spec: string): string {
+  const deepest = Math.max(...failures.map(({ path }) => path.length));
+  // Of an `or`'s alternatives, the one that fits furthest is the one that was meant.
+  const telling = failures.filter(
+    ({ path, missingKey }) =>
+      path.length === deepest || missingKey !== undefined || path.length > 0,
+  );
+  const isPlain = ({ path, predicate, via, missingKey }: Failure) =>
+    path.length === 0 && missingKey === undefined && via.length === 0 && spec.includes(predicate);
+  const sentences = new Set(telling.filter((failure) => !isPlain(failure)).map(failureSentence));
+  return [...sentences]
+    .slice(0, 3)
+    .map((sentence) => ` ${sentence}`)
+    .join("");
+}
+
+/** Where the contract, and the innermost named spec that failed, are written. */
+export function specPlaces({
+  clause,
+  failures,
+  condition,
+}: Breach): NonNullable<Wording["related"]> {
+  const contract = {
+    span: condition?.span ?? clause.span,
+    role: "spec",
+    message: "The contract",
+  } as const;
+  return [contract, ...namedSpecPlaces(failures[0]?.via.at(-1))];
+}
+
+export function namedSpecPlaces(name: string | undefined): NonNullable<Wording["related"]> {
+  if (name === undefined) return [];
+  const definitions: Spec[] = [...definitionsOf("spec", name), ...definitionsOf("malli", name)];
+  const span = definitions.find((spec) => spec.span)?.span;
+  return span ? [{ span, role: "spec", message: `The spec ${name}` }] : [];
+}

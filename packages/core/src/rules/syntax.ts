@@ -1,0 +1,13 @@
+import type { Rule } from "./rule.ts";
+
+export const syntaxRule: Rule = {
+  name: "syntax",
+  severity: "error",
+  summary: "Text or a form that Clojure would refuse.",
+  description:
+    "This covers what the reader rejects, malformed special forms and core macros, and files " +
+    "that cannot be read. gra goes on at the next top-level form.",
+  example: `(defn total [prices]
+  (let [sum] sum))`,
+  advice: "Correct the form.",
+};

@@ -1,0 +1,46 @@
+import type { Detail } from "../explore/fault.ts";
+import type { Arm } from "../explore/outline.ts";
+import { Throwable } from "../values/errors.ts";
+import { describe } from "../values/print.ts";
+import type { Wording } from "./draft.ts";
+import { whenPhrase } from "./phrases.ts";
+import type { Rule } from "./rule.ts";
+
+export const throwsRule: Rule = {
+  name: "throws",
+  severity: "error",
+  summary: "Arguments that satisfy the contract make the function throw by accident.",
+  description:
+    "A standard function, a `case` or a multimethod throws, and nothing catches it. `throw`, " +
+    "`assert` and `s/assert` are guards, and are not reported. Integer overflow is reported " +
+    "only under `--strict`. The problem points at the call in the function's own body, and " +
+    "names the helpers on the way.",
+  example: `(>defn average [numbers]
+  [(s/coll-of int?) => number?]
+  (/ (reduce + numbers) (count numbers)))`,
+  advice: "Handle the case, or narrow the argument's spec so that callers are held to it.",
+};
+
+/** These are calls that a macro made up: the user wrote no such call. */
+const MADE_UP = /^gra\/|^clojure\.core\/(?:case|condp)$|^[^/]*$/;
+
+export function wordThrows({ thrown }: Detail & { rule: "throws" }, path: readonly Arm[]): Wording {
+  const { error, culprit } = thrown;
+  const name = error instanceof Throwable ? error.className.replace(/^.*\./, "") : "an exception";
+  const reason =
+    error instanceof Throwable && typeof error.message === "string"
+      ? ` (${describe(error.message, 160).slice(1).replace(/"$/, "")})`
+      : "";
+  const isCall =
+    culprit && !MADE_UP.test(culprit.name) && (thrown.stack === null || culprit.args.length > 0);
+  const call =
+    isCall &&
+    `(${[culprit.name.replace("clojure.core/", ""), ...culprit.args.map((arg) => describe(arg, 60))].join(" ")})`;
+  const subject = call
+    ? `It is possible to call \`${call}\`, which throws`
+    : "It is possible to throw";
+  return {
+    message: `${subject} ${name}${reason}${whenPhrase(path)}.`,
+    ...(call ? { value: call } : {}),
+  };
+}

@@ -1,0 +1,131 @@
+import type { Project } from "../project/project.ts";
+import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
+import { definitionsOf } from "../specs/registry.ts";
+import type { Spec } from "../specs/spec.ts";
+import { childrenOf } from "../specs/walk.ts";
+import { MapValue } from "../values/map.ts";
+import { Keyword, keyword } from "../values/names.ts";
+import { encloses, type Span } from "../values/source.ts";
+import type { Draft } from "./draft.ts";
+import { respell } from "./missing-key.ts";
+import { nearest } from "./nearest.ts";
+import type { Rule } from "./rule.ts";
+
+export const unknownSpecRule: Rule = {
+  name: "unknown-spec",
+  severity: "error",
+  summary: "A contract or spec names a spec that nothing registers.",
+  description:
+    "It is only a note inside `s/keys`, which accepts keys without specs, and where an absent " +
+    "library or a registration that gra could not evaluate may supply the name.",
+  example: `(s/def ::order map?)
+
+(>defn total [order]
+  [::ordre => any?]
+  order)`,
+  advice:
+    "Correct the name, register the spec, or put the library that registers it on the " +
+    "classpath.",
+};
+
+type Ref = Spec & { type: "ref" };
+
+/** The names that a spec refers to, each with whether it is only ever a key of `s/keys`. */
+function referencesIn(roots: readonly Spec[]): Map<string, { ref: Ref; isKey: boolean }> {
+  const found = new Map<string, { ref: Ref; isKey: boolean }>();
+  const seen = new Set(roots);
+  const keys = new Set<Spec>();
+  for (const spec of seen) {
+    if (spec.type === "ref" && found.get(spec.name)?.isKey !== false)
+      found.set(spec.name, { ref: spec, isKey: keys.has(spec) });
+    for (const child of childrenOf(spec)) {
+      if (spec.type === "keys" && spec.flavour === "spec") keys.add(child);
+      seen.add(child);
+    }
+  }
+  return found;
+}
+
+function occurrence(form: Form, key: Keyword, within?: Span): Form | undefined {
+  if (keywordOf(form) === key && (!within || encloses(within, form))) return form;
+  for (const item of itemsOf(form)) {
+    const found = occurrence(item, key, within);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function registeredNames(project: Project, { flavour }: Ref, namespace: string): string[] {
+  const computed = project.registry
+    .computed(flavour)
+    .flatMap(({ value }) =>
+      value instanceof MapValue ? value.entries().map((entry) => entry.key) : [],
+    );
+  const siblings = computed.flatMap((key) =>
+    key instanceof Keyword && key.ns === namespace ? [key.text()] : [],
+  );
+  return [...project.index.keysIn(flavour, namespace), ...siblings];
+}
+
+/** What may register the name out of gra's sight, if anything may. */
+function possibleSource(
+  project: Project,
+  ref: Ref,
+  key: Keyword,
+  siblings: number,
+  isSlip: boolean,
+): string | undefined {
+  const { index, registry, platform } = project;
+  if (index.providers(`maybe ${ref.name}`).length > 0)
+    return "a macro or a call that gra could not evaluate";
+  if (platform === "cljs" && project.jvm.index.providers(`${ref.flavour} ${ref.name}`).length > 0)
+    return "the JVM's side alone";
+  const isOwn = key.ns !== null && project.hasOwn(key.ns);
+  const isLibrary = key.ns !== null && !isOwn && (key.ns.includes(".") || siblings === 0);
+  if (isLibrary && !(isSlip && siblings > 0)) return "a library";
+  if (isSlip) return undefined;
+  const isComputed =
+    index.providers("maybe *").length > 0 ||
+    registry
+      .computed(ref.flavour)
+      .some(({ value }) => !(value instanceof MapValue) || "openness" in value);
+  if (isComputed || (isOwn && project.namespace(key.ns)?.open))
+    return "a registration that gra could not evaluate";
+  return key.ns === null ? "a registry that gra cannot see" : undefined;
+}
+
+/** The names in some specs that nothing registers. `top` is the form that holds the specs. */
+export function unknownSpecs(
+  project: Project,
+  roots: readonly Spec[],
+  top: Form,
+  fallback: Span,
+): Draft[] {
+  return [...referencesIn(roots).values()].flatMap(({ ref, isKey }): Draft[] => {
+    if (!ref.name.startsWith(":") || definitionsOf(ref.flavour, ref.name).length > 0) return [];
+    const key = keyword(ref.name.slice(1));
+    const written = occurrence(top, key, ref.span) ?? occurrence(top, key);
+    if (!written && isKey) return [];
+    const span = written ?? fallback;
+    const siblings = key.ns === null ? [] : registeredNames(project, ref, key.ns);
+    const meant = nearest(ref.name, siblings, key.name.length > 5 ? 2 : 1);
+    const source = possibleSource(project, ref, key, siblings.length, meant !== undefined);
+    const text = meant && written && respell(written, key, keyword(meant.slice(1)));
+    const message = [
+      `Nothing registers the spec \`${ref.name}\`${isKey ? ", so any value passes for that key" : ""}.`,
+      ...(meant ? [`Did you mean \`${meant}\`?`] : []),
+      ...(source && !isKey ? [`It may come from ${source}.`] : []),
+    ].join(" ");
+    const fixes = text ? [{ span, title: `Change to ${meant}`, text }] : [];
+    return [
+      {
+        rule: "unknown-spec",
+        severity: isKey || source ? "note" : "error",
+        span,
+        message,
+        spec: ref.name,
+        fixes,
+      },
+    ];
+  });
+}

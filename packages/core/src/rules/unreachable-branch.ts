@@ -1,0 +1,32 @@
+import type { DeadArm } from "../explore/dead-arms.ts";
+import { excerpt } from "../values/source.ts";
+import type { Draft } from "./draft.ts";
+import { nearest } from "./nearest.ts";
+import type { Rule } from "./rule.ts";
+
+export const unreachableBranchRule: Rule = {
+  name: "unreachable-branch",
+  severity: "warning",
+  summary: "The specs prove that a branch is never taken.",
+  description:
+    "It is a warning when the test looks for a constant that the spec's enumeration lacks, and " +
+    "otherwise a note. A branch that the samples merely did not reach is never reported.",
+  example: `(>defn label [state]
+  [#{:queued :running} => string?]
+  (if (= state :runing) "busy" "idle"))`,
+  advice: "Correct the constant, add it to the spec, or remove the branch.",
+};
+
+export function unreachableBranch({ arm, spec, stranger }: DeadArm): Draft[] {
+  if (spec === undefined) return [];
+  const opening = `The branch \`${excerpt(arm.condition, 60)} -> ${arm.name}\` is never taken`;
+  const base = { rule: "unreachable-branch", span: arm.condition, spec } as const;
+  if (!stranger)
+    return [
+      { ...base, severity: "note", message: `${opening}: the spec \`${spec}\` rules it out.` },
+    ];
+  const meant = nearest(stranger.text, stranger.allowed);
+  const hint = meant === undefined ? "" : ` Did you mean \`${meant}\`?`;
+  const message = `${opening}: the spec \`${spec}\` does not allow \`${stranger.text}\`.${hint}`;
+  return [{ ...base, severity: "warning", message, value: stranger.text }];
+}

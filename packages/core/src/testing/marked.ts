@@ -1,0 +1,59 @@
+import { deepStrictEqual } from "node:assert";
+import { Checker } from "../check/checker.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../explore/settings.ts";
+import type { FileResult } from "../rules/problem.ts";
+import { sourcesOf } from "./sources.ts";
+
+type Texts = string | Readonly<Record<string, string>>;
+type Options = Partial<Settings> & { lintAs?: Record<string, string> };
+
+const MARKER = /;! (\S+) (\S+)/g;
+const PRELUDE = [
+  "(ns app (:require [clojure.spec.alpha :as s] [clojure.string :as str]",
+  "[com.fulcrologic.guardrails.core :refer [>defn >defn- >def >fdef >fn => | ?]])) ",
+].join(" ");
+
+function filesOf(texts: Texts): Record<string, string> {
+  const files = Object.entries(typeof texts === "string" ? { "app.clj": texts } : texts);
+  return Object.fromEntries(
+    files.map(([path, text]) => [path, text.includes("(ns ") ? text : PRELUDE + text]),
+  );
+}
+
+/** Checks some files. One with no `ns` form gets the usual aliases, on its first line. */
+export function checkText(texts: Texts, { lintAs, ...settings }: Options = {}): FileResult {
+  const sources = sourcesOf(filesOf(texts), lintAs);
+  const checker = new Checker(sources, { ...DEFAULT_SETTINGS, ...settings });
+  const results = sources.files.map((path) => checker.check(path));
+  return {
+    problems: results.flatMap(({ problems }) => problems),
+    functions: results.flatMap(({ functions }) => functions),
+    coverage: results.flatMap(({ coverage }) => coverage),
+    incomplete: results.some(({ incomplete }) => incomplete),
+  };
+}
+
+/**
+ * Each line that ends in `;! SEVERITY RULE` must get that problem, and no other line may get an
+ * error or a warning.
+ */
+export function expectProblems(texts: Texts, options: Options = {}): FileResult {
+  const expected = Object.entries(filesOf(texts)).flatMap(([path, text]) =>
+    text
+      .split("\n")
+      .flatMap((line, i) =>
+        Array.from(
+          line.matchAll(MARKER),
+          ([, severity, rule]) => `${path}:${i + 1} ${severity} ${rule}`,
+        ),
+      ),
+  );
+  const result = checkText(texts, options);
+  const actual = result.problems.flatMap(({ file, line, severity, rule, message }) => {
+    const found = `${file}:${line} ${severity} ${rule}`;
+    if (expected.includes(found)) return [found];
+    return severity !== "note" || message.includes("bug in gra") ? [`${found}: ${message}`] : [];
+  });
+  deepStrictEqual([...new Set(actual)].sort(), expected.sort());
+  return result;
+}
