@@ -6,7 +6,7 @@ import { UNDECIDED } from "../values/signals.ts";
 import { isUnknown, truthy } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { conj, disj, into } from "./core/building.ts";
-import { contains, getAny } from "./core/lookups.ts";
+import { asEntry, contains, getAny } from "./core/lookups.ts";
 import { assoc, dissoc, merge, selectKeys } from "./core/maps.ts";
 import { holds, MANY, withMetaOf } from "./core/operands.ts";
 import { keyedItems } from "./core/reduction.ts";
@@ -56,10 +56,9 @@ function isSubset(a: Value, b: Value): boolean {
 }
 
 function renameKeys(map: Value, renames: Value): Value {
-  if (renames !== null && !(renames instanceof MapValue)) throw UNDECIDED;
-  const all = Array.from(keyedItems(renames));
-  let result = dissoc(map, ...all.map(([old]) => old));
-  for (const [old, name] of all) {
+  const all = toArray(renames).map(asEntry);
+  let result = dissoc(map, ...all.map(({ key }) => key));
+  for (const { key: old, value: name } of all) {
     if (has(map, old)) result = assoc(result, name, getAny(map, old));
   }
   return result;

@@ -50,14 +50,18 @@ export abstract class MapValue extends Obj {
 
   override equals(other: Value): boolean {
     if (!(other instanceof MapValue) || other.count !== this.count) return false;
-    return this.items().every(({ key, value }) => {
+    // A record is never equal to a plain map.
+    if ("userType" in other !== "userType" in this) return false;
+    spend(this.count);
+    return this.entries().every(({ key, value }) => {
       const theirs = other.entry(key);
       return theirs !== undefined && equals(value, theirs.value);
     });
   }
 
   override hash(): number {
-    const sum = this.items().reduce((total, entry) => (total + entry.hash()) | 0, 0);
+    spend(this.count);
+    const sum = this.entries().reduce((total, entry) => (total + entry.hash()) | 0, 0);
     return mixCollectionHash(sum, this.count);
   }
 
@@ -143,6 +147,13 @@ export class ArrayMap extends MapValue {
   }
 }
 
+/** Whether gra knows where the platform puts this key in a hash map. */
+function hasKnownPlace({ key }: MapEntry): boolean {
+  if (!isObj(key)) return run.platform === "clj" || key === null || typeof key === "string";
+  if (key.kind & Kind.ident) return true;
+  return run.platform === "clj" && key.kind !== Kind.object && key.hash() !== undefined;
+}
+
 export class HashMap extends MapValue {
   private listed: readonly MapEntry[] | undefined;
 
@@ -163,6 +174,13 @@ export class HashMap extends MapValue {
 
   entry(key: Value): MapEntry | undefined {
     return this.size === 0 ? undefined : trieFind(this.trie, hashOf(key), key);
+  }
+
+  /** No result may rest on an order that gra does not know. */
+  override items(): readonly MapEntry[] {
+    const all = super.items();
+    if (all.length > 1 && !all.every(hasKnownPlace)) throw UNDECIDED;
+    return all;
   }
 
   entries(): readonly MapEntry[] {

@@ -11,6 +11,7 @@ import {
   equals,
   hashOf,
   isObj,
+  kindOf,
   Obj,
   type Printer,
   type Value,
@@ -23,6 +24,7 @@ export abstract class Sequential extends Obj {
   abstract step(): Step | null;
 
   override equals(other: Value): boolean {
+    if (isObj(other) && other.kind === Kind.object && other.items) throw UNDECIDED;
     if (!(other instanceof Sequential)) return false;
     const theirs = other.items()[Symbol.iterator]();
     for (const item of this.items()) {
@@ -303,6 +305,14 @@ export function lazyFrom(source: Iterable<Value>, held?: readonly Value[]): Lazy
   return new LazySeq(advance, held);
 }
 
+/** A host object that may implement any interface: all but those whose classes gra models. */
+export function isForeign(value: Value): boolean {
+  if (!isObj(value) || (value.kind & Kind.object) === 0) return false;
+  if (value.unknown) return true;
+  const { className } = value;
+  return !className.startsWith("clojure.lang.") && className !== "java.lang.Class";
+}
+
 /** The items of anything seqable, paid for as they are taken. Throws `UNDECIDED` on an Unknown. */
 export function items(value: Value): Iterable<Value> {
   if (value === null) return [];
@@ -312,7 +322,7 @@ export function items(value: Value): Iterable<Value> {
     return run.platform === "cljs" ? units : units.map((unit) => Char.of(unit.charCodeAt(0)));
   }
   if (isObj(value) && value.items) return value.items();
-  if (isObj(value) && value.kind & Kind.seqable) throw UNDECIDED;
+  if (isForeign(value) || kindOf(value) & Kind.seqable & ~Kind.object) throw UNDECIDED;
   const type = isObj(value) && value.unknown ? describeKind(value.kind) : classNameOf(value);
   throw illegalArgument(`Don't know how to create ISeq from: ${type}`);
 }
@@ -321,10 +331,14 @@ export function toArray(value: Value): Value[] {
   return Array.from(items(value));
 }
 
+function hasStep(value: Value): value is Obj & Pick<Sequential, "step"> {
+  return isObj(value) && "step" in value;
+}
+
 /** Clojure's `seq`. */
 export function seq(value: Value): Step | null {
   if (value === null) return null;
-  if (value instanceof Sequential) return value.step();
+  if (hasStep(value)) return value.step();
   const array = toArray(value);
   return array.length > 0 ? new ArraySeq(array) : null;
 }

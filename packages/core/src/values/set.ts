@@ -36,7 +36,9 @@ export class SetValue extends Obj {
 
   override invoke(args: Value[]): Value {
     const [key, fallback = null] = args;
-    if (key === undefined || args.length > 2) throw arityError(args.length, this.className);
+    // Only ClojureScript's sets take a fallback.
+    const most = run.platform === "cljs" ? 2 : 1;
+    if (key === undefined || args.length > most) throw arityError(args.length, this.className);
     return get(this, key, fallback);
   }
 
@@ -56,8 +58,7 @@ export class SetValue extends Obj {
   }
 
   override items(): Value[] {
-    spend(this.count);
-    return this.parts();
+    return this.members.items().map((entry) => entry.key);
   }
 
   override parts(): Value[] {
@@ -66,11 +67,13 @@ export class SetValue extends Obj {
 
   override equals(other: Value): boolean {
     if (!(other instanceof SetValue) || other.count !== this.count) return false;
-    return this.items().every((item) => other.has(item));
+    spend(this.count);
+    return this.parts().every((item) => other.has(item));
   }
 
   override hash(): number {
-    const sum = this.items().reduce<number>((total, item) => (total + hashOf(item)) | 0, 0);
+    spend(this.count);
+    const sum = this.parts().reduce<number>((total, item) => (total + hashOf(item)) | 0, 0);
     return mixCollectionHash(sum, this.count);
   }
 
@@ -79,7 +82,7 @@ export class SetValue extends Obj {
   }
 
   print(out: Printer): void {
-    printItems(out, "#{", this.items(), "}");
+    printItems(out, "#{", this.parts(), "}");
   }
 }
 

@@ -3,7 +3,11 @@ import { spendOnSize } from "./run.ts";
 import { hashOf, type Value } from "./value.ts";
 import { MapEntry } from "./vector.ts";
 
-export type Ordering = (a: Value, b: Value) => number;
+export interface Ordering {
+  (a: Value, b: Value): number;
+  /** Throws if a key could never be compared with another. */
+  admit?(key: Value): void;
+}
 
 export class SortedMap extends MapValue {
   constructor(
@@ -51,6 +55,7 @@ export class SortedMap extends MapValue {
 
   assoc(key: Value, value: Value): MapValue {
     hashOf(key);
+    this.ordering.admit?.(key);
     const at = this.search(key);
     const old = at < 0 ? undefined : this.all[at];
     if (old) return this.successor(this.all.with(at, new MapEntry(old.key, value)));

@@ -61,7 +61,7 @@ function interleave(...colls: Value[]): Value {
   if (colls.length === 0) return EMPTY_LIST;
   if (colls.length === 1) return new LazySeq(() => colls[0] ?? null, colls);
   function* woven() {
-    for (const row of inStep(colls)) yield* row;
+    for (const row of inStep(colls, 2)) yield* row;
   }
   return lazyFrom(woven(), colls);
 }

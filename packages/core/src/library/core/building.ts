@@ -26,7 +26,7 @@ import { SetValue, setOf } from "../../values/set.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { SortedMap } from "../../values/sorted-map.ts";
 import { isUnknown } from "../../values/unknown.ts";
-import { classNameOf, equals, hashOf, isObj, kindOf, type Value } from "../../values/value.ts";
+import { classNameOf, equals, hashOf, kindOf, type Value } from "../../values/value.ts";
 import { EMPTY_VECTOR, MapEntry, Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { asMap, mergeOpen, opened } from "./open-maps.ts";
@@ -189,14 +189,7 @@ export const buildingFunctions: Functions = {
     returns: Kind.map,
     call: (...flat) => (flat.length === 0 ? EMPTY_MAP : putAll(EMPTY_HASH_MAP, flat)),
   },
-  "array-map": {
-    ...variadic,
-    returns: Kind.map,
-    call: (...flat) => {
-      if (flat.length % 2 === 1 && isObj(flat.at(-1))) throw UNDECIDED;
-      return arrayMap(...flat);
-    },
-  },
+  "array-map": { ...variadic, returns: Kind.map, call: arrayMap },
   "seq-to-map-for-destructuring": { arity: 1, call: keywordArguments },
   conj: {
     ...variadic,

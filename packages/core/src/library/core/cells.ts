@@ -3,6 +3,8 @@ import { Cell } from "../../values/cell.ts";
 import { Delay } from "../../values/delay.ts";
 import { call, type NativeDefinition, release } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
+import { mapOf } from "../../values/map.ts";
+import { keyword } from "../../values/names.ts";
 import { run } from "../../values/run.ts";
 import { LazySeq } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
@@ -11,7 +13,7 @@ import { kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { identical } from "./equality.ts";
-import { MANY, notA, onJvm, unknownFrom } from "./operands.ts";
+import { MANY, notA, onJvm, pairs } from "./operands.ts";
 import { Reduced } from "./reduction.ts";
 
 function deref(reference: Value, ...timeout: Value[]): Value {
@@ -56,13 +58,14 @@ function reset(flavour: Cell["flavour"]): (cell: Value, value: Value) => Value {
   return (cell, value) => change(cellOf(cell, flavour), () => value)[1];
 }
 
-/** A validator or a watch may refuse or make any change, so the content is unknown from then on. */
+/** A validator may refuse any change, so the content is unknown from then on. */
 function atom(content: Value, ...options: Value[]): Value {
   const cell = new Cell("atom", content);
-  if (options.length === 0) return cell;
-  const meta = unknownFrom(Kind.map | Kind.nil, options);
-  cell.meta = meta;
-  release([cell, ...options], { cause: "state", name: "an atom with options" });
+  const named = mapOf(pairs(options));
+  cell.meta = named.lookup(keyword("meta")) ?? null;
+  if (named.lookup(keyword("validator"))) {
+    release([cell, named], { cause: "state", name: "an atom with a validator" });
+  }
   return cell;
 }
 

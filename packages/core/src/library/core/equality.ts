@@ -49,7 +49,7 @@ function exactHash(value: Value): number {
   const pending = [value];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (!isObj(next)) continue;
-    if (next.hash() === undefined) throw UNDECIDED;
+    if (next.kind === Kind.object || next.hash() === undefined) throw UNDECIDED;
     if (next.kind & Kind.coll) for (const item of items(next)) pending.push(item);
   }
   return hashOf(value);

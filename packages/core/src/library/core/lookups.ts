@@ -121,7 +121,7 @@ function itemAt(coll: Value, index: number): Value | undefined {
 
 function nth(coll: Value, position: Value, fallback?: Value): Value {
   const index = indexFrom(position);
-  if (coll === null) return fallback ?? null;
+  if (coll === null || (index < 0 && fallback !== undefined)) return fallback ?? null;
   if (isUnknown(coll) && index === 0 && fallback === null && coll.kind & Kind.sequential) {
     return first(coll);
   }

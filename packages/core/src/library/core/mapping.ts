@@ -50,12 +50,20 @@ export function transform(coll: Value, each: Each, f: Value): LazySeq {
   return new LazySeq(body, [f, coll]);
 }
 
-/** The items of several collections side by side, until the shortest ends. */
-export function* inStep(colls: readonly Value[]): Iterable<Value[]> {
+/**
+ * The items of several collections side by side, until the shortest ends. Of more than `eager`
+ * collections, those after one that has ended are not looked at.
+ */
+export function* inStep(colls: readonly Value[], eager = 3): Iterable<Value[]> {
   for (let left = colls; ; ) {
     spend(left.length);
-    const steps = left.map(seq);
-    if (!steps.every((step) => step !== null)) return;
+    const steps: Step[] = [];
+    for (const coll of left) {
+      const step = seq(coll);
+      if (step) steps.push(step);
+      else if (left.length > eager) return;
+    }
+    if (steps.length < left.length) return;
     yield steps.map((step) => step.first);
     left = steps.map((step) => step.rest);
   }

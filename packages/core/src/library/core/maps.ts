@@ -114,7 +114,7 @@ export function selectKeys(coll: Value, keys: Value): Value {
 }
 
 function updateVals(coll: Value, change: Value): Value {
-  if (coll !== null && !(coll instanceof MapValue)) throw UNDECIDED;
+  if (kindOf(coll) & (Kind.vector | Kind.set)) throw UNDECIDED;
   const source = coll instanceof OpenMap ? coll.known : coll;
   let result = source instanceof HashMap ? EMPTY_HASH_MAP : EMPTY_MAP;
   for (const [key, value] of keyedItems(coll)) result = result.assoc(key, call(change, [value]));

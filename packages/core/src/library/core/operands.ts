@@ -4,7 +4,7 @@ import { describeKind, Kind } from "../../values/kind.ts";
 import { Big, Decimal, Double, Ratio } from "../../values/numbers.ts";
 import { describe } from "../../values/print.ts";
 import { run } from "../../values/run.ts";
-import { items } from "../../values/seq.ts";
+import { isForeign, items } from "../../values/seq.ts";
 import { type Thrown, UNDECIDED, type Undecided } from "../../values/signals.ts";
 import { isUnknown, truthy, Unknown } from "../../values/unknown.ts";
 import { classNameOf, kindOf, type Obj, type Value } from "../../values/value.ts";
@@ -22,7 +22,7 @@ function typeOf(value: Value): string {
 
 /** A host object may implement any interface, and an Unknown may be of any kind that it allows. */
 function mayFit(value: Value, wanted: Kind): boolean {
-  return (kindOf(value) & (isUnknown(value) ? wanted | Kind.object : Kind.object)) !== 0;
+  return isForeign(value) || (isUnknown(value) && (value.kind & wanted) !== 0);
 }
 
 /** What to throw for a value that failed the cast to `expected`, which has the kinds `wanted`. */

@@ -8,6 +8,7 @@ import {
   lazyFrom,
   printItems,
   Seq,
+  type Step,
   seq,
 } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
@@ -73,6 +74,10 @@ export class Eduction extends Obj {
 
   get className(): string {
     return "clojure.core.Eduction";
+  }
+
+  step(): Step | null {
+    return seq(sequence(this.transducer, this.coll));
   }
 
   override items(): Iterable<Value> {

@@ -9,14 +9,16 @@ import { Double, Float } from "../../values/numbers.ts";
 import { Queue } from "../../values/queue.ts";
 import { Range } from "../../values/range.ts";
 import { run } from "../../values/run.ts";
+import { isForeign } from "../../values/seq.ts";
 import { SetValue } from "../../values/set.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { hasKind, isUnknown } from "../../values/unknown.ts";
-import { classNameOf, kindOf, type Value } from "../../values/value.ts";
+import { classNameOf, isObj, kindOf, type Value } from "../../values/value.ts";
 import { MapEntry } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { Eduction } from "./pipelines.ts";
 import { Reduced } from "./reduction.ts";
+import { Transient } from "./transient.ts";
 
 interface TypeTest {
   /** Every value of these kinds passes. */
@@ -60,11 +62,14 @@ function isCounted(value: Value): boolean {
   throw UNDECIDED;
 }
 
-function ofHost(value: Value): boolean {
-  if (value instanceof VarRef) return true;
-  if (classNameOf(value) === "clojure.lang.MultiFn") return true;
-  if (value instanceof Reduced) return false;
-  throw UNDECIDED;
+function isCallable(value: Value): boolean {
+  if (isForeign(value)) throw UNDECIDED;
+  return isObj(value) && value.invoke !== undefined;
+}
+
+function isSeqable(value: Value): boolean {
+  if (isForeign(value)) throw UNDECIDED;
+  return false;
 }
 
 /** The one-argument tests of a value's type, as the JVM answers them. */
@@ -100,7 +105,7 @@ export const TYPE_TESTS: ReadonlyMap<string, TypeTest> = new Map<string, TypeTes
   ["uuid?", { kind: Kind.uuid }],
   ["inst?", { kind: Kind.inst }],
   ["fn?", { kind: Kind.fn }],
-  ["ifn?", { kind: Kind.callable & ~Kind.object, maybe: Kind.object, passes: ofHost }],
+  ["ifn?", { kind: Kind.callable & ~Kind.object, maybe: Kind.object, passes: isCallable }],
   ["coll?", { kind: Kind.coll }],
   ["list?", { kind: Kind.list }],
   ["seq?", { kind: Kind.seq }],
@@ -110,7 +115,7 @@ export const TYPE_TESTS: ReadonlyMap<string, TypeTest> = new Map<string, TypeTes
   ["sequential?", { kind: Kind.sequential }],
   ["associative?", { kind: Kind.map | Kind.vector }],
   ["indexed?", { kind: Kind.vector }],
-  ["seqable?", { kind: Kind.seqable & ~Kind.object, maybe: Kind.object }],
+  ["seqable?", { kind: Kind.seqable & ~Kind.object, maybe: Kind.object, passes: isSeqable }],
   ["counted?", { kind: Kind.coll & ~Kind.lazy, maybe: Kind.lazy, passes: isCounted }],
   ["reversible?", { kind: Kind.vector, maybe: Kind.map | Kind.set, passes: isSorted }],
   ["sorted?", { kind: 0, maybe: Kind.map | Kind.set, passes: isSorted }],
@@ -158,6 +163,12 @@ export const predicateFunctions: Functions = {
   "ifn?": except("ifn?", (value) => !(value instanceof OpenMap) && isRecord(value)),
   "sequential?": except("sequential?", (value) => value instanceof Eduction, true),
   "double?": except("double?", (value) => value instanceof Float),
+  "counted?": except("counted?", (value) => value instanceof Transient, true),
+  "indexed?": except(
+    "indexed?",
+    (value) => value instanceof Transient && value.content().kind === Kind.vector,
+    true,
+  ),
   not: predicate({ kind: Kind.falsy }),
   boolean: predicate({ kind: Kind.truthy }),
 };

@@ -9,7 +9,15 @@ import { EMPTY_VECTOR, Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { inStep } from "./mapping.ts";
 import { amount, closure, holds, MANY } from "./operands.ts";
-import { ensureReduced, keyedItems, Reduced, reduce, transduce, unreduced } from "./reduction.ts";
+import {
+  ensureReduced,
+  keyedItems,
+  Reduced,
+  reduce,
+  transduce,
+  uncalled,
+  unreduced,
+} from "./reduction.ts";
 
 function reduceKv(f: Value, initial: Value, coll: Value): Value {
   let result = initial;
@@ -17,7 +25,7 @@ function reduceKv(f: Value, initial: Value, coll: Value): Value {
     result = call(f, [result, key, value]);
     if (result instanceof Reduced) return result.value;
   }
-  return result;
+  return uncalled(f, result);
 }
 
 function some(predicate: Value, coll: Value): Value {

@@ -96,7 +96,8 @@ function isEmpty(coll: Value): Value {
   if (typeof coll === "string") return coll === "";
   if (coll instanceof OpenMap && coll.known.count > 0) return false;
   if (coll instanceof MapValue || coll instanceof SetValue) return coll.count === 0;
-  if (coll instanceof Transient) return count(coll) === 0;
+  // Before Clojure 1.12 this throws.
+  if (coll instanceof Transient) throw UNDECIDED;
   return hasKind(seqOf(coll), Kind.nil);
 }
 
@@ -144,7 +145,7 @@ function listStar(...args: Value[]): Value {
 }
 
 function boundedCount(n: Value, coll: Value): Value {
-  if (kindOf(coll) & Kind.coll & ~Kind.lazy) return count(coll);
+  if (kindOf(coll) & Kind.coll & ~Kind.lazy || coll instanceof Transient) return count(coll);
   // Which seqs know their own length differs between platforms and versions.
   if (coll instanceof Seq && coll.className !== "clojure.lang.LazySeq") throw UNDECIDED;
   let total = 0;

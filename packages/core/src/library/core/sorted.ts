@@ -7,15 +7,24 @@ import { SetValue } from "../../values/set.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { type Ordering, SortedMap } from "../../values/sorted-map.ts";
 import { truthy } from "../../values/unknown.ts";
-import type { Value } from "../../values/value.ts";
+import { kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { putAll } from "./building.ts";
 import { asEntry } from "./lookups.ts";
-import { MANY, notA, SEQ_OR_NIL } from "./operands.ts";
+import { MANY, notA, onJvm, SEQ_OR_NIL } from "./operands.ts";
 import { seqOfArray } from "./seqs.ts";
 import { takeWhile } from "./slices.ts";
 import { compare, orderingOf } from "./sorting.ts";
+
+const COMPARABLE =
+  ~(Kind.coll | Kind.fn | Kind.regex | Kind.cell | Kind.error | Kind.object) | Kind.vector;
+
+const NATURAL: Ordering = Object.assign((a: Value, b: Value) => compare(a, b), {
+  admit(key: Value) {
+    if ((kindOf(key) & COMPARABLE) === 0) throw onJvm(notA(key, "a comparable key", 0));
+  },
+});
 
 function sortedSet(ordering: Ordering, members: readonly Value[]): SetValue {
   const add = (map: MapValue, member: Value) => map.assoc(member, null);
@@ -66,7 +75,7 @@ export const sortedFunctions: Functions = {
     arity: [0, MANY],
     returns: Kind.map,
     lenient: true,
-    call: (...flat) => putAll(new SortedMap(compare), flat),
+    call: (...flat) => putAll(new SortedMap(NATURAL), flat),
   },
   "sorted-map-by": {
     arity: [1, MANY],
@@ -74,7 +83,7 @@ export const sortedFunctions: Functions = {
     lenient: true,
     call: (comparator, ...flat) => putAll(new SortedMap(orderingOf(comparator)), flat),
   },
-  "sorted-set": { arity: [0, MANY], returns: Kind.set, call: (...all) => sortedSet(compare, all) },
+  "sorted-set": { arity: [0, MANY], returns: Kind.set, call: (...all) => sortedSet(NATURAL, all) },
   "sorted-set-by": {
     arity: [1, MANY],
     returns: Kind.set,

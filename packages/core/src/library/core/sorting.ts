@@ -4,7 +4,7 @@ import { Kind } from "../../values/kind.ts";
 import { Keyword, Sym } from "../../values/names.ts";
 import { run, spend, spendOnSize } from "../../values/run.ts";
 import { Char, Inst, Uuid } from "../../values/scalars.ts";
-import { ArraySeq, EMPTY_LIST, toArray } from "../../values/seq.ts";
+import { ArraySeq, EMPTY_LIST, isForeign, toArray } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import type { Ordering } from "../../values/sorted-map.ts";
 import { isUnknown, truthy } from "../../values/unknown.ts";
@@ -67,7 +67,7 @@ export function compare(a: Value, b: Value): number {
   // Two equal collections compare as 0 if they are one object, and a type may be comparable.
   if (kindOf(a) === kindOf(b) && (kindOf(a) === Kind.object || isRecord(a) || equals(a, b)))
     throw UNDECIDED;
-  if ((kindOf(a) | kindOf(b)) & Kind.object) throw UNDECIDED;
+  if (isForeign(a) || isForeign(b)) throw UNDECIDED;
   const message = `cannot compare ${classNameOf(a)} with ${classNameOf(b)}`;
   throw failure("java.lang.ClassCastException", message);
 }
@@ -94,12 +94,18 @@ export function orderingOf(comparator: Value): Ordering {
   };
 }
 
+const MERGED_FROM = 32;
+
 /** The host's sort is the same stable merge sort as the JVM's. */
 function sortWith(coll: Value, ordering: () => Ordering): Value {
   const all = toArray(coll);
   if (all.length === 0) return EMPTY_LIST;
   spend(all.length * Math.ceil(Math.log2(all.length)));
-  return withMetaOf(coll, new ArraySeq(all.sort(ordering())));
+  const order = ordering();
+  const [head = null] = all;
+  // From this size the JVM merges runs, and may refuse a comparator such as `<=`.
+  if (all.length >= MERGED_FROM && order(head, head) !== 0) throw UNDECIDED;
+  return withMetaOf(coll, new ArraySeq(all.sort(order)));
 }
 
 function sort(first: Value, coll?: Value): Value {

@@ -17,7 +17,8 @@ export class Transient extends Obj {
   }
 
   get className(): string {
-    return "clojure.lang.ITransientCollection";
+    const { className } = this.current;
+    return `${className}$${className.replace("clojure.lang.Persistent", "Transient")}`;
   }
 
   content(): Obj {

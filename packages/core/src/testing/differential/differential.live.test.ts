@@ -19,7 +19,7 @@ function askClojure(texts) {
 /** Exceptions agree by being thrown. The JVM prints a host object with its address. */
 function comparable(line) {
   if (line.startsWith("#gra/throws")) return "throws";
-  return line.replace(/(#object\[|#error ).*/, "$1");
+  return line.replaceAll("\n", " ").replace(/(#object\[|#error ).*/, "$1");
 }
 
 function nestedTrials(draw) {

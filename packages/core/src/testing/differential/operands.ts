@@ -48,7 +48,7 @@ export const OPERANDS = {
     "{:a 1 :b 2 :c 3 :d 4 :e 5 :f 6 :g 7 :h 8}",
     "(zipmap (range 10) (range 10))",
     "(hash-map :b 1 :a 2 :x/y 3)",
-    "(sorted-map 3 :c 1 :a 2 :b)",
+    "(sorted-map :c 1 :a 2 :b 3)",
     "(with-meta {:b 2} {:m 1})",
   ],
   set: [

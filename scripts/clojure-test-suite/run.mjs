@@ -1,0 +1,75 @@
+// Runs the assertions of a checkout of jank-lang/clojure-test-suite through `gra eval`.
+// Usage: node scripts/clojure-test-suite/run.mjs CHECKOUT [--platform cljs] [--only REGEX] [--unknown]
+// GRA names another build of the command. Exits with 1 if gra disagrees with an assertion.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    platform: { type: "string", default: "clj" },
+    only: { type: "string", default: "" },
+    unknown: { type: "boolean" },
+  },
+});
+if (positionals.length !== 1) {
+  console.error("Give the directory of a checkout of jank-lang/clojure-test-suite.");
+  process.exit(2);
+}
+
+const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
+const gra = process.env.GRA ?? beside("../../packages/cli/bin/gra.js");
+const tests = join(positionals[0], "test", "clojure");
+const VERDICT = /(:pass|:fail|:error|#gra\/unknown [\w|]+) ("(?:[^"\\]|\\.)*")/g;
+
+function makeProject() {
+  const root = mkdtempSync(join(tmpdir(), "gra-suite-"));
+  writeFileSync(join(root, "deps.edn"), '{:paths ["src"]}');
+  cpSync(beside("harness.cljc"), join(root, "src/suite/harness.cljc"));
+  const ranges = "core_test/number_range.cljc";
+  cpSync(join(tests, ranges), join(root, "src/clojure", ranges));
+  return root;
+}
+
+function evaluate(file, cwd) {
+  const input = readFileSync(join(tests, file), "utf8").replace(
+    /(clojure|cljs)\.(test|core-test\.portability)(?![\w.-])/g,
+    "suite.harness",
+  );
+  const args = [gra, "eval", "--platform", flags.platform];
+  return execFileSync(process.execPath, args, { cwd, input, maxBuffer: 2 ** 26 }).toString();
+}
+
+const files = readdirSync(tests, { recursive: true })
+  .filter((file) => file.endsWith(".cljc") && new RegExp(flags.only).test(file))
+  .filter((file) => !/(portability|number_range)\.cljc$/.test(file))
+  .sort();
+const totals = { agree: 0, unknown: 0, disagree: 0, unfinished: 0 };
+const project = makeProject();
+try {
+  for (const file of files) {
+    const output = evaluate(file, project);
+    if (!output.includes("[:results")) {
+      totals.unfinished++;
+      console.log(`${file}: not finished: ${output.trimEnd().split("\n").at(-1)}`);
+    }
+    for (const [, verdict, text] of output.matchAll(VERDICT)) {
+      const known = verdict === ":pass" ? "agree" : "disagree";
+      const outcome = verdict.startsWith("#") ? "unknown" : known;
+      totals[outcome]++;
+      const shown = outcome === "disagree" || (outcome === "unknown" && flags.unknown);
+      if (shown) console.log(`${file}: ${verdict} ${text}`);
+    }
+  }
+} finally {
+  rmSync(project, { recursive: true });
+}
+console.log(
+  `${files.length} files, ${totals.unfinished} not finished; assertions: ${totals.agree} agree, ` +
+    `${totals.unknown} unknown, ${totals.disagree} disagree`,
+);
+process.exitCode = totals.disagree > 0 ? 1 : 0;
