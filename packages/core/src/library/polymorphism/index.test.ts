@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { show } from "../../testing/evaluate.ts";
+import { expectProblems } from "../../testing/marked.ts";
+
+// Dispatch on known values is in examples.clj.
+
+const GUARDRAILS = "[com.fulcrologic.guardrails.core :refer [>defn => ?]]";
+
+test("methods are found in any file, and a missing one is blamed", () =>
+  expectProblems({
+    "src/shape.clj": `(ns shape (:require ${GUARDRAILS}))
+      (defmulti sides identity)
+      (defmethod sides :square [_] 4)
+      (>defn known [k] [#{:square :triangle} => int?] (sides k))
+      (>defn missing [k] [#{:square :circle} => int?]
+        (sides k)) ;! error throws`,
+    "src/triangle.clj": "(ns triangle (:require [shape])) (defmethod shape/sides :triangle [_] 3)",
+  }));
+
+test("a multimethod whose methods are out of sight gives an Unknown", () => {
+  const multi = "(defmulti m identity)";
+  expect(show(`${multi} (m 1)`)).toBe("#gra/unknown any");
+  const late = "(defmethod m :default [_] 0) (defn install [k] (defmethod m k [_] 1))";
+  expect(show(`${multi} ${late} (m 1)`)).toBe("#gra/unknown any");
+  expect(show(`${multi} (defmethod m 1 [_] 1) (defmethod m 1 [_] 2) (m 1)`)).toBe(
+    "#gra/unknown any",
+  );
+});
+
+test("the bodies of methods are checked", () =>
+  expectProblems(`(ns app (:require ${GUARDRAILS}))
+    (>defn twice [n] [int? => int?] (* 2 n))
+    (defmulti m :type)
+    (defmethod m :a [x]
+      (twice (str x))) ;! error argument-spec
+    (defprotocol P (f [this]))
+    (defrecord R [a] P
+      (f [_] (twice (str a)))) ;! error argument-spec
+    (extend-type String P
+      (f [s] (twice :a))) ;! error argument-spec
+    (defn made [] (proxy [Object] []
+      (toString [] (twice (str this))))) ;! error argument-spec`));
+
+test("a protocol's method is blamed on nil, and not on a map that may be a record", () =>
+  expectProblems(`(ns app (:require ${GUARDRAILS}))
+    (defprotocol P (f [this]))
+    (defrecord R [] P (f [_] 1))
+    (>defn open [m] [map? => int?] (f m))
+    (>defn absent [n] [int? => int?]
+      (f (when (pos? n) (->R)))) ;! error throws`));
+
+test("mutable fields and host interfaces are unknown", () => {
+  const protocol = "(defprotocol P (f [this]))";
+  const type = "(deftype T [^:unsynchronized-mutable n] P (f [_] (set! n 2) n))";
+  expect(show(`${protocol} ${type} (f (T. 1))`)).toBe("#gra/unknown any");
+  expect(show("(:a (reify clojure.lang.ILookup (valAt [_ k] 1)))")).toBe("#gra/unknown any");
+});
+
+test("ClojureScript extends protocols to base types", () => {
+  const text = `(defprotocol P (f [this]))
+    (defrecord R [a] P (f [_] a) Object (toString [_] "r"))
+    (extend-protocol P string (f [_] :text) nil (f [_] :nil) default (f [_] :other))
+    [(f "a") (f nil) (f 1) (f (->R 5))]`;
+  expect(show(text, { platform: "cljs" })).toBe("[:text :nil :other 5]");
+});
