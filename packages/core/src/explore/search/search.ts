@@ -1,0 +1,195 @@
+import type { ArgumentSpace, Sample } from "../../samples/arguments.ts";
+import type { Pursuit, Terrain } from "../../samples/guidance/goal.ts";
+import { pursue } from "../../samples/guidance/pursue.ts";
+import { type Compared, Trace } from "../../samples/guidance/trace.ts";
+import { partsOf } from "../../samples/parts.ts";
+import type { Slot } from "../../samples/slots.ts";
+import type { Value } from "../../values/value.ts";
+import { Vector } from "../../values/vector.ts";
+import { Agenda, type Task } from "./agenda.ts";
+import { identityOf } from "./identity.ts";
+import { mutated } from "./mutation.ts";
+import { sampleFromSeed } from "./seeds.ts";
+
+export interface SearchOptions {
+  /** The most samples to give. */
+  readonly budget: number;
+  /** The arguments of calls in the project, with an Unknown for each that is no literal. */
+  readonly seeds: readonly (readonly Value[])[];
+}
+
+/** What one run of a sample showed. */
+export interface Lesson {
+  readonly comparisons: readonly Compared[];
+  readonly newBranch: boolean;
+  readonly allReached: boolean;
+  /** False if the run made no decision and drew nothing, so that another would be the same. */
+  readonly varies?: boolean;
+}
+
+/** Samples drawn from the specs alone before any is steered. */
+const OPENING_DRAWS = 4;
+/** The share of the budget that seeds may take. */
+const SEED_SHARE = 0.15;
+/** How often a turn goes to a comparison that awaits pursuit, rather than to chance. */
+const PURSUIT_CHANCE = 0.8;
+/**
+ * Samples by chance that must bring nothing new before the search ends, as shares of the budget: a
+ * branch that was reached once has yet to be tried with the values that break it.
+ */
+const PATIENCE_WHEN_REACHED = 0.1;
+const PATIENCE = 0.4;
+const MIN_PATIENCE = 30;
+/** Draws in a row that may repeat an earlier sample before the space counts as used up. */
+const MAX_REPEATS = 30;
+const MAX_CORPUS = 64;
+
+/** Chooses the samples of one arity of a function, each in the light of the runs before it. */
+export class Search {
+  private given = 0;
+  /** Samples by chance since anything new was seen. */
+  private quiet = 0;
+  private allReached = false;
+  private varies = false;
+  private usedUp = false;
+  private readonly seeds: (readonly Value[])[];
+  private readonly corpus: Value[] = [];
+  private readonly agenda = new Agenda();
+  private readonly tried = new Set<string>();
+  private readonly terrain: Terrain;
+  private readonly slots = new WeakMap<object, readonly Slot[]>();
+  private readonly samples: Generator<Sample, void, Trace>;
+  private lastTrace: Trace | undefined;
+  private admitted: { list: Value; sample: Sample | undefined } | undefined;
+
+  constructor(
+    private readonly space: ArgumentSpace,
+    private readonly options: SearchOptions,
+  ) {
+    this.seeds = options.seeds.slice(0, Math.ceil(options.budget * SEED_SHARE));
+    this.terrain = {
+      drawing: space.sampler.drawing("mixed"),
+      idle: new Map(),
+      slotsOf: (list) => this.slotsOf(list),
+      allows: (list) => this.admit(list) !== undefined,
+    };
+    this.samples = this.plan();
+  }
+
+  next(): Sample | undefined {
+    if (this.given++ >= this.options.budget) return undefined;
+    const step = this.samples.next(this.lastTrace ?? new Trace([]));
+    this.lastTrace = undefined;
+    return step.done ? undefined : step.value;
+  }
+
+  learn(sample: Sample, lesson: Lesson): void {
+    const trace = new Trace(lesson.comparisons);
+    const input = new Vector([...sample.args]);
+    const isNews = this.agenda.note(trace) || lesson.newBranch;
+    this.lastTrace = trace;
+    this.allReached = lesson.allReached;
+    this.varies ||= lesson.varies ?? true;
+    if (isNews) this.quiet = 0;
+    if (isNews && this.corpus.push(input) > MAX_CORPUS) this.corpus.shift();
+    this.agenda.offer({ input, trace }, isNews);
+  }
+
+  private slotsOf(list: Value): readonly Slot[] {
+    if (!(list instanceof Vector)) return [];
+    const slots = this.slots.get(list) ?? this.space.slotsOf(list);
+    this.slots.set(list, slots);
+    return slots;
+  }
+
+  private admit(list: Value): Sample | undefined {
+    if (this.admitted?.list !== list) {
+      const args = list instanceof Vector ? partsOf(list) : undefined;
+      this.admitted = { list, sample: args && this.space.admit(args) };
+    }
+    return this.admitted.sample;
+  }
+
+  private isNew(sample: Sample): boolean {
+    const before = this.tried.size;
+    return this.tried.add(identityOf(sample.args)).size > before;
+  }
+
+  private *plan(): Generator<Sample, void, Trace> {
+    for (let i = 0; i < OPENING_DRAWS; i++) {
+      const sample = this.space.draw();
+      if (sample && this.isNew(sample)) yield sample;
+    }
+    for (const seed of this.seeds) {
+      const sample = sampleFromSeed(this.space, seed);
+      if (sample && this.isNew(sample)) yield sample;
+    }
+    const { dice } = this.terrain.drawing;
+    for (;;) {
+      const isPatient = this.quiet < this.patience;
+      const task = !isPatient || dice.chance(PURSUIT_CHANCE) ? this.nextTask() : undefined;
+      if (task) {
+        yield* this.follow(task);
+        continue;
+      }
+      const sample = isPatient ? this.byChance() : undefined;
+      if (!isPatient) return;
+      this.quiet = sample ? this.quiet + 1 : Infinity;
+      if (sample) yield sample;
+    }
+  }
+
+  private get patience(): number {
+    const share = this.allReached ? PATIENCE_WHEN_REACHED : PATIENCE;
+    return Math.max(MIN_PATIENCE, share * this.options.budget);
+  }
+
+  private nextTask(): Task | undefined {
+    const { agenda } = this;
+    if (this.allReached) return agenda.nextUnseen(2);
+    const first = agenda.nextUnseen(1);
+    if (first) return first;
+    const combines = this.terrain.drawing.dice.nextBoolean();
+    return (
+      (combines ? agenda.nextCombination() : undefined) ??
+      agenda.nextUnseen() ??
+      agenda.nextCombination()
+    );
+  }
+
+  private *follow(task: Task): Generator<Sample, void, Trace> {
+    const pursuit: Pursuit = pursue(this.terrain, task.start, task.goal);
+    let step = pursuit.next();
+    while (!step.done) {
+      const sample = this.admit(step.value);
+      if (sample) this.isNew(sample);
+      step = pursuit.next(sample ? yield sample : new Trace([]));
+    }
+    if (step.value) this.agenda.met(task);
+  }
+
+  private mutant(): Sample | undefined {
+    const { drawing } = this.terrain;
+    const { dice } = drawing;
+    // Later entries have come further.
+    const last = this.corpus.length - 1;
+    let list = this.corpus[Math.max(dice.nextInt(0, last), dice.nextInt(0, last))];
+    for (let times = dice.pick([1, 1, 1, 2, 3]); times > 0 && list !== undefined; times--) {
+      list = mutated(drawing, list, this.slotsOf(list));
+    }
+    return list === undefined ? undefined : this.admit(list);
+  }
+
+  /** A sample not given before; once there is none, a repeat if its run may go another way. */
+  private byChance(): Sample | undefined {
+    let repeat: Sample | undefined;
+    for (let i = 0; i < (this.usedUp && this.varies ? 2 : MAX_REPEATS); i++) {
+      const mutates = this.corpus.length > 0 && this.terrain.drawing.dice.nextBoolean();
+      const sample = (mutates ? this.mutant() : undefined) ?? this.space.draw();
+      if (sample && this.isNew(sample)) return sample;
+      repeat = sample ?? repeat;
+    }
+    this.usedUp = true;
+    return this.varies ? repeat : undefined;
+  }
+}

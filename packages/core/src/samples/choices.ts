@@ -1,0 +1,47 @@
+import { kindOfSpec } from "../specs/kinds.ts";
+import type { Spec } from "../specs/spec.ts";
+import { Kind } from "../values/kind.ts";
+import { kindOf, type Value } from "../values/value.ts";
+import type { Drawing, Wanted } from "./drawing.ts";
+import { listedKeys } from "./resolve.ts";
+
+const NIL_CHANCE = 0.25;
+
+export function drawEnum(
+  drawing: Drawing,
+  values: readonly Value[],
+  kind: Kind,
+): Value | undefined {
+  const fitting = kind === Kind.any ? values : values.filter((value) => kindOf(value) & kind);
+  return drawing.mood === "least" ? fitting[0] : drawing.dice.pick(fitting);
+}
+
+export function drawNilable(drawing: Drawing, spec: Spec, wanted: Wanted): Value | undefined {
+  const { mood, crowded, dice } = drawing;
+  if (!(wanted.kind & Kind.nil)) return drawing.part(spec, wanted);
+  if (mood === "least" || crowded || (mood === "mixed" && dice.chance(NIL_CHANCE))) return null;
+  return drawing.part(spec, wanted) ?? null;
+}
+
+function optionsOf(spec: Spec & { type: "or" }) {
+  const options = spec.options.map((option) => ({
+    spec: option.spec,
+    kind: kindOfSpec(option.spec),
+  }));
+  return { options, keys: options.flatMap((option) => listedKeys(option.spec)) };
+}
+
+export function drawOr(drawing: Drawing, spec: Spec & { type: "or" }, wanted: Wanted) {
+  const { options, keys } = drawing.memo(optionsOf, spec);
+  const fitting = options.filter((option) => option.kind & wanted.kind);
+  const order = drawing.mood === "least" ? fitting : drawing.dice.shuffled(fitting);
+  // An option that is no collection is where a recursive spec ends.
+  const holdsMore = ({ kind }: { kind: Kind }) => Number((kind & Kind.coll) !== 0);
+  if (drawing.crowded) order.sort((a, b) => holdsMore(a) - holdsMore(b));
+  const inner = { kind: wanted.kind, rivalKeys: [...(wanted.rivalKeys ?? []), ...keys] };
+  for (const option of order) {
+    const value = drawing.part(option.spec, inner);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}

@@ -1,0 +1,35 @@
+import type { Spec } from "../specs/spec.ts";
+import type { Kind } from "../values/kind.ts";
+import type { Value } from "../values/value.ts";
+import type { Dice } from "./dice.ts";
+import type { Literals } from "./literals.ts";
+
+/**
+ * - `least`: the simplest value: zero, nil, no items, no optional keys
+ * - `full`: nothing nil, empty or left out
+ * - `mixed`: anything
+ */
+export type Mood = "least" | "full" | "mixed";
+
+/** What a spec's surroundings ask of a value drawn from it. */
+export interface Wanted {
+  readonly kind: Kind;
+  /** The keys that other alternatives of the same spec list. */
+  readonly rivalKeys?: readonly Value[];
+}
+
+/** One value being drawn. */
+export interface Drawing {
+  readonly dice: Dice;
+  readonly strict: boolean;
+  readonly literals: Literals;
+  readonly mood: Mood;
+  /** True once the value is large or deep enough: what remains should be as small as it can. */
+  readonly crowded: boolean;
+  /** A part of the value. It is likely, not certain, to satisfy the spec. */
+  part(spec: Spec, wanted?: Wanted): Value | undefined;
+  /** The same drawing in the mixed mood: for another try, where the last gave nothing of use. */
+  readonly mixed: Drawing;
+  /** What `make` gives for this key, computed once for each sampler. */
+  memo<K extends object, T>(make: (key: K) => T, key: K): T;
+}

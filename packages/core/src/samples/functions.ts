@@ -1,0 +1,34 @@
+import { kindOfSpec } from "../specs/kinds.ts";
+import type { Spec } from "../specs/spec.ts";
+import { Kind } from "../values/kind.ts";
+import { isUnknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import type { Drawing } from "./drawing.ts";
+import { unknownOfKind } from "./open-values.ts";
+import { ConstantFunction, openValue } from "./stand-in.ts";
+import { verdictOn } from "./verdict.ts";
+
+/**
+ * A function that satisfies a function spec. A constant one does, unless the spec relates its
+ * result to its arguments; and a witness can be written for it.
+ */
+export function drawFunction(drawing: Drawing, spec: Spec & { type: "function" }): Value {
+  const returns = spec.arities.flatMap((arity) => arity.ret ?? []);
+  const [first] = returns;
+  if (!first) return unknownOfKind(spec, Kind.fn);
+  const isFree = spec.arities.every((arity) => !arity.relation);
+  const result = isFree ? drawing.part(first) : undefined;
+  const fitsAll = (value: Value) => returns.every((ret) => verdictOn(ret, value) === "valid");
+  if (result !== undefined && !isUnknown(result) && fitsAll(result)) {
+    return new ConstantFunction(spec, result);
+  }
+  const open = openValue(spec, Kind.fn);
+  const isWhole = returns.length === spec.arities.length;
+  const kind = isWhole ? returns.reduce((all, ret) => all | kindOfSpec(ret), 0) : Kind.any;
+  // Two calls may give different values, so each gets an Unknown of its own.
+  open.behaviour = () => openValue(spec.arities.length === 1 ? first : spec, kind);
+  if (isUnknown(result) && result.example !== undefined && returns.length === 1) {
+    open.example = `(constantly ${result.example})`;
+  }
+  return open;
+}

@@ -1,0 +1,77 @@
+import { Keyword, keywordIn } from "../../values/names.ts";
+import { SetValue } from "../../values/set.ts";
+import type { Value } from "../../values/value.ts";
+import type { Drawing } from "../drawing.ts";
+import { atMagnitude, isFractional, magnitudeOf } from "../magnitude.ts";
+import { isPlainMap } from "../parts.ts";
+import { resized, sizeOf } from "../resize.ts";
+import type { Slot } from "../slots.ts";
+import { stretched } from "../text.ts";
+
+/** A number in an input that can be turned up or down: a value, a length or a count. */
+export interface Dial {
+  readonly name: string;
+  readonly slot: Slot;
+  readonly reading: number;
+  readonly whole: boolean;
+  /** True for a length or a count. */
+  readonly sizes: boolean;
+  /** What the slot holds at another reading. */
+  turn(reading: number): Value | undefined;
+}
+
+const MAX_STRING_LENGTH = 70_000;
+const DIGITS = /\d{1,12}/g;
+const MAX_NUMERALS = 3;
+
+function lengthDial(slot: Slot, text: string, make: (text: string) => Value | undefined): Dial {
+  const turn = (length: number) =>
+    0 <= length && length <= MAX_STRING_LENGTH ? make(stretched(text, length)) : undefined;
+  return { name: slot.name, slot, reading: text.length, whole: true, sizes: true, turn };
+}
+
+/** The numbers that are written in a string, which the code may parse. */
+function numeralDials(slot: Slot, text: string): Dial[] {
+  return [...text.slice(0, 200).matchAll(DIGITS)]
+    .slice(0, MAX_NUMERALS)
+    .map(({ 0: digits, index }, i) => ({
+      name: `${slot.name}#${i}`,
+      slot,
+      reading: Number(digits),
+      whole: true,
+      sizes: false,
+      turn: (number) => {
+        const numeral = number < 0 ? String(number) : String(number).padStart(digits.length, "0");
+        return text.slice(0, index) + numeral + text.slice(index + digits.length);
+      },
+    }));
+}
+
+export function dialsOf(drawing: Drawing, slot: Slot): Dial[] {
+  const { name, value } = slot;
+  const place = magnitudeOf(value);
+  if (place !== undefined) {
+    const turn = (to: number) => atMagnitude(value, to);
+    const dial = { name, slot, reading: place, whole: !isFractional(value), sizes: false, turn };
+    return Number.isFinite(place) ? [dial] : [];
+  }
+  if (typeof value === "string") {
+    return [lengthDial(slot, value, (text) => text), ...numeralDials(slot, value)];
+  }
+  if (value instanceof Keyword) {
+    return [lengthDial(slot, value.name, (text) => (text ? keywordIn(value.ns, text) : undefined))];
+  }
+  const size = sizeOf(slot);
+  if (size === undefined) return [];
+  const sized = (vary: boolean): Dial => ({
+    name: `${name}#${vary}`,
+    slot,
+    reading: size,
+    whole: true,
+    sizes: true,
+    turn: (to) => resized(drawing, slot, to, vary),
+  });
+  return isPlainMap(value) || value instanceof SetValue
+    ? [sized(false)]
+    : [sized(false), sized(true)];
+}

@@ -1,0 +1,65 @@
+import { MapValue } from "../../values/map.ts";
+import { SetValue } from "../../values/set.ts";
+import type { Value } from "../../values/value.ts";
+import type { Drawing } from "../drawing.ts";
+import type { Slot } from "../slots.ts";
+import type { Observation, Outcome, Trace } from "./trace.ts";
+
+/** An input, and what a run on it compared. */
+export interface Attempt {
+  readonly input: Value;
+  readonly trace: Trace;
+}
+
+/** To change an input so that one of its comparisons comes out another way. */
+export interface Goal {
+  readonly seen: Observation;
+  readonly wanted: Outcome;
+  /** For a lookup: the key of the table to aim at. Without it, the key is added to the table. */
+  readonly member?: Value;
+}
+
+/** The inputs among which a goal is pursued. */
+export interface Terrain {
+  readonly drawing: Drawing;
+  /** How often turning a slot has had no effect on a comparison, by point and slot. */
+  readonly idle: Map<string, number>;
+  slotsOf(input: Value): readonly Slot[];
+  allows(input: Value): boolean;
+}
+
+/** Yields inputs to run, is given the trace of each, and returns the attempt that met its goal. */
+export type Pursuit = Generator<Value, Attempt | undefined, Trace>;
+
+/** Of a larger table, only so many keys are aimed at. */
+const MAX_MEMBERS = 24;
+
+export function membersOf(table: Value): readonly Value[] {
+  const map = table instanceof SetValue ? table.members : table;
+  if (!(map instanceof MapValue)) return [];
+  return map
+    .entries()
+    .slice(0, MAX_MEMBERS)
+    .map((entry) => entry.key);
+}
+
+/** The other ways in which a comparison could have come out. */
+export function goalsOf(seen: Observation): Goal[] {
+  const outcomes: Outcome[] = seen.how === "order" ? ["above", "below", "yes"] : ["yes", "no"];
+  const goals: Goal[] = outcomes
+    .filter((wanted) => wanted !== seen.outcome)
+    .map((wanted) => ({ seen, wanted }));
+  if (seen.how !== "member") return goals;
+  const others = membersOf(seen.right).filter((member) => member !== seen.left);
+  return [...goals, ...others.map((member): Goal => ({ seen, wanted: "yes", member }))];
+}
+
+export function isMet({ seen, wanted }: Goal, before: Trace, after: Trace): boolean {
+  const { point } = seen;
+  if (after.again(seen)?.outcome === wanted && seen.outcome !== wanted) return true;
+  // `get` reports only the keys that it misses.
+  if (seen.how === "member" && wanted === "yes") {
+    return after.count(point, "no") < before.count(point, "no") || seen.outcome === "yes";
+  }
+  return after.count(point, wanted) > before.count(point, wanted);
+}

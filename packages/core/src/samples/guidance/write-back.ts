@@ -1,0 +1,180 @@
+import { generateMatch } from "../../regex/index.ts";
+import { Kind } from "../../values/kind.ts";
+import { MapValue, OpenMap } from "../../values/map.ts";
+import { Regex } from "../../values/scalars.ts";
+import { Sequential, toArray } from "../../values/seq.ts";
+import { isObj, kindOf, type Value } from "../../values/value.ts";
+import type { Drawing } from "../drawing.ts";
+import { isPlainMap, partsOf, replaced, withParts } from "../parts.ts";
+import { withKey } from "../resize.ts";
+import type { Slot } from "../slots.ts";
+import { successorOf } from "../successor.ts";
+import { apart } from "../verdict.ts";
+import type { Goal, Terrain } from "./goal.ts";
+import { substituteText, substituteWhole } from "./substitute.ts";
+import { areEqual } from "./trace.ts";
+
+/** A compared value, and what it should have been. */
+type Change = readonly [from: Value, to: Value];
+
+function matchesOf(drawing: Drawing, regex: Regex): string[] {
+  const match = () => apart(() => generateMatch(regex.pattern, () => drawing.dice.fraction()));
+  return [match(), match()].filter((text) => text !== undefined);
+}
+
+function textChanges(drawing: Drawing, { seen, wanted }: Goal, text: string): Change[] {
+  const { how, right } = seen;
+  if (wanted === "no") return ["a", "", "?"].map((other) => [text, other]);
+  if (right instanceof Regex) {
+    const matches = matchesOf(drawing, right);
+    const extended = matches.slice(0, 1).map((match) => `${text}${match}a`);
+    return [...matches, ...extended].map((match) => [text, match]);
+  }
+  const part = isObj(right) ? (right.text?.() ?? "") : String(right);
+  if (how === "prefix")
+    return [
+      [text, part + text],
+      [right, text],
+    ];
+  if (how === "suffix")
+    return [
+      [text, text + part],
+      [right, text],
+    ];
+  // An earlier test may have fixed the start of the text, or its end.
+  const dot = Math.max(text.lastIndexOf("."), 0) || text.length >> 1;
+  const texts = [text + part, part + text, text.slice(0, dot) + part + text.slice(dot)];
+  return [...texts.map((next): Change => [text, next]), [right, text]];
+}
+
+function unlike(value: Value): Change[] {
+  const other = typeof value === "boolean" ? !value : successorOf(value);
+  return other === undefined ? [] : [[value, other]];
+}
+
+function changesFor(drawing: Drawing, goal: Goal): Change[] {
+  const { how, left, right } = goal.seen;
+  if (how === "member") {
+    if (goal.member !== undefined)
+      return [
+        [left, goal.member],
+        [goal.member, left],
+      ];
+    return goal.wanted === "no" ? unlike(left) : [];
+  }
+  if (how !== "equal" && how !== "order") {
+    return typeof left === "string" ? textChanges(drawing, goal, left) : [];
+  }
+  if (goal.wanted === "no") return [...unlike(left), ...unlike(right)];
+  if (goal.wanted === "yes")
+    return [
+      [left, right],
+      [right, left],
+    ];
+  if (typeof left !== "string" || typeof right !== "string") return [];
+  const [lower, higher] = goal.wanted === "below" ? [left, right] : [right, left];
+  return [
+    [higher, `${lower}a`],
+    [lower, higher.slice(0, -1)],
+  ];
+}
+
+/** Two collections of one shape differ in these leaves. */
+function differences(from: Value, to: Value): Change[] | undefined {
+  let pairs: Change[] | undefined;
+  if (from instanceof Sequential && to instanceof Sequential) {
+    const [ours = [], theirs = []] = [apart(() => toArray(from)), apart(() => toArray(to))];
+    if (ours.length === theirs.length) pairs = ours.map((item, i) => [item, theirs[i] ?? null]);
+  } else if (from instanceof MapValue && to instanceof MapValue) {
+    pairs = apart(() =>
+      to.entries().map(({ key, value }) => [from.entry(key)?.value ?? null, value]),
+    );
+  }
+  return pairs?.flatMap(([a, b]) =>
+    areEqual(a, b) ? [] : (differences(a, b) ?? [[a, b] as const]),
+  );
+}
+
+/** Makes each change in the next slot that holds its value. */
+function allAtOnce(input: Value, slots: readonly Slot[], changes: readonly Change[]) {
+  const free = new Set(slots);
+  let result: Value | undefined = input;
+  for (const [from, to] of changes) {
+    const slot = [...free].find(({ value }) => substituteWhole(value, from, to).length > 0);
+    if (!slot || result === undefined) return undefined;
+    free.delete(slot);
+    result = replaced(result, slot.path, to);
+  }
+  return result;
+}
+
+/** A collection that was computed from another may equal the wanted one if that holds its items. */
+function likeCollection(held: Value, to: Value): Value[] {
+  const parts = kindOf(to) & (Kind.sequential | Kind.set) ? apart(() => toArray(to)) : undefined;
+  const fits = parts && kindOf(held) & (Kind.sequential | Kind.set) && partsOf(held);
+  const made = fits ? withParts(held, parts) : undefined;
+  return made === undefined ? [] : [made];
+}
+
+function isTable(held: Value, table: Value): boolean {
+  if (held === table) return true;
+  // A map that was changed on its way still has the openness of the sample.
+  if (held instanceof OpenMap && table instanceof OpenMap) return held.openness === table.openness;
+  return kindOf(held) === kindOf(table) && !(held instanceof OpenMap) && !!areEqual(held, table);
+}
+
+/** Puts a key that a lookup missed into the table, or into the collection that it was made from. */
+function* withMissingKey(terrain: Terrain, input: Value, slots: readonly Slot[], goal: Goal) {
+  const { left, right } = goal.seen;
+  const tables = slots.filter((slot) => isTable(slot.value, right));
+  for (const slot of tables) {
+    const table = withKey(terrain.drawing, slot, left);
+    if (table !== undefined) yield replaced(input, slot.path, table);
+  }
+  if (tables.length > 0 || isPlainMap(right)) return;
+  for (const { path, value } of slots) {
+    const parts = value instanceof Sequential ? partsOf(value) : undefined;
+    const grown = parts && withParts(value, [...parts, left]);
+    if (grown !== undefined) yield replaced(input, path, grown);
+  }
+}
+
+/**
+ * Inputs in which the wanted value stands where the compared one seems to have come from, the
+ * likeliest first. Some are undefined, or break the spec.
+ */
+export function* writeBacks(
+  terrain: Terrain,
+  input: Value,
+  goal: Goal,
+): Generator<Value | undefined> {
+  const { drawing } = terrain;
+  const all = terrain.slotsOf(input);
+  const slots = drawing.dice.shuffled(all);
+  const changes = changesFor(drawing, goal);
+  function* each(substitute: (held: Value, from: Value, to: Value) => Value[], among = changes) {
+    for (const [from, to] of among) {
+      for (const { path, value } of slots) {
+        for (const part of substitute(value, from, to)) yield replaced(input, path, part);
+      }
+    }
+  }
+  if (goal.seen.how === "member" && goal.wanted === "yes" && goal.member === undefined) {
+    yield* withMissingKey(terrain, input, slots, goal);
+  }
+  yield* each(substituteWhole);
+  for (const [from, to] of changes) {
+    // An earlier test may want the places that hold this value to stay equal.
+    const copies = all.filter(({ value }) => substituteWhole(value, from, to).length > 0);
+    const parts = copies.length > 1 ? copies.map((): Change => [from, to]) : differences(from, to);
+    if (parts?.length) yield allAtOnce(input, all, parts);
+  }
+  yield* each(substituteText);
+  yield* each((held, _from, to) => likeCollection(held, to));
+  if (goal.wanted !== "yes") return;
+  // Whatever was done to a string or a keyword may have been nothing, for the wanted one.
+  const isText = (value: Value) => (kindOf(value) & (Kind.string | Kind.ident)) !== 0;
+  const guess = (held: Value, _from: Value, to: Value) =>
+    isText(to) && kindOf(held) === kindOf(to) && !(isObj(held) && held.unknown) ? [to] : [];
+  if (goal.seen.how !== "member" || !isPlainMap(goal.seen.right)) yield* each(guess);
+}

@@ -1,0 +1,97 @@
+import type { Spec } from "../specs/spec.ts";
+import { OpenMap } from "../values/map.ts";
+import type { Value } from "../values/value.ts";
+import type { Drawing } from "./drawing.ts";
+import { examine } from "./examine.ts";
+import type { Terrain } from "./guidance/goal.ts";
+import { satisfy } from "./guidance/satisfy.ts";
+import { twinOf } from "./parts.ts";
+import { withPinnedKeys } from "./pinned-keys.ts";
+import { slotsOf } from "./slots.ts";
+import { verdictOn } from "./verdict.ts";
+
+/** Draws that are tried as they come, before the search sets in. */
+const FILTER_TRIES = 3;
+/** For one spec: searches that may fail beyond those that succeeded, and searches in all. */
+const MAX_FAILED_SEARCHES = 6;
+const MAX_SEARCHES = 40;
+const MAX_KEPT = 32;
+
+/** What has been learnt about satisfying one spec. */
+class Experience {
+  readonly found: Value[] = [];
+  readonly idle = new Map<string, number>();
+  searches = 0;
+  failures = 0;
+
+  get worthSearching(): boolean {
+    return this.searches < MAX_SEARCHES && this.failures < MAX_FAILED_SEARCHES + this.found.length;
+  }
+}
+
+function inexperience(_spec: Spec): Experience {
+  return new Experience();
+}
+
+export interface Refined {
+  readonly value: Value;
+  /** False if the answer depends on something that gra cannot evaluate. */
+  readonly certain: boolean;
+}
+
+function search(
+  drawing: Drawing,
+  spec: Spec,
+  base: Spec | undefined,
+  start: Value,
+  idle: Terrain["idle"],
+) {
+  const terrain: Terrain = {
+    drawing,
+    idle,
+    slotsOf: (input) => slotsOf(base, input),
+    allows: (input) => !base || verdictOn(base, input) !== "invalid",
+  };
+  const near =
+    verdictOn(spec, start) === "maybe"
+      ? start
+      : satisfy(terrain, start, (input, observer) => examine(spec, input, observer));
+  if (near === undefined || verdictOn(spec, near) === "valid") return near;
+  return near instanceof OpenMap ? withPinnedKeys(drawing, spec, near) : undefined;
+}
+
+/**
+ * A value that satisfies a spec with predicates in it: one that `draw` gives, or one that a search
+ * finds from there. `base` is what the drawn values satisfy anyway.
+ */
+export function refine(
+  drawing: Drawing,
+  spec: Spec,
+  base: Spec | undefined,
+  draw: (again: boolean) => Value | undefined,
+): Refined | undefined {
+  const experience = drawing.memo(inexperience, spec);
+  const keep = (value: Value): Refined => {
+    if (experience.found.length < MAX_KEPT) experience.found.push(value);
+    return { value, certain: true };
+  };
+  let doubtful: Value | undefined;
+  let last: Value | undefined;
+  for (let i = 0; i < FILTER_TRIES && doubtful === undefined; i++) {
+    const value = draw(i > 0);
+    if (value === undefined) continue;
+    const verdict = verdictOn(spec, value);
+    if (verdict === "valid") return keep(value);
+    if (verdict === "maybe") doubtful = value;
+    last = value;
+  }
+  if (last !== undefined && experience.worthSearching) {
+    experience.searches++;
+    const found = search(drawing, spec, base, last, experience.idle);
+    if (found !== undefined) return keep(found);
+    experience.failures++;
+  }
+  const known = drawing.dice.pick(experience.found);
+  if (known !== undefined) return { value: twinOf(known), certain: true };
+  return doubtful === undefined ? undefined : { value: doubtful, certain: false };
+}

@@ -1,0 +1,103 @@
+import type { Spec } from "../specs/spec.ts";
+import { SetValue } from "../values/set.ts";
+import { equals, type Value } from "../values/value.ts";
+import { MapEntry } from "../values/vector.ts";
+import { MAX_ITEMS } from "./collections.ts";
+import type { Drawing } from "./drawing.ts";
+import { drawEntry, drawKey } from "./maps.ts";
+import { instanceOf, isPlainMap, partsOf, twinOf, withParts } from "./parts.ts";
+import { type Slot, specOfKey } from "./slots.ts";
+import { ConstantFunction } from "./stand-in.ts";
+import { successorOf } from "./successor.ts";
+import { apart } from "./verdict.ts";
+
+/** Growing a collection of distinct items gives up after this many repeats in a row. */
+const MAX_REPEATS = 6;
+
+function shapeOf<T extends Spec["type"]>(slot: Slot, type: T) {
+  return slot.shapes.find((shape): shape is Spec & { type: T } => shape.type === type);
+}
+
+/** How many items or entries the collection in a slot has, if its spec lets that vary. */
+export function sizeOf(slot: Slot): number | undefined {
+  const { value } = slot;
+  if (value instanceof ConstantFunction || value instanceof MapEntry) return undefined;
+  if (isPlainMap(value)) return shapeOf(slot, "map-of") && value.count;
+  if (shapeOf(slot, "tuple")) return undefined;
+  const pattern = shapeOf(slot, "sequence")?.pattern;
+  const parts = partsOf(value);
+  const isFixed =
+    pattern?.op === "cat" && pattern.parts.every((part) => part.pattern.op === "item");
+  return isFixed ? undefined : parts?.length;
+}
+
+/** Extends `held` to `size` distinct values: drawn ones at first, then their successors. */
+function distinctUpTo(held: readonly Value[], size: number, draw: () => Value | undefined) {
+  const values = [...held];
+  const isNew = (value: Value) => apart(() => !values.some((other) => equals(other, value)));
+  for (let repeats = 0; values.length < size && repeats < MAX_REPEATS; ) {
+    const last = values.at(-1);
+    const next = last !== undefined && repeats === 0 && size > 4 ? successorOf(last) : undefined;
+    const value = next ?? draw();
+    if (value !== undefined && isNew(value)) {
+      values.push(value);
+      repeats = 0;
+    } else repeats++;
+  }
+  return values;
+}
+
+function grownMap(drawing: Drawing, slot: Slot, parts: readonly Value[], size: number) {
+  const shape = shapeOf(slot, "map-of");
+  if (!shape) return undefined;
+  const held = parts.filter((_, i) => i % 2 === 0);
+  const keys = distinctUpTo(held, size, () => drawKey(drawing, shape.key, true));
+  const model = parts.length > 0 ? parts.at(-1) : drawing.mixed.part(shape.value);
+  if (model === undefined) return undefined;
+  return [...parts, ...keys.slice(held.length).flatMap((key) => [key, twinOf(model)])];
+}
+
+function grown(drawing: Drawing, slot: Slot, parts: readonly Value[], size: number, vary: boolean) {
+  if (isPlainMap(slot.value)) return grownMap(drawing, slot, parts, size);
+  const shape = shapeOf(slot, "collection");
+  const draw = () => shape && drawing.mixed.part(shape.item);
+  if (vary || shape?.distinct || slot.value instanceof SetValue) {
+    return distinctUpTo(parts, size, () => {
+      const item = draw();
+      return item === undefined ? undefined : instanceOf(item);
+    });
+  }
+  const models = parts.length > 0 ? parts : [draw()].filter((item) => item !== undefined);
+  if (models.length === 0) return undefined;
+  const more = Array.from({ length: size - parts.length }, (_, i) => models[i % models.length]);
+  return [...parts, ...more.map((item) => twinOf(item ?? null))];
+}
+
+/**
+ * The collection in a slot, cut or grown to a size. It grows by repeating its items, so that what
+ * was true of some of them is true of more; with `vary`, by items that differ.
+ */
+export function resized(
+  drawing: Drawing,
+  slot: Slot,
+  size: number,
+  vary = false,
+): Value | undefined {
+  const parts = partsOf(slot.value);
+  if (!parts || size < 0 || size > MAX_ITEMS) return undefined;
+  const length = isPlainMap(slot.value) ? 2 * size : size;
+  const next =
+    length <= parts.length ? parts.slice(0, length) : grown(drawing, slot, parts, size, vary);
+  return next && withParts(slot.value, next);
+}
+
+/** The map or set in a slot, with a key that it lacks, if its spec has a place for that key. */
+export function withKey(drawing: Drawing, slot: Slot, key: Value): Value | undefined {
+  const { value } = slot;
+  if (value instanceof SetValue) return apart(() => value.conj(key));
+  const spec = isPlainMap(value) ? specOfKey(slot.shapes, key) : undefined;
+  const entry = spec && drawEntry(drawing, spec);
+  return entry === undefined || !isPlainMap(value)
+    ? undefined
+    : apart(() => value.assoc(key, entry));
+}

@@ -1,0 +1,43 @@
+import { definitionsOf } from "../specs/registry.ts";
+import type { KeysShape, Spec } from "../specs/spec.ts";
+
+/** Names that lead to names, in a cycle, end here. */
+const MAX_HOPS = 16;
+
+/** The spec that a reference stands for, one step on; undefined for any other, or a dead name. */
+function targetOf(spec: Spec): Spec | undefined {
+  if (spec.type === "ref") return definitionsOf(spec.flavour, spec.name).at(-1);
+  if (spec.type === "lazy") return spec.target();
+  return spec.type === "nested" ? spec.spec : undefined;
+}
+
+/** A spec and those that it names, outermost first. */
+export function chainOf(spec: Spec): Spec[] {
+  const chain = [spec];
+  for (let next = targetOf(spec); next && chain.length < MAX_HOPS; next = targetOf(next)) {
+    chain.push(next);
+  }
+  return chain;
+}
+
+export function resolved(spec: Spec): Spec {
+  return chainOf(spec).at(-1) ?? spec;
+}
+
+/** The specs that must all hold for this one to, with names followed and conjunctions opened. */
+export function conjunctsOf(spec: Spec, depth = 0): Spec[] {
+  const target = resolved(spec);
+  const opens = (target.type === "and" || target.type === "merge") && depth < MAX_HOPS / 2;
+  return opens ? target.parts.flatMap((part) => conjunctsOf(part, depth + 1)) : [target];
+}
+
+export function isKeys(spec: Spec): spec is Spec & KeysShape {
+  return spec.type === "keys";
+}
+
+/** The keys that a spec lists for the map itself. */
+export function listedKeys(spec: Spec) {
+  const target = resolved(spec);
+  const parts = conjunctsOf(target.type === "nilable" ? target.spec : target);
+  return parts.filter(isKeys).flatMap((keys) => keys.entries.map((entry) => entry.key));
+}

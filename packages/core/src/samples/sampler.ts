@@ -1,0 +1,126 @@
+import { kindOfSpec } from "../specs/kinds.ts";
+import type { Spec } from "../specs/spec.ts";
+import { Kind } from "../values/kind.ts";
+import type { Value } from "../values/value.ts";
+import { Dice } from "./dice.ts";
+import { drawSpec } from "./draw.ts";
+import type { Drawing, Mood, Wanted } from "./drawing.ts";
+import { Literals } from "./literals.ts";
+import { undrawable } from "./stand-in.ts";
+import { verdictOn } from "./verdict.ts";
+
+export interface SamplerOptions {
+  readonly seed: number;
+  readonly strict: boolean;
+  /** The constants in the function's body. */
+  readonly literals: readonly Value[];
+}
+
+/** Specs drawn from for one value, before what remains is kept small, and before it is Unknown. */
+const USUAL_PARTS = 120;
+const MAX_PARTS = 2500;
+/** Times that a spec may stand inside itself, before it is kept small, and before it is Unknown. */
+const USUAL_RECURSION = 2;
+const MAX_RECURSION = 4;
+const MAX_DEPTH = 60;
+const DRAW_TRIES = 6;
+const ANYTHING: Wanted = { kind: Kind.any };
+
+/** How far the drawing of one value has come. */
+interface Progress {
+  parts: number;
+  /** The specs that are being drawn from, outermost first. */
+  readonly open: Spec[];
+  /** How many of those stand inside themselves too often. */
+  deep: number;
+}
+
+class Draft implements Drawing {
+  readonly strict: boolean;
+  readonly literals: Literals;
+
+  constructor(
+    private readonly sampler: Sampler,
+    readonly dice: Dice,
+    readonly mood: Mood,
+    private readonly progress: Progress = { parts: 0, open: [], deep: 0 },
+  ) {
+    this.strict = sampler.strict;
+    this.literals = sampler.literals;
+  }
+
+  get crowded(): boolean {
+    return this.progress.parts > USUAL_PARTS || this.progress.deep > 0;
+  }
+
+  get mixed(): Drawing {
+    return this.mood === "mixed"
+      ? this
+      : new Draft(this.sampler, this.dice, "mixed", this.progress);
+  }
+
+  part(spec: Spec, wanted = ANYTHING): Value | undefined {
+    const { progress } = this;
+    const { open } = progress;
+    // A part that is drawn on its own, as for a mutation, is a value of its own.
+    if (open.length === 0) progress.parts = 0;
+    let recursion = 0;
+    for (const outer of open) if (outer === spec) recursion++;
+    if (++progress.parts > MAX_PARTS || recursion >= MAX_RECURSION || open.length > MAX_DEPTH) {
+      const kind = this.memo(kindOfSpec, spec) & wanted.kind;
+      return kind === 0 ? undefined : undrawable(spec, kind);
+    }
+    const deep = Number(recursion >= USUAL_RECURSION);
+    open.push(spec);
+    progress.deep += deep;
+    try {
+      return drawSpec(this, spec, wanted);
+    } finally {
+      open.pop();
+      progress.deep -= deep;
+    }
+  }
+
+  memo<K extends object, T>(make: (key: K) => T, key: K): T {
+    return this.sampler.memo(make, key);
+  }
+}
+
+/**
+ * Draws values from specs. What it learns about a spec it keeps to itself, so that the samples of
+ * one function never depend on those of another.
+ */
+export class Sampler {
+  readonly dice: Dice;
+  readonly strict: boolean;
+  readonly literals: Literals;
+  private readonly memos = new Map<unknown, Map<object, unknown>>();
+
+  constructor({ seed, strict, literals }: SamplerOptions) {
+    this.dice = new Dice(seed);
+    this.strict = strict;
+    this.literals = new Literals(literals);
+  }
+
+  drawing(mood: Mood, dice = this.dice): Drawing {
+    return new Draft(this, dice, mood);
+  }
+
+  /** A value of these kinds that the spec does not refuse. A `seed` makes the draw repeatable. */
+  draw(spec: Spec, within: Kind = Kind.any, seed?: number): Value | undefined {
+    const drawing = this.drawing("mixed", seed === undefined ? this.dice : new Dice(seed));
+    for (let i = 0; i < DRAW_TRIES; i++) {
+      const value = drawing.part(spec, { kind: within });
+      if (value !== undefined && verdictOn(spec, value) !== "invalid") return value;
+    }
+    return undefined;
+  }
+
+  memo<K extends object, T>(make: (key: K) => T, key: K): T {
+    const results = this.memos.get(make) ?? new Map<object, unknown>();
+    this.memos.set(make, results);
+    if (!results.has(key)) results.set(key, make(key));
+    // Only `make` has put anything in its own table.
+    return results.get(key) as T;
+  }
+}

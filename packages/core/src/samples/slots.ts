@@ -1,0 +1,97 @@
+import { positional } from "../specs/sequence.ts";
+import type { Spec } from "../specs/spec.ts";
+import { describe } from "../values/print.ts";
+import { equals, isObj, type Value } from "../values/value.ts";
+import { isPlainMap, partsOf } from "./parts.ts";
+import { conjunctsOf } from "./resolve.ts";
+import { ConstantFunction } from "./stand-in.ts";
+import { apart, verdictOn } from "./verdict.ts";
+
+/** A place in a sample. */
+export interface Slot {
+  readonly path: readonly number[];
+  readonly value: Value;
+  /** What the value there must satisfy, where the spec of the whole settles that. */
+  readonly spec: Spec | undefined;
+  /** The alternatives of `spec` that the value takes. */
+  readonly shapes: readonly Spec[];
+  /** The same for the like place in any sample: the keys that lead to it. */
+  readonly name: string;
+}
+
+/** Of a long collection, only the first parts and the last two are places of their own. */
+const MAX_PARTS = 24;
+const MAX_SLOTS = 160;
+const MAX_ALTERNATIVES_DEEP = 6;
+
+function shapesOf(spec: Spec, value: Value, depth = 0): Spec[] {
+  if (depth > MAX_ALTERNATIVES_DEEP) return [];
+  return conjunctsOf(spec).flatMap((part) => {
+    const taken = alternativeTaken(part, value);
+    return taken ? shapesOf(taken, value, depth + 1) : [part];
+  });
+}
+
+function alternativeTaken(spec: Spec, value: Value): Spec | undefined {
+  if (spec.type === "nilable") return spec.spec;
+  if (spec.type === "multi") return apart(() => spec.select(value));
+  if (spec.type !== "or") return undefined;
+  return spec.options.find((option) => verdictOn(option.spec, value) !== "invalid")?.spec;
+}
+
+/** The spec of the value under a key of a map that has these shapes. */
+export function specOfKey(shapes: readonly Spec[], key: Value): Spec | undefined {
+  for (const shape of shapes) {
+    if (shape.type === "map-of") return shape.value;
+    if (shape.type !== "keys") continue;
+    const entry = shape.entries.find((one) => one.key === key || apart(() => equals(one.key, key)));
+    if (entry) return entry.spec;
+  }
+  return undefined;
+}
+
+function specsOfParts(
+  { value, shapes }: Slot,
+  parts: readonly Value[],
+): (index: number) => Spec | undefined {
+  if (isPlainMap(value)) {
+    const keySpec = shapes.find((shape) => shape.type === "map-of")?.key;
+    return (i) => (i % 2 === 0 ? keySpec : specOfKey(shapes, parts[i - 1] ?? null));
+  }
+  for (const shape of shapes) {
+    if (shape.type === "collection") return () => shape.item;
+    if (shape.type === "tuple") return (i) => shape.items[i];
+    if (shape.type === "function") return () => shape.arities[0]?.ret;
+    const each = shape.type === "sequence" ? positional(shape, parts.length) : undefined;
+    if (each) return (i) => each[i];
+  }
+  return () => undefined;
+}
+
+function slotAt(path: readonly number[], value: Value, spec: Spec | undefined, name: string): Slot {
+  const isComposite = isObj(value) && (value.parts || value instanceof ConstantFunction);
+  return { path, value, spec, name, shapes: spec && isComposite ? shapesOf(spec, value) : [] };
+}
+
+/** The places in a value, the value itself first, and shallow ones before deep ones. */
+export function slotsOf(spec: Spec | undefined, value: Value): Slot[] {
+  const slots = [slotAt([], value, spec, "")];
+  for (const slot of slots) {
+    const parts = partsOf(slot.value);
+    if (!parts) continue;
+    const specAt = specsOfParts(slot, parts);
+    const isMap = isPlainMap(slot.value);
+    const isRecordLike = isMap && !slot.shapes.some((shape) => shape.type === "map-of");
+    for (const [i, part] of parts.entries()) {
+      if (slots.length >= MAX_SLOTS) return slots;
+      if (isRecordLike ? i % 2 === 0 : i >= MAX_PARTS && i < parts.length - 2) continue;
+      const step = isRecordLike ? nameOfKey(parts[i - 1] ?? null) : i;
+      slots.push(slotAt([...slot.path, i], part, specAt(i), `${slot.name} ${step}`));
+    }
+  }
+  return slots;
+}
+
+function nameOfKey(key: Value): string {
+  return isObj(key) && "full" in key ? String(key.full) : describe(key, 40);
+}

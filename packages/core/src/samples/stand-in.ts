@@ -1,0 +1,65 @@
+import type { Spec } from "../specs/spec.ts";
+import { Kind } from "../values/kind.ts";
+import { type Origin, Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import { witnessText } from "./witness.ts";
+
+/** A part of a sample that a spec leaves open, or that cannot be drawn. */
+export class StandIn extends Unknown {
+  constructor(
+    private readonly kinds: Kind,
+    origin: Origin,
+    satisfies: readonly unknown[],
+    /** One known value that it stands for. */
+    readonly instance?: Value,
+  ) {
+    super(kinds, origin);
+    this.satisfies = satisfies;
+    if (instance !== undefined) this.example = witnessText(instance);
+  }
+
+  /** One Unknown in two places would claim that they hold the same value. */
+  twin(): StandIn {
+    const twin = new StandIn(this.kinds, this.origin, this.satisfies, this.instance);
+    twin.example = this.example;
+    twin.behaviour = this.behaviour;
+    return twin;
+  }
+}
+
+/** A sample of a function spec: it gives one value, whatever it is called with. */
+export class ConstantFunction extends StandIn {
+  constructor(
+    readonly spec: Spec,
+    readonly result: Value,
+  ) {
+    super(Kind.fn, { cause: "open", name: spec.text }, [spec]);
+    const text = witnessText(result);
+    this.example = text === undefined ? undefined : `(constantly ${text})`;
+    this.behaviour = () => result;
+  }
+
+  override twin(): StandIn {
+    return new ConstantFunction(this.spec, this.result);
+  }
+}
+
+/** Stands for whatever a spec such as `any?` or a bare `map?` allows. */
+export function openValue(spec: Spec, kind: Kind, instance?: Value): StandIn {
+  return new StandIn(kind, { cause: "open", name: spec.text }, proofsOf([spec]), instance);
+}
+
+/** Stands for a value of a spec that gra cannot draw from. It satisfies `implied` as well. */
+export function undrawable(
+  spec: Spec,
+  kind: Kind,
+  instance?: Value,
+  implied: readonly Spec[] = [],
+): StandIn {
+  const origin: Origin = { cause: "spec", name: spec.text };
+  return new StandIn(kind, origin, proofsOf([spec, ...implied]), instance);
+}
+
+function proofsOf(specs: readonly Spec[]): unknown[] {
+  return specs.flatMap<unknown>((spec) => (spec.type === "predicate" ? [spec, spec.test] : [spec]));
+}
