@@ -1,7 +1,9 @@
 import { clojureSet } from "./clojure-set.ts";
+import { clojureSpecModels } from "./clojure-spec/index.ts";
 import { clojureWalk } from "./clojure-walk.ts";
 import { clojurescriptMacros } from "./clojurescript.ts";
 import { coreModels } from "./core/index.ts";
+import { malliModels } from "./malli/index.ts";
 import type { Model } from "./model.ts";
 import { polymorphism } from "./polymorphism/index.ts";
 import { thirdPartyModels } from "./third-party/index.ts";
@@ -12,6 +14,8 @@ export const models: readonly Model[] = [
   polymorphism,
   clojurescriptMacros,
   ...thirdPartyModels,
+  ...clojureSpecModels,
+  ...malliModels,
   clojureSet,
   clojureWalk,
 ];

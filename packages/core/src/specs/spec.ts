@@ -26,7 +26,7 @@ export type Shape =
   | RangeShape
   | { readonly type: "ref"; readonly flavour: Flavour; readonly name: string }
   /** A reference into a Malli local registry, which may be recursive. */
-  | { readonly type: "lazy"; readonly target: () => Spec }
+  | { readonly type: "lazy"; readonly target: () => Spec; readonly written?: readonly Spec[] }
   /** With `conforms`, each part gets what the one before conformed the value to. */
   | { readonly type: "and"; readonly parts: readonly Spec[]; readonly conforms: boolean }
   | { readonly type: "or"; readonly options: readonly Tagged[] }
@@ -35,13 +35,14 @@ export type Shape =
   | KeysShape
   | { readonly type: "merge"; readonly parts: readonly Spec[] }
   | CollectionShape
-  | ({ readonly type: "map-of"; readonly key: Spec; readonly value: Spec } & Counted)
+  | MapOfShape
   | { readonly type: "tuple"; readonly items: readonly Spec[] }
   | MultiShape
   /** Inside another pattern it is spliced, unless it is wrapped in `nested`. */
-  | { readonly type: "sequence"; readonly pattern: Pattern }
+  | { readonly type: "sequence"; readonly pattern: Pattern; readonly refusesNil?: true }
   | { readonly type: "nested"; readonly spec: Spec }
-  | { readonly type: "function"; readonly arities: readonly Signature[] }
+  /** With `tested`, the library tries the function on samples; else anything callable passes. */
+  | { readonly type: "function"; readonly arities: readonly Signature[]; readonly tested?: true }
   | { readonly type: "conformer"; readonly convert: Value };
 
 export interface PredicateShape {
@@ -50,6 +51,10 @@ export interface PredicateShape {
   readonly test: Value;
   /** The full name of the var, such as `clojure.core/pos-int?`, where the predicate is one. */
   readonly name?: string;
+  /** The regex that the predicate looks for in a string, where that is all it does. */
+  readonly pattern?: string;
+  /** An exception counts as false, as in Malli. */
+  readonly safe?: true;
 }
 
 /** Numbers, instants (as milliseconds) or strings (by length) between two inclusive bounds. */
@@ -83,6 +88,8 @@ export interface KeysShape {
   readonly entries: readonly KeyEntry[];
   readonly closed: boolean;
   readonly condition?: KeyCondition;
+  /** A spec of the map that is left without the listed keys. */
+  readonly rest?: Spec;
 }
 
 interface Counted {
@@ -90,6 +97,15 @@ interface Counted {
   readonly max?: number;
   /** The most items to generate. */
   readonly sampleMax?: number;
+  /** The library looks at only some items of a large collection, and conforms none. */
+  readonly sampled?: true;
+}
+
+export interface MapOfShape extends Counted {
+  readonly type: "map-of";
+  readonly key: Spec;
+  readonly value: Spec;
+  readonly conformKeys?: boolean;
 }
 
 export interface CollectionShape extends Counted {
@@ -99,7 +115,11 @@ export interface CollectionShape extends Counted {
   readonly kind: Kind;
   /** A `:kind` predicate that is not one of the standard type tests. */
   readonly kindSpec?: Spec;
+  /** Kinds that are accepted too, but that nobody means: never drawn. */
+  readonly tolerated?: Kind;
   readonly distinct?: boolean;
+  /** The kind of collection to conform into. */
+  readonly into?: Kind;
 }
 
 export interface MultiShape {
@@ -109,10 +129,13 @@ export interface MultiShape {
   /** The spec for a value, or undefined if no branch takes it. May throw `UNDECIDED`. */
   select(value: Value): Spec | undefined;
   branches(): readonly Tagged[];
+  /** The branches that are written inside the spec itself. */
+  readonly written?: readonly Spec[];
 }
 
 /** A regular expression over the items of a sequence. */
 export type Pattern =
+  /** One item, unless `patternOf` finds that the spec names a pattern to splice. */
   | { readonly op: "item"; readonly spec: Spec }
   | { readonly op: "cat" | "alt"; readonly parts: readonly TaggedPattern[] }
   | { readonly op: "repeat"; readonly pattern: Pattern; readonly min: number; readonly max: number }
@@ -130,7 +153,7 @@ export interface Signature {
   /** A spec of the whole argument list. */
   readonly args: Spec | undefined;
   readonly ret: Spec | undefined;
-  /** A spec of `{:args conformed :ret conformed}`. */
+  /** A spec of `{:args conformed :ret conformed}`, or in Malli of `[args ret]`. */
   readonly relation?: Spec;
 }
 

@@ -1,0 +1,226 @@
+import { Kind } from "../../values/kind.ts";
+import { SILENT } from "../../values/observer.ts";
+import { run, spend } from "../../values/run.ts";
+import { asSignal, Exhausted, type Thrown } from "../../values/signals.ts";
+import { isUnknown, Unknown } from "../../values/unknown.ts";
+import { kindOf, type Value } from "../../values/value.ts";
+import { kindsAcceptedWhole } from "../kinds.ts";
+import type { Failure, Spec, Verdict } from "../spec.ts";
+import { isVouched } from "../vouched.ts";
+import { judgeCollection, judgeTuple } from "./collections.ts";
+import { judgeConformer, judgeEnum, judgeFunction, judgePredicate, judgeRange } from "./leaves.ts";
+import { judgeAnd, judgeMulti, judgeNilable, judgeNot, judgeOr, judgeRef } from "./logic.ts";
+import { judgeKeys, judgeMapOf, judgeMerge } from "./maps.ts";
+import { judgeSequence } from "./sequences.ts";
+
+/** Specs inside specs. It ends a spec that names itself before it looks at any part of a value. */
+const MAX_DEPTH = 400;
+/** Steps for one value, so that an endless seq does not use up the run that made it. */
+const MAX_STEPS = 200_000;
+/** As many failures of one collection as clojure.spec lists. */
+export const MAX_FAILURES = 20;
+
+/** The conformed value, or undefined if the value certainly fails. */
+export type Judgement = Value | undefined;
+
+export interface Outcome {
+  readonly verdict: Verdict;
+  readonly conformed: Judgement;
+}
+
+/** A failure, with the tags and keys that lead to the spec that failed. */
+export interface TaggedFailure extends Failure {
+  readonly tags: readonly Value[];
+}
+
+type Details = Partial<Pick<Failure, "predicate" | "refinement" | "missingKey">>;
+
+/**
+ * One pass of a value over a spec: validation, conforming and explanation are the same walk. What
+ * is undecided is taken to hold, and counted as a doubt.
+ */
+export class Trial {
+  doubts = 0;
+  /** The first exception from a predicate. The library itself would have stopped there. */
+  thrown: { readonly exception: Thrown; readonly certain: boolean } | undefined;
+  readonly failures: TaggedFailure[] = [];
+  /** False once `failures` may differ from the problems that clojure.spec would list. */
+  faithful = true;
+  readonly path: Value[] = [];
+  readonly tags: Value[] = [];
+  readonly via: string[] = [];
+  private depth = 0;
+  private hesitated = false;
+
+  constructor(
+    /** `telling` keeps the failures that help a reader, `all` those that clojure.spec lists. */
+    public explains?: "telling" | "all",
+  ) {}
+
+  /** The entry point: no signal escapes it, and no observer hears of it. */
+  hold(spec: Spec, value: Value, conforms: boolean): Outcome {
+    const { observer, site, stack, returnSite, steps } = run;
+    const withheld = steps > MAX_STEPS ? steps - MAX_STEPS : 0;
+    run.observer = SILENT;
+    run.steps = Math.min(steps, MAX_STEPS);
+    try {
+      const conformed = this.judge(spec, value, conforms);
+      if (conformed === undefined) return { verdict: "invalid", conformed };
+      return { verdict: this.doubts > 0 || this.thrown ? "maybe" : "valid", conformed };
+    } catch (caught) {
+      asSignal(caught);
+      return { verdict: "maybe", conformed: this.doubt(obscured(value, spec)) };
+    } finally {
+      run.observer = observer;
+      run.site = site;
+      run.stack = stack;
+      run.returnSite = returnSite;
+      run.steps += withheld;
+    }
+  }
+
+  /** Unless `conforms` is set, the result says only whether the value fails. */
+  judge(spec: Spec, given: Value, conforms: boolean): Judgement {
+    spend(1);
+    if (++this.depth > MAX_DEPTH) throw new Exhausted(`the limit of ${MAX_DEPTH} nested specs`);
+    const value = isUnknown(given) ? given.settled : given;
+    const result = isUnknown(value)
+      ? this.judgeUnknown(spec, value, conforms)
+      : this.dispatch(spec, value, conforms);
+    this.depth--;
+    return result;
+  }
+
+  /** Judges the part of a value that stands under a key or index. */
+  judgePart(key: Value, spec: Spec, value: Value, conforms: boolean, tag?: Value): Judgement {
+    if (!this.explains) return this.judge(spec, value, conforms);
+    this.path.push(key);
+    const result = this.judgeTagged(tag, spec, value, conforms);
+    this.path.pop();
+    return result;
+  }
+
+  judgeTagged(tag: Value | undefined, spec: Spec, value: Value, conforms: boolean): Judgement {
+    if (!this.explains || tag === undefined) return this.judge(spec, value, conforms);
+    this.tags.push(tag);
+    const result = this.judge(spec, value, conforms);
+    this.tags.pop();
+    return result;
+  }
+
+  /** Runs `body` without noting its failures. */
+  quietly<T>(body: () => T): T {
+    const { explains } = this;
+    this.explains = undefined;
+    const result = body();
+    this.explains = explains;
+    return result;
+  }
+
+  hesitate(): void {
+    this.doubts++;
+    this.hesitated = true;
+    this.faithful = false;
+  }
+
+  threw(exception: Thrown): void {
+    this.thrown ??= { exception, certain: !this.hesitated };
+  }
+
+  doubt(conformed: Value): Value {
+    this.hesitate();
+    return conformed;
+  }
+
+  fail(spec: Spec, value: Value, details?: Details): undefined {
+    if (!this.explains) return undefined;
+    this.failures.push({
+      path: [...this.path],
+      tags: [...this.tags],
+      via: [...this.via],
+      value,
+      spec,
+      predicate: spec.text,
+      refinement: false,
+      ...details,
+    });
+    return undefined;
+  }
+
+  /** Judges a value whose content cannot be seen, by its kind alone. */
+  byKind(spec: Spec, value: Value, kind: Kind, predicate: string): Judgement {
+    const possible = kindOf(value) & (kind | Kind.object);
+    if (possible === 0) return this.fail(spec, value, { predicate });
+    return this.doubt(obscured(value, spec, spec.type === "sequence" ? Kind.any : kind));
+  }
+
+  private judgeUnknown(spec: Spec, value: Unknown, conforms: boolean): Judgement {
+    const { doubts } = this;
+    const vouched = isVouched(value, spec);
+    if (vouched && !conforms) return value;
+    const result = vouched
+      ? this.quietly(() => this.dispatch(spec, value, conforms))
+      : this.dispatch(spec, value, conforms);
+    const splits = spec.type === "or" || spec.type === "nilable";
+    if (vouched || (splits && (value.kind & ~kindsAcceptedWhole(spec)) === 0)) {
+      this.doubts = doubts;
+      return result === undefined ? obscured(value, spec) : result;
+    }
+    return result;
+  }
+
+  private dispatch(spec: Spec, value: Value, conforms: boolean): Judgement {
+    switch (spec.type) {
+      case "any":
+        return value;
+      case "unknown":
+        return this.doubt(obscured(value, spec));
+      case "predicate":
+        return judgePredicate(this, spec, value);
+      case "enum":
+        return judgeEnum(this, spec, value);
+      case "range":
+        return judgeRange(this, spec, value);
+      case "function":
+        return judgeFunction(this, spec, value);
+      case "conformer":
+        return judgeConformer(this, spec, value);
+      case "ref":
+        return judgeRef(this, spec, value, conforms);
+      case "lazy":
+        return this.judge(spec.target(), value, conforms);
+      case "nested":
+        return this.judge(spec.spec, value, conforms);
+      case "and":
+        return judgeAnd(this, spec, value, conforms);
+      case "or":
+        return judgeOr(this, spec, value, conforms);
+      case "not":
+        return judgeNot(this, spec, value);
+      case "nilable":
+        return judgeNilable(this, spec, value, conforms);
+      case "multi":
+        return judgeMulti(this, spec, value, conforms);
+      case "keys":
+        return judgeKeys(this, spec, value, conforms);
+      case "merge":
+        return judgeMerge(this, spec, value, conforms);
+      case "map-of":
+        return judgeMapOf(this, spec, value, conforms);
+      case "collection":
+        return judgeCollection(this, spec, value, conforms);
+      case "tuple":
+        return judgeTuple(this, spec, value, conforms);
+      case "sequence":
+        return judgeSequence(this, spec, value, conforms);
+    }
+  }
+}
+
+/** What a value conforms to, where gra cannot tell. */
+export function obscured(value: Value, spec: Spec, kind: Kind = Kind.any): Unknown {
+  if (isUnknown(value)) return value.derive(kind);
+  return new Unknown(kind, { cause: "spec", name: spec.text });
+}
+
+export type SpecOfType<Type extends Spec["type"]> = Spec & { readonly type: Type };

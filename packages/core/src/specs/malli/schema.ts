@@ -1,0 +1,79 @@
+import type { Form } from "../../reader/form.ts";
+import { Kind } from "../../values/kind.ts";
+import type { MapValue } from "../../values/map.ts";
+import { keyword } from "../../values/names.ts";
+import { Obj, type Printer, type Value } from "../../values/value.ts";
+import { type Spec, SpecValue } from "../spec.ts";
+
+/** The local registries around a schema, innermost first. Past them stands the project's own. */
+export interface Scope {
+  /** A map, or an Unknown. */
+  readonly registry: Value;
+  readonly outer: Scope | undefined;
+}
+
+/** A schema as data, with the registries that it is read in and the code that gave it. */
+export interface Written {
+  readonly data: Value;
+  readonly scope: Scope | undefined;
+  readonly form?: Form | undefined;
+}
+
+/** `[head properties child…]`, taken apart. A lone `:int` or `int?` is a head. */
+export interface SchemaNode {
+  readonly head: Value;
+  readonly properties: MapValue | null;
+  readonly children: readonly Written[];
+  /** Includes the node's own `:registry`. */
+  readonly scope: Scope | undefined;
+}
+
+/** `[key properties schema]` in a `:map`, `:multi`, `:orn` and the like. */
+export interface Entry {
+  readonly key: Value;
+  readonly properties: MapValue | null;
+  readonly schema: Written;
+}
+
+export const DEFAULT_KEY = keyword("malli.core/default");
+
+export function propertyOf(holder: { properties: MapValue | null }, name: string): Value {
+  return holder.properties?.entry(keyword(name))?.value ?? null;
+}
+
+/** What `m/schema` gives. */
+export class Schema extends SpecValue {
+  constructor(
+    spec: Spec,
+    readonly written: Written,
+  ) {
+    super(spec);
+  }
+
+  override get className(): string {
+    return "malli.core.Schema";
+  }
+
+  override print(out: Printer): void {
+    out.value(this.written.data);
+  }
+}
+
+/** One of Malli's own types, as `m/default-schemas` holds it. */
+export class SchemaType extends Obj {
+  constructor(readonly head: Value) {
+    super();
+  }
+
+  get kind(): Kind {
+    return Kind.object;
+  }
+
+  get className(): string {
+    return "malli.core.IntoSchema";
+  }
+
+  print(out: Printer): void {
+    out.text("#IntoSchema");
+  }
+}

@@ -1,0 +1,65 @@
+import { run } from "../values/run.ts";
+import type { Registered } from "../values/world.ts";
+import { specOf } from "./coerce.ts";
+import { type Flavour, type Spec, SpecValue } from "./spec.ts";
+
+/** A longer chain of names that only name each other is taken to be a cycle. */
+const MAX_ALIASES = 32;
+
+const translated = new WeakMap<Registered, Spec>();
+
+/** The names that were asked for while a `remembered` value was being computed. */
+let consulted: [Flavour, string][] | undefined;
+
+/** Every definition of a name, such as `:shop/order`. None means that nothing registers it. */
+export function definitionsOf(flavour: Flavour, name: string): Spec[] {
+  return registrationsOf(flavour, name).map((entry) => {
+    if (entry.value instanceof SpecValue) return entry.value.spec;
+    const spec = translated.get(entry) ?? { span: entry.span, ...specOf(flavour, entry.value) };
+    translated.set(entry, spec);
+    return spec;
+  });
+}
+
+export function registrationsOf(flavour: Flavour, name: string): readonly Registered[] {
+  consulted?.push([flavour, name]);
+  return run.world.registered(flavour, name);
+}
+
+/**
+ * Computes a value once. Each later use asks the world again for the names that it rests on, so
+ * that they stay in the record of what a check has read.
+ */
+export function remembered<T>(compute: () => T): () => T {
+  let known: { value: T; names: [Flavour, string][] } | undefined;
+  return () => {
+    if (!known) {
+      const outer = consulted;
+      const names: [Flavour, string][] = [];
+      consulted = names;
+      try {
+        known = { value: compute(), names };
+      } finally {
+        consulted = outer;
+      }
+    }
+    for (const [flavour, name] of known.names) registrationsOf(flavour, name);
+    return known.value;
+  };
+}
+
+/** What a spec stands for. It is still a reference if its name has no single definition. */
+export function resolved(spec: Spec): Spec {
+  let current = spec;
+  for (let hops = 0; hops < MAX_ALIASES; hops++) {
+    if (current.type === "lazy") {
+      current = current.target();
+      continue;
+    }
+    if (current.type !== "ref") return current;
+    const [only, other] = definitionsOf(current.flavour, current.name);
+    if (!only || other) return current;
+    current = only;
+  }
+  return { type: "unknown", text: spec.text, span: spec.span };
+}
