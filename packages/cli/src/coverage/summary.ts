@@ -44,7 +44,7 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<
   return groups;
 }
 
-export function tally(parts: Tally[]): Tally {
+function tally(parts: Tally[]): Tally {
   return {
     branches: parts.reduce((sum, part) => sum + part.branches, 0),
     reached: parts.reduce((sum, part) => sum + part.reached, 0),
