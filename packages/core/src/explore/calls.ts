@@ -90,6 +90,7 @@ function stepInto(
         code ?? subject.span,
         stack,
       );
+      run.site = null;
       return call(callee.body, args);
     });
   } catch (caught) {

@@ -26,7 +26,7 @@ export function specOfKey(key: Keyword): Spec | undefined {
 
 /** `:ids` beside `:id`, or `:y1` beside `:x1`, is another key and no slip. */
 function isAnotherKey(name: string, listed: string): boolean {
-  const stem = (word: string) => word.replace(/[\d*']|e?s$/g, "");
+  const stem = (word: string) => word.replace(/[\d*'?]|e?s?$/g, "");
   return Math.min(name.length, listed.length) < 4 || stem(name) === stem(listed);
 }
 

@@ -125,7 +125,9 @@ class Scanner {
       }
     }
     const isFunction = meaning.type === "var" && meaning.variable.home !== "absent";
-    if (!isFunction && meaning.type !== "member") noteGivenNames(this.environment, form);
+    const isMistake = meaning.type === "unresolved" && args.length === 0;
+    if (!isFunction && !isMistake && meaning.type !== "member")
+      noteGivenNames(this.environment, form);
     this.loose(form, setting);
   }
 

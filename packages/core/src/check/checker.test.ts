@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+import { DEFAULT_SETTINGS } from "../explore/settings.ts";
+import { checkText, expectProblems } from "../testing/marked.ts";
+import { sourcesOf } from "../testing/sources.ts";
+import { Checker } from "./checker.ts";
+
+const wrong = "(>defn f [n] [int? => string?] n)";
+
+test("an ignore silences the next form, for all rules or some", () => {
+  expectProblems(`
+    #_:gra/ignore (inc)
+    #_{:gra/ignore [:arity]} (inc)
+    #_{:gra/ignore [:throws]} (inc) ;! error arity`);
+});
+
+test("a fingerprint survives moved lines, and tells two faults apart", () => {
+  const prints = (text) => checkText(text).problems.map(({ fingerprint }) => fingerprint);
+  expect(prints(`\n\n(def x 1)\n${wrong}`)).toEqual(prints(wrong));
+  expect(new Set(prints("(defn f [] (inc) (inc))")).size).toBe(2);
+});
+
+test("a problem on both platforms is reported once, and one on a single platform names it", () => {
+  const { problems } = checkText({
+    "app.cljc": `${wrong} (>defn g [n] [int? => int?] #?(:clj n :cljs :no))`,
+    "main.cljs": "(ns main)",
+  });
+  expect(problems.map((problem) => [problem.function, problem.platform])).toEqual([
+    ["app/f", undefined],
+    ["app/g", "cljs"],
+  ]);
+});
+
+test("the record holds what a check read, whatever was checked before it", () => {
+  const sources = sourcesOf({
+    "a.clj": "(ns a (:require b)) (defn f [x] {:pre [(int? x)] :post [(int? %)]} (b/g x))",
+    "b.clj": "(ns b (:require c)) (defn g [x] {:pre [(int? x)] :post [(int? %)]} (c/h x))",
+    "c.clj": "(ns c) (defn h [x] x)",
+    "d.clj": "(ns d) (defn unrelated [x] x)",
+  });
+  const checker = new Checker(sources, DEFAULT_SETTINGS);
+  checker.check("b.clj");
+  const { record } = checker.check("a.clj");
+  expect(record.files).toEqual(["a.clj", "b.clj", "c.clj"]);
+  for (const [question, answer] of record.answers) expect(checker.answer(question)).toBe(answer);
+});

@@ -1,0 +1,59 @@
+import { test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+test("a fault under an unknown test is a warning, unless it fails either way", () => {
+  expectProblems(`
+    (>defn f [] [=> int?]
+      (if (vendor.db/up?) 1 :down)) ;! warning return-spec
+    (>defn g [] [=> int?]
+      (when (vendor.db/up?) (vendor.db/ping))
+      :done) ;! error return-spec`);
+});
+
+test("a value that unknown code may have vetted is a note", () => {
+  expectProblems(`
+    (>defn tested [n] [(? int?) => int?]
+      (if (vendor.v/number? n) (inc n) 0)) ;! note throws
+    (>defn refused [n] [(? int?) => int?]
+      (when-not n (vendor.v/complain))
+      (inc n)) ;! note throws
+    (>defn validated [n] [(? int?) => int?]
+      (vendor.v/validate! n)
+      (inc n)) ;! note throws`);
+});
+
+test("a test of another value vets nothing", () => {
+  expectProblems(`
+    (>defn f [id n] [string? (? int?) => int?]
+      (if (vendor.db/exists? id) (inc n) 0)) ;! warning throws`);
+});
+
+test("a failed lookup of one argument in another is a warning", () => {
+  expectProblems(`
+    (>defn price [prices sku] [(s/map-of string? int?) string? => int?]
+      (get prices sku)) ;! warning return-spec`);
+});
+
+test("chance makes a warning, unless every draw fails", () => {
+  expectProblems(`
+    (>defn f [] [=> number?]
+      (/ 1 (rand-int 2))) ;! warning throws
+    (>defn g [] [=> string?]
+      (rand-int 2)) ;! error return-spec`);
+});
+
+test("without inferred purity only marked functions let data through", () => {
+  const text = (marker) => `
+    (defn- same [x] x)
+    (>defn marked [x] ^:pure [any? => any?] x)
+    (>defn f [] [=> string?] (same 1)) ${marker}
+    (>defn g [] [=> string?] (marked 1)) ;! error return-spec`;
+  expectProblems(text(";! error return-spec"));
+  expectProblems(text(""), { inferPurity: false });
+});
+
+test("a loop over an unknown collection ends", () => {
+  expectProblems(`
+    (>defn size [] [=> nat-int?]
+      (loop [rows (vendor.db/rows) n 0] (if (seq rows) (recur (rest rows) (inc n)) n)))`);
+});

@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+const shout = "(>defn shout [text] [string? => string?] (str/upper-case text))";
+
+test("a literal argument is an error on any branch", () => {
+  expectProblems(`${shout}
+    (defn f [x]
+      (when (vendor.db/rare? x)
+        (shout 1))) ;! error argument-spec`);
+});
+
+test("a computed argument is followed through helpers, with the chain", () => {
+  const { problems } = expectProblems(`${shout}
+    (defn- relay [x] (shout x))
+    (>defn f [n] [int? => string?]
+      (relay n)) ;! error argument-spec`);
+  expect(problems[0].related.filter(({ role }) => role === "call")).toMatchObject([{ line: 2 }]);
+});
+
+test("a helper that is wrong on its own is reported once", () => {
+  expectProblems(`${shout}
+    (defn- wrong [] (shout (+ 1 2))) ;! error argument-spec
+    (>defn f [] [=> string?] (wrong))`);
+});
+
+test("a parameter with no contract is not blamed", () => {
+  expectProblems(`${shout} (defn f [x] (shout x))`);
+});
+
+test("what a callee's return spec allows is a warning that says so", () => {
+  const { problems } = expectProblems(`${shout}
+    (>defn find-name [id] [int? => (? string?)] (vendor.db/fetch id))
+    (defn f [id] (shout (find-name id))) ;! warning argument-spec`);
+  const warning = problems.find(({ severity }) => severity === "warning");
+  expect(warning.assumptions).toEqual(["`app/find-name` returns `nil`, as its spec allows"]);
+});
+
+test("a callee that is asked the same twice answers the same", () => {
+  expectProblems(`${shout}
+    (>defn find-name [id] [int? => (? string?)] (vendor.db/fetch id))
+    (>defn f [id] [int? => any?] (when (find-name id) (shout (find-name id))))`);
+});
+
+test("a drawn value that fails only a refinement is a note", () => {
+  expectProblems(`
+    (>defn rows [] [=> nat-int?] (vendor.db/rows))
+    (>defn pages [n] [pos-int? => int?] n)
+    (>defn f [] [=> int?] (pages (rows))) ;! note argument-spec`);
+});
+
+test("a callback that is handed to a library is checked under an assumption", () => {
+  expectProblems(`${shout}
+    (>defn f [n] [int? => any?]
+      (vendor.ui/button {:on-click (fn [_] (shout n))})) ;! warning argument-spec`);
+});
+
+test("a Reagent vector is a call, and a vector of data is not", () => {
+  expectProblems({
+    "view.cljs": `
+      (>defn badge [n] [int? => vector?] [:b n])
+      (>defn valid? [n] [int? => boolean?] true)
+      (defn page [] [:div [badge "three"]]) ;! warning argument-spec
+      (defn rule [] [valid? "must be valid"])`,
+  });
+});

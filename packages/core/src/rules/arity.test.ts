@@ -1,0 +1,26 @@
+import { test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+test("direct calls of functions, keywords and macros", () => {
+  expectProblems(`
+    (defn pair [a b] [a b])
+    (defmacro twice [form] (list 'do form form))
+    (defn f [m]
+      (pair 1) ;! error arity
+      (inc 1 2) ;! error arity
+      (:k m 1 2) ;! error arity
+      (twice)) ;! error arity`);
+});
+
+test("calls through higher-order functions", () => {
+  expectProblems(`
+    (defn pair [a b] [a b])
+    (>defn f [xs] [(s/coll-of int?) => any?]
+      (mapv pair xs)) ;! error arity`);
+});
+
+test("nothing inside what may be a macro call", () => {
+  expectProblems(`
+    (defn pair [a b] [a b])
+    (defn f [x] (vendor.flow/chain x (pair 1) (inc)))`);
+});

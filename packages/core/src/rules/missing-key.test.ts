@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+const specs = "(s/def ::title string?) (s/def ::pages int?) (s/def ::book (s/keys :req [::title]))";
+
+test("a near miss for a listed key, with its fix", () => {
+  const { problems } = expectProblems(`${specs}
+    (>defn f [{::keys [titel]}] ;! warning missing-key
+      [::book => any?] titel)`);
+  expect(problems.find(({ rule }) => rule === "missing-key").fixes).toMatchObject([
+    { text: "title" },
+  ]);
+});
+
+test("an unlisted key with a spec, whose absence breaks something", () => {
+  expectProblems(`${specs}
+    (>defn f [book] [::book => int?]
+      (inc (::pages book))) ;! warning missing-key`);
+});
+
+test("unlisted keys whose absence is handled, or that have no spec", () => {
+  expectProblems(`${specs}
+    (>defn f [book] [::book => int?] (inc (::pages book 0)))
+    (>defn g [book] [::book => any?] (inc (:shop/price book)))
+    (>defn h [book] [::book => any?] (::titles book))`);
+});

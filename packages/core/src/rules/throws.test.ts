@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+test("points at the call in the function's own body, and names the helper", () => {
+  const { problems } = expectProblems(`
+    (defn- ratio [a b] (/ a b))
+    (>defn share [n] [nat-int? => number?]
+      (ratio 1 n)) ;! error throws`);
+  expect(problems[0].message).toContain("`(/ 1 0)`");
+  expect(problems[0].message).toContain("`app/ratio`");
+});
+
+test("sees into a lazy result", () => {
+  expectProblems(`
+    (>defn bumped [xs] [(s/coll-of (? int?)) => seq?]
+      (map inc xs)) ;! error throws`);
+});
+
+test("guards and caught exceptions are no faults", () => {
+  expectProblems(`
+    (>defn a [n] [int? => int?] (when (neg? n) (throw (ex-info "no" {}))) n)
+    (>defn b [n] [int? => int?] (let [m (inc n)] (assert (pos? m)) m))
+    (>defn c [n] [int? => number?] (try (/ 1 n) (catch ArithmeticException _ 0)))`);
+});
+
+test("overflow is reported only under strict", () => {
+  const text = "(>defn add [a b] [int? int? => int?] (+ a b))";
+  expectProblems(text);
+  expectProblems(`${text} ;! error throws`, { strict: true });
+});

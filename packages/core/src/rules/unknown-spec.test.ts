@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+test("a misspelt name, with its fix", () => {
+  const { problems } = expectProblems(`
+    (s/def ::order map?)
+    (s/def ::orders (s/coll-of ::ordre)) ;! error unknown-spec`);
+  expect(problems[0].fixes).toMatchObject([{ text: "::order" }]);
+});
+
+test("specs are found in files that nothing requires", () => {
+  expectProblems({
+    "a.clj": "(>defn f [x] [:shop/id => string?] x) ;! error return-spec",
+    "b.clj": "(ns b (:require [clojure.spec.alpha :as s])) (when true (s/def :shop/id int?))",
+  });
+});
+
+test("only a note where something out of sight may supply it", () => {
+  expectProblems(`
+    (s/def ::m (s/keys :req [::free])) ;! note unknown-spec
+    (>defn f [x] [:vendor.http/request => any?] x) ;! note unknown-spec
+    (vendor.model/defattr id ::id :uuid)
+    (>defn g [x] [::id => any?] x) ;! note unknown-spec`);
+});

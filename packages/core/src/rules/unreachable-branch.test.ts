@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+test("a constant outside an enumeration, in a test, a key or a case", () => {
+  expectProblems(`
+    (s/def ::state #{:new :done})
+    (>defn f [{:keys [state]}] [(s/keys :req-un [::state]) => int?]
+      (if (= state :dnoe) 1 2)) ;! warning unreachable-branch
+    (>defn g [state] [::state => int?]
+      (case state :new 1 :done 2 :gone 3)) ;! warning unreachable-branch`);
+});
+
+test("a test that the kind settles is a note, and leaves the function checked", () => {
+  const { functions } = expectProblems(`
+    (>defn f [n] [int? => int?]
+      (if (nil? n) 0 n)) ;! note unreachable-branch`);
+  expect(functions).toMatchObject([{ status: "checked", branches: 2, reached: 1 }]);
+});
+
+test("a branch that is only hard to reach, or that recur reaches, is not dead", () => {
+  const { problems } = expectProblems(`
+    (>defn f [n] [int? => int?] (if (= 5 (mod (hash n) 1000003)) 1 2))
+    (>defn g [state] [#{:a} => int?] (if (= state :b) 1 (recur :b)))`);
+  expect(problems.map(({ rule }) => rule)).not.toContain("unreachable-branch");
+});
