@@ -1,6 +1,8 @@
 // MurmurHash3 (32 bits, seed 0), used as the JVM runtime uses it: hash maps and sets iterate in
 // the order of these numbers.
 
+import { spendOnSize } from "./run.ts";
+
 function rotate(bits: number, by: number): number {
   return (bits << by) | (bits >>> (32 - by));
 }
@@ -54,4 +56,36 @@ export function hashName(namespace: string | null, name: string): number {
 /** Turns the combined hashes of a collection's items into the collection's hash. */
 export function mixCollectionHash(combined: number, count: number): number {
   return finish(absorb(0, combined), count);
+}
+
+const bytes = new DataView(new ArrayBuffer(8));
+
+/** Java's `Double.hashCode`. */
+export function javaDoubleHash(value: number): number {
+  if (Number.isNaN(value)) return 0x7ff80000;
+  bytes.setFloat64(0, value);
+  return bytes.getInt32(0) ^ bytes.getInt32(4);
+}
+
+/** Java's `Float.hashCode`. */
+export function javaFloatHash(value: number): number {
+  if (Number.isNaN(value)) return 0x7fc00000;
+  bytes.setFloat32(0, value);
+  return bytes.getInt32(0);
+}
+
+/** Java's `Long.hashCode`, of the low 64 bits. */
+export function javaLongHash(value: bigint): number {
+  return Number(BigInt.asIntN(32, value ^ (value >> 32n)));
+}
+
+/** Java's `BigInteger.hashCode`: a polynomial over the magnitude's 32-bit words. */
+export function javaBigIntegerHash(value: bigint): number {
+  const hex = (value < 0n ? -value : value).toString(16);
+  spendOnSize(hex.length);
+  let hash = 0;
+  for (let end = hex.length % 8 || 8; end <= hex.length; end += 8) {
+    hash = (Math.imul(hash, 31) + Number.parseInt(hex.slice(Math.max(0, end - 8), end), 16)) | 0;
+  }
+  return value < 0n ? -hash | 0 : hash;
 }

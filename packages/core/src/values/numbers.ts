@@ -1,5 +1,7 @@
-import { hashLong } from "./hash.ts";
+import { hashLong, javaBigIntegerHash, javaDoubleHash, javaFloatHash } from "./hash.ts";
 import { Kind } from "./kind.ts";
+import { bitLength, decimalText, doubleText, floatText, integerText } from "./number-text.ts";
+import { run, spend, spendOnSize } from "./run.ts";
 import { Obj, type Printer, type Value } from "./value.ts";
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
@@ -11,6 +13,16 @@ export function fitsLong(value: bigint): boolean {
 /** The long with this value, which fits in 64 bits. */
 export function long(value: bigint): number | bigint {
   return -SAFE <= value && value <= SAFE ? Number(value) : value;
+}
+
+/** Pays for multiplying or dividing integers of this many bits, before it is done. */
+export function spendOnBits(bits: number): void {
+  spendOnSize(bits / 2);
+}
+
+export function powerOfTen(exponent: number): bigint {
+  spendOnBits(exponent * 4);
+  return 10n ** BigInt(exponent);
 }
 
 export class Double extends Obj {
@@ -30,8 +42,37 @@ export class Double extends Obj {
     return other instanceof Double && other.value === this.value;
   }
 
+  override hash(): number {
+    return this.value === 0 ? 0 : javaDoubleHash(this.value);
+  }
+
+  override text(): string {
+    return run.platform === "cljs" ? String(this.value) : doubleText(this.value);
+  }
+
   print(out: Printer): void {
-    out.text(Number.isInteger(this.value) ? this.value.toFixed(1) : String(this.value));
+    if (Number.isFinite(this.value)) out.text(this.text());
+    else if (Number.isNaN(this.value)) out.text("##NaN");
+    else out.text(this.value > 0 ? "##Inf" : "##-Inf");
+  }
+}
+
+/** What `float` gives on the JVM. Arithmetic widens it to a double. */
+export class Float extends Double {
+  constructor(value: number) {
+    super(Math.fround(value));
+  }
+
+  override get className(): string {
+    return "java.lang.Float";
+  }
+
+  override hash(): number {
+    return this.value === 0 ? 0 : javaFloatHash(this.value);
+  }
+
+  override text(): string {
+    return floatText(this.value);
   }
 }
 
@@ -60,11 +101,26 @@ export class Big extends Obj {
   }
 
   override hash(): number {
-    return hashLong(long(BigInt.asIntN(64, this.value)));
+    return fitsLong(this.value) ? hashLong(long(this.value)) : javaBigIntegerHash(this.value);
+  }
+
+  override text(): string {
+    return integerText(this.value);
   }
 
   print(out: Printer): void {
-    out.text(`${this.value}N`);
+    out.text(`${this.text()}N`);
+  }
+}
+
+/** Java's own big integer, which `numerator` and `biginteger` give. It prints without the `N`. */
+export class BigInteger extends Big {
+  override get className(): string {
+    return "java.math.BigInteger";
+  }
+
+  override print(out: Printer): void {
+    out.text(this.text());
   }
 }
 
@@ -90,15 +146,23 @@ export class Ratio extends Obj {
     return other.numerator === this.numerator && other.denominator === this.denominator;
   }
 
+  override hash(): number {
+    return javaBigIntegerHash(this.numerator) ^ javaBigIntegerHash(this.denominator);
+  }
+
   print(out: Printer): void {
-    out.text(`${this.numerator}/${this.denominator}`);
+    out.text(`${integerText(this.numerator)}/${integerText(this.denominator)}`);
   }
 }
 
 /** The quotient in lowest terms. The denominator is not zero. */
 export function ratio(numerator: bigint, denominator: bigint): Ratio | Big {
   let [a, b] = [numerator, denominator];
-  while (b !== 0n) [a, b] = [b, a % b];
+  const cost = 1 + (Math.min(bitLength(a), bitLength(b)) >> 9);
+  while (b !== 0n) {
+    spend(cost);
+    [a, b] = [b, a % b];
+  }
   const divisor = a < 0n === denominator < 0n ? a : -a;
   const [top, bottom] = [numerator / divisor, denominator / divisor];
   return bottom === 1n ? new Big(top) : new Ratio(top, bottom);
@@ -121,7 +185,31 @@ export class Decimal extends Obj {
     return "java.math.BigDecimal";
   }
 
+  /** The same number with no trailing zeros. */
+  stripped(): Decimal {
+    if (this.unscaled === 0n) return new Decimal(0n, 0);
+    const digits = integerText(this.unscaled);
+    let end = digits.length;
+    while (digits[end - 1] === "0") end--;
+    return new Decimal(BigInt(digits.slice(0, end)), this.scale - (digits.length - end));
+  }
+
+  override equals(other: Value): boolean {
+    if (!(other instanceof Decimal)) return false;
+    const [a, b] = [this.stripped(), other.stripped()];
+    return a.unscaled === b.unscaled && a.scale === b.scale;
+  }
+
+  override hash(): number {
+    const { unscaled, scale } = this.stripped();
+    return (Math.imul(31, javaBigIntegerHash(unscaled)) + scale) | 0;
+  }
+
+  override text(): string {
+    return decimalText(this.unscaled, this.scale);
+  }
+
   print(out: Printer): void {
-    out.text(`${this.unscaled}E${-this.scale}M`);
+    out.text(`${this.text()}M`);
   }
 }

@@ -1,5 +1,18 @@
+import { javaLongHash } from "./hash.ts";
 import { Kind } from "./kind.ts";
+import { type Run, run } from "./run.ts";
+import { UNDECIDED } from "./signals.ts";
 import { Obj, type Printer, type Value } from "./value.ts";
+
+/** The characters that print by name, by their code. */
+export const CHAR_NAMES: ReadonlyMap<number, string> = new Map([
+  [8, "backspace"],
+  [9, "tab"],
+  [10, "newline"],
+  [12, "formfeed"],
+  [13, "return"],
+  [32, "space"],
+]);
 
 const chars = new Map<number, Char>();
 
@@ -32,7 +45,7 @@ export class Char extends Obj {
   }
 
   print(out: Printer): void {
-    out.text(out.readably ? `\\${this.text()}` : this.text());
+    out.text(out.readably ? `\\${CHAR_NAMES.get(this.code) ?? this.text()}` : this.text());
   }
 }
 
@@ -54,14 +67,45 @@ export class Uuid extends Obj {
     return other instanceof Uuid && other.value === this.value;
   }
 
+  /** All 128 bits, unsigned. */
+  get bits(): bigint {
+    return BigInt(`0x${this.value.replaceAll("-", "")}`);
+  }
+
+  override hash(): number {
+    const { bits } = this;
+    return javaLongHash(bits ^ (bits >> 64n));
+  }
+
+  override text(): string {
+    return this.value;
+  }
+
   print(out: Printer): void {
     out.text(`#uuid "${this.value}"`);
   }
 }
 
 export class Inst extends Obj {
-  constructor(readonly millis: number) {
+  private changedIn: Run | undefined;
+
+  /** `constructed` is true of a date that the checked code made, and not a literal or a sample. */
+  constructor(
+    private readonly time: number,
+    private readonly constructed = false,
+  ) {
     super();
+  }
+
+  /** Throws `UNDECIDED` after `forget`. Literals and samples are used again in later runs. */
+  get millis(): number {
+    if (this.changedIn && (this.constructed || this.changedIn === run)) throw UNDECIDED;
+    return this.time;
+  }
+
+  /** Notes that one of the date's setters was called. */
+  forget(): void {
+    this.changedIn = run;
   }
 
   get kind(): Kind {
@@ -74,6 +118,15 @@ export class Inst extends Obj {
 
   override equals(other: Value): boolean {
     return other instanceof Inst && other.millis === this.millis;
+  }
+
+  override hash(): number {
+    return javaLongHash(BigInt(this.millis));
+  }
+
+  /** A date's own text is in the machine's time zone. */
+  override text(): string {
+    throw UNDECIDED;
   }
 
   print(out: Printer): void {
@@ -96,7 +149,8 @@ export class Regex extends Obj {
   }
 
   override text(): string {
-    return this.pattern;
+    if (run.platform === "clj") return this.pattern;
+    throw UNDECIDED;
   }
 
   print(out: Printer): void {

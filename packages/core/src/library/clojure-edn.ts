@@ -1,0 +1,32 @@
+import { MapValue } from "../values/map.ts";
+import { keyword } from "../values/names.ts";
+import { run } from "../values/run.ts";
+import { UNDECIDED } from "../values/signals.ts";
+import type { Value } from "../values/value.ts";
+import { readFirst, unfinished } from "./core/parsing.ts";
+import { expectString } from "./core/text.ts";
+import type { Model } from "./model.ts";
+
+function readWith(options: Value, source: Value): Value {
+  if (source === null) return null;
+  const text = expectString(source);
+  // The options may hold readers for any tag.
+  if (!(options instanceof MapValue) || /#[^{_#:]/.test(text)) throw UNDECIDED;
+  const value = readFirst(text, false);
+  const given = value === undefined ? options.lookup(keyword("eof")) : value;
+  if (given === undefined) throw run.platform === "clj" ? unfinished() : UNDECIDED;
+  return given;
+}
+
+function readString(first: Value, second?: Value): Value {
+  if (second !== undefined) return readWith(first, second);
+  return first === null ? null : (readFirst(expectString(first), false) ?? null);
+}
+
+export const clojureEdn: Model = {
+  namespaces: ["clojure.edn", "clojure.reader"],
+  functions: {
+    "read-string": { arity: [1, 2], call: readString },
+    read: { arity: [0, 4], effect: true },
+  },
+};

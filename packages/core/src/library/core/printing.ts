@@ -1,0 +1,33 @@
+import type { NativeDefinition } from "../../values/fn.ts";
+import { Kind } from "../../values/kind.ts";
+import { run } from "../../values/run.ts";
+import type { Value } from "../../values/value.ts";
+import type { Functions } from "../model.ts";
+import { joined, printedExactly } from "./text.ts";
+
+function toText(readably: boolean, end: string): NativeDefinition {
+  const call = (...args: Value[]) => {
+    const parts = args.map((arg) => printedExactly(arg, readably));
+    return joined(parts, " ") + end;
+  };
+  return { arity: [0, Infinity], returns: Kind.string, call };
+}
+
+/** Output goes nowhere. The arguments are not handed to unknown code, so nothing is released. */
+function output(arity: NativeDefinition["arity"]): NativeDefinition {
+  return { arity, returns: Kind.nil, effect: true, lenient: true, call: () => null };
+}
+
+export const printingFunctions: Functions = {
+  "pr-str": toText(true, ""),
+  "prn-str": toText(true, "\n"),
+  "print-str": toText(false, ""),
+  "println-str": toText(false, "\n"),
+  pr: output([0, Infinity]),
+  prn: output([0, Infinity]),
+  print: output([0, Infinity]),
+  println: output([0, Infinity]),
+  printf: output([1, Infinity]),
+  newline: output((count) => count === 0 || (count === 1 && run.platform === "cljs")),
+  flush: output(0),
+};

@@ -1,0 +1,87 @@
+import { wrongType } from "../../values/errors.ts";
+import { Kind } from "../../values/kind.ts";
+import { TextPrinter } from "../../values/print.ts";
+import { run, spendOnSize } from "../../values/run.ts";
+import { Char, Inst } from "../../values/scalars.ts";
+import { LazySeq } from "../../values/seq.ts";
+import { UNDECIDED } from "../../values/signals.ts";
+import { isUnknown } from "../../values/unknown.ts";
+import { isObj, type Obj, type Value } from "../../values/value.ts";
+
+// Values as text, exactly as the platform writes them or not at all.
+
+/** The first day of the Gregorian calendar and of the year 10000: Java's dates differ outside. */
+const ISO_MILLIS = [-12219292800000, 253402300800000] as const;
+
+export function isIsoDate(millis: number): boolean {
+  return ISO_MILLIS[0] <= millis && millis < ISO_MILLIS[1];
+}
+
+const PRINTED_BY_NAME = new Set(["java.lang.Class", "clojure.lang.Var"]);
+
+/** Whether the printed form holds an address or a stack trace, or may be the user's own. */
+function printsUnpredictably(value: Obj): boolean {
+  if (value instanceof Inst) return !isIsoDate(value.millis);
+  if (value.kind === Kind.object) return !PRINTED_BY_NAME.has(value.className);
+  return (value.kind & (Kind.fn | Kind.cell | Kind.error)) !== 0;
+}
+
+function undecided(): never {
+  throw UNDECIDED;
+}
+
+class ExactPrinter extends TextPrinter {
+  override value(given: Value): void {
+    const value = isUnknown(given) ? given.settled : given;
+    if (isObj(value) && printsUnpredictably(value)) throw UNDECIDED;
+    super.value(value);
+  }
+}
+
+/** What `pr-str` gives for one value, or `print-str`. */
+export function printedExactly(value: Value, readably: boolean): string {
+  for (const name of run.bindings?.keys() ?? []) {
+    if (name.includes(".core/*print-")) throw UNDECIDED;
+  }
+  const out = new ExactPrinter(readably, undecided);
+  out.value(value);
+  return out.output;
+}
+
+/** What `str` gives for one value. */
+export function strOf(given: Value): string {
+  if (typeof given === "string") return given;
+  const value = isUnknown(given) ? given.settled : given;
+  if (value === null) return "";
+  if (!isObj(value)) return String(value);
+  if (value.text) return value.text();
+  // On the JVM a lazy seq shows its class and hash, and gra does not tell it from a range.
+  if (value instanceof LazySeq && run.platform === "clj") throw UNDECIDED;
+  return printedExactly(value, true);
+}
+
+export function expectString(value: Value): string {
+  if (typeof value === "string") return value;
+  // JavaScript has no casts: what is not a string may still have the method that is called on it.
+  if (run.platform === "cljs" && value !== null) throw UNDECIDED;
+  throw wrongType(value, "a string");
+}
+
+/** Joins strings, paying first. */
+export function joined(parts: readonly string[], separator = ""): string {
+  spendOnSize(parts.reduce((length, part) => length + part.length + separator.length, 0));
+  return parts.join(separator);
+}
+
+/** A character as the platform holds it. */
+export function character(code: number): Value {
+  return run.platform === "cljs" ? String.fromCharCode(code) : Char.of(code);
+}
+
+/** An argument for a `CharSequence` parameter. */
+export function expectChars(value: Value): string {
+  if (typeof value === "string") return value;
+  if (!isObj(value) || value.kind !== Kind.object) return expectString(value);
+  if (value.className === "java.lang.StringBuilder") return strOf(value);
+  throw UNDECIDED;
+}
