@@ -11,12 +11,13 @@ const TEST_CHECK = process.env.TEST_CHECK_JAR ?? "/usr/share/java/test.check.jar
 
 function inGra(project, samples) {
   const run = gra(project, "--no-cache", "--format", "json", "--samples", String(samples));
-  const { functions, problems } = JSON.parse(run.stdout);
-  const unfinished = functions.filter(({ reached, branches }) => reached > 0 && reached < branches);
-  if (unfinished.length !== FUNCTIONS || problems.some(({ severity }) => severity !== "note")) {
-    throw new Error("gra stopped sampling early, so its rate cannot be told.");
+  const { functions } = JSON.parse(run.stdout);
+  // The search may stop before its budget is spent, so the report says what ran.
+  const counts = functions.map((each) => each.samples);
+  if (counts.length !== FUNCTIONS || !counts.every((count) => count > 0)) {
+    throw new Error("gra did not report samples for every function.");
   }
-  return run;
+  return { ...run, samples: counts.reduce((sum, count) => sum + count) };
 }
 
 /** One function at a time, since gra checks a file on one thread. */
@@ -26,7 +27,8 @@ function onJvm(project, samples) {
     (doseq [f (t/enumerate-namespace 'sampled), result (t/check f ${options})]
       (assert (nil? (:failure result))))
     (shutdown-agents)`;
-  return clojure(project, "-cp", `${TEST_CHECK}:.`, "-e", program);
+  const run = clojure(project, "-cp", `${TEST_CHECK}:.`, "-e", program);
+  return { ...run, samples: FUNCTIONS * samples };
 }
 
 export function* samplingRows({ scratch, runs }) {
@@ -36,7 +38,7 @@ export function* samplingRows({ scratch, runs }) {
   // The difference between two sizes leaves out the time that each takes to start.
   const [ours, theirs] = [inGra, onJvm].map((check) => {
     const [few, many] = [FEW, MANY].map((samples) => median(runs, () => check(project, samples)));
-    return (FUNCTIONS * (MANY - FEW)) / (many.seconds - few.seconds);
+    return (many.samples - few.samples) / (many.seconds - few.seconds);
   });
   const rates = `${Math.round(ours)} against ${Math.round(theirs)}`;
   yield {

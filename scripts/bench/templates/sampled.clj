@@ -2,7 +2,7 @@
   (:require [clojure.spec.alpha :as s]
             [clojure.string :as str]))
 
-;; Each function has a branch that no input takes, so gra never finds its search finished.
+;; Each function has a branch that no input takes, which keeps gra searching.
 
 (s/def ::quantity (s/int-in 1 100))
 (s/def ::cents (s/int-in 0 1000000))

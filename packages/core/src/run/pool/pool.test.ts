@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
@@ -11,7 +11,6 @@ import { faultsOf, namespace, SHOP, SHOP_FAULT } from "../../testing/shop.ts";
 
 // Workers run only from a build.
 const build = mkdtempSync(join(tmpdir(), "gra-build-"));
-const load = (folder) => createRequire(import.meta.url)(join(folder, "index.js"));
 
 beforeAll(() => {
   const script = fileURLToPath(new URL("../../../../../scripts/build.mjs", import.meta.url));
@@ -84,7 +83,7 @@ const step = fc.record({
 });
 
 it("gives the same bytes from the cache, a session and several workers as from a fresh run", async () => {
-  const { checkProject, Session } = load(build);
+  const { checkProject, Session } = createRequire(import.meta.url)(join(build, "index.js"));
   const reports = new Set();
   const law = fc.asyncProperty(fc.array(step, { minLength: 8, maxLength: 8 }), async (steps) => {
     const first = VERSIONS.map(([path, [text]]) => [path, text]);
@@ -107,8 +106,8 @@ it("gives the same bytes from the cache, a session and several workers as from a
 
 it.each([
   ["summarize", "process.exit(3)", "gra failed on it"],
-  ["check", "for (const all = []; ; ) all.push(Array(1e6).fill(0.5))", "memory limit"],
-])("loses only the file that a worker dies on during %s", async (type, death, cause) => {
+  ["check", "for (const all = []; ; ) all.push(Array(1e4).fill(0.5))", "memory limit"],
+])("loses only the file that a worker dies on during %s", (type, death, cause) => {
   const faulty = scratchFolder();
   cpSync(build, faulty, { recursive: true });
   renameSync(join(faulty, "worker.js"), join(faulty, "real.js"));
@@ -116,9 +115,16 @@ it.each([
   const worker = `export default (task) => { if (${fatal}) ${death}; return perform(task); };`;
   writeFiles(faulty, { "worker.js": `import perform from "./real.js";\n${worker}` });
   const cwd = scratchFolder(SHOP);
-  const report = await load(faulty).checkProject({ cwd, workers: 2 });
-  expect([report.incomplete, ...faultsOf(report)]).toEqual([true, SHOP_FAULT]);
+  const check = (workers) => {
+    // The flag also bounds the workers, so that one runs out of memory soon.
+    const args = ["--max-old-space-size=96", join(faulty, "gra.js"), "check", "--format", "json"];
+    return spawnSync(process.execPath, [...args, "--workers", workers], { cwd, encoding: "utf8" });
+  };
+  const { status, stdout } = check("2");
+  const report = JSON.parse(stdout);
+  expect([status, ...faultsOf(report)]).toEqual([2, SHOP_FAULT]);
   expect(report.problems.at(-1)).toMatchObject({ file: "src/shop/other.clj", rule: "not-checked" });
   expect(report.problems.at(-1).message).toContain(cause);
-  expect((await load(faulty).checkProject({ cwd, workers: 1 })).incomplete).toBe(false);
+  // The loss was not cached.
+  expect(check("1").status).toBe(1);
 });
