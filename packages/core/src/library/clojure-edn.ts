@@ -8,7 +8,7 @@ import { expectString } from "./core/text.ts";
 import type { Model } from "./model.ts";
 
 function readWith(options: Value, source: Value): Value {
-  if (source === null) return null;
+  if (source === null || source === false) return null;
   const text = expectString(source);
   // The options may hold readers for any tag.
   if (!(options instanceof MapValue) || /#[^{_#:]/.test(text)) throw UNDECIDED;
@@ -20,7 +20,7 @@ function readWith(options: Value, source: Value): Value {
 
 function readString(first: Value, second?: Value): Value {
   if (second !== undefined) return readWith(first, second);
-  return first === null ? null : (readFirst(expectString(first), false) ?? null);
+  return first === null || first === false ? null : (readFirst(expectString(first), false) ?? null);
 }
 
 export const clojureEdn: Model = {

@@ -19,9 +19,16 @@ const LINE_BREAK: Term = { type: "choice", terms: [CR_LF, char(VERTICAL_SPACE)] 
 
 /** Whether Java can bound the length of what a look-behind matches. */
 function isBounded(term: Term): boolean {
-  if (term.type === "backreference" || (term.type === "repeat" && term.max > 1000)) return false;
+  if (term.type === "backreference") return false;
+  if (term.type === "repeat" && term.max > (term.body.type === "char" ? 1000 : 1)) return false;
   if ("terms" in term) return term.terms.every(isBounded);
   return !("body" in term) || isBounded(term.body);
+}
+
+function consumes(term: Term): boolean {
+  if (term.type === "anchor" || term.type === "look") return false;
+  if ("terms" in term) return term.terms.some(consumes);
+  return !("body" in term) || consumes(term.body);
 }
 
 class Parser {
@@ -61,7 +68,9 @@ class Parser {
     const body = this.atom();
     const bounds = this.bounds();
     if (!bounds) return body;
-    if (body === NOTHING || (cursor.js && body.type === "anchor")) throw UNSUPPORTED;
+    if (body === NOTHING || (cursor.js && !consumes(body))) throw UNSUPPORTED;
+    // Java sometimes forgets a repeated group that can only be empty.
+    if (this.groupCount >= first && !consumes(body)) throw UNSUPPORTED;
     const [[min, max], lazy] = [bounds, cursor.eat("?")];
     const repeat: Term = {
       type: "repeat",

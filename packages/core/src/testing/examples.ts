@@ -1,5 +1,12 @@
 /** Files of forms and their values, under `src`. Tests hold both gra and Clojure to them. */
-export const EXAMPLE_FILES = ["expand/macros/examples.clj", "library/polymorphism/examples.clj"];
+export const EXAMPLE_FILES = [
+  "expand/macros/examples.clj",
+  "library/polymorphism/examples.clj",
+  "library/core/scalars.examples.clj",
+  "library/clojure-string/examples.clj",
+  "library/java/examples.clj",
+  "regex/examples.clj",
+];
 
 /** One line of an examples file: a form, and after `;=>` what Clojure prints for it. */
 export interface Example {

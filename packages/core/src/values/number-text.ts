@@ -27,10 +27,25 @@ function fromExponential(text: string): string {
   return `${sign}${whole}.${digits.slice(exponent + 1) || "0"}`;
 }
 
-/** `Double.toString`: the shortest digits that read back, and at least two, as since Java 19. */
+/**
+ * Up to version 18 Java writes a whole number below 2^63 from its exact digits, and rounds off only
+ * those that certainly carry nothing. Later versions may write a digit less.
+ */
+function wholeText(value: number, precision: number): string | undefined {
+  if (!Number.isInteger(value) || Math.abs(value) >= 2 ** 63) return undefined;
+  const exact = BigInt(Math.abs(value));
+  const spareBits = Math.max(0, bitLength(exact) - precision - 2);
+  const unit = 10n ** BigInt(Math.floor(spareBits * Math.log10(2)));
+  const digits = String(((exact + unit / 2n) / unit) * unit);
+  return fromExponential(`${value < 0 ? "-" : ""}${digits}e${digits.length - 1}`);
+}
+
+/** `Double.toString`: the shortest digits that read back, and at least two. */
 export function doubleText(value: number): string {
   if (!Number.isFinite(value)) return String(value);
   if (value === 0) return Object.is(value, -0) ? "-0.0" : "0.0";
+  const whole = wholeText(value, 53);
+  if (whole) return whole;
   const shortest = value.toExponential();
   return fromExponential(shortest.includes(".") ? shortest : value.toExponential(1));
 }
@@ -40,7 +55,7 @@ export function floatText(value: number): string {
   if (!Number.isFinite(value) || value === 0) return doubleText(value);
   let places = 1;
   while (Math.fround(Number(value.toExponential(places))) !== value) places++;
-  return fromExponential(value.toExponential(places));
+  return wholeText(value, 24) ?? fromExponential(value.toExponential(places));
 }
 
 /** `BigDecimal.toPlainString`. */

@@ -15,9 +15,9 @@ export function long(value: bigint): number | bigint {
   return -SAFE <= value && value <= SAFE ? Number(value) : value;
 }
 
-/** Pays for multiplying or dividing integers of this many bits, before it is done. */
+/** Pays for multiplying or dividing integers of this many bits, which is worse than linear. */
 export function spendOnBits(bits: number): void {
-  spendOnSize(bits / 2);
+  spendOnSize((bits / 2) * (1 + bits / 2 ** 16));
 }
 
 export function powerOfTen(exponent: number): bigint {

@@ -6,8 +6,9 @@ import { run, spend, spendOnSize } from "../../values/run.ts";
 import { Char } from "../../values/scalars.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import type { Value } from "../../values/value.ts";
-import { toInt } from "../core/coercions.ts";
+import { toLong } from "../core/coercions.ts";
 import { expectChars, expectString, strOf } from "../core/text.ts";
+import { expectNumber } from "../core/tower.ts";
 
 /** The first argument of a function that on the JVM calls `toString` on whatever it is given. */
 export function anyText(value: Value): string {
@@ -46,7 +47,9 @@ export const endsWith = holding("suffix", (text, part) => text.endsWith(part));
 export function position(last: boolean, target: Value, sought: Value, from?: Value): number {
   const text = anyText(target);
   const part = sought instanceof Char ? sought.text() : needle(sought);
-  const start = from === undefined ? undefined : toInt(from);
+  const start =
+    from === undefined ? undefined : toLong(from instanceof Char ? expectNumber(from) : from);
+  if (start !== undefined && (start | 0) !== start) throw UNDECIDED;
   noteSearch("substring", text, part);
   if (!last) return text.indexOf(part, start);
   return run.platform === "clj" && (start ?? 0) < 0 ? -1 : text.lastIndexOf(part, start);

@@ -73,7 +73,7 @@ export function toLong(value: Value): number {
 
 /** An argument for an `int` parameter. */
 export function toInt(value: Value): number {
-  const whole = toLong(value);
+  const whole = toLong(run.platform === "clj" ? expectNumber(value) : value);
   if ((whole | 0) === whole || run.platform === "cljs") return whole;
   throw arithmeticError("integer overflow");
 }
@@ -182,6 +182,7 @@ function partOfRatio(part: "numerator" | "denominator"): NativeDefinition {
 }
 
 function checkedInt(value: Value): number {
+  if (value instanceof Char) return value.code;
   return value instanceof Double ? within("int", -(2 ** 31), 2 ** 31 - 1, value) : toInt(value);
 }
 

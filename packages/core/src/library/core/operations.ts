@@ -129,6 +129,8 @@ function expectDivisor(divisor: Num): void {
   if (signOf(divisor) === 0) throw arithmeticError("Divide by zero");
 }
 
+const LEAST_LONG = -(2n ** 63n);
+
 /** Whether dividing a double by zero throws depends on the types that the compiler infers. */
 export function divide(a: Num, b: Num): Num {
   const kind = widerKind(kindOf(a), kindOf(b));
@@ -137,6 +139,8 @@ export function divide(a: Num, b: Num): Num {
   expectDivisor(b);
   if (typeof a === "number" && typeof b === "number" && a % b === 0) return a / b + 0;
   if (kind === Kind.decimal) return divideDecimals(toDecimal(a), toDecimal(b));
+  // The JVM gets the sign wrong when it negates the least long here.
+  if (a === LEAST_LONG || b === LEAST_LONG) throw UNDECIDED;
   const result = ratio(...crossed(toFraction(a), toFraction(b)));
   return kind === Kind.long && !(result instanceof Ratio) ? narrowed(result.value, "wrap") : result;
 }

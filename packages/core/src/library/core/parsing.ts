@@ -71,7 +71,8 @@ function isPlain(form: Form, code: boolean): boolean {
 /** The value of the first form; undefined if there is none. Reading never evaluates anything. */
 export function readFirst(text: string, code: boolean): Value | undefined {
   spend(text.length);
-  if (/#[?=]|::/.test(text)) throw UNDECIDED;
+  if (/#[?=]|::/.test(text) || (!code && /[@`~]/.test(text.replace(/"[^"]*"/g, ""))))
+    throw UNDECIDED;
   const { forms, errors } = readForms(text, run.platform);
   const [form] = forms;
   const [error] = errors;

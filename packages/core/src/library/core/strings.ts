@@ -41,7 +41,7 @@ export const stringFunctions: Functions = {
   subs: {
     arity: [2, 3],
     returns: Kind.string,
-    takes: [Kind.string, Kind.number | Kind.char],
+    takes: [Kind.string, Kind.number],
     call: substring,
   },
 };

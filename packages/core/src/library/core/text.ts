@@ -1,5 +1,7 @@
 import { wrongType } from "../../values/errors.ts";
 import { Kind } from "../../values/kind.ts";
+import { MapValue } from "../../values/map.ts";
+import { Keyword, Sym } from "../../values/names.ts";
 import { TextPrinter } from "../../values/print.ts";
 import { run, spendOnSize } from "../../values/run.ts";
 import { Char, Inst } from "../../values/scalars.ts";
@@ -19,9 +21,18 @@ export function isIsoDate(millis: number): boolean {
 
 const PRINTED_BY_NAME = new Set(["java.lang.Class", "clojure.lang.Var"]);
 
+/** Under `clojure.main` such a map prints as `#:shop{:id 1}`, and elsewhere as it is written. */
+function hasOneNamespace(map: MapValue): boolean {
+  const namespaces = map
+    .entries()
+    .map(({ key }) => (key instanceof Keyword || key instanceof Sym ? key.ns : null));
+  return namespaces.length > 0 && namespaces.every((ns) => ns !== null && ns === namespaces[0]);
+}
+
 /** Whether the printed form holds an address or a stack trace, or may be the user's own. */
 function printsUnpredictably(value: Obj): boolean {
   if (value instanceof Inst) return !isIsoDate(value.millis);
+  if (value instanceof MapValue) return hasOneNamespace(value);
   if (value.kind === Kind.object) return !PRINTED_BY_NAME.has(value.className);
   return (value.kind & (Kind.fn | Kind.cell | Kind.error)) !== 0;
 }

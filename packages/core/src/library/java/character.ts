@@ -1,5 +1,4 @@
 import { JAVA_WHITESPACE, recased } from "../../regex/char-sets.ts";
-import { wrongType } from "../../values/errors.ts";
 import type { NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { Char } from "../../values/scalars.ts";
@@ -7,7 +6,7 @@ import { UNDECIDED } from "../../values/signals.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 import { toInt } from "../core/coercions.ts";
 import type { Functions, Model } from "../model.ts";
-import { member } from "./members.ts";
+import { member, noOverload } from "./members.ts";
 
 function charOf(value: Value): Char {
   if (value instanceof Char) return value;
@@ -18,7 +17,7 @@ function charOf(value: Value): Char {
 function codeOf(value: Value): number {
   if (value instanceof Char) return value.code;
   if (typeof value === "number" && value >= 0 && value <= 0xffff) return value;
-  throw kindOf(value) & Kind.number ? UNDECIDED : wrongType(value, "a character");
+  throw kindOf(value) & Kind.number ? UNDECIDED : noOverload(value, "a character");
 }
 
 function test(expression: RegExp): NativeDefinition {

@@ -1,8 +1,10 @@
+import { wrongType } from "../../values/errors.ts";
+import { call } from "../../values/fn.ts";
 import { javaStringHash } from "../../values/hash.ts";
 import { Kind } from "../../values/kind.ts";
 import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { isUnknown } from "../../values/unknown.ts";
+import { isUnknown, Unknown } from "../../values/unknown.ts";
 import { classNameOf, kindOf, Obj, type Printer, type Value } from "../../values/value.ts";
 import { isJsInstance, jsClassName, jsKindOfClass } from "../js/classes.ts";
 import { classNames, DEFAULT_IMPORTS, isSubclass, OBJECT, supersOf } from "./hierarchy.ts";
@@ -21,6 +23,12 @@ export class ClassValue extends Obj {
 
   get className(): string {
     return "java.lang.Class";
+  }
+
+  /** JavaScript's constructors are functions too: `(js/Number "1")`. */
+  override invoke(args: Value[]): Value {
+    if (run.platform === "clj") throw wrongType(this, "a function");
+    return call(new Unknown(Kind.fn, { cause: "function", name: this.name }), args);
   }
 
   override equals(other: Value): boolean {

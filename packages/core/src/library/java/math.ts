@@ -16,8 +16,9 @@ import {
   quotient,
   subtract,
 } from "../core/operations.ts";
-import { expectNumber, isLong, type Num, toDouble, toJsNumber } from "../core/tower.ts";
+import { expectNumber, isLong, isNumber, type Num, toDouble, toJsNumber } from "../core/tower.ts";
 import type { Functions, Model } from "../model.ts";
+import { noOverload } from "./members.ts";
 
 // java.lang.Math, and what clojure.math and JavaScript's Math share with it.
 
@@ -153,7 +154,7 @@ export const mathConstants = { PI: () => new Double(Math.PI), E: () => new Doubl
 /** An overloaded method. Which one runs on mixed or big numbers depends on the compiler's hints. */
 function overloaded(fits: (value: Value) => boolean, method: NativeDefinition | undefined) {
   const call = (...args: Value[]) => {
-    for (const arg of args) expectNumber(arg);
+    for (const arg of args) if (!isNumber(arg)) throw noOverload(arg, "a number");
     const alike = args.every((arg) => fits(arg) && kindOf(arg) === kindOf(args[0] ?? null));
     if (!alike || !method?.call) throw UNDECIDED;
     return method.call(...args);
@@ -175,6 +176,8 @@ function extreme(direction: "max" | "min"): NativeDefinition {
 const restricted = (names: string[], fits: (value: Value) => boolean) =>
   Object.fromEntries(names.map((name) => [name, overloaded(fits, javaMathFunctions[name])]));
 
+const ON_LONGS = Object.keys(javaMathFunctions).filter((name) => /Exact$|^floor./.test(name));
+
 export const javaMath: Model = {
   namespaces: ["java.lang.Math"],
   platform: "clj",
@@ -182,6 +185,7 @@ export const javaMath: Model = {
   functions: {
     ...javaMathFunctions,
     ...restricted(["round", "signum", "copySign"], isDouble),
+    ...restricted(ON_LONGS, isLong),
     abs: overloaded(isPrimitive, {
       arity: 1,
       takes,

@@ -5,9 +5,11 @@ import { run } from "../../values/run.ts";
 import { Inst } from "../../values/scalars.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
 import { classNameOf, isObj, kindOf, type Obj, type Value } from "../../values/value.ts";
+import { globalMethod } from "../js/globals.ts";
 import { jsMethods } from "../js/methods.ts";
 import { bigIntegerMethods, decimalMethods } from "./big-numbers.ts";
 import { characterMethods } from "./character.ts";
+import { ClassValue } from "./classes.ts";
 import type { MethodTable } from "./members.ts";
 import { doubleMethods, numberMethods } from "./numbers.ts";
 import { classMethods, namedMethods, objectMethods } from "./object.ts";
@@ -85,6 +87,9 @@ class Method extends Fn {
     }
     const own = hasMembers(target) ? target.member(this.member, args) : undefined;
     if (own !== undefined) return own;
+    const global =
+      target instanceof ClassValue ? globalMethod(target.name, this.member) : undefined;
+    if (global) return global.invoke(args);
     const native = this.modelFor(target);
     if (native) return native.invoke([target, ...args]);
     if (TEXT_ONLY.test(this.member) && !isUnknown(target) && kindOf(target) & NOT_TEXT) {

@@ -1,5 +1,5 @@
 import { illegalArgument, Throwable } from "../../values/errors.ts";
-import type { NativeDefinition } from "../../values/fn.ts";
+import { Native, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { jsNumber } from "../../values/numbers.ts";
 import { spendOnSize } from "../../values/run.ts";
@@ -151,3 +151,10 @@ const globals: readonly Model[] = [
 ];
 
 export const javascriptGlobals = globals.map((model): Model => ({ ...model, platform: "cljs" }));
+
+/** The function that `(.floor js/Math x)` calls; undefined if gra has no model of it. */
+export function globalMethod(owner: string, name: string): Native | undefined {
+  const { functions = {} } = globals.find((model) => model.namespaces.includes(owner)) ?? {};
+  const definition = Object.hasOwn(functions, name) ? functions[name] : undefined;
+  return definition && new Native(`${owner}/${name}`, definition);
+}
