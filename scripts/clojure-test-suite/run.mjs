@@ -24,6 +24,7 @@ if (positionals.length !== 1) {
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 const gra = process.env.GRA ?? beside("../../packages/cli/bin/gra.js");
 const tests = join(positionals[0], "test", "clojure");
+const END_OF_FILE = ":suite/end-of-file";
 const VERDICT = /(:pass|:fail|:error|#gra\/unknown [\w|]+) ("(?:[^"\\]|\\.)*")/g;
 
 function makeProject() {
@@ -35,13 +36,20 @@ function makeProject() {
   return root;
 }
 
-function evaluate(file, cwd) {
-  const input = readFileSync(join(tests, file), "utf8").replace(
-    /(clojure|cljs)\.(test|core-test\.portability)(?![\w.-])/g,
-    "suite.harness",
-  );
-  const args = [gra, "eval", "--platform", flags.platform];
-  return execFileSync(process.execPath, args, { cwd, input, maxBuffer: 2 ** 26 }).toString();
+/** What `gra eval` prints for each file. One process reads them all, with a mark after each. */
+function evaluate(files) {
+  const input = files
+    .map((file) => `${readFileSync(join(tests, file), "utf8")}\n${END_OF_FILE}\n`)
+    .join("")
+    .replace(/(clojure|cljs)\.(test|core-test\.portability)(?![\w.-])/g, "suite.harness");
+  const cwd = makeProject();
+  try {
+    const args = [gra, "eval", "--platform", flags.platform];
+    const output = execFileSync(process.execPath, args, { cwd, input, maxBuffer: 2 ** 26 });
+    return output.toString().split(`${END_OF_FILE}\n`);
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
 }
 
 const files = readdirSync(tests, { recursive: true })
@@ -49,24 +57,20 @@ const files = readdirSync(tests, { recursive: true })
   .filter((file) => !/(portability|number_range)\.cljc$/.test(file))
   .sort();
 const totals = { agree: 0, unknown: 0, disagree: 0, unfinished: 0 };
-const project = makeProject();
-try {
-  for (const file of files) {
-    const output = evaluate(file, project);
-    if (!output.includes("[:results")) {
-      totals.unfinished++;
-      console.log(`${file}: not finished: ${output.trimEnd().split("\n").at(-1)}`);
-    }
-    for (const [, verdict, text] of output.matchAll(VERDICT)) {
-      const known = verdict === ":pass" ? "agree" : "disagree";
-      const outcome = verdict.startsWith("#") ? "unknown" : known;
-      totals[outcome]++;
-      const shown = outcome === "disagree" || (outcome === "unknown" && flags.unknown);
-      if (shown) console.log(`${file}: ${verdict} ${text}`);
-    }
+const outputs = evaluate(files);
+for (const [i, file] of files.entries()) {
+  const output = outputs[i] ?? "";
+  if (!output.includes("[:results")) {
+    totals.unfinished++;
+    console.log(`${file}: not finished: ${output.trimEnd().split("\n").at(-1)}`);
   }
-} finally {
-  rmSync(project, { recursive: true });
+  for (const [, verdict, text] of output.matchAll(VERDICT)) {
+    const known = verdict === ":pass" ? "agree" : "disagree";
+    const outcome = verdict.startsWith("#") ? "unknown" : known;
+    totals[outcome]++;
+    const shown = outcome === "disagree" || (outcome === "unknown" && flags.unknown);
+    if (shown) console.log(`${file}: ${verdict} ${text}`);
+  }
 }
 console.log(
   `${files.length} files, ${totals.unfinished} not finished; assertions: ${totals.agree} agree, ` +

@@ -9,6 +9,8 @@ export class Cell extends Obj {
   private sharedAs: Origin | undefined;
   /** True for a cell that the function did not make itself: changing it is an effect. */
   foreign = false;
+  /** The function that must accept each new content, or nil. */
+  validator: Value = null;
 
   constructor(
     readonly flavour: "atom" | "volatile",
@@ -41,7 +43,7 @@ export class Cell extends Obj {
   }
 
   override parts(): Value[] {
-    return [this.content];
+    return [this.content, this.validator];
   }
 
   print(out: Printer): void {

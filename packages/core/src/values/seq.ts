@@ -2,6 +2,7 @@ import { share } from "./cell.ts";
 import { illegalArgument } from "./errors.ts";
 import { mixCollectionHash } from "./hash.ts";
 import { describeKind, Kind } from "./kind.ts";
+import { Double } from "./numbers.ts";
 import { observedBy, run, spend, within } from "./run.ts";
 import { Char } from "./scalars.ts";
 import { UNDECIDED } from "./signals.ts";
@@ -17,6 +18,10 @@ import {
   type Value,
 } from "./value.ts";
 
+export function isNotANumber(value: Value): boolean {
+  return value instanceof Double && Number.isNaN(value.value);
+}
+
 /** A list, vector or seq: equal to any other with the same items. */
 export abstract class Sequential extends Obj {
   abstract override items(): Iterable<Value>;
@@ -29,7 +34,10 @@ export abstract class Sequential extends Obj {
     const theirs = other.items()[Symbol.iterator]();
     for (const item of this.items()) {
       const next = theirs.next();
-      if (next.done || !equals(item, next.value)) return false;
+      if (next.done) return false;
+      // Two NaNs are equal on the JVM if they are one object.
+      if (isNotANumber(item) && isNotANumber(next.value)) throw UNDECIDED;
+      if (!equals(item, next.value)) return false;
     }
     return theirs.next().done === true;
   }

@@ -5,6 +5,7 @@ import { get } from "./lookup.ts";
 import { EMPTY_HASH_MAP, EMPTY_MAP, type MapValue } from "./map.ts";
 import { run, spend } from "./run.ts";
 import { printItems } from "./seq.ts";
+import { Unknown } from "./unknown.ts";
 import { copyWithMeta, hashOf, Obj, type Printer, type Value } from "./value.ts";
 
 /** A set: the keys of a map, which gives it its order. Its members hold no Unknown. */
@@ -36,9 +37,11 @@ export class SetValue extends Obj {
 
   override invoke(args: Value[]): Value {
     const [key, fallback = null] = args;
-    // Only ClojureScript's sets take a fallback.
-    const most = run.platform === "cljs" ? 2 : 1;
-    if (key === undefined || args.length > most) throw arityError(args.length, this.className);
+    if (key === undefined || args.length > 2) throw arityError(args.length, this.className);
+    // Up to Clojure 1.12 a set refuses a fallback; later versions take one.
+    if (args.length === 2 && run.platform === "clj") {
+      return new Unknown(Kind.any, { cause: "function", name: "a set with a fallback" });
+    }
     return get(this, key, fallback);
   }
 

@@ -1,7 +1,8 @@
 import { VarRef } from "../../eval/var.ts";
 import { Cell } from "../../values/cell.ts";
 import { Delay } from "../../values/delay.ts";
-import { call, type NativeDefinition, release } from "../../values/fn.ts";
+import { failure } from "../../values/errors.ts";
+import { call, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { mapOf } from "../../values/map.ts";
 import { keyword } from "../../values/names.ts";
@@ -13,7 +14,7 @@ import { kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { identical } from "./equality.ts";
-import { MANY, notA, onJvm, pairs } from "./operands.ts";
+import { holds, MANY, notA, onJvm, pairs } from "./operands.ts";
 import { Reduced } from "./reduction.ts";
 
 function deref(reference: Value, ...timeout: Value[]): Value {
@@ -42,10 +43,15 @@ function cellOf(value: Value, flavour: Cell["flavour"]): Cell {
   return cell;
 }
 
+function validated(validator: Value, content: Value): Value {
+  if (validator === null || holds(validator, content)) return content;
+  throw failure("java.lang.IllegalStateException", "Invalid reference state");
+}
+
 /** Gives the old content and the new. */
 function change(cell: Cell, next: (old: Value) => Value): [Value, Value] {
   const old = cell.read();
-  const value = next(old);
+  const value = validated(cell.validator, next(old));
   cell.write(value);
   return [old, value];
 }
@@ -58,22 +64,28 @@ function reset(flavour: Cell["flavour"]): (cell: Value, value: Value) => Value {
   return (cell, value) => change(cellOf(cell, flavour), () => value)[1];
 }
 
-/** A validator may refuse any change, so the content is unknown from then on. */
 function atom(content: Value, ...options: Value[]): Value {
   const cell = new Cell("atom", content);
   const named = mapOf(pairs(options));
   cell.meta = named.lookup(keyword("meta")) ?? null;
-  if (named.lookup(keyword("validator"))) {
-    release([cell, named], { cause: "state", name: "an atom with a validator" });
-  }
+  if ((kindOf(cell.meta) & (Kind.map | Kind.nil)) === 0) throw UNDECIDED;
+  setValidator(cell, named.lookup(keyword("validator")) || null);
   return cell;
+}
+
+function setValidator(atom: Value, validator: Value): Value {
+  const cell = cellOf(atom, "atom");
+  validated(validator, cell.read());
+  if (cell.foreign) run.observer.effect("clojure.core/set-validator!");
+  else cell.validator = validator;
+  return null;
 }
 
 function compareAndSet(atom: Value, expected: Value, value: Value): Value {
   const cell = cellOf(atom, "atom");
   const same = run.platform === "clj" ? identical : equality;
   if (!truthy(same(cell.read(), expected))) return false;
-  cell.write(value);
+  change(cell, () => value);
   return true;
 }
 
@@ -115,6 +127,7 @@ export const cellFunctions: Functions = {
   ),
   "vreset!": lenient(2, Kind.any, reset("volatile")),
   "compare-and-set!": lenient(3, Kind.boolean, compareAndSet),
+  "set-validator!": lenient(2, Kind.nil, setValidator),
   force: lenient(1, Kind.any, force),
   "realized?": lenient(1, Kind.boolean, isRealized),
 };

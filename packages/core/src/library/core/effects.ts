@@ -40,10 +40,10 @@ const OPAQUE: readonly Signature[] = [
   ["ref agent", [1, MANY], Kind.object],
   ["promise", 0, Kind.object],
   ["add-watch", 3],
-  ["remove-watch set-validator!", 2],
+  ["remove-watch", 2],
   ["future? future-done? future-cancelled?", 1, Kind.boolean],
   ["bound? thread-bound?", [0, MANY], Kind.boolean],
-  ["bound-fn*", 1, Kind.fn],
+
   ["bean ns-publics ns-interns ns-map ns-refers ns-imports ns-aliases", 1, Kind.map],
   ["ns-name", 1, Kind.symbol],
   ["find-ns find-var", 1, Kind.object | Kind.nil],

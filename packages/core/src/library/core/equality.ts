@@ -2,7 +2,7 @@ import { mixCollectionHash } from "../../values/hash.ts";
 import { Kind } from "../../values/kind.ts";
 import { Keyword } from "../../values/names.ts";
 import { run, spend } from "../../values/run.ts";
-import { items, toArray } from "../../values/seq.ts";
+import { isNotANumber, items, toArray } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { equality, hasKind, isUnknown } from "../../values/unknown.ts";
 import { equals, hashOf, isObj, kindOf, type Value } from "../../values/value.ts";
@@ -12,6 +12,7 @@ import { MANY, notA, unknownFrom } from "./operands.ts";
 
 function same(a: Value, b: Value): Value {
   run.observer.compared("equal", a, b);
+  if (a === b && isNotANumber(a)) throw UNDECIDED;
   return equality(a, b);
 }
 
@@ -24,6 +25,12 @@ function allSame(...values: Value[]): Value {
     open ||= answer !== true;
   }
   return open ? unknownFrom(Kind.boolean, values) : true;
+}
+
+/** Unlike `=`, it always sees boxed numbers, and NaN may then be equal to itself. */
+function notAllSame(...values: Value[]): Value {
+  if (values.filter(isNotANumber).length > 1) throw UNDECIDED;
+  return hasKind(allSame(...values), Kind.falsy);
 }
 
 const INTERNED = Kind.nil | Kind.boolean | Kind.keyword;
@@ -70,7 +77,7 @@ const test = { returns: Kind.boolean, lenient: true } as const;
 
 export const equalityFunctions: Functions = {
   "=": { ...test, arity: [1, MANY], call: allSame },
-  "not=": { ...test, arity: [1, MANY], call: (...all) => hasKind(allSame(...all), Kind.falsy) },
+  "not=": { ...test, arity: [1, MANY], call: notAllSame },
   "identical?": { ...test, arity: 2, call: identical },
   "distinct?": { ...test, arity: [1, MANY], call: allDistinct },
   hash: { arity: 1, returns: Kind.long, call: exactHash },

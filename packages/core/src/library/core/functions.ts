@@ -108,6 +108,20 @@ function memoize(f: Value): Value {
   });
 }
 
+/** The bindings of now are laid over those of the caller. */
+function boundFn(f: Value): Value {
+  const kept = run.bindings ?? [];
+  return closure("bound-fn*", [f], ANY_COUNT, (...args) => {
+    const outer = run.bindings;
+    run.bindings = new Map([...(outer ?? []), ...kept]);
+    try {
+      return call(f, args);
+    } finally {
+      run.bindings = outer;
+    }
+  });
+}
+
 function trampoline(f: Value, ...args: Value[]): Value {
   let result = call(f, args);
   while (result instanceof Fn) result = call(result, []);
@@ -125,6 +139,7 @@ export const functionFunctions: Functions = {
   fnil: { ...maker, arity: [2, 4], call: fnil },
   "some-fn": { ...maker, arity: [1, MANY], call: someFn },
   "every-pred": { ...maker, arity: [1, MANY], call: everyPred },
+  "bound-fn*": { ...maker, arity: 1, call: boundFn },
   memoize: { ...maker, arity: 1, call: memoize },
   constantly: {
     ...maker,

@@ -1,6 +1,7 @@
 import { failure } from "../../values/errors.ts";
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
+import { get } from "../../values/lookup.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { Obj, type Printer, type Value } from "../../values/value.ts";
 
@@ -44,6 +45,9 @@ export class Transient extends Obj {
   }
 
   override invoke(args: Value[]): Value {
+    const [key = null, fallback] = args;
+    // Unlike a persistent set, a transient one takes a fallback.
+    if (args.length === 2 && this.content().kind === Kind.set) return get(this, key, fallback);
     return call(this.content(), args);
   }
 
