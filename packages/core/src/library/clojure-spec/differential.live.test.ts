@@ -138,27 +138,44 @@ function patternOf(depth) {
   return operatorOf(depth);
 }
 
+/** clojure.spec overflows the stack when it repeats a pattern that can match nothing. */
+function repeatable(depth) {
+  const pattern = patternOf(depth);
+  return pattern.optional ? repeatable(depth) : pattern;
+}
+
 function operatorOf(depth) {
   const [a, b, c] = times(3, () => patternOf(depth - 1));
-  const rounds = (least, spread) => () => times(least + below(spread), a.items).flat();
-  const cat = {
-    text: `(s/cat :a ${a.text} :b ${b.text})`,
-    items: () => [...a.items(), ...b.items()],
-  };
+  const unit = repeatable(depth - 1);
+  const rounds = (part, least, spread) => () => times(least + below(spread), part.items).flat();
+  const cat = (...parts) => ({
+    text: `(s/cat ${parts.map((part, i) => `:${"abc"[i]} ${part.text}`).join(" ")})`,
+    items: () => parts.flatMap((part) => part.items()),
+    optional: parts.every((part) => part.optional),
+  });
   return pick([
-    cat,
-    cat,
+    cat(a, b),
+    cat(a, b),
+    cat(a, b, c),
     {
-      text: `(s/cat :a ${a.text} :b ${b.text} :c ${c.text})`,
-      items: () => [a, b, c].flatMap((part) => part.items()),
+      text: `(s/alt :a ${a.text} :b ${b.text})`,
+      items: () => pick([a, b]).items(),
+      optional: a.optional || b.optional,
     },
-    { text: `(s/alt :a ${a.text} :b ${b.text})`, items: () => pick([a, b]).items() },
-    { text: `(s/? ${a.text})`, items: rounds(0, 2) },
-    { text: `(s/* ${a.text})`, items: rounds(0, 3) },
-    { text: `(s/+ ${a.text})`, items: rounds(1, 2) },
+    { text: `(s/? ${a.text})`, items: rounds(a, 0, 2), optional: true },
+    { text: `(s/* ${unit.text})`, items: rounds(unit, 0, 3), optional: true },
+    { text: `(s/+ ${unit.text})`, items: rounds(unit, 1, 2) },
     pick([
-      { text: `(s/& (s/* ${a.text}) #(even? (count %)))`, items: rounds(0, 3) },
-      { text: `(s/keys* ${pick(KEY_LISTS)})`, items: () => entries().slice(0, 2 * below(4)) },
+      {
+        text: `(s/& (s/* ${unit.text}) #(even? (count %)))`,
+        items: rounds(unit, 0, 3),
+        optional: true,
+      },
+      {
+        text: `(s/keys* ${pick(KEY_LISTS)})`,
+        items: () => entries().slice(0, 2 * below(4)),
+        optional: true,
+      },
     ]),
   ]);
 }
@@ -187,10 +204,11 @@ function askClojure(calls) {
   const directory = mkdtempSync(join(tmpdir(), "gra-spec-"));
   // Each spec is compiled once, for all of its values.
   const script = `${PRELUDE.join("\n")}
-    (def compiled (memoize eval))
+    (set! *print-namespace-maps* false)
+    (def compiled (memoize (comp eval read-string)))
     (doseq [line (line-seq (java.io.BufferedReader. *in*))]
       (println (try (let [[f spec [_ value]] (read-string line)]
-                      (pr-str ((resolve f) (compiled spec) value)))
+                      (pr-str ((resolve f) (compiled (pr-str spec)) value)))
                     (catch Throwable _ "#gra/throws"))))`;
   try {
     writeFileSync(join(directory, "ask.clj"), script);

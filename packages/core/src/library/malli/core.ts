@@ -9,7 +9,10 @@ import {
   typeOf,
 } from "../../specs/malli/algebra.ts";
 import { fromAst } from "../../specs/malli/ast.ts";
+import { COMPOSITE_TYPES } from "../../specs/malli/composites.ts";
+import { SCALAR_TYPES } from "../../specs/malli/scalars.ts";
 import { Schema, type SchemaNode, type Written } from "../../specs/malli/schema.ts";
+import { SEQUENCE_TYPES } from "../../specs/malli/sequences.ts";
 import { nodeOf } from "../../specs/malli/syntax.ts";
 import { builtInTypes, schemaOf, translate } from "../../specs/malli/translate.ts";
 import type { Spec } from "../../specs/spec.ts";
@@ -27,7 +30,8 @@ import { equality, isUnknown, truthy, Unknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Model } from "../model.ts";
-import { defaultSchemas, typeRegistry } from "./registry.ts";
+import { toAst } from "./ast.ts";
+import { defaultSchemas, typeRegistry, UTILITY_TYPES } from "./registry.ts";
 
 const INVALID = keyword("malli.core/invalid");
 
@@ -136,6 +140,18 @@ function intoSchema(type: Value, props: Value, parts: Value, options: Value): Va
   return schemaOf(given(data, options));
 }
 
+/** A custom type is understood where it is no more than a predicate. */
+function simpleSchema(definition: Value): Value {
+  const [test, ...others] = ["pred", "compile", "property-pred"].map((name) =>
+    get(definition, keyword(name)),
+  );
+  if (!test || others.some((other) => other !== null)) throw UNDECIDED;
+  return schemaOf(given(new Vector([keyword("fn"), test])));
+}
+
+const COMPARATORS = [":>", ":>=", ":<", ":<=", ":=", ":not="];
+const isScalar = (name: string) => name.startsWith(":") && name in SCALAR_TYPES;
+
 const EXPLANATION = Kind.map | Kind.nil;
 const someTypes = (accepts: (name: string) => boolean): NativeDefinition => ({
   arity: 0,
@@ -165,6 +181,13 @@ export const malliCore: Model = {
     "-invalid?": { arity: 1, lenient: true, call: (value) => equality(value, INVALID) },
     "default-schemas": { arity: 0, call: defaultSchemas },
     "predicate-schemas": someTypes((name) => !name.startsWith(":")),
+    "comparator-schemas": someTypes((name) => COMPARATORS.includes(name)),
+    "type-schemas": someTypes((name) => isScalar(name) && !COMPARATORS.includes(name)),
+    "sequence-schemas": someTypes((name) => name in SEQUENCE_TYPES),
+    "base-schemas": someTypes((name) => name in COMPOSITE_TYPES && !UTILITY_TYPES.includes(name)),
+    "class-schemas": someTypes(() => false),
+    "-simple-schema": { arity: 1, returns: Kind.object, call: simpleSchema },
+    ast: reading(toAst, Kind.map),
     decode: { arity: [3, 4] },
     encode: { arity: [3, 4] },
     decoder: { arity: [2, 3], returns: Kind.fn },

@@ -3,6 +3,7 @@ import { translate } from "../../specs/malli/translate.ts";
 import type { Value } from "../../values/value.ts";
 import type { Model } from "../model.ts";
 import { given, malliCore } from "./core.ts";
+import { malliEdn } from "./edn.ts";
 import { registryModels } from "./registry.ts";
 import { malliUtil } from "./util.ts";
 
@@ -13,5 +14,6 @@ export const malliModels: readonly Model[] = [
   malliCore,
   malliUtil,
   ...registryModels,
+  malliEdn,
   { namespaces: ["malli.generator"], functions: { generator: { arity: [1, 2], call: generator } } },
 ];

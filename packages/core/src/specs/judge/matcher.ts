@@ -46,7 +46,7 @@ type PatternOf<Op extends Pattern["op"]> = Pattern & { readonly op: Op };
  * work is polynomial. As in clojure.spec, an earlier part takes as many items as it can.
  */
 export class Matcher {
-  /** True once an Unknown has left it open which of two matches is the one. */
+  /** True once the conformed result is in doubt, though the match may not be. */
   ambiguous = false;
   metOpaqueItem = false;
   furthest = 0;
@@ -63,10 +63,6 @@ export class Matcher {
 
   whole(pattern: Pattern): Match | undefined {
     return this.matches(pattern, 0).find((match) => match.end === this.items.length);
-  }
-
-  conformed(match: Match): Value {
-    return match.result() ?? null;
   }
 
   /** Longest first. */
@@ -161,7 +157,11 @@ export class Matcher {
         const result = match.result();
         const part = parts[i];
         const hollow = match.end === from && part && gathers(part.pattern) && isEmpty(result);
-        if (result !== undefined && !hollow) map = map.assoc(part?.tag ?? i, result);
+        if (result !== undefined && !hollow) {
+          // clojure.spec drops some results of the empty parts at the end, and keeps others.
+          if (i > 0 && from === chain.end) this.ambiguous = true;
+          map = map.assoc(part?.tag ?? i, result);
+        }
         from = match.end;
       }
       return map;
@@ -182,7 +182,12 @@ export class Matcher {
       if (earlier && (chain.doubtful || !earlier.doubtful)) continue;
       reached.set(key, chain);
       if (chain.length >= min) {
-        found.push({ ...endOf(chain), result: () => rounds(chain, start, pattern) });
+        const result = () => {
+          // `s/+` may nest its later rounds in a vector if it cannot tell where a round ends.
+          if (min > 0 && chain.length > 1 && widthOf(pattern) === undefined) this.ambiguous = true;
+          return rounds(chain, start, pattern);
+        };
+        found.push({ ...endOf(chain), result });
       }
       if (chain.length >= max) continue;
       for (const match of this.matches(pattern, chain.end).toReversed()) {
@@ -195,7 +200,6 @@ export class Matcher {
   private constrained({ pattern, specs }: PatternOf<"constrained">, start: number): Match[] {
     const inner = this.conforms ? this : new Matcher(this.trial, this.items, true);
     const matches = inner.matches(pattern, start);
-    if (inner.ambiguous) throw UNDECIDED;
     if (inner !== this) {
       this.metOpaqueItem ||= inner.metOpaqueItem;
       this.reach(inner.furthest);
@@ -204,6 +208,7 @@ export class Matcher {
     const all: Spec = { type: "and", parts: specs, conforms: true, text: "s/&" };
     return matches.flatMap((match) => {
       const result = match.result();
+      if (inner.ambiguous) throw UNDECIDED;
       const passed = this.attempt(
         all,
         result === undefined ? specKeyword("nil") : result,
@@ -271,6 +276,16 @@ function rounds(chain: Chain, start: number, pattern: Pattern): Value {
 function gathers(pattern: Pattern): boolean {
   const actual = pattern.op === "item" ? splicedPattern(pattern.spec) : pattern;
   return actual?.op === "cat" || (actual?.op === "repeat" && actual.max > 1);
+}
+
+/** How many items a pattern takes, where that is plainly always the same. */
+function widthOf(pattern: Pattern): number | undefined {
+  if (pattern.op === "item") return splicedPattern(pattern.spec) ? undefined : 1;
+  if (pattern.op !== "cat" && pattern.op !== "alt") return undefined;
+  const widths = pattern.parts.map((part) => widthOf(part.pattern));
+  if (!widths.every((width) => width !== undefined)) return undefined;
+  if (pattern.op === "cat") return widths.reduce((sum, width) => sum + width, 0);
+  return widths.every((width) => width === 1) ? 1 : undefined;
 }
 
 function isEmpty(result: Value | undefined): boolean {

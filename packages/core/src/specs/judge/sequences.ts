@@ -30,7 +30,8 @@ export function judgeSequence(
   if (match) {
     if (match.doubtful) trial.hesitate();
     if (!conforms) return value;
-    return matcher.ambiguous ? obscured(value, spec) : matcher.conformed(match);
+    const conformed = match.result() ?? null;
+    return matcher.ambiguous ? obscured(value, spec) : conformed;
   }
   const settled =
     matcher.metOpaqueItem || trial.explains ? positional(spec, all.length) : undefined;
