@@ -1,5 +1,5 @@
 import { Kind } from "./kind.ts";
-import { run, spend } from "./run.ts";
+import { run, spendOnSize } from "./run.ts";
 import { type Origin, Unknown } from "./unknown.ts";
 import { isObj, Obj, type Printer, type Value } from "./value.ts";
 
@@ -58,10 +58,12 @@ export function share(values: readonly Value[], origin: Origin): void {
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (next.parts && !seen.has(next)) {
       seen.add(next);
+      let size = 0;
       for (const part of next.parts()) {
         if (isObj(part) && (part.parts || part.share)) pending.push(part);
+        size++;
       }
-      spend(1);
+      spendOnSize(size);
     }
     next.share?.(origin);
   }

@@ -1,14 +1,22 @@
 import { Kind } from "./kind.ts";
 import type { MapValue } from "./map.ts";
-import { run } from "./run.ts";
+import { run, spendOnSize } from "./run.ts";
 import { Undecided } from "./signals.ts";
 import { isUnknown, Unknown } from "./unknown.ts";
-import { isObj, type Obj, type Value } from "./value.ts";
+import { isObj, kindOf, type Obj, type Value } from "./value.ts";
 
 export const HAS_KEYS = Kind.map | Kind.set | Kind.vector | Kind.string | Kind.object;
 
 function isOpenMap(value: Obj): value is MapValue {
   return "open" in value && value.open === true;
+}
+
+/** The kinds of what a collection can give for a key. */
+function heldKinds(target: Obj): Kind {
+  if (!target.parts || target.kind === Kind.object || isOpenMap(target)) return Kind.any;
+  const held = Array.from(target.parts());
+  spendOnSize(held.length);
+  return held.reduce<Kind>((kind, value) => kind | kindOf(value), 0);
 }
 
 /** Clojure's `get` on everything but strings. Never throws `UNDECIDED`. */
@@ -38,6 +46,8 @@ export function get(target: Value, key: Value, fallback: Value = null): Value {
   } catch (caught) {
     if (!(caught instanceof Undecided)) throw caught;
     if (!isUnknown(key)) return new Unknown(Kind.any, { cause: "open", name: "a key" });
-    return key.remember(get, [target, fallback], () => key.derive(Kind.any, [key]));
+    return key.remember(get, [target, fallback], () =>
+      key.derive(heldKinds(target) | kindOf(fallback), [key]),
+    );
   }
 }

@@ -8,7 +8,7 @@ import { isUnknown } from "./unknown.ts";
 import type { Printer, Value } from "./value.ts";
 
 /** Below this size a copy is cheaper than keeping a longer buffer alive. */
-const SHARED_FROM = 32;
+export const SHARED_FROM = 32;
 
 /** The index that a key names. The JVM keeps the low 32 bits of any integer. */
 export function indexOfKey(key: Value): number | undefined {

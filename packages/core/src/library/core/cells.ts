@@ -68,7 +68,9 @@ function atom(content: Value, ...options: Value[]): Value {
   const cell = new Cell("atom", content);
   const named = mapOf(pairs(options));
   cell.meta = named.lookup(keyword("meta")) ?? null;
-  if ((kindOf(cell.meta) & (Kind.map | Kind.nil)) === 0) throw UNDECIDED;
+  if (run.platform === "clj" && (kindOf(cell.meta) & (Kind.map | Kind.falsy)) === 0) {
+    throw notA(cell.meta, "a map", Kind.map);
+  }
   setValidator(cell, named.lookup(keyword("validator")) || null);
   return cell;
 }

@@ -1,7 +1,7 @@
 import { call, Fn, Native, release } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { EMPTY_MAP } from "../../values/map.ts";
-import { run } from "../../values/run.ts";
+import { attempt, run } from "../../values/run.ts";
 import { toArray } from "../../values/seq.ts";
 import { Undecided } from "../../values/signals.ts";
 import { hasKind, isUnknown, truthy } from "../../values/unknown.ts";
@@ -98,8 +98,8 @@ function memoize(f: Value): Value {
   let results = EMPTY_MAP;
   return closure("memoize", [f], ANY_COUNT, (...args) => {
     if (home !== run) [home, results] = [run, EMPTY_MAP];
-    if (args.some((arg) => isUnknown(arg) || kindOf(arg) & Kind.coll)) return call(f, args);
     const key = new Vector([...args]);
+    if (attempt(() => key.hash()) === undefined) return call(f, args);
     const known = results.lookup(key);
     if (known !== undefined) return known;
     const result = call(f, args);

@@ -57,7 +57,7 @@ function isSorted(value: Value): boolean {
 }
 
 function isCounted(value: Value): boolean {
-  if (value instanceof Range && run.platform === "clj") return true;
+  if (value instanceof Range) return true;
   if (classNameOf(value) === "clojure.lang.LazySeq") return false;
   throw UNDECIDED;
 }
@@ -173,16 +173,21 @@ export const predicateFunctions: Functions = {
   boolean: predicate({ kind: Kind.truthy }),
 };
 
+/** ClojureScript tells an integer by its printed digits, which from 1e21 have an exponent. */
+function isScriptInteger(number: number): boolean {
+  return Number.isInteger(number) && Math.abs(number) < 1e21;
+}
+
 function whole(passes: (value: number) => boolean): NativeDefinition {
   const test = (value: Value) => {
     const number = value instanceof Double ? value.value : Number(value);
     run.observer.compared("order", value, 0);
-    return Number.isInteger(number) && passes(number);
+    return isScriptInteger(number) && passes(number);
   };
   return predicate({ kind: 0, maybe: Kind.long | Kind.double, passes: test });
 }
 
-const isWhole = (value: Value) => value instanceof Double && Number.isInteger(value.value);
+const isWhole = (value: Value) => value instanceof Double && isScriptInteger(value.value);
 const isCharacter = (value: Value) => typeof value === "string" && value.length === 1;
 
 /** JavaScript has one kind of number, and no characters. */
@@ -195,6 +200,11 @@ export const cljsPredicateFunctions: Functions = {
   "double?": predicate({ kind: Kind.number }),
   "float?": predicate({ kind: Kind.number }),
   "char?": predicate({ kind: 0, maybe: Kind.string, passes: isCharacter }),
+  "counted?": predicate({
+    kind: (Kind.coll & ~Kind.lazy) | Kind.nil,
+    maybe: Kind.lazy | Kind.object,
+  }),
+  "reversible?": predicate({ kind: Kind.vector, maybe: Kind.coll }),
   "regexp?": predicate({ kind: Kind.regex }),
   // A cons is a list there.
   "list?": predicate({ kind: Kind.list, maybe: Kind.lazy, passes: isScriptList }),

@@ -18,6 +18,7 @@ test.each([
   ["(into #{} u)", "#gra/unknown set"],
   ["(apply str u)", "#gra/unknown string"],
   ["(count [u u])", "2"],
+  ["(get {:a 1 :b 2} u)", "#gra/unknown integer|nil"],
   ["(first (cons 1 u))", "1"],
   ["(= [u] [1 2])", "false"],
   ["(vector? (mapv inc u))", "true"],
