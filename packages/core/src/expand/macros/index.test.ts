@@ -55,10 +55,10 @@ test("a body over an unknown collection is still checked", () =>
   expectProblems(`${NS}
     (defn lazily [xs]
       (for [x xs]
-        (twice (str x)))) ;! error argument-spec
+        (twice (str x)))) ;! warning argument-spec
     (defn eagerly [xs]
       (doseq [x xs y x]
-        (twice (str y)))) ;! error argument-spec
+        (twice (str y)))) ;! warning argument-spec
     (>defn counted [n] [int? => int?]
       (let [total (atom nil)] (doseq [x (db/rows n)] (reset! total x)) @total))`));
 

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { Workspace } from "../../project/workspace.ts";
 import { show } from "../../testing/evaluate.ts";
 import { expectProblems } from "../../testing/marked.ts";
+import { sourcesOf } from "../../testing/sources.ts";
 
 // Dispatch on known values is in examples.clj.
 
@@ -39,7 +41,7 @@ test("the bodies of methods are checked", () =>
     (extend-type String P
       (f [s] (twice :a))) ;! error argument-spec
     (defn made [] (proxy [Object] []
-      (toString [] (twice (str this))))) ;! error argument-spec`));
+      (toString [] (twice (str this))))) ;! warning argument-spec`));
 
 test("a protocol's method is blamed on nil, and not on a map that may be a record", () =>
   expectProblems(`(ns app (:require ${GUARDRAILS}))
@@ -62,4 +64,16 @@ test("ClojureScript extends protocols to base types", () => {
     (extend-protocol P string (f [_] :text) nil (f [_] :nil) default (f [_] :other))
     [(f "a") (f nil) (f 1) (f (->R 5))]`;
   expect(show(text, { platform: "cljs" })).toBe("[:text :nil :other 5]");
+});
+
+test("ClojureScript's `object` covers its collections", () => {
+  const text = "(defprotocol P (f [this])) (extend-type object P (f [_] 1)) (f [])";
+  expect(show(text, { platform: "cljs" })).toBe("1");
+});
+
+test("a macro that is only like deftype is left unread where it differs", () => {
+  const text = "(ns a (:require [v :refer [def-map]])) (def-map M [m] (get [_ k d] (m k d)))";
+  const sources = sourcesOf({ "a.clj": text }, { "v/def-map": "clojure.core/deftype" });
+  const module = new Workspace(sources).project("clj").module("a.clj");
+  expect(module.units.flatMap((unit) => unit.remarks)).toEqual([]);
 });

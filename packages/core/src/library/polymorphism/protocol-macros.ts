@@ -9,6 +9,7 @@ import {
   isList,
   isVector,
   pairsOf,
+  stringOf,
   symbolText,
 } from "../../reader/form.ts";
 import type { Macros } from "../model.ts";
@@ -27,7 +28,8 @@ const defprotocol: Macro = (args, call, context) => {
     if (method?.type !== "symbol") throw malformed(call, "a name for each method", signature);
     const counts = tail.filter(isVector).map((params) => params.items.length);
     const fn = new ProtocolFn(`${context.namespace}/${method.name}`, protocol, counts);
-    return at(signature).call("def", method, at(signature).literal(fn));
+    const [documented] = parseHeader([method, ...tail.filter(stringOf)], call);
+    return at(signature).call("def", documented, at(signature).literal(fn));
   });
   const build = at(call);
   return build.call("do", build.call("def", name, build.literal(protocol)), ...methods);

@@ -13,20 +13,20 @@ import type { Functions } from "../model.ts";
 import { isTyped, namedClass, Protocol, type UserType } from "./types.ts";
 import { callFound } from "./unseen.ts";
 
+const PRIMITIVE = Kind.string | Kind.number | Kind.boolean;
+
 /** The names by which ClojureScript extends a protocol to JavaScript's own types. */
 export const BASE_TYPES: ReadonlyMap<string, Kind> = new Map([
   ["string", Kind.string],
   ["number", Kind.number],
   ["boolean", Kind.boolean],
   ["function", Kind.fn],
-  ["object", 0],
+  ["object", Kind.some & ~(PRIMITIVE | Kind.fn)],
   ["array", 0],
   ["bigint", 0],
   ["symbol", 0],
   ["default", 0],
 ]);
-
-const PRIMITIVE = Kind.string | Kind.number | Kind.boolean;
 
 function isCatchAll(type: Value): boolean {
   return type === "default" || namedClass(type) === "java.lang.Object";

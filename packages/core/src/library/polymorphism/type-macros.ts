@@ -6,6 +6,7 @@ import {
   type CollectionForm,
   entryOf,
   type Form,
+  isList,
   isVector,
   type SymbolForm,
 } from "../../reader/form.ts";
@@ -79,6 +80,7 @@ function sectionForms(
   fields?: (target: Form) => Form[],
 ): Form[] {
   return sectionsOf(withoutOptions(forms)).map(({ head, methods }) => {
+    if (isList(head)) throw malformed(call, "a protocol or interface before its methods", head);
     const map = methodMap(methods, call, (arity) => inlineArity(arity, fields));
     return at(call).vector(hostName(head, context), map);
   });
