@@ -14,6 +14,12 @@ import { apart } from "./verdict.ts";
 /** Growing a collection of distinct items gives up after this many repeats in a row. */
 const MAX_REPEATS = 6;
 
+/**
+ * How a collection grows: by repeating its items, so that what was true of some is true of more; by
+ * repeating the one at an index; or by items that differ.
+ */
+export type Growth = "repeat" | number | "vary";
+
 function shapeOf<T extends Spec["type"]>(slot: Slot, type: T) {
   return slot.shapes.find((shape): shape is Spec & { type: T } => shape.type === type);
 }
@@ -57,37 +63,35 @@ function grownMap(drawing: Drawing, slot: Slot, parts: readonly Value[], size: n
   return [...parts, ...keys.slice(held.length).flatMap((key) => [key, twinOf(model)])];
 }
 
-function grown(drawing: Drawing, slot: Slot, parts: readonly Value[], size: number, vary: boolean) {
+function grown(drawing: Drawing, slot: Slot, parts: readonly Value[], size: number, growth: Growth) {
   if (isPlainMap(slot.value)) return grownMap(drawing, slot, parts, size);
   const shape = shapeOf(slot, "collection");
   const draw = () => shape && drawing.mixed.part(shape.item);
-  if (vary || shape?.distinct || slot.value instanceof SetValue) {
+  if (growth === "vary" || shape?.distinct || slot.value instanceof SetValue) {
     return distinctUpTo(parts, size, () => {
       const item = draw();
       return item === undefined ? undefined : instanceOf(item);
     });
   }
-  const models = parts.length > 0 ? parts : [draw()].filter((item) => item !== undefined);
+  const held = typeof growth === "number" ? parts.slice(growth, growth + 1) : parts;
+  const models = held.length > 0 ? held : [draw()].filter((item) => item !== undefined);
   if (models.length === 0) return undefined;
   const more = Array.from({ length: size - parts.length }, (_, i) => models[i % models.length]);
   return [...parts, ...more.map((item) => twinOf(item ?? null))];
 }
 
-/**
- * The collection in a slot, cut or grown to a size. It grows by repeating its items, so that what
- * was true of some of them is true of more; with `vary`, by items that differ.
- */
+/** The collection in a slot, cut or grown to a size. */
 export function resized(
   drawing: Drawing,
   slot: Slot,
   size: number,
-  vary = false,
+  growth: Growth,
 ): Value | undefined {
   const parts = partsOf(slot.value);
   if (!parts || size < 0 || size > MAX_ITEMS) return undefined;
   const length = isPlainMap(slot.value) ? 2 * size : size;
   const next =
-    length <= parts.length ? parts.slice(0, length) : grown(drawing, slot, parts, size, vary);
+    length <= parts.length ? parts.slice(0, length) : grown(drawing, slot, parts, size, growth);
   return next && withParts(slot.value, next);
 }
 

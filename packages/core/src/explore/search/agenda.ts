@@ -1,4 +1,4 @@
-import { type Attempt, type Goal, goalsOf } from "../../samples/guidance/goal.ts";
+import { type Attempt, type Goal, gapOf, goalsOf } from "../../samples/guidance/goal.ts";
 import type { Trace } from "../../samples/guidance/trace.ts";
 import { describe } from "../../values/print.ts";
 
@@ -8,11 +8,23 @@ export interface Task {
   readonly name: string;
 }
 
-/** Times that one outcome is pursued, each from another input, before it is given up. */
-const MAX_PURSUITS = 4;
+/** An outcome of a comparison that no run has shown yet. */
+interface Want {
+  /** Where the next pursuit starts. */
+  task: Task | undefined;
+  pursuits: number;
+  /** The smallest distance from it, in any run. */
+  closest: number;
+  /** Whether `task` starts nearer than any pursuit before it. */
+  promising: boolean;
+}
+
+/** Times that one outcome is pursued, each from another input, and times if it keeps coming closer. */
+const MAX_PURSUITS = 5;
+const MAX_PROMISING_PURSUITS = 10;
 /** Outcomes, already seen elsewhere, that are tried again from one new input. */
 const MAX_COMBINATIONS = 12;
-const MAX_QUEUED = 200;
+const MAX_QUEUED = 300;
 /** How often a comparison held in one run counts as news up to here. */
 const MAX_TALLY = 6;
 
@@ -23,10 +35,7 @@ function nameOf({ seen, wanted, member }: Goal): string {
 /** Which outcomes of which comparisons have been seen, and which are worth pursuing next. */
 export class Agenda {
   private readonly seen = new Set<string>();
-  private readonly pursuits = new Map<string, number>();
-  private readonly pending = new Set<string>();
-  /** Outcomes never seen, by how often they have been pursued. */
-  private readonly unseen: Task[][] = Array.from({ length: MAX_PURSUITS }, () => []);
+  private readonly wants = new Map<string, Want>();
   /** Outcomes that have been seen, though not together with what an input has newly reached. */
   private readonly combinations: Task[] = [];
   private mostHeld = 0;
@@ -41,7 +50,7 @@ export class Agenda {
       const tally = (tallies.get(name) ?? 0) + 1;
       tallies.set(name, tally);
       const holds = outcome === "yes" && how !== "order";
-      if (tally === 1) this.seen.add(name);
+      if (tally === 1) this.met(name);
       else if (holds && tally <= MAX_TALLY) this.seen.add(`${name} x${tally}`);
       if (holds && tally === 1) held++;
     }
@@ -50,49 +59,55 @@ export class Agenda {
     return isRecord || this.seen.size > before;
   }
 
+  /** A lookup that finds its key may leave no trace, so its pursuit says that it was met. */
+  met(name: string): void {
+    this.seen.add(name);
+    this.wants.delete(name);
+  }
+
   /** Queues what could be tried from an attempt. One that found news is a start for more. */
   offer(start: Attempt, isNews: boolean): void {
-    const again: Task[] = [];
-    const named = new Set<string>();
+    const again = new Map<string, Task>();
     for (const seen of start.trace.all) {
       // The keys of a table are costly to name, and most tables are the same in every run.
       if (!isNews && (seen.pass > 0 || seen.how === "member")) continue;
       for (const goal of goalsOf(seen)) {
-        const name = nameOf(goal);
-        if (named.has(name)) continue;
-        named.add(name);
-        const task = { start, goal, name };
-        const queue = this.seen.has(name) ? undefined : this.unseen[this.pursuits.get(name) ?? 0];
-        if (queue && !this.pending.has(name) && queue.length < MAX_QUEUED) {
-          this.pending.add(name);
-          queue.push(task);
-        } else if (isNews && goal.wanted !== "no") again.push(task);
+        const task = { start, goal, name: nameOf(goal) };
+        if (!this.seen.has(task.name)) this.want(task, isNews);
+        else if (isNews && goal.wanted !== "no") again.set(task.name, task);
       }
     }
-    this.combinations.push(...again.slice(-MAX_COMBINATIONS));
+    this.combinations.push(...[...again.values()].slice(-MAX_COMBINATIONS));
     this.combinations.splice(0, this.combinations.length - MAX_QUEUED);
   }
 
-  /** The next outcome never seen that has been pursued fewer than `limit` times. */
-  nextUnseen(limit = MAX_PURSUITS): Task | undefined {
-    for (const queue of this.unseen.slice(0, limit)) {
-      for (let task = queue.shift(); task; task = queue.shift()) {
-        this.pending.delete(task.name);
-        if (this.seen.has(task.name)) continue;
-        this.pursuits.set(task.name, (this.pursuits.get(task.name) ?? 0) + 1);
-        return task;
-      }
+  private want(task: Task, isNews: boolean): void {
+    const gap = Math.abs(gapOf(task.goal.seen, task.goal) ?? Infinity);
+    const want = this.wants.get(task.name);
+    if (!want) {
+      if (this.wants.size >= MAX_QUEUED) return;
+      this.wants.set(task.name, { task, pursuits: 0, closest: gap, promising: false });
+    } else if (gap < want.closest) {
+      Object.assign(want, { task, closest: gap, promising: true });
+    } else if (!want.promising && (!want.task || (want.pursuits > 0 && isNews))) {
+      want.task = task;
     }
-    return undefined;
+  }
+
+  /** The outcome never seen that has been pursued least, if that is fewer than `limit` times. */
+  nextUnseen(limit = Infinity): Task | undefined {
+    let next: Want | undefined;
+    for (const want of this.wants.values()) {
+      const most = Math.min(limit, want.promising ? MAX_PROMISING_PURSUITS : MAX_PURSUITS);
+      if (want.task && want.pursuits < Math.min(most, next?.pursuits ?? most)) next = want;
+    }
+    const task = next?.task;
+    if (next) Object.assign(next, { task: undefined, pursuits: next.pursuits + 1, promising: false });
+    return task;
   }
 
   /** The newest first: the latest input has come furthest. */
   nextCombination(): Task | undefined {
     return this.combinations.pop();
-  }
-
-  /** A lookup that finds its key leaves no trace, so the pursuit has to say so. */
-  met(task: Task): void {
-    this.seen.add(task.name);
   }
 }

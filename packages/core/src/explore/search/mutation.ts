@@ -53,7 +53,7 @@ function rearranged(drawing: Drawing, slot: Slot, size: number): Value | undefin
       drawing,
       slot,
       size + dice.pick([1, 1, 2, Math.min(size, 8)]),
-      dice.nextBoolean(),
+      dice.pick(["repeat", "vary"] as const),
     );
   }
   const unit = isPlainMap(slot.value) ? 2 : 1;

@@ -165,7 +165,7 @@ export class Search {
       if (sample) this.isNew(sample);
       step = pursuit.next(sample ? yield sample : new Trace([]));
     }
-    if (step.value) this.agenda.met(task);
+    if (step.value) this.agenda.met(task.name);
   }
 
   private mutant(): Sample | undefined {

@@ -1,9 +1,8 @@
 import type { Value } from "../../values/value.ts";
-import { isFractional, magnitudeOf } from "../magnitude.ts";
+import { magnitudeOf } from "../magnitude.ts";
 import { replaced } from "../parts.ts";
 import { type Dial, dialsOf } from "./dials.ts";
-import { type Attempt, type Goal, isMet, type Pursuit, type Terrain } from "./goal.ts";
-import type { Observation } from "./trace.ts";
+import { type Attempt, FRACTIONAL_MARGIN, gapOf, type Goal, isMet, type Pursuit, type Terrain } from "./goal.ts";
 
 // Closes the distance between two compared numbers by the secant method, one dial at a time.
 
@@ -16,21 +15,10 @@ const MAX_SETBACKS = 4;
 const MAX_HALVINGS = 22;
 /** A turn that changed nothing is tried once more, this much further, for `quot` and `round`. */
 const FLAT_STRIDE = 1024;
-const FRACTIONAL_MARGIN = 0.001;
 
 interface Point {
   readonly reading: number;
   readonly gap: number;
-}
-
-/** How far a comparison is from coming out as wanted; undefined if it is not one of numbers. */
-function gapOf(seen: Observation | undefined, { wanted }: Goal): number | undefined {
-  if (!seen) return undefined;
-  const [left, right] = [magnitudeOf(seen.left), magnitudeOf(seen.right)];
-  if (left === undefined || right === undefined) return undefined;
-  const margin = isFractional(seen.left) || isFractional(seen.right) ? FRACTIONAL_MARGIN : 1;
-  const gap = left - right - (wanted === "yes" ? 0 : wanted === "below" ? -margin : margin);
-  return Number.isFinite(gap) ? gap : undefined;
 }
 
 /** The input with a dial at `to`, or as far toward it from `from` as the spec allows. */

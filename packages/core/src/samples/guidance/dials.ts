@@ -4,7 +4,7 @@ import type { Value } from "../../values/value.ts";
 import type { Drawing } from "../drawing.ts";
 import { atMagnitude, isFractional, magnitudeOf } from "../magnitude.ts";
 import { isPlainMap } from "../parts.ts";
-import { resized, sizeOf } from "../resize.ts";
+import { type Growth, resized, sizeOf } from "../resize.ts";
 import type { Slot } from "../slots.ts";
 import { stretched } from "../text.ts";
 
@@ -63,15 +63,15 @@ export function dialsOf(drawing: Drawing, slot: Slot): Dial[] {
   }
   const size = sizeOf(slot);
   if (size === undefined) return [];
-  const sized = (vary: boolean): Dial => ({
-    name: `${name}#${vary}`,
+  const sized = (growth: Growth): Dial => ({
+    name: `${name}#${growth}`,
     slot,
     reading: size,
     whole: true,
     sizes: true,
-    turn: (to) => resized(drawing, slot, to, vary),
+    turn: (to) => resized(drawing, slot, to, growth),
   });
-  return isPlainMap(value) || value instanceof SetValue
-    ? [sized(false)]
-    : [sized(false), sized(true)];
+  if (isPlainMap(value) || value instanceof SetValue) return [sized("vary")];
+  const alone = size > 1 ? [drawing.dice.nextInt(0, size - 1)] : [];
+  return [sized("repeat"), sized("vary"), ...alone.map(sized)];
 }

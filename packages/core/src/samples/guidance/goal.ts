@@ -2,6 +2,7 @@ import { MapValue } from "../../values/map.ts";
 import { SetValue } from "../../values/set.ts";
 import type { Value } from "../../values/value.ts";
 import type { Drawing } from "../drawing.ts";
+import { isFractional, magnitudeOf } from "../magnitude.ts";
 import type { Slot } from "../slots.ts";
 import type { Observation, Outcome, Trace } from "./trace.ts";
 
@@ -30,6 +31,9 @@ export interface Terrain {
 
 /** Yields inputs to run, is given the trace of each, and returns the attempt that met its goal. */
 export type Pursuit = Generator<Value, Attempt | undefined, Trace>;
+
+/** How far past its bound a number that need not be whole is put. */
+export const FRACTIONAL_MARGIN = 0.001;
 
 /** Of a larger table, only so many keys are aimed at. */
 const MAX_MEMBERS = 24;
@@ -63,3 +67,14 @@ export function isMet({ seen, wanted }: Goal, before: Trace, after: Trace): bool
   }
   return after.count(point, wanted) > before.count(point, wanted);
 }
+
+/** How far a comparison is from coming out as wanted; undefined if it is not one of numbers. */
+export function gapOf(seen: Observation | undefined, { wanted }: Goal): number | undefined {
+  if (!seen) return undefined;
+  const [left, right] = [magnitudeOf(seen.left), magnitudeOf(seen.right)];
+  if (left === undefined || right === undefined) return undefined;
+  const margin = isFractional(seen.left) || isFractional(seen.right) ? FRACTIONAL_MARGIN : 1;
+  const gap = left - right - (wanted === "yes" ? 0 : wanted === "below" ? -margin : margin);
+  return Number.isFinite(gap) ? gap : undefined;
+}
+

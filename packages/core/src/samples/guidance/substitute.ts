@@ -85,3 +85,11 @@ export function substituteText(held: Value, from: Value, to: Value): Value[] {
   if (!same && [...text].reverse().join("") === source) texts.push([...target].reverse().join(""));
   return texts.map((next) => fromText(held, next)).filter((value) => value !== undefined);
 }
+
+/** Whatever was done to a string or a name, such as parsing it, may turn the wanted text into the wanted value. */
+export function substituteGuess(held: Value, from: Value, to: Value): Value[] {
+  if (!(kindOf(held) & (Kind.string | Kind.ident)) || (isObj(held) && held.unknown)) return [];
+  if (kindOf(held) === kindOf(to)) return [to];
+  const text = typeof held === "string" && from === null ? textOf(to) : undefined;
+  return text === undefined ? [] : [text];
+}

@@ -9,6 +9,7 @@ import { LazySeq } from "../../values/seq.ts";
 import { SetValue } from "../../values/set.ts";
 import type { Span } from "../../values/source.ts";
 import { equals, isObj, kindOf, type Value } from "../../values/value.ts";
+import { Vector } from "../../values/vector.ts";
 import { magnitudeOf } from "../magnitude.ts";
 import { apart } from "../verdict.ts";
 
@@ -114,6 +115,13 @@ function judge({ how, left, right }: Compared): Outcome | undefined {
   return typeof left === "string" && typeof right === "string" ? ordering(left, right) : undefined;
 }
 
+/** Looking for an index in a vector compares it with the vector's count. */
+function asOrdering(compared: Compared): Compared {
+  const { how, left, right, site } = compared;
+  const isIndex = how === "member" && typeof left === "number" && right instanceof Vector;
+  return isIndex ? { how: "order", left, right: right.count, site } : compared;
+}
+
 /** The comparisons of one run, in order. */
 export class Trace {
   readonly all: Observation[] = [];
@@ -122,7 +130,7 @@ export class Trace {
   constructor(comparisons: readonly Compared[]) {
     let link = 0;
     let last: Compared | undefined;
-    for (const compared of comparisons) {
+    for (const compared of comparisons.map(asOrdering)) {
       const { how, left, right, site } = compared;
       const chained = last && last.site === site && last.left === left && last.right !== right;
       link = chained && how !== "order" ? link + 1 : 0;

@@ -11,11 +11,13 @@ import type { Slot } from "../slots.ts";
 import { successorOf } from "../successor.ts";
 import { apart } from "../verdict.ts";
 import type { Goal, Terrain } from "./goal.ts";
-import { substituteText, substituteWhole } from "./substitute.ts";
+import { substituteGuess, substituteText, substituteWhole } from "./substitute.ts";
 import { areEqual } from "./trace.ts";
 
 /** A compared value, and what it should have been. */
 type Change = readonly [from: Value, to: Value];
+
+const PADDINGS = [1, 4, 24];
 
 function matchesOf(drawing: Drawing, regex: Regex): string[] {
   const match = () => apart(() => generateMatch(regex.pattern, () => drawing.dice.fraction()));
@@ -31,20 +33,14 @@ function textChanges(drawing: Drawing, { seen, wanted }: Goal, text: string): Ch
     return [...matches, ...extended].map((match) => [text, match]);
   }
   const part = isObj(right) ? (right.text?.() ?? "") : String(right);
-  if (how === "prefix")
-    return [
-      [text, part + text],
-      [right, text],
-    ];
-  if (how === "suffix")
-    return [
-      [text, text + part],
-      [right, text],
-    ];
-  // An earlier test may have fixed the start of the text, or its end.
-  const dot = Math.max(text.lastIndexOf("."), 0) || text.length >> 1;
-  const texts = [text + part, part + text, text.slice(0, dot) + part + text.slice(dot)];
-  return [...texts.map((next): Change => [text, next]), [right, text]];
+  const kept = Math.max(text.length - part.length, 0);
+  // Earlier tests, or the spec, may have fixed the start of the text, its end or its length.
+  const [added, overwritten] =
+    how === "prefix"
+      ? [part + text, part + text.slice(part.length)]
+      : [text + part, text.slice(0, kept) + part];
+  const inside = how === "substring" ? [text + part + text, text.slice(0, kept >> 1) + part + text.slice((kept >> 1) + part.length)] : [];
+  return [...[added, overwritten, ...inside].map((next): Change => [text, next]), [right, text]];
 }
 
 function unlike(value: Value): Change[] {
@@ -116,6 +112,14 @@ function likeCollection(held: Value, to: Value): Value[] {
   return made === undefined ? [] : [made];
 }
 
+/** Nil may have come from reading past the end of a collection. */
+function padded(held: Value, from: Value, to: Value): Value[] {
+  const parts = from === null && held instanceof Sequential ? partsOf(held) : undefined;
+  if (!parts) return [];
+  const longer = PADDINGS.map((length) => withParts(held, [...parts, ...Array.from({ length }, () => to)]));
+  return longer.filter((value) => value !== undefined);
+}
+
 function isTable(held: Value, table: Value): boolean {
   if (held === table) return true;
   // A map that was changed on its way still has the openness of the sample.
@@ -172,9 +176,6 @@ export function* writeBacks(
   yield* each(substituteText);
   yield* each((held, _from, to) => likeCollection(held, to));
   if (goal.wanted !== "yes") return;
-  // Whatever was done to a string or a keyword may have been nothing, for the wanted one.
-  const isText = (value: Value) => (kindOf(value) & (Kind.string | Kind.ident)) !== 0;
-  const guess = (held: Value, _from: Value, to: Value) =>
-    isText(to) && kindOf(held) === kindOf(to) && !(isObj(held) && held.unknown) ? [to] : [];
-  if (goal.seen.how !== "member" || !isPlainMap(goal.seen.right)) yield* each(guess);
+  if (goal.seen.how !== "member" || !isPlainMap(goal.seen.right)) yield* each(substituteGuess);
+  yield* each(padded);
 }
