@@ -1,4 +1,7 @@
 import { type CollectionForm, type Form, isList, isMap, isVector } from "../reader/form.ts";
+import type { Clause } from "./contract.ts";
+import { parametersOf } from "./parameters.ts";
+import type { Staged } from "./stage.ts";
 
 /**
  * Rewrites each arity in the arguments of a `defn` or `fn`. `rewrite` gets the parameter vector
@@ -22,4 +25,22 @@ export function mapArities(
 export function attributesOf(args: readonly Form[]): Form[] {
   const body = args.findIndex(isVector);
   return (body < 0 ? args : args.slice(0, body)).filter(isMap);
+}
+
+/** A call that both `[a]` and `[a & more]` would take goes to `[a]`, whichever has a contract. */
+export function fittedTo(
+  definition: readonly Form[],
+  clauses: readonly Staged<Clause>[],
+): Staged<Clause>[] {
+  const fixed = new Set<number>();
+  mapArities(definition, (params) => {
+    const { rest, counts } = parametersOf(params);
+    if (!rest) fixed.add(counts.minArgs);
+    return [];
+  });
+  return clauses.map((staged) => (held) => {
+    const clause = staged(held);
+    const isTaken = clause.maxArgs > clause.minArgs && fixed.has(clause.minArgs);
+    return isTaken ? { ...clause, minArgs: clause.minArgs + 1 } : clause;
+  });
 }

@@ -3,7 +3,7 @@ import type { Macro, MacroContext } from "../expand/macro.ts";
 import { definitionMacros } from "../expand/macros/defn.ts";
 import type { Macros, Model } from "../library/model.ts";
 import { entryOf, type Form, type SymbolForm } from "../reader/form.ts";
-import { attributesOf, mapArities } from "./arities.ts";
+import { attributesOf, fittedTo, mapArities } from "./arities.ts";
 import { assertionClause } from "./assertions/clause.ts";
 import { openingOf } from "./assertions/opening.ts";
 import { readPrePost, withPostLeftToContract } from "./assertions/pre-post.ts";
@@ -35,7 +35,7 @@ function readContracts(name: SymbolForm, args: readonly Form[], context: MacroCo
   const fullName = `${context.namespace}/${name.name}`;
   const registrations = [stated, guarded]
     .filter(({ clauses }) => clauses.length > 0)
-    .map(({ stage, clauses }) => stage.register(name, fullName, clauses));
+    .map(({ stage, clauses }) => stage.register(name, fullName, fittedTo(plain, clauses)));
   const schemas = [name.meta, ...attributesOf(args)].map((map) => entryOf(map, "malli/schema"));
   const schema = schemas.findLast((form) => form !== undefined);
   if (schema) registrations.push(schemaRegistration(fullName, schema));

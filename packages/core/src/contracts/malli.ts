@@ -3,7 +3,7 @@ import { type Macro, Malformed } from "../expand/macro.ts";
 import type { Model } from "../library/model.ts";
 import { type Form, isKeyword } from "../reader/form.ts";
 import { readAnnotations } from "./annotations.ts";
-import { mapArities } from "./arities.ts";
+import { fittedTo, mapArities } from "./arities.ts";
 import { type Clause, Contract } from "./contract.ts";
 import { ANY, ANY_NUMBER_OF_ARGUMENTS, parametersOf, splicedList, tagsOf } from "./parameters.ts";
 import { functionClauses, signatureClause } from "./signature.ts";
@@ -51,7 +51,11 @@ const defn: Macro = ([name, ...tail], call, context) => {
   });
   const definition = at(call).core("defn", name, ...plain);
   if (clauses.length === 0) return definition;
-  const contract = stage.register(call, `${context.namespace}/${name.name}`, clauses);
+  const contract = stage.register(
+    call,
+    `${context.namespace}/${name.name}`,
+    fittedTo(plain, clauses),
+  );
   return at(call).call("do", contract, definition);
 };
 

@@ -50,7 +50,9 @@ export class ContractFn extends Fn {
       lenient: true,
       call: (...args: Value[]) => this.enforce(target, args),
     } as const;
-    return new Contracted(this.name, new Native(this.name, definition, [target]), [this.contract]);
+    const earlier = target instanceof Contracted ? target.contracts : [];
+    const body = new Native(this.name, definition, [target]);
+    return new Contracted(this.name, body, [this.contract, ...earlier]);
   }
 
   private enforce(target: Value, args: Value[]): Value {

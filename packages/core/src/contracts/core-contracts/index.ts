@@ -1,4 +1,5 @@
 import type { Model } from "../../library/model.ts";
+import { recordFromMap, recordOf } from "../../library/polymorphism/record.ts";
 import { Kind } from "../../values/kind.ts";
 import type { Value } from "../../values/value.ts";
 import { core } from "../natives.ts";
@@ -12,6 +13,12 @@ import {
   provide,
 } from "./macros.ts";
 import { operators } from "./operators.ts";
+
+const HOC = {
+  className: "clojure.core.contracts.impl.transformers.Hoc",
+  fields: ["field", "desc"],
+  implementations: [],
+};
 
 function constrained(target: Value, by: Value): Value {
   return by instanceof ContractFn ? by.around(target) : core("partial", by, target);
@@ -38,6 +45,13 @@ export const coreContractsModels: readonly Model[] = [
       "=": () => new Curried("clojure.core/="),
       "==": () => new Curried("clojure.core/=="),
       "not=": () => new Curried("clojure.core/not="),
+    },
+  },
+  {
+    namespaces: ["clojure.core.contracts.impl.transformers"],
+    functions: {
+      "->Hoc": { arity: 2, lenient: true, call: (...fields) => recordOf(HOC, fields) },
+      "map->Hoc": { arity: 1, returns: Kind.map, call: (map) => recordFromMap(HOC, map) },
     },
   },
   {

@@ -10,7 +10,7 @@ import {
   symbolText,
 } from "../../reader/form.ts";
 import type { Span } from "../../values/source.ts";
-import { mapArities } from "../arities.ts";
+import { fittedTo, mapArities } from "../arities.ts";
 import { conditionMap } from "../assertions/pre-post.ts";
 import { Stage } from "../stage.ts";
 import { type Constraints, readConstraints } from "./constraints.ts";
@@ -79,7 +79,11 @@ export const defconstrainedfn: Macro = (args, call, context) => {
   if (higherOrder.length === 0) return defn;
   const stage = new Stage();
   const clauses = higherOrder.map((arity) => constraintClause(stage, arity, context));
-  return build.call("do", stage.register(call, `${context.namespace}/${name.name}`, clauses), defn);
+  return build.call(
+    "do",
+    stage.register(call, `${context.namespace}/${name.name}`, fittedTo(plain, clauses)),
+    defn,
+  );
 };
 
 /** The invariants are the contract of the positional factory. */

@@ -3,7 +3,7 @@ import { type Macro, Malformed } from "../../expand/macro.ts";
 import { type Form, keywordOf, symbolText } from "../../reader/form.ts";
 import { type Flavour, SpecValue } from "../../specs/spec.ts";
 import type { Span } from "../../values/source.ts";
-import { attributesOf } from "../arities.ts";
+import { attributesOf, fittedTo } from "../arities.ts";
 import { Contract } from "../contract.ts";
 import { Contracted } from "../contracted.ts";
 import { Stage } from "../stage.ts";
@@ -11,8 +11,11 @@ import { clauseOf, type Setting } from "./clause.ts";
 import { type Definition, readDefinition } from "./definition.ts";
 import { functionSpec, signatureOf } from "./function-spec.ts";
 
-function clausesOf(stage: Stage, { arities }: Definition, setting: Setting) {
-  return arities.map(({ parameters, gspec }) => clauseOf(stage, parameters, gspec, setting));
+function clausesOf(stage: Stage, { plain, arities }: Definition, setting: Setting) {
+  return fittedTo(
+    plain,
+    arities.map(({ parameters, gspec }) => clauseOf(stage, parameters, gspec, setting)),
+  );
 }
 
 export function defnMacro(

@@ -61,8 +61,7 @@ export function assertion(place: Span, operands: readonly Form[], judge: Judge):
     try {
       return conclude(place, judge(...toArray(call(body, []))));
     } catch (caught) {
-      // An exception that nobody meant is reported where it happens.
-      if (!(caught instanceof Thrown && caught.deliberate)) throw caught;
+      if (!(caught instanceof Thrown)) throw caught;
       run.site = site;
       run.stack = stack;
       if (isUnknown(caught.error)) throw UNDECIDED;

@@ -1,0 +1,21 @@
+import type { Spec } from "../specs/spec.ts";
+import { Native } from "../values/fn.ts";
+import type { Value } from "../values/value.ts";
+import { Contract } from "./contract.ts";
+import { Contracted } from "./contracted.ts";
+import { functionClauses } from "./signature.ts";
+
+/** How a sample of a function spec answers a call: whoever calls it is held to its argument specs. */
+export function answering(spec: Spec, result: () => Value): (args: Value[]) => Value {
+  const { span } = spec;
+  if (!span) return result;
+  const clauses = functionClauses("spec", spec, span).map((clause) => ({
+    ...clause,
+    ret: undefined,
+    ensures: [],
+  }));
+  const arity = [0, Number.POSITIVE_INFINITY] as const;
+  const body = new Native(spec.text, { arity, lenient: true, call: result });
+  const callee = new Contracted("a function argument", body, [new Contract(clauses)]);
+  return (args) => callee.invoke(args);
+}

@@ -1,0 +1,110 @@
+import { expect, test } from "vitest";
+import { checkText, expectProblems } from "../../testing/marked.ts";
+
+const NS = `(ns app
+  (:require [clojure.spec.alpha :as s] [clojure.test :refer :all] [far.away :as far]
+            [fulcro-spec.check :as check]
+            [fulcro-spec.core :refer [=> assertions behavior component provided provided!
+                                      specification when-mocking when-mocking!]]))
+  (defn twice [n] (* 2 n))
+  (s/fdef twice :args (s/cat :n int?) :ret int?)
+  (defn refuse [] (throw (ex-info "no entry" {:code 7})))`;
+
+test("is and are refute what cannot hold", () => {
+  expectProblems(`${NS}
+    (deftest sums
+      (testing "doubling"
+        (is (= 4 (twice 2)) "holds")
+        (is (= 5 (twice 2))) ;! error assertion
+        (is (odd? (twice 2))) ;! error assertion
+        (is (get {} :a)) ;! error assertion
+        (is (= 1 (refuse)))) ;! error assertion
+      (are [n result] (= result (twice n))
+        1 2
+        2 5)) ;! error assertion`);
+});
+
+test("a problem gives what was expected, and what there is", () => {
+  const { problems } = checkText(`${NS} (deftest t (is (= [5] [(twice 2)])) (is (< (twice 2) 3)))`);
+  expect(problems[0].message).toMatch(/\[5\].*\[4\]/s);
+  expect(problems[1].message).toContain("(not (< 4 3))");
+});
+
+test("thrown? is refuted only where nothing can throw what it names", () => {
+  expectProblems(`${NS}
+    (deftest failures
+      (is (thrown? Exception (refuse)))
+      (is (thrown-with-msg? Exception #"entry" (refuse)))
+      (is (thrown-with-msg? ArithmeticException #"whatever the host says" (/ 1 0)))
+      (is (thrown? Exception (twice 1.5)))
+      (is (thrown? Exception (twice)))
+      (is (thrown? Exception (do (far/call) 1)))
+      (is (thrown? Exception (twice 1))) ;! error assertion
+      (is (thrown? ArithmeticException (refuse))) ;! error assertion
+      (is (thrown-with-msg? Exception #"exit" (refuse)))) ;! error assertion`);
+});
+
+test("a test that breaks a contract by accident is at fault", () => {
+  expectProblems(`${NS} (deftest t (is (= 3.0 (twice 1.5)))) ;! error argument-spec`);
+});
+
+test("nothing is refuted that rests on an unknown", () => {
+  expectProblems(`${NS}
+    (defn fail! [] (is false))
+    (deftest library (is (= 1 (far/call))) (is (match? {:a 1} {})))
+    (deftest branch (when (far/call) (is false)))
+    (deftest callback (far/on-error (fn [_] (is false))))
+    (deftest chance (is (= 3 (rand-int 1000))))
+    (deftest state (let [seen (atom 0)] (far/call #(reset! seen 1)) (is (= 1 @seen))))
+    (deftest redefined (with-redefs [twice inc] (is (= 3 (twice 2)))))`);
+});
+
+test("a fixture may redefine anything", () => {
+  expectProblems(`${NS}
+    (use-fixtures :each (fn [test] (with-redefs [twice inc] (test))))
+    (deftest t (is (= 3 (twice 2))))`);
+});
+
+test("each arrow of assertions is judged", () => {
+  expectProblems(`${NS}
+    (specification {:slow true} "twice" :focus
+      (component "values"
+        (assertions
+          "holds"
+          (twice 1) => 2
+          (twice 1) =fn=> even?
+          (twice 1) =check=> (check/is?* even?)
+          "fails"
+          (twice 1) => 3 ;! error assertion
+          (twice 1) =fn=> odd? ;! error assertion
+          (twice 1) =check=> (check/is?* odd?))) ;! error assertion
+      (behavior "exceptions"
+        (assertions
+          (refuse) =throws=> Exception
+          (refuse) =throws=> #"entry"
+          (refuse) =throws=> (check/ex-data* (check/embeds?* {:code 7}))
+          (twice "2") =throws=> #"spec"
+          (refuse) =throws=> (check/ex-data* (check/embeds?* {:code 8})) ;! error assertion
+          (twice 2) =throws=> Exception))) ;! error assertion`);
+});
+
+test.each(['provided "why"', 'provided! "why"', "when-mocking", "when-mocking!"])(
+  "%s makes a function unknown",
+  (macro) => {
+    expectProblems(`${NS}
+      (specification "mocks"
+        (let [seen (atom nil)]
+          (${macro}
+            (twice n) =1x=> (reset! seen n)
+            (refuse) => 1
+            (assertions
+              (twice 2) => 2
+              (refuse) => 1
+              @seen => 2
+              (inc 1) => 3)))) ;! error assertion`);
+  },
+);
+
+test("a clause without an arrow is malformed", () => {
+  expectProblems(`${NS} (specification "s" (assertions (twice 1) 2)) ;! error syntax`);
+});
