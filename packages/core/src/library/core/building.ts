@@ -165,7 +165,8 @@ function keywordArguments(args: Value): Value {
 }
 
 export function disj(set: Value, ...members: Value[]): Value {
-  if (set === null || members.length === 0) return set;
+  if (members.length === 0) return set;
+  if (set === null || (set === false && run.platform === "clj")) return null;
   if (!(set instanceof SetValue)) throw notA(set, "a set", Kind.set | Kind.nil);
   return members.reduce<SetValue>((result, member) => result.disj(member), set);
 }

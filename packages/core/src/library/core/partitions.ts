@@ -26,10 +26,12 @@ function* partitions(
   [n = null, by = null, coll = null]: readonly Value[],
   short: "keep" | "drop" | { pad: Value },
 ): Iterable<Value> {
-  for (let step = seq(coll); step; step = seq(after(wholeAmount(by), step))) {
+  let left = coll;
+  for (let step = seq(left); step; step = seq(left)) {
     spend(1);
     const part = toArray(take(n, step));
     if (short === "keep" || part.length === wholeAmount(n)) {
+      left = after(wholeAmount(by), step);
       yield pack(part);
       continue;
     }

@@ -64,7 +64,7 @@ function isCounted(value: Value): boolean {
 
 function isCallable(value: Value): boolean {
   if (isForeign(value)) throw UNDECIDED;
-  return isObj(value) && value.invoke !== undefined;
+  return isObj(value) && value.invoke !== undefined && value.className !== "java.lang.Class";
 }
 
 function isSeqable(value: Value): boolean {

@@ -133,6 +133,33 @@ const SCRIPT_VARS = `
   vec-lite vector-lite write-all
 `;
 
+/** ClojureScript lets any namespace use the private names of its core, and real code does. */
+const SCRIPT_PRIVATE_VARS = `
+  -indexOf -lastIndexOf EMPTY NONE REQ_NOT_FOUND UNREALIZED-SEED accumulating-seq-count
+  apply-to-simple array->transient-hash-map array-copy array-copy-downward array-extend-kv
+  array-for array-index-of-equiv? array-index-of-identical? array-index-of-keyword?
+  array-index-of-nil? array-index-of-symbol? array-map-extend-kv array-map-index-of array-reduce
+  balance-left balance-left-del balance-right balance-right-del bitmap-indexed-node-index
+  build-subvec char-escapes checked-aget checked-aget' checked-aset checked-aset' chunkIteratorSeq
+  ci-reduce clone-and-set compare-indexed compare-keywords compare-symbols create-array-node-seq
+  create-inode-seq create-node create-tree-map-seq demunge-pattern demunge-str do-assoc dominates
+  edit-and-set empty-ordered-hash empty-unordered-hash equiv-sequential extend-object!
+  find-and-cache-best-method find-ns-obj* first-array-for-longvec fix flatten1 fn->comparator
+  get-global-hierarchy hash-coll hash-collision-node-find-index hash-imap hash-iset hash-symbol
+  inode-kv-reduce iter-reduce js-reserved? keyword->obj-map-key lift-ns linear-traversal-nth
+  lookup-sentinel maybe-enable-print! maybe-init-tapset maybe-warn never-equiv new-path next*
+  ns-lookup obj-clone obj-map-compare-keys obj-map-key->keyword pack-array-node pam-dupes?
+  pam-grow-seed-array pam-new-size parsing-err pop-tail pr-opts pr-opts-dup pr-opts-fnl
+  pr-opts-len pr-opts-meta pr-opts-readably pr-sb-with-opts pr-with-opts pr-writer
+  pr-writer-ex-info pr-writer-impl prefers* preserving-reduced push-tail pv-aget pv-aset
+  pv-clone-node pv-fresh-node pv-reduce quote-string range-count re-seq* remove-pair reset-cache
+  root-obj scan-array scan-array-equiv seq-reduce strip-ns swap-global-hierarchy! tail-off
+  throw-no-method-error tree-map-add tree-map-append tree-map-kv-reduce tree-map-remove
+  tree-map-replace tree-map-seq-push true tv-editable-root tv-editable-tail tv-ensure-editable
+  tv-pop-tail tv-push-tail unchecked-array-for unchecked-editable-array-for uuid-regex
+  vector-index-out-of-bounds
+`;
+
 const SHARED_MACROS = `
   -> ->> .. amap and areduce as-> assert binding case comment cond cond-> cond->> condp declare
   defmacro defmethod defmulti defn defn- defonce defprotocol defrecord deftype delay doseq dotimes
@@ -150,7 +177,7 @@ const JVM_MACROS = `
 const SCRIPT_MACROS = `
   await bitpos caching-hash coercive-= coercive-boolean coercive-not coercive-not= copy-arguments
   divide es6-iterable exists? gen-apply-to gen-apply-to-simple goog-define implements?
-  import-macros js-arguments js-comment js-debugger js-fn? js-in js-inline-comment js-str
+  import-macros js-arguments js-comment js-debugger js-fn? js-in js-inline-comment js-str js-this
   load-file* macroexpand macroexpand-1 mask ns-imports ns-interns ns-publics ns-unmap refer-global
   require require-global require-macros resolve satisfies? simple-benchmark specify specify! str_
   this-as unchecked-get unchecked-max unchecked-min unchecked-set unsafe-bit-and unsafe-cast use
@@ -164,5 +191,8 @@ function names(...lists: string[]): string[] {
 /** As of Clojure 1.12 and ClojureScript 1.12. */
 export const PUBLIC_NAMES = {
   clj: { vars: names(SHARED_VARS, JVM_VARS), macros: names(SHARED_MACROS, JVM_MACROS) },
-  cljs: { vars: names(SHARED_VARS, SCRIPT_VARS), macros: names(SHARED_MACROS, SCRIPT_MACROS) },
+  cljs: {
+    vars: names(SHARED_VARS, SCRIPT_VARS, SCRIPT_PRIVATE_VARS),
+    macros: names(SHARED_MACROS, SCRIPT_MACROS),
+  },
 };

@@ -115,7 +115,9 @@ export function expression(draw: Draw, depth: number, name = "ANY"): string {
   if (!rule) throw new Error(`the grammar has no rule ${name}`);
   if (depth === 0) return draw(rule.leaves);
   const form = draw(rule.forms.split(";")).trim();
-  return form.replace(/(?<![\w./])[A-Z]{2,}\b/g, (part) =>
-    expression(draw, draw([depth - 1, depth - 1, 0]), draw(WRONG_TYPE_ODDS) ? "ANY" : part),
-  );
+  return form.replace(/(?<![\w./])[A-Z]{2,}\b/g, (part, at: number) => {
+    // A literal nil at the head of a call would not compile.
+    const wrong = form[at - 1] !== "(" && draw(WRONG_TYPE_ODDS);
+    return expression(draw, draw([depth - 1, depth - 1, 0]), wrong ? "ANY" : part);
+  });
 }
