@@ -29,3 +29,9 @@ export function html(strings: TemplateStringsArray, ...parts: Part[]): Markup {
   const pieces = strings.map((text, at) => text.replace(/\n\s*/g, "") + sourceOf(parts[at] ?? ""));
   return new Markup(pieces.join(""));
 }
+
+/** One of gra's messages, with what it quotes in backticks set as code. */
+export function prose(text: string): Markup {
+  const parts = text.split(/`([^`]+)`/);
+  return html`${parts.map((part, at) => (at % 2 === 0 ? part : html`<code>${part}</code>`))}`;
+}

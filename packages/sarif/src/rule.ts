@@ -16,7 +16,10 @@ export function describeRule(rule: Rule): ReportingDescriptor {
   const example = rule.example.trim();
   return {
     id: rule.name,
-    name: rule.name.replace(/(?:^|-)(\w)/g, (_match, initial: string) => initial.toUpperCase()),
+    // The standard forbids a name that differs from the id only in case.
+    name: `${rule.name}-problem`.replace(/(?:^|-)(\w)/g, (_all, first: string) =>
+      first.toUpperCase(),
+    ),
     shortDescription: description(rule.summary),
     fullDescription: description(rule.description),
     help: { text: help(example), markdown: help(`\`\`\`clojure\n${example}\n\`\`\``) },

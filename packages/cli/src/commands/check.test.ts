@@ -93,7 +93,7 @@ test.each([
   "check --format gitlab",
   "coverage",
   "coverage --format html",
-  "eval --ns shop (f\u001b)",
+  'eval "\u001b[2J\u009b"',
 ])("gra %s lets no control character or workflow command through", (line) => {
   const text = '"\u001b[2J\u009b\u0007\u202e ##[error]\\n::stop-commands::x"';
   const cwd = project({

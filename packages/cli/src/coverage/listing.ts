@@ -1,5 +1,5 @@
 import type { BranchCoverage, Problem, Range } from "@gra/core";
-import { html, type Markup } from "../html.ts";
+import { html, type Markup, prose } from "../html.ts";
 import { evidence } from "../wording.ts";
 import { type CoveredFunction, groupBy } from "./summary.ts";
 
@@ -12,6 +12,7 @@ export interface Listing {
   problems: Problem[];
 }
 
+const CODE_ROWS = ["spec", "value", "try"];
 const ARM_WORDS = { reached: "reached", unreached: "not reached", dead: "proved dead" };
 const ARM_SIGNS = { reached: "✓", unreached: "✗", dead: "∅" };
 
@@ -40,7 +41,7 @@ function armChip({ state, condition, branch }: BranchCoverage): Markup {
 }
 
 function statusChip({ status, reason }: CoveredFunction): Markup {
-  return html`<span class="chip ${status}">${reason ? `${status}: ${reason}` : status}</span>`;
+  return html`<span class="chip ${status}">${prose(reason ? `${status}: ${reason}` : status)}</span>`;
 }
 
 function problemCard(problem: Problem, id: string): Markup {
@@ -49,11 +50,12 @@ function problemCard(problem: Problem, id: string): Markup {
       html`<li><a href="#${id}-${step.line}"><code>${step.condition}</code></a> → ${step.branch}</li>`,
   );
   const rows = evidence(problem).map(([label, text]) => {
-    const shown = label === "path" ? html`<ol>${steps}</ol>` : html`<code>${text}</code>`;
+    const quoted = CODE_ROWS.includes(label) ? html`<code>${text}</code>` : prose(text);
+    const shown = label === "path" ? html`<ol>${steps}</ol>` : quoted;
     return html`<dt>${label}</dt><dd>${shown}</dd>`;
   });
   return html`<div class="problem ${problem.severity}">
-    <p><b>${problem.severity}[${problem.rule}]</b> ${problem.message}</p><dl>${rows}</dl></div>`;
+    <p><b>${problem.severity}[${problem.rule}]</b> ${prose(problem.message)}</p><dl>${rows}</dl></div>`;
 }
 
 function shade(arms: BranchCoverage[]): string {

@@ -1,5 +1,5 @@
 import type { Problem, Report } from "@gra/core";
-import { html, Markup } from "../html.ts";
+import { html, Markup, prose } from "../html.ts";
 import { mostSevereFirst } from "../severity.ts";
 import { sourceLines } from "../source-lines.ts";
 import { countSeverities, describeCounts, describeFunctions } from "../wording.ts";
@@ -35,7 +35,7 @@ function section(title: string, headings: string[], rows: Markup[]): Markup {
 function problemRow(problem: Problem, link: Link): Markup {
   return html`<tr><td><span class="chip ${problem.severity}">${problem.severity}</span></td>
     <td><a href="${link(problem)}">${problem.file}:${problem.line}</a></td>
-    <td>${problem.message}</td></tr>`;
+    <td>${prose(problem.message)}</td></tr>`;
 }
 
 function blockerRow({ name, kind, functions, advice }: RankedBlocker): Markup {
@@ -47,7 +47,7 @@ function renderNamespace(namespace: CoveredNamespace, link: Link): Markup {
   const rows = namespace.functions.map(
     (each) => html`<tr><td><span class="chip ${each.status}">${each.status}</span></td>
       <td><a href="${link(each)}">${each.name.slice(namespace.name.length + 1)}</a></td>
-      <td class="reason">${each.reason ?? ""}</td><td>${meter(each)}</td></tr>`,
+      <td class="reason">${prose(each.reason ?? "")}</td><td>${meter(each)}</td></tr>`,
   );
   const open = namespace.functions.some((each) => each.status !== "checked");
   return html`<details${open ? " open" : ""}>

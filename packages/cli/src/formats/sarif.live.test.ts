@@ -5,6 +5,8 @@ import { expect, test } from "vitest";
 import { gra, run } from "../testing/gra.ts";
 import { exampleProject, namespace, write } from "../testing/projects.ts";
 
+/** A warning that the tool names no home page, which gra does not have. */
+const NO_HOME_PAGE = "SARIF2005 runs[0].tool.driver,gra";
 /** SARIF2006 asks that every address answers, which needs the network. */
 const POLICY = `<?xml version="1.0" encoding="utf-8"?>
 <Properties>
@@ -36,7 +38,7 @@ test("Microsoft's validator accepts a scan, a shard and a merge, and refuses a b
     gra(cwd, "check", "--sarif", "--shard", `${index}/2`, "-o", `${index}.sarif`);
   gra(cwd, "merge", "1.sarif", "2.sarif", "-o", "merged.sarif");
   for (const file of ["whole.sarif", "1.sarif", "merged.sarif"])
-    expect(complaints(cwd, file)).toEqual([]);
+    expect(complaints(cwd, file)).toEqual([NO_HOME_PAGE]);
 
   const log = JSON.parse(readFileSync(join(cwd, "whole.sarif"), "utf8"));
   delete log.runs[0].results[0].locations;
