@@ -72,7 +72,11 @@ function contractsOf(unit: Unit): Contract[] {
     ?.vars.get(role.symbol.name);
   const registered = variable?.contracts(unit) ?? [];
   // `(def f (>fn …))` carries its contract in its value.
-  const value = unit.node.op === "call" && unit.node.callee.op === "const" ? unit.value() : null;
+  const callee = unit.node.op === "call" ? unit.node.callee : undefined;
+  const isWrapped =
+    callee?.op === "const" ||
+    (callee?.op === "var" && callee.variable.name.endsWith("/with-constraints"));
+  const value = isWrapped ? unit.value() : null;
   const all = value instanceof Contracted ? [...registered, ...value.contracts] : registered;
   return all.filter(({ clauses }) => clauses.some((clause) => !clause.guardOnly));
 }
@@ -138,7 +142,11 @@ function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): Uni
       message: notCheckedMessage(name, standing),
     });
   const file = source.path;
-  const counts = { branches: outline.arms.length, reached: progress.arms.size };
+  const counts = {
+    branches: outline.arms.length,
+    reached: progress.arms.size,
+    samples: progress.runs,
+  };
   const result = {
     name,
     file,

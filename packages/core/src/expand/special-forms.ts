@@ -66,7 +66,11 @@ const expandVar: Expand = (expander, [symbol], span) => {
   if (symbol?.type !== "symbol") throw new Malformed(span, "var needs a symbol.");
   const meaning = expander.lookup(symbol);
   if (meaning.type === "var") return { op: "the-var", span, variable: meaning.variable };
-  return expander.reference(symbol, meaning);
+  // A var of clojure.core that gra does not list is a private one.
+  const isPrivate = meaning.type === "unresolved" && symbol.ns === "clojure.core";
+  return isPrivate
+    ? { op: "unknown", span, name: symbol.name, args: [] }
+    : expander.reference(symbol, meaning);
 };
 
 const expandDef: Expand = (expander, args, span) => {

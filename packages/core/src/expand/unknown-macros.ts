@@ -11,7 +11,7 @@ import type { Binding, Node, Trust, Variable } from "./tree.ts";
 const RUNS_ITS_BODY = /^with(?:out)?-(?!.*(?:redefs|mock|stub|fake))|^(?:go|thread|future|async)$/;
 /** Macros with these names may skip, repeat, rearrange or expect the failure of their arguments. */
 const TAKES_CODE =
-  /^(?:def|with-|if-|when-|cond|case|let|try|do(?:$|-|[a-z]+$)|for$|loop|fn|match|assert|catch|ignor|swallow|expect|should|fact|is$|and|or$|or-|unless|quot|comment|lazy|delay)|->>?\*?$|-<>|(?:-let|-fn|-case|-cond|-if|-when|-or|-try|-do)\*?$|throw[ns]|^[<?!]+$/;
+  /^(?:def(?!ault|er)|with-|if-|when-|cond(?!it)|case|let|try|do(?:$|-|[a-z]+$)|for$|loop|fn|match|assert|catch|ignor|swallow|expect|should|facts?$|is$|and|or$|or-|unless|quot|comment|lazy|delay)|->>?\*?$|-<>|(?:-let|-fn|-case|-cond|-if|-when|-or|-try|-do)\*?$|throw[ns]|^[<?!]+$/;
 
 function symbolsIn(form: Form): SymbolForm[] {
   if (form.type === "symbol") return form.ns === null && form.name !== "&" ? [form] : [];
@@ -62,7 +62,8 @@ export function expandAbsentCall(
   if (RUNS_ITS_BODY.test(simple) && args.some((arg) => arg.type === "list")) {
     return expandOpaque(expander, name, args, form, "body");
   }
-  if (TAKES_CODE.test(simple) && args.some((arg) => "items" in arg)) {
+  const isPredicate = simple.endsWith("?") && !simple.includes("throw") && simple.length > 3;
+  if (!isPredicate && TAKES_CODE.test(simple) && args.some((arg) => "items" in arg)) {
     return expandOpaque(expander, name, args, form);
   }
   const [nodes, remarks] = expander.muted(() => expander.expandAll(args));

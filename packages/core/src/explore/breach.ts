@@ -7,7 +7,7 @@ import { Kind } from "../values/kind.ts";
 import { OpenMap } from "../values/map.ts";
 import { SILENT } from "../values/observer.ts";
 import { observedBy, run } from "../values/run.ts";
-import { asSignal, Thrown } from "../values/signals.ts";
+import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import type { Breach } from "./fault.ts";
@@ -18,14 +18,19 @@ export type MayLack = (keys: OpenKeys, key: Value) => boolean;
 export type Judgement = Breach | "valid" | "maybe";
 
 /** Steps for judging one value. They are not the checked code's, so its budget does not pay. */
-const JUDGING_STEPS = 50_000;
+const JUDGING_STEPS = 20_000;
+
+const MAX_OVERHEAD = 100_000;
 
 export function aside<T>(body: () => T): T {
+  if (run.overhead > MAX_OVERHEAD && run.observer !== SILENT)
+    throw new Exhausted("the limit on checking calls in one run");
   const { steps } = run;
   run.steps = JUDGING_STEPS;
   try {
     return observedBy(SILENT, body);
   } finally {
+    run.overhead += JUDGING_STEPS - run.steps;
     run.steps = steps;
   }
 }

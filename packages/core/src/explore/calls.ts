@@ -103,7 +103,7 @@ function stepInto(
       if (!isTheirs || trial.handlers.length > 0) throw signal;
       return unknownResult(callee, undefined, args);
     }
-    run.steps = Math.max(run.steps, 0) + 100;
+
     const origin: Origin | undefined =
       signal instanceof Exhausted
         ? { cause: "limit", name: signal.limit }

@@ -22,8 +22,8 @@ import { Trial } from "./trial.ts";
 
 /** For each arity of a function: the most samples, and the most steps that they may take together. */
 const BUDGETS: Record<Effort, { samples: number; steps: number }> = {
-  quick: { samples: 100, steps: 60_000 },
-  normal: { samples: 600, steps: 300_000 },
+  quick: { samples: 100, steps: 20_000 },
+  normal: { samples: 600, steps: 100_000 },
   deep: { samples: 10_000, steps: 20_000_000 },
 };
 const STAND_IN_SAMPLES = 30;
@@ -71,12 +71,15 @@ function search(
   let steps =
     settings.samples === undefined ? budget.steps : Math.max(budget.steps, 500 * settings.samples);
   let runs = 0;
+  let left = run.steps;
   for (let sample = samples.next(); sample; sample = steps > 0 ? samples.next() : undefined) {
     const plan = { tape: [], guide, seed: settings.seed * 7919 + runs++, draws: true };
     const trace = new Trial(subject, freshArgs(sample), plan).perform();
     const newBranch = into.progress.add(trace);
     findings.add(sample, plan, trace);
-    steps -= trace.steps;
+    // Drawing and mutating the samples is paid for by the run that this search stands in.
+    steps -= trace.steps + (left - run.steps);
+    left = run.steps;
     const { comparisons, varies } = trace;
     samples.learn(sample, { comparisons, newBranch, allReached: isDone(), varies });
   }

@@ -73,7 +73,7 @@ export interface Speculation {
 
 /** The function's own closures and lazy seqs that it handed on or returned. */
 export class Escapes {
-  private readonly seen = new Set<FnNode>();
+  private readonly seen = new Set<FnNode | LazySeq>();
   private readonly pending: Speculation[] = [];
 
   constructor(private readonly subject: Subject) {}
@@ -86,7 +86,8 @@ export class Escapes {
         if (part.body instanceof Closure && part.name !== this.subject.name)
           this.addClosure(part.body, part);
       } else if (part instanceof LazySeq && !part.realized) {
-        this.unrealized.push(part);
+        if (!this.seen.has(part)) this.unrealized.push(part);
+        this.seen.add(part);
       } else if (part.parts && parts.size < MAX_PARTS) {
         spend(1);
         for (const inner of part.parts()) if (isObj(inner) && inner.parts) parts.add(inner);

@@ -185,8 +185,10 @@ export function weigh(subject: Subject, observation: Observation, passes: Passes
   }
   const isDrawn = sighting.assumptions.some(({ type }) => type === "drawn");
   const isWeak =
-    sighting.incidental || (isDrawn && others.length > 0 && failsOnlyARefinement(detail));
-  if (sighting.random)
+    sighting.blamesOpenValue ||
+    sighting.incidental ||
+    (isDrawn && others.length > 0 && failsOnlyARefinement(detail));
+  if (sighting.random && assumptions.length === 0)
     assumptions.push("a random or clock function gives the value that it did here");
   return { severity: isWeak ? "note" : "warning", assumptions };
 }

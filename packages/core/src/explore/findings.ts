@@ -29,14 +29,19 @@ interface Kept extends Observation {
 }
 
 function doubtOf(
-  { assumptions, unknownCalls }: Sighting,
+  { assumptions, unknownCalls, blamesOpenValue }: Sighting,
   { comparisons }: Trace,
   certain: boolean,
 ): number {
   const misses = comparisons.some(({ how }) => how === "member") ? 0.5 : 0;
   const absences = assumptions.filter((one) => one.type === "absent" && one.way).length;
   return (
-    (certain ? 0 : 1000) + 100 * absences + 4 * assumptions.length + unknownCalls.length + misses
+    (certain ? 0 : 1000) +
+    (blamesOpenValue ? 200 : 0) +
+    100 * absences +
+    4 * assumptions.length +
+    unknownCalls.length +
+    misses
   );
 }
 

@@ -16,7 +16,7 @@ import { Trial } from "./trial.ts";
 /** Code with no contract has only decisions to vary. It stops after this many runs that add none. */
 const IDLE_RUNS: Record<Effort, number> = { quick: 1, normal: 4, deep: 50 };
 const MAX_RUNS = 200;
-const MAX_STEPS = 100_000;
+const MAX_STEPS = 10_000;
 /** How many helpers deep a call of a contracted function makes plain code worth running. */
 const MAX_HELPER_DEPTH = 2;
 

@@ -53,6 +53,8 @@ export interface Sighting {
   readonly unknownCalls: readonly UnknownCall[];
   /** How many decisions came before it. */
   readonly decisions: number;
+  /** The value at fault is one that a spec left open, and only a test of it suggests that it is bad. */
+  readonly blamesOpenValue: boolean;
   /** Whether a random or clock function was used. */
   readonly random: boolean;
   /** For `key-spec`: the map has no spec, and is not the result. */

@@ -20,6 +20,7 @@ import { Escapes, realize } from "./escapes.ts";
 import type { Detail } from "./fault.ts";
 import { KeyUses } from "./keys.ts";
 import { Lens } from "./lens.ts";
+import { asItStands, blamesOpenValue } from "./narrowing.ts";
 import type { Arm } from "./outline.ts";
 import { partsOf } from "./parts.ts";
 import { pointAt } from "./pointing.ts";
@@ -97,7 +98,7 @@ export class Trial {
     }
     trace.varies = trace.tape.length > 0 || this.drawn.length > 0 || this.run.usedRandom;
     trace.exhaustive = this.choices.exhaustive;
-    trace.steps = this.run.budget - this.run.steps;
+    trace.steps = this.run.budget - this.run.steps + this.run.overhead;
     return trace;
   }
 
@@ -136,6 +137,7 @@ export class Trial {
     const each = (span: Span, isAssumed: boolean, body: () => Value) => {
       this.assumptions = isAssumed ? [...assumptions, { type: "called", span }] : [...assumptions];
       this.path = new Set(path);
+      run.steps -= 1 + path.size;
       this.guarded(() => {
         const value = body();
         this.realize(value);
@@ -143,7 +145,7 @@ export class Trial {
       });
     };
     let roots = isRoot ? escapes.waiting : 0;
-    while (run.steps > 0) {
+    while (run.steps > 0 && !this.trace.limit) {
       const next = escapes.next();
       const lazy = next ? undefined : escapes.unrealized.pop();
       if (next) each(next.span, roots-- <= 0, () => call(next.callee, next.args));
@@ -186,7 +188,8 @@ export class Trial {
   sighting(detail: Detail, { site, chain, helper }: Location, extra?: Assumption): Sighting {
     const span = chain.length > 0 ? site : pointAt(this.subject.outline, site, detail);
     return {
-      fault: { detail, span, site, chain },
+      fault: { detail: asItStands(detail), span, site, chain },
+      blamesOpenValue: blamesOpenValue(detail, this.assumptions),
       helper,
       assumptions: extra ? [...this.assumptions, extra] : [...this.assumptions],
       path: [...this.path],

@@ -27,6 +27,8 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
   if (form.type === "list" && head?.type === "symbol") {
     if (NOT_CODE.has(head.name)) return;
     noteCall(environment, head, first, now);
+    if (head.name.startsWith("extend"))
+      for (const item of form.items) alter(environment, item, "maybe");
     if (head.ns === null) noteDirective(environment, head.name, form.items.slice(1), now);
   }
   for (const item of form.items) noteHiddenChanges(environment, item, now);
@@ -48,6 +50,7 @@ function noteCall(environment: Resolver, head: SymbolForm, first: Form | undefin
   if (!isPlainDef && REGISTERS.test(name)) provides.add(`maybe ${keywordOf(first)?.text() ?? "*"}`);
   if (ADDS_ANY_NAME.test(name) && (now || name === "intern")) namespace.open = true;
   if (name === "defmethod" || name === "add-method") alter(environment, first, "maybe");
+  if (name === "derive") provides.add("maybe ");
   if (name === "alter-var-root") alter(environment, itemsOf(first)[1], "altered");
   if (name === "set!") alter(environment, first, "altered");
 }
@@ -70,6 +73,10 @@ export function noteGivenNames(environment: Resolver, call: Form): void {
     for (const item of itemsOf(form)) visit(item, depth + 1);
   };
   // With no name to go by, it may define anything.
-  if (args.length === 0) environment.namespace.open = true;
+  const isNamed = args[0]?.type === "symbol" || keywordOf(args[0]) !== undefined;
+  const isDefiner = /def|gen|import|intern/.test(
+    symbolText(itemsOf(call)[0])?.replace(/.*\//, "") ?? "",
+  );
+  if (args.length === 0 || (isDefiner && !isNamed)) environment.namespace.open = true;
   for (const arg of args) visit(arg, 0);
 }

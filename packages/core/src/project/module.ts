@@ -47,7 +47,10 @@ export class Module {
     this.current = new Namespace(project.platform === "clj" ? "user" : "cljs.user", this);
     this.current.open = true;
     if (typeof text === "string") return;
-    this.syntaxError({ source: this.source, start: 0, end: 0 }, text.failure);
+    this.syntaxError(
+      { source: this.source, start: 0, end: 0 },
+      `This file cannot be read: ${text.failure}.`,
+    );
   }
 
   private syntaxError(span: Span, message: string): void {

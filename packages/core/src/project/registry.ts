@@ -70,14 +70,14 @@ export class Registry {
         if (entry) found.push({ value: entry.value, span });
       }
     }
-    const [first] = found;
-    const isExtensible = table === "method" || table === "extension";
+    const isExtensible = table === "method" || table === "extension" || table === "hierarchy";
     // A library's other files, and code below the top level, may add more.
-    if (first && isExtensible && (library || project.index.providers(`maybe ${key}`).length > 0)) {
-      found.push({
-        value: new Unknown(Kind.any, { cause: "function", name: key }),
-        span: first.span,
-      });
+    const elsewhere = isExtensible ? project.index.providers(`maybe ${key}`)[0] : undefined;
+    const source =
+      elsewhere === undefined ? isExtensible && library?.source : project.module(elsewhere).source;
+    if (source) {
+      const value = new Unknown(Kind.any, { cause: "function", name: key });
+      found.push({ value, span: { source, start: 0, end: 0 } });
     }
     return found;
   }

@@ -88,6 +88,8 @@ export interface FunctionResult {
   status: "checked" | "partial" | "skipped";
   branches: number;
   reached: number;
+  /** How many samples were run. */
+  samples: number;
   /** Why the status is not `checked`. */
   reason?: string;
 }

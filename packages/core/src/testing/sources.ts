@@ -11,6 +11,6 @@ export function sourcesOf(
     files: [...files.keys()].sort(),
     platforms: hasScript ? ["clj", "cljs"] : ["clj"],
     lintAs: new Map(Object.entries(lintAs)),
-    read: (path) => files.get(path) ?? { failure: `There is no file ${path}.` },
+    read: (path) => files.get(path) ?? { failure: "it does not exist" },
   };
 }

@@ -16,6 +16,8 @@ export class Run {
   /** The values that `binding` forms have given to dynamic vars, by the var's full name. */
   bindings: ReadonlyMap<string, Value> | undefined;
   steps: number;
+  /** Steps that went into judging the run's values, which its budget does not pay for. */
+  overhead = 0;
 
   constructor(
     readonly world: World,
