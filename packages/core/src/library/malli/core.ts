@@ -37,14 +37,15 @@ const INVALID = keyword("malli.core/invalid");
 
 /** A schema argument, read in the registry of the call's options. */
 export function given(data: Value, options: Value = null): Written {
+  // With a function checker, Malli tests functions on samples.
+  const checker = get(options, keyword("malli.core/function-checker"));
+  if (checker !== null && !isUnknown(options)) throw UNDECIDED;
   const registry = get(options, keyword("registry"));
   return { data, scope: registry === null ? undefined : { registry, outer: undefined } };
 }
 
 function specFor(data: Value, options: Value = null): Spec {
-  // With a function checker, Malli tests functions on samples.
-  const tests = get(options, keyword("malli.core/function-checker")) !== null;
-  return tests ? { type: "unknown", text: "a tested schema" } : translate(given(data, options));
+  return translate(given(data, options));
 }
 
 function unknown(kind: Kind): Unknown {

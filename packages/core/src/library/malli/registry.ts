@@ -39,7 +39,9 @@ function isSeenWhole(registry: Value): boolean {
 function composite(...registries: Value[]): Value {
   const maps = registries.filter((registry) => registry instanceof MapValue);
   const known = mapOf(
-    maps.toReversed().flatMap((map) => map.items().map(({ key, value }) => [key, value] as const)),
+    maps
+      .toReversed()
+      .flatMap((map) => map.entries().map(({ key, value }) => [key, value] as const)),
   );
   if (registries.every(isSeenWhole)) return known;
   return new OpenMap(known, { complete: false, unlisted: unseen });
@@ -47,7 +49,7 @@ function composite(...registries: Value[]): Value {
 
 function ownSchemas(registry: Value): Value {
   if (!(registry instanceof MapValue)) return registry === null ? EMPTY_MAP : unseen();
-  const entries = registry.items().filter(({ value }) => !(value instanceof SchemaType));
+  const entries = registry.entries().filter(({ value }) => !(value instanceof SchemaType));
   return mapOf(entries.map(({ key, value }) => [key, value]));
 }
 

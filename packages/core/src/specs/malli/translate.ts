@@ -52,6 +52,7 @@ export function translate(written: Written): Spec {
 export function shapeOf(node: SchemaNode): Shape {
   const { head, scope } = node;
   if (isUnknown(head)) return UNKNOWN;
+  if (head instanceof Schema) return node.children.length > 0 ? UNKNOWN : head.spec;
   const local = localDefinition(head, scope);
   const translation = builtInTypes().get(
     typeNameOf(local instanceof SchemaType ? local : head) ?? "",
