@@ -43,5 +43,5 @@ test("Microsoft's validator accepts a scan, a shard and a merge, and refuses a b
   const log = JSON.parse(readFileSync(join(cwd, "whole.sarif"), "utf8"));
   delete log.runs[0].results[0].locations;
   write(cwd, { "broken.sarif": JSON.stringify(log) });
-  expect(complaints(cwd, "broken.sarif").join()).toContain("GH1001");
+  expect(complaints(cwd, "broken.sarif").join()).toContain("GH1017");
 });

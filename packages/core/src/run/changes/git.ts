@@ -9,7 +9,10 @@ function spawnGit(args: string[], cwd: string, input?: string) {
   throw new UsageError(`Comparing with a commit needs git, which failed: ${result.error.message}.`);
 }
 
-/** What git prints. Only commands that read objects are run, so no hook or filter is. */
+/**
+ * What git prints. Only commands that read objects are run, so no hook or filter is.
+ * @internal The published types must not need Node's.
+ */
 export function git(args: string[], cwd: string, input?: string): Buffer {
   const { status, stdout, stderr } = spawnGit(args, cwd, input);
   if (status === 0) return stdout;
