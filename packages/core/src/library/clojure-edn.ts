@@ -10,6 +10,7 @@ import type { Model } from "./model.ts";
 function readWith(options: Value, source: Value): Value {
   if (source === null || source === false) return null;
   const text = expectString(source);
+  if (text === "" && run.platform === "cljs") return null;
   // The options may hold readers for any tag.
   if (!(options instanceof MapValue) || /#[^{_#:]/.test(text)) throw UNDECIDED;
   const value = readFirst(text, false);

@@ -5,7 +5,7 @@ import { UNDECIDED } from "./signals.ts";
 import { Obj, type Printer, type Value } from "./value.ts";
 
 /** The characters that print by name, by their code. */
-export const CHAR_NAMES: ReadonlyMap<number, string> = new Map([
+const CHAR_NAMES: ReadonlyMap<number, string> = new Map([
   [8, "backspace"],
   [9, "tab"],
   [10, "newline"],

@@ -19,7 +19,7 @@ export function anyText(value: Value): string {
 }
 
 /** What to search for. JavaScript would turn nil into "null". */
-export function needle(value: Value): string {
+function needle(value: Value): string {
   if (run.platform === "cljs" && typeof value !== "string") throw UNDECIDED;
   return expectChars(value);
 }

@@ -1,15 +1,15 @@
 import { failure, illegalArgument, wrongType } from "../../values/errors.ts";
 import { Kind } from "../../values/kind.ts";
-import { Double, jsNumber } from "../../values/numbers.ts";
+import { jsNumber } from "../../values/numbers.ts";
 import { type Run, run } from "../../values/run.ts";
 import { Inst, Uuid } from "../../values/scalars.ts";
-import { toArray } from "../../values/seq.ts";
+import { items, lazyFrom, toArray } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { classNameOf, kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { toInt } from "./coercions.ts";
-import { expectNumber, toDouble, toJsNumber } from "./tower.ts";
+import { floating, realOf, toJsNumber } from "./tower.ts";
 
 // Random numbers and the clock. Each gives a value that the real one can give, drawn from the seed.
 
@@ -34,8 +34,7 @@ export function randomUuid(): Uuid {
 }
 
 export function randomBelow(limit: Value = 1): Value {
-  if (run.platform === "cljs") return jsNumber(toJsNumber(limit) * run.random());
-  return new Double(toDouble(expectNumber(limit)) * run.random());
+  return floating(realOf(limit) * run.random());
 }
 
 function randomInteger(limit: Value): Value {
@@ -62,6 +61,15 @@ function shuffle(coll: Value): Value {
   return new Vector(keyed.sort((a, b) => a.key - b.key).map(({ item }) => item));
 }
 
+function* kept(chance: Value, coll: Value): Generator<Value> {
+  for (const item of items(coll)) if (run.random() < realOf(chance)) yield item;
+}
+
+function randomSample(chance: Value, coll?: Value): Value {
+  if (coll === undefined) throw UNDECIDED;
+  return lazyFrom(kept(chance, coll));
+}
+
 function instantMillis(value: Value): Value {
   if (value instanceof Inst) return value.millis;
   if (kindOf(value) & (Kind.inst | Kind.object | Kind.map)) throw UNDECIDED;
@@ -75,7 +83,12 @@ export const chanceFunctions: Functions = {
   "rand-int": { arity: 1, returns: Kind.long, takes, effect: true, call: randomInteger },
   "rand-nth": { arity: 1, takes: [Kind.seqable], effect: true, call: randomItem },
   shuffle: { arity: 1, returns: Kind.vector, effect: true, call: shuffle },
-  "random-sample": { arity: [1, 2], returns: Kind.lazy | Kind.fn, effect: true },
+  "random-sample": {
+    arity: [1, 2],
+    returns: Kind.lazy | Kind.fn,
+    effect: true,
+    call: randomSample,
+  },
   "random-uuid": { arity: 0, returns: Kind.uuid, effect: true, call: randomUuid },
   "inst-ms": { arity: 1, returns: Kind.long, call: instantMillis },
 };

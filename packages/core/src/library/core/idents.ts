@@ -54,12 +54,16 @@ function keywordKind(args: readonly Value[]): Kind {
   return (kindOf(only) & named ? Kind.keyword : 0) | (kindOf(only) & ~named ? Kind.nil : 0);
 }
 
+function nameOnPlatform(varName: string): string {
+  return run.platform === "cljs" ? varName.replace(/^clojure\.core\//, "cljs.core/") : varName;
+}
+
 function toSymbol(first: Value, second?: Value): Value {
   if (second === null) throw UNDECIDED;
   if (second !== undefined) return new Sym(namespacePart(first), namePart(second));
   if (first instanceof Sym) return first;
   if (first instanceof Keyword) return new Sym(first.ns, first.name);
-  if (first instanceof VarRef) return symbol(first.name);
+  if (first instanceof VarRef) return symbol(nameOnPlatform(first.name));
   if (typeof first === "string") return symbol(paidFor(first));
   throw illegalArgument(`no conversion to symbol from ${classNameOf(first)}`);
 }

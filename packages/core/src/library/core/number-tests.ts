@@ -10,15 +10,14 @@ import type { Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
 import {
   compareNumbers,
-  expectNumber,
   expectNumbers,
   isInteger,
   isNumber,
   jsOperand,
   order,
+  realOf,
   toBigInt,
   toDouble,
-  toJsNumber,
 } from "./tower.ts";
 
 function jsOrder(how: Comparison, a: Value, b: Value): number {
@@ -51,9 +50,10 @@ function isZero(value: Value): boolean {
   return compared("equal", value, 0) === 0;
 }
 
-/** In ClojureScript every whole number is an integer, however large. */
+/** In ClojureScript a whole number is an integer until it prints with an exponent. */
 function isWholeJsNumber(value: Value): value is Double {
-  return run.platform === "cljs" && value instanceof Double && Number.isInteger(value.value);
+  if (run.platform !== "cljs" || !(value instanceof Double)) return false;
+  return Number.isInteger(value.value) && Math.abs(value.value) < 1e21;
 }
 
 function isEven(value: Value): boolean {
@@ -62,13 +62,9 @@ function isEven(value: Value): boolean {
   throw illegalArgument(`Argument must be an integer: ${describe(value)}`);
 }
 
-function asDouble(value: Value): number {
-  return run.platform === "cljs" ? toJsNumber(value) : toDouble(expectNumber(value));
-}
-
 function isInfinite(value: Value): boolean {
   if (run.platform === "cljs" && !isNumber(value)) return false;
-  return Math.abs(asDouble(value)) === Number.POSITIVE_INFINITY;
+  return Math.abs(realOf(value)) === Number.POSITIVE_INFINITY;
 }
 
 export const numberTests: Functions = {
@@ -82,6 +78,6 @@ export const numberTests: Functions = {
   "neg?": { ...TEST, arity: 1, call: (value) => compared("order", value, 0) < 0 },
   "even?": { ...TEST, arity: 1, takes: [Kind.integer], call: isEven },
   "odd?": { ...TEST, arity: 1, takes: [Kind.integer], call: (value) => !isEven(value) },
-  "NaN?": { ...TEST, arity: 1, call: (value) => Number.isNaN(asDouble(value)) },
+  "NaN?": { ...TEST, arity: 1, call: (value) => Number.isNaN(realOf(value)) },
   "infinite?": { ...TEST, arity: 1, call: isInfinite },
 };

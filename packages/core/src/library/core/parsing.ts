@@ -4,7 +4,7 @@ import { type Form, itemsOf, symbolText } from "../../reader/form.ts";
 import { failure, illegalArgument } from "../../values/errors.ts";
 import type { NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
-import { Double, jsNumber, long } from "../../values/numbers.ts";
+import { long } from "../../values/numbers.ts";
 import { run, spend, spendOnSize } from "../../values/run.ts";
 import { Uuid } from "../../values/scalars.ts";
 import { UNDECIDED } from "../../values/signals.ts";
@@ -12,6 +12,7 @@ import { classNameOf, type Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
 import { readDouble, readInteger } from "./number-syntax.ts";
 import { expectString } from "./text.ts";
+import { floating } from "./tower.ts";
 
 function parser(returns: Kind, parse: (text: string) => Value | undefined): NativeDefinition {
   const call = (text: Value) => {
@@ -34,7 +35,7 @@ function parseLong(text: string): Value | undefined {
 function parseDouble(text: string): Value | undefined {
   const value = readDouble(text);
   if (value === undefined) return undefined;
-  return run.platform === "cljs" ? jsNumber(value) : new Double(value);
+  return floating(value);
 }
 
 const UUID_WIDTHS = [8, 4, 4, 4, 12];
@@ -68,11 +69,16 @@ function isPlain(form: Form, code: boolean): boolean {
   return itemsOf(form).every((item) => isPlain(item, code));
 }
 
+/** Whether the text may read differently at run time than as source, or need a namespace. */
+function isBeyondData(text: string, code: boolean): boolean {
+  if (/#[?=!\s]|::|\r|#_[\s,]*[#^]/.test(text)) return true;
+  return !code && /[@`~]/.test(text.replace(/"[^"]*"/g, ""));
+}
+
 /** The value of the first form; undefined if there is none. Reading never evaluates anything. */
 export function readFirst(text: string, code: boolean): Value | undefined {
   spend(text.length);
-  if (/#[?=]|::/.test(text) || (!code && /[@`~]/.test(text.replace(/"[^"]*"/g, ""))))
-    throw UNDECIDED;
+  if (isBeyondData(text, code)) throw UNDECIDED;
   const { forms, errors } = readForms(text, run.platform);
   const [form] = forms;
   const [error] = errors;

@@ -4,7 +4,7 @@ import { MapValue } from "../../values/map.ts";
 import { Keyword, Sym } from "../../values/names.ts";
 import { TextPrinter } from "../../values/print.ts";
 import { run, spendOnSize } from "../../values/run.ts";
-import { Char, Inst } from "../../values/scalars.ts";
+import { Inst } from "../../values/scalars.ts";
 import { LazySeq } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
@@ -82,11 +82,6 @@ export function expectString(value: Value): string {
 export function joined(parts: readonly string[], separator = ""): string {
   spendOnSize(parts.reduce((length, part) => length + part.length + separator.length, 0));
   return parts.join(separator);
-}
-
-/** A character as the platform holds it. */
-export function character(code: number): Value {
-  return run.platform === "cljs" ? String.fromCharCode(code) : Char.of(code);
 }
 
 /** An argument for a `CharSequence` parameter. */

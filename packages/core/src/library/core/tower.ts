@@ -1,7 +1,16 @@
 import { failure, wrongType } from "../../values/errors.ts";
 import { describeKind, Kind } from "../../values/kind.ts";
 import { bitLength } from "../../values/number-text.ts";
-import { Big, Decimal, Double, powerOfTen, Ratio, spendOnBits } from "../../values/numbers.ts";
+import {
+  Big,
+  Decimal,
+  Double,
+  jsNumber,
+  powerOfTen,
+  Ratio,
+  spendOnBits,
+} from "../../values/numbers.ts";
+import { run } from "../../values/run.ts";
 import { Inst } from "../../values/scalars.ts";
 import { type Thrown, UNDECIDED, type Undecided } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
@@ -146,4 +155,14 @@ export function jsOperand(value: Value): number | string {
 
 export function toJsNumber(value: Value): number {
   return Number(jsOperand(value));
+}
+
+/** An argument as the running platform makes a double of it. */
+export function realOf(value: Value): number {
+  return run.platform === "cljs" ? toJsNumber(value) : toDouble(expectNumber(value));
+}
+
+/** A double as the running platform holds it. */
+export function floating(value: number): Value {
+  return run.platform === "cljs" ? jsNumber(value) : new Double(value);
 }

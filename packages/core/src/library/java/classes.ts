@@ -9,7 +9,7 @@ import { classNameOf, kindOf, Obj, type Printer, type Value } from "../../values
 import { isJsInstance, jsClassName, jsKindOfClass } from "../js/classes.ts";
 import { classNames, DEFAULT_IMPORTS, isSubclass, OBJECT, supersOf } from "./hierarchy.ts";
 
-export { isSubclass, supersOf };
+export { isSubclass };
 
 /** A class as a value: what `String` and `(class x)` give. */
 export class ClassValue extends Obj {

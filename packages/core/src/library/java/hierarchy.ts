@@ -2,7 +2,6 @@
 // or in java.lang if every namespace imports it.
 
 export const OBJECT = "java.lang.Object";
-export const THROWABLE = "java.lang.Throwable";
 export const EXCEPTION_INFO = "clojure.lang.ExceptionInfo";
 
 /** Exception classes, under their superclass. */

@@ -1,6 +1,6 @@
 import type { NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
-import { Double, Float, jsNumber, long } from "../../values/numbers.ts";
+import { Double, Float, long } from "../../values/numbers.ts";
 import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { kindOf, type Value } from "../../values/value.ts";
@@ -16,29 +16,20 @@ import {
   quotient,
   subtract,
 } from "../core/operations.ts";
-import { expectNumber, isLong, isNumber, type Num, toDouble, toJsNumber } from "../core/tower.ts";
+import { expectNumber, floating, isLong, isNumber, type Num, realOf } from "../core/tower.ts";
 import type { Functions, Model } from "../model.ts";
 import { noOverload } from "./members.ts";
 
 // java.lang.Math, and what clojure.math and JavaScript's Math share with it.
 
-/** A double as the running platform holds it. */
-export function floating(value: number): Value {
-  return run.platform === "cljs" ? jsNumber(value) : new Double(value);
-}
-
 function floatingKind(): Kind {
   return run.platform === "cljs" ? Kind.double | Kind.long : Kind.double;
-}
-
-function real(value: Value): number {
-  return run.platform === "cljs" ? toJsNumber(value) : toDouble(expectNumber(value));
 }
 
 const takes = [Kind.number];
 
 function onDoubles(arity: number, compute: (...args: number[]) => number): NativeDefinition {
-  const call = (...args: Value[]) => floating(compute(...args.map(real)));
+  const call = (...args: Value[]) => floating(compute(...args.map(realOf)));
   return { arity, takes, returns: floatingKind, call };
 }
 
@@ -113,7 +104,7 @@ function floorQuotient(a: Num, b: Num): Num {
 }
 
 function round(value: Value): Value {
-  const rounded = Math.round(real(value));
+  const rounded = Math.round(realOf(value));
   if (run.platform === "clj") return long(saturated(rounded, 64));
   if (!Number.isSafeInteger(rounded)) throw UNDECIDED;
   return rounded + 0;
@@ -167,7 +158,7 @@ const isPrimitive = (value: Value) => isLong(value) || isDouble(value);
 
 function extreme(direction: "max" | "min"): NativeDefinition {
   const call = (a: Value, b: Value) => {
-    if (!isLong(a) || !isLong(b)) return new Double(Math[direction](real(a), real(b)));
+    if (!isLong(a) || !isLong(b)) return new Double(Math[direction](realOf(a), realOf(b)));
     return a > b === (direction === "max") ? a : b;
   };
   return overloaded(isPrimitive, { arity: 2, takes, returns: Kind.long | Kind.double, call });

@@ -10,7 +10,7 @@ import { member, overload } from "./members.ts";
 import { charSequenceMethods } from "./string.ts";
 
 /** Java's StringBuilder, and Closure's StringBuffer. */
-export class StringBuilder extends Obj {
+class StringBuilder extends Obj {
   /** Undefined once something unknown is in it, or unknown code can reach it. */
   private content: string | undefined;
 
