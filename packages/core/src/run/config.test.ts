@@ -42,6 +42,7 @@ it.each([
   ['{:paths "src"}', "Expected a vector"],
   ["{:lint-as {a let}}", "a name with its namespace"],
   ['{:exclude ["*a*a*a*a*b"]}', "at most 3"],
+  ['{:exclude ["a/**/a/**/b"]}', "and one /**/"],
   ["{:seed #=(+ 1 2)}", "Expected a whole number"],
   ["{:new 1 :version 2}", "Upgrade gra."],
   ["{} {}", "in the one map"],

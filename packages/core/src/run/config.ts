@@ -85,7 +85,7 @@ function patterns(form: Form): string[] {
   if (several(form).length > MAX_PATTERNS) expected(form, `at most ${MAX_PATTERNS} patterns`);
   return several(form).map((item) => {
     if (!isSafePattern(text(item)))
-      expected(item, `a short pattern with at most ${MAX_WILDCARDS} *s`);
+      expected(item, `a short pattern with at most ${MAX_WILDCARDS} wildcards and one /**/`);
     return text(item).replaceAll("\\", "/").replace(/^\.\//, "/");
   });
 }

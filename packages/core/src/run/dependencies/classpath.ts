@@ -25,6 +25,11 @@ interface Library {
   readonly dependencies: readonly Coordinate[];
 }
 
+interface Search {
+  readonly probes: Probes;
+  readonly taken: Set<string>;
+}
+
 const ABSENT: Library = { entries: [], dependencies: [] };
 
 function isNewer(a: Coordinate, b: Coordinate): boolean {
@@ -34,9 +39,11 @@ function isNewer(a: Coordinate, b: Coordinate): boolean {
   return key(a.version) > key(b.version);
 }
 
-function folderLibrary(path: string, probes: Probes): Library {
+function folderLibrary(path: string, { probes, taken }: Search): Library {
   const folder = probes.exists(path) ? realPath(path) : undefined;
-  if (folder === undefined) return ABSENT;
+  // Any number of names may lead to one folder, which is read for the first.
+  if (folder === undefined || taken.has(folder)) return ABSENT;
+  taken.add(folder);
   if (folder.endsWith(".jar")) return { entries: [folder], dependencies: [] };
   const name = ["deps.edn", "project.clj"].find((each) => probes.exists(join(folder, each)));
   const build = name === undefined ? undefined : readBuild(folder, name, folder);
@@ -49,15 +56,15 @@ function folderLibrary(path: string, probes: Probes): Library {
   return { entries, dependencies: build.dependencies };
 }
 
-function gitLibrary(wanted: Coordinate & { type: "git" }, home: string, probes: Probes): Library {
+function gitLibrary(wanted: Coordinate & { type: "git" }, home: string, search: Search): Library {
   const parts = wanted.library.split("/");
   const versions = join(home, "libs", ...parts);
-  if (!parts.every(isPlainName) || !probes.exists(versions)) return ABSENT;
+  if (!parts.every(isPlainName) || !search.probes.exists(versions)) return ABSENT;
   const names = statsOf(versions)?.isDirectory() ? readdirSync(versions).sort() : [];
   const sha = names.find((name) => name.startsWith(wanted.sha));
   if (sha === undefined) return ABSENT;
   const folder = resolve(versions, sha, wanted.subfolder);
-  return isInside(join(versions, sha), folder) ? folderLibrary(folder, probes) : ABSENT;
+  return isInside(join(versions, sha), folder) ? folderLibrary(folder, search) : ABSENT;
 }
 
 /**
@@ -66,9 +73,10 @@ function gitLibrary(wanted: Coordinate & { type: "git" }, home: string, probes: 
  */
 export function resolveClasspath(declared: Declared, probes: Probes): string[] {
   const maven = new MavenRepository(declared.mavenRepository, probes);
+  const search = { probes, taken: new Set<string>() };
   const locate = (wanted: Coordinate): Library => {
-    if (wanted.type === "local") return folderLibrary(wanted.path, probes);
-    if (wanted.type === "git") return gitLibrary(wanted, declared.gitLibraries, probes);
+    if (wanted.type === "local") return folderLibrary(wanted.path, search);
+    if (wanted.type === "git") return gitLibrary(wanted, declared.gitLibraries, search);
     const jar = maven.file(wanted.library, wanted.version, "jar");
     const dependencies = maven.dependenciesOf(wanted.library, wanted.version);
     return { entries: jar === undefined ? [] : [jar], dependencies };

@@ -63,11 +63,13 @@ function listedCoordinates(list: Form | undefined): Coordinate[] {
 function fromDepsEdn(map: Form | undefined, folder: string, usualPaths: string[]): Build {
   const aliases = pairsOf(itemsOf(entryOf(map, "aliases")));
   const byName = new Map(aliases.map(([name, alias]) => [keywordOf(name), alias]));
-  // A keyword among the paths names an alias that lists more.
-  const pathsIn = (form: Form | undefined) => {
-    const named = new Set(itemsOf(form).flatMap((item) => keywordOf(item) ?? []));
-    return [form, ...[...named].map((name) => byName.get(name))].flatMap(stringsIn);
-  };
+  // A keyword among the paths names an alias that lists more. Each is taken once.
+  const pathsIn = (form: Form | undefined) =>
+    itemsOf(form).flatMap((item) => {
+      const alias = byName.get(keywordOf(item));
+      byName.delete(keywordOf(item));
+      return stringOf(item) ?? stringsIn(alias);
+    });
   const added = (...keys: string[]) =>
     aliases.flatMap(([, alias]) => keys.flatMap((key) => entryOf(alias, key) ?? []));
   const paths = entryOf(map, "paths");

@@ -11,7 +11,8 @@ export const MAX_PATTERNS = 2000;
 
 export function isSafePattern(pattern: string): boolean {
   const wildcards = pattern.replace(/^!?\*\*\//, "").match(/\*+/g)?.length ?? 0;
-  return pattern.length <= MAX_PATTERN_LENGTH && wildcards <= MAX_WILDCARDS;
+  const anyDepths = pattern.match(/\/\*\*(?=\/)/g)?.length ?? 0;
+  return pattern.length <= MAX_PATTERN_LENGTH && wildcards <= MAX_WILDCARDS && anyDepths <= 1;
 }
 
 function compiles(pattern: string): boolean {
