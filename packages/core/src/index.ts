@@ -16,6 +16,13 @@ export type {
   Severity,
 } from "./rules/problem.ts";
 export type { Rule } from "./rules/rule.ts";
+export {
+  type AnalyzeOptions,
+  analyzeFile,
+  analyzeNamespace,
+  analyzeSymbols,
+  type SourceInput,
+} from "./run/analyze.ts";
 export * from "./run/changes/index.ts";
 export { checkFile, checkNamespace, checkProject } from "./run/check.ts";
 export { type EvaluateOptions, evaluate } from "./run/evaluate.ts";
@@ -23,3 +30,4 @@ export type { CheckOptions, ProjectFile, Report } from "./run/options.ts";
 export { Session } from "./run/session.ts";
 export { readSource } from "./run/source.ts";
 export { UsageError } from "./run/usage-error.ts";
+export type { Analysis, AnalyzedForm, SymbolInfo, Tree } from "./symbols/model.ts";

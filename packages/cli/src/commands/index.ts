@@ -6,5 +6,7 @@ export const commands = new Map<string, () => Promise<{ command: Command }>>([
   ["coverage", () => import("./coverage.ts")],
   ["explain", () => import("./explain.ts")],
   ["eval", () => import("./eval.ts")],
+  ["symbols", () => import("./symbols.ts")],
+  ["analyze", () => import("./analyze.ts")],
   ["merge", () => import("./merge.ts")],
 ]);

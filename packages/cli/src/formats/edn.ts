@@ -13,9 +13,18 @@ export function ednString(text: string): string {
 }
 
 /** The fields whose values come from a fixed set. */
-const KEYWORD_FIELDS = new Set(["severity", "rule", "role", "platform"]);
+const KEYWORD_FIELDS = new Set([
+  "severity",
+  "rule",
+  "role",
+  "platform",
+  "type",
+  "usage",
+  "op",
+  "phase",
+]);
 
-function edn(value: unknown, field = ""): string {
+export function edn(value: unknown, field = ""): string {
   if (value === null) return "nil";
   if (typeof value === "string") return KEYWORD_FIELDS.has(field) ? `:${value}` : ednString(value);
   if (Array.isArray(value)) return `[${value.map((each) => edn(each)).join(" ")}]`;

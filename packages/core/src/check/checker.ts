@@ -5,6 +5,9 @@ import { Reads } from "../project/reads.ts";
 import type { DependencyRecord, Sources, Summary } from "../project/sources.ts";
 import { Workspace } from "../project/workspace.ts";
 import type { FileResult } from "../rules/problem.ts";
+import { analysisOf } from "../symbols/analysis.ts";
+import type { Analysis, SymbolInfo } from "../symbols/model.ts";
+import { symbolsOf } from "../symbols/symbols.ts";
 import type { Platform } from "../values/run.ts";
 import { Evaluation, type EvaluationOptions } from "./evaluation.ts";
 import { checkModule } from "./module.ts";
@@ -22,9 +25,9 @@ export class Checker {
     this.workspace = new Workspace(sources);
   }
 
-  private modulesOf(path: string): Module[] {
+  private modulesOf(path: string, shared = this.sources.platforms): Module[] {
     this.workspace.releaseIfFull();
-    return platformsOf(path, this.sources.platforms).map((platform) =>
+    return platformsOf(path, shared).map((platform) =>
       this.workspace.project(platform).module(path),
     );
   }
@@ -52,6 +55,16 @@ export class Checker {
 
   namespacesOf(path: string): string[] {
     return [...new Set(this.modulesOf(path).flatMap((module) => [...module.namespaces.keys()]))];
+  }
+
+  /** Both sides of a `.cljc` file count, whatever the project builds for. */
+  symbols(path: string): SymbolInfo[] {
+    return symbolsOf(this.modulesOf(path, ["clj", "cljs"]));
+  }
+
+  analysis(path: string, platform: Platform = "clj"): Analysis {
+    const [side = platform] = platformsOf(path, [platform]);
+    return analysisOf(this.workspace.project(side).module(path));
   }
 
   /** One line for each form of the text. */

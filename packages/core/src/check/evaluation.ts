@@ -2,6 +2,7 @@ import { compileTop } from "../eval/compile.ts";
 import { Expander } from "../expand/expander.ts";
 import { TOP_LEVEL_STEPS } from "../project/memo.ts";
 import type { Module, TopLevel } from "../project/module.ts";
+import { platformsOf } from "../project/platforms.ts";
 import type { Sources } from "../project/sources.ts";
 import { Workspace } from "../project/workspace.ts";
 import { isList, symbolText } from "../reader/form.ts";
@@ -20,15 +21,27 @@ export interface EvaluationOptions {
   readonly platform?: Platform | undefined;
 }
 
+function moduleOf(sources: Sources, name: string, platform: Platform): Module | undefined {
+  const project = new Workspace(sources).project(platform);
+  const usual = project.namespace(name)?.module;
+  if (usual) return usual;
+  const path = sources.files.find(
+    (file) =>
+      platformsOf(file, [platform]).includes(platform) && project.module(file).namespaces.has(name),
+  );
+  return path === undefined ? undefined : project.module(path);
+}
+
 /** Some text, read as one more file of a project. */
 export class Evaluation {
-  readonly module: Module;
+  private readonly module: Module;
+  /** Where the text starts in the module. */
+  private readonly start: number;
   private readonly tops: readonly TopLevel[];
 
   constructor(sources: Sources, text: string, { ns, platform = "clj" }: EvaluationOptions) {
     const path = `${PATH}.${platform}`;
-    const home =
-      ns === undefined ? undefined : new Workspace(sources).project(platform).namespace(ns)?.module;
+    const home = ns === undefined ? undefined : moduleOf(sources, ns, platform);
     // In a namespace of the project, the text goes on where that namespace's file ends.
     const prelude = home ? `${home.source.text}\n(in-ns '${ns})\n` : `(ns ${ns ?? "user"})\n`;
     const own = home?.source.path ?? path;
@@ -45,8 +58,6 @@ export class Evaluation {
     this.tops = this.module.forms.filter(({ form }) => form.start >= this.start);
   }
 
-  private readonly start: number;
-
   /** Runs `body` on the value of the last form. */
   withLast<T>(body: (value: Value) => T): T {
     const top = this.tops.at(-1);
@@ -55,16 +66,11 @@ export class Evaluation {
 
   /** One line for each form, and for each stretch of text that cannot be read. */
   lines(): string[] {
-    const unread = this.module.remarks
-      .filter(({ rule, span }) => rule === "syntax" && span.start >= this.start)
-      .filter(({ span }) => !this.isInAForm(span.start))
+    const unread = this.module.unread
+      .filter(({ span }) => span.start >= this.start)
       .map(({ span }) => ({ start: span.start, line: READER_EXCEPTION }));
     const read = this.tops.map((top) => ({ start: top.form.start, line: this.lineFor(top) }));
     return [...read, ...unread].sort((a, b) => a.start - b.start).map(({ line }) => line);
-  }
-
-  private isInAForm(offset: number): boolean {
-    return this.tops.some(({ form }) => form.start <= offset && offset < form.end);
   }
 
   private inRun<T>(body: () => T): T {

@@ -30,6 +30,8 @@ export class Module {
   readonly remarks: Remark[] = [];
   /** Forms on which gra itself failed. */
   readonly crashes: { span: Span; error: unknown }[] = [];
+  /** The text of each form that could not be read, and why. */
+  readonly unread: { span: Span; message: string }[] = [];
   ignores: Reader["ignores"] = [];
   current: Namespace;
   private readonly exampleCounts = new Map<string, number>();
@@ -65,14 +67,10 @@ export class Module {
       alias: (name) => this.current.aliases.get(name) ?? (this.current.open ? name : undefined),
     });
     within(new Run(this.reads, Number.POSITIVE_INFINITY), () => {
-      let end = 0;
-      let errors = 0;
-      for (;;) {
-        const form = reader.next();
-        if (reader.errors.length > errors) this.skipped(end, form?.start);
+      for (let form = reader.next(); ; form = reader.next()) {
+        for (const span of reader.skipped.slice(this.unread.length)) this.skip(span, reader.errors);
         if (!form) break;
         this.scan(form);
-        [end, errors] = [form.end, reader.errors.length];
       }
     });
     for (const { span, message } of reader.errors) this.syntaxError(span, message);
@@ -82,8 +80,14 @@ export class Module {
   }
 
   /** Text that could not be read still defines its names, as far as the other forms care. */
-  private skipped(start: number, end: number | undefined): void {
-    const text = this.source.text.slice(start, end);
+  private skip(span: Span, errors: Reader["errors"]): void {
+    const error = errors.findLast(
+      (one) => one.span.start <= span.end && one.span.end >= span.start,
+    );
+    this.unread.push({ span, message: error?.message ?? "This form cannot be read." });
+    const text = this.source.text.slice(span.start, span.end);
+    // Without its `ns` form, nothing is known of the names in a file.
+    if (/^\(\s*(?:ns|require|use|import)\s/.test(text)) this.current.open = true;
     for (const [, name] of text.matchAll(
       /\([^\s()]*def[^\s()]{0,40}\s+(?:\^\S{1,80}\s+)?([^\s()[\]{}]+)/g,
     )) {

@@ -98,7 +98,10 @@ export class Engine {
   }
 }
 
-export function checkerWithoutProject(): Checker {
-  const read = () => ({ failure: "there is no project" });
-  return new Checker({ files: [], platforms: ["clj"], lintAs: new Map(), read }, DEFAULT_SETTINGS);
+export function checkerWithoutProject(texts: ReadonlyMap<string, string> = new Map()): Checker {
+  const read = (path: string) => texts.get(path) ?? { failure: "there is no project" };
+  return new Checker(
+    { files: [...texts.keys()], platforms: ["clj"], lintAs: new Map(), read },
+    DEFAULT_SETTINGS,
+  );
 }

@@ -80,7 +80,11 @@ export class Native extends Fn {
 
   invoke(args: Value[]): Value {
     const { call, lenient, effect } = this.definition;
-    if (!this.accepts(args.length)) throw arityError(args.length, this.name);
+    if (!this.accepts(args.length)) {
+      // JavaScript lets a function of one arity be called with any number of arguments.
+      if (run.platform === "cljs") return this.giveUp(args);
+      throw arityError(args.length, this.name);
+    }
     if (effect) run.observer.effect(this.name);
     const { site, stack } = run;
     try {
