@@ -2,7 +2,7 @@ import { call, type NativeDefinition } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { EMPTY_MAP, MapValue, OpenMap } from "../values/map.ts";
 import { Keyword, keyword } from "../values/names.ts";
-import { LazySeq, list, Seq, toArray } from "../values/seq.ts";
+import { LazySeq, List, list, Seq, toArray } from "../values/seq.ts";
 import { UNDECIDED } from "../values/signals.ts";
 import { isUnknown, truthy } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
@@ -23,7 +23,7 @@ function rebuild(form: Value, change: Change): Value {
   if (isUnknown(form) || form instanceof OpenMap) throw UNDECIDED;
   if (form instanceof MapEntry) return new MapEntry(change(form.key), change(form.value));
   const changed = toArray(form).map((item) => change(item));
-  if (kindOf(form) === Kind.list) return withMetaOf(form, list(changed));
+  if (form instanceof List) return withMetaOf(form, list(changed));
   if (form instanceof Seq) return withMetaOf(form, new LazySeq(() => seqOfArray(changed), changed));
   return isRecord(form) ? changed.reduce(conj, form) : into(empty(form), new Vector(changed));
 }

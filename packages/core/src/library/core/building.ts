@@ -132,7 +132,7 @@ function vec(coll: Value): Value {
   return new Vector(toArray(coll));
 }
 
-export function toSet(coll: Value): Value {
+function toSet(coll: Value): Value {
   if (coll instanceof SetValue) return coll.meta ? coll.withMeta(null) : coll;
   return setOf(items(coll));
 }

@@ -66,7 +66,7 @@ function fnil(f: Value, ...fallbacks: Value[]): Value {
   );
 }
 
-/** Up to three predicates and arguments are tried in an order of their own, which only shows in which answer comes first. */
+/** The order in which predicates meet arguments. It decides which answer comes first. */
 function trials(predicates: readonly Value[], args: readonly Value[]): [Value, Value][] {
   const byPredicate = (some: readonly Value[]) =>
     predicates.flatMap((p) => some.map((arg): [Value, Value] => [p, arg]));

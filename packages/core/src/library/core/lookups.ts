@@ -6,9 +6,8 @@ import { Queue } from "../../values/queue.ts";
 import { run, spendOnSize } from "../../values/run.ts";
 import { Char } from "../../values/scalars.ts";
 import { Cons, items, LazySeq, List, Sequential, seq } from "../../values/seq.ts";
-import { SetValue } from "../../values/set.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { isUnknown, truthy, type Unknown } from "../../values/unknown.ts";
+import { isUnknown, type Unknown } from "../../values/unknown.ts";
 import { classNameOf, isObj, kindOf, type Value } from "../../values/value.ts";
 import { MapEntry, SubVector, Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
@@ -173,11 +172,6 @@ function subvec(coll: Value, from: Value, to?: Value): Value {
   if (start < 0 || end < start || end > coll.count) throw outOfBounds();
   spendOnSize(coll.count);
   return start === end ? new Vector([]) : new SubVector(coll.array.slice(start, end));
-}
-
-/** Whether a set has a member, or a map a key, asking the observer where that is not known. */
-export function isMember(coll: Value, key: Value): boolean {
-  return coll instanceof SetValue ? coll.has(key) : truthy(contains(coll, key));
 }
 
 export const lookupFunctions: Functions = {

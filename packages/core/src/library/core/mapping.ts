@@ -69,7 +69,7 @@ export function* inStep(colls: readonly Value[], eager = 3): Iterable<Value[]> {
   }
 }
 
-export function map(f: Value, ...colls: Value[]): Value {
+function map(f: Value, ...colls: Value[]): Value {
   if (colls.length === 0) {
     return transducer("map", [f], (emit) => ({
       step: (result, ...row) => emit(result, call(f, row)),

@@ -69,12 +69,10 @@ function updateAt(coll: Value, path: readonly Value[], change: (old: Value) => V
   return unknownFrom(assocKind(coll, key), [coll, key, value]);
 }
 
-/** The first argument of `merge` that is not nil, as what the others are added to. */
-function mergeBase(base: Value, others: readonly Value[]): Value {
-  if (!isUnknown(base) || (base.kind & (Kind.map | Kind.nil)) === 0) return base;
-  const certain = (map: Value) => (kindOf(map) & Kind.falsy) === 0;
-  if (!certain(base) && !others.some(certain)) throw UNDECIDED;
-  return opened(base);
+/** What the other arguments of `merge` are added to. */
+function mergeBase(base: Value): Value {
+  if (base === null || base === false) return EMPTY_MAP;
+  return isUnknown(base) && base.kind & (Kind.map | Kind.nil) ? opened(base) : base;
 }
 
 export function merge(base: Value = null, ...others: Value[]): Value {
@@ -82,14 +80,13 @@ export function merge(base: Value = null, ...others: Value[]): Value {
   const all = [base, ...others];
   if (all.every((map) => map === null || map === false)) return null;
   if (all.every((map) => kindOf(map) & Kind.falsy)) throw UNDECIDED;
-  const start = base === null || base === false ? EMPTY_MAP : mergeBase(base, others);
-  return others.reduce(conj, start);
+  return others.reduce(conj, mergeBase(base));
 }
 
 function mergeWith(combine: Value, ...maps: Value[]): Value {
   if (maps.every((map) => map === null || map === false)) return null;
   if (maps.some(isUnknown)) throw UNDECIDED;
-  const merged = maps.reduce((left, right) => {
+  return maps.reduce((left, right) => {
     let result = left === null || left === false ? EMPTY_MAP : left;
     for (const item of items(right)) {
       const { key, value } = asEntry(item);
@@ -99,7 +96,6 @@ function mergeWith(combine: Value, ...maps: Value[]): Value {
     }
     return result instanceof MapValue && !result.open ? asOpenAs(right, result) : result;
   });
-  return merged;
 }
 
 export function selectKeys(coll: Value, keys: Value): Value {

@@ -14,7 +14,7 @@ export function opened(base: Unknown): MapValue {
 }
 
 /** `known` with other keys that may be there, and the metadata of `known`. */
-export function openWith(known: MapValue, openness: Openness, removed?: readonly Value[]): OpenMap {
+function openWith(known: MapValue, openness: Openness, removed?: readonly Value[]): OpenMap {
   const map = new OpenMap(known, openness, removed);
   if (known.meta) map.meta = known.meta;
   return map;

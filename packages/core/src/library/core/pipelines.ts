@@ -30,7 +30,8 @@ function* outputs(transducer: Value, colls: readonly Value[]): Generator<Value> 
   });
   const step = call(transducer, [collect]);
   if (isUnknown(step)) throw UNDECIDED;
-  for (const row of inStep(colls)) {
+  const sources = colls.map((coll) => (coll instanceof Seq ? coll : seq(coll)));
+  for (const row of inStep(sources, 1)) {
     const result = call(step, [null, ...row]);
     yield* ready.splice(0);
     if (result instanceof Reduced) break;

@@ -155,7 +155,7 @@ const SCRIPT_PRIVATE_VARS = `
   pv-clone-node pv-fresh-node pv-reduce quote-string range-count re-seq* remove-pair reset-cache
   root-obj scan-array scan-array-equiv seq-reduce strip-ns swap-global-hierarchy! tail-off
   throw-no-method-error tree-map-add tree-map-append tree-map-kv-reduce tree-map-remove
-  tree-map-replace tree-map-seq-push true tv-editable-root tv-editable-tail tv-ensure-editable
+  tree-map-replace tree-map-seq-push tv-editable-root tv-editable-tail tv-ensure-editable
   tv-pop-tail tv-push-tail unchecked-array-for unchecked-editable-array-for uuid-regex
   vector-index-out-of-bounds
 `;

@@ -66,11 +66,11 @@ function rest(coll: Value): Value {
   return seqOf(coll) === null ? EMPTY_LIST : coll.remember(rest, [], () => coll.derive(Kind.seq));
 }
 
-export function next(coll: Value): Value {
+function next(coll: Value): Value {
   return seqOf(rest(coll));
 }
 
-export function cons(item: Value, coll: Value): Value {
+function cons(item: Value, coll: Value): Value {
   if (coll === null) return list([item]);
   if (coll instanceof Seq) return new Cons(item, coll);
   if (!isUnknown(coll)) return new Cons(item, seq(coll) ?? EMPTY_LIST);

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { javaStringHash } from "../../values/hash.ts";
 import { callsOf, implementedFunctions, trialsOf } from "./calls.ts";
 import { drawFrom } from "./draw.ts";
 import { expression } from "./expressions.ts";
@@ -31,9 +32,10 @@ function nestedTrials(draw) {
 }
 
 test("gra computes what Clojure computes", { timeout: TIMEOUT_MS }, () => {
-  const draw = drawFrom(SEED);
   const functions = implementedFunctions();
-  const trials = [...functions.flatMap((fn) => callsOf(fn, draw)), ...nestedTrials(draw)];
+  // Each function has its own seed, so adding one leaves the calls of the others as they were.
+  const calls = functions.flatMap((fn) => callsOf(fn, drawFrom(SEED + javaStringHash(fn.name))));
+  const trials = [...calls, ...nestedTrials(drawFrom(SEED))];
   const unknown = trials.filter(({ answer }) => answer.startsWith("#gra/unknown"));
   const answered = trials.filter(({ answer }) => !answer.startsWith("#gra/unknown"));
   const truths = askClojure(answered.map(({ text }) => text));
