@@ -6,8 +6,9 @@ import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown, truthy, type Unknown } from "../../values/unknown.ts";
 import { classNameOf, isObj, kindOf, type Value } from "../../values/value.ts";
-import { ClassValue, classOf, isInstance, kindOfClass } from "../java/classes.ts";
+import { ClassValue, classOf, FinalClass, isInstance, kindOfClass } from "../java/classes.ts";
 import type { Functions } from "../model.ts";
+import { isTyped } from "../polymorphism/types.ts";
 
 function expectClass(value: Value): ClassValue {
   if (value instanceof ClassValue) return value;
@@ -26,6 +27,7 @@ function unknownInstanceTest(value: Unknown, type: ClassValue): Value {
 
 function instanceTest(given: Value, value: Value): Value {
   const type = expectClass(given);
+  if (type instanceof FinalClass && isTyped(value)) return value.userType.className === type.name;
   const verdict = isInstance(value, type.name);
   if (verdict !== undefined) return verdict;
   if (isUnknown(value)) return unknownInstanceTest(value, type);

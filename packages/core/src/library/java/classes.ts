@@ -50,6 +50,9 @@ export class ClassValue extends Obj {
   }
 }
 
+/** The class of a record or `deftype`. Nothing extends it. */
+export class FinalClass extends ClassValue {}
+
 export function classValue(fullName: string): Value {
   return new ClassValue(fullName);
 }
