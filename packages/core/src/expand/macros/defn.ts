@@ -29,7 +29,7 @@ function annotated(name: SymbolForm, entries: readonly Form[]): SymbolForm {
   return { ...name, meta: at(name).collection("map", [...merged.values()].flat()) };
 }
 
-export function flagged(name: SymbolForm, flag: string): SymbolForm {
+function flagged(name: SymbolForm, flag: string): SymbolForm {
   return annotated(name, [at(name).literal(keyword(flag)), at(name).literal(true)]);
 }
 
@@ -55,7 +55,7 @@ export function parseDefn(args: readonly Form[], call: CollectionForm): Defn {
 }
 
 /** The function has no name of its own, so that recursion goes through the var and its contract. */
-export function buildDefn({ name, arities }: Defn, call: CollectionForm): Form {
+function buildDefn({ name, arities }: Defn, call: CollectionForm): Form {
   return at(call).call("def", name, buildFn(call, arities));
 }
 

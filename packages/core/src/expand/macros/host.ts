@@ -7,7 +7,7 @@ import { bindingPairs, handOver, macroName, malformed, thunk } from "./shapes.ts
 
 // Macros about threads, streams, arrays and the compiler, none of which gra has.
 
-export const asDo: Macro = (forms, call) => at(call).call("do", ...forms);
+const asDo: Macro = (forms, call) => at(call).call("do", ...forms);
 
 export const asNil: Macro = (_forms, call) => at(call).literal(null);
 

@@ -62,6 +62,11 @@ test("a body over an unknown collection is still checked", () =>
     (>defn counted [n] [int? => int?]
       (let [total (atom nil)] (doseq [x (db/rows n)] (reset! total x)) @total))`));
 
+test("unknown code may realize a for, and change what its body changes", () =>
+  expectProblems(`${NS}
+    (>defn handed [n] [int? => int?]
+      (let [total (atom nil)] (db/run (for [x [n]] (reset! total x))) @total))`));
+
 test("for over an Unknown is a seq, and what is redefined is unknown", () => {
   expect(show("(for [x (read-line)] x)")).toBe("#gra/unknown seq");
   expect(show("(defn f [] 1) (with-redefs [f (fn [] 2)] (f))")).toBe("#gra/unknown any");

@@ -37,7 +37,7 @@ function collector(nested: boolean): Native {
   return new Native("clojure.core/for", {
     arity: 2,
     returns: Kind.lazy,
-    call: (coll, each) => lazyFrom(results(coll, each, nested)),
+    call: (coll, each) => lazyFrom(results(coll, each, nested), [coll, each]),
   });
 }
 

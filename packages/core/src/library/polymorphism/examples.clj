@@ -5,7 +5,6 @@
   ;=> [true false true true]
 [(parents ::square) (count (ancestors ::square)) (count (descendants ::shape)) (parents ::shape)]
   ;=> [#{:user/rect} 2 2 nil]
-(-> (make-hierarchy) (derive :a :b) (derive :b :c) (isa? :a :c)) ;=> true
 (defmulti kind "Text." :type)
 (defmethod kind ::shape [_] :shape)
 (defmethod kind ::rect named [_] :rect)
@@ -49,3 +48,5 @@
   ;=> ["nothing" "something" "something" "mine"]
 (let [n 3] (area (reify Shape (area [_] n)))) ;=> 3
 (area (reify Shape (area [_] 1) Object (toString [_] "a"))) ;=> 1
+[(instance? Rect (Countdown. 1)) (instance? Countdown (Rect. 1 1)) (isa? Rect Countdown)]
+  ;=> [false false false]

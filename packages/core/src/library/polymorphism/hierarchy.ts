@@ -4,7 +4,7 @@ import { malformed } from "../../expand/macros/shapes.ts";
 import { Kind } from "../../values/kind.ts";
 import { get } from "../../values/lookup.ts";
 import { EMPTY_MAP, MapValue, mapOf, OpenMap } from "../../values/map.ts";
-import { keyword } from "../../values/names.ts";
+import { Keyword, keyword, Sym } from "../../values/names.ts";
 import { run, spend } from "../../values/run.ts";
 import { toArray } from "../../values/seq.ts";
 import { type SetValue, setOf } from "../../values/set.ts";
@@ -12,37 +12,51 @@ import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { equals, kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
-import { isSubclass } from "../java/classes.ts";
+import { FinalClass, isSubclass } from "../java/classes.ts";
 import type { Functions } from "../model.ts";
 import { namedClass } from "./types.ts";
 
 type Edge = readonly [child: Value, parent: Value];
 
-/** A hierarchy, as the pairs that were derived. */
-export type Hierarchy = readonly Edge[];
+type Edges = readonly Edge[];
 
-export function globalHierarchy(): Hierarchy {
-  return run.world.registered("hierarchy", "").map(({ value }) => {
-    if (!(value instanceof Vector)) throw UNDECIDED;
-    return [value.at(0) ?? null, value.at(1) ?? null];
-  });
+export interface Hierarchy {
+  /** The pairs that were derived. */
+  readonly edges: Edges;
+  /** False if code that gra does not follow may derive more. */
+  readonly complete: boolean;
 }
 
-export function hierarchyIn(value: Value): Hierarchy {
+export function globalHierarchy(): Hierarchy {
+  const all = run.world.registered("hierarchy", "");
+  const edges = all.flatMap(({ value }): Edge[] => {
+    const [child = null, parent = null] = value instanceof Vector ? value.array : [];
+    return [child, parent].some((tag) => tag === null || isUnknown(tag)) ? [] : [[child, parent]];
+  });
+  return { edges, complete: edges.length === all.length };
+}
+
+function hierarchyIn(value: Value): Hierarchy {
   const isWhole = value instanceof MapValue && !(value instanceof OpenMap);
   const parents = isWhole ? get(value, keyword("parents")) : null;
   if (!(parents instanceof MapValue)) throw UNDECIDED;
-  return parents
+  const edges = parents
     .items()
     .flatMap(({ key, value: all }) => toArray(all).map((parent): Edge => [key, parent]));
+  return { edges, complete: true };
 }
 
-function parentsOf(edges: Hierarchy, tag: Value): Value[] {
+/** The hierarchy that stands before a function's own arguments, or else the global one. */
+function hierarchyAmong(args: readonly Value[], own: number): Hierarchy {
+  return args.length > own ? hierarchyIn(args[0] ?? null) : globalHierarchy();
+}
+
+function parentsOf(edges: Edges, tag: Value): Value[] {
   spend(edges.length);
   return edges.filter(([child]) => equals(child, tag)).map(([, parent]) => parent);
 }
 
-function ancestorsOf(edges: Hierarchy, tag: Value): SetValue {
+function ancestorsOf(edges: Edges, tag: Value): SetValue {
   let found = setOf([]);
   const pending = parentsOf(edges, tag);
   for (const next of pending) {
@@ -53,32 +67,37 @@ function ancestorsOf(edges: Hierarchy, tag: Value): SetValue {
   return found;
 }
 
-function reversed(edges: Hierarchy): Hierarchy {
+function reversed(edges: Edges): Edges {
   return edges.map(([child, parent]) => [parent, child]);
 }
 
-export function isa(edges: Hierarchy, child: Value, parent: Value): boolean {
+export function isa(hierarchy: Hierarchy, child: Value, parent: Value): boolean {
   if (equals(child, parent)) return true;
   if (child instanceof Vector && parent instanceof Vector) {
-    const holds = (item: Value, i: number) => isa(edges, item, parent.at(i) ?? null);
+    const holds = (item: Value, i: number) => isa(hierarchy, item, parent.at(i) ?? null);
     return child.count === parent.count && child.array.every(holds);
   }
-  if (ancestorsOf(edges, child).has(parent)) return true;
-  if (namedClass(child) === undefined) return false;
-  const bases = edges.map(([tag]) => tag).filter((tag) => inherits(child, tag));
-  return inherits(child, parent) || bases.some((base) => ancestorsOf(edges, base).has(parent));
+  const { edges, complete } = hierarchy;
+  const descends = (tag: Value) => ancestorsOf(edges, tag).has(parent);
+  if (descends(child) || inherits(child, parent)) return true;
+  if (edges.some(([tag]) => inherits(child, tag) && descends(tag))) return true;
+  // The global hierarchy takes only a parent that has a namespace.
+  const isQualified = (parent instanceof Keyword || parent instanceof Sym) && parent.ns !== null;
+  if (!complete && isQualified) throw UNDECIDED;
+  return false;
 }
 
 function inherits(child: Value, parent: Value): boolean {
   const [name, base] = [namedClass(child), namedClass(parent)];
   if (name === undefined || base === undefined) return false;
+  if (parent instanceof FinalClass) return name === base;
   const verdict = isSubclass(name, base);
   if (verdict === undefined) throw UNDECIDED;
   return verdict;
 }
 
-function hierarchyValue(edges: Hierarchy): Value {
-  const table = (pairs: Hierarchy, relatives: (pairs: Hierarchy, tag: Value) => SetValue) =>
+function hierarchyValue(edges: Edges): Value {
+  const table = (pairs: Edges, relatives: (pairs: Edges, tag: Value) => SetValue) =>
     mapOf(pairs.map(([tag]) => [tag, relatives(pairs, tag)]));
   return mapOf([
     [keyword("parents"), table(edges, (pairs, tag) => setOf(parentsOf(pairs, tag)))],
@@ -88,24 +107,22 @@ function hierarchyValue(edges: Hierarchy): Value {
 }
 
 function derived(hierarchy: Value, child: Value, parent: Value): Value {
-  const edges = hierarchyIn(hierarchy);
+  const before = hierarchyIn(hierarchy);
   const isNamed = (kindOf(parent) & ~Kind.ident) === 0 && !isUnknown(parent) && !isUnknown(child);
-  if (!isNamed || isa(edges, parent, child)) throw UNDECIDED;
-  return hierarchyValue([...edges, [child, parent]]);
+  if (!isNamed || isa(before, parent, child)) throw UNDECIDED;
+  return hierarchyValue([...before.edges, [child, parent]]);
 }
 
 /** `parents`, `ancestors` or `descendants`. */
-function relation(relatives: (edges: Hierarchy, tag: Value) => SetValue): Functions[string] {
+function relation(relatives: (edges: Edges, tag: Value) => SetValue): Functions[string] {
   return {
     arity: [1, 2],
     returns: Kind.set | Kind.nil,
     call(...args) {
       const tag = args.at(-1) ?? null;
-      if (namedClass(tag) !== undefined) throw UNDECIDED;
-      const found = relatives(
-        args.length > 1 ? hierarchyIn(args[0] ?? null) : globalHierarchy(),
-        tag,
-      );
+      const { edges, complete } = hierarchyAmong(args, 1);
+      if (!complete || namedClass(tag) !== undefined) throw UNDECIDED;
+      const found = relatives(edges, tag);
       return found.count > 0 ? found : null;
     },
   };
@@ -122,7 +139,7 @@ export const hierarchyFunctions: Functions = {
     returns: Kind.boolean,
     call(...args) {
       const [child = null, parent = null] = args.slice(-2);
-      return isa(args.length > 2 ? hierarchyIn(args[0] ?? null) : globalHierarchy(), child, parent);
+      return isa(hierarchyAmong(args, 2), child, parent);
     },
   },
   parents: relation((edges, tag) => setOf(parentsOf(edges, tag))),

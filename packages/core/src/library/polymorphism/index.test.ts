@@ -77,3 +77,10 @@ test("a macro that is only like deftype is left unread where it differs", () => 
   const module = new Workspace(sources).project("clj").module("a.clj");
   expect(module.units.flatMap((unit) => unit.remarks)).toEqual([]);
 });
+
+test("a derive inside a function leaves open only what it could change", () => {
+  const text = "(defn install [tag] (derive tag ::b)) (derive ::c ::b)";
+  expect(show(`${text} [(isa? ::c ::b) (isa? :a :b)]`)).toBe("[true false]");
+  expect(show(`${text} (isa? ::a ::b)`)).toBe("#gra/unknown boolean");
+  expect(show("(-> (make-hierarchy) (derive :a :b) (derive :b :c) (isa? :a :c))")).toBe("true");
+});

@@ -72,10 +72,12 @@ export class MultiFn extends Fn {
     const exact = only(known.filter(({ dispatch }) => equals(dispatch, value)));
     if (exact) return exact.fn;
     if (!complete) throw UNDECIDED;
-    const edges = this.hierarchy();
-    const matching = known.filter(({ dispatch }) => isa(edges, value, dispatch));
+    const hierarchy = this.hierarchy();
+    const matching = known.filter(({ dispatch }) => isa(hierarchy, value, dispatch));
     const nearest = only(
-      matching.filter((one) => matching.every((other) => isa(edges, one.dispatch, other.dispatch))),
+      matching.filter((one) =>
+        matching.every((other) => isa(hierarchy, one.dispatch, other.dispatch)),
+      ),
     );
     if (matching.length > 0 && !nearest) throw UNDECIDED;
     return (nearest ?? only(known.filter(({ dispatch }) => equals(dispatch, this.fallback))))?.fn;

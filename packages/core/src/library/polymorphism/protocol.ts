@@ -9,6 +9,7 @@ import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { classNameOf, isObj, kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
+import { FinalClass } from "../java/classes.ts";
 import type { Functions } from "../model.ts";
 import { isTyped, namedClass, Protocol, type UserType } from "./types.ts";
 import { callFound } from "./unseen.ts";
@@ -36,6 +37,7 @@ function isCatchAll(type: Value): boolean {
 function covers(type: Value, target: Value): boolean {
   if (type === null || (target === null && !isUnknown(type))) return type === target;
   if (typeof type === "string") return ((BASE_TYPES.get(type) ?? 0) & kindOf(target)) !== 0;
+  if (type instanceof FinalClass) return type.name === classNameOf(target);
   const name = namedClass(type);
   const verdict = name === undefined ? undefined : run.world.isInstance(target, name);
   if (verdict !== undefined) return verdict;

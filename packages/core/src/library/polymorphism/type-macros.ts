@@ -18,7 +18,7 @@ import { UNDECIDED, Undecided } from "../../values/signals.ts";
 import { Unknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
-import { classValue } from "../java/classes.ts";
+import { FinalClass } from "../java/classes.ts";
 import type { Macros } from "../model.ts";
 import { aritiesOf, inlineArity, methodMap, sectionsOf, withoutOptions } from "./method-forms.ts";
 import { hostName } from "./protocol-macros.ts";
@@ -133,11 +133,7 @@ function typeDefinition(isRecord: boolean): Macro {
       [...implicit, ...fields].flatMap((field) => fieldBinding(field, target));
     const positional = at(name).symbol(`->${name.name}`);
     const definitions = [
-      build.call(
-        "def",
-        name,
-        build.native("a class", () => classValue(className), []),
-      ),
+      build.call("def", name, build.literal(new FinalClass(className))),
       build.call(
         "def",
         positional,

@@ -49,7 +49,7 @@ export class Protocol extends Obj {
 }
 
 /** One protocol or interface in a type's body, and a map from keywords to its methods. */
-export interface Implementation {
+interface Implementation {
   readonly protocol: Value;
   readonly methods: Value;
 }
