@@ -21,6 +21,8 @@ const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 const gra = process.env.GRA ?? beside("../../packages/cli/bin/gra.js");
 const tests = join(positionals[0], "test", "malli");
 const DEFTEST = /\((?:t\/)?deftest /g;
+/** A collection that holds an Unknown is printed with this before it. */
+const HOLDS_UNKNOWN = /^#gra\/unknown (?=[[(])/;
 const RESULT = /true|false|:skipped|#gra\/throws|#gra\/unknown/g;
 const OUTCOMES = new Map([
   ["true", "agree"],
@@ -33,19 +35,19 @@ function evaluate(input, cwd) {
   return execFileSync(process.execPath, [gra, "eval"], options).trimEnd().split("\n");
 }
 
-function casesIn(text, cwd) {
+function casesIn(file, text, cwd) {
   const extracting = text
     .replace("(:require", "(:require [suite.cases]")
     .replace(DEFTEST, "(suite.cases/of-test ");
-  const read = evaluate(extracting, cwd).filter((line) => line.startsWith("[:cases"));
+  const lines = evaluate(extracting, cwd).map((line) => line.replace(HOLDS_UNKNOWN, ""));
+  const read = lines.filter((line) => line.startsWith("[:cases"));
   const missed = (text.match(DEFTEST)?.length ?? 0) - read.length;
-  if (missed > 0) console.log(`${missed} tests were not read.`);
+  if (missed > 0) console.log(`${file}: ${missed} tests were not read.`);
   return read.flatMap((line) => line.slice(0, -1).split(" :next-case ").slice(1));
 }
 
-/** A line that holds an Unknown starts by saying so, before the collection of results. */
 function outcomesOf(line) {
-  const results = line.replace(/^#gra\/unknown (?=[[(])/, "").match(RESULT) ?? [];
+  const results = line.replace(HOLDS_UNKNOWN, "").match(RESULT) ?? [];
   return results.map((result) => OUTCOMES.get(result) ?? "disagree");
 }
 
@@ -53,7 +55,7 @@ const totals = { agree: 0, disagree: 0, unknown: 0, skipped: 0 };
 
 function runFile(file, cwd) {
   const text = readFileSync(join(tests, file), "utf8");
-  const cases = text.includes("m/validat") ? casesIn(text, cwd) : [];
+  const cases = text.includes("m/validat") ? casesIn(file, text, cwd) : [];
   if (cases.length === 0) return;
   const definitions = text.replace(DEFTEST, "(comment ");
   const lines = evaluate([definitions, ...cases].join("\n"), cwd).slice(-cases.length);

@@ -23,6 +23,10 @@ test("names the path, the predicate and the specs on the way", () => {
   ]);
 });
 
+test("gives the definition of the innermost name", () => {
+  expect(failures(":a/line", "{:a/qty 0}")[0].definition.text).toBe("pos-int?");
+});
+
 test("names a missing key", () => {
   const [failure] = failures(":a/line", "{}");
   expect([failure.missingKey.text(), failure.predicate]).toEqual([

@@ -1,5 +1,5 @@
 import { run } from "../values/run.ts";
-import type { Registered } from "../values/world.ts";
+import type { Registered, World } from "../values/world.ts";
 import { specOf } from "./coerce.ts";
 import { type Flavour, type Spec, SpecValue } from "./spec.ts";
 
@@ -11,14 +11,29 @@ const translated = new WeakMap<Registered, Spec>();
 /** The names that were asked for while a `remembered` value was being computed. */
 let consulted: [Flavour, string][] | undefined;
 
+/** A world records that a name was read when it is first asked, so asking once is enough. */
+const answers = new WeakMap<World, Record<Flavour, Map<string, readonly Spec[]>>>();
+
 /** Every definition of a name, such as `:shop/order`. None means that nothing registers it. */
-export function definitionsOf(flavour: Flavour, name: string): Spec[] {
-  return registrationsOf(flavour, name).map((entry) => {
-    if (entry.value instanceof SpecValue) return entry.value.spec;
-    const spec = translated.get(entry) ?? { span: entry.span, ...specOf(flavour, entry.value) };
-    translated.set(entry, spec);
-    return spec;
-  });
+export function definitionsOf(flavour: Flavour, name: string): readonly Spec[] {
+  let known = answers.get(run.world);
+  if (!known) {
+    known = { spec: new Map(), malli: new Map() };
+    answers.set(run.world, known);
+  }
+  let definitions = consulted ? undefined : known[flavour].get(name);
+  if (!definitions) {
+    definitions = registrationsOf(flavour, name).map((entry) => specOfEntry(flavour, entry));
+    known[flavour].set(name, definitions);
+  }
+  return definitions;
+}
+
+function specOfEntry(flavour: Flavour, entry: Registered): Spec {
+  if (entry.value instanceof SpecValue) return entry.value.spec;
+  const spec = translated.get(entry) ?? { span: entry.span, ...specOf(flavour, entry.value) };
+  translated.set(entry, spec);
+  return spec;
 }
 
 export function registrationsOf(flavour: Flavour, name: string): readonly Registered[] {
@@ -43,7 +58,7 @@ export function remembered<T>(compute: () => T): () => T {
         consulted = outer;
       }
     }
-    for (const [flavour, name] of known.names) registrationsOf(flavour, name);
+    for (const [flavour, name] of known.names) definitionsOf(flavour, name);
     return known.value;
   };
 }

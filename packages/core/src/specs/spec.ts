@@ -185,6 +185,8 @@ export interface Failure {
   readonly predicate: string;
   /** The named specs that were passed through, outermost first. */
   readonly via: readonly string[];
+  /** The definition of the last name in `via`. */
+  readonly definition: Spec | undefined;
   /** The innermost spec that failed. */
   readonly spec: Spec;
   /** True if the value is of the right type, and fails only a refinement: blank, not positive. */

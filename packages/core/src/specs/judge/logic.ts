@@ -32,9 +32,9 @@ export function judgeNamed(
   const [first] = definitions;
   if (!first) return value;
   const noted = trial.failures.length;
-  trial.via.push(name);
+  if (trial.explains) trial.via.push({ name, definition: first });
   const result = trial.judge(first, value, conforms);
-  trial.via.pop();
+  if (trial.explains) trial.via.pop();
   if (definitions.length === 1) return result;
   const others = trial.quietly(() =>
     definitions.slice(1).map((other) => trial.judge(other, value, conforms)),

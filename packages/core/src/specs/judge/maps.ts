@@ -71,10 +71,11 @@ function judgeUnlisted(
 ): Judgement {
   const named = spec.flavour === "spec" && key instanceof Keyword && key.ns !== null;
   if (!named && (!spec.closed || spec.rest)) return value;
+  const name = named ? key.text() : undefined;
   trial.path.push(key);
   trial.tags.push(key);
-  const result = named
-    ? judgeNamed(trial, key.text(), definitionsOf("spec", key.text()), value, conforms)
+  const result = name
+    ? judgeNamed(trial, name, definitionsOf("spec", name), value, conforms)
     : trial.fail(spec, value, { predicate: "a key of the closed map" });
   trial.path.pop();
   trial.tags.pop();

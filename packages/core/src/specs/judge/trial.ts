@@ -48,7 +48,7 @@ export class Trial {
   faithful = true;
   readonly path: Value[] = [];
   readonly tags: Value[] = [];
-  readonly via: string[] = [];
+  readonly via: { readonly name: string; readonly definition: Spec }[] = [];
   private depth = 0;
   private hesitated = false;
 
@@ -137,7 +137,8 @@ export class Trial {
     this.failures.push({
       path: [...this.path],
       tags: [...this.tags],
-      via: [...this.via],
+      via: this.via.map(({ name }) => name),
+      definition: this.via.at(-1)?.definition,
       value,
       spec,
       predicate: spec.text,
