@@ -57,6 +57,7 @@ function settingOf(unit: Unit, outline: Outline, settings: Settings): Setting {
     name,
     span: role.type === "def" ? role.symbol : placement.top,
     outline,
+    isScript: !outline.nodes.some(({ node }) => node.op === "fn" && outline.owns(node.span)),
     hasAssertions: outline.nodes.some(({ node }) => isAssertion(node)),
     settings,
     sampler: new Sampler({ seed, strict: settings.strict, literals }),

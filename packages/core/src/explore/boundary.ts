@@ -26,8 +26,13 @@ export class Boundary implements Activation {
 export interface Location {
   readonly site: Span;
   readonly chain: readonly Link[];
-  /** The innermost helper on the way. */
-  readonly helper: Boundary | undefined;
+  /** The calls of helpers on the way, innermost first. */
+  readonly helpers: readonly Boundary[];
+}
+
+/** A place in the function's own body. */
+export function here(site: Span): Location {
+  return { site, chain: [], helpers: [] };
 }
 
 function isRecursive(stack: Activation | null): boolean {
@@ -45,16 +50,16 @@ export function locate(
   throughContracts = false,
 ): Location | undefined {
   const chain: Link[] = [];
-  let helper: Boundary | undefined;
+  const helpers: Boundary[] = [];
   let site = innermost;
   let inside = innermost;
   for (let call = stack; ; call = call.caller) {
-    if (outline.owns(site) && !isRecursive(call)) return { site, chain, helper };
+    if (outline.owns(site) && !isRecursive(call)) return { site, chain, helpers };
     if (!call) return undefined;
     if (call instanceof Boundary) {
       if (call.answers && !throughContracts) return undefined;
       if (inside) chain.unshift({ callee: call.callee.name, span: inside });
-      helper ??= call;
+      helpers.push(call);
       inside = call.site;
     }
     site = call.site;

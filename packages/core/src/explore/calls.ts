@@ -8,7 +8,7 @@ import { observedBy, run } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
 import { isUnknown, type Origin, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { Boundary, locate } from "./boundary.ts";
+import { Boundary, here, locate } from "./boundary.ts";
 import { judgeArguments, judgeResult } from "./breach.ts";
 import type { Breach } from "./fault.ts";
 import { Lens } from "./lens.ts";
@@ -128,7 +128,7 @@ function callInline(
   const site = run.returnSite;
   const breach = judgeResult(clauses, args, value);
   if (typeof breach === "string" || !lens.trial.subject.outline.owns(site)) return value;
-  lens.trial.sight({ rule: "return-spec", breach, value }, { site, chain: [], helper: undefined });
+  lens.trial.sight({ rule: "return-spec", breach, value }, here(site));
   throw new Halt();
 }
 

@@ -3,11 +3,10 @@ import { Throwable } from "../values/errors.ts";
 import { Kind } from "../values/kind.ts";
 import { describe } from "../values/print.ts";
 import { attempt } from "../values/run.ts";
-import { excerpt } from "../values/source.ts";
 import { isObj, kindOf, type Value } from "../values/value.ts";
 import { aside } from "./breach.ts";
 import type { Plan } from "./choices.ts";
-import { type Detail, faultKey } from "./fault.ts";
+import { culpritsOf, type Detail, faultKey } from "./fault.ts";
 import { partsOf } from "./parts.ts";
 import type { Subject } from "./subject.ts";
 import type { Assumption, Sighting, Trace } from "./trace.ts";
@@ -27,37 +26,15 @@ export interface Observation {
 
 export interface Verdict {
   readonly severity: Severity;
-  readonly assumptions: readonly string[];
+  /** Whether the fault rests on what its run took for granted. */
+  readonly isAssumed: boolean;
+  /** What else it rests on. */
+  readonly doubts: readonly string[];
 }
 
 /** The runs that may go into showing that a fault rests on no Unknown. */
 const MAX_PROOF_RUNS = 48;
 const OTHER_SEEDS = [1, 2, 3, 4, 5, 6];
-
-function describeAssumption(one: Assumption): string | undefined {
-  switch (one.type) {
-    case "test": {
-      const subject = one.site ? `\`${excerpt(one.site, 80)}\`` : "an unknown test";
-      const { branch } = one;
-      if (branch?.whenFalse === null && branch.whenTrue !== null && branch.whenTrue !== "then") {
-        return one.way ? `${subject} is \`${branch.whenTrue}\`` : undefined;
-      }
-      return `${subject} is ${one.way ? "truthy" : "nil or false"}`;
-    }
-    case "throws":
-      return one.way ? `\`${one.callee}\` throws` : undefined;
-    case "absent":
-      return one.way ? `the map has no \`${one.key.text()}\`` : undefined;
-    case "drawn":
-      return `\`${one.callee}\` returns \`${describe(one.value, 80)}\`, as its spec allows`;
-    case "called":
-      return `\`${excerpt(one.span, 40)}\` is run`;
-    case "rendered":
-      return "the vector is rendered as a Reagent component";
-    case "stand-in":
-      return undefined;
-  }
-}
 
 function isSame(sighting: Sighting, other: Sighting): boolean {
   if (other.assumptions.some(isBeyondProof)) return false;
@@ -141,54 +118,56 @@ function failsOnlyARefinement(detail: Detail): boolean {
   return failures?.every((failure) => failure.refinement) ?? false;
 }
 
-function stated(sighting: Sighting): string[] {
-  const texts = sighting.assumptions.flatMap((one) => describeAssumption(one) ?? []);
-  const { detail } = sighting.fault;
-  if ("breach" in detail && detail.breach.ifAbsent) {
-    texts.push(
-      `the map has no \`${describe(detail.breach.failures[0]?.missingKey ?? null)}\`, which its spec does not list`,
-    );
-  }
-  return [...new Set(texts)];
+/** `some->` passes a nil along in case there is one. Of a host method's result, that is mere caution. */
+function isMereCaution(one: Assumption): boolean {
+  if (one.type !== "test" || one.branch?.whenTrue !== null || one.branch.whenFalse !== null)
+    return false;
+  const { cause, name } = one.test.origin;
+  return !one.way && (cause === "open" || name.startsWith("."));
+}
+
+function isWeak(subject: Subject, sighting: Sighting, someGetThrough: boolean): boolean {
+  const { assumptions, fault } = sighting;
+  if (sighting.incidental || sighting.blamesOpenValue) return true;
+  if (assumptions.some(isMereCaution) && culpritsOf(fault.detail).includes(null)) return true;
+  if (!assumptions.some(({ type }) => type === "drawn")) return false;
+  // A script's lookups are of things that its author knows to be there.
+  return subject.isScript || (someGetThrough && failsOnlyARefinement(fault.detail));
 }
 
 /** How strong the evidence of one observation is. */
 export function weigh(subject: Subject, observation: Observation, passes: Passes): Verdict {
   const { sighting, certain } = observation;
   const { detail, site } = sighting.fault;
-  const assumptions = stated(sighting);
-  if (detail.rule === "impure" || detail.rule === "missing-key")
-    return { severity: "warning", assumptions };
+  const assumed = (severity: Severity, ...doubts: string[]) => ({
+    severity,
+    isAssumed: true,
+    doubts,
+  });
+  const sure = (severity: Severity, ...doubts: string[]) => ({
+    severity,
+    isAssumed: false,
+    doubts,
+  });
+  if (detail.rule === "impure") return assumed("warning");
+  if (detail.rule === "missing-key") return sure("warning");
 
   const others = passes.through(subject.outline.at(site)?.arm);
   const name = vetter(sighting, observation.args(), others);
-  if (name !== undefined) {
-    return {
-      severity: "note",
-      assumptions: [...assumptions, `\`${name}\` lets the value through`],
-    };
-  }
+  if (name !== undefined) return assumed("note", `\`${name}\` lets the value through`);
   if (!certain) {
-    const severity = others.length > 0 ? "note" : "warning";
-    return {
-      severity,
-      assumptions: [...assumptions, "the arguments pass the tests that gra cannot compute"],
-    };
+    return assumed(
+      others.length > 0 ? "note" : "warning",
+      "the arguments pass the tests that gra cannot compute",
+    );
   }
   const isAssumed = sighting.random || sighting.assumptions.some(({ type }) => type !== "stand-in");
   const isProvable = !restsOnAbsence(detail) && !sighting.assumptions.some(isBeyondProof);
-  if (isProvable && (!isAssumed || failsWhatever(subject, observation))) {
-    const lookup = failedLookup(observation);
-    if (lookup) return { severity: "warning", assumptions: [lookup] };
-    if (detail.rule !== "key-spec") return { severity: "error", assumptions: [] };
-    return { severity: sighting.incidental ? "note" : "warning", assumptions: [] };
+  if (!isProvable || (isAssumed && !failsWhatever(subject, observation))) {
+    return assumed(isWeak(subject, sighting, others.length > 0) ? "note" : "warning");
   }
-  const isDrawn = sighting.assumptions.some(({ type }) => type === "drawn");
-  const isWeak =
-    sighting.blamesOpenValue ||
-    sighting.incidental ||
-    (isDrawn && others.length > 0 && failsOnlyARefinement(detail));
-  if (sighting.random && assumptions.length === 0)
-    assumptions.push("a random or clock function gives the value that it did here");
-  return { severity: isWeak ? "note" : "warning", assumptions };
+  const lookup = failedLookup(observation);
+  if (lookup) return sure("warning", lookup);
+  if (detail.rule !== "key-spec") return sure("error");
+  return sure(sighting.incidental ? "note" : "warning");
 }

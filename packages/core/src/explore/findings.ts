@@ -1,16 +1,13 @@
-import { Closure } from "../eval/closure.ts";
 import type { Severity } from "../rules/problem.ts";
 import { type ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
 import { shrink } from "../samples/shrink.ts";
 import { witnessOf } from "../samples/witness.ts";
-import { call } from "../values/fn.ts";
-import type { Value } from "../values/value.ts";
+import { decisiveAssumptions } from "./assumptions.ts";
 import type { Plan } from "./choices.ts";
-import { unknownArgs } from "./escapes.ts";
 import { type Observation, type Verdict, weigh } from "./evidence.ts";
 import { type Fault, type Finding, faultKey } from "./fault.ts";
-import { literalFaults } from "./literal-calls.ts";
-import { Outline } from "./outline.ts";
+import { isAHelpersOwn } from "./helpers-own.ts";
+import type { Outline } from "./outline.ts";
 import { pointAt } from "./pointing.ts";
 import type { Subject } from "./subject.ts";
 import type { Sighting, Trace } from "./trace.ts";
@@ -109,33 +106,7 @@ export class Findings {
     if (rule === "assertion") return severity === "error" && !sighting.random;
     const isAboutACall = rule === "argument-spec" || rule === "arity";
     if (!isAboutACall) return this.subject.clauses.length > 0 || rule === "impure";
-    return !this.helperHasIt(sighting);
-  }
-
-  /** A helper that makes a bad call whatever it is given gets that problem itself. */
-  private helperHasIt({ helper, fault }: Sighting): boolean {
-    const body = helper?.callee.body;
-    const inside = fault.chain.at(-1)?.span;
-    if (!helper || !(body instanceof Closure) || !inside) return false;
-    if (!this.subject.isOwnFile(inside.source.path)) return false;
-    const { node } = body.template;
-    const outline = new Outline(node, node.span);
-    if (literalFaults(outline).some((other) => other.fault.site === inside)) return true;
-    const start = (args: Value[]) => call(body, args);
-    const subject = {
-      ...this.subject,
-      name: helper.callee.name,
-      outline,
-      start,
-      clauses: [],
-      pure: false,
-    };
-    const trace = new Trial(subject, unknownArgs(helper.count), {
-      tape: [],
-      seed: 0,
-      draws: false,
-    }).perform();
-    return trace.sightings.some((other) => other.fault.site === inside);
+    return !isAHelpersOwn(this.subject, sighting);
   }
 
   private shrunk(kept: Kept, verdict: Verdict): [Kept, Verdict] {
@@ -166,7 +137,9 @@ export class Findings {
       : [kept, verdict];
   }
 
-  private finding({ sighting, sample }: Kept, { severity, assumptions }: Verdict): Finding {
+  private finding(kept: Kept, { severity, isAssumed, doubts }: Verdict): Finding {
+    const { sighting, sample } = kept;
+    const assumptions = [...(isAssumed ? decisiveAssumptions(this.subject, kept) : []), ...doubts];
     const { name, outline } = this.subject;
     const fault = blameAbsence(outline, sighting);
     const isCallable = name !== null && (this.space !== undefined || sample.args.length === 0);

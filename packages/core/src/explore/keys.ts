@@ -10,6 +10,7 @@ import { run } from "../values/run.ts";
 import type { Span } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import { here } from "./boundary.ts";
 import { aside, type MayLack } from "./breach.ts";
 import type { Sighting } from "./trace.ts";
 import type { Trial } from "./trial.ts";
@@ -24,10 +25,11 @@ export function specOfKey(key: Keyword): Spec | undefined {
   return undefined;
 }
 
-/** `:ids` beside `:id`, or `:y1` beside `:x1`, is another key and no slip. */
+/** `:ids` beside `:id`, or `:weight` beside `:height`, is another key and no slip. */
 function isAnotherKey(name: string, listed: string): boolean {
   const stem = (word: string) => word.replace(/[\d*'?]|e?s?$/g, "");
-  return Math.min(name.length, listed.length) < 4 || stem(name) === stem(listed);
+  const rhymes = name[0] !== listed[0] && name.slice(1) === listed.slice(1);
+  return Math.min(name.length, listed.length) < 4 || rhymes || stem(name) === stem(listed);
 }
 
 function nearMiss(key: Keyword, { listed }: OpenKeys): Keyword | undefined {
@@ -83,7 +85,7 @@ export class KeyUses {
     if (keys.listed.length === 0 || !trial.subject.outline.owns(site)) return false;
     const meant = aside(() => nearMiss(key, keys));
     if (meant) {
-      const place = { site, chain: [], helper: undefined };
+      const place = here(site);
       trial.sight({ rule: "missing-key", key, spec: keys.spec, cause: meant }, place);
       return false;
     }
@@ -100,7 +102,7 @@ export class KeyUses {
     const spec = aside(() => specOfKey(key));
     if (!spec || aside(() => validate(spec, value)) !== "invalid") return;
     const failures = aside(() => explain(spec, value));
-    const place = { site, chain: [], helper: undefined };
+    const place = here(site);
     this.suspects.push(trial.sighting({ rule: "key-spec", key, value, spec, failures }, place));
   }
 

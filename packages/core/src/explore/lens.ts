@@ -7,6 +7,7 @@ import { UNDECIDED } from "../values/signals.ts";
 import type { Span } from "../values/source.ts";
 import type { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import { here } from "./boundary.ts";
 import { checkCall, checkRendering } from "./calls.ts";
 import type { Trial } from "./trial.ts";
 
@@ -83,10 +84,7 @@ export class Lens extends CallChecker implements KeyWatcher {
 
   override refuted(assertion: Span, expected: string, actual: string): void {
     if (this.depth > 0) return;
-    this.trial.sight(
-      { rule: "assertion", expected, actual },
-      { site: assertion, chain: [], helper: undefined },
-    );
+    this.trial.sight({ rule: "assertion", expected, actual }, here(assertion));
   }
 
   override trying(classes: readonly string[] | null): void {

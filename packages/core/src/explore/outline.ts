@@ -1,6 +1,7 @@
-import { childNodes, type Node, type Trust, walk } from "../expand/tree.ts";
+import { childNodes, type IfNode, type Node, type Trust, walk } from "../expand/tree.ts";
 import type { Branch } from "../values/observer.ts";
 import { encloses, type Span } from "../values/source.ts";
+import { isUnknown } from "../values/unknown.ts";
 
 export type CallNode = Node & { op: "call" };
 
@@ -24,6 +25,11 @@ export interface Placed<T extends Node = Node> {
 export const ASSERTION_ERROR = "java.lang.AssertionError";
 
 const LEAST_TRUSTED: readonly Trust[] = ["opaque", "expected", "body", "argument"];
+
+/** A test that is a literal is no branch. The clauses of a `case` are marked by such tests. */
+function isFixed({ test, branch }: IfNode): boolean {
+  return test.op === "const" && !isUnknown(test.value) && branch?.whenTrue === "then";
+}
 
 /** The branches, calls and regions of one top-level tree. */
 export class Outline {
@@ -58,6 +64,7 @@ export class Outline {
       node.op !== "if" ||
       !node.branch ||
       trust === "expected" ||
+      isFixed(node) ||
       !this.owns(node.branch.condition)
     ) {
       return childNodes(node).map((child) => ({ node: child, arm, trust, catchesAssertions }));

@@ -18,6 +18,8 @@ export interface Subject {
   readonly clauses: readonly Clause[];
   /** It claims to have no effect. */
   readonly pure: boolean;
+  /** It runs when its file is loaded, and is no function. */
+  readonly isScript: boolean;
   /** It is a test. */
   readonly hasAssertions: boolean;
   readonly settings: Settings;

@@ -13,6 +13,8 @@ export type Assumption =
   | {
       readonly type: "test";
       readonly test: Unknown;
+      /** Its place on the tape. */
+      readonly decision: number;
       readonly branch: Branch | undefined;
       readonly site: Span | null;
       readonly way: boolean;
@@ -47,7 +49,7 @@ export interface Compared {
 /** A fault, with all that led up to it in one run. */
 export interface Sighting {
   readonly fault: Fault;
-  readonly helper: Boundary | undefined;
+  readonly helpers: readonly Boundary[];
   readonly assumptions: readonly Assumption[];
   readonly path: readonly Arm[];
   readonly unknownCalls: readonly UnknownCall[];

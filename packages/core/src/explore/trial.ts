@@ -12,7 +12,7 @@ import { asSignal, Exhausted, Thrown, UNDECIDED } from "../values/signals.ts";
 import type { Span } from "../values/source.ts";
 import { isUnknown, type Origin, type Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { type Location, locate } from "./boundary.ts";
+import { here, type Location, locate } from "./boundary.ts";
 import { aside, judgeResult } from "./breach.ts";
 import { CalleeFault, Halt } from "./calls.ts";
 import { Choices, type Plan } from "./choices.ts";
@@ -114,7 +114,7 @@ export class Trial {
     const breach = judgeResult(subject.clauses, args, value, this.keys.mayLack);
     trace.judged = breach !== "maybe";
     if (typeof breach === "string") return;
-    this.sight({ rule: "return-spec", breach, value }, { site, chain: [], helper: undefined });
+    this.sight({ rule: "return-spec", breach, value }, here(site));
     if (!breach.ifAbsent) throw new Halt();
   }
 
@@ -185,12 +185,12 @@ export class Trial {
     return "failed";
   }
 
-  sighting(detail: Detail, { site, chain, helper }: Location, extra?: Assumption): Sighting {
+  sighting(detail: Detail, { site, chain, helpers }: Location, extra?: Assumption): Sighting {
     const span = chain.length > 0 ? site : pointAt(this.subject.outline, site, detail);
     return {
       fault: { detail: asItStands(detail), span, site, chain },
       blamesOpenValue: blamesOpenValue(detail, this.assumptions),
-      helper,
+      helpers,
       assumptions: extra ? [...this.assumptions, extra] : [...this.assumptions],
       path: [...this.path],
       unknownCalls: [...this.trace.unknownCalls],
@@ -213,8 +213,9 @@ export class Trial {
   }
 
   decide(test: Unknown, branch: Branch | undefined, site: Span | null): boolean {
+    const decision = this.trace.tape.length;
     const way = this.choices.choose(branch ?? site, true);
-    this.assume({ type: "test", test, branch, site, way });
+    this.assume({ type: "test", test, decision, branch, site, way });
     return way;
   }
 

@@ -37,6 +37,6 @@ export function wordKeySpec(
     spec,
     value: valueText(value),
     explain: explainEntries(failures),
-    related: namedSpecPlaces(spec),
+    related: namedSpecPlaces(failures),
   };
 }

@@ -1,8 +1,7 @@
 import type { Breach } from "../explore/fault.ts";
 import type { Arm } from "../explore/outline.ts";
-import { definitionsOf } from "../specs/registry.ts";
-import type { Failure, Spec } from "../specs/spec.ts";
-import { describeKind } from "../values/kind.ts";
+import type { Failure } from "../specs/spec.ts";
+import { describeKind, Kind } from "../values/kind.ts";
 import { describe } from "../values/print.ts";
 import { excerpt } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
@@ -18,6 +17,7 @@ const MAX_TESTS_TOLD = 3;
 export function valuePhrase(value: Value, lead = ""): string {
   if (!isUnknown(value)) return `${lead}\`${describe(value, 120)}\``;
   const kind = describeKind(value.kind).replaceAll("|", " or ");
+  if (kind === "any") return value.kind & Kind.nil ? "an unknown value" : "a value that is not nil";
   return `${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
@@ -80,12 +80,10 @@ export function specPlaces({
     role: "spec",
     message: "The contract",
   } as const;
-  return [contract, ...namedSpecPlaces(failures[0]?.via.at(-1))];
+  return [contract, ...namedSpecPlaces(failures)];
 }
 
-export function namedSpecPlaces(name: string | undefined): NonNullable<Wording["related"]> {
-  if (name === undefined) return [];
-  const definitions: Spec[] = [...definitionsOf("spec", name), ...definitionsOf("malli", name)];
-  const span = definitions.find((spec) => spec.span)?.span;
-  return span ? [{ span, role: "spec", message: `The spec ${name}` }] : [];
+export function namedSpecPlaces([failure]: readonly Failure[]): NonNullable<Wording["related"]> {
+  const span = failure?.definition?.span;
+  return span ? [{ span, role: "spec", message: `The spec ${failure.via.at(-1)}` }] : [];
 }

@@ -1,3 +1,5 @@
+import { MapValue } from "./map.ts";
+import { Keyword } from "./names.ts";
 import { attempt, Run, run, spendOnSize, within } from "./run.ts";
 import { UNDECIDED } from "./signals.ts";
 import { isUnknown, type Unknown } from "./unknown.ts";
@@ -58,10 +60,29 @@ export function textOf(value: Value): string {
   return value.text ? value.text() : printed(value);
 }
 
+/** Qualified keys would fill a message, so a map whose keys share a namespace says it once. */
+class MessagePrinter extends TextPrinter {
+  override value(value: Value): void {
+    const entries = value instanceof MapValue ? value.entries() : [];
+    const keys = entries.map(({ key }) => (key instanceof Keyword ? key : undefined));
+    const ns = keys[0]?.ns;
+    if (!ns || keys.length < 2 || keys.some((key) => key?.ns !== ns)) {
+      super.value(value);
+      return;
+    }
+    this.text(`#:${ns}{`);
+    entries.forEach((entry, i) => {
+      this.text(`${i > 0 ? ", " : ""}:${keys[i]?.name} `);
+      this.value(entry.value);
+    });
+    this.text("}");
+  }
+}
+
 /** A value for a message: never throws, is cut to `width`, and shows an Unknown as `?`. */
 export function describe(value: Value, width = 200): string {
   const known = isUnknown(value) ? value.settled : value;
-  const out = new TextPrinter(true, (_unknown, printer) => printer.text("?"), width);
+  const out = new MessagePrinter(true, (_unknown, printer) => printer.text("?"), width);
   const print = () => {
     out.value(known);
     return true;

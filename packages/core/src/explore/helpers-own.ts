@@ -1,0 +1,56 @@
+import { Closure } from "../eval/closure.ts";
+import { call } from "../values/fn.ts";
+import type { Span } from "../values/source.ts";
+import type { Value } from "../values/value.ts";
+import type { Boundary } from "./boundary.ts";
+import { Guide } from "./choices.ts";
+import { unknownArgs } from "./escapes.ts";
+import type { Fault } from "./fault.ts";
+import { literalFaults } from "./literal-calls.ts";
+import { Outline } from "./outline.ts";
+import type { Subject } from "./subject.ts";
+import type { Sighting } from "./trace.ts";
+import { Trial } from "./trial.ts";
+
+const MAX_RUNS = 24;
+
+function innermost({ chain, site }: Fault): Span {
+  return chain.at(-1)?.span ?? site;
+}
+
+function makesBadCall(caller: Subject, { callee, count }: Boundary, site: Span): boolean {
+  const { body, name } = callee;
+  if (!(body instanceof Closure)) return false;
+  const { node } = body.template;
+  if (!caller.isOwnFile(node.span.source.path)) return false;
+  const outline = new Outline(node, node.span);
+  const isThere = ({ fault }: { fault: Fault }) => innermost(fault) === site;
+  if (literalFaults(outline).some(isThere)) return true;
+  const start = (args: Value[]) => call(body, args);
+  const subject = {
+    ...caller,
+    name,
+    outline,
+    start,
+    clauses: [],
+    pure: false,
+    hasAssertions: false,
+  };
+  const guide = new Guide();
+  for (let seed = 0; seed < MAX_RUNS; seed++) {
+    const trace = new Trial(subject, unknownArgs(count), {
+      tape: [],
+      guide,
+      seed,
+      draws: true,
+    }).perform();
+    if (trace.sightings.some((one) => isThere(one) && !one.blamesOpenValue)) return true;
+    if (!trace.varies) break;
+  }
+  return false;
+}
+
+/** A helper that makes a bad call whatever it is given gets that problem itself, and its callers do not. */
+export function isAHelpersOwn(subject: Subject, { helpers, fault }: Sighting): boolean {
+  return helpers.some((helper) => makesBadCall(subject, helper, innermost(fault)));
+}
