@@ -24,7 +24,7 @@ interface Method {
 }
 
 /** A multimethod. Its methods are whatever the project registers under its name. */
-export class MultiFn extends Fn {
+class MultiFn extends Fn {
   constructor(
     readonly name: string,
     readonly dispatch: Value,
@@ -103,14 +103,9 @@ function only(methods: readonly Method[]): Method | undefined {
   return methods[0];
 }
 
-export function multimethodOf(value: Value): MultiFn | undefined {
-  const inner = unwrapped(value);
-  return inner instanceof MultiFn ? inner : undefined;
-}
-
 function required(value: Value): MultiFn {
-  const multi = multimethodOf(value);
-  if (!multi) throw UNDECIDED;
+  const multi = unwrapped(value);
+  if (!(multi instanceof MultiFn)) throw UNDECIDED;
   return multi;
 }
 
