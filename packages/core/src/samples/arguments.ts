@@ -7,7 +7,7 @@ import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import type { Drawing, Mood } from "./drawing.ts";
-import type { Terrain } from "./guidance/goal.ts";
+import { Lore, type Terrain } from "./guidance/goal.ts";
 import { satisfy } from "./guidance/satisfy.ts";
 import { kindsPassing } from "./inference.ts";
 import { drawOpen } from "./open-values.ts";
@@ -39,7 +39,7 @@ function weakest(a: Verdict, b: Verdict): Verdict {
 export class ArgumentSpace {
   private drawn = 0;
   private searchCredit = MAX_FAILED_SEARCHES;
-  private readonly idle = new Map<string, number>();
+  private readonly lore = new Lore();
   /** By position: the kinds that the such-thats leave to an argument that its spec leaves open. */
   private readonly narrowed = new Map<number, Kind>();
   private readonly specs: readonly Spec[];
@@ -139,7 +139,7 @@ export class ArgumentSpace {
     if (this.searchCredit <= 0 || this.judgeSpecs(args) === "invalid") return undefined;
     const terrain: Terrain = {
       drawing,
-      idle: this.idle,
+      lore: this.lore,
       slotsOf: (list) => this.slotsOf(list),
       allows: (list) => this.judgeSpecs(partsOf(list) ?? []) !== "invalid",
     };

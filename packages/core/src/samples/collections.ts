@@ -5,14 +5,15 @@ import { EMPTY_MAP, mapOf } from "../values/map.ts";
 import { list } from "../values/seq.ts";
 import { setOf } from "../values/set.ts";
 import { isUnknown } from "../values/unknown.ts";
-import { equals, type Value } from "../values/value.ts";
+import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
+import { distinctUpTo } from "./distinct.ts";
 import type { Drawing } from "./drawing.ts";
 import { drawKey, unknownMap } from "./maps.ts";
 import { unknownOfKind } from "./open-values.ts";
-import { instanceOf, partsOf, seqOf } from "./parts.ts";
+import { partsOf, seqOf } from "./parts.ts";
 import { undrawable } from "./stand-in.ts";
-import { apart } from "./verdict.ts";
+import { apart, verdictOn } from "./verdict.ts";
 
 interface Counts {
   readonly min?: number;
@@ -25,8 +26,6 @@ export const MAX_ITEMS = 1100;
 const EXTRA_ITEMS = [0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 6] as const;
 /** A count that the function's literals or the spec's bound suggest is drawn up to this. */
 const MAX_SUGGESTED = 24;
-/** Draws in a row that may repeat an item, before a collection of distinct ones is left short. */
-const MAX_REPEATS = 8;
 
 export function drawCount(drawing: Drawing, counts: Counts): number {
   const { dice, mood, crowded, literals } = drawing;
@@ -42,16 +41,16 @@ export function drawCount(drawing: Drawing, counts: Counts): number {
   return Math.min(min + dice.pick(EXTRA_ITEMS), max);
 }
 
-/** Up to `count` known values, no two equal. Undefined if they cannot be known. */
-function distinctValues(count: number, draw: (again: boolean) => Value | undefined) {
-  const values: Value[] = [];
-  for (let repeats = 0; values.length < count && repeats < MAX_REPEATS + count; ) {
-    const value = draw(values.length > 0);
-    if (value === undefined) return undefined;
-    if (apart(() => values.some((other) => equals(other, value))) === false) values.push(value);
-    else repeats++;
-  }
-  return values;
+/** Extends `held` toward `size` distinct known values of a spec, as a set's members or a map's keys. */
+export function drawDistinct(
+  drawing: Drawing,
+  spec: Spec,
+  size: number,
+  held: readonly Value[] = [],
+): Value[] {
+  let draws = held.length;
+  const draw = () => drawKey(draws++ > 0 ? drawing.mixed : drawing, spec);
+  return distinctUpTo(held, size, draw, (value) => verdictOn(spec, value) === "valid");
 }
 
 /** Programs mostly pass vectors, but a spec that names no kind allows them all. */
@@ -73,10 +72,9 @@ function collectionOf(kind: Kind, items: Value[]): Value | undefined {
 function drawItems(drawing: Drawing, spec: CollectionShape, kind: Kind): Value[] | undefined {
   const count = drawCount(drawing, spec);
   if (spec.distinct || kind === Kind.set) {
-    return distinctValues(count, (again) => {
-      const item = again ? drawing.mixed.part(spec.item) : drawing.part(spec.item);
-      return item === undefined || isUnknown(item) ? undefined : instanceOf(item);
-    });
+    // Members cannot be Unknown, and known ones would say more than an open spec does.
+    const isOpen = isUnknown(drawing.part(spec.item));
+    return isOpen ? undefined : drawDistinct(drawing, spec.item, count);
   }
   const items = Array.from({ length: count }, () => drawing.part(spec.item));
   return items.filter((item) => item !== undefined);
@@ -100,10 +98,9 @@ export function drawMapOf(drawing: Drawing, spec: Spec & { type: "map-of" }): Va
   const min = spec.min ?? 0;
   const isBare = acceptsAnything(spec.key) && acceptsAnything(spec.value);
   if (min > MAX_ITEMS || (isBare && !drawing.strict)) return unknownMap(spec, min);
-  const keys = distinctValues(drawCount(drawing, spec), (again) =>
-    drawKey(drawing, spec.key, again),
-  );
-  if (!keys || keys.length < min) return unknownMap(spec, min);
+  const count = drawCount(drawing, spec);
+  const keys = drawDistinct(drawing, spec.key, count);
+  if (keys.length < Math.max(min, Math.min(count, 1))) return unknownMap(spec, min);
   return keys.reduce((map: typeof EMPTY_MAP, key) => {
     const value = drawing.part(spec.value);
     return value === undefined ? map : map.assoc(key, value);

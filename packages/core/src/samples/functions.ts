@@ -1,3 +1,4 @@
+import { answering } from "../contracts/function-argument.ts";
 import { kindOfSpec } from "../specs/kinds.ts";
 import type { Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
@@ -26,7 +27,7 @@ export function drawFunction(drawing: Drawing, spec: Spec & { type: "function" }
   const isWhole = returns.length === spec.arities.length;
   const kind = isWhole ? returns.reduce((all, ret) => all | kindOfSpec(ret), 0) : Kind.any;
   // Two calls may give different values, so each gets an Unknown of its own.
-  open.behaviour = () => openValue(spec.arities.length === 1 ? first : spec, kind);
+  open.behaviour = answering(spec, () => openValue(spec.arities.length === 1 ? first : spec, kind));
   if (isUnknown(result) && result.example !== undefined && returns.length === 1) {
     open.example = `(constantly ${result.example})`;
   }

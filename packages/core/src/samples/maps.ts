@@ -115,8 +115,8 @@ export function drawMulti(drawing: Drawing, spec: Spec & MultiShape, wanted: Wan
 }
 
 /** A key for a map, which cannot be Unknown. */
-export function drawKey(drawing: Drawing, spec: Spec, again: boolean): Value | undefined {
-  const key = again ? drawing.mixed.part(spec) : drawing.part(spec);
+export function drawKey(drawing: Drawing, spec: Spec): Value | undefined {
+  const key = drawing.part(spec);
   if (key === undefined) return undefined;
   const isOpen = isUnknown(key) && key.origin.cause === "open" && key.kind & Kind.keyword;
   return isOpen ? drawKeyword(drawing) : instanceOf(key);

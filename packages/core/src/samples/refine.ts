@@ -1,10 +1,11 @@
 import type { Spec } from "../specs/spec.ts";
-import { OpenMap } from "../values/map.ts";
+import { MapValue, OpenMap } from "../values/map.ts";
 import type { Value } from "../values/value.ts";
 import type { Drawing } from "./drawing.ts";
 import { examine } from "./examine.ts";
-import type { Terrain } from "./guidance/goal.ts";
+import { Lore, type Terrain } from "./guidance/goal.ts";
 import { satisfy } from "./guidance/satisfy.ts";
+import { reopened } from "./maps.ts";
 import { twinOf } from "./parts.ts";
 import { withPinnedKeys } from "./pinned-keys.ts";
 import { slotsOf } from "./slots.ts";
@@ -20,7 +21,7 @@ const MAX_KEPT = 32;
 /** What has been learnt about satisfying one spec. */
 class Experience {
   readonly found: Value[] = [];
-  readonly idle = new Map<string, number>();
+  readonly lore = new Lore();
   searches = 0;
   failures = 0;
 
@@ -39,16 +40,10 @@ export interface Refined {
   readonly certain: boolean;
 }
 
-function search(
-  drawing: Drawing,
-  spec: Spec,
-  base: Spec | undefined,
-  start: Value,
-  idle: Terrain["idle"],
-) {
+function search(drawing: Drawing, spec: Spec, base: Spec | undefined, start: Value, lore: Lore) {
   const terrain: Terrain = {
     drawing,
-    idle,
+    lore,
     slotsOf: (input) => slotsOf(base, input),
     allows: (input) => !base || verdictOn(base, input) !== "invalid",
   };
@@ -56,8 +51,10 @@ function search(
     verdictOn(spec, start) === "maybe"
       ? start
       : satisfy(terrain, start, (input, observer) => examine(spec, input, observer));
-  if (near === undefined || verdictOn(spec, near) === "valid") return near;
-  return near instanceof OpenMap ? withPinnedKeys(drawing, spec, near) : undefined;
+  if (near !== undefined && verdictOn(spec, near) === "valid") return near;
+  if (near instanceof OpenMap) return withPinnedKeys(drawing, spec, near);
+  const open = drawing.strict && start instanceof MapValue ? reopened(spec, start) : undefined;
+  return open instanceof OpenMap ? withPinnedKeys(drawing, spec, open)?.known : undefined;
 }
 
 /**
@@ -85,11 +82,12 @@ export function refine(
     if (verdict === "maybe") doubtful = value;
     last = value;
   }
-  if (last !== undefined && experience.worthSearching) {
+  while (last !== undefined && experience.worthSearching) {
     experience.searches++;
-    const found = search(drawing, spec, base, last, experience.idle);
+    const found = search(drawing, spec, base, last, experience.lore);
     if (found !== undefined) return keep(found);
     experience.failures++;
+    last = experience.found.length === 0 && doubtful === undefined ? draw(true) : undefined;
   }
   const known = drawing.dice.pick(experience.found);
   if (known !== undefined) return { value: twinOf(known), certain: true };

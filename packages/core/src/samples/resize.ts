@@ -1,18 +1,14 @@
 import type { Spec } from "../specs/spec.ts";
 import { SetValue } from "../values/set.ts";
-import { equals, type Value } from "../values/value.ts";
+import type { Value } from "../values/value.ts";
 import { MapEntry } from "../values/vector.ts";
-import { MAX_ITEMS } from "./collections.ts";
+import { drawDistinct, MAX_ITEMS } from "./collections.ts";
 import type { Drawing } from "./drawing.ts";
-import { drawEntry, drawKey } from "./maps.ts";
-import { instanceOf, isPlainMap, partsOf, twinOf, withParts } from "./parts.ts";
+import { drawEntry } from "./maps.ts";
+import { isPlainMap, partsOf, twinOf, withParts } from "./parts.ts";
 import { type Slot, specOfKey } from "./slots.ts";
 import { ConstantFunction } from "./stand-in.ts";
-import { successorOf } from "./successor.ts";
 import { apart } from "./verdict.ts";
-
-/** Growing a collection of distinct items gives up after this many repeats in a row. */
-const MAX_REPEATS = 6;
 
 /**
  * How a collection grows: by repeating its items, so that what was true of some is true of more; by
@@ -37,41 +33,28 @@ export function sizeOf(slot: Slot): number | undefined {
   return isFixed ? undefined : parts?.length;
 }
 
-/** Extends `held` to `size` distinct values: drawn ones at first, then their successors. */
-function distinctUpTo(held: readonly Value[], size: number, draw: () => Value | undefined) {
-  const values = [...held];
-  const isNew = (value: Value) => apart(() => !values.some((other) => equals(other, value)));
-  for (let repeats = 0; values.length < size && repeats < MAX_REPEATS; ) {
-    const last = values.at(-1);
-    const next = last !== undefined && repeats === 0 && size > 4 ? successorOf(last) : undefined;
-    const value = next ?? draw();
-    if (value !== undefined && isNew(value)) {
-      values.push(value);
-      repeats = 0;
-    } else repeats++;
-  }
-  return values;
-}
-
 function grownMap(drawing: Drawing, slot: Slot, parts: readonly Value[], size: number) {
   const shape = shapeOf(slot, "map-of");
   if (!shape) return undefined;
   const held = parts.filter((_, i) => i % 2 === 0);
-  const keys = distinctUpTo(held, size, () => drawKey(drawing, shape.key, true));
+  const keys = drawDistinct(drawing, shape.key, size, held);
   const model = parts.length > 0 ? parts.at(-1) : drawing.mixed.part(shape.value);
   if (model === undefined) return undefined;
   return [...parts, ...keys.slice(held.length).flatMap((key) => [key, twinOf(model)])];
 }
 
-function grown(drawing: Drawing, slot: Slot, parts: readonly Value[], size: number, growth: Growth) {
+function grown(
+  drawing: Drawing,
+  slot: Slot,
+  parts: readonly Value[],
+  size: number,
+  growth: Growth,
+) {
   if (isPlainMap(slot.value)) return grownMap(drawing, slot, parts, size);
   const shape = shapeOf(slot, "collection");
   const draw = () => shape && drawing.mixed.part(shape.item);
   if (growth === "vary" || shape?.distinct || slot.value instanceof SetValue) {
-    return distinctUpTo(parts, size, () => {
-      const item = draw();
-      return item === undefined ? undefined : instanceOf(item);
-    });
+    return shape && drawDistinct(drawing, shape.item, size, parts);
   }
   const held = typeof growth === "number" ? parts.slice(growth, growth + 1) : parts;
   const models = held.length > 0 ? held : [draw()].filter((item) => item !== undefined);

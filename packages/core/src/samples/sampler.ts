@@ -1,6 +1,7 @@
 import { kindOfSpec } from "../specs/kinds.ts";
 import type { Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
+import { within as inRun, Run, run } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
 import { Dice } from "./dice.ts";
 import { drawSpec } from "./draw.ts";
@@ -17,7 +18,7 @@ export interface SamplerOptions {
 }
 
 /** Specs drawn from for one value, before what remains is kept small, and before it is Unknown. */
-const USUAL_PARTS = 120;
+const USUAL_PARTS = 70;
 const MAX_PARTS = 2500;
 /** Times that a spec may stand inside itself, before it is kept small, and before it is Unknown. */
 const USUAL_RECURSION = 2;
@@ -64,6 +65,7 @@ class Draft implements Drawing {
     const { open } = progress;
     // A part that is drawn on its own, as for a mutation, is a value of its own.
     if (open.length === 0) progress.parts = 0;
+    run.steps--;
     let recursion = 0;
     for (const outer of open) if (outer === spec) recursion++;
     if (++progress.parts > MAX_PARTS || recursion >= MAX_RECURSION || open.length > MAX_DEPTH) {
@@ -109,11 +111,14 @@ export class Sampler {
   /** A value of these kinds that the spec does not refuse. A `seed` makes the draw repeatable. */
   draw(spec: Spec, within: Kind = Kind.any, seed?: number): Value | undefined {
     const drawing = this.drawing("mixed", seed === undefined ? this.dice : new Dice(seed));
-    for (let i = 0; i < DRAW_TRIES; i++) {
-      const value = drawing.part(spec, { kind: within });
-      if (value !== undefined && verdictOn(spec, value) !== "invalid") return value;
-    }
-    return undefined;
+    // What is learnt about a spec must not depend on how many steps the caller has left.
+    return inRun(new Run(run.world, Infinity), () => {
+      for (let i = 0; i < DRAW_TRIES; i++) {
+        const value = drawing.part(spec, { kind: within });
+        if (value !== undefined && verdictOn(spec, value) !== "invalid") return value;
+      }
+      return undefined;
+    });
   }
 
   memo<K extends object, T>(make: (key: K) => T, key: K): T {

@@ -1,3 +1,4 @@
+import { answering } from "../contracts/function-argument.ts";
 import type { Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
 import { type Origin, Unknown } from "../values/unknown.ts";
@@ -36,7 +37,7 @@ export class ConstantFunction extends StandIn {
     super(Kind.fn, { cause: "open", name: spec.text }, [spec]);
     const text = witnessText(result);
     this.example = text === undefined ? undefined : `(constantly ${text})`;
-    this.behaviour = () => result;
+    this.behaviour = answering(spec, () => result);
   }
 
   override twin(): StandIn {

@@ -11,10 +11,14 @@ const JUDGING_STEPS = 100_000;
 
 /**
  * Runs `body` on a budget of its own, so that a predicate which loops costs one sample, and what
- * it learns of an Unknown is forgotten. Undefined if it throws, is undecided or runs out.
+ * it learns of an Unknown is forgotten. The run around it is charged afterwards.
+ * Undefined if it throws, is undecided or runs out.
  */
 export function apart<T>(body: () => T, observer: Observer = SILENT): T | undefined {
-  return within(new Run(run.world, JUDGING_STEPS, observer), () => attempt(body));
+  const inner = new Run(run.world, JUDGING_STEPS, observer);
+  const result = within(inner, () => attempt(body));
+  run.steps -= JUDGING_STEPS - inner.steps;
+  return result;
 }
 
 export function verdictOn(spec: Spec, value: Value): Verdict {

@@ -1,6 +1,7 @@
 import { type Attempt, type Goal, gapOf, goalsOf } from "../../samples/guidance/goal.ts";
 import type { Trace } from "../../samples/guidance/trace.ts";
 import { describe } from "../../values/print.ts";
+import { kindOf } from "../../values/value.ts";
 
 export interface Task {
   readonly start: Attempt;
@@ -30,6 +31,13 @@ const MAX_TALLY = 6;
 
 function nameOf({ seen, wanted, member }: Goal): string {
   return `${seen.point} ${wanted}${member === undefined ? "" : ` ${describe(member, 40)}`}`;
+}
+
+/** Operands that are no numbers are at least nearer when they are of one kind. */
+function distanceOf(goal: Goal): number {
+  const { left, right } = goal.seen;
+  const apart = kindOf(left) === kindOf(right) ? Number.MAX_VALUE : Infinity;
+  return Math.abs(gapOf(goal.seen, goal) ?? apart);
 }
 
 /** Which outcomes of which comparisons have been seen, and which are worth pursuing next. */
@@ -65,33 +73,40 @@ export class Agenda {
     this.wants.delete(name);
   }
 
-  /** Queues what could be tried from an attempt. One that found news is a start for more. */
-  offer(start: Attempt, isNews: boolean): void {
+  /** Queues what could be tried from an attempt. One that found news is a start for more. True if it came closer. */
+  offer(start: Attempt, isNews: boolean): boolean {
+    let isCloser = false;
     const again = new Map<string, Task>();
     for (const seen of start.trace.all) {
       // The keys of a table are costly to name, and most tables are the same in every run.
       if (!isNews && (seen.pass > 0 || seen.how === "member")) continue;
       for (const goal of goalsOf(seen)) {
         const task = { start, goal, name: nameOf(goal) };
-        if (!this.seen.has(task.name)) this.want(task, isNews);
-        else if (isNews && goal.wanted !== "no") again.set(task.name, task);
+        if (!this.seen.has(task.name) && this.want(task, isNews)) isCloser = true;
+        const isQueued = this.wants.get(task.name)?.task === task;
+        if (isNews && !isQueued && goal.wanted !== "no") again.set(task.name, task);
       }
     }
     this.combinations.push(...[...again.values()].slice(-MAX_COMBINATIONS));
     this.combinations.splice(0, this.combinations.length - MAX_QUEUED);
+    return isCloser;
   }
 
-  private want(task: Task, isNews: boolean): void {
-    const gap = Math.abs(gapOf(task.goal.seen, task.goal) ?? Infinity);
+  private want(task: Task, isNews: boolean): boolean {
+    const gap = distanceOf(task.goal);
     const want = this.wants.get(task.name);
     if (!want) {
-      if (this.wants.size >= MAX_QUEUED) return;
-      this.wants.set(task.name, { task, pursuits: 0, closest: gap, promising: false });
-    } else if (gap < want.closest) {
+      const first = { task, pursuits: 0, closest: gap, promising: false };
+      if (this.wants.size < MAX_QUEUED) this.wants.set(task.name, first);
+      return false;
+    }
+    const isCloser = gap < want.closest;
+    if (isCloser || (isNews && gap === want.closest)) {
       Object.assign(want, { task, closest: gap, promising: true });
-    } else if (!want.promising && (!want.task || (want.pursuits > 0 && isNews))) {
+    } else if (!want.task || (isNews && !want.promising)) {
       want.task = task;
     }
+    return isCloser;
   }
 
   /** The outcome never seen that has been pursued least, if that is fewer than `limit` times. */
@@ -102,7 +117,8 @@ export class Agenda {
       if (want.task && want.pursuits < Math.min(most, next?.pursuits ?? most)) next = want;
     }
     const task = next?.task;
-    if (next) Object.assign(next, { task: undefined, pursuits: next.pursuits + 1, promising: false });
+    if (next)
+      Object.assign(next, { task: undefined, pursuits: next.pursuits + 1, promising: false });
     return task;
   }
 

@@ -9,6 +9,7 @@ import { isUnknown } from "../../values/unknown.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 
 const NUDGES = [1, -1, 1, -1, 2, -2, 10, -10] as const;
+const EDGE_CHANCE = 0.3;
 const SEPARATORS = [" ", " ", "\n", ",", "/", ".", "-", "0", "7", "A"] as const;
 
 function nudged({ dice }: Drawing, value: Value, place: number): Value | undefined {
@@ -61,12 +62,22 @@ function rearranged(drawing: Drawing, slot: Slot, size: number): Value | undefin
   return withParts(slot.value, parts.toSpliced(unit * dice.nextInt(0, size - 1), unit));
 }
 
+/** The values at which code most often breaks: zero, minus one, and whatever is empty. */
+function edgeOf(drawing: Drawing, slot: Slot): Value | undefined {
+  const { value, spec } = slot;
+  if (typeof value === "string") return drawing.dice.pick(["", "", " "]);
+  if (magnitudeOf(value) !== undefined) return atMagnitude(value, drawing.dice.pick([0, 0, -1, 1]));
+  if (sizeOf(slot)) return resized(drawing, slot, 0, "repeat");
+  return toggledKey(drawing, slot) ?? (spec && drawing.part(spec));
+}
+
 function changed(drawing: Drawing, slot: Slot, slots: readonly Slot[]): Value | undefined {
   const { dice } = drawing;
   const { value, spec } = slot;
   const choice = dice.fraction();
   if (spec && (choice < 0.45 || isUnknown(value))) return drawing.part(spec);
   if (isUnknown(value)) return undefined;
+  if (dice.chance(EDGE_CHANCE)) return edgeOf(drawing, slot);
   if (choice < 0.55) {
     const alike = slots.filter((other) => other !== slot && kindOf(other.value) === kindOf(value));
     const other = dice.pick(alike);

@@ -1,7 +1,8 @@
 import type { ArgumentSpace, Sample } from "../../samples/arguments.ts";
-import type { Pursuit, Terrain } from "../../samples/guidance/goal.ts";
+import { Lore, type Pursuit, type Terrain } from "../../samples/guidance/goal.ts";
+import type { Compared } from "../../samples/guidance/points.ts";
 import { pursue } from "../../samples/guidance/pursue.ts";
-import { type Compared, Trace } from "../../samples/guidance/trace.ts";
+import { Trace } from "../../samples/guidance/trace.ts";
 import { partsOf } from "../../samples/parts.ts";
 import type { Slot } from "../../samples/slots.ts";
 import type { Value } from "../../values/value.ts";
@@ -9,6 +10,7 @@ import { Vector } from "../../values/vector.ts";
 import { Agenda, type Task } from "./agenda.ts";
 import { identityOf } from "./identity.ts";
 import { mutated } from "./mutation.ts";
+import { Patience } from "./patience.ts";
 import { sampleFromSeed } from "./seeds.ts";
 
 export interface SearchOptions {
@@ -33,13 +35,6 @@ const OPENING_DRAWS = 4;
 const SEED_SHARE = 0.15;
 /** How often a turn goes to a comparison that awaits pursuit, rather than to chance. */
 const PURSUIT_CHANCE = 0.8;
-/**
- * Samples by chance that must bring nothing new before the search ends, as shares of the budget: a
- * branch that was reached once has yet to be tried with the values that break it.
- */
-const PATIENCE_WHEN_REACHED = 0.1;
-const PATIENCE = 0.4;
-const MIN_PATIENCE = 30;
 /** Draws in a row that may repeat an earlier sample before the space counts as used up. */
 const MAX_REPEATS = 30;
 const MAX_CORPUS = 64;
@@ -47,11 +42,12 @@ const MAX_CORPUS = 64;
 /** Chooses the samples of one arity of a function, each in the light of the runs before it. */
 export class Search {
   private given = 0;
-  /** Samples by chance since anything new was seen. */
-  private quiet = 0;
+  private readonly patience: Patience;
   private allReached = false;
   private varies = false;
   private usedUp = false;
+  /** Until a drawn sample is uncertain, a changed one that is has only strayed from the contract. */
+  private drawsDoubtful = false;
   private readonly seeds: (readonly Value[])[];
   private readonly corpus: Value[] = [];
   private readonly agenda = new Agenda();
@@ -67,9 +63,10 @@ export class Search {
     private readonly options: SearchOptions,
   ) {
     this.seeds = options.seeds.slice(0, Math.ceil(options.budget * SEED_SHARE));
+    this.patience = new Patience(options.budget);
     this.terrain = {
       drawing: space.sampler.drawing("mixed"),
-      idle: new Map(),
+      lore: new Lore(),
       slotsOf: (list) => this.slotsOf(list),
       allows: (list) => this.admit(list) !== undefined,
     };
@@ -78,21 +75,33 @@ export class Search {
 
   next(): Sample | undefined {
     if (this.given++ >= this.options.budget) return undefined;
-    const step = this.samples.next(this.lastTrace ?? new Trace([]));
+    const step = this.samples.next(this.lastTrace ?? this.traceOf([]));
     this.lastTrace = undefined;
     return step.done ? undefined : step.value;
   }
 
   learn(sample: Sample, lesson: Lesson): void {
-    const trace = new Trace(lesson.comparisons);
     const input = new Vector([...sample.args]);
+    const trace = this.traceOf(lesson.comparisons, input);
     const isNews = this.agenda.note(trace) || lesson.newBranch;
     this.lastTrace = trace;
     this.allReached = lesson.allReached;
     this.varies ||= lesson.varies ?? true;
-    if (isNews) this.quiet = 0;
+
     if (isNews && this.corpus.push(input) > MAX_CORPUS) this.corpus.shift();
-    this.agenda.offer({ input, trace }, isNews);
+    const isCloser = this.agenda.offer({ input, trace }, isNews);
+    const { newBranch, allReached } = lesson;
+    this.patience.note(sample.args, {
+      newBranch,
+      allReached,
+      isNews,
+      isCloser,
+      varies: this.varies,
+    });
+  }
+
+  private traceOf(comparisons: readonly Compared[], input: Value = null): Trace {
+    return new Trace(comparisons, this.terrain.lore.points, input);
   }
 
   private slotsOf(list: Value): readonly Slot[] {
@@ -105,9 +114,16 @@ export class Search {
   private admit(list: Value): Sample | undefined {
     if (this.admitted?.list !== list) {
       const args = list instanceof Vector ? partsOf(list) : undefined;
-      this.admitted = { list, sample: args && this.space.admit(args) };
+      const sample = args && this.space.admit(args);
+      this.admitted = { list, sample: sample?.certain || this.drawsDoubtful ? sample : undefined };
     }
     return this.admitted.sample;
+  }
+
+  private draw(): Sample | undefined {
+    const sample = this.space.draw();
+    this.drawsDoubtful ||= sample?.certain === false;
+    return sample;
   }
 
   private isNew(sample: Sample): boolean {
@@ -117,7 +133,7 @@ export class Search {
 
   private *plan(): Generator<Sample, void, Trace> {
     for (let i = 0; i < OPENING_DRAWS; i++) {
-      const sample = this.space.draw();
+      const sample = this.draw();
       if (sample && this.isNew(sample)) yield sample;
     }
     for (const seed of this.seeds) {
@@ -125,23 +141,18 @@ export class Search {
       if (sample && this.isNew(sample)) yield sample;
     }
     const { dice } = this.terrain.drawing;
+    const { patience } = this;
     for (;;) {
-      const isPatient = this.quiet < this.patience;
-      const task = !isPatient || dice.chance(PURSUIT_CHANCE) ? this.nextTask() : undefined;
-      if (task) {
-        yield* this.follow(task);
-        continue;
+      const pursues = patience.forPursuit && (!patience.forChance || dice.chance(PURSUIT_CHANCE));
+      const task = pursues ? this.nextTask() : undefined;
+      if (task) yield* this.follow(task);
+      else if (!patience.forChance) return;
+      else {
+        const sample = this.byChance();
+        patience.spendOnChance(sample ? 1 : Infinity);
+        if (sample) yield sample;
       }
-      const sample = isPatient ? this.byChance() : undefined;
-      if (!isPatient) return;
-      this.quiet = sample ? this.quiet + 1 : Infinity;
-      if (sample) yield sample;
     }
-  }
-
-  private get patience(): number {
-    const share = this.allReached ? PATIENCE_WHEN_REACHED : PATIENCE;
-    return Math.max(MIN_PATIENCE, share * this.options.budget);
   }
 
   private nextTask(): Task | undefined {
@@ -163,7 +174,8 @@ export class Search {
     while (!step.done) {
       const sample = this.admit(step.value);
       if (sample) this.isNew(sample);
-      step = pursuit.next(sample ? yield sample : new Trace([]));
+      this.patience.spendOnPursuit();
+      step = pursuit.next(sample ? yield sample : this.traceOf([]));
     }
     if (step.value) this.agenda.met(task.name);
   }
@@ -185,7 +197,7 @@ export class Search {
     let repeat: Sample | undefined;
     for (let i = 0; i < (this.usedUp && this.varies ? 2 : MAX_REPEATS); i++) {
       const mutates = this.corpus.length > 0 && this.terrain.drawing.dice.nextBoolean();
-      const sample = (mutates ? this.mutant() : undefined) ?? this.space.draw();
+      const sample = (mutates ? this.mutant() : undefined) ?? this.draw();
       if (sample && this.isNew(sample)) return sample;
       repeat = sample ?? repeat;
     }

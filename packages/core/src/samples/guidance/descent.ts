@@ -2,7 +2,15 @@ import type { Value } from "../../values/value.ts";
 import { magnitudeOf } from "../magnitude.ts";
 import { replaced } from "../parts.ts";
 import { type Dial, dialsOf } from "./dials.ts";
-import { type Attempt, FRACTIONAL_MARGIN, gapOf, type Goal, isMet, type Pursuit, type Terrain } from "./goal.ts";
+import {
+  type Attempt,
+  FRACTIONAL_MARGIN,
+  type Goal,
+  gapOf,
+  isMet,
+  type Pursuit,
+  type Terrain,
+} from "./goal.ts";
 
 // Closes the distance between two compared numbers by the secant method, one dial at a time.
 
@@ -15,6 +23,7 @@ const MAX_SETBACKS = 4;
 const MAX_HALVINGS = 22;
 /** A turn that changed nothing is tried once more, this much further, for `quot` and `round`. */
 const FLAT_STRIDE = 1024;
+const CREEP_STRIDE = 16;
 
 interface Point {
   readonly reading: number;
@@ -44,25 +53,26 @@ function turned(terrain: Terrain, input: Value, dial: Dial, from: number, to: nu
 }
 
 /** Where to turn next, given the readings so far, the latest last. */
-function nextReading(points: readonly Point[], whole: boolean): number | undefined {
+function nextReading(points: readonly Point[], { whole, sizes }: Dial): number | undefined {
   const [before, last] = points.slice(-2);
   if (!before || !last) return undefined;
   const beyond = points.findLast((point) => point.gap * last.gap < 0);
   const slope = (last.gap - before.gap) / (last.reading - before.reading);
+  const stride = last.reading - before.reading;
+  // A curve, such as a square or a count of digits, makes the secant creep up from one side.
+  const creeps = Math.abs(last.gap) > Math.abs(before.gap) / 2 && last.gap * before.gap > 0;
   let next =
     slope === 0
-      ? last.reading + 4 * (last.reading - before.reading)
+      ? last.reading + (sizes ? 2 : CREEP_STRIDE) * stride
       : last.reading - last.gap / slope;
   if (beyond) {
-    const [low, high] = [
-      Math.min(last.reading, beyond.reading),
-      Math.max(last.reading, beyond.reading),
-    ];
-    // A curve makes the secant creep up from one side; halving does not.
-    const creeps = before !== beyond && Math.abs(last.gap) > Math.abs(before.gap) / 2;
+    const low = Math.min(last.reading, beyond.reading);
+    const high = Math.max(last.reading, beyond.reading);
     if (creeps || !(low < next && next < high)) {
       next = low > 0 && high > 64 * low ? Math.sqrt(low * high) : (low + high) / 2;
     }
+  } else if (creeps && !sizes && points.length > 2 && (next - last.reading) * stride > 0) {
+    next = last.reading + Math.max((next - last.reading) / stride, CREEP_STRIDE) * stride;
   }
   if (!whole) return next;
   const rounded = Math.round(next);
@@ -106,7 +116,7 @@ class Descent {
     const seen = this.best.trace.again(goal.seen) ?? goal.seen;
     const operands = [magnitudeOf(seen.left), magnitudeOf(seen.right)];
     const rank = (dial: Dial) =>
-      3 * (terrain.idle.get(this.idleKey(dial)) ?? 0) +
+      3 * (terrain.lore.idle.get(this.idleKey(dial)) ?? 0) +
       (operands.includes(dial.reading) ? 0 : 2) +
       (dial.sizes ? 1 : 0) +
       (dial.name === upsetBy?.name ? 4 : 0);
@@ -162,21 +172,26 @@ class Descent {
       if (isMet(goal, this.start.trace, attempt.trace)) return attempt;
       const gap = gapOf(attempt.trace.again(goal.seen), goal);
       if (gap === undefined) {
-        setbacks += 2;
-        to = Math.trunc((from + next.reading) / 2);
+        // A test that reports no comparison, such as `even?`, may pass the next reading.
+        const beside = next.reading + Math.sign(next.reading - from);
+        to = ++setbacks === 1 ? beside : Math.trunc((from + next.reading) / 2);
       } else if (gap === origin.gap && points.length === 1) {
-        if (turns > 0 || dial.sizes || this.upsetBy) break;
-        to = from + (next.reading - from) * FLAT_STRIDE;
+        const doubled = 2 * Math.max(from, 1);
+        if (turns > 0 || this.upsetBy || (dial.sizes && next.reading >= doubled)) break;
+        to = dial.sizes ? doubled : from + (next.reading - from) * FLAT_STRIDE;
       } else {
         points.push({ reading: next.reading, gap });
         const closer = Math.abs(gap) < Math.abs(this.gap);
         if (closer) [this.best, this.gap] = [attempt, gap];
         setbacks = closer ? 0 : setbacks + 1;
-        to = nextReading(points, dial.whole);
+        to = nextReading(points, dial);
       }
     }
     if (points.length === 1) {
-      terrain.idle.set(this.idleKey(dial), (terrain.idle.get(this.idleKey(dial)) ?? 0) + 1);
+      terrain.lore.idle.set(
+        this.idleKey(dial),
+        (terrain.lore.idle.get(this.idleKey(dial)) ?? 0) + 1,
+      );
     }
     return undefined;
   }

@@ -3,7 +3,7 @@ import { SetValue } from "../../values/set.ts";
 import type { Value } from "../../values/value.ts";
 import type { Drawing } from "../drawing.ts";
 import { atMagnitude, isFractional, magnitudeOf } from "../magnitude.ts";
-import { isPlainMap } from "../parts.ts";
+import { isPlainMap, partsOf, withParts } from "../parts.ts";
 import { type Growth, resized, sizeOf } from "../resize.ts";
 import type { Slot } from "../slots.ts";
 import { stretched } from "../text.ts";
@@ -30,6 +30,13 @@ function lengthDial(slot: Slot, text: string, make: (text: string) => Value | un
   return { name: slot.name, slot, reading: text.length, whole: true, sizes: true, turn };
 }
 
+/** Moves what a string holds to the right. */
+function indentDial(slot: Slot, text: string): Dial {
+  const turn = (by: number) =>
+    0 <= by && by <= MAX_STRING_LENGTH ? "a".repeat(by) + text : undefined;
+  return { name: `${slot.name}#indent`, slot, reading: 0, whole: true, sizes: true, turn };
+}
+
 /** The numbers that are written in a string, which the code may parse. */
 function numeralDials(slot: Slot, text: string): Dial[] {
   return [...text.slice(0, 200).matchAll(DIGITS)]
@@ -47,6 +54,24 @@ function numeralDials(slot: Slot, text: string): Dial[] {
     }));
 }
 
+/** All the numbers of a collection at once: one of them alone cannot raise the least. */
+function levelDials(slot: Slot): Dial[] {
+  const parts = partsOf(slot.value) ?? [];
+  const numbers = parts.filter((part) => typeof part === "number");
+  if (numbers.length < 2 || numbers.length < parts.length || slot.path.length === 0) return [];
+  const turn = (to: number) => {
+    const level = atMagnitude(0, to);
+    return level === undefined
+      ? undefined
+      : withParts(
+          slot.value,
+          numbers.map(() => level),
+        );
+  };
+  const reading = Math.min(...numbers);
+  return [{ name: `${slot.name}#level`, slot, reading, whole: true, sizes: false, turn }];
+}
+
 export function dialsOf(drawing: Drawing, slot: Slot): Dial[] {
   const { name, value } = slot;
   const place = magnitudeOf(value);
@@ -56,7 +81,11 @@ export function dialsOf(drawing: Drawing, slot: Slot): Dial[] {
     return Number.isFinite(place) ? [dial] : [];
   }
   if (typeof value === "string") {
-    return [lengthDial(slot, value, (text) => text), ...numeralDials(slot, value)];
+    return [
+      lengthDial(slot, value, (text) => text),
+      indentDial(slot, value),
+      ...numeralDials(slot, value),
+    ];
   }
   if (value instanceof Keyword) {
     return [lengthDial(slot, value.name, (text) => (text ? keywordIn(value.ns, text) : undefined))];
@@ -72,6 +101,6 @@ export function dialsOf(drawing: Drawing, slot: Slot): Dial[] {
     turn: (to) => resized(drawing, slot, to, growth),
   });
   if (isPlainMap(value) || value instanceof SetValue) return [sized("vary")];
-  const alone = size > 1 ? [drawing.dice.nextInt(0, size - 1)] : [];
-  return [sized("repeat"), sized("vary"), ...alone.map(sized)];
+  const alone = size > 1 ? [0, size - 1] : [];
+  return [sized("repeat"), sized("vary"), ...alone.map(sized), ...levelDials(slot)];
 }

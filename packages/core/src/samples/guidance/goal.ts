@@ -1,9 +1,11 @@
 import { MapValue } from "../../values/map.ts";
+import type { Comparison } from "../../values/observer.ts";
 import { SetValue } from "../../values/set.ts";
 import type { Value } from "../../values/value.ts";
 import type { Drawing } from "../drawing.ts";
 import { isFractional, magnitudeOf } from "../magnitude.ts";
 import type { Slot } from "../slots.ts";
+import { Points } from "./points.ts";
 import type { Observation, Outcome, Trace } from "./trace.ts";
 
 /** An input, and what a run on it compared. */
@@ -20,11 +22,17 @@ export interface Goal {
   readonly member?: Value;
 }
 
+/** What pursuits in one piece of code have learnt, for those that follow. */
+export class Lore {
+  readonly points = new Points();
+  /** How often turning a dial has had no effect on a comparison, by point and dial. */
+  readonly idle = new Map<string, number>();
+}
+
 /** The inputs among which a goal is pursued. */
 export interface Terrain {
   readonly drawing: Drawing;
-  /** How often turning a slot has had no effect on a comparison, by point and slot. */
-  readonly idle: Map<string, number>;
+  readonly lore: Lore;
   slotsOf(input: Value): readonly Slot[];
   allows(input: Value): boolean;
 }
@@ -38,6 +46,11 @@ export const FRACTIONAL_MARGIN = 0.001;
 /** Of a larger table, only so many keys are aimed at. */
 const MAX_MEMBERS = 24;
 
+const OUTCOMES = new Map<Comparison, readonly Outcome[]>([
+  ["order", ["above", "below", "yes"]],
+  ["pattern", ["yes", "above", "no"]],
+]);
+
 export function membersOf(table: Value): readonly Value[] {
   const map = table instanceof SetValue ? table.members : table;
   if (!(map instanceof MapValue)) return [];
@@ -49,10 +62,11 @@ export function membersOf(table: Value): readonly Value[] {
 
 /** The other ways in which a comparison could have come out. */
 export function goalsOf(seen: Observation): Goal[] {
-  const outcomes: Outcome[] = seen.how === "order" ? ["above", "below", "yes"] : ["yes", "no"];
+  const outcomes = OUTCOMES.get(seen.how) ?? (["yes", "no"] as const);
   const goals: Goal[] = outcomes
     .filter((wanted) => wanted !== seen.outcome)
     .map((wanted) => ({ seen, wanted }));
+  if (seen.readsField) return goals.filter(({ wanted }) => wanted === "yes");
   if (seen.how !== "member") return goals;
   const others = membersOf(seen.right).filter((member) => member !== seen.left);
   return [...goals, ...others.map((member): Goal => ({ seen, wanted: "yes", member }))];
@@ -77,4 +91,3 @@ export function gapOf(seen: Observation | undefined, { wanted }: Goal): number |
   const gap = left - right - (wanted === "yes" ? 0 : wanted === "below" ? -margin : margin);
   return Number.isFinite(gap) ? gap : undefined;
 }
-

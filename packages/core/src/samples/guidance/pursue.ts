@@ -9,7 +9,7 @@ const MAX_CANDIDATES = 48;
 /** Writes the wanted value back into the input; where it was computed, closes the distance. */
 export function* pursue(terrain: Terrain, start: Attempt, goal: Goal): Pursuit {
   let [runs, candidates] = [0, 0];
-  for (const input of writeBacks(terrain, start.input, goal)) {
+  for (const input of writeBacks(terrain, start, goal)) {
     if (++candidates > MAX_CANDIDATES) break;
     if (input === undefined || !terrain.allows(input)) continue;
     const trace = yield input;

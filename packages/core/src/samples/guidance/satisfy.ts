@@ -20,7 +20,7 @@ export function satisfy(terrain: Terrain, start: Value, test: Test): Value | und
     const recorder = new Recorder();
     runs++;
     if (test(input, recorder) !== "invalid") passing = input;
-    return new Trace(recorder.comparisons);
+    return new Trace(recorder.comparisons, terrain.lore.points, input);
   };
   const isOver = () => passing !== undefined || runs >= MAX_RUNS;
 

@@ -10,6 +10,7 @@ import { areEqual } from "./trace.ts";
 
 /** Of the places where one text occurs in another, so many are tried. */
 const MAX_OCCURRENCES = 3;
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
 const WHOLE_NUMBER = /^-?\d{1,15}$/;
 
 function textOf(value: Value): string | undefined {
@@ -24,6 +25,7 @@ function fromText(like: Value, text: string): Value | undefined {
   if (typeof like === "string") return text;
   if (typeof like === "number") return WHOLE_NUMBER.test(text) ? Number(text) + 0 : undefined;
   if (like instanceof Char) return text.length === 1 ? Char.of(text.charCodeAt(0)) : undefined;
+  if (like instanceof Uuid) return UUID.test(text) ? new Uuid(text) : undefined;
   if (text === "") return undefined;
   if (like instanceof Keyword) return keyword(text);
   return like instanceof Sym ? symbol(text) : undefined;
@@ -31,7 +33,12 @@ function fromText(like: Value, text: string): Value | undefined {
 
 /** The compared text was cut out of `text`, as by `subs`, `split` or `trim`. */
 function withinText(text: string, from: string, to: string): string[] {
-  if (from === "") return text === "" ? [] : [text + to, to + text];
+  if (from === "") {
+    // An empty piece lies at an end of the text, or between two separators.
+    const gaps = Array.from(text.slice(0, 200).matchAll(/\W(?=\W)/g), ({ index }) => index + 1);
+    const places = text === "" ? [] : [text.length, 0, ...gaps.slice(0, MAX_OCCURRENCES)];
+    return places.map((at) => text.slice(0, at) + to + text.slice(at));
+  }
   const [haystack, needle] = [text.toLowerCase(), from.toLowerCase()];
   const results: string[] = [];
   const last = haystack.lastIndexOf(needle);
@@ -71,13 +78,10 @@ export function substituteWhole(held: Value, from: Value, to: Value): Value[] {
 
 /** What to put in place of `held`, if the compared value was made from its text. */
 export function substituteText(held: Value, from: Value, to: Value): Value[] {
-  const [text, source, target] = [textOf(held), from === null ? "" : textOf(from), textOf(to)];
+  const [text, source, target] = [textOf(held), textOf(from), textOf(to)];
   if (text === undefined || source === undefined || target === undefined) return [];
   const isWhole = areEqual(held, from) && kindOf(to) === kindOf(held);
   if (isWhole || (kindOf(held) & kindOf(from) & Kind.number) !== 0) return [];
-  if (from === null && held instanceof Keyword && held.ns === null) {
-    return target === "" ? [] : [keywordIn(target, held.name)];
-  }
   const same = text.toLowerCase() === source.toLowerCase();
   const texts = same
     ? [target]
@@ -90,6 +94,10 @@ export function substituteText(held: Value, from: Value, to: Value): Value[] {
 export function substituteGuess(held: Value, from: Value, to: Value): Value[] {
   if (!(kindOf(held) & (Kind.string | Kind.ident)) || (isObj(held) && held.unknown)) return [];
   if (kindOf(held) === kindOf(to)) return [to];
+  // A name without a namespace has nil for one.
+  if (held instanceof Keyword && held.ns === null && from === null && typeof to === "string") {
+    return to === "" ? [] : [keywordIn(to, held.name)];
+  }
   const text = typeof held === "string" && from === null ? textOf(to) : undefined;
   return text === undefined ? [] : [text];
 }

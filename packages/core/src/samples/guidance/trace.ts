@@ -1,26 +1,19 @@
 import { matchesPart, matchesWhole } from "../../regex/index.ts";
 import { Kind } from "../../values/kind.ts";
-import { MapValue } from "../../values/map.ts";
+import { MapValue, OpenMap } from "../../values/map.ts";
 import { Keyword } from "../../values/names.ts";
 import { type Comparison, Observer } from "../../values/observer.ts";
 import { run } from "../../values/run.ts";
 import { Regex } from "../../values/scalars.ts";
-import { LazySeq } from "../../values/seq.ts";
 import { SetValue } from "../../values/set.ts";
-import type { Span } from "../../values/source.ts";
 import { equals, isObj, kindOf, type Value } from "../../values/value.ts";
-import { Vector } from "../../values/vector.ts";
 import { magnitudeOf } from "../magnitude.ts";
+import { partsOf } from "../parts.ts";
 import { apart } from "../verdict.ts";
+import { isPlain, normalized } from "./operands.ts";
+import type { Compared, Points } from "./points.ts";
 
-export interface Compared {
-  readonly how: Comparison;
-  readonly left: Value;
-  readonly right: Value;
-  readonly site: Span | null;
-}
-
-/** How a comparison came out. Only an ordering has `below` and `above`. */
+/** How a comparison came out. An ordering has `below` and `above`; a pattern has `above` too. */
 export type Outcome = "yes" | "no" | "below" | "above";
 
 /** One comparison of known values in one run. */
@@ -30,43 +23,13 @@ export interface Observation extends Compared {
   /** How many times the run had passed this point before. */
   readonly pass: number;
   readonly outcome: Outcome;
+  /** True for the lookup of a keyword that the code names, rather than one from the input. */
+  readonly readsField: boolean;
 }
 
 /** Later passes of a loop tell the search little that the first ones did not. */
 const MAX_PASSES = 12;
 const MAX_OBSERVATIONS = 200;
-const MAX_CHAIN = 40;
-/** A collection with more parts than this is not compared. */
-const MAX_COMPARED_PARTS = 48;
-
-const siteNumbers = new WeakMap<Span, number>();
-let sitesNumbered = 0;
-
-/** The number only names the site: nothing may be ordered by it. */
-function numberOf(site: Span | null): number {
-  if (!site) return 0;
-  const known = siteNumbers.get(site);
-  if (known === undefined) siteNumbers.set(site, ++sitesNumbered);
-  return known ?? sitesNumbered;
-}
-
-/** Whether a value is small, holds no Unknown, and can be read without running the user's code. */
-function isPlain(value: Value): boolean {
-  if (!isObj(value)) return true;
-  const pending: Value[] = [value];
-  for (let visited = 0; pending.length > 0; visited++) {
-    const next = pending.pop() ?? null;
-    if (!isObj(next)) continue;
-    if (next.unknown || (next instanceof LazySeq && !next.realized)) return false;
-    if (!(next.kind & Kind.coll)) continue;
-    if (!next.parts || ("count" in next && Number(apart(() => next.count)) > MAX_COMPARED_PARTS)) {
-      return false;
-    }
-    for (const part of next.parts()) pending.push(part);
-    if (visited + pending.length > 3 * MAX_COMPARED_PARTS) return false;
-  }
-  return true;
-}
 
 function outcomeOf(holds: boolean | undefined): Outcome | undefined {
   return holds === undefined ? undefined : holds ? "yes" : "no";
@@ -115,11 +78,13 @@ function judge({ how, left, right }: Compared): Outcome | undefined {
   return typeof left === "string" && typeof right === "string" ? ordering(left, right) : undefined;
 }
 
-/** Looking for an index in a vector compares it with the vector's count. */
-function asOrdering(compared: Compared): Compared {
-  const { how, left, right, site } = compared;
-  const isIndex = how === "member" && typeof left === "number" && right instanceof Vector;
-  return isIndex ? { how: "order", left, right: right.count, site } : compared;
+/** The strings and keyword names among the values in an input, apart from the keys of records. */
+function namesIn(value: Value, names: Set<string>): Set<string> {
+  if (typeof value === "string") return names.add(value.toLowerCase());
+  if (value instanceof Keyword) return names.add(value.name.toLowerCase());
+  const parts = value instanceof OpenMap ? value.parts() : partsOf(value);
+  for (const part of parts ?? []) namesIn(part, names);
+  return names;
 }
 
 /** The comparisons of one run, in order. */
@@ -127,21 +92,31 @@ export class Trace {
   readonly all: Observation[] = [];
   private readonly byPoint = new Map<string, Observation[]>();
 
-  constructor(comparisons: readonly Compared[]) {
-    let link = 0;
-    let last: Compared | undefined;
-    for (const compared of comparisons.map(asOrdering)) {
+  constructor(comparisons: readonly Compared[], points: Points, input: Value) {
+    let names: Set<string> | undefined;
+    const isGiven = (key: Keyword) => {
+      names ??= namesIn(input, new Set());
+      return names.has(key.name.toLowerCase());
+    };
+    points.startRun();
+    for (const compared of comparisons.map(normalized)) {
       const { how, left, right, site } = compared;
-      const chained = last && last.site === site && last.left === left && last.right !== right;
-      link = chained && how !== "order" ? link + 1 : 0;
-      last = compared;
-      // One destructuring form or `get-in` reads many keys from one site.
-      const key = how === "member" && left instanceof Keyword && right instanceof MapValue;
-      const point = `${numberOf(site)}${how}${key ? left.full : Math.min(link, MAX_CHAIN)}`;
+      const readsField =
+        how === "member" && right instanceof MapValue && left instanceof Keyword && !isGiven(left);
+      const point = points.nameOf(compared, readsField);
       const passes = this.byPoint.get(point) ?? [];
       const outcome = passes.length < MAX_PASSES ? judge(compared) : undefined;
       if (!outcome) continue;
-      const observation = { how, left, right, site, point, pass: passes.length, outcome };
+      const observation = {
+        how,
+        left,
+        right,
+        site,
+        point,
+        pass: passes.length,
+        outcome,
+        readsField,
+      };
       passes.push(observation);
       this.byPoint.set(point, passes);
       if (this.all.push(observation) >= MAX_OBSERVATIONS) break;

@@ -10,9 +10,9 @@ import { withKey } from "../resize.ts";
 import type { Slot } from "../slots.ts";
 import { successorOf } from "../successor.ts";
 import { apart } from "../verdict.ts";
-import type { Goal, Terrain } from "./goal.ts";
+import type { Attempt, Goal, Terrain } from "./goal.ts";
 import { substituteGuess, substituteText, substituteWhole } from "./substitute.ts";
-import { areEqual } from "./trace.ts";
+import { areEqual, type Trace } from "./trace.ts";
 
 /** A compared value, and what it should have been. */
 type Change = readonly [from: Value, to: Value];
@@ -29,8 +29,8 @@ function textChanges(drawing: Drawing, { seen, wanted }: Goal, text: string): Ch
   if (wanted === "no") return ["a", "", "?"].map((other) => [text, other]);
   if (right instanceof Regex) {
     const matches = matchesOf(drawing, right);
-    const extended = matches.slice(0, 1).map((match) => `${text}${match}a`);
-    return [...matches, ...extended].map((match) => [text, match]);
+    const inside = (match: string) => `${text || "a"}${match}a`;
+    return matches.map((match) => [text, wanted === "above" ? inside(match) : match]);
   }
   const part = isObj(right) ? (right.text?.() ?? "") : String(right);
   const kept = Math.max(text.length - part.length, 0);
@@ -39,7 +39,13 @@ function textChanges(drawing: Drawing, { seen, wanted }: Goal, text: string): Ch
     how === "prefix"
       ? [part + text, part + text.slice(part.length)]
       : [text + part, text.slice(0, kept) + part];
-  const inside = how === "substring" ? [text + part + text, text.slice(0, kept >> 1) + part + text.slice((kept >> 1) + part.length)] : [];
+  const inside =
+    how === "substring"
+      ? [
+          text + part + text,
+          text.slice(0, kept >> 1) + part + text.slice((kept >> 1) + part.length),
+        ]
+      : [];
   return [...[added, overwritten, ...inside].map((next): Change => [text, next]), [right, text]];
 }
 
@@ -107,17 +113,40 @@ function allAtOnce(input: Value, slots: readonly Slot[], changes: readonly Chang
 /** A collection that was computed from another may equal the wanted one if that holds its items. */
 function likeCollection(held: Value, to: Value): Value[] {
   const parts = kindOf(to) & (Kind.sequential | Kind.set) ? apart(() => toArray(to)) : undefined;
-  const fits = parts && kindOf(held) & (Kind.sequential | Kind.set) && partsOf(held);
-  const made = fits ? withParts(held, parts) : undefined;
-  return made === undefined ? [] : [made];
+  const own = kindOf(held) & (Kind.sequential | Kind.set) ? partsOf(held) : undefined;
+  if (!parts || !own) return [];
+  // It may also have been made from the later items only.
+  const lead = (length: number) => Array.from({ length }, (_, i) => own[i] ?? parts[0] ?? null);
+  const made = [0, 1, 2].map((length) => withParts(held, [...lead(length), ...parts]));
+  return made.filter((value) => value !== undefined);
 }
 
 /** Nil may have come from reading past the end of a collection. */
 function padded(held: Value, from: Value, to: Value): Value[] {
   const parts = from === null && held instanceof Sequential ? partsOf(held) : undefined;
   if (!parts) return [];
-  const longer = PADDINGS.map((length) => withParts(held, [...parts, ...Array.from({ length }, () => to)]));
+  const longer = PADDINGS.map((length) =>
+    withParts(held, [...parts, ...Array.from({ length }, () => to)]),
+  );
   return longer.filter((value) => value !== undefined);
+}
+
+/** Nil may have come from reading past the last piece of a string that was split. */
+function withMoreFields(
+  drawing: Drawing,
+  trace: Trace,
+  held: Value,
+  from: Value,
+  to: Value,
+): Value[] {
+  if (from !== null || typeof held !== "string" || typeof to !== "string") return [];
+  const split = trace.all.find(
+    ({ left, right }) => right instanceof Regex && typeof left === "string" && held.includes(left),
+  );
+  const [separator] = split?.right instanceof Regex ? matchesOf(drawing, split.right) : [];
+  return separator === undefined
+    ? []
+    : PADDINGS.map((times) => held + (separator + to).repeat(times));
 }
 
 function isTable(held: Value, table: Value): boolean {
@@ -149,7 +178,7 @@ function* withMissingKey(terrain: Terrain, input: Value, slots: readonly Slot[],
  */
 export function* writeBacks(
   terrain: Terrain,
-  input: Value,
+  { input, trace }: Attempt,
   goal: Goal,
 ): Generator<Value | undefined> {
   const { drawing } = terrain;
@@ -165,6 +194,7 @@ export function* writeBacks(
   }
   if (goal.seen.how === "member" && goal.wanted === "yes" && goal.member === undefined) {
     yield* withMissingKey(terrain, input, slots, goal);
+    return;
   }
   yield* each(substituteWhole);
   for (const [from, to] of changes) {
@@ -176,6 +206,7 @@ export function* writeBacks(
   yield* each(substituteText);
   yield* each((held, _from, to) => likeCollection(held, to));
   if (goal.wanted !== "yes") return;
+  yield* each((held, from, to) => withMoreFields(drawing, trace, held, from, to));
   if (goal.seen.how !== "member" || !isPlainMap(goal.seen.right)) yield* each(substituteGuess);
   yield* each(padded);
 }
