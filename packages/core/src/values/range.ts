@@ -8,6 +8,8 @@ export class Range extends Seq implements Step {
     readonly first: number,
     private readonly by: number,
     readonly count: number,
+    /** How many were dropped: chunks keep the bounds that they had in the whole range. */
+    private readonly offset = 0,
   ) {
     super();
   }
@@ -22,11 +24,12 @@ export class Range extends Seq implements Step {
 
   private without(dropped: number): Value {
     if (dropped >= this.count) return EMPTY_LIST;
-    return new Range(this.first + dropped * this.by, this.by, this.count - dropped);
+    const { first, by, count, offset } = this;
+    return new Range(first + dropped * by, by, count - dropped, offset + dropped);
   }
 
   chunk(): [Value[], Value] {
-    const length = Math.min(this.count, CHUNK_SIZE);
+    const length = Math.min(this.count, CHUNK_SIZE - (this.offset % CHUNK_SIZE));
     spend(length);
     return [Array.from({ length }, (_, i) => this.first + i * this.by), this.without(length)];
   }

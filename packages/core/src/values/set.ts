@@ -5,7 +5,7 @@ import { get } from "./lookup.ts";
 import { EMPTY_HASH_MAP, EMPTY_MAP, type MapValue } from "./map.ts";
 import { run, spend } from "./run.ts";
 import { printItems } from "./seq.ts";
-import { Unknown } from "./unknown.ts";
+import { UNDECIDED } from "./signals.ts";
 import { copyWithMeta, hashOf, Obj, type Printer, type Value } from "./value.ts";
 
 /** A set: the keys of a map, which gives it its order. Its members hold no Unknown. */
@@ -39,9 +39,7 @@ export class SetValue extends Obj {
     const [key, fallback = null] = args;
     if (key === undefined || args.length > 2) throw arityError(args.length, this.className);
     // Up to Clojure 1.12 a set refuses a fallback; later versions take one.
-    if (args.length === 2 && run.platform === "clj") {
-      return new Unknown(Kind.any, { cause: "function", name: "a set with a fallback" });
-    }
+    if (args.length === 2 && run.platform === "clj") throw UNDECIDED;
     return get(this, key, fallback);
   }
 

@@ -81,7 +81,7 @@ export class Vector extends Sequential {
   }
 
   private successor(buffer: Value[], count: number): Vector {
-    const next = new Vector(buffer, count);
+    const next = new (this instanceof SubVector && count > 0 ? SubVector : Vector)(buffer, count);
     if (this.meta) next.meta = this.meta;
     return next;
   }

@@ -27,7 +27,7 @@ import { UNDECIDED } from "../../values/signals.ts";
 import { SortedMap } from "../../values/sorted-map.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { classNameOf, equals, hashOf, kindOf, type Value } from "../../values/value.ts";
-import { EMPTY_VECTOR, MapEntry, SHARED_FROM, Vector } from "../../values/vector.ts";
+import { EMPTY_VECTOR, MapEntry, SHARED_FROM, SubVector, Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { asMap, mergeOpen, opened } from "./open-maps.ts";
 import { closure, MANY, notA, onJvm, pairs, withMetaOf } from "./operands.ts";
@@ -80,7 +80,7 @@ function grownKind(coll: Value): Kind {
 
 function pour(target: Value, source: Value): Value {
   // One copy is cheaper than many while the vector is too small to share its buffer.
-  if (target instanceof Vector && target.count < SHARED_FROM) {
+  if (target instanceof Vector && target.count < SHARED_FROM && !(target instanceof SubVector)) {
     return withMetaOf(target, new Vector([...target.items(), ...items(source)]));
   }
   const map = source instanceof OpenMap ? asMap(target) : undefined;
