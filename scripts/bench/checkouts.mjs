@@ -6,7 +6,7 @@ import { gra, median } from "./measure.mjs";
 /** The most that a check without a cache may take, in J. */
 const TARGETS = { fulcro: 3, dinsro: 5 };
 
-/** Renames a function in a file that has contracts, which is an edit that callers can see. */
+/** Edits a function that has a contract, without breaking its callers. */
 function editor(project) {
   const { functions } = JSON.parse(gra(project, "--format", "json").stdout);
   const { file, name } = functions[functions.length >> 1];
@@ -15,8 +15,8 @@ function editor(project) {
   const simple = name.slice(name.indexOf("/") + 1);
   const head = [...text.matchAll(/\(>defn-?\s[^[]*/g)].find(([each]) => each.includes(simple));
   if (!head) throw new Error(`${name} is not written as a >defn in ${file}.`);
-  const end = head.index + head[0].indexOf(simple) + simple.length;
-  return (run) => writeFileSync(path, `${text.slice(0, end)}-${run}${text.slice(end)}`);
+  const at = head.index + head[0].search(/\s/);
+  return (run) => writeFileSync(path, `${text.slice(0, at)} ^{:edit ${run}}${text.slice(at)}`);
 }
 
 export function* checkoutRows({ scratch, runs, checkouts, inJ }) {
