@@ -92,8 +92,11 @@ function holdsUnknown(value: Value): boolean {
   return isUnknown(value) || [...(value.parts?.() ?? [])].some(holdsUnknown);
 }
 
-/** ClojureScript reads a symbol that names a `^:const` var as that var's value. */
+/** ClojureScript reads a symbol that names a `^:const` var as its value, and evaluates a list. */
 function constantOf(form: Form, context: MacroContext): Value {
+  if (context.platform === "cljs" && isList(form) && form.items.length > 0) {
+    return new Unknown(Kind.any, { cause: "open", name: "a case's constant" });
+  }
   const name = context.platform === "cljs" && form.type === "symbol" && context.resolve(form);
   if (!name || name.startsWith("clojure.core/")) return formToValue(form);
   return new Unknown(Kind.any, { cause: "open", name });

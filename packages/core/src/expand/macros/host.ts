@@ -68,7 +68,7 @@ const swapVolatile: Macro = ([target, change, ...args], call) => {
 export const hostMacros: Record<string, Macro> = {
   future: (forms, call) => at(call).core("future-call", thunk(call, forms)),
   pvalues: (forms, call) => at(call).core("pcalls", ...forms.map((form) => thunk(form, [form]))),
-  "bound-fn": (forms, call) => at(call).core("fn", ...forms),
+  "bound-fn": (forms, call) => at(call).core("bound-fn*", at(call).core("fn", ...forms)),
   locking: asDo,
   dosync: asDo,
   sync: asDo,
