@@ -53,3 +53,9 @@ test("m/validate in :pre is a spec", () => {
     (defn f [m] {:pre [(m/validate [:map [:n [:maybe :int]]] m)]}
       (inc (:n m))) ;! error throws`);
 });
+
+test("an arity that the schema leaves out is refused only on the JVM", () => {
+  const code = `${NS} (m/=> f [:-> :int :int]) (defn f ([a] a) ([a _b] a)) (defn g [] (f 1 2))`;
+  expectProblems({ "app.clj": `${code} ;! error argument-spec` });
+  expectProblems({ "app.cljs": code });
+});

@@ -3,6 +3,7 @@ import type { Flavour, Pattern, Signature, Spec } from "../specs/spec.ts";
 import { validate } from "../specs/validate.ts";
 import { MapValue, mapOf } from "../values/map.ts";
 import { keyword } from "../values/names.ts";
+import { run } from "../values/run.ts";
 import { UNDECIDED } from "../values/signals.ts";
 import type { Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
@@ -71,8 +72,10 @@ export function functionClauses(flavour: Flavour, spec: Spec, span: Span): Claus
     return [signatureClause(flavour, { args: undefined, ret: unknown }, span)];
   }
   const { arities } = target;
+  // In ClojureScript, instrumentation leaves alone the arities that a schema does not describe.
+  const coversAll = arities.length === 1 && run.platform === "clj";
   return arities.map((arity) =>
-    signatureClause(flavour, arity, span, arities.length > 1 ? countsOf(arity.args) : ANY_COUNT),
+    signatureClause(flavour, arity, span, coversAll ? ANY_COUNT : countsOf(arity.args)),
   );
 }
 

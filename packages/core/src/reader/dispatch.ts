@@ -71,8 +71,15 @@ export function readDispatch(parser: Parser, start: number): Form | undefined {
       return readShortFn(parser, start);
     case "{":
       return parser.withDistinctKeys(parser.collection("set", start));
-    case '"':
-      return parser.literal(start, new Regex(withPlainLineEnds(parser.quoted())));
+    case '"': {
+      const text = withPlainLineEnds(parser.quoted());
+      // ClojureScript's compiler emits only the first line of a pattern.
+      const [firstLine = ""] = text.split("\n", 1);
+      return parser.literal(
+        start,
+        new Regex(parser.context.platform === "cljs" ? firstLine : text),
+      );
+    }
     case "'":
       return parser.wrapped("var", start, 1);
     case ":":

@@ -108,3 +108,20 @@ test.each(['provided "why"', 'provided! "why"', "when-mocking", "when-mocking!"]
 test("a clause without an arrow is malformed", () => {
   expectProblems(`${NS} (specification "s" (assertions (twice 1) 2)) ;! error syntax`);
 });
+
+test("ClojureScript has its own order of sets, and keeps only a pattern's first line", () => {
+  expectProblems({
+    "app.cljs": `(ns app (:require [cljs.test :refer-macros [async deftest is]]))
+      (deftest order (is (= [2 3] (vec #{2 3}))) (is (= [3 2] (vec #{2 3}))))
+      (deftest lines (is (= "a" (re-find #"a
+                                           b" "a"))))
+      (deftest later (async done (is (= [2] [3])) (done))) ;! error assertion`,
+  });
+});
+
+test("a test that catches a broken contract is not at fault", () => {
+  expectProblems(`${NS}
+    (defn caught [f] (try (f) (catch Exception e e)))
+    (deftest helper (is (caught #(twice ""))))
+    (deftest direct (try (twice "") (catch clojure.lang.ExceptionInfo e (is (ex-data e)))))`);
+});

@@ -1,7 +1,7 @@
 import type { MacroContext } from "../../expand/macro.ts";
 import type { Form } from "../../reader/form.ts";
 import { Throwable } from "../../values/errors.ts";
-import { describe } from "../../values/print.ts";
+import { describe, printed } from "../../values/print.ts";
 import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { excerpt, type Span } from "../../values/source.ts";
@@ -11,9 +11,21 @@ import { assertion, describeThrown, throwingAssertion } from "./assertion.ts";
 
 // The assertions that clojure.test and fulcro-spec both have.
 
+/** gra does not know the order in which ClojureScript walks a set or a large map. */
+function mayDifferOnlyInOrder(left: Value, right: Value): boolean {
+  const tokens = (value: Value) =>
+    printed(value)
+      .split(/[\s,()[\]{}]+/)
+      .sort()
+      .join(" ")
+      .trim();
+  return run.platform === "cljs" && tokens(left) === tokens(right);
+}
+
 export function expectEqual(place: Span, expected: Form, actual: Form): Form {
   return assertion(place, [expected, actual], (left = null, right = null) => {
     if (isTrue(core("=", left, right))) return undefined;
+    if (mayDifferOnlyInOrder(left, right)) throw UNDECIDED;
     return { expected: describe(left), actual: describe(right) };
   });
 }

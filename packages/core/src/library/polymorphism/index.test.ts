@@ -84,3 +84,9 @@ test("a derive inside a function leaves open only what it could change", () => {
   expect(show(`${text} (isa? ::a ::b)`)).toBe("#gra/unknown boolean");
   expect(show("(-> (make-hierarchy) (derive :a :b) (derive :b :c) (isa? :a :c))")).toBe("true");
 });
+
+test("ClojureScript lets a multimethod leave out an argument of its dispatch function", () => {
+  const text = "(defmulti f (fn [a _b] a)) (defmethod f :default [a] a) (f 1)";
+  expect(show(text, { platform: "cljs" })).toBe("#gra/unknown any");
+  expect(show(text)).toBe("#gra/throws clojure.lang.ArityException");
+});

@@ -44,7 +44,9 @@ class MultiFn extends Fn {
   }
 
   accepts(count: number): boolean {
-    return this.dispatch instanceof Fn ? this.dispatch.accepts(count) : true;
+    // JavaScript lets the dispatch function be called with any number of arguments.
+    const isStrict = run.platform === "clj";
+    return isStrict && this.dispatch instanceof Fn ? this.dispatch.accepts(count) : true;
   }
 
   /** With no method in sight, they must all be somewhere that gra cannot see. */
