@@ -26,6 +26,7 @@ test.each([
   ["(clojure.set/union #{1} [2 1 3])", "[2 1 3 1]"],
   ["(clojure.set/join #{{:a 1 :b 2}} #{{:a 1 :c 3} {:a 2}})", "#{{:a 1, :b 2, :c 3}}"],
   ['(clojure.walk/keywordize-keys [{"a" {"b" 1}}])', "[{:a {:b 1}}]"],
+  ["(def ^:dynamic *x* 0) ((binding [*x* 1] (bound-fn [] *x*)))", "1"],
   ["(count (range 1000000000))", "1000000000"],
   ["(first (map inc (list 1 :a)))", "2"],
 ])("%s is %s", (text, expected) => {
@@ -50,6 +51,7 @@ test.each([
   ['(first "ab")', '"a"'],
   ["[(int? 1.0) (double? 1) (char? \\a)]", "[true true true]"],
   ['(compare "a" "c")', "-1"],
+  ["(case '(a) ('(a)) 1 2)", "#gra/unknown any"],
   ["(take nil [1])", "#gra/unknown any"],
 ])("in ClojureScript, %s is %s", (text, expected) => {
   expect(show(text, { platform: "cljs" })).toBe(expected);

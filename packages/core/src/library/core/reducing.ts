@@ -3,21 +3,20 @@ import { Kind } from "../../values/kind.ts";
 import { EMPTY_MAP } from "../../values/map.ts";
 import { spend } from "../../values/run.ts";
 import { items, seq } from "../../values/seq.ts";
+import { UNDECIDED } from "../../values/signals.ts";
 import { hasKind, isUnknown, truthy } from "../../values/unknown.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 import { EMPTY_VECTOR, Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { inStep } from "./mapping.ts";
 import { amount, closure, holds, MANY } from "./operands.ts";
-import {
-  ensureReduced,
-  keyedItems,
-  Reduced,
-  reduce,
-  transduce,
-  uncalled,
-  unreduced,
-} from "./reduction.ts";
+import { ensureReduced, keyedItems, Reduced, reduce, transduce, unreduced } from "./reduction.ts";
+
+/** Whether a reduction that makes no call refuses what is no function depends on the collection. */
+function uncalled(f: Value, result: Value): Value {
+  if ((kindOf(f) & Kind.callable) === 0) throw UNDECIDED;
+  return result;
+}
 
 function reduceKv(f: Value, initial: Value, coll: Value): Value {
   let result = initial;
@@ -105,7 +104,7 @@ export const reducingFunctions: Functions = {
     arity: [2, 3],
     lenient: true,
     call: (f, second, coll?: Value) =>
-      coll === undefined ? reduce(f, undefined, second) : reduce(f, second, coll),
+      uncalled(f, coll === undefined ? reduce(f, undefined, second) : reduce(f, second, coll)),
   },
   "reduce-kv": { arity: 3, lenient: true, call: reduceKv },
   transduce: {

@@ -3,7 +3,7 @@ import { Kind } from "../../values/kind.ts";
 import { items } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
-import { kindOf, Obj, type Printer, type Value } from "../../values/value.ts";
+import { Obj, type Printer, type Value } from "../../values/value.ts";
 import { MapEntry, Vector } from "../../values/vector.ts";
 import { notA, onJvm } from "./operands.ts";
 
@@ -38,12 +38,6 @@ export function unreduced(value: Value): Value {
   return value instanceof Reduced ? value.value : value;
 }
 
-/** Whether a reduction that makes no call refuses what is no function depends on the collection. */
-export function uncalled(f: Value, result: Value): Value {
-  if ((kindOf(f) & Kind.callable) === 0) throw UNDECIDED;
-  return result;
-}
-
 /** Clojure's `reduce`. With no initial value, it starts from the first item. */
 export function reduce(f: Value, initial: Value | undefined, coll: Value): Value {
   let result = initial;
@@ -55,7 +49,7 @@ export function reduce(f: Value, initial: Value | undefined, coll: Value): Value
     result = call(f, [result, item]);
     if (result instanceof Reduced) return result.value;
   }
-  return result === undefined ? call(f, []) : uncalled(f, result);
+  return result === undefined ? call(f, []) : result;
 }
 
 export function transduce(transducer: Value, f: Value, initial: Value, coll: Value): Value {
