@@ -1,7 +1,7 @@
 import { Throwable, wrongType } from "../../values/errors.ts";
 import type { NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
-import { EMPTY_MAP } from "../../values/map.ts";
+
 import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { kindOf, type Value } from "../../values/value.ts";
@@ -17,8 +17,9 @@ function exceptionInfo(message: Value, data: Value, cause: Value = null): Throwa
   expectKind(message, Kind.string, "a string as the message");
   expectKind(data, Kind.map, "a map as the data");
   expectKind(cause, Kind.error, "an exception as the cause");
-  // Clojure 1.12 takes nil for an empty map. Earlier versions throw, which only hides the throw.
-  return new Throwable(EXCEPTION_INFO, message, data ?? EMPTY_MAP, cause);
+  // Clojure 1.12 takes nil for an empty map. Earlier versions throw.
+  if (data === null) throw UNDECIDED;
+  return new Throwable(EXCEPTION_INFO, message, data, cause);
 }
 
 function part(name: "message" | "data" | "cause", kind: Kind): NativeDefinition {
