@@ -7,7 +7,7 @@ import { items, toArray } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { kindOf, type Value } from "../../values/value.ts";
-import { indexOfKey, MapEntry, Vector } from "../../values/vector.ts";
+import { EMPTY_VECTOR, indexOfKey, MapEntry, Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { conj, put } from "./building.ts";
 import { asEntry, find, getAny } from "./lookups.ts";
@@ -110,6 +110,9 @@ export function selectKeys(coll: Value, keys: Value): Value {
 }
 
 function updateVals(coll: Value, change: Value): Value {
+  if (coll instanceof Vector && coll.className === EMPTY_VECTOR.className) {
+    return withMetaOf(coll, new Vector(Array.from(coll.items(), (item) => call(change, [item]))));
+  }
   if (kindOf(coll) & (Kind.vector | Kind.set)) throw UNDECIDED;
   const source = coll instanceof OpenMap ? coll.known : coll;
   let result = source instanceof HashMap ? EMPTY_HASH_MAP : EMPTY_MAP;

@@ -9,7 +9,7 @@ const RULES: Record<string, { leaves: readonly string[]; forms: string }> = {
       (apply max 0 INTS); (nth INTS INT 0); (get MAP KEY 0); (transduce XF + INTS); (hash ANY);
       (reduce-kv (fn [n k v] (+ n v)) 0 MAP); (if BOOL INT INT); (compare INT INT); (KEY MAP 1);
       (reduce (fn [a x] (if (PRED x) (reduced a) (+ a x))) 0 INTS); (max-key FN INT INT INT);
-      (let [a (atom INT)] (run! #(swap! a + %) [1 2]) @a); (let [{:keys [a] :or {a 5}} MAP] a);
+      (let [a (atom INT)] (run! #(swap! a + %) [1 2]) @a); (let [{:keys [a] :or {a 5}} (identity MAP)] a);
       (let [a (atom 0)] (first (map (fn [x] (swap! a inc)) INTS)) @a); (force (delay INT))`,
   },
   SIZE: { leaves: ["1", "2", "3"], forms: "1; 2; 4" },
