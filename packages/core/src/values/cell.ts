@@ -68,3 +68,8 @@ export function share(values: readonly Value[], origin: Origin): void {
     next.share?.(origin);
   }
 }
+
+/** Any code that runs may reach what dynamic vars are bound to. */
+export function shareBindings(origin: Origin): void {
+  if (run.bindings) share([...run.bindings.values()], origin);
+}

@@ -93,3 +93,12 @@ export function setOf(values: Iterable<Value>): SetValue {
   for (const value of values) members = members.assoc(value, null);
   return new SetValue(members);
 }
+
+/** ClojureScript's compiler reads a set on the JVM, so a literal has the JVM's order there too. */
+export function literalSetOf(values: Iterable<Value>): SetValue {
+  let members = EMPTY_HASH_MAP;
+  for (const value of values) members = members.assoc(value, null);
+  return run.platform === "cljs"
+    ? setOf(members.entries().map(({ key }) => key))
+    : new SetValue(members);
+}
