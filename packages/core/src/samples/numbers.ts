@@ -101,12 +101,12 @@ export function drawDouble(drawing: Drawing, bounds: Bounds = {}): Value | undef
   return number === undefined ? undefined : doubleOf(number);
 }
 
-export function drawDecimal(drawing: Drawing, bounds: Bounds = {}): Value | undefined {
+function drawDecimal(drawing: Drawing, bounds: Bounds = {}): Value | undefined {
   const number = drawReal(drawing, bounds);
   return number === undefined ? undefined : decimalOf(number);
 }
 
-export function drawRatio({ dice, mood }: Drawing): Value {
+function drawRatio({ dice, mood }: Drawing): Value {
   if (mood === "least") return ratio(1n, 2n);
   return ratio(BigInt(dice.pick([1, -1, 7, -7, 11])), BigInt(dice.nextInt(2, 5)));
 }

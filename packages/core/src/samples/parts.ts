@@ -36,7 +36,7 @@ export function seqOf(parts: readonly Value[]): Obj {
   return empty;
 }
 
-export function pairsIn(parts: readonly Value[]): [Value, Value][] {
+function pairsIn(parts: readonly Value[]): [Value, Value][] {
   const pairs: [Value, Value][] = [];
   for (let i = 1; i < parts.length; i += 2) pairs.push([parts[i - 1] ?? null, parts[i] ?? null]);
   return pairs;

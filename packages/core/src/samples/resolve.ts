@@ -12,7 +12,7 @@ function targetOf(spec: Spec): Spec | undefined {
 }
 
 /** A spec and those that it names, outermost first. */
-export function chainOf(spec: Spec): Spec[] {
+function chainOf(spec: Spec): Spec[] {
   const chain = [spec];
   for (let next = targetOf(spec); next && chain.length < MAX_HOPS; next = targetOf(next)) {
     chain.push(next);

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { validate } from "../specs/validate.ts";
+import { KNOWN, KNOWN_IN_MALLI, OPEN } from "../testing/sampled-specs.ts";
 import { drawsOf, withSpec } from "../testing/samples.ts";
 import { Kind } from "../values/kind.ts";
 import { get } from "../values/lookup.ts";
@@ -9,67 +10,6 @@ import { isUnknown } from "../values/unknown.ts";
 import { kindOf } from "../values/value.ts";
 import { someLeaf } from "./parts.ts";
 import { Sampler } from "./sampler.ts";
-
-const KNOWN = [
-  "int?",
-  "pos-int?",
-  "neg?",
-  "odd?",
-  "number?",
-  "qualified-ident?",
-  "uuid?",
-  "inst?",
-  "#{:a 1 [2]}",
-  "(s/int-in 1000 1003)",
-  "(s/double-in :min 0.25 :max 0.26)",
-  '(s/inst-in #inst "1999" #inst "2001")',
-  "(s/nilable (s/or :n nat-int? :s string?))",
-  "(s/coll-of int? :distinct true :min-count 20)",
-  "(s/coll-of keyword? :kind set? :count 3)",
-  "(s/map-of uuid? (s/tuple int? string?))",
-  "(s/keys :req [(or ::n (and ::s ::k))])",
-  "(s/merge (s/keys :req [::n]) (s/keys :req-un [::s] :opt [::k]))",
-  "(s/cat :head int? :tail (s/+ (s/alt :s string? :pair (s/cat :k ::k :n ::n))))",
-  "(s/& (s/* int?) #(even? (count %)))",
-  "(s/keys* :req-un [::n])",
-  "(s/multi-spec shape :shape)",
-  "(s/and int? even? #(> % 5000) #(zero? (mod % 7)))",
-  '(s/and string? #(re-matches #"[a-f]{8}-\\d+" %))',
-  "(s/and (s/coll-of int?) #(= 100 (reduce + %)))",
-  "(s/and (s/keys :req [::k]) #(= :rare (::k %)))",
-  "(s/and (s/keys :req [::n]) #(= :history (:type %)))",
-  "#(and (number? %) (< 40 % 50))",
-  '#(contains? #{"get" "put"} %)',
-  '(s/with-gen string? #(s/gen #{"UTC"}))',
-];
-
-const KNOWN_IN_MALLI = [
-  "[:int {:min 5 :max 6}]",
-  "[:string {:min 30 :max 31}]",
-  '[:re "^x\\\\d{3}$"]',
-  "[:and :int [:> 900] [:< 903]]",
-  "[:map {:closed true} [:a :uuid] [:b {:optional true} [:set :keyword]]]",
-  "[:multi {:dispatch :t} [:a [:map [:t :keyword] [:n :int]]] [:b [:map [:t :keyword]]]]",
-  "[:sequential {:min 1} [:maybe [:enum 1 2]]]",
-  "[:cat :int [:* :string]]",
-];
-
-const OPEN = [
-  "any?",
-  "map?",
-  "(s/keys)",
-  "(s/coll-of any?)",
-  "(s/map-of any? any?)",
-  "(s/coll-of fn? :kind set? :min-count 1)",
-  "#(instance? java.io.File %)",
-  "vendor/thing?",
-  "(s/and string? vendor/thing?)",
-  "(s/and map? #(contains? % :id))",
-  "(s/fspec :args (s/cat :n int?) :ret ::n)",
-  "::tree",
-  "::endless",
-  "::unregistered",
-];
 
 function expectEverySampleValid(text, options, isKnown) {
   withSpec(text, options, (spec) => {

@@ -5,8 +5,9 @@ import type { Flavour, Spec } from "../specs/spec.ts";
 import type { Platform } from "../values/run.ts";
 import { withValue } from "./evaluate.ts";
 
-const PRELUDE = `
-  (ns app (:require [clojure.spec.alpha :as s] [vendor.lib :as vendor]))
+const HEADER = "(ns app (:require [clojure.spec.alpha :as s] [vendor.lib :as vendor]))";
+
+export const NAMED_SPECS = `
   (s/def ::n nat-int?)
   (s/def ::s string?)
   (s/def ::k keyword?)
@@ -23,7 +24,9 @@ export function withSpec<T>(
   body: (spec: Spec) => T,
 ): T {
   const form = flavour === "spec" ? `(s/spec ${text})` : text;
-  return withValue(`${PRELUDE} ${form}`, (value) => body(specOf(flavour, value)), { platform });
+  return withValue(`${HEADER} ${NAMED_SPECS} ${form}`, (value) => body(specOf(flavour, value)), {
+    platform,
+  });
 }
 
 /** Samples of a spec, as they would stand in a witness. */

@@ -141,8 +141,9 @@ class Descent {
   private *reach(input: Value, dial: Dial): Generator<Value, Attempt, Attempt["trace"]> {
     const attempt = { input, trace: yield input };
     if (this.upsetBy || attempt.trace.again(this.goal.seen)) return attempt;
-    for (const earlier of this.start.trace.all) {
-      if (earlier === this.goal.seen) break;
+    // The run turned away at the last test that came out differently.
+    const { all } = this.start.trace;
+    for (const earlier of all.slice(0, all.indexOf(this.goal.seen)).reverse()) {
       const seen = attempt.trace.again(earlier);
       if (!seen || seen.outcome === earlier.outcome) continue;
       const goal = { seen, wanted: earlier.outcome };
@@ -173,12 +174,16 @@ class Descent {
       const gap = gapOf(attempt.trace.again(goal.seen), goal);
       if (gap === undefined) {
         // A test that reports no comparison, such as `even?`, may pass the next reading.
-        const beside = next.reading + Math.sign(next.reading - from);
+        const beside: number = next.reading + Math.sign(next.reading - from);
         to = ++setbacks === 1 ? beside : Math.trunc((from + next.reading) / 2);
       } else if (gap === origin.gap && points.length === 1) {
         const doubled = 2 * Math.max(from, 1);
         if (turns > 0 || this.upsetBy || (dial.sizes && next.reading >= doubled)) break;
-        to = dial.sizes ? doubled : from + (next.reading - from) * FLAT_STRIDE;
+        const stride = Math.max(
+          Math.abs(next.reading - from) * FLAT_STRIDE,
+          Math.trunc(Math.abs(from) / 4),
+        );
+        to = dial.sizes ? doubled : from + Math.sign(next.reading - from) * stride;
       } else {
         points.push({ reading: next.reading, gap });
         const closer = Math.abs(gap) < Math.abs(this.gap);

@@ -11,6 +11,7 @@ import type { Slot } from "../slots.ts";
 import { successorOf } from "../successor.ts";
 import { apart } from "../verdict.ts";
 import type { Attempt, Goal, Terrain } from "./goal.ts";
+import { withRemainder } from "./remainders.ts";
 import { substituteGuess, substituteText, substituteWhole } from "./substitute.ts";
 import { areEqual, type Trace } from "./trace.ts";
 
@@ -164,7 +165,7 @@ function* withMissingKey(terrain: Terrain, input: Value, slots: readonly Slot[],
     const table = withKey(terrain.drawing, slot, left);
     if (table !== undefined) yield replaced(input, slot.path, table);
   }
-  if (tables.length > 0 || isPlainMap(right)) return;
+  if (tables.length > 0 || goal.seen.readsField) return;
   for (const { path, value } of slots) {
     const parts = value instanceof Sequential ? partsOf(value) : undefined;
     const grown = parts && withParts(value, [...parts, left]);
@@ -195,6 +196,9 @@ export function* writeBacks(
   if (goal.seen.how === "member" && goal.wanted === "yes" && goal.member === undefined) {
     yield* withMissingKey(terrain, input, slots, goal);
     return;
+  }
+  if (goal.seen.how === "equal") {
+    yield* each((held, from, to) => withRemainder(trace, goal, held, from, to));
   }
   yield* each(substituteWhole);
   for (const [from, to] of changes) {

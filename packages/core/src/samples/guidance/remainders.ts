@@ -1,0 +1,42 @@
+import type { Value } from "../../values/value.ts";
+import type { Goal } from "./goal.ts";
+import type { Trace } from "./trace.ts";
+
+/** A larger divisor would take too long to go through. */
+const MAX_DIVISOR = 100_000;
+
+/** `mod` and `rem` compare their divisor with zero, so the trace holds each divisor. */
+function divisorsBefore(trace: Trace, goal: Goal): number[] {
+  return trace.all.slice(0, trace.all.indexOf(goal.seen)).flatMap(({ how, left, right }) => {
+    const isDivisor = how === "equal" && right === 0 && typeof left === "number";
+    return isDivisor && 1 < left && left <= MAX_DIVISOR ? [left] : [];
+  });
+}
+
+/**
+ * If `from` is a remainder of `held`: the next number whose remainder is `to`, and which leaves the
+ * same remainders as `held` in the earlier tests. Closing the distance would undo those.
+ */
+export function withRemainder(
+  trace: Trace,
+  goal: Goal,
+  held: Value,
+  from: Value,
+  to: Value,
+): Value[] {
+  if (typeof held !== "number" || typeof to !== "number") return [];
+  const divisors = divisorsBefore(trace, goal);
+  const divisor = divisors.pop();
+  if (divisor === undefined || held % divisor !== from) return [];
+  // `even?` and `odd?` leave no trace.
+  const stride = [...new Set(divisors)].reduce(
+    (product, one) => product * one,
+    divisor % 2 ? 2 : 1,
+  );
+  for (let times = 1; times < divisor; times++) {
+    const next = held + times * stride;
+    if (!Number.isSafeInteger(next)) break;
+    if (next % divisor === to) return [next];
+  }
+  return [];
+}
