@@ -1,5 +1,6 @@
+import { type Form, itemsOf } from "../reader/form.ts";
 import type { FunctionResult } from "../rules/problem.ts";
-import { encloses } from "../values/source.ts";
+import type { Span } from "../values/source.ts";
 import type { ModuleResult } from "./module.ts";
 import { keyOf, type Placed, strongest } from "./problems.ts";
 
@@ -16,6 +17,11 @@ export function mergeFunctions(results: readonly ModuleResult[]): ModuleResult["
   return [...best.values()].sort((a, b) => a.result.line - b.result.line);
 }
 
+function hasFormAt(form: Form, span: Span): boolean {
+  if (form.start > span.start || form.end < span.end) return false;
+  return form.start === span.start || itemsOf(form).some((item) => hasFormAt(item, span));
+}
+
 /** A problem on both platforms is reported once; one on a single platform names it. */
 export function mergeDrafts(results: readonly ModuleResult[]): Placed[] {
   const [first, second] = results;
@@ -29,11 +35,14 @@ export function mergeDrafts(results: readonly ModuleResult[]): Placed[] {
       if (theirs.has(keyOf(draft))) return [draft];
       if (draft.rule === "not-checked" && draft.owner !== null && isChecked.has(draft.owner))
         return [];
-      // A branch is dead only if it is dead wherever the form is read.
-      const span = { ...draft.span, source: other.module.source };
-      const isShared = other.module.forms.some(({ form }) => encloses(form, span));
-      if (draft.rule === "unreachable-branch" && isShared) return [];
-      return [{ ...draft, platform: one.module.project.platform }];
+      const { platform } = one.module.project;
+      const isShared = () => other.module.forms.some(({ form }) => hasFormAt(form, draft.span));
+      // A branch is dead only if it is dead wherever it is read.
+      if (draft.rule === "unreachable-branch" && isShared()) return [];
+      // A spec that only one platform registers is there for what only that platform calls.
+      if (draft.rule === "unknown-spec" && isShared())
+        return [{ ...draft, platform, severity: "note" }];
+      return [{ ...draft, platform }];
     });
   };
   return strongest([...only(first, second), ...only(second, first)]);

@@ -5,9 +5,10 @@ import { exploreContracted } from "../explore/contracted.ts";
 import type { Finding } from "../explore/fault.ts";
 import { literalFaults } from "../explore/literal-calls.ts";
 import { Outline } from "../explore/outline.ts";
-import { explorePlain, isAssertion, type Reach } from "../explore/plain.ts";
+import { explorePlain, type Reach } from "../explore/plain.ts";
 import type { Settings } from "../explore/settings.ts";
 import type { Setting } from "../explore/subject.ts";
+import { Tally } from "../explore/tally.ts";
 import { exampleCalls } from "../project/example-calls.ts";
 import type { Unit } from "../project/unit.ts";
 import type { Draft } from "../rules/draft.ts";
@@ -31,6 +32,10 @@ import { rangeOf } from "./problems.ts";
 export interface UnitResult {
   readonly drafts: Draft[];
   readonly function?: { result: FunctionResult; coverage: FunctionCoverage };
+  /** What its runs showed, for its check on the other platform. */
+  readonly tally?: readonly string[];
+  /** Its runs showed what was expected. The faults that they found are then not among the drafts. */
+  readonly agrees?: boolean;
 }
 
 const LITERAL_KINDS = Kind.number | Kind.string | Kind.keyword | Kind.char | Kind.symbol;
@@ -43,7 +48,12 @@ export function draftOfRemark({ replacement, ...remark }: Remark): Draft {
   };
 }
 
-function settingOf(unit: Unit, outline: Outline, settings: Settings): Setting {
+export function settingOf(
+  unit: Unit,
+  outline: Outline,
+  settings: Settings,
+  tally = new Tally(unit.placement.top),
+): Setting {
   const { role, placement } = unit;
   const name = role.type === "def" ? role.name : null;
   const literals = outline.nodes.flatMap(({ node }) =>
@@ -58,14 +68,14 @@ function settingOf(unit: Unit, outline: Outline, settings: Settings): Setting {
     span: role.type === "def" ? role.symbol : placement.top,
     outline,
     isScript: !outline.nodes.some(({ node }) => node.op === "fn" && outline.owns(node.span)),
-    hasAssertions: outline.nodes.some(({ node }) => isAssertion(node)),
     settings,
+    tally,
     sampler: new Sampler({ seed, strict: settings.strict, literals }),
     isOwnFile: (path) => placement.module.project.index.isOwn(path),
   };
 }
 
-function contractsOf(unit: Unit): Contract[] {
+export function contractsOf(unit: Unit): Contract[] {
   const { role, placement } = unit;
   if (role.type !== "def") return [];
   const variable = placement.module.namespaces
@@ -103,15 +113,17 @@ function checkRegistration(unit: Unit): Draft[] {
 }
 
 /** A fault that needs no sample is an error wherever it stands; a run that met it adds a witness. */
-function withLiteralFaults(outline: Outline, found: Finding[]): Finding[] {
+function withLiteralFaults(outline: Outline, found: Finding[]): Draft[] {
   const literal = literalFaults(outline);
   const isSame = (a: Finding, b: Finding) =>
     a.fault.site === b.fault.site && a.fault.detail.rule === b.fault.detail.rule;
   const shown = (one: Finding) =>
     found.find((other) => isSame(one, other) && other.severity === "error");
   return [
-    ...literal.map((one) => ({ ...one, witness: shown(one)?.witness ?? null })),
-    ...found.filter((one) => !literal.some((other) => isSame(one, other))),
+    ...literal.map((one) => draftOf({ ...one, witness: shown(one)?.witness ?? null })),
+    ...found
+      .filter((one) => !literal.some((other) => isSame(one, other)))
+      .map((one) => ({ ...draftOf(one), fromRuns: true })),
   ];
 }
 
@@ -131,7 +143,7 @@ function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): Uni
   const standing = standingOf(exploration, unreached);
   const { status, reason } = standing;
   const drafts = [
-    ...withLiteralFaults(outline, findings).map(draftOf),
+    ...withLiteralFaults(outline, findings),
     ...dead.flatMap(unreachableBranch),
     ...unspeccedKeys(project, outline),
   ];
@@ -170,28 +182,40 @@ function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): Uni
   return { drafts, function: { result, coverage: { name, file, branches, blockers } } };
 }
 
-function checkCode(unit: Unit, settings: Settings, reach: Reach): UnitResult {
+function checkCode(unit: Unit, settings: Settings, reach: Reach, tally: Tally): UnitResult {
   const { role, placement, node } = unit;
   if (role.type === "registration" && role.registration.table === "contract") return { drafts: [] };
   const outline = new Outline(node, placement.top);
   const contracts = role.type === "def" && !role.macro ? contractsOf(unit) : [];
   if (contracts.length > 0)
-    return checkFunction(unit, settingOf(unit, outline, settings), contracts);
+    return checkFunction(unit, settingOf(unit, outline, settings, tally), contracts);
   const mayRun = role.type !== "form" || !placement.conditional;
   const found =
-    mayRun && reach.hasContract(node) ? explorePlain(settingOf(unit, outline, settings), node) : [];
-  return { drafts: withLiteralFaults(outline, found).map(draftOf) };
+    mayRun && reach.hasContract(node)
+      ? explorePlain(settingOf(unit, outline, settings, tally), node)
+      : [];
+  return { drafts: withLiteralFaults(outline, found) };
 }
 
 /** Checks one definition, registration or other top-level form. Call it inside a run. */
-export function checkUnit(unit: Unit, settings: Settings, reach: Reach): UnitResult {
+export function checkUnit(
+  unit: Unit,
+  settings: Settings,
+  reach: Reach,
+  expected?: readonly string[],
+): UnitResult {
   const { role, placement } = unit;
   // ClojureScript's macros run on the JVM, and are checked there.
   if (role.type === "def" && role.macro && placement.environment.platform === "cljs")
     return { drafts: [] };
-  const result = checkCode(unit, settings, reach);
+  const isThorough = settings.effort === "deep" || settings.samples !== undefined;
+  const tally = new Tally(placement.top, isThorough ? undefined : expected);
+  const result = checkCode(unit, settings, reach, tally);
+  if (tally.isMixed) return checkUnit(unit, settings, reach);
   return {
     ...result,
+    tally: tally.texts,
+    agrees: tally.agrees,
     drafts: [...unit.remarks.map(draftOfRemark), ...checkRegistration(unit), ...result.drafts],
   };
 }

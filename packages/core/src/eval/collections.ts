@@ -5,10 +5,10 @@ import { ArrayMap, EMPTY_MAP, noteAssignment } from "../values/map.ts";
 import { Keyword } from "../values/names.ts";
 import { describe } from "../values/print.ts";
 import { run, spend } from "../values/run.ts";
-import { setOf } from "../values/set.ts";
+import { literalSetOf } from "../values/set.ts";
 import { Undecided } from "../values/signals.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
-import type { Value } from "../values/value.ts";
+import { equals, type Value } from "../values/value.ts";
 import { MapEntry, Vector } from "../values/vector.ts";
 import type { Code } from "./frame.ts";
 
@@ -41,11 +41,13 @@ function makeMap(node: Literal, values: Value[]): Value {
 }
 
 function makeSet(node: Literal, values: Value[]): Value {
-  let set = setOf([]);
-  values.forEach((value, i) => {
-    set = set.conj(value);
-    if (set.count <= i && run.platform === "clj") duplicate(node, value);
-  });
+  const set = literalSetOf(values);
+  if (set.count < values.length && run.platform === "clj") {
+    duplicate(
+      node,
+      values.find((value, i) => values.slice(0, i).some((other) => equals(value, other))) ?? null,
+    );
+  }
   return set;
 }
 

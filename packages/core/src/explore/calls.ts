@@ -2,6 +2,7 @@ import type { Clause } from "../contracts/contract.ts";
 import { Contracted } from "../contracts/contracted.ts";
 import { Closure } from "../eval/closure.ts";
 import { acceptsAnything, kindOfSpec } from "../specs/kinds.ts";
+import { shareBindings } from "../values/cell.ts";
 import { call, Fn, release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { observedBy, run } from "../values/run.ts";
@@ -23,6 +24,7 @@ export class CalleeFault {}
 /** Steps for one call from the function's own body. A callee that needs more gives an Unknown. */
 const CALLEE_STEPS = 4_000;
 
+/** The result of a call that gra did not follow to its end, and which may have changed what it could reach. */
 function unknownResult(
   callee: Contracted,
   origin: Origin | undefined,
@@ -30,6 +32,8 @@ function unknownResult(
 ): Unknown {
   const result = new Unknown(Kind.any, origin ?? { cause: "open", name: callee.name });
   result.inputs = args;
+  release(args, result.origin);
+  shareBindings(result.origin);
   return result;
 }
 
@@ -40,7 +44,7 @@ function onBadArguments(lens: Lens, callee: Contracted, args: Value[], breach: B
   const place = locate(outline, run.site, run.stack);
   const isExpected =
     (place && outline.at(place.site)?.trust === "expected") ||
-    trial.handlers.some(({ classes }) => classes.includes(ASSERTION_ERROR));
+    trial.handlers.some(({ classes }) => trial.isTest || classes.includes(ASSERTION_ERROR));
   if (breach.clause.inline) {
     if (place && !isExpected && lens.depth === 0) {
       trial.sight({ rule: "argument-spec", breach, callee: callee.name, args }, place);
@@ -109,7 +113,6 @@ function stepInto(
         ? { cause: "limit", name: signal.limit }
         : trial.undecided?.origin;
     const result = unknownResult(callee, origin, args);
-    release(args, result.origin);
     trial.calledUnknown({ cause: "open", name: callee.name }, args);
     return result;
   } finally {
@@ -148,7 +151,6 @@ function resultOf(
     return stepInto(lens, callee, args, clauses);
   }
   const result = unknownResult(callee, { cause: "function", name: callee.name }, args);
-  release(args, result.origin);
   trial.calledUnknown(result.origin, args);
   return result;
 }
@@ -157,6 +159,9 @@ function resultOf(
 export function checkCall(lens: Lens, callee: Contracted, args: Value[]): Value {
   const { trial } = lens;
   if (!callee.accepts(args.length)) return call(callee.body, args);
+  const [first] = args;
+  // A value that was drawn as passing this very predicate passes it.
+  if (args.length === 1 && isUnknown(first) && first.satisfies.includes(callee)) return true;
   const clauses = callee.clausesFor(args.length);
   if (clauses.length === 0) return resultOf(lens, callee, args, clauses);
 

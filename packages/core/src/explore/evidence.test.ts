@@ -1,4 +1,4 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { expectProblems } from "../testing/marked.ts";
 
 test("a fault under an unknown test is a warning, unless it fails either way", () => {
@@ -56,4 +56,25 @@ test("a loop over an unknown collection ends", () => {
   expectProblems(`
     (>defn size [] [=> nat-int?]
       (loop [rows (vendor.db/rows) n 0] (if (seq rows) (recur (rest rows) (inc n)) n)))`);
+});
+
+test("a test of an open value does not make it bad elsewhere", () => {
+  expectProblems(`
+    (>defn f [x] [any? => any?]
+      (when (nil? x) (println "none"))
+      (inc x)) ;! note throws`);
+});
+
+test("some-> on a host method's result is mere caution", () => {
+  expectProblems(`
+    (>defn f [file] [any? => string?]
+      (some-> (.getParent file) str)) ;! note return-spec`);
+});
+
+test("only the decisions that matter are stated", () => {
+  const { problems } = expectProblems(`
+    (>defn f [] [=> int?]
+      (when (vendor.log/on?) (println "f"))
+      (if (vendor.db/up?) 1 :down)) ;! warning return-spec`);
+  expect(problems.at(-1).assumptions).toEqual(["`(vendor.db/up?)` is nil or false"]);
 });

@@ -10,7 +10,6 @@ import { culpritsOf, type Detail, faultKey } from "./fault.ts";
 import { partsOf } from "./parts.ts";
 import type { Subject } from "./subject.ts";
 import type { Assumption, Sighting, Trace } from "./trace.ts";
-import { Trial } from "./trial.ts";
 import { type Passes, vetter } from "./vetting.ts";
 
 /** A fault with the run that showed it. */
@@ -22,6 +21,8 @@ export interface Observation {
   readonly certain: boolean;
   readonly plan: Plan;
   readonly trace: Trace;
+  /** Runs the same arguments with these decisions, and with nothing drawn. */
+  readonly replay: (tape: boolean[], seed: number) => Trace;
 }
 
 export interface Verdict {
@@ -55,7 +56,7 @@ function restsOnAbsence(detail: Detail): boolean {
 }
 
 /** Whether the arguments fail however every Unknown turns out. */
-function failsWhatever(subject: Subject, { sighting, args, plan }: Observation): boolean {
+function failsWhatever({ sighting, replay, plan }: Observation): boolean {
   let seenItself = false;
   const fails = (trace: Trace) => {
     seenItself ||= trace.sightings.some(
@@ -63,13 +64,11 @@ function failsWhatever(subject: Subject, { sighting, args, plan }: Observation):
     );
     return trace.exhaustive && trace.sightings.some((other) => isSame(sighting, other));
   };
-  const perform = (tape: boolean[], seed: number) =>
-    new Trial(subject, args(), { tape, seed, draws: false }).perform();
   let tape: boolean[] = [];
   for (let runs = 0; runs < MAX_PROOF_RUNS; runs++) {
-    const trace = perform(tape, plan.seed);
+    const trace = replay(tape, plan.seed);
     if (!fails(trace)) return false;
-    if (sighting.random && !OTHER_SEEDS.every((step) => fails(perform(tape, plan.seed + step))))
+    if (sighting.random && !OTHER_SEEDS.every((step) => fails(replay(tape, plan.seed + step))))
       return false;
     // Decisions after the fault cannot undo it.
     const made = trace.sightings.find((other) => isSame(sighting, other))?.decisions;
@@ -130,7 +129,11 @@ function isWeak(subject: Subject, sighting: Sighting, someGetThrough: boolean): 
   const { assumptions, fault } = sighting;
   if (sighting.incidental || sighting.blamesOpenValue) return true;
   if (assumptions.some(isMereCaution) && culpritsOf(fault.detail).includes(null)) return true;
-  if (!assumptions.some(({ type }) => type === "drawn")) return false;
+  const draws = assumptions.filter((one) => one.type === "drawn");
+  if (draws.length === 0) return false;
+  // Such a result was computed from parameters that have no contract, which are never blamed.
+  if (subject.clauses.length === 0 && draws.some(({ origin }) => origin.cause === "open"))
+    return true;
   // A script's lookups are of things that its author knows to be there.
   return subject.isScript || (someGetThrough && failsOnlyARefinement(fault.detail));
 }
@@ -163,7 +166,7 @@ export function weigh(subject: Subject, observation: Observation, passes: Passes
   }
   const isAssumed = sighting.random || sighting.assumptions.some(({ type }) => type !== "stand-in");
   const isProvable = !restsOnAbsence(detail) && !sighting.assumptions.some(isBeyondProof);
-  if (!isProvable || (isAssumed && !failsWhatever(subject, observation))) {
+  if (!isProvable || (isAssumed && !failsWhatever(observation))) {
     return assumed(isWeak(subject, sighting, others.length > 0) ? "note" : "warning");
   }
   const lookup = failedLookup(observation);

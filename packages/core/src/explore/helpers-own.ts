@@ -34,7 +34,6 @@ function makesBadCall(caller: Subject, { callee, count }: Boundary, site: Span):
     start,
     clauses: [],
     pure: false,
-    hasAssertions: false,
   };
   const guide = new Guide();
   for (let seed = 0; seed < MAX_RUNS; seed++) {

@@ -47,7 +47,10 @@ export class Lens extends CallChecker implements KeyWatcher {
     if (!isOwn && !pure && this.depth > 0) {
       // A helper's tests of what a spec leaves open say nothing about the caller.
       const isWorthIt =
-        this.decides && this.depth <= MAX_DECIDING_DEPTH && test.origin.cause !== "open";
+        this.decides &&
+        this.depth <= MAX_DECIDING_DEPTH &&
+        test.origin.cause !== "open" &&
+        test.origin.cause !== "spec";
       if (!isWorthIt || !trial.mayDecideInHelper()) {
         trial.undecided = test;
         throw UNDECIDED;

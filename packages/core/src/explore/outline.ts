@@ -1,4 +1,5 @@
 import { childNodes, type IfNode, type Node, type Trust, walk } from "../expand/tree.ts";
+import { Native } from "../values/fn.ts";
 import type { Branch } from "../values/observer.ts";
 import { encloses, type Span } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
@@ -33,6 +34,8 @@ function isFixed({ test, branch }: IfNode): boolean {
 
 /** The branches, calls and regions of one top-level tree. */
 export class Outline {
+  /** Whether it holds test assertions. */
+  isTest = false;
   readonly arms: Arm[] = [];
   readonly nodes: Placed[] = [];
   private readonly ways = new Map<Branch, (Arm | undefined)[]>();
@@ -43,6 +46,11 @@ export class Outline {
     root: Node,
     readonly top: Span,
   ) {
+    walk(root, (node) => {
+      this.isTest ||=
+        node.op === "const" && node.value instanceof Native && node.value.name === "gra/assertion";
+      return !this.isTest;
+    });
     const pending: Placed[] = [
       { node: root, arm: undefined, trust: undefined, catchesAssertions: false },
     ];
@@ -57,7 +65,8 @@ export class Outline {
     const { node, arm, trust: outer } = parent;
     const catchesAssertions =
       parent.catchesAssertions ||
-      (node.op === "try" && node.catches.some(({ className }) => className === ASSERTION_ERROR));
+      (node.op === "try" &&
+        node.catches.some(({ className }) => this.isTest || className === ASSERTION_ERROR));
     const inner = node.op === "region" ? node.trust : undefined;
     const trust = inner ? LEAST_TRUSTED.find((one) => one === inner || one === outer) : outer;
     if (

@@ -13,16 +13,15 @@ import type { Effort } from "./settings.ts";
 import type { Setting, Subject } from "./subject.ts";
 import { Trial } from "./trial.ts";
 
-/** Code with no contract has only decisions to vary. It stops after this many runs that add none. */
+/**
+ * Code with no contract has only decisions to vary. It stops after this many runs that add none,
+ * or after half as many that draw nothing either.
+ */
 const IDLE_RUNS: Record<Effort, number> = { quick: 1, normal: 4, deep: 50 };
 const MAX_RUNS = 200;
 const MAX_STEPS = 10_000;
 /** How many helpers deep a call of a contracted function makes plain code worth running. */
 const MAX_HELPER_DEPTH = 2;
-
-export function isAssertion(node: Node): boolean {
-  return node.op === "const" && node.value instanceof Native && node.value.name === "gra/assertion";
-}
 
 /** Tells which plain code can get to a contract, and so has anything to check. */
 export class Reach {
@@ -71,8 +70,8 @@ function explore(subject: Subject, count: number, progress?: Progress): Finding[
     const trace = new Trial(subject, [...sample.args], plan).perform();
     findings.add(sample, plan, trace);
     progress?.add(trace);
-    if (!trace.varies) break;
-    idle = guide.discovered > discovered ? 0 : idle + 1;
+    if (!trace.varies || findings.agrees) break;
+    idle = guide.discovered > discovered ? 0 : idle + (trace.drew ? 1 : 2);
     steps -= trace.steps;
   }
   return findings.settle();

@@ -4,6 +4,7 @@ import type { Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 import type { Outline } from "./outline.ts";
 import type { Settings } from "./settings.ts";
+import type { Tally } from "./tally.ts";
 
 /** The code that a series of runs is about. */
 export interface Subject {
@@ -20,10 +21,9 @@ export interface Subject {
   readonly pure: boolean;
   /** It runs when its file is loaded, and is no function. */
   readonly isScript: boolean;
-  /** It is a test. */
-  readonly hasAssertions: boolean;
   readonly settings: Settings;
   readonly sampler: Sampler;
+  readonly tally: Tally;
   /** Whether a file is the project's own, and not a dependency's. */
   isOwnFile(path: string): boolean;
 }

@@ -27,7 +27,12 @@ export type Assumption =
       readonly site: Span;
       readonly way: boolean;
     }
-  | { readonly type: "drawn"; readonly callee: string; readonly value: Value }
+  | {
+      readonly type: "drawn";
+      readonly callee: string;
+      readonly value: Value;
+      readonly origin: Origin;
+    }
   | { readonly type: "stand-in"; readonly callee: string }
   /** A function that was handed on, or returned, is called. */
   | { readonly type: "called"; readonly span: Span }
@@ -75,6 +80,10 @@ export class Trace {
   exhaustive = true;
   /** Whether another run on the same arguments may go differently. */
   varies = false;
+  /** Whether a random or clock function was used. */
+  random = false;
+  /** Whether a callee's result was drawn from its return spec. */
+  drew = false;
   /** How the function's own call ended. `cut` is gra giving up. */
   end: "returned" | "threw" | "failed" | "cut" = "cut";
   /** The budget that ran out, for a run that was cut. */

@@ -3,6 +3,7 @@ import type { Contracted } from "../contracts/contracted.ts";
 import { isArityError, UnknownException } from "../eval/exceptions.ts";
 import type { OpenKeys } from "../samples/open-keys.ts";
 import { acceptsAnything } from "../specs/kinds.ts";
+import { shareBindings } from "../values/cell.ts";
 import { Throwable } from "../values/errors.ts";
 import { call } from "../values/fn.ts";
 import { OpenMap } from "../values/map.ts";
@@ -80,7 +81,7 @@ export class Trial {
 
   /** A test states what the real code gives, so nothing may stand in for that. */
   get isTest(): boolean {
-    return this.subject.hasAssertions;
+    return this.subject.outline.isTest;
   }
 
   perform(): Trace {
@@ -96,7 +97,9 @@ export class Trial {
     ) {
       trace.sightings.push(...this.keys.sightings(this.args, trace.result));
     }
-    trace.varies = trace.tape.length > 0 || this.drawn.length > 0 || this.run.usedRandom;
+    trace.random = this.run.usedRandom;
+    trace.drew = this.drawn.length > 0;
+    trace.varies = trace.tape.length > 0 || trace.drew || trace.random;
     trace.exhaustive = this.choices.exhaustive;
     trace.steps = this.run.budget - this.run.steps + this.run.overhead;
     return trace;
@@ -245,6 +248,7 @@ export class Trial {
   calledUnknown(origin: Origin, args: readonly Value[]): void {
     const { unknownCalls } = this.trace;
     if (unknownCalls.length < MAX_COMPARISONS) unknownCalls.push({ origin, site: run.site, args });
+    shareBindings(origin);
     const handler = this.handlers.at(-1);
     if (!handler) return;
     // A callee that catches what this call may throw has a result that gra cannot tell.
@@ -283,7 +287,7 @@ export class Trial {
       if (value === undefined) break;
       if (typeof judgeResult(clauses, args, value) !== "string") continue;
       this.drawn.push({ callee, args, value });
-      this.assume({ type: "drawn", callee: callee.name, value });
+      this.assume({ type: "drawn", callee: callee.name, value, origin: result.origin });
       return value;
     }
     return result;

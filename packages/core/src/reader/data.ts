@@ -3,7 +3,7 @@ import { ArrayMap, mapOf } from "../values/map.ts";
 import { Keyword, Sym } from "../values/names.ts";
 import type { Platform } from "../values/run.ts";
 import { list } from "../values/seq.ts";
-import { setOf } from "../values/set.ts";
+import { literalSetOf } from "../values/set.ts";
 import { UNDECIDED } from "../values/signals.ts";
 import { Unknown } from "../values/unknown.ts";
 import { isObj, type Value } from "../values/value.ts";
@@ -36,7 +36,7 @@ function collectionValue(form: CollectionForm, onValue: OnValue | undefined): Va
   if (form.type === "list") return list(values);
   if (form.type === "vector") return new Vector(values);
   try {
-    return form.type === "map" ? mapFrom(values) : setOf(values);
+    return form.type === "map" ? mapFrom(values) : literalSetOf(values);
   } catch (caught) {
     if (caught !== UNDECIDED) throw caught;
     return unreadable(form.type === "map" ? Kind.map : Kind.set, "a tagged literal in a key");

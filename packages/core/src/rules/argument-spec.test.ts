@@ -64,3 +64,27 @@ test("a Reagent vector is a call, and a vector of data is not", () => {
       (defn rule [] [valid? "must be valid"])`,
   });
 });
+
+test("a lookup in a parameter that has no contract is not blamed", () => {
+  expectProblems(`${shout}
+    (>defn name-in [table id] [map? int? => (? string?)] (get table id))
+    (defn f [table id] (shout (name-in table id))) ;! note argument-spec`);
+});
+
+test("a top-level script's lookups are not blamed", () => {
+  expectProblems(`${shout}
+    (>defn find-name [id] [int? => (? string?)] (vendor.db/fetch id))
+    (def loud (shout (find-name 1))) ;! note argument-spec`);
+});
+
+test("a helper that misuses a drawn result is reported there alone", () => {
+  expectProblems(`${shout}
+    (>defn find-name [id] [int? => (? string?)] (vendor.db/fetch id))
+    (defn- loud [id] (shout (find-name id))) ;! warning argument-spec
+    (>defn f [id] [int? => any?] (loud id))`);
+});
+
+test("a test that catches the failure expects it", () => {
+  expectProblems(`${shout} (require '[clojure.test :refer [deftest is]])
+    (deftest refuses (try (shout 1) (catch Throwable e (is (ex-message e)))))`);
+});

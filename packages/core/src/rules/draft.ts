@@ -8,6 +8,8 @@ export interface Draft {
   readonly severity: Severity;
   readonly span: Span;
   readonly message: string;
+  /** Found by running the code, and not from its text alone. */
+  readonly fromRuns?: boolean;
   readonly witness?: string | null;
   readonly path?: readonly Arm[];
   readonly assumptions?: readonly string[];

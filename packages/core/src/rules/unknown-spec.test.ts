@@ -22,3 +22,11 @@ test("only a note where something out of sight may supply it", () => {
     (vendor.model/defattr id ::id :uuid)
     (>defn g [x] [::id => any?] x) ;! note unknown-spec`);
 });
+
+test("only a note in shared code where one platform registers it", () => {
+  expectProblems({
+    "app.cljc": `(>defn f [x] [:web/node => any?] x) ;! note unknown-spec
+      (s/def :web/id int?)`,
+    "web.cljs": "(ns web (:require [clojure.spec.alpha :as s])) (s/def :web/node any?)",
+  });
+});

@@ -75,11 +75,10 @@ function possibleSource(
   siblings: number,
   isSlip: boolean,
 ): string | undefined {
-  const { index, registry, platform } = project;
+  const { index, registry } = project;
   if (index.providers(`maybe ${ref.name}`).length > 0)
     return "a macro or a call that gra could not evaluate";
-  if (platform === "cljs" && project.jvm.index.providers(`${ref.flavour} ${ref.name}`).length > 0)
-    return "the JVM's side alone";
+
   const isOwn = key.ns !== null && project.hasOwn(key.ns);
   const isLibrary = key.ns !== null && !isOwn && (key.ns.includes(".") || siblings === 0);
   if (isLibrary && !(isSlip && siblings > 0)) return "a library";

@@ -147,6 +147,8 @@ export function isInstance(value: Value, className: string): boolean | undefined
   if (isUnknown(value)) return isUnknownInstance(value.kind, className);
   // gra holds every fixed-width integer as a long.
   if (typeof value === "number" && NARROW_INTEGERS.has(className)) return undefined;
+  if (kindOf(value) === Kind.fn && /^clojure\.lang\.(?:RestFn|IFn\$)/.test(className))
+    return undefined;
   if (kindOf(value) === Kind.lazy) return isSeqInstance(className);
   return isSubclass(classNameOf(value), className) ?? isForeignInstance(value, className);
 }
