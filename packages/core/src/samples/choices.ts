@@ -5,6 +5,7 @@ import { kindOf, type Value } from "../values/value.ts";
 import type { Drawing, Wanted } from "./drawing.ts";
 import { listedKeys } from "./resolve.ts";
 
+const MAX_DEALT = 300;
 const NIL_CHANCE = 0.25;
 
 export function drawEnum(
@@ -13,7 +14,10 @@ export function drawEnum(
   kind: Kind,
 ): Value | undefined {
   const fitting = kind === Kind.any ? values : values.filter((value) => kindOf(value) & kind);
-  return drawing.mood === "least" ? fitting[0] : drawing.dice.pick(fitting);
+  const { dice, mood } = drawing;
+  if (mood === "least") return fitting[0];
+  // Dealing leaves no value out for long; picking lets two places hold the same one.
+  return fitting.length <= MAX_DEALT && dice.chance(0.7) ? dice.deal(fitting) : dice.pick(fitting);
 }
 
 export function drawNilable(drawing: Drawing, spec: Spec, wanted: Wanted): Value | undefined {

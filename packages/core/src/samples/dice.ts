@@ -9,6 +9,8 @@ function spread(seed: number): number {
 
 /** fast-check's source of randomness, with the choices that sampling makes. */
 export class Dice extends Random {
+  private readonly decks = new WeakMap<object, number[]>();
+
   constructor(seed: number) {
     super(xoroshiro128plus(spread(seed)));
   }
@@ -32,6 +34,14 @@ export class Dice extends Random {
     const result: T[] = [];
     for (const option of options) result.splice(this.nextInt(0, result.length), 0, option);
     return result;
+  }
+
+  /** Like `pick`, but gives each option once before it gives any twice. */
+  deal<T>(options: readonly T[]): T | undefined {
+    const held = this.decks.get(options);
+    const deck = held?.length ? held : this.shuffled([...options.keys()]);
+    this.decks.set(options, deck);
+    return options[deck.pop() ?? 0];
   }
 
   roll<T>(arbitrary: Arbitrary<T>): T {

@@ -59,6 +59,10 @@ export function withParts(like: Value, parts: readonly Value[]): Value | undefin
   return made;
 }
 
+export function partAt(whole: Value, path: readonly number[]): Value {
+  return path.reduce<Value>((value, index) => partsOf(value)?.[index] ?? null, whole);
+}
+
 /** The value with the part at `path`, a list of indexes into `partsOf`, replaced. */
 export function replaced(
   whole: Value,

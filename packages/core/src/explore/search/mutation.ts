@@ -7,9 +7,10 @@ import type { Slot } from "../../samples/slots.ts";
 import { drawString } from "../../samples/text.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { kindOf, type Value } from "../../values/value.ts";
+import { edgeOf } from "./edges.ts";
 
 const NUDGES = [1, -1, 1, -1, 2, -2, 10, -10] as const;
-const EDGE_CHANCE = 0.3;
+const EDGE_CHANCE = 0.2;
 const SEPARATORS = [" ", " ", "\n", ",", "/", ".", "-", "0", "7", "A"] as const;
 
 function nudged({ dice }: Drawing, value: Value, place: number): Value | undefined {
@@ -60,15 +61,6 @@ function rearranged(drawing: Drawing, slot: Slot, size: number): Value | undefin
   const unit = isPlainMap(slot.value) ? 2 : 1;
   if (choice > 0.8 && unit === 1) return withParts(slot.value, dice.shuffled(parts));
   return withParts(slot.value, parts.toSpliced(unit * dice.nextInt(0, size - 1), unit));
-}
-
-/** The values at which code most often breaks: zero, minus one, and whatever is empty. */
-function edgeOf(drawing: Drawing, slot: Slot): Value | undefined {
-  const { value, spec } = slot;
-  if (typeof value === "string") return drawing.dice.pick(["", "", " "]);
-  if (magnitudeOf(value) !== undefined) return atMagnitude(value, drawing.dice.pick([0, 0, -1, 1]));
-  if (sizeOf(slot)) return resized(drawing, slot, 0, "repeat");
-  return toggledKey(drawing, slot) ?? (spec && drawing.part(spec));
 }
 
 function changed(drawing: Drawing, slot: Slot, slots: readonly Slot[]): Value | undefined {

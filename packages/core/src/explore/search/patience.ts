@@ -8,7 +8,7 @@ const USUAL_BUDGET = 600;
  * Samples by chance that must bring nothing before the search ends: a branch that was reached once
  * has yet to be tried with the values that break it, and more known parts mean more such values.
  */
-const CHANCES = { least: 12, perPart: 8, most: 44 };
+const CHANCES = { least: 12, perPart: 8, most: 36 };
 /** Runs that decide or draw something differ even on the same arguments. */
 const CHANCES_IF_VARYING = 20;
 const UNREACHED_FACTOR = 2;

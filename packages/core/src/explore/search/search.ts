@@ -5,9 +5,12 @@ import { pursue } from "../../samples/guidance/pursue.ts";
 import { Trace } from "../../samples/guidance/trace.ts";
 import { partsOf } from "../../samples/parts.ts";
 import type { Slot } from "../../samples/slots.ts";
+import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import { Agenda, type Task } from "./agenda.ts";
+import { atEdges } from "./edges.ts";
+import { Focus, type Foothold } from "./focus.ts";
 import { identityOf } from "./identity.ts";
 import { mutated } from "./mutation.ts";
 import { Patience } from "./patience.ts";
@@ -27,6 +30,8 @@ export interface Lesson {
   readonly allReached: boolean;
   /** False if the run made no decision and drew nothing, so that another would be the same. */
   readonly varies?: boolean;
+  /** The arms of branches that the run took, compared by identity. */
+  readonly arms?: ReadonlySet<unknown>;
 }
 
 /** Samples drawn from the specs alone before any is steered. */
@@ -37,12 +42,17 @@ const SEED_SHARE = 0.15;
 const PURSUIT_CHANCE = 0.8;
 /** Draws in a row that may repeat an earlier sample before the space counts as used up. */
 const MAX_REPEATS = 30;
+/** How often a mutation puts many places at an edge, and what share of them. */
+const EDGES_CHANCE = 0.4;
 const MAX_CORPUS = 64;
 
 /** Chooses the samples of one arity of a function, each in the light of the runs before it. */
 export class Search {
   private given = 0;
   private readonly patience: Patience;
+  private readonly focus: Focus;
+  private lastArms: ReadonlySet<unknown> | undefined;
+  private isSteering = false;
   private allReached = false;
   private varies = false;
   private usedUp = false;
@@ -64,6 +74,7 @@ export class Search {
   ) {
     this.seeds = options.seeds.slice(0, Math.ceil(options.budget * SEED_SHARE));
     this.patience = new Patience(options.budget);
+    this.focus = new Focus(options.budget);
     this.terrain = {
       drawing: space.sampler.drawing("mixed"),
       lore: new Lore(),
@@ -85,6 +96,15 @@ export class Search {
     const trace = this.traceOf(lesson.comparisons, input);
     const isNews = this.agenda.note(trace) || lesson.newBranch;
     this.lastTrace = trace;
+    this.lastArms = lesson.arms;
+    if (lesson.arms) {
+      this.focus.note(
+        { input, trace },
+        lesson.arms,
+        this.isSteering,
+        () => this.knownSlots(input).length,
+      );
+    }
     this.allReached = lesson.allReached;
     this.varies ||= lesson.varies ?? true;
 
@@ -146,8 +166,11 @@ export class Search {
       const pursues = patience.forPursuit && (!patience.forChance || dice.chance(PURSUIT_CHANCE));
       const task = pursues ? this.nextTask() : undefined;
       if (task) yield* this.follow(task);
-      else if (!patience.forChance) return;
-      else {
+      else if (!patience.forChance) {
+        const foothold = this.focus.next();
+        if (!foothold) return;
+        yield* this.revisit(foothold);
+      } else {
         const sample = this.byChance();
         patience.spendOnChance(sample ? 1 : Infinity);
         if (sample) yield sample;
@@ -171,13 +194,29 @@ export class Search {
   private *follow(task: Task): Generator<Sample, void, Trace> {
     const pursuit: Pursuit = pursue(this.terrain, task.start, task.goal);
     let step = pursuit.next();
+    this.isSteering = true;
     while (!step.done) {
       const sample = this.admit(step.value);
       if (sample) this.isNew(sample);
       this.patience.spendOnPursuit();
       step = pursuit.next(sample ? yield sample : this.traceOf([]));
     }
+    this.isSteering = false;
     if (step.value) this.agenda.met(task.name);
+  }
+
+  private knownSlots(list: Value): Slot[] {
+    return this.slotsOf(list).filter(({ path, value }) => path.length > 0 && !isUnknown(value));
+  }
+
+  private *revisit(foothold: Foothold): Generator<Sample, void, Trace> {
+    const { drawing } = this.terrain;
+    const { input } = foothold.start;
+    const changed = foothold.choose(drawing.dice, this.knownSlots(input));
+    const sample = this.admit(atEdges(drawing, input, changed));
+    if (!sample || !this.isNew(sample)) return;
+    yield sample;
+    foothold.learn(changed, this.lastArms?.has(foothold.arm) === true);
   }
 
   private mutant(): Sample | undefined {
@@ -186,6 +225,10 @@ export class Search {
     // Later entries have come further.
     const last = this.corpus.length - 1;
     let list = this.corpus[Math.max(dice.nextInt(0, last), dice.nextInt(0, last))];
+    if (list !== undefined && dice.chance(EDGES_CHANCE)) {
+      const some = this.knownSlots(list).filter(() => dice.chance(EDGES_CHANCE));
+      if (some.length > 1) return this.admit(atEdges(drawing, list, some));
+    }
     for (let times = dice.pick([1, 1, 1, 2, 3]); times > 0 && list !== undefined; times--) {
       list = mutated(drawing, list, this.slotsOf(list));
     }

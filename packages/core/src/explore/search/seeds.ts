@@ -1,6 +1,6 @@
 import type { ArgumentSpace, Sample } from "../../samples/arguments.ts";
 import { reopened } from "../../samples/maps.ts";
-import { isPlainMap, partsOf, replaced } from "../../samples/parts.ts";
+import { isPlainMap, partAt, partsOf, replaced } from "../../samples/parts.ts";
 import type { Slot } from "../../samples/slots.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
@@ -22,8 +22,7 @@ export function sampleFromSeed(space: ArgumentSpace, seed: readonly Value[]): Sa
   let list: Value = new Vector([...seed]);
   // The deepest first, so that the paths of the others stay true.
   for (const slot of space.slotsOf(list).slice(1).reverse()) {
-    const current = slot.path.reduce<Value>((whole, i) => partsOf(whole)?.[i] ?? null, list);
-    const part = adopted(space, { ...slot, value: current });
+    const part = adopted(space, { ...slot, value: partAt(list, slot.path) });
     if (part !== undefined) list = replaced(list, slot.path, part) ?? list;
   }
   return space.admit(partsOf(list) ?? []);
