@@ -12,6 +12,7 @@ import { Tally } from "../explore/tally.ts";
 import { exampleCalls } from "../project/example-calls.ts";
 import type { Unit } from "../project/unit.ts";
 import type { Draft } from "../rules/draft.ts";
+import { misfits } from "../rules/invalid-spec.ts";
 import { notCheckedMessage, standingOf } from "../rules/not-checked.ts";
 import type { FunctionCoverage, FunctionResult } from "../rules/problem.ts";
 import { unknownSpecs } from "../rules/unknown-spec.ts";
@@ -146,6 +147,7 @@ function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): Uni
     ...withLiteralFaults(outline, findings),
     ...dead.flatMap(unreachableBranch),
     ...unspeccedKeys(project, outline),
+    ...(unit.node.op === "fn" ? misfits(unit.node, contracts, span) : []),
   ];
   if (status !== "checked")
     drafts.push({

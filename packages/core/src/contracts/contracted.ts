@@ -1,7 +1,7 @@
 import { call, Fn } from "../values/fn.ts";
 import { Observer } from "../values/observer.ts";
 import { run } from "../values/run.ts";
-import type { Value } from "../values/value.ts";
+import { isObj, type Value } from "../values/value.ts";
 import type { Clause, Contract } from "./contract.ts";
 
 /** An observer that holds calls to their contracts. Under any other, a contract does nothing. */
@@ -18,6 +18,7 @@ export class Contracted extends Fn {
     readonly contracts: readonly Contract[],
   ) {
     super();
+    if (isObj(body) && body.meta) this.meta = body.meta;
   }
 
   clausesFor(count: number): Clause[] {

@@ -13,7 +13,7 @@ import type { Clause, Condition } from "./contract.ts";
 
 type Counts = Pick<Clause, "minArgs" | "maxArgs">;
 
-export const ANY_COUNT: Counts = { minArgs: 0, maxArgs: Number.POSITIVE_INFINITY };
+const ANY_COUNT: Counts = { minArgs: 0, maxArgs: Number.POSITIVE_INFINITY };
 
 export function signatureClause(
   flavour: Flavour,
@@ -84,7 +84,7 @@ function dereferenced(spec: Spec | undefined): Spec | undefined {
   return target?.type === "nested" ? resolved(target.spec) : target;
 }
 
-function countsOf(args: Spec | undefined): Counts {
+export function countsOf(args: Spec | undefined): Counts {
   const list = dereferenced(args);
   return list?.type === "sequence" ? lengthOf(list.pattern) : ANY_COUNT;
 }

@@ -14,6 +14,7 @@ import { judgeArguments, judgeResult } from "./breach.ts";
 import type { Breach } from "./fault.ts";
 import { Lens } from "./lens.ts";
 import { ASSERTION_ERROR } from "./outline.ts";
+import { BROKEN } from "./trace.ts";
 
 /** Ends a run at a fault that has been noted. No `catch` clause sees it. */
 export class Halt {}
@@ -98,14 +99,14 @@ function stepInto(
       return call(callee.body, args);
     });
   } catch (caught) {
-    if (caught instanceof CalleeFault) return unknownResult(callee, undefined, args);
+    if (caught instanceof CalleeFault) return unknownResult(callee, BROKEN, args);
     const signal = asSignal(caught);
     if (signal instanceof Exhausted && !isLimited) throw signal;
     if (signal instanceof Thrown) {
       const isTheirs =
         answers && !signal.deliberate && !locate(subject.outline, signal.site, signal.stack);
       if (!isTheirs || trial.handlers.length > 0) throw signal;
-      return unknownResult(callee, undefined, args);
+      return unknownResult(callee, BROKEN, args);
     }
 
     const origin: Origin | undefined =
@@ -167,6 +168,7 @@ export function checkCall(lens: Lens, callee: Contracted, args: Value[]): Value 
 
   // Deep inside other contracted functions, their own checks have covered the calls.
   if (!lens.answered || trial.subject.outline.owns(run.site)) {
+    if (lens.depth === 0) trial.steerBy(clauses, args);
     const breach = judgeArguments(clauses, args, lens.depth === 0 ? trial.keys.mayLack : undefined);
     if (typeof breach !== "string") {
       if (!breach.ifAbsent) return onBadArguments(lens, callee, args, breach);
@@ -182,7 +184,7 @@ export function checkCall(lens: Lens, callee: Contracted, args: Value[]): Value 
   if (isUnknown(result)) result = result.settled;
   const isBroken =
     !isUnknown(result) && !lens.answered && typeof judgeResult(clauses, args, result) !== "string";
-  if (isBroken && !trial.isTest) result = unknownResult(callee, undefined, args);
+  if (isBroken && !trial.isTest) result = unknownResult(callee, BROKEN, args);
   return isUnknown(result) && !lens.answered ? trial.draw(callee, args, clauses, result) : result;
 }
 

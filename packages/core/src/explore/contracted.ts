@@ -15,6 +15,7 @@ import { Findings } from "./findings.ts";
 import { Outline } from "./outline.ts";
 import { explorePlainArity } from "./plain.ts";
 import { Progress } from "./progress.ts";
+import { boundsOfResult } from "./search/bounds.ts";
 import { Search } from "./search/search.ts";
 import type { Effort } from "./settings.ts";
 import type { Setting, Subject } from "./subject.ts";
@@ -27,6 +28,8 @@ const BUDGETS: Record<Effort, { samples: number; steps: number }> = {
   deep: { samples: 10_000, steps: 20_000_000 },
 };
 const STAND_IN_SAMPLES = 30;
+/** Samples that a second platform gets, even if fewer show all that the first one's did. */
+const MIN_SAMPLES_TO_AGREE = 8;
 
 /** What exploring a function with a contract showed. */
 export interface Exploration {
@@ -77,10 +80,13 @@ function search(
     const trace = new Trial(subject, freshArgs(sample), plan).perform();
     const newBranch = into.progress.add(trace);
     findings.add(sample, plan, trace);
+    if (findings.agrees && runs >= MIN_SAMPLES_TO_AGREE) break;
     // Drawing and mutating the samples is paid for by the run that this search stands in.
     steps -= trace.steps + (left - run.steps);
     left = run.steps;
-    const { comparisons, varies } = trace;
+    const { varies, end } = trace;
+    const bounds = end === "returned" ? boundsOfResult(clauses, trace.result) : [];
+    const comparisons = bounds.length > 0 ? [...trace.comparisons, ...bounds] : trace.comparisons;
     samples.learn(sample, { comparisons, newBranch, allReached: isDone(), varies });
   }
   into.findings.push(...findings.settle());

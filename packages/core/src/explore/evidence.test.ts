@@ -78,3 +78,17 @@ test("only the decisions that matter are stated", () => {
       (if (vendor.db/up?) 1 :down)) ;! warning return-spec`);
   expect(problems.at(-1).assumptions).toEqual(["`(vendor.db/up?)` is nil or false"]);
 });
+
+test("what stands in for a broken callee's result is not held against the caller", () => {
+  expectProblems(`
+    (>defn pick [n] [int? => (? int?)]
+      (if (pos? n) n :none)) ;! error return-spec
+    (>defn f [n] [int? => int?] (inc (pick n)))`);
+});
+
+test("an optional key that another map has is no failed lookup", () => {
+  expectProblems(`
+    (s/def ::n int?)
+    (>defn f [a b] [(s/keys :req [::n]) (s/keys :opt [::n]) => int?]
+      (::n b)) ;! error return-spec`);
+});

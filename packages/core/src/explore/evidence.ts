@@ -9,7 +9,7 @@ import type { Plan } from "./choices.ts";
 import { culpritsOf, type Detail, faultKey } from "./fault.ts";
 import { partsOf } from "./parts.ts";
 import type { Subject } from "./subject.ts";
-import type { Assumption, Sighting, Trace } from "./trace.ts";
+import { type Assumption, BROKEN, type Sighting, type Trace } from "./trace.ts";
 import { type Passes, vetter } from "./vetting.ts";
 
 /** A fault with the run that showed it. */
@@ -81,7 +81,7 @@ function failsWhatever({ sighting, replay, plan }: Observation): boolean {
 
 /** A lookup of one argument in another, which failed. */
 function failedLookup({ sighting, trace, args }: Observation): string | undefined {
-  const sampled = partsOf(args());
+  const sampled = partsOf(args(), { keywordKeys: false });
   const isPair = (key: Value, table: Value) =>
     sampled.has(key) && sampled.has(table) && (kindOf(table) & (Kind.map | Kind.vector)) !== 0;
   const { detail } = sighting.fault;
@@ -131,9 +131,11 @@ function isWeak(subject: Subject, sighting: Sighting, someGetThrough: boolean): 
   if (assumptions.some(isMereCaution) && culpritsOf(fault.detail).includes(null)) return true;
   const draws = assumptions.filter((one) => one.type === "drawn");
   if (draws.length === 0) return false;
-  // Such a result was computed from parameters that have no contract, which are never blamed.
-  if (subject.clauses.length === 0 && draws.some(({ origin }) => origin.cause === "open"))
-    return true;
+  if (draws.some(({ origin }) => origin === BROKEN)) return true;
+  // Such a result is computed from the arguments. Parameters with no contract are never blamed,
+  // and two results that are drawn apart may not fit the same arguments.
+  const isComputed = draws.some(({ origin }) => origin.cause === "open");
+  if (isComputed && (subject.clauses.length === 0 || draws.length > 1)) return true;
   // A script's lookups are of things that its author knows to be there.
   return subject.isScript || (someGetThrough && failsOnlyARefinement(fault.detail));
 }

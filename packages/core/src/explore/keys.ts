@@ -26,7 +26,7 @@ export function specOfKey(key: Keyword): Spec | undefined {
 }
 
 /** `:ids` beside `:id`, or `:weight` beside `:height`, is another key and no slip. */
-function isAnotherKey(name: string, listed: string): boolean {
+export function isAnotherKey(name: string, listed: string): boolean {
   const stem = (word: string) => word.replace(/[\d*'?]|e?s?$/g, "");
   const rhymes = name[0] !== listed[0] && name.slice(1) === listed.slice(1);
   return Math.min(name.length, listed.length) < 4 || rhymes || stem(name) === stem(listed);

@@ -75,6 +75,10 @@ export class Lens extends CallChecker implements KeyWatcher {
     this.trial.calledUnknown(callee.origin, args);
   }
 
+  override mayThrow(callee: string): void {
+    this.trial.mayThrow(callee);
+  }
+
   override escaped(values: readonly Value[]): void {
     this.trial.escapes.add(values);
   }

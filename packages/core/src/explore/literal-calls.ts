@@ -78,8 +78,9 @@ export function literalFaults(outline: Outline): Finding[] {
     const callee = calleeOf(node);
     const count = wrongCount(node, callee);
     // What may be a threading macro adds an argument, and shifts the others.
-    if (trust && count) return [];
-    const detail = count ?? (catchesAssertions ? undefined : badLiteral(node, callee));
+    if ((trust || catchesAssertions) && count) return [];
+    const detail =
+      count ?? (catchesAssertions || outline.isTest ? undefined : badLiteral(node, callee));
     if (!detail) return [];
     const fault = { detail, site: node.span, span: pointAt(outline, node.span, detail), chain: [] };
     return [{ fault, severity: "error", witness: null, path: pathTo(arm), assumptions: [] }];

@@ -39,6 +39,7 @@ export class Outline {
   readonly arms: Arm[] = [];
   readonly nodes: Placed[] = [];
   private readonly ways = new Map<Branch, (Arm | undefined)[]>();
+  private readonly byPlace = new Map<string, Arm>();
   private readonly bySpan = new Map<Span, Placed>();
 
   /** `top` is the form as written: a span inside it is the function's own. */
@@ -92,8 +93,12 @@ export class Outline {
     const { condition } = branch;
     const [then, otherwise] = [branch.whenTrue, branch.whenFalse].map((name) => {
       if (name === null) return undefined;
-      this.arms.push({ condition, name, outer });
-      return this.arms.at(-1);
+      // A macro may repeat a form, which is still one branch to its author.
+      const key = `${condition.start} ${condition.end} ${name}`;
+      const arm = this.byPlace.get(key) ?? { condition, name, outer };
+      if (!this.byPlace.has(key)) this.arms.push(arm);
+      this.byPlace.set(key, arm);
+      return arm;
     });
     this.ways.set(branch, [otherwise, then]);
     return [otherwise, then];

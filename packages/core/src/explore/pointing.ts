@@ -4,10 +4,9 @@ import type { Value } from "../values/value.ts";
 import type { Detail } from "./fault.ts";
 import type { CallNode, Outline } from "./outline.ts";
 
-/** The position of the one argument that is at fault, if it is one. */
+/** The position of the first argument that is at fault, if one is. */
 export function argumentIndex(detail: Detail & { rule: "argument-spec" }): number | undefined {
-  const indexes = new Set(detail.breach.failures.map((failure) => failure.path[0]));
-  const [index] = indexes;
+  const index = detail.breach.failures.map(({ path }) => path[0]).find((key) => key !== undefined);
   const isAsPassed =
     !detail.breach.clause.checkedArgs ||
     (typeof index === "number" && index < detail.args.length - 1);

@@ -8,6 +8,9 @@ import type { Boundary } from "./boundary.ts";
 import type { Fault } from "./fault.ts";
 import type { Arm } from "./outline.ts";
 
+/** The origin of what stands in for the result of a callee that broke its own contract. */
+export const BROKEN: Origin = { cause: "open", name: "a broken contract" };
+
 /** Something that a run took for granted. */
 export type Assumption =
   | {

@@ -25,6 +25,7 @@ import { asItStands, blamesOpenValue } from "./narrowing.ts";
 import type { Arm } from "./outline.ts";
 import { partsOf } from "./parts.ts";
 import { pointAt } from "./pointing.ts";
+import { boundsOfArguments } from "./search/bounds.ts";
 import type { Subject } from "./subject.ts";
 import { type Assumption, type Sighting, Trace } from "./trace.ts";
 
@@ -88,7 +89,9 @@ export class Trial {
     const { trace } = this;
     within(this.run, () => {
       trace.end = this.guarded(() => this.callSubject());
-      if (trace.end === "returned" || trace.end === "threw") this.speculate();
+      // What a test hands on may be there to fail, or run under mocks.
+      const mayGoOn = !this.isTest || this.subject.name === null;
+      if (mayGoOn && (trace.end === "returned" || trace.end === "threw")) this.speculate();
     });
     if (
       !trace.sightings.some(
@@ -151,6 +154,7 @@ export class Trial {
     while (run.steps > 0 && !this.trace.limit) {
       const next = escapes.next();
       const lazy = next ? undefined : escapes.unrealized.pop();
+      if (this.isTest && roots <= 0) break;
       if (next) each(next.span, roots-- <= 0, () => call(next.callee, next.args));
       else if (lazy) each(subject.span, true, () => lazy);
       else break;
@@ -240,6 +244,13 @@ export class Trial {
       comparisons.push({ how, left, right, site: run.site });
   }
 
+  /** Lets the search carry an argument across the bounds of a callee's spec. */
+  steerBy(clauses: readonly Clause[], args: readonly Value[]): void {
+    const { comparisons } = this.trace;
+    if (this.subject.clauses.length === 0 || comparisons.length >= MAX_COMPARISONS) return;
+    comparisons.push(...aside(() => boundsOfArguments(clauses, args)));
+  }
+
   effect(effect: string): void {
     const place = this.subject.pure && locate(this.subject.outline, run.site, run.stack, true);
     if (place) this.sight({ rule: "impure", effect }, place);
@@ -249,6 +260,11 @@ export class Trial {
     const { unknownCalls } = this.trace;
     if (unknownCalls.length < MAX_COMPARISONS) unknownCalls.push({ origin, site: run.site, args });
     shareBindings(origin);
+    this.mayThrow(origin.name);
+  }
+
+  /** Inside a `try`, whether a call that gra cannot compute throws is a decision. */
+  mayThrow(callee: string): void {
     const handler = this.handlers.at(-1);
     if (!handler) return;
     // A callee that catches what this call may throw has a result that gra cannot tell.
@@ -256,8 +272,8 @@ export class Trial {
       throw UNDECIDED;
     for (const name of handler.classes) {
       const way = this.choices.choose(`${name} ${run.site?.start}`, false);
-      this.assume({ type: "throws", callee: origin.name, way });
-      if (way) throw new Thrown(new UnknownException(name, origin.name), true, run.site, run.stack);
+      this.assume({ type: "throws", callee, way });
+      if (way) throw new Thrown(new UnknownException(name, callee), true, run.site, run.stack);
     }
   }
 

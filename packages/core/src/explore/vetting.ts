@@ -37,7 +37,7 @@ export class Passes {
 
 /** Whether the value at fault may be one of those that unknown code was given. */
 function mayHaveSeen(given: readonly Value[], sighting: Sighting, args: readonly Value[]): boolean {
-  const seen = partsOf(given, true);
+  const seen = partsOf(given, { throughUnknowns: true });
   const drawn = sighting.assumptions.flatMap((one) => (one.type === "drawn" ? [one.value] : []));
   const sampled = partsOf([...args, ...drawn]);
   const both = [...seen].filter((value) => sampled.has(value));

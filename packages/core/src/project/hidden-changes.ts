@@ -13,6 +13,7 @@ import type { Resolver } from "./resolver.ts";
 // that; it notes what is touched, so that nothing rests on the thing being absent or unchanged.
 
 const DEFINES_A_NAME = /^>?def(?:n-?|once|macro|multi|record|type|protocol)?$|^declare$/;
+const DEFINES_MORE = /^def(?:record|type|protocol)$/;
 const REGISTERS = /^(?:>?def|>fdef|def-impl|register!|merge-schemas!|set-default-registry!)$/;
 const ADDS_ANY_NAME = /^(?:intern|eval|load|load-file|load-string|load-reader|in-ns)$/;
 const NOT_CODE = new Set(["quote", "syntax-quote", "comment"]);
@@ -27,6 +28,7 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
   if (form.type === "list" && head?.type === "symbol") {
     if (NOT_CODE.has(head.name)) return;
     noteCall(environment, head, first, now);
+    if (DEFINES_MORE.test(head.name)) noteGivenNames(environment, form);
     if (head.name.startsWith("extend"))
       for (const item of form.items) alter(environment, item, "maybe");
     if (head.ns === null) noteDirective(environment, head.name, form.items.slice(1), now);

@@ -71,3 +71,7 @@ test("a form that cannot be read still defines its name", () => {
 (defn broken [x] (inc x]) ;! error syntax
 (defn fine [] (broken 1))`);
 });
+
+test("records and protocols that a function defines resolve", () => {
+  expectProblems("(defn f [] (defprotocol Sized (size [x])) (defrecord Box [n]) (size (->Box 1)))");
+});

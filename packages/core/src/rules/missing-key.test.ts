@@ -24,3 +24,11 @@ test("unlisted keys whose absence is handled, or that have no spec", () => {
     (>defn g [book] [::book => any?] (inc (:shop/price book)))
     (>defn h [book] [::book => any?] (::titles book))`);
 });
+
+test("a near miss for a key that has a spec, read from any map", () => {
+  expectProblems(`${specs}
+    (>defn f [m] [map? => any?]
+      (::pgaes m)) ;! warning missing-key
+    (>defn g [m] [map? => any?]
+      (::paged (assoc m ::paged true))) ;! note unspecced-key`);
+});

@@ -10,7 +10,7 @@ export const missingKeyRule: Rule = {
   summary: "A key is read from a map whose spec does not list it.",
   description:
     "Maps are open, so this is reported in two cases only: the key is a near miss for a listed " +
-    "one, or it has a spec of its own and its absence breaks something.",
+    "one or for one with a spec, or it has a spec of its own and its absence breaks something.",
   example: `(s/def :customer/name string?)
 
 (>defn greeting [customer]

@@ -28,3 +28,12 @@ test("overflow is reported only under strict", () => {
   expectProblems(text);
   expectProblems(`${text} ;! error throws`, { strict: true });
 });
+
+test("inside a try, a standard function may throw on an unknown value", () => {
+  expectProblems(`
+    (>defn port [env] [map? => int?]
+      (try (Long/parseLong (:port env))
+           (catch NumberFormatException _ nil))) ;! warning return-spec
+    (>defn label [env] [map? => string?]
+      (try (str (:name env)) (catch Exception _ nil)))`);
+});

@@ -1,11 +1,12 @@
 import type { Node } from "../expand/tree.ts";
-import { specOfKey } from "../explore/keys.ts";
+import { isAnotherKey, specOfKey } from "../explore/keys.ts";
 import type { Outline } from "../explore/outline.ts";
 import type { Project } from "../project/project.ts";
 import { Keyword, keyword } from "../values/names.ts";
+import type { Span } from "../values/source.ts";
 import type { Draft } from "./draft.ts";
 import { respell } from "./missing-key.ts";
-import { nearest } from "./nearest.ts";
+import { editDistance, nearest } from "./nearest.ts";
 import type { Rule } from "./rule.ts";
 
 export const unspeccedKeyRule: Rule = {
@@ -21,35 +22,68 @@ export const unspeccedKeyRule: Rule = {
   advice: "Correct the key, or give it a spec.",
 };
 
-function keyNodes(node: Node): readonly Node[] {
-  if (node.op === "map") return node.items.filter((_, i) => i % 2 === 0);
-  if (node.op !== "call") return [];
-  const name = node.callee.op === "var" ? node.callee.variable.name : "";
-  if (name === "clojure.core/assoc") return node.args.filter((_, i) => i % 2 === 1);
-  return name === "clojure.core/get" || name === "clojure.core/update"
-    ? node.args.slice(1, 2)
-    : [node.callee];
+interface Use {
+  readonly node: Node;
+  readonly isRead: boolean;
 }
 
+function keyUses(node: Node): Use[] {
+  const written = (nodes: readonly Node[], parity: number) =>
+    nodes.flatMap((key, i) => (i % 2 === parity ? [{ node: key, isRead: false }] : []));
+  if (node.op === "map") return written(node.items, 0);
+  if (node.op !== "call") return [];
+  const name = node.callee.op === "var" ? node.callee.variable.name : "";
+  if (name === "clojure.core/assoc") return written(node.args, 1);
+  const second = node.args[1];
+  const path =
+    second?.op === "vector" && /^clojure.core\/(?:get|update)-in$/.test(name)
+      ? second.items
+      : undefined;
+  const key =
+    second && /^clojure.core\/(?:get|update|contains\?)$/.test(name) ? second : node.callee;
+  return (path ?? [key]).map((one) => ({ node: one, isRead: true }));
+}
+
+/** A key that is one slip away from another, and that its file spells nowhere else. */
+function isSlip({ source }: Span, key: Keyword, meant: Keyword): boolean {
+  if (editDistance(key.name, meant.name) > 1 || isAnotherKey(key.name, meant.name)) return false;
+  const words = source.text.split(/[\s,()[\]{}/:"]+/);
+  return words.indexOf(key.name) === words.lastIndexOf(key.name);
+}
+
+function draftFor(project: Project, key: Keyword, { node: { span }, isRead }: Use): Draft[] {
+  const { index } = project;
+  const siblings =
+    key.ns === null ? [] : [...index.keysIn("spec", key.ns), ...index.keysIn("malli", key.ns)];
+  if (siblings.length === 0 || specOfKey(key)) return [];
+  const near = nearest(key.text(), siblings, key.name.length > 5 ? 2 : 1);
+  const meant = near === undefined ? undefined : keyword(near.slice(1));
+  const text = meant && respell(span, key, meant);
+  const hint = meant ? ` Did you mean \`${near}\`?` : "";
+  const message = `\`${key.text()}\` has no spec, though other keys in its namespace have one.${hint}`;
+  const fixes = text ? [{ span, title: `Change to ${near}`, text }] : [];
+  const isMissing = isRead && meant && isSlip(span, key, meant);
+  return [
+    {
+      ...(isMissing
+        ? { rule: "missing-key", severity: "warning" }
+        : { rule: "unspecced-key", severity: "note" }),
+      span,
+      message,
+      fixes,
+    },
+  ];
+}
+
+/** A read of such a key that looks like a slip is a `missing-key`, whatever map it is read from. */
 export function unspeccedKeys(project: Project, outline: Outline): Draft[] {
   const seen = new Set<Keyword>();
   return outline.nodes
-    .flatMap(({ node }) => keyNodes(node))
-    .flatMap((node): Draft[] => {
-      const key = node.op === "const" ? node.value : null;
-      if (!(key instanceof Keyword) || key.ns === null || seen.has(key) || !outline.owns(node.span))
-        return [];
+    .flatMap(({ node }) => keyUses(node))
+    .flatMap((use) => {
+      const key = use.node.op === "const" ? use.node.value : null;
+      if (!(key instanceof Keyword) || seen.has(key) || !outline.owns(use.node.span)) return [];
       seen.add(key);
-      const siblings = [
-        ...project.index.keysIn("spec", key.ns),
-        ...project.index.keysIn("malli", key.ns),
-      ];
-      if (siblings.length === 0 || specOfKey(key)) return [];
-      const meant = nearest(key.text(), siblings, key.name.length > 5 ? 2 : 1);
-      const text = meant && respell(node.span, key, keyword(meant.slice(1)));
-      const hint = meant ? ` Did you mean \`${meant}\`?` : "";
-      const message = `\`${key.text()}\` has no spec, though other keys in its namespace have one.${hint}`;
-      const fixes = text ? [{ span: node.span, title: `Change to ${meant}`, text }] : [];
-      return [{ rule: "unspecced-key", severity: "note", span: node.span, message, fixes }];
+      return draftFor(project, key, use);
     });
 }

@@ -119,6 +119,11 @@ export class Native extends Fn {
     // A library function calls only the functions that it is given directly.
     const reachable = args.filter((arg) => isObj(arg) && (arg.kind === Kind.fn || arg.share));
     if (reachable.length > 0 || this.held.length > 0) release([...reachable, ...this.held], origin);
+    // `str`, `=` and the type tests take anything.
+    const isTotal =
+      call && !this.definition.takes && (kind === Kind.boolean || this.name === "clojure.core/str");
+    if (!isTotal && (run.platform === "clj" || reachable.length > 0))
+      run.observer.mayThrow(this.name);
     const make = () => unknownFrom(kind, origin, args);
     return first && !effect ? first.remember(this, args, make) : make();
   }

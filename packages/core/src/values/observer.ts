@@ -38,6 +38,9 @@ export class Observer {
   /** Code that gra cannot see was called. May throw, if a `try` is there to catch it. */
   calledUnknown(_callee: Unknown, _args: readonly Value[]): void {}
 
+  /** A standard function was not computed, and may have thrown. So may this. */
+  mayThrow(_callee: string): void {}
+
   /** These functions were given to code that may call them with anything. */
   escaped(_values: readonly Value[]): void {}
 

@@ -1,0 +1,10 @@
+import { test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+test("an fdef that fits none of its function's arities", () => {
+  expectProblems(`
+    (defn add [a b] (+ a b))
+    (s/fdef add :args (s/cat :a int?) :ret int?) ;! error invalid-spec
+    (defn sum [& xs] (apply + xs))
+    (s/fdef sum :args (s/cat :a int? :b int?) :ret int?)`);
+});
