@@ -50,7 +50,7 @@ test("a spec that rests on a parameter is no spec of its own", () => {
 test.each([
   ["[person] {:pre [(s/valid? ::person person)]} person", "{::name 1}"],
   ["[person] (s/assert ::person person) person", "{::name 1}"],
-  ["[{:keys [owner]}] {:pre [(s/valid? ::person owner)]} owner", "{:owner {::name 1}}"],
+  ["[pet] {:pre [(s/valid? ::person (:owner pet))]} pet", "{:owner {::name 1}}"],
 ])("a failure of %s is explained", (definition, argument) => {
   const { problems } = checkText(`${NS} (defn f ${definition}) (defn g [] (f ${argument}))`);
   expect(problems).toMatchObject([
@@ -88,4 +88,19 @@ test("the :pre of a variadic arity does not bind the fixed one beside it", () =>
   expectProblems(`(defn f ([a & more] {:pre [(int? a)]} more) ([a] a))
     (defn one [] (f :a))
     (defn two [] (f :a :b)) ;! error argument-spec`);
+});
+
+test("samples also come from tests of destructured keys, and of every item", () => {
+  expectProblems(`
+    (defn ratio [{:keys [a] :size/keys [b]}]
+      {:pre [(int? a) (int? b)]}
+      (/ a b)) ;! error throws
+    (defn scale [{:keys [by note] :or {by 1}}] {:pre [(int? by) (or (nil? note) (string? note))]} by)
+    (defn mean [ns]
+      {:pre [(every? int? ns) (vector? ns)]}
+      (/ (reduce + ns) (count ns))) ;! error throws
+    (defn total [ns] {:pre [(every? int? ns)]} (reduce + ns))
+    (defn fine [] [(scale nil) (scale {}) (total nil) (ratio {:a 1 :size/b 2})])
+    (defn a [] (ratio {:a 1 :b 2})) ;! error argument-spec
+    (defn b [] (mean [1 :a])) ;! error argument-spec`);
 });

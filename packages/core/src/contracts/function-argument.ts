@@ -16,6 +16,6 @@ export function answering(spec: Spec, result: () => Value): (args: Value[]) => V
   }));
   const arity = [0, Number.POSITIVE_INFINITY] as const;
   const body = new Native(spec.text, { arity, lenient: true, call: result });
-  const callee = new Contracted("a function argument", body, [new Contract(clauses)]);
+  const callee = new Contracted("fn", body, [new Contract(clauses)]);
   return (args) => callee.invoke(args);
 }

@@ -2,6 +2,7 @@ import { at } from "../../expand/build.ts";
 import type { MacroContext } from "../../expand/macro.ts";
 import { type Form, isList, itemsOf, symbolText } from "../../reader/form.ts";
 import type { Flavour, Spec } from "../../specs/spec.ts";
+import { Kind } from "../../values/kind.ts";
 import { excerpt } from "../../values/source.ts";
 import { packSpec } from "../packs/pack.ts";
 import { mentionsParameter, type Parameters } from "../parameters.ts";
@@ -121,4 +122,27 @@ function eitherClaim(whole: Form, tests: readonly Form[], site: Site): Claim | u
       };
     },
   };
+}
+
+const COLLECTION_TEST = /^clojure\.core\/(?:coll|sequential|vector|set|seq|list)\?$/;
+
+/** `every?` also passes nil and strings, so it is a spec only beside a test for a collection. */
+export function itemsClaim(test: Form, others: readonly Form[], site: Site): Claim | undefined {
+  const isCollection = (subject: Form) =>
+    others.some(
+      (other) =>
+        COLLECTION_TEST.test(calleeOf(other, site) ?? "") &&
+        symbolText(itemsOf(other)[1]) === symbolText(subject),
+    );
+  const reading: Reading = (predicate, subject) => {
+    const each = isCollection(subject) ? predicateClaim(predicate, subject) : undefined;
+    if (!each) return undefined;
+    const spec = (stage: Stage): Staged<Spec> => {
+      const item = each.spec(stage);
+      const described = { text: excerpt(test), span: test };
+      return (held) => ({ type: "collection", item: item(held), kind: Kind.coll, ...described });
+    };
+    return { ...each, spec };
+  };
+  return readCall(test, site, new Map([["clojure.core/every?", reading]]));
 }

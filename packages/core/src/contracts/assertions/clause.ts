@@ -5,9 +5,10 @@ import type { Spec } from "../../specs/spec.ts";
 import type { Span } from "../../values/source.ts";
 import { expressionCondition } from "../condition.ts";
 import type { Clause, Condition } from "../contract.ts";
-import { ANY, allOf, type Parameters, positionalList } from "../parameters.ts";
+import { allOf, positionalList } from "../parameters.ts";
 import { quietly, type Stage, type Staged } from "../stage.ts";
-import { type Claim, calleeOf, claimOf, type Site } from "./claim.ts";
+import { type Claim, calleeOf, claimOf, itemsClaim, type Site } from "./claim.ts";
+import { isDescribable, parameterSpec } from "./parameter-spec.ts";
 
 /** What one arity asserts. In `post`, `%` is the result. */
 export interface Assertions {
@@ -16,12 +17,6 @@ export interface Assertions {
   readonly post: readonly Form[];
   /** What else is known of whole parameters. */
   readonly claims?: readonly Claim[];
-}
-
-/** The place of the argument that a form names as a whole, or -1. */
-export function positionOf(subject: Form, parameters: Parameters): number {
-  const name = symbolText(subject);
-  return name ? parameters.fixed.findLastIndex((parameter) => parameter.name === name) : -1;
 }
 
 function conjuncts(test: Form, site: Site): Form[] {
@@ -46,7 +41,7 @@ function conditionOf(stage: Stage, test: Form, site: Site, result?: Form): Stage
 }
 
 /**
- * A test of one whole parameter, or of the result, becomes its spec: samples are drawn from it and
+ * A test of one parameter, of a key that it destructures, or of the result, becomes its spec: samples are drawn from it and
  * failures are explained. Every other test is a condition.
  */
 export function assertionClause(stage: Stage, site: Site, assertions: Assertions): Staged<Clause> {
@@ -54,9 +49,10 @@ export function assertionClause(stage: Stage, site: Site, assertions: Assertions
   const { span } = assertions;
   const claims = [...(assertions.claims ?? [])];
   const requires: Staged<Condition>[] = [];
-  for (const test of assertions.pre.flatMap((form) => conjuncts(form, site))) {
-    const claim = claimOf(test, site);
-    if (claim && positionOf(claim.subject, parameters) >= 0) claims.push(claim);
+  const pre = assertions.pre.flatMap((form) => conjuncts(form, site));
+  for (const test of pre) {
+    const claim = claimOf(test, site) ?? itemsClaim(test, pre, site);
+    if (claim && isDescribable(claim.subject, parameters)) claims.push(claim);
     else requires.push(conditionOf(stage, test, site));
   }
   const rets: Staged<Spec>[] = [];
@@ -66,20 +62,15 @@ export function assertionClause(stage: Stage, site: Site, assertions: Assertions
     if (claim && symbolText(claim.subject) === "%") rets.push(claim.spec(stage));
     else ensures.push(conditionOf(stage, test, site, at(test).symbol("%")));
   }
-  const specs = parameters.fixed.map((_, i) =>
-    claims
-      .filter(({ subject }) => positionOf(subject, parameters) === i)
-      .map(({ spec }) => spec(stage)),
-  );
+  const specs = parameters.fixed.map((one) => parameterSpec(stage, parameters, one, claims));
   return (held) => {
-    const merged = (parts: readonly Staged<Spec>[]) => allOf(parts.map((part) => part(held)));
-    const each = specs.map((parts) => merged(parts) ?? ANY);
+    const each = specs.map((spec) => spec(held));
     return {
       ...parameters.counts,
       span,
       args: claims.length > 0 ? positionalList(parameters, each, span) : undefined,
       requires: requires.map((condition) => condition(held)),
-      ret: merged(rets),
+      ret: allOf(rets.map((spec) => spec(held))),
       ensures: ensures.map((condition) => condition(held)),
       pure: false,
     };

@@ -8,11 +8,11 @@ import {
   type Site,
   specClaim,
 } from "./claim.ts";
-import { positionOf } from "./clause.ts";
+import { isDescribable } from "./parameter-spec.ts";
 
 /** The assertions with which a body opens. */
 export interface Opening {
-  /** Those that hold a whole parameter to a spec. */
+  /** Those that hold a parameter, or one of its keys, to a spec. */
   readonly claims: readonly Claim[];
   /** The tests of plain `assert`s. */
   readonly guards: readonly Form[];
@@ -38,7 +38,7 @@ export function openingOf(body: readonly Form[], site: Site): Opening {
       guards.push(test);
     } else if (callee && SPEC_ASSERTIONS.has(callee)) {
       const claim = readCall(form, site, SPEC_ASSERTIONS);
-      if (claim && positionOf(claim.subject, site.parameters) >= 0) claims.push(claim);
+      if (claim && isDescribable(claim.subject, site.parameters)) claims.push(claim);
     } else if (stringOf(form) === undefined) {
       break;
     }

@@ -54,6 +54,7 @@ test("nothing is refuted that rests on an unknown", () => {
     (deftest library (is (= 1 (far/call))) (is (match? {:a 1} {})))
     (deftest branch (when (far/call) (is false)))
     (deftest callback (far/on-error (fn [_] (is false))))
+    (deftest caught (is (try (doseq [_ (far/items)] (refuse)) nil (catch Exception e e))))
     (deftest chance (is (= 3 (rand-int 1000))))
     (deftest state (let [seen (atom 0)] (far/call #(reset! seen 1)) (is (= 1 @seen))))
     (deftest redefined (with-redefs [twice inc] (is (= 3 (twice 2)))))`);
@@ -124,4 +125,48 @@ test("a test that catches a broken contract is not at fault", () => {
     (defn caught [f] (try (f) (catch Exception e e)))
     (deftest helper (is (caught #(twice ""))))
     (deftest direct (try (twice "") (catch clojure.lang.ExceptionInfo e (is (ex-data e)))))`);
+});
+
+test("a checker may have a name", () => {
+  expectProblems(`${NS}
+    (def positive (check/checker [n] (when-not (pos? n) {:actual n})))
+    (specification "named"
+      (assertions
+        (twice 1) =check=> (check/all* positive)
+        (twice 0) =check=> positive)) ;! error assertion`);
+});
+
+test("a mock or a bound function may change the state around it", () => {
+  expectProblems(`${NS}
+    (def ^:dynamic *seen* nil)
+    (defn spy [n] (swap! *seen* conj n))
+    (deftest redefined
+      (binding [*seen* (atom [])]
+        (with-redefs [twice spy] (twice 1) (is (= [1] @*seen*)))))
+    (deftest bound
+      (let [seen (atom [])]
+        (binding [far/*report* #(swap! seen conj %)] (far/call))
+        (is (= 1 (count @seen)))))
+    (specification "a mock has no contract"
+      (when-mocking (twice _) => 1 (twice "any")))`);
+});
+
+test("a spec library may throw where its model does not", () => {
+  expectProblems(`(ns app (:require [clojure.test :refer [deftest is]] [malli.core :as m]
+                                    [com.fulcrologic.guardrails.malli.core :refer [>def]]))
+    (>def ::in-another-registry :int)
+    (deftest t (is (thrown? Exception (m/validate ::in-another-registry 1))))`);
+});
+
+test("a test may turn checks off, or leave its assertions to a helper", () => {
+  expectProblems(`${NS}
+    (deftest off (far/unstrument) (is (= 3.0 (twice 1.5))))
+    (defn refuses [n] (is (= :refused (try (twice n) (catch Exception _ :refused)))))
+    (deftest helped (refuses 1.5))`);
+});
+
+test("a mistake in an assertion is reported once, by its own rule", () => {
+  expectProblems(`(ns app (:require [clojure.test :refer [deftest is]]))
+    (deftest names (is (= 1 (twize 1)))) ;! error unresolved-symbol
+    (deftest counts (is (= 1 (inc)))) ;! error arity`);
 });

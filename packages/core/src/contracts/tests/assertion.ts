@@ -1,5 +1,6 @@
+import { isArityError } from "../../eval/exceptions.ts";
 import { at } from "../../expand/build.ts";
-import type { Form } from "../../reader/form.ts";
+import { type Form, itemsOf } from "../../reader/form.ts";
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { describe } from "../../values/print.ts";
@@ -12,7 +13,7 @@ import { classNameOf, type Value } from "../../values/value.ts";
 import { outcomeOf } from "./outcome.ts";
 
 /** Why an assertion does not hold, as text. */
-export interface Refutation {
+interface Refutation {
   readonly expected: string;
   readonly actual: string;
 }
@@ -28,14 +29,31 @@ export function fixturesKey(namespace: string): string {
   return `${namespace} fixtures`;
 }
 
-/** The form with which a test's body starts. A fixture may redefine anything that the test uses. */
-export function testStart(place: Span, namespace: string): Form {
+/** A test that turns checks off goes on to break contracts on purpose. */
+const TURNS_CHECKS_OFF = /^(?:unstrument!?|with-instrument-disabled|exclude-checks!)$/;
+
+function mentions(form: Form, isSought: (name: string) => boolean): boolean {
+  if (form.type === "symbol") return isSought(form.name);
+  return itemsOf(form).some((item) => mentions(item, isSought));
+}
+
+/**
+ * The function that runs a test. Nothing in it is refuted if a fixture may have redefined what it
+ * uses, or if it catches exceptions: whatever gra could not compute may have thrown one.
+ */
+export function testFunction(place: Span, namespace: string, body: readonly Form[]): Form {
+  const build = at(place);
+  const whole = build.call("do", ...body);
+  const catches = mentions(whole, (name) => name === "catch");
   const start = () => {
     const hasFixtures = run.world.registered("contract", fixturesKey(namespace)).length > 0;
-    if (!hasFixtures) inPlainTest.add(run);
+    if (!hasFixtures && !catches) inPlainTest.add(run);
     return null;
   };
-  return at(place).native("gra/test", start, []);
+  const isUnchecked = mentions(whole, (name) => TURNS_CHECKS_OFF.test(name));
+  const checked = isUnchecked ? build.call("gra/expected", whole) : whole;
+  // The name marks this as a test, even if all its assertions are in helpers.
+  return build.call("fn*", build.vector(), build.native("gra/assertion", start, []), checked);
 }
 
 /** A helper's assertion says nothing until a test calls it. */
@@ -64,7 +82,8 @@ export function assertion(place: Span, operands: readonly Form[], judge: Judge):
       if (!(caught instanceof Thrown)) throw caught;
       run.site = site;
       run.stack = stack;
-      if (isUnknown(caught.error)) throw UNDECIDED;
+      // A wrong number of arguments has a rule of its own.
+      if (isUnknown(caught.error) || isArityError(caught)) throw UNDECIDED;
       return conclude(place, { expected: "no exception", actual: describeThrown(caught.error) });
     }
   };

@@ -12,13 +12,14 @@ import { list, Sequential, toArray } from "../../values/seq.ts";
 import { Thrown, UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
+import { Contracted } from "../contracted.ts";
 
 // A checker is a marked function of one value. It gives failures: maps, nested in any sequences.
 
 export const ACTUAL = keyword("actual");
 export const MESSAGE = keyword("message");
 export const PATH = keyword("fulcro-spec.check/path");
-export const TYPE = keyword("type");
+const TYPE = keyword("type");
 const EXPECTED = keyword("expected");
 const MARK = keyword("fulcro-spec.check/checker");
 
@@ -36,6 +37,7 @@ export function makeChecker(held: readonly Value[], check: (actual: Value) => Va
 
 export function isChecker(value: Value): boolean {
   if (isUnknown(value)) throw UNDECIDED;
+  if (value instanceof Contracted && value.meta === undefined) return isChecker(value.body);
   return value instanceof Fn && get(value.meta ?? null, MARK) === true;
 }
 

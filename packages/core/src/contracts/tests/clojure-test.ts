@@ -7,7 +7,7 @@ import { call } from "../../values/fn.ts";
 import { describe } from "../../values/print.ts";
 import { excerpt, type Span } from "../../values/source.ts";
 import { isTrue } from "../natives.ts";
-import { assertion, fixturesKey, testStart } from "./assertion.ts";
+import { assertion, fixturesKey, testFunction } from "./assertion.ts";
 import { expectEqual, expectThrown } from "./expectations.ts";
 
 /** Standard functions, never macros, whose arguments are worth showing when they give false. */
@@ -23,7 +23,7 @@ function isCustomHead(head: SymbolForm, context: MacroContext): boolean {
 
 function expectTrue(place: Span, test: Form): Form {
   return assertion(place, [test], (value = null) =>
-    isTrue(value) ? undefined : { expected: `${excerpt(test)} to hold`, actual: describe(value) },
+    isTrue(value) ? undefined : { expected: excerpt(test), actual: describe(value) },
   );
 }
 
@@ -31,7 +31,7 @@ function expectCall(place: Span, test: Form, head: Form, args: readonly Form[]):
   return assertion(place, [head, ...args], (callee = null, ...values) => {
     if (isTrue(call(callee, values))) return undefined;
     const shown = [excerpt(head), ...values.map((value) => describe(value))].join(" ");
-    return { expected: `${excerpt(test)} to hold`, actual: `(not (${shown}))` };
+    return { expected: excerpt(test), actual: `(not (${shown}))` };
   });
 }
 
@@ -87,7 +87,7 @@ const are: Macro = ([params, template, ...cells], place, context) => {
 export const deftest: Macro = ([name, ...body], place, context) => {
   if (name?.type !== "symbol") throw new Malformed(place, "A test's name must be a symbol.");
   const build = at(place);
-  const test = build.call("fn*", build.vector(), testStart(place, context.namespace), ...body);
+  const test = testFunction(place, context.namespace, body);
   return build.call("def", name, test);
 };
 
@@ -105,7 +105,7 @@ const useFixtures: Macro = (args, place, context) => {
 const withTest: Macro = ([definition, ...body], place, context) => {
   if (!definition) throw new Malformed(place, "with-test needs a definition.");
   const build = at(place);
-  const test = build.call("fn*", build.vector(), testStart(place, context.namespace), ...body);
+  const test = testFunction(place, context.namespace, body);
   return build.call("do", definition, build.list(test));
 };
 
@@ -137,5 +137,6 @@ export const clojureTestModels: readonly Model[] = [
     ],
     otherMacros: ["run-test", "set-test", "try-expr", "with-test-out"],
   },
+  { namespaces: ["clojure.test"], platform: "clj", complete: true },
   { namespaces: ["clojure.test"], platform: "cljs", macros: { async } },
 ];

@@ -1,5 +1,6 @@
+import { at } from "../../expand/build.ts";
 import type { MacroContext } from "../../expand/macro.ts";
-import type { Form } from "../../reader/form.ts";
+import { type Form, itemsOf } from "../../reader/form.ts";
 import { Throwable } from "../../values/errors.ts";
 import { describe, printed } from "../../values/print.ts";
 import { run } from "../../values/run.ts";
@@ -37,6 +38,12 @@ function messageOf(error: Value): string {
   throw UNDECIDED;
 }
 
+/** The models of these libraries do not throw wherever the libraries do. */
+function usesSpecLibrary(form: Form, context: MacroContext): boolean {
+  if (form.type === "symbol") return /^(?:malli|clojure\.spec)\./.test(context.resolve(form) ?? "");
+  return itemsOf(form).some((item) => usesSpecLibrary(item, context));
+}
+
 export interface Expectation {
   /** The class of the exception. Any will do if it is left out. */
   readonly type?: Form;
@@ -50,6 +57,8 @@ export function expectThrown(
   body: readonly Form[],
   context: MacroContext,
 ): Form {
+  if (body.some((form) => usesSpecLibrary(form, context)))
+    return at(place).call("gra/opaque", ...body);
   const className = type?.type === "symbol" ? context.resolve(type) : undefined;
   const expected = `a thrown ${type ? excerpt(type) : "exception"}`;
   return throwingAssertion(

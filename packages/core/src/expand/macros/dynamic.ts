@@ -1,6 +1,9 @@
 import { type CollectionForm, type Form, itemsOf, symbolText } from "../../reader/form.ts";
+import { share } from "../../values/cell.ts";
+import { Fn } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { run, spend } from "../../values/run.ts";
+import { isUnknown } from "../../values/unknown.ts";
 import { Obj, type Printer, type Value } from "../../values/value.ts";
 import { at } from "../build.ts";
 import type { Macro } from "../macro.ts";
@@ -55,6 +58,10 @@ function rebinding(keepsValues: boolean): Macro {
       const bindings = new Map(run.bindings);
       spend(bindings.size);
       for (const [i, { name }] of targets.entries()) bindings.set(name, values[i] ?? null);
+      // A redefined function may change what any binding holds, and unseen code may call a bound one.
+      const bound = [...bindings.values()];
+      const exposed = bound.some(isUnknown) ? bound : values.filter((value) => value instanceof Fn);
+      share(exposed, { cause: "state", name: "a rebound var" });
       run.bindings = bindings;
       return saved;
     };
