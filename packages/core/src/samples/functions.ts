@@ -6,8 +6,7 @@ import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import type { Drawing } from "./drawing.ts";
 import { unknownOfKind } from "./open-values.ts";
-import { ConstantFunction, openValue } from "./stand-in.ts";
-import { verdictOn } from "./verdict.ts";
+import { constantFunction, openValue } from "./stand-in.ts";
 
 /**
  * A function that satisfies a function spec. A constant one does, unless the spec relates its
@@ -19,10 +18,9 @@ export function drawFunction(drawing: Drawing, spec: Spec & { type: "function" }
   if (!first) return unknownOfKind(spec, Kind.fn);
   const isFree = spec.arities.every((arity) => !arity.relation);
   const result = isFree ? drawing.part(first) : undefined;
-  const fitsAll = (value: Value) => returns.every((ret) => verdictOn(ret, value) === "valid");
-  if (result !== undefined && !isUnknown(result) && fitsAll(result)) {
-    return new ConstantFunction(spec, result);
-  }
+  const isKnown = result !== undefined && !isUnknown(result);
+  const constant = isKnown ? constantFunction(spec, result) : undefined;
+  if (constant) return constant;
   const open = openValue(spec, Kind.fn);
   const isWhole = returns.length === spec.arities.length;
   const kind = isWhole ? returns.reduce((all, ret) => all | kindOfSpec(ret), 0) : Kind.any;

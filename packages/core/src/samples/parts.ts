@@ -6,7 +6,7 @@ import { SetValue, setOf } from "../values/set.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { isObj, type Obj, type Value } from "../values/value.ts";
 import { MapEntry, Vector } from "../values/vector.ts";
-import { ConstantFunction, StandIn } from "./stand-in.ts";
+import { ConstantFunction, constantFunction, StandIn } from "./stand-in.ts";
 import { apart } from "./verdict.ts";
 
 export function isPlainMap(value: Value): value is MapValue {
@@ -43,7 +43,7 @@ function pairsIn(parts: readonly Value[]): [Value, Value][] {
 }
 
 function assemble(like: Value, parts: readonly Value[]): Obj | undefined {
-  if (like instanceof ConstantFunction) return new ConstantFunction(like.spec, parts[0] ?? null);
+  if (like instanceof ConstantFunction) return constantFunction(like.spec, parts[0] ?? null);
   if (like instanceof MapEntry) return new MapEntry(parts[0] ?? null, parts[1] ?? null);
   if (like instanceof Vector) return new Vector([...parts]);
   if (like instanceof SetValue) return apart(() => setOf(parts));

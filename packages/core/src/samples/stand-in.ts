@@ -3,6 +3,7 @@ import type { Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
 import { type Origin, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import { verdictOn } from "./verdict.ts";
 import { witnessText } from "./witness.ts";
 
 /** A part of a sample that a spec leaves open, or that cannot be drawn. */
@@ -28,10 +29,10 @@ export class StandIn extends Unknown {
   }
 }
 
-/** A sample of a function spec: it gives one value, whatever it is called with. */
+/** A sample of a function spec: it gives one value, whatever it is called with. Make one with `constantFunction`. */
 export class ConstantFunction extends StandIn {
   constructor(
-    readonly spec: Spec,
+    readonly spec: Spec & { type: "function" },
     readonly result: Value,
   ) {
     super(Kind.fn, { cause: "open", name: spec.text }, [spec]);
@@ -63,4 +64,10 @@ export function undrawable(
 
 function proofsOf(specs: readonly Spec[]): unknown[] {
   return specs.flatMap<unknown>((spec) => (spec.type === "predicate" ? [spec, spec.test] : [spec]));
+}
+
+/** The function that always gives `result`, if the function spec certainly allows that result. */
+export function constantFunction(spec: Spec & { type: "function" }, result: Value) {
+  const fits = spec.arities.every(({ ret }) => !ret || verdictOn(ret, result) === "valid");
+  return fits ? new ConstantFunction(spec, result) : undefined;
 }

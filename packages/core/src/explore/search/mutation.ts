@@ -71,7 +71,11 @@ function changed(drawing: Drawing, slot: Slot, slots: readonly Slot[]): Value | 
   if (isUnknown(value)) return undefined;
   if (dice.chance(EDGE_CHANCE)) return edgeOf(drawing, slot);
   if (choice < 0.55) {
-    const alike = slots.filter((other) => other !== slot && kindOf(other.value) === kindOf(value));
+    // A map carries what its own spec says of its other keys, so it fits only that spec's places.
+    const fits = (other: Slot) => (partsOf(value) ? other.shapes[0] === slot.shapes[0] : true);
+    const alike = slots.filter(
+      (other) => other !== slot && kindOf(other.value) === kindOf(value) && fits(other),
+    );
     const other = dice.pick(alike);
     if (other) return twinOf(other.value);
   }

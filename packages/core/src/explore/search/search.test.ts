@@ -60,3 +60,17 @@ test("a caller's literal does not close what the spec leaves open", () => {
     (>defn g [m n] [map? int? => int?] (if (pos? n) (:extra m) 0))
     (comment (f {:n 0}) (g {} 0))`);
 });
+
+test("a function argument's result is steered, and shrunk, only within its return spec", () => {
+  const { problems } = expectProblems(`
+    (>defn f [rate n] [[nat-int? => nat-int?] nat-int? => nat-int?] (rate n))
+    (>defn g [rate] [[=> (s/int-in 5 9000)] => string?] (rate)) ;! error return-spec`);
+  expect(problems.map(({ witness }) => witness)).toEqual(["(app/g (constantly 5))"]);
+});
+
+test("an example of what a spec leaves open is not changed into something worse", () => {
+  expectProblems(`
+    (s/def ::id (s/with-gen any? #(s/gen #{:a :b})))
+    (>defn f [id] [::id => string?] (if (= id 7) id (name id)))
+    (>defn g [m] [(s/map-of any? int?) => vector?] (mapv name (keys m)))`);
+});

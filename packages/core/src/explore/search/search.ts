@@ -13,6 +13,7 @@ import { atEdges } from "./edges.ts";
 import { Focus, type Foothold } from "./focus.ts";
 import { identityOf } from "./identity.ts";
 import { mutated } from "./mutation.ts";
+import { withoutExamples } from "./open-places.ts";
 import { Patience } from "./patience.ts";
 import { sampleFromSeed } from "./seeds.ts";
 
@@ -126,7 +127,10 @@ export class Search {
 
   private slotsOf(list: Value): readonly Slot[] {
     if (!(list instanceof Vector)) return [];
-    const slots = this.slots.get(list) ?? this.space.slotsOf(list);
+    const known = this.slots.get(list);
+    if (known) return known;
+    const all = this.space.slotsOf(list);
+    const slots = this.space.sampler.strict ? all : withoutExamples(all);
     this.slots.set(list, slots);
     return slots;
   }

@@ -1,0 +1,22 @@
+import { resolved } from "../../samples/resolve.ts";
+import type { Slot } from "../../samples/slots.ts";
+import { acceptsAnything } from "../../specs/kinds.ts";
+import { isUnknown } from "../../values/unknown.ts";
+
+/** An open argument that is known without a generator's doing was narrowed by a such-that. */
+function isMereExample({ spec, value, path }: Slot): boolean {
+  if (!spec || isUnknown(value)) return false;
+  const isNarrowed = path.length === 1 && !spec.generator && !resolved(spec).generator;
+  return !isNarrowed && acceptsAnything(spec);
+}
+
+/**
+ * The slots that the search may change. A known value under `any?`, such as a key of a map or what
+ * a generator gave, is only an example: changing it would blame the code for all that `any?` allows.
+ */
+export function withoutExamples(slots: readonly Slot[]): Slot[] {
+  const examples = slots.filter(isMereExample);
+  const isInside = (slot: Slot, outer: Slot) =>
+    outer.path.every((index, i) => slot.path[i] === index);
+  return slots.filter((slot) => !examples.some((example) => isInside(slot, example)));
+}
