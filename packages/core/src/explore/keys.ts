@@ -27,7 +27,7 @@ export function specOfKey(key: Keyword): Spec | undefined {
 
 /** `:ids` beside `:id`, or `:weight` beside `:height`, is another key and no slip. */
 export function isAnotherKey(name: string, listed: string): boolean {
-  const stem = (word: string) => word.replace(/[\d*'?]|e?s?$/g, "");
+  const stem = (word: string) => word.replace(/[\d*'?]|e?s$/g, "");
   const rhymes = name[0] !== listed[0] && name.slice(1) === listed.slice(1);
   return Math.min(name.length, listed.length) < 4 || rhymes || stem(name) === stem(listed);
 }
@@ -63,7 +63,6 @@ export class KeyUses {
 
   constructor(private readonly trial: Trial) {}
 
-  /** A map that is only drawn for a callee's result may well hold more than its spec says. */
   private isPromise(keys: OpenKeys): boolean {
     return keys.listed.length > 0 && this.trial.isSampled(keys);
   }

@@ -16,7 +16,7 @@ import type { Value } from "../values/value.ts";
 import { here, type Location, locate } from "./boundary.ts";
 import { aside, judgeResult } from "./breach.ts";
 import { CalleeFault, Halt } from "./calls.ts";
-import { Choices, type Plan } from "./choices.ts";
+import { Choices, type Plan, TOO_MANY_TESTS } from "./choices.ts";
 import { Escapes, realize } from "./escapes.ts";
 import type { Detail } from "./fault.ts";
 import { KeyUses } from "./keys.ts";
@@ -62,6 +62,7 @@ export class Trial {
   private path = new Set<Arm>();
   private helperDecisions = 0;
   private readonly drawn: { callee: Contracted; args: readonly Value[]; value: Value }[] = [];
+  private readonly promised: Value[] = [];
   private sampledKeys: Set<unknown> | undefined;
 
   constructor(
@@ -174,6 +175,7 @@ export class Trial {
       const signal = asSignal(caught);
       if (signal instanceof Thrown) return this.uncaught(signal);
       if (signal instanceof Exhausted) this.trace.limit ??= signal.limit;
+      if (signal instanceof Exhausted && signal !== TOO_MANY_TESTS) run.limit ??= signal.limit;
       return "cut";
     }
   }
@@ -277,10 +279,12 @@ export class Trial {
     }
   }
 
-  /** Whether these are the open keys of a map among the arguments. */
+  /** Whether these are the open keys of a map of which a spec is all that anyone knows. */
   isSampled(keys: OpenKeys): boolean {
     this.sampledKeys ??= new Set(
-      [...partsOf(this.args)].flatMap((part) => (part instanceof OpenMap ? [part.openness] : [])),
+      [...partsOf([...this.args, ...this.promised])].flatMap((part) =>
+        part instanceof OpenMap ? [part.openness] : [],
+      ),
     );
     return this.sampledKeys.has(keys);
   }
@@ -303,6 +307,11 @@ export class Trial {
       if (value === undefined) break;
       if (typeof judgeResult(clauses, args, value) !== "string") continue;
       this.drawn.push({ callee, args, value });
+      // What a callee computes from its arguments may well hold more than its spec says.
+      if (result.origin.cause === "function") {
+        this.promised.push(value);
+        this.sampledKeys = undefined;
+      }
       this.assume({ type: "drawn", callee: callee.name, value, origin: result.origin });
       return value;
     }

@@ -32,3 +32,12 @@ test("a near miss for a key that has a spec, read from any map", () => {
     (>defn g [m] [map? => any?]
       (::paged (assoc m ::paged true))) ;! note unspecced-key`);
 });
+
+test("a key that a black box's return spec does not promise", () => {
+  const text = (mark) => `${specs}
+    (>defn counted [book] [::book => (s/keys :req [::pages])] (assoc book ::pages 1))
+    (>defn f [book] [::book => string?]
+      (::title (counted book))) ${mark}`;
+  expectProblems(text(""));
+  expectProblems(text(";! warning missing-key"), { inferPurity: false });
+});
