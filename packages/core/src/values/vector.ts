@@ -141,10 +141,6 @@ export class MapEntry extends Vector {
   override get className(): string {
     return "clojure.lang.MapEntry";
   }
-
-  override step(): Step {
-    return new ArraySeq([this.key, this.value]);
-  }
 }
 
 export const EMPTY_VECTOR = new Vector([]);

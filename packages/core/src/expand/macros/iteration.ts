@@ -1,4 +1,5 @@
 import { type CollectionForm, type Form, keywordOf } from "../../reader/form.ts";
+import { END, transform } from "../../values/chunks.ts";
 import { call as apply, Native, release } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { Sym } from "../../values/names.ts";
@@ -18,14 +19,22 @@ import { bindingPairs, malformed, onlyBinding, twoWays } from "./shapes.ts";
 const SKIP = new Sym("gra", "skip");
 const STOP = new Sym("gra", "stop");
 
-function* results(coll: Value, each: Value, nested: boolean): Iterable<Value> {
+/** The innermost binding is computed a chunk at a time, as `map` computes it. */
+function results(coll: Value, each: Value): Value {
+  const resultOf = (item: Value) => {
+    const result = apply(each, [item]);
+    if (result === STOP) return END;
+    return result === SKIP ? undefined : result;
+  };
+  return transform(coll, resultOf, each);
+}
+
+function* joinedResults(coll: Value, each: Value): Iterable<Value> {
   try {
     for (const item of items(coll)) {
       const result = apply(each, [item]);
       if (result === STOP) return;
-      if (result === SKIP) continue;
-      if (nested) yield* items(result);
-      else yield result;
+      if (result !== SKIP) yield* items(result);
     }
   } catch (caught) {
     if (caught instanceof Undecided) release([each], { cause: "open", name: "clojure.core/for" });
@@ -33,16 +42,12 @@ function* results(coll: Value, each: Value, nested: boolean): Iterable<Value> {
   }
 }
 
-function collector(nested: boolean): Native {
-  return new Native("clojure.core/for", {
-    arity: 2,
-    returns: Kind.lazy,
-    call: (coll, each) => lazyFrom(results(coll, each, nested), [coll, each]),
-  });
+function collector(call: (coll: Value, each: Value) => Value): Native {
+  return new Native("clojure.core/for", { arity: 2, returns: Kind.lazy, call });
 }
 
-const collectItems = collector(false);
-const collectSeqs = collector(true);
+const collectItems = collector(results);
+const collectSeqs = collector((coll, each) => lazyFrom(joinedResults(coll, each), [coll, each]));
 
 const visit = new Native("clojure.core/doseq", {
   arity: 2,

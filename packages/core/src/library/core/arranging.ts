@@ -1,3 +1,4 @@
+import { transform } from "../../values/chunks.ts";
 import { call, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { spend } from "../../values/run.ts";
@@ -9,7 +10,7 @@ import { kindOf, type Value } from "../../values/value.ts";
 import { MapEntry, Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { find } from "./lookups.ts";
-import { inStep, transform } from "./mapping.ts";
+import { inStep } from "./mapping.ts";
 import { holds, MANY, onJvm, unsupported, walkable, withMetaOf } from "./operands.ts";
 import { sequence } from "./pipelines.ts";
 import { Reduced, unreduced } from "./reduction.ts";

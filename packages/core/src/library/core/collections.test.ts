@@ -39,6 +39,7 @@ test.each([
   ["(first 1)", "IllegalArgumentException"],
   ["(assoc '(1) 0 1)", "ClassCastException"],
   ["(sort [1 :a])", "ClassCastException"],
+  ["(first (for [x [1 :a]] (inc x)))", "ClassCastException"],
   ["(pop [])", "IllegalStateException"],
   ["(contains? '(1) 0)", "IllegalArgumentException"],
   ["(first (map inc [1 :a]))", "ClassCastException"],

@@ -1,54 +1,13 @@
+import { chunkOf, type Each, prepend, transform } from "../../values/chunks.ts";
 import { call, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { run, spend } from "../../values/run.ts";
-import {
-  ChunkedSeq,
-  Cons,
-  EMPTY_LIST,
-  LazySeq,
-  lazyFrom,
-  list,
-  type Step,
-  seq,
-} from "../../values/seq.ts";
+import { Cons, EMPTY_LIST, LazySeq, lazyFrom, list, type Step, seq } from "../../values/seq.ts";
 import { hasKind, truthy } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
 import { holds, MANY, walkable } from "./operands.ts";
 import { emitAll, lazyOrTransducer, transducer } from "./transducers.ts";
-
-/** What one item turns into. Undefined drops it. */
-type Each = (item: Value) => Value | undefined;
-
-/** ClojureScript chunks fewer seqs than the JVM does, so there gra computes no item early. */
-function chunkOf(step: Step): ReturnType<NonNullable<Step["chunk"]>> | undefined {
-  return run.platform === "clj" ? step.chunk?.() : undefined;
-}
-
-export function prepend(batch: readonly Value[], tail: Value): Value {
-  return batch.length > 0 ? new ChunkedSeq(batch, 0, batch.length, tail) : tail;
-}
-
-/** Maps and filters lazily, a chunk at a time where the collection is chunked. */
-export function transform(coll: Value, each: Each, f: Value): LazySeq {
-  const body = (): Value => {
-    const step = seq(coll);
-    if (!step) return null;
-    const chunk = chunkOf(step);
-    if (!chunk) {
-      const result = each(step.first);
-      const tail = transform(step.rest, each, f);
-      return result === undefined ? tail : new Cons(result, tail);
-    }
-    const batch: Value[] = [];
-    for (const item of chunk[0]) {
-      const result = each(item);
-      if (result !== undefined) batch.push(result);
-    }
-    return prepend(batch, transform(chunk[1], each, f));
-  };
-  return new LazySeq(body, [f, coll]);
-}
 
 /**
  * The items of several collections side by side, until the shortest ends. Of more than `eager`

@@ -7,7 +7,7 @@ import { items, toArray } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { kindOf, type Value } from "../../values/value.ts";
-import { EMPTY_VECTOR, indexOfKey, MapEntry, Vector } from "../../values/vector.ts";
+import { EMPTY_VECTOR, indexOfKey, MapEntry, SubVector, Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { conj, put } from "./building.ts";
 import { asEntry, find, getAny } from "./lookups.ts";
@@ -31,6 +31,8 @@ export function assoc(coll: Value, key: Value, value: Value): Value {
   if (coll instanceof Vector) {
     const index = indexOfKey(key);
     if (index === undefined) throw illegalArgument("Key must be integer");
+    // A subvector adds its offset before it checks the index.
+    if (index < 0 && coll instanceof SubVector) throw UNDECIDED;
     if (index < 0 || index > coll.count) throw outOfBounds();
     return coll.assoc(index, value);
   }

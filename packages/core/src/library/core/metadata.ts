@@ -29,7 +29,8 @@ function withMeta(value: Value, data: Value): Value {
   throw onJvm(notA(value, "a collection, symbol or function", CARRIES_META));
 }
 
-const sameKind = ([value = null]: readonly Value[]) => kindOf(value);
+const sameKind = ([value = null]: readonly Value[]) =>
+  kindOf(value) & CARRIES_META ? kindOf(value) : Kind.any;
 
 export const metadataFunctions: Functions = {
   meta: { arity: 1, returns: Kind.map | Kind.nil, lenient: true, call: meta },

@@ -1,3 +1,4 @@
+import { prepend } from "../../values/chunks.ts";
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { run } from "../../values/run.ts";
@@ -16,7 +17,7 @@ import { isUnknown, truthy } from "../../values/unknown.ts";
 import { Obj, type Printer, type Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
 import { comp } from "./functions.ts";
-import { inStep, prepend } from "./mapping.ts";
+import { inStep } from "./mapping.ts";
 import { closure, holds, MANY, walkable } from "./operands.ts";
 import { Reduced } from "./reduction.ts";
 

@@ -5,7 +5,7 @@ import { spend } from "../../values/run.ts";
 import { items, seq } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { hasKind, isUnknown, truthy } from "../../values/unknown.ts";
-import { kindOf, type Value } from "../../values/value.ts";
+import { isObj, kindOf, type Value } from "../../values/value.ts";
 import { EMPTY_VECTOR, Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { inStep } from "./mapping.ts";
@@ -14,7 +14,7 @@ import { ensureReduced, keyedItems, Reduced, reduce, transduce, unreduced } from
 
 /** Whether a reduction that makes no call refuses what is no function depends on the collection. */
 function uncalled(f: Value, result: Value): Value {
-  if ((kindOf(f) & Kind.callable) === 0) throw UNDECIDED;
+  if (!isUnknown(f) && !(isObj(f) && f.invoke)) throw UNDECIDED;
   return result;
 }
 

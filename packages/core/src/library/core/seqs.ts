@@ -114,6 +114,7 @@ function notEmpty(coll: Value): Value {
 function nthNext(coll: Value, n: Value): Value {
   let left = seqOf(coll);
   if (left === null) return null;
+  if (isUnknown(left) && (kindOf(n) & Kind.number) === 0) throw UNDECIDED;
   for (let steps = amount(n); left !== null && steps > 0; steps--) {
     spend(1);
     left = next(left);

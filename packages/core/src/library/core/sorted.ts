@@ -8,7 +8,6 @@ import { UNDECIDED } from "../../values/signals.ts";
 import { type Ordering, SortedMap } from "../../values/sorted-map.ts";
 import { truthy } from "../../values/unknown.ts";
 import { kindOf, type Value } from "../../values/value.ts";
-import { Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { putAll } from "./building.ts";
 import { asEntry } from "./lookups.ts";
@@ -39,7 +38,7 @@ function sortedPart(coll: Value): SortedMap {
 }
 
 function rseq(coll: Value): Value {
-  if (!(coll instanceof Vector)) sortedPart(coll);
+  if ((kindOf(coll) & Kind.vector) === 0) sortedPart(coll);
   return seqOfArray(toArray(coll).reverse());
 }
 
