@@ -10,6 +10,7 @@ import type { Analysis, SymbolInfo } from "../symbols/model.ts";
 import { symbolsOf } from "../symbols/symbols.ts";
 import type { Platform } from "../values/run.ts";
 import { Evaluation, type EvaluationOptions } from "./evaluation.ts";
+import { FirstPlatform } from "./first-platform.ts";
 import { checkModule } from "./module.ts";
 import { mergeDrafts, mergeFunctions } from "./platforms.ts";
 import { problemsOf } from "./problems.ts";
@@ -34,7 +35,8 @@ export class Checker {
 
   check(path: string): FileResult & { record: DependencyRecord } {
     const modules = this.modulesOf(path);
-    const results = modules.map((module) => checkModule(module, this.settings));
+    const first = new FirstPlatform();
+    const results = modules.map((module) => checkModule(module, this.settings, first));
     const functions = mergeFunctions(results);
     return {
       problems: problemsOf(mergeDrafts(results), modules[0]?.current.name ?? ""),

@@ -1,17 +1,20 @@
 import { Reach } from "../explore/plain.ts";
 import type { Settings } from "../explore/settings.ts";
+import { withOwnLoad } from "../project/held.ts";
 import type { Module } from "../project/module.ts";
 import type { Reads } from "../project/reads.ts";
 import type { Unit } from "../project/unit.ts";
-import type { Draft } from "../rules/draft.ts";
+import type { View } from "../project/view.ts";
 import { Run, within } from "../values/run.ts";
-import { Exhausted } from "../values/signals.ts";
-import { excerpt, type Span } from "../values/source.ts";
-import { isIgnored, type Placed, strongest } from "./problems.ts";
+import type { Span } from "../values/source.ts";
+import { SpanIndex } from "../values/spans.ts";
+import { abandoned, crashDraft } from "./cut-short.ts";
+import type { FirstPlatform } from "./first-platform.ts";
+import { ignoredIn, type Placed, strongest } from "./problems.ts";
 import { checkUnit, draftOfRemark, type UnitResult } from "./unit.ts";
 
 /** Steps for drawing and shrinking the samples of one function, apart from running it. */
-const SAMPLING_STEPS = 50_000_000;
+const SAMPLING_STEPS = 20_000_000;
 
 /** What checking one file on one platform gives. */
 export interface ModuleResult {
@@ -22,12 +25,8 @@ export interface ModuleResult {
   incomplete: boolean;
 }
 
-function crashDraft(span: Span, error: unknown): Draft {
-  const cause = error instanceof Error ? error.message : (error?.constructor.name ?? "no cause");
-  const message = `gra failed on \`${excerpt(span, 60)}\`: ${cause}. This is a bug in gra: please report it, with this form.`;
-  if (process.env.GRA_DEBUG) console.error(error);
-  return { rule: "not-checked", severity: "note", span, message };
-}
+/** What checking one unit gives. Of other units it depends only on what is `expected` of it. */
+export type Outcome = UnitResult;
 
 function ownerOf({ role }: Unit): string | null {
   if (role.type === "def") return role.name;
@@ -36,7 +35,27 @@ function ownerOf({ role }: Unit): string | null {
     : null;
 }
 
-export function checkModule(module: Module, settings: Settings): ModuleResult {
+export function outcomeOf(
+  unit: Unit,
+  settings: Settings,
+  reads: View,
+  expected?: readonly string[],
+): Outcome {
+  const check = () => checkUnit(unit, settings, new Reach(), expected);
+  try {
+    return withOwnLoad(() => within(new Run(reads, SAMPLING_STEPS), check));
+  } catch (caught) {
+    return abandoned(unit, caught, false);
+  }
+}
+
+/** `known` holds the outcomes of the units that need not be checked again. */
+export function checkModule(
+  module: Module,
+  settings: Settings,
+  first: FirstPlatform,
+  known?: ReadonlyMap<Unit, Outcome>,
+): ModuleResult {
   const reads = module.project.view(false);
   const result: ModuleResult = {
     module,
@@ -46,43 +65,25 @@ export function checkModule(module: Module, settings: Settings): ModuleResult {
     incomplete: module.crashes.length > 0,
   };
   const drafts: Placed[] = [];
-  const reach = new Reach();
   for (const unit of module.units) {
     const owner = ownerOf(unit);
-    const { top } = unit.placement;
-    try {
-      const checked = within(new Run(reads, SAMPLING_STEPS), () =>
-        checkUnit(unit, settings, reach),
-      );
-      for (const draft of checked.drafts) drafts.push({ ...draft, owner });
-      if (checked.function) result.functions.push(checked.function);
-    } catch (caught) {
-      const limit =
-        caught instanceof Exhausted
-          ? caught.limit
-          : caught instanceof RangeError && "the limit on nesting and size";
-      const message = `This form is not checked: it reached ${limit}.`;
-      drafts.push({
-        ...(limit
-          ? { rule: "not-checked", severity: "note", span: top, message }
-          : crashDraft(top, caught)),
-        owner,
-      });
-      result.incomplete ||= !limit;
-    }
+    const outcome = known?.get(unit) ?? outcomeOf(unit, settings, reads, first.expectedOf(unit));
+    first.note(unit, outcome);
+    for (const draft of first.draftsOf(unit, outcome)) drafts.push({ ...draft, owner });
+    if (outcome.function) result.functions.push(outcome.function);
+    if (outcome.crashed) result.incomplete = true;
   }
+  const named = module.units.filter((unit) => ownerOf(unit) !== null);
+  const owners = new SpanIndex(named, ({ placement }) => placement.top);
   const ownerAt = ({ start }: Span) => {
-    const units = module.units.filter(
-      ({ placement: { top } }) => top.start <= start && start < top.end,
-    );
-    return units.map(ownerOf).find((name) => name !== null) ?? null;
+    const [unit] = owners.around(start, start + 1);
+    return unit ? ownerOf(unit) : null;
   };
   for (const remark of module.remarks)
     drafts.push({ ...draftOfRemark(remark), owner: ownerAt(remark.span) });
   for (const { span, error } of module.crashes)
     drafts.push({ ...crashDraft(span, error), owner: null });
-  const own = drafts.filter(
-    (draft) => draft.span.source === module.source && !isIgnored(module, draft),
-  );
+  const isIgnored = ignoredIn(module);
+  const own = drafts.filter((draft) => draft.span.source === module.source && !isIgnored(draft));
   return { ...result, drafts: strongest(own) };
 }

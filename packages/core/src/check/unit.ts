@@ -24,14 +24,17 @@ import { specOf } from "../specs/coerce.ts";
 import type { Spec } from "../specs/spec.ts";
 import { hashString } from "../values/hash.ts";
 import { Kind } from "../values/kind.ts";
-import { attempt } from "../values/run.ts";
+import { attempt, run } from "../values/run.ts";
 import { excerpt } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
+import { abandoned, namingLimit } from "./cut-short.ts";
 import { rangeOf } from "./problems.ts";
 
 export interface UnitResult {
   readonly drafts: Draft[];
+  /** True where gra itself failed. */
+  readonly crashed?: boolean;
   readonly function?: { result: FunctionResult; coverage: FunctionCoverage };
   /** What its runs showed, for its check on the other platform. */
   readonly tally?: readonly string[];
@@ -189,8 +192,13 @@ function checkCode(unit: Unit, settings: Settings, reach: Reach, tally: Tally): 
   if (role.type === "registration" && role.registration.table === "contract") return { drafts: [] };
   const outline = new Outline(node, placement.top);
   const contracts = role.type === "def" && !role.macro ? contractsOf(unit) : [];
-  if (contracts.length > 0)
-    return checkFunction(unit, settingOf(unit, outline, settings, tally), contracts);
+  if (contracts.length > 0) {
+    try {
+      return checkFunction(unit, settingOf(unit, outline, settings, tally), contracts);
+    } catch (caught) {
+      return abandoned(unit, caught, true);
+    }
+  }
   const mayRun = role.type !== "form" || !placement.conditional;
   const found =
     mayRun && reach.hasContract(node)
@@ -212,12 +220,14 @@ export function checkUnit(
     return { drafts: [] };
   const isThorough = settings.effort === "deep" || settings.samples !== undefined;
   const tally = new Tally(placement.top, isThorough ? undefined : expected);
+  const remarks = unit.remarks.map(draftOfRemark);
   const result = checkCode(unit, settings, reach, tally);
   if (tally.isMixed) return checkUnit(unit, settings, reach);
+  const drafts = [...remarks, ...checkRegistration(unit), ...result.drafts];
   return {
     ...result,
     tally: tally.texts,
     agrees: tally.agrees,
-    drafts: [...unit.remarks.map(draftOfRemark), ...checkRegistration(unit), ...result.drafts],
+    drafts: run.limit === undefined ? drafts : namingLimit(unit, drafts, run.limit),
   };
 }

@@ -1,0 +1,80 @@
+import type { Span } from "../values/source.ts";
+import type { Fault } from "./fault.ts";
+import type { Trace } from "./trace.ts";
+
+/** What one series of runs has shown: its arms, results and faults, each by its place in the form. */
+export class Series {
+  private readonly marks = new Set<string>();
+  private readonly expected: ReadonlySet<string> | undefined;
+  private differs = false;
+  hasFaults = false;
+
+  constructor(
+    private readonly origin: number,
+    expected: string | undefined,
+  ) {
+    if (expected !== undefined) this.expected = new Set(JSON.parse(expected));
+  }
+
+  /** Whether the runs have shown just what those on the first platform did. */
+  get agrees(): boolean {
+    return !this.differs && this.marks.size === this.expected?.size;
+  }
+
+  get text(): string {
+    return JSON.stringify([...this.marks]);
+  }
+
+  private mark(what: string, place: Span | null): void {
+    const mark = place ? `${what} ${place.start - this.origin}` : what;
+    this.marks.add(mark);
+    this.differs ||= !this.expected?.has(mark);
+  }
+
+  addRun({ arms, end, judged, returnSite }: Trace, hasContract: boolean): void {
+    for (const { name, condition } of arms) this.mark(name, condition);
+    if (!hasContract || end === "cut") return;
+    this.mark("finished", null);
+    if (end === "returned") this.mark(judged ? "judged" : "returned", returnSite);
+  }
+
+  addFault({ detail, span }: Fault): void {
+    this.hasFaults = true;
+    this.mark(detail.rule, span);
+  }
+}
+
+/**
+ * What the runs of one form have shown. Shared code mostly does the same on both platforms, so on
+ * the second its runs stop once they have shown all that the first's did, and nothing else.
+ */
+export class Tally {
+  private readonly all: Series[] = [];
+
+  constructor(
+    private readonly top: Span,
+    /** The `texts` of the form's tally on the first platform. */
+    private readonly expected: readonly string[] = [],
+  ) {}
+
+  begin(): Series {
+    const series = new Series(this.top.start, this.expected[this.all.length]);
+    this.all.push(series);
+    return series;
+  }
+
+  get texts(): string[] {
+    return this.all.map(({ text }) => text);
+  }
+
+  /** Then the faults of the first platform are those of this one, and were not weighed again. */
+  get agrees(): boolean {
+    const { all } = this;
+    return all.length > 0 && all.length === this.expected.length && all.every((one) => one.agrees);
+  }
+
+  /** Whether some faults were left to the first platform though the form does not agree with it. */
+  get isMixed(): boolean {
+    return !this.agrees && this.all.some(({ agrees, hasFaults }) => agrees && hasFaults);
+  }
+}
