@@ -3,7 +3,7 @@ import { Native } from "../values/fn.ts";
 import type { Value } from "../values/value.ts";
 import { Contract } from "./contract.ts";
 import { Contracted } from "./contracted.ts";
-import { functionClauses } from "./signature.ts";
+import { countsOf, functionClauses } from "./signature.ts";
 
 /** How a sample of a function spec answers a call: whoever calls it is held to its argument specs. */
 export function answering(spec: Spec, result: () => Value): (args: Value[]) => Value {
@@ -14,7 +14,8 @@ export function answering(spec: Spec, result: () => Value): (args: Value[]) => V
     ret: undefined,
     ensures: [],
   }));
-  const arity = [0, Number.POSITIVE_INFINITY] as const;
+  const counts = clauses.map(({ args }) => countsOf(args));
+  const arity = (count: number) => counts.some(({ minArgs, maxArgs }) => minArgs <= count && count <= maxArgs);
   const body = new Native(spec.text, { arity, lenient: true, call: result });
   const callee = new Contracted("fn", body, [new Contract(clauses)]);
   return (args) => callee.invoke(args);

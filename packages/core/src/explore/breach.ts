@@ -11,6 +11,7 @@ import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import type { Breach } from "./fault.ts";
+import { failedCall } from "./function-values.ts";
 
 /** Whether a run may take a key that a sample's spec does not list to be absent. */
 export type MayLack = (keys: OpenKeys, key: Value) => boolean;
@@ -73,8 +74,8 @@ function judge(
   conditions: readonly Condition[],
   mayLack: MayLack | undefined,
 ): Judgement {
-  let verdict = spec ? validate(spec, value) : "valid";
-  if (spec && verdict === "invalid") return { clause, failures: explain(spec, value) };
+  let verdict = spec ? validate(spec, value, failedCall) : "valid";
+  if (spec && verdict === "invalid") return { clause, failures: explain(spec, value, failedCall) };
   for (const condition of conditions) {
     const truth = holds(condition, args, result);
     if (truth === false)

@@ -32,12 +32,17 @@ export interface DeadArm {
 
 type Domains = ReadonlyMap<Place, readonly Value[]>;
 
+type Step = [Node, Domains];
+
 const EQUALITIES = new Set(["clojure.core/=", "clojure.core/not=", "clojure.core/identical?"]);
 
 function recursToTop(node: Node): boolean {
-  if (node.op === "recur") return true;
-  if (node.op === "loop" || node.op === "fn") return false;
-  return childNodes(node).some(recursToTop);
+  let found = false;
+  walk(node, ({ op }) => {
+    found ||= op === "recur";
+    return op !== "loop" && op !== "fn";
+  });
+  return found;
 }
 
 /** Follows the values that the specs allow through the tests of one arity. */
@@ -50,13 +55,19 @@ class Prover {
     private readonly places: Places,
   ) {}
 
-  visit(node: Node, domains: Domains): void {
+  /** A chain of clauses may be longer than the host's stack is deep, so this is a loop. */
+  visit(root: Node, known: Domains): void {
+    for (let next: Step | undefined = [root, known]; next; ) next = this.step(...next);
+  }
+
+  /** Gives the alternative of an `if`, unless it is dead. */
+  private step(node: Node, domains: Domains): Step | undefined {
     if (node.op === "let") {
       for (const { local, init } of node.bindings) this.places.aliases.set(local, init);
     }
     if (node.op !== "if") {
       for (const child of childNodes(node)) this.visit(child, domains);
-      return;
+      return undefined;
     }
     this.visit(node.test, domains);
     const place = aside(() => attempt(() => this.placeIn(node.test)));
@@ -71,16 +82,18 @@ class Prover {
       if (left.length === 0) this.bury(node, body, arm, place);
       else {
         if (arm) this.alive.add(arm);
-        this.visit(
-          body,
-          place && left.length < values.length ? new Map([...domains, [place, left]]) : domains,
-        );
+        const isNarrower = place && left.length < values.length;
+        const inner = isNarrower ? new Map([...domains, [place, left]]) : domains;
+        if (!way) return [body, inner];
+        this.visit(body, inner);
       }
     }
+    return undefined;
   }
 
   /** The first place that a test reads. Any other makes its value undecided. */
   private placeIn(node: Node): Place | undefined {
+    spend(1);
     const place = this.places.of(node);
     if (place) return place;
     const alias = node.op === "local" ? this.places.aliases.get(node.local) : undefined;
@@ -121,7 +134,7 @@ class Prover {
       return true;
     });
     if (!first) return;
-    const stranger = place && strangerIn(test, first, own === undefined, place);
+    const stranger = place && strangerIn(test, first, own === undefined, place, this.places);
     const isWritten =
       !(body.op === "const" && body.value === null && "generated" in body.span) &&
       body.span !== test.span;
@@ -150,6 +163,7 @@ function strangerIn(
   arm: Arm,
   isClause: boolean,
   { domain }: Place,
+  { aliases }: Places,
 ): DeadArm["stranger"] {
   if (
     domain.some(isUnknown) ||
@@ -160,8 +174,11 @@ function strangerIn(
   const sought: string[] =
     isClause && arm.name !== "default" ? [arm.name.replace(/^\((\S+).*\)$/, "$1")] : [];
   walk(test.test, (node) => {
+    // A `condp` holds its predicate in a local.
+    const head = node.op === "call" ? node.callee : undefined;
+    const callee = head?.op === "local" ? aliases.get(head.local) : head;
     const isEquality =
-      node.op === "call" && node.callee.op === "var" && EQUALITIES.has(node.callee.variable.name);
+      node.op === "call" && callee?.op === "var" && EQUALITIES.has(callee.variable.name);
     const operands = node.op === "set" ? node.items : isEquality ? node.args : [];
     for (const operand of operands) {
       if (operand.op === "const" && operand.value !== null) sought.push(describe(operand.value));

@@ -67,6 +67,7 @@ class Entrance extends Fn {
 /** A call that code outside gra's sight may make. */
 export interface Speculation {
   readonly span: Span;
+  readonly isStarted: boolean;
   readonly callee: Value;
   readonly args: Value[];
 }
@@ -110,11 +111,11 @@ export class Escapes {
     if (this.seen.has(node) || node.name === this.subject.name) return;
     this.seen.add(node);
     for (const call of this.callsOf(closure, callee))
-      this.pending.push({ span: node.span, ...call });
+      this.pending.push({ span: node.span, isStarted: closure.started === true, ...call });
   }
 
   private callsOf(closure: Closure, callee: Closure | Contracted) {
-    return closure.template.node.arities.flatMap((arity): Omit<Speculation, "span">[] => {
+    return closure.template.node.arities.flatMap((arity): Pick<Speculation, "callee" | "args">[] => {
       const count = arity.params.length;
       const clauses = callee instanceof Contracted ? callee.clausesFor(count) : [];
       if (clauses.length === 0)

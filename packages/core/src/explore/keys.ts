@@ -27,9 +27,9 @@ export function specOfKey(key: Keyword): Spec | undefined {
 
 /** `:ids` beside `:id`, or `:weight` beside `:height`, is another key and no slip. */
 export function isAnotherKey(name: string, listed: string): boolean {
-  const stem = (word: string) => word.replace(/[\d*'?]|e?s$/g, "");
+  const stem = (word: string) => word.replace(/[\d*'?]|(?<=[sxh])es$|(?<!s)s$/g, "");
   const rhymes = name[0] !== listed[0] && name.slice(1) === listed.slice(1);
-  return Math.min(name.length, listed.length) < 4 || rhymes || stem(name) === stem(listed);
+  return Math.min(name.length + 1, listed.length) < 4 || rhymes || stem(name) === stem(listed);
 }
 
 function nearMiss(key: Keyword, { listed }: OpenKeys): Keyword | undefined {

@@ -1,4 +1,6 @@
-import { CallChecker, type Contracted } from "../contracts/contracted.ts";
+import { CallChecker, Contracted } from "../contracts/contracted.ts";
+import { Closure } from "../eval/closure.ts";
+import { CAPTURED_OUTPUT } from "../expand/macros/dynamic.ts";
 import type { KeyWatcher, OpenKeys } from "../samples/open-keys.ts";
 import { Keyword } from "../values/names.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
@@ -13,6 +15,7 @@ import type { Trial } from "./trial.ts";
 
 /** Helpers further down than this are not decided in: their paths would swamp the function's. */
 const MAX_DECIDING_DEPTH = 2;
+const PRINTS = /^clojure\.(?:core\/(?:prn?|print|println|printf|newline|flush)$|pprint\/)/;
 
 /**
  * How a trial watches the code at one depth of calls. A lazy seq keeps the lens that it was made
@@ -68,11 +71,18 @@ export class Lens extends CallChecker implements KeyWatcher {
   }
 
   override effect(name: string): void {
-    this.trial.effect(name);
+    if (!PRINTS.test(name) || !run.bindings?.has(CAPTURED_OUTPUT)) this.trial.effect(name);
   }
 
   override calledUnknown(callee: Unknown, args: readonly Value[]): void {
     this.trial.calledUnknown(callee.origin, args);
+  }
+
+  /** A method that is written elsewhere is a helper like any other. */
+  override dispatched(name: string, method: Value): Value {
+    const { subject } = this.trial;
+    const isHelper = method instanceof Closure && !subject.outline.owns(method.template.node.span);
+    return isHelper && name !== subject.name && name.includes("/") ? new Contracted(name, method, []) : method;
   }
 
   override mayThrow(callee: string): void {

@@ -1,4 +1,5 @@
-import { isUnknown } from "../values/unknown.ts";
+import { Kind } from "../values/kind.ts";
+import { isUnknown, type Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { culpritsOf, type Detail } from "./fault.ts";
 import type { Assumption } from "./trace.ts";
@@ -15,11 +16,19 @@ export function asItStands(detail: Detail): Detail {
   return "value" in detail ? { ...detail, value: narrowed(detail.value) } : detail;
 }
 
+function isOfOneType({ kind }: Unknown): boolean {
+  const types = [Kind.number, Kind.string, Kind.keyword, Kind.symbol, Kind.map, Kind.sequential, Kind.set];
+  return types.some((type) => (kind & ~(type | Kind.object)) === 0);
+}
+
 /** A function that tests a value for nil in one place does not thereby say that it may be nil. */
 export function blamesOpenValue(detail: Detail, assumptions: readonly Assumption[]): boolean {
   const culprits = culpritsOf(detail);
   return assumptions.some((one) => {
     if (one.type !== "test" || one.test.origin.cause !== "open") return false;
+    // Code that asks for one type, and then misuses that type, expects to get it.
+    const [asked] = one.test.inputs;
+    if (one.way && isUnknown(asked) && culprits.includes(asked) && isOfOneType(asked)) return false;
     const tested = [one.test, ...one.test.inputs].flatMap((value) =>
       isUnknown(value) ? [value, ...value.inputs] : [],
     );

@@ -10,6 +10,7 @@ export type CallNode = Node & { op: "call" };
 export interface Arm {
   readonly condition: Span;
   readonly name: string;
+  readonly clause?: Span | undefined;
   /** The arm that this test stands in. */
   readonly outer: Arm | undefined;
 }
@@ -90,12 +91,12 @@ export class Outline {
   private armsOf(branch: Branch, outer: Arm | undefined): (Arm | undefined)[] {
     const known = this.ways.get(branch);
     if (known) return known;
-    const { condition } = branch;
+    const { condition, clause } = branch;
     const [then, otherwise] = [branch.whenTrue, branch.whenFalse].map((name) => {
       if (name === null) return undefined;
       // A macro may repeat a form, which is still one branch to its author.
       const key = `${condition.start} ${condition.end} ${name}`;
-      const arm = this.byPlace.get(key) ?? { condition, name, outer };
+      const arm = this.byPlace.get(key) ?? { condition, name, clause, outer };
       if (!this.byPlace.has(key)) this.arms.push(arm);
       this.byPlace.set(key, arm);
       return arm;

@@ -4,8 +4,9 @@ import { definitionsOf } from "../specs/registry.ts";
 import type { Spec } from "../specs/spec.ts";
 import { Native } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
-import { Keyword } from "../values/names.ts";
-import { spend } from "../values/run.ts";
+import { mapOf } from "../values/map.ts";
+import { Keyword, keyword } from "../values/names.ts";
+import { attempt, spend } from "../values/run.ts";
 import { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 
@@ -23,8 +24,19 @@ function alternatives(spec: Spec, depth = 0): (Spec | null)[] {
   return definitions.length > 0 ? each(definitions) : [spec];
 }
 
+/** The dispatch values of a spec that picks its branch by this key, and takes no other value. */
+function tagsOf(spec: Spec & { type: "multi" }, key: Keyword): Spec[] | undefined {
+  const takes = (tag: Value) => attempt(() => spec.select(mapOf([[key, tag]])) !== undefined);
+  const values = spec.branches().map(({ tag }) => tag ?? null);
+  // A multimethod also takes what derives from a qualified keyword.
+  const isExact = (tag: Value) => takes(tag) && (spec.written || (tag instanceof Keyword && tag.ns === null));
+  const isClosed = values.length > 0 && values.every(isExact) && takes(keyword("no such tag")) === false;
+  return isClosed ? [{ type: "enum", values, text: spec.text }] : undefined;
+}
+
 function underKey(spec: Spec | null, key: Keyword): (Spec | null)[] | undefined {
   if (spec === null) return [null];
+  if (spec.type === "multi") return spec.key === key ? tagsOf(spec, key) : undefined;
   if (spec.type === "merge") {
     const single = spec.parts.map((part) => alternatives(part)).filter((all) => all.length === 1);
     return single.map(([part = null]) => underKey(part, key)).find((found) => found);

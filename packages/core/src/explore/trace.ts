@@ -38,7 +38,7 @@ export type Assumption =
     }
   | { readonly type: "stand-in"; readonly callee: string }
   /** A function that was handed on, or returned, is called. */
-  | { readonly type: "called"; readonly span: Span }
+  | { readonly type: "called"; readonly span: Span; readonly isStarted: boolean }
   | { readonly type: "rendered" };
 
 export interface UnknownCall {

@@ -141,8 +141,10 @@ export class Trial {
   private speculate(): void {
     const { escapes, assumptions, path, subject } = this;
     const isRoot = subject.clauses.length === 0 && subject.name === null;
-    const each = (span: Span, isAssumed: boolean, body: () => Value) => {
-      this.assumptions = isAssumed ? [...assumptions, { type: "called", span }] : [...assumptions];
+    const each = (span: Span, isAssumed: boolean, body: () => Value, isStarted = false) => {
+      this.assumptions = isAssumed
+        ? [...assumptions, { type: "called", span, isStarted }]
+        : [...assumptions];
       this.path = new Set(path);
       run.steps -= 1 + path.size;
       this.guarded(() => {
@@ -156,7 +158,7 @@ export class Trial {
       const next = escapes.next();
       const lazy = next ? undefined : escapes.unrealized.pop();
       if (this.isTest && roots <= 0) break;
-      if (next) each(next.span, roots-- <= 0, () => call(next.callee, next.args));
+      if (next) each(next.span, roots-- <= 0, () => call(next.callee, next.args), next.isStarted);
       else if (lazy) each(subject.span, true, () => lazy);
       else break;
     }
@@ -196,11 +198,15 @@ export class Trial {
 
   sighting(detail: Detail, { site, chain, helpers }: Location, extra?: Assumption): Sighting {
     const span = chain.length > 0 ? site : pointAt(this.subject.outline, site, detail);
+    // Another thread's body does run, but whoever waits for it may catch what it throws.
+    const assumptions = this.assumptions.filter(
+      (one) => one.type !== "called" || !one.isStarted || detail.rule === "throws",
+    );
     return {
       fault: { detail: asItStands(detail), span, site, chain },
       blamesOpenValue: blamesOpenValue(detail, this.assumptions),
       helpers,
-      assumptions: extra ? [...this.assumptions, extra] : [...this.assumptions],
+      assumptions: extra ? [...assumptions, extra] : assumptions,
       path: [...this.path],
       unknownCalls: [...this.trace.unknownCalls],
       decisions: this.trace.tape.length,

@@ -88,3 +88,17 @@ test("a test that catches the failure expects it", () => {
   expectProblems(`${shout} (require '[clojure.test :refer [deftest is]])
     (deftest refuses (try (shout 1) (catch Throwable e (is (ex-message e)))))`);
 });
+
+test("the body of a future is certainly run", () => {
+  expectProblems(`
+    (>defn shout [s] [string? => any?] s)
+    (>defn f [n] [int? => any?] (future (shout n))) ;! error argument-spec`);
+});
+
+test("a method's bad call is reported in the method alone", () => {
+  expectProblems(`
+    (>defn shout [s] [string? => any?] s)
+    (defmulti label identity)
+    (defmethod label :a [_] (shout 1)) ;! error argument-spec
+    (>defn f [] [=> any?] (label :a))`);
+});

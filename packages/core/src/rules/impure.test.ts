@@ -29,3 +29,7 @@ test("a :pure-fn must be pure, and the body that it stands in for need not be", 
       (println x)
       x)`);
 });
+
+test("printing into a string is no effect", () => {
+  expectProblems("(>defn f [n] ^:pure [int? => string?] (with-out-str (print n)))");
+});

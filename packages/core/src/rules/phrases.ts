@@ -1,6 +1,6 @@
 import type { Breach } from "../explore/fault.ts";
 import type { Arm } from "../explore/outline.ts";
-import type { Failure } from "../specs/spec.ts";
+import type { FailedCall, Failure } from "../specs/spec.ts";
 import { describeKind, Kind } from "../values/kind.ts";
 import { describe } from "../values/print.ts";
 import { excerpt } from "../values/source.ts";
@@ -41,7 +41,13 @@ export function explainEntries(failures: readonly Failure[]): ExplainEntry[] {
   }));
 }
 
-function failureSentence({ path, predicate, value, via, missingKey }: Failure): string {
+function callPhrase({ args, outcome, value }: FailedCall): string {
+  const given = `Given ${args.map((arg) => valuePhrase(arg)).join(" and ") || "no arguments"}`;
+  if (outcome === "refused") return `${given}, it is called against its own contract`;
+  return `${given}, it ${outcome === "threw" ? "throws" : "returns"} ${valuePhrase(value)}`;
+}
+
+function failureSentence({ path, predicate, value, via, missingKey, call }: Failure): string {
   const place =
     path.length > 0 ? `At \`[${path.map((key) => describe(key, 60)).join(" ")}]\`, ` : "";
   const chain = via.length > 0 ? ` (${via.map((name) => `\`${name}\``).join(" > ")})` : "";
@@ -49,6 +55,7 @@ function failureSentence({ path, predicate, value, via, missingKey }: Failure): 
     return `${place}${place ? "the" : "The"} key \`${describe(missingKey)}\` is missing${chain}.`;
   }
   const subject = place ? valuePhrase(value) : "It";
+  if (call) return `${place}${subject} fails \`${predicate}\`${chain}. ${callPhrase(call)}.`;
   return `${place}${subject} fails \`${predicate}\`${chain}.`;
 }
 
@@ -60,8 +67,8 @@ export function failurePhrase(failures: readonly Failure[], spec: string): strin
     ({ path, missingKey }) =>
       path.length === deepest || missingKey !== undefined || path.length > 0,
   );
-  const isPlain = ({ path, predicate, via, missingKey }: Failure) =>
-    path.length === 0 && missingKey === undefined && via.length === 0 && spec.includes(predicate);
+  const isPlain = ({ path, predicate, via, missingKey, call }: Failure) =>
+    !call && path.length === 0 && missingKey === undefined && via.length === 0 && spec.includes(predicate);
   const sentences = new Set(telling.filter((failure) => !isPlain(failure)).map(failureSentence));
   return [...sentences]
     .slice(0, 3)

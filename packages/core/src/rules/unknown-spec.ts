@@ -1,5 +1,6 @@
 import type { Project } from "../project/project.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
+import { builtInTypes } from "../specs/malli/translate.ts";
 import { definitionsOf } from "../specs/registry.ts";
 import type { Spec } from "../specs/spec.ts";
 import { childrenOf } from "../specs/walk.ts";
@@ -67,6 +68,11 @@ function registeredNames(project: Project, { flavour }: Ref, namespace: string):
   return [...project.index.keysIn(flavour, namespace), ...siblings];
 }
 
+/** Only the longer of Malli's own types: a short name is near too many others. */
+function builtInNames({ flavour }: Ref): string[] {
+  return flavour === "malli" ? [...builtInTypes().keys()].filter((name) => /^:.{6}/.test(name)) : [];
+}
+
 /** What may register the name out of gra's sight, if anything may. */
 function possibleSource(
   project: Project,
@@ -106,8 +112,8 @@ export function unknownSpecs(
     const written = occurrence(top, key, ref.span) ?? occurrence(top, key);
     if (!written && isKey) return [];
     const span = written ?? fallback;
-    const siblings = key.ns === null ? [] : registeredNames(project, ref, key.ns);
-    const meant = nearest(ref.name, siblings, key.name.length > 5 ? 2 : 1);
+    const siblings = key.ns === null ? builtInNames(ref) : registeredNames(project, ref, key.ns);
+    const meant = nearest(ref.name, siblings, key.ns !== null && key.name.length > 5 ? 2 : 1);
     const source = possibleSource(project, ref, key, siblings.length, meant !== undefined);
     const text = meant && written && respell(written, key, keyword(meant.slice(1)));
     const message = [

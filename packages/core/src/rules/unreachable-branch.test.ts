@@ -23,3 +23,17 @@ test("a branch that is only hard to reach, or that recur reaches, is not dead", 
     (>defn g [state] [#{:a} => int?] (if (= state :b) 1 (recur :b)))`);
   expect(problems.map(({ rule }) => rule)).not.toContain("unreachable-branch");
 });
+
+test("a constant of a case or condp is pointed at, and a multi-spec's tags are an enumeration", () => {
+  expectProblems(`
+    (>defn f [k] [#{:left :right} => any?]
+      (case k
+        :lefft 1 ;! warning unreachable-branch
+        (condp = k
+          :rihgt 2 ;! warning unreachable-branch
+          3)))
+    (defmulti event :type)
+    (defmethod event :open [_] map?)
+    (>defn g [e] [(s/multi-spec event :type) => any?]
+      (when (= :opne (:type e)) 1)) ;! warning unreachable-branch`);
+});

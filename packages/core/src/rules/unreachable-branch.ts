@@ -20,7 +20,7 @@ export const unreachableBranchRule: Rule = {
 export function unreachableBranch({ arm, spec, stranger }: DeadArm): Draft[] {
   if (spec === undefined) return [];
   const opening = `The branch \`${excerpt(arm.condition, 60)} -> ${arm.name}\` is never taken`;
-  const base = { rule: "unreachable-branch", span: arm.condition, spec } as const;
+  const base = { rule: "unreachable-branch", span: arm.clause ?? arm.condition, spec } as const;
   if (!stranger)
     return [
       { ...base, severity: "note", message: `${opening}: the spec \`${spec}\` rules it out.` },

@@ -176,6 +176,18 @@ export class SpecValue extends Obj {
   }
 }
 
+/** A call that a function spec allows, on which a function does not keep to the spec. */
+export interface FailedCall {
+  readonly args: readonly Value[];
+  /** `refused` if the function's own contract does not take the arguments. */
+  readonly outcome: "returned" | "threw" | "refused";
+  /** The result, or the exception's message. */
+  readonly value: Value;
+}
+
+/** Tries a function against a function spec. Without one, no function is refused. */
+export type FunctionTester = (spec: Spec & { type: "function" }, fn: Value) => FailedCall | undefined;
+
 /** One reason why a value certainly does not satisfy a spec. */
 export interface Failure {
   /** The keys and indexes that lead from the whole value to `value`. */
@@ -193,6 +205,7 @@ export interface Failure {
   readonly refinement: boolean;
   /** The required key that the map at `path` lacks. */
   readonly missingKey?: Value;
+  readonly call?: FailedCall;
 }
 
 /** `maybe` means that the answer depends on an Unknown. */

@@ -1,8 +1,8 @@
 import type { Value } from "../values/value.ts";
 import { Trial } from "./judge/trial.ts";
-import type { Spec, Verdict } from "./spec.ts";
+import type { FunctionTester, Spec, Verdict } from "./spec.ts";
 
 /** Whether a value satisfies a spec. It never throws, and takes no decision on an Unknown. */
-export function validate(spec: Spec, value: Value): Verdict {
-  return spec.type === "any" ? "valid" : new Trial().hold(spec, value, false).verdict;
+export function validate(spec: Spec, value: Value, tester?: FunctionTester): Verdict {
+  return spec.type === "any" ? "valid" : new Trial(undefined, tester).hold(spec, value, false).verdict;
 }

@@ -9,6 +9,8 @@ import { copyWithMeta, isObj, Obj, type Printer, type Value } from "./value.ts";
 /** Anything that `fn?` is true of. */
 export abstract class Fn extends Obj {
   abstract readonly name: string;
+  /** The body of a `future` or `go` block: whoever gets it certainly calls it. */
+  declare started?: true;
   abstract accepts(count: number): boolean;
   abstract override invoke(args: Value[]): Value;
 

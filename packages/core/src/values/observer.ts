@@ -8,6 +8,8 @@ export interface Branch {
   readonly condition: Span;
   readonly whenTrue: string | null;
   readonly whenFalse: string | null;
+  /** In a `case` or `condp`: what the condition is held against. */
+  readonly clause?: Span | undefined;
 }
 
 /**
@@ -37,6 +39,11 @@ export class Observer {
 
   /** Code that gra cannot see was called. May throw, if a `try` is there to catch it. */
   calledUnknown(_callee: Unknown, _args: readonly Value[]): void {}
+
+  /** What to call for the method that a multimethod or protocol has picked. */
+  dispatched(_name: string, method: Value): Value {
+    return method;
+  }
 
   /** A standard function was not computed, and may have thrown. So may this. */
   mayThrow(_callee: string): void {}

@@ -75,6 +75,7 @@ const memberClaim: Reading = (set, subject) => {
 
 const TESTS = new Map<string | undefined, Reading>([
   ["clojure.spec.alpha/valid?", specClaim("spec")],
+  ["clojure.spec.alpha/assert", specClaim("spec")],
   ["malli.core/validate", specClaim("malli")],
   ["assistant.structures/as-pack?", packClaim(false)],
   ["assistant.structures/is-pack?", packClaim(true)],

@@ -26,7 +26,9 @@ function nestedSpec(stage: Stage, flavour: Flavour, gspec: Gspec): Staged<Spec> 
   if (!gspec.generator && gspec.args.some(({ form }) => isAnything(form))) {
     return stage.spec(flavour, at(gspec.form).symbol("clojure.core/ifn?"));
   }
-  return functionSpec(gspec.form, [signatureOf(stage, flavour, gspec, [])]);
+  const spec = functionSpec(gspec.form, [signatureOf(stage, flavour, gspec, [])]);
+  // Malli asks only for something callable.
+  return flavour === "spec" ? (held) => ({ ...spec(held), tested: true }) : spec;
 }
 
 function isAnything(form: Form): boolean {

@@ -25,7 +25,8 @@ interface Constant {
 
 function arm(subject: Form, clause: Form | undefined): Branch | null {
   if (subject.generated || clause?.generated) return null;
-  return { condition: subject, whenTrue: clause ? excerpt(clause) : "default", whenFalse: null };
+  const whenTrue = clause ? excerpt(clause) : "default";
+  return { condition: subject, whenTrue, whenFalse: null, clause };
 }
 
 /** Tells the path that this clause was taken. */

@@ -3,7 +3,7 @@ import { share } from "../../values/cell.ts";
 import { Fn } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { run, spend } from "../../values/run.ts";
-import { isUnknown } from "../../values/unknown.ts";
+import { isUnknown, Unknown } from "../../values/unknown.ts";
 import { Obj, type Printer, type Value } from "../../values/value.ts";
 import { at } from "../build.ts";
 import type { Macro } from "../macro.ts";
@@ -81,7 +81,22 @@ const withBindings: Macro = ([map, ...body], call) => {
   return scoped(call, at(call).native("clojure.core/with-bindings", forget, [map]), body);
 };
 
+/** Bound, like a var, while what is printed goes into a string. */
+export const CAPTURED_OUTPUT = "gra/captured-output";
+
+const withOutStr: Macro = (body, call) => {
+  const name = "clojure.core/with-out-str";
+  const capture = () => {
+    const saved = new Saved();
+    run.bindings = new Map(run.bindings).set(CAPTURED_OUTPUT, true);
+    return saved;
+  };
+  const text = at(call).native(name, () => new Unknown(Kind.string, { cause: "macro", name }), []);
+  return scoped(call, at(call).native(name, capture, []), [...body, text]);
+};
+
 export const dynamicMacros: Record<string, Macro> = {
+  "with-out-str": withOutStr,
   binding: rebinding(true),
   "with-redefs": rebinding(false),
   "with-bindings": withBindings,

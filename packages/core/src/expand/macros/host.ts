@@ -3,7 +3,7 @@ import { Kind } from "../../values/kind.ts";
 import { Unknown } from "../../values/unknown.ts";
 import { at } from "../build.ts";
 import type { Macro } from "../macro.ts";
-import { bindingPairs, handOver, macroName, malformed, thunk } from "./shapes.ts";
+import { bindingPairs, handOver, macroName, malformed, startedThunk, thunk } from "./shapes.ts";
 
 // Macros about threads, streams, arrays and the compiler, none of which gra has.
 
@@ -66,7 +66,7 @@ const swapVolatile: Macro = ([target, change, ...args], call) => {
 };
 
 export const hostMacros: Record<string, Macro> = {
-  future: (forms, call) => at(call).core("future-call", thunk(call, forms)),
+  future: (forms, call) => at(call).core("future-call", startedThunk(call, forms)),
   pvalues: (forms, call) => at(call).core("pcalls", ...forms.map((form) => thunk(form, [form]))),
   "bound-fn": (forms, call) => at(call).core("bound-fn*", at(call).core("fn", ...forms)),
   locking: asDo,
@@ -76,7 +76,6 @@ export const hostMacros: Record<string, Macro> = {
   time: asDo,
   "with-in-str": asDo,
   "with-loading-context": asDo,
-  "with-out-str": yielding(Kind.string),
   // Decimal arithmetic inside follows a math context, which gra does not have.
   "with-precision": (forms, call) => at(call).call("gra/opaque", ...forms),
   "with-open": withOpen,

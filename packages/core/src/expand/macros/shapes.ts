@@ -1,6 +1,8 @@
 import { type CollectionForm, type Form, isVector, pairsOf } from "../../reader/form.ts";
+import { Fn } from "../../values/fn.ts";
 import type { Branch } from "../../values/observer.ts";
 import type { Span } from "../../values/source.ts";
+import type { Value } from "../../values/value.ts";
 import { at } from "../build.ts";
 import { Malformed } from "../macro.ts";
 
@@ -42,6 +44,15 @@ export function unnamedWays(condition: Form): Branch | null {
 export function thunk(place: Span, forms: readonly Form[]): Form {
   const build = at(place);
   return build.collection("list", [build.symbol("fn*"), build.vector(), ...forms]);
+}
+
+/** A thunk that starts at once, on another thread. */
+export function startedThunk(place: Span, forms: readonly Form[]): Form {
+  const start = (body: Value) => {
+    if (body instanceof Fn) body.started = true;
+    return body;
+  };
+  return at(place).native("clojure.core/future", start, [thunk(place, forms)]);
 }
 
 /** Evaluates the forms, hands their values to unknown code, and gives an Unknown. */

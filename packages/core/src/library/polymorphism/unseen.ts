@@ -1,5 +1,6 @@
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
+import { run } from "../../values/run.ts";
 import { Undecided } from "../../values/signals.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
@@ -14,5 +15,5 @@ export function callFound(name: string, args: Value[], find: () => Value): Value
     const open = args.find((arg) => isUnknown(arg) && arg.origin.cause === "limit");
     method = new Unknown(Kind.fn, isUnknown(open) ? open.origin : { cause: "function", name });
   }
-  return call(method, args);
+  return call(run.observer.dispatched(name, method), args);
 }

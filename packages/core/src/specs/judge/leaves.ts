@@ -108,8 +108,10 @@ export function judgeRange(trial: Trial, spec: SpecOfType<"range">, value: Value
 
 export function judgeFunction(trial: Trial, spec: SpecOfType<"function">, value: Value): Judgement {
   if ((kindOf(value) & Kind.callable) === 0) return trial.fail(spec, value, { predicate: "ifn?" });
+  const failed = spec.tested && trial.tester?.(spec, value);
+  if (failed) return trial.fail(spec, value, { call: failed });
   const callable = kindOf(value) === Kind.fn || (isObj(value) && value.invoke);
-  return callable && !spec.tested ? value : trial.doubt(value);
+  return callable && (!spec.tested || trial.tester) ? value : trial.doubt(value);
 }
 
 export function judgeConformer(

@@ -5,7 +5,7 @@ import { asSignal, Exhausted, type Thrown } from "../../values/signals.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 import { kindsAcceptedWhole } from "../kinds.ts";
-import type { Failure, Spec, Verdict } from "../spec.ts";
+import type { Failure, FunctionTester, Spec, Verdict } from "../spec.ts";
 import { isVouched } from "../vouched.ts";
 import { judgeCollection, judgeTuple } from "./collections.ts";
 import { judgeConformer, judgeEnum, judgeFunction, judgePredicate, judgeRange } from "./leaves.ts";
@@ -33,7 +33,7 @@ export interface TaggedFailure extends Failure {
   readonly tags: readonly Value[];
 }
 
-type Details = Partial<Pick<Failure, "predicate" | "refinement" | "missingKey">>;
+type Details = Partial<Pick<Failure, "predicate" | "refinement" | "missingKey" | "call">>;
 
 /**
  * One pass of a value over a spec: validation, conforming and explanation are the same walk. What
@@ -55,6 +55,7 @@ export class Trial {
   constructor(
     /** `telling` keeps the failures that help a reader, `all` those that clojure.spec lists. */
     public explains?: "telling" | "all",
+    readonly tester?: FunctionTester,
   ) {}
 
   /** The entry point: no signal escapes it, and no observer hears of it. */
@@ -68,7 +69,7 @@ export class Trial {
       if (conformed === undefined) return { verdict: "invalid", conformed };
       return { verdict: this.doubts > 0 || this.thrown ? "maybe" : "valid", conformed };
     } catch (caught) {
-      asSignal(caught);
+      if (asSignal(caught) instanceof Exhausted) run.limit ??= "the limit on judging one value";
       return { verdict: "maybe", conformed: this.doubt(obscured(value, spec)) };
     } finally {
       run.observer = observer;

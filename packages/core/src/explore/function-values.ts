@@ -1,0 +1,93 @@
+import type { Clause } from "../contracts/contract.ts";
+import { CallChecker, Contracted } from "../contracts/contracted.ts";
+import { countsOf, signatureClause } from "../contracts/signature.ts";
+import { ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
+import { Sampler } from "../samples/sampler.ts";
+import type { FailedCall, Signature, Spec } from "../specs/spec.ts";
+import { validate } from "../specs/validate.ts";
+import { Throwable } from "../values/errors.ts";
+import { call, Fn } from "../values/fn.ts";
+import { Kind } from "../values/kind.ts";
+import { attempt, observedBy, Run, run, within } from "../values/run.ts";
+import { asSignal, Thrown, UNDECIDED } from "../values/signals.ts";
+import { kindOf, type Value } from "../values/value.ts";
+import { Vector } from "../values/vector.ts";
+import type { World } from "../values/world.ts";
+import { partsOf } from "./parts.ts";
+
+// clojure.spec holds a function to an `fspec` by calling it on samples, and so does this.
+
+const CALLS = 6;
+const CALL_STEPS = 1_000;
+
+const drawn = new WeakMap<World, Map<Signature, Sample[]>>();
+
+function samplesOf(signature: Signature, clause: Clause): Sample[] {
+  const known = drawn.get(run.world) ?? new Map<Signature, Sample[]>();
+  drawn.set(run.world, known);
+  const draw = () => {
+    const { minArgs: min, maxArgs: max } = countsOf(signature.args);
+    const sampler = new Sampler({ seed: 1, strict: false, literals: [] });
+    const space = new ArgumentSpace([clause], { min, max }, sampler);
+    return Array.from({ length: CALLS }).flatMap(() => space.draw() ?? []);
+  };
+  const samples = known.get(signature) ?? within(new Run(run.world, Infinity), draw);
+  known.set(signature, samples);
+  return samples;
+}
+
+function refuses({ args, checkedArgs }: Clause, passed: Value[]): boolean {
+  const list = new Vector([...(checkedArgs?.(passed) ?? passed)]);
+  return args !== undefined && validate(args, list) === "invalid";
+}
+
+/** What goes wrong inside a callee with a contract is its own fault, and says nothing here. */
+class Trusting extends CallChecker {
+  call(callee: Contracted, args: Value[]): Value {
+    const clauses = callee.clausesFor(args.length);
+    if (clauses.length === 0 || !callee.accepts(args.length)) return call(callee.body, args);
+    if (clauses.some((clause) => refuses(clause, args))) throw UNDECIDED;
+    const result = attempt(() => call(callee.body, args));
+    const isBroken = ({ ret }: Clause) => ret && validate(ret, result ?? null) === "invalid";
+    if (result === undefined || clauses.some(isBroken)) throw UNDECIDED;
+    return result;
+  }
+}
+
+function outcomeOf(fn: Value, args: Value[], clause: Clause): FailedCall | undefined {
+  if (fn instanceof Contracted && fn.clausesFor(args.length).some((own) => refuses(own, args))) {
+    return { args, outcome: "refused", value: null };
+  }
+  try {
+    const value = observedBy(new Trusting(), () => call(fn, [...args]));
+    const breaks =
+      (clause.ret && validate(clause.ret, value) === "invalid") ||
+      clause.ensures.some((relation) => attempt(() => relation.test(args, value)) === false);
+    return breaks ? { args, outcome: "returned", value } : undefined;
+  } catch (caught) {
+    const signal = asSignal(caught);
+    if (!(signal instanceof Thrown) || signal.deliberate) return undefined;
+    const { error } = signal;
+    const isFault = error instanceof Throwable && !/overflow|out of range for/.test(String(error.message));
+    return isFault ? { args, outcome: "threw", value: error.message } : undefined;
+  }
+}
+
+/** A call that the function spec allows, and on which the function breaks it. */
+export function failedCall(spec: Spec & { type: "function" }, fn: Value): FailedCall | undefined {
+  const { span } = spec;
+  // Calls that the code does not make must not change its state.
+  const holdsState = () => [...partsOf([fn], { throughUnknowns: true })].some((part) => kindOf(part) === Kind.cell);
+  if (!span || !(fn instanceof Fn) || holdsState()) return undefined;
+  for (const signature of spec.arities.filter(({ args }) => args)) {
+    const clause = signatureClause("spec", signature, span);
+    for (const sample of samplesOf(signature, clause).filter(({ certain }) => certain)) {
+      const withheld = Math.max(0, run.steps - CALL_STEPS);
+      run.steps -= withheld;
+      const failed = attempt(() => outcomeOf(fn, freshArgs(sample), clause));
+      run.steps += withheld;
+      if (failed) return failed;
+    }
+  }
+  return undefined;
+}
