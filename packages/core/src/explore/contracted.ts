@@ -87,7 +87,13 @@ function search(
     const { varies, end } = trace;
     const bounds = end === "returned" ? boundsOfResult(clauses, trace.result) : [];
     const comparisons = bounds.length > 0 ? [...trace.comparisons, ...bounds] : trace.comparisons;
-    samples.learn(sample, { comparisons, newBranch, allReached: isDone(), varies });
+    samples.learn(sample, {
+      comparisons,
+      newBranch,
+      allReached: isDone(),
+      varies,
+      arms: trace.arms,
+    });
   }
   into.findings.push(...findings.settle());
   return runs;
