@@ -7,10 +7,10 @@ import type { Unit } from "../project/unit.ts";
 import type { View } from "../project/view.ts";
 import { Run, within } from "../values/run.ts";
 import type { Span } from "../values/source.ts";
-import { SpanIndex } from "../values/spans.ts";
 import { abandoned, crashDraft } from "./cut-short.ts";
 import type { FirstPlatform } from "./first-platform.ts";
 import { ignoredIn, type Placed, strongest } from "./problems.ts";
+import { SpanIndex } from "./span-index.ts";
 import { checkUnit, draftOfRemark, type UnitResult } from "./unit.ts";
 
 /** Steps for drawing and shrinking the samples of one function, apart from running it. */

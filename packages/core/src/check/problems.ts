@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import type { Module } from "../project/module.ts";
 import type { Draft } from "../rules/draft.ts";
 import type { Problem, Range, Severity } from "../rules/problem.ts";
-import { encloses, excerpt, type Span } from "../values/source.ts";
+import { excerpt, type Span } from "../values/source.ts";
+import { SpanIndex } from "./span-index.ts";
 
 /** A draft, and the function that it stands in. */
 export interface Placed extends Draft {
@@ -36,10 +37,10 @@ export function strongest<T extends Draft>(drafts: readonly T[]): T[] {
   );
 }
 
-export function isIgnored({ ignores }: Module, { rule, span }: Draft): boolean {
-  return ignores.some(
-    (ignore) => encloses(ignore.span, span) && (ignore.rules?.includes(rule) ?? true),
-  );
+export function ignoredIn({ ignores }: Module): (draft: Draft) => boolean {
+  const index = new SpanIndex(ignores, ({ span }) => span);
+  return ({ rule, span }) =>
+    index.around(span.start, span.end).some(({ rules }) => rules?.includes(rule) ?? true);
 }
 
 /** What stands for a problem's place: a long form by its start, so that edits inside keep it. */

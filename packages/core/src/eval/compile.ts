@@ -108,7 +108,29 @@ function operands(nodes: readonly Node[], position: Position): Code[] {
   return nodes.map((node) => operand(node, position));
 }
 
+/** Goes down a chain of clauses in a loop, since it may be longer than the host's stack is deep. */
+function compileClauses(first: IfNode, position: Position): Code {
+  const clauses: { test: Code; consequent: Code; branch: IfNode["branch"] }[] = [];
+  let node: Node = first;
+  for (; node.op === "if"; node = node.alternative) {
+    const test = operand(node.test, position);
+    clauses.push({ test, consequent: compile(node.consequent, position), branch: node.branch });
+  }
+  const last = compile(node, position);
+  const cost = clauses.length >> 4;
+  return (frame) => {
+    spend(cost);
+    for (const { test, consequent, branch } of clauses) {
+      const way = truthy(test(frame), branch);
+      if (branch) run.observer.took(branch, way);
+      if (way) return consequent(frame);
+    }
+    return last(frame);
+  };
+}
+
 function compileIf(node: IfNode, position: Position): Code {
+  if (node.alternative.op === "if") return compileClauses(node, position);
   const test = operand(node.test, position);
   const consequent = compile(node.consequent, position);
   const alternative = compile(node.alternative, position);

@@ -1,8 +1,8 @@
 import { type CollectionForm, type Form, type SymbolForm, symbolText } from "../reader/form.ts";
 import { nearest } from "../rules/nearest.ts";
 import { Kind } from "../values/kind.ts";
-import type { Platform } from "../values/run.ts";
-import { Exhausted } from "../values/signals.ts";
+import { type Platform, Run, run, within } from "../values/run.ts";
+import { Exhausted, limitOf } from "../values/signals.ts";
 import type { Span } from "../values/source.ts";
 import { Unknown } from "../values/unknown.ts";
 import { expandCollection } from "./collections.ts";
@@ -21,9 +21,16 @@ import type { Local, Node } from "./tree.ts";
 import { expandAbsentCall, expandOpaque } from "./unknown-macros.ts";
 
 /** Forms expanded for one top-level form. Real code stays below 100,000. */
-const MAX_FORMS = 1_000_000;
-/** Nested forms and macro steps. Each clause of a `cond` nests once; the host stack is the bound. */
+const MAX_FORMS = 300_000;
+/** Steps for its quoted data and templates. */
+export const EXPANSION_STEPS = 1_000_000;
+/** Steps for all the macro calls in one top-level form. */
+export const MAX_MACRO_STEPS = 1_000_000;
+/** Nested forms and macro steps. Each operand of `or` or `->` nests; the host stack is the bound. */
 const MAX_DEPTH = 1_200;
+
+/** A search for the name that was meant goes through all the others. */
+const MAX_HINTS = 20;
 
 /** The place in a `loop` or `fn` from which `recur` may jump. */
 export interface Tail {
@@ -34,7 +41,9 @@ export interface Tail {
 export class Expander implements MacroContext {
   readonly scope = new Scope();
   remarks: Remark[] = [];
-  private forms = 0;
+  forms = 0;
+  private macroSteps = 0;
+  private hints = 0;
   private depth = 0;
 
   constructor(
@@ -69,6 +78,13 @@ export class Expander implements MacroContext {
     this.remarks.push(remark);
   }
 
+  spend(steps: number): void {
+    this.macroSteps += steps;
+    if (this.macroSteps > MAX_MACRO_STEPS) {
+      throw new Exhausted(`the limit of ${MAX_MACRO_STEPS} steps for macros`);
+    }
+  }
+
   isLocal(symbol: SymbolForm): boolean {
     return symbol.ns === null && this.scope.has(symbol.name);
   }
@@ -91,11 +107,12 @@ export class Expander implements MacroContext {
   /** Never throws: a form that cannot be expanded is reported, and gives an Unknown. */
   expandTop(form: Form): Node {
     try {
-      return this.expand(form);
+      return within(new Run(run.world, EXPANSION_STEPS), () => this.expand(form));
     } catch (caught) {
-      if (!(caught instanceof Exhausted || caught instanceof RangeError)) throw caught;
-      const limit = caught instanceof Exhausted ? caught.limit : "the limit on nesting";
+      const limit = limitOf(caught);
+      if (limit === undefined) throw caught;
       this.remarks = [];
+      this.forms = 0;
       return this.overLimit(form, limit);
     }
   }
@@ -180,8 +197,9 @@ export class Expander implements MacroContext {
   }
 
   private unresolved(span: SymbolForm, reason: string, known: readonly string[]): void {
-    const names = span.ns === null ? [...this.scope.names(), ...known] : known;
-    const meant = nearest(span.name, names, span.name.length > 4 ? 2 : 1);
+    const names = () => (span.ns === null ? [...this.scope.names(), ...known] : known);
+    const reach = span.name.length > 4 ? 2 : 1;
+    const meant = this.hints++ < MAX_HINTS ? nearest(span.name, names(), reach) : undefined;
     const replacement = meant && (span.ns === null ? meant : `${span.ns}/${meant}`);
     const message = replacement ? `${reason} Did you mean \`${replacement}\`?` : reason;
     this.report({ rule: "unresolved-symbol", severity: "error", span, message, replacement });
@@ -228,7 +246,7 @@ export class Expander implements MacroContext {
     if (macro.variable) {
       // What a user's macro made up may rest on things that gra cannot see, such as the compiler.
       const fresh = this.remarks.splice(before);
-      this.remarks.push(...fresh.filter(isAboutWrittenCode));
+      for (const remark of fresh) if (isAboutWrittenCode(remark)) this.report(remark);
     }
     return node;
   }

@@ -18,6 +18,8 @@ export interface MacroContext {
   locals(): readonly string[];
   /** Reports a mistake that does not stop the expansion. */
   report(remark: Remark): void;
+  /** Pays for running a macro's source. Throws `Exhausted` once a form has had its share. */
+  spend(steps: number): void;
 }
 
 export interface Remark {

@@ -15,7 +15,7 @@ import type { Expander, Tail } from "./expander.ts";
 import { expandDot, expandNew } from "./interop.ts";
 import { Malformed } from "./macro.ts";
 import { syntaxQuote } from "./macros/syntax-quote.ts";
-import type { Node } from "./tree.ts";
+import type { IfNode, Node } from "./tree.ts";
 import { expandOpaque } from "./unknown-macros.ts";
 
 type Expand = (
@@ -30,19 +30,33 @@ function branchOf(form: CollectionForm, test: Form): Branch | undefined {
   return test.generated ? undefined : { condition: test, whenTrue: "then", whenFalse: "else" };
 }
 
+/** An `if` that a macro such as `cond` made: it has all of its three forms. */
+function isClause(form: Form | undefined): form is CollectionForm {
+  return form?.type === "list" && form.branch !== undefined;
+}
+
+/** Goes down a chain of clauses in a loop, since it may be longer than the host's stack is deep. */
 const expandIf: Expand = (expander, args, form, tail) => {
-  const [test, then, otherwise] = args;
-  if (!test || !then || args.length > 3) {
-    throw new Malformed(form, `Too ${args.length > 3 ? "many" : "few"} arguments to if.`);
+  const clauses: Omit<IfNode, "alternative">[] = [];
+  for (let span = form, parts = args; ; ) {
+    const [test, then, otherwise] = parts;
+    if (!test || !then || parts.length > 3) {
+      throw new Malformed(span, `Too ${parts.length > 3 ? "many" : "few"} arguments to if.`);
+    }
+    clauses.push({
+      op: "if",
+      span,
+      test: expander.expand(test),
+      consequent: expander.expand(then, tail),
+      branch: branchOf(span, test),
+    });
+    if (!isClause(otherwise)) {
+      const last = expander.expandBody(otherwise ? [otherwise] : [], span, tail);
+      return clauses.reduceRight<Node>((alternative, clause) => ({ ...clause, alternative }), last);
+    }
+    span = otherwise;
+    parts = otherwise.items.slice(1);
   }
-  return {
-    op: "if",
-    span: form,
-    test: expander.expand(test),
-    consequent: expander.expand(then, tail),
-    alternative: expander.expandBody(otherwise ? [otherwise] : [], form, tail),
-    branch: branchOf(form, test),
-  };
 };
 
 const expandRecur: Expand = (expander, args, span, tail) => {

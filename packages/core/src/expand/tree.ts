@@ -148,6 +148,13 @@ export function childNodes(node: Node): readonly Node[] {
 
 /** Visits a tree, parents first. Returning false skips a node's children. */
 export function walk(node: Node, visit: (node: Node) => boolean | undefined): void {
-  if (visit(node) === false) return;
-  for (const child of childNodes(node)) walk(child, visit);
+  let next = node;
+  // A chain of clauses may be longer than the host's stack is deep.
+  for (; next.op === "if"; next = next.alternative) {
+    if (visit(next) === false) return;
+    walk(next.test, visit);
+    walk(next.consequent, visit);
+  }
+  if (visit(next) === false) return;
+  for (const child of childNodes(next)) walk(child, visit);
 }

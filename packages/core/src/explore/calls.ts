@@ -11,6 +11,7 @@ import { isUnknown, type Origin, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { Boundary, here, locate } from "./boundary.ts";
 import { judgeArguments, judgeResult } from "./breach.ts";
+import { TOO_MANY_TESTS } from "./choices.ts";
 import type { Breach } from "./fault.ts";
 import { Lens } from "./lens.ts";
 import { ASSERTION_ERROR } from "./outline.ts";
@@ -102,6 +103,9 @@ function stepInto(
     if (caught instanceof CalleeFault) return unknownResult(callee, BROKEN, args);
     const signal = asSignal(caught);
     if (signal instanceof Exhausted && !isLimited) throw signal;
+    if (signal instanceof Exhausted && signal !== TOO_MANY_TESTS) {
+      run.limit ??= run.steps < 0 ? "the limit on the steps of one call" : signal.limit;
+    }
     if (signal instanceof Thrown) {
       const isTheirs =
         answers && !signal.deliberate && !locate(subject.outline, signal.site, signal.stack);

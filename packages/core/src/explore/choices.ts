@@ -33,6 +33,8 @@ export class Guide {
 /** A loop over an Unknown could go on for ever: after this many turns its test goes the other way. */
 const MAX_TURNS = 3;
 const MAX_DECISIONS = 200;
+/** The usual end of a loop over Unknowns. It is no news unless it keeps a branch from being reached. */
+export const TOO_MANY_TESTS = new Exhausted("the limit on tests of unknown values");
 
 /** The decisions of one run. */
 export class Choices {
@@ -48,9 +50,7 @@ export class Choices {
   choose(place: unknown, usual: boolean): boolean {
     const turn = this.turns.get(place) ?? { count: 0, last: false };
     this.turns.set(place, turn);
-    if (++turn.count > 8 * MAX_TURNS || this.tape.length >= MAX_DECISIONS) {
-      throw new Exhausted("the limit on tests of unknown values");
-    }
+    if (++turn.count > 8 * MAX_TURNS || this.tape.length >= MAX_DECISIONS) throw TOO_MANY_TESTS;
     if (turn.count > MAX_TURNS) {
       this.exhaustive = false;
       turn.last = !turn.last;

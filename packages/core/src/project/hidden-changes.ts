@@ -3,10 +3,13 @@ import {
   isList,
   itemsOf,
   keywordOf,
+  pairsOf,
   type SymbolForm,
+  stringOf,
   symbolText,
 } from "../reader/form.ts";
-import { DIRECTIVES } from "./ns-form.ts";
+import { spend } from "../values/run.ts";
+import { DIRECTIVES, unquoted } from "./ns-form.ts";
 import type { Resolver } from "./resolver.ts";
 
 // Code below the top level may define names, register specs and change vars. gra does not follow
@@ -24,6 +27,8 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
     environment.namespace.module.provides.add(`maybe ${form.key ?? "*"}`);
   }
   if (!("items" in form)) return;
+  // A macro can put one form in many places.
+  spend(form.items.length);
   const [head, first] = form.items;
   if (form.type === "list" && head?.type === "symbol") {
     if (NOT_CODE.has(head.name)) return;
@@ -31,9 +36,35 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
     if (DEFINES_MORE.test(head.name)) noteGivenNames(environment, form);
     if (head.name.startsWith("extend"))
       for (const item of form.items) alter(environment, item, "maybe");
+    if (now) noteNames(environment, head.name, form.items.slice(1));
     if (head.ns === null) noteDirective(environment, head.name, form.items.slice(1), now);
   }
   for (const item of form.items) noteHiddenChanges(environment, item, now);
+}
+
+/** Calls that change what a name means, as `alias` and `defmacro` do. */
+function noteNames({ namespace }: Resolver, callee: string, args: Form[]): void {
+  const [first, ...rest] = args;
+  const isMacroFlag = (form: Form): boolean =>
+    keywordOf(form)?.name === "macro" || itemsOf(form).some(isMacroFlag);
+  const makesMacro =
+    /setMacro$/.test(callee) ||
+    (callee === "." && rest.some((arg) => symbolText(itemsOf(arg)[0] ?? arg) === "setMacro")) ||
+    (/^(?:alter|reset)-meta!$/.test(callee) && rest.some(isMacroFlag));
+  if (makesMacro) {
+    const variable = namespace.vars.get(symbolText(itemsOf(first)[1]) ?? "");
+    if (variable) variable.macro = true;
+  } else if (callee.includes("alias") && callee !== "alias") {
+    const quoted = (form: Form | undefined) =>
+      isList(form) ? symbolText(unquoted(form)) : undefined;
+    for (const [alias, target] of pairsOf(args)) {
+      const name = quoted(alias) ?? keywordOf(alias)?.name;
+      if (name === undefined || namespace.aliases.has(name)) continue;
+      const uri = stringOf(target);
+      const known = callee === "alias-uri" && uri ? `xmlns.${encodeURIComponent(uri)}` : undefined;
+      namespace.aliases.set(name, known ?? quoted(target) ?? name);
+    }
+  }
 }
 
 function noteDirective({ namespace }: Resolver, name: string, args: Form[], now: boolean): void {

@@ -1,12 +1,15 @@
+import { EXPANSION_STEPS } from "../expand/expander.ts";
 import type { Remark } from "../expand/macro.ts";
 import type { Form } from "../reader/form.ts";
 import { Reader } from "../reader/reader.ts";
 import { Run, within } from "../values/run.ts";
+import { limitOf } from "../values/signals.ts";
 import { Source, type Span } from "../values/source.ts";
 import type { Table } from "../values/world.ts";
 import { noteExampleCalls } from "./example-calls.ts";
 import { Namespace } from "./namespace.ts";
 import type { Project } from "./project.ts";
+import { noteLook } from "./reads.ts";
 import { Resolver } from "./resolver.ts";
 import { scanTopLevel } from "./scan.ts";
 import type { Unit } from "./unit.ts";
@@ -16,11 +19,15 @@ import type { View } from "./view.ts";
 export interface TopLevel {
   readonly form: Form;
   readonly environment: Resolver;
+  /** What was read to find out what it defines. */
+  readonly reads: View;
 }
 
 /** One file on one platform: its namespaces and what it defines, with nothing yet evaluated. */
 export class Module {
   readonly source: Source;
+  /** Its platform and path. */
+  readonly id: string;
   readonly reads: View;
   readonly namespaces = new Map<string, Namespace>();
   readonly forms: TopLevel[] = [];
@@ -45,6 +52,8 @@ export class Module {
     this.source = new Source(path, typeof text === "string" ? text : "");
     this.reads = project.view(true);
     this.reads.readFile(path);
+    this.id = `${project.platform} ${path}`;
+    this.reads.looked(this.id, "header");
     // A file with no `ns` form is loaded by something that may have given it any names.
     this.current = new Namespace(project.platform === "clj" ? "user" : "cljs.user", this);
     this.current.open = true;
@@ -98,15 +107,24 @@ export class Module {
 
   private scan(form: Form): void {
     const environment = new Resolver(this.current, form.start);
-    this.forms.push({ form, environment });
+    const top = { form, environment, reads: this.project.view(true) };
+    this.forms.push(top);
+    top.reads.markUsed();
+    const before = this.units.length;
     try {
-      scanTopLevel(this, form, environment);
-      noteExampleCalls(environment, form, this.exampleCounts);
+      within(new Run(top.reads, EXPANSION_STEPS + 4 * (form.end - form.start)), () => {
+        scanTopLevel(this, top);
+        noteExampleCalls(environment, form, this.exampleCounts);
+      });
     } catch (error) {
       this.current.open = true;
-      if (!(error instanceof RangeError)) this.crashes.push({ span: form, error });
+      const limit = limitOf(error);
+      if (limit === undefined) this.crashes.push({ span: form, error });
       else {
-        const message = "This form is not checked: expanding it reached the limit on nesting.";
+        // Each of its parts could use up a budget of its own.
+        this.units.length = before;
+        this.provides.add("maybe *");
+        const message = `This form is not checked: expanding it reached ${limit}.`;
         this.remarks.push({ rule: "not-checked", severity: "note", span: form, message });
       }
     }
@@ -131,7 +149,20 @@ export class Module {
   }
 
   registrationsOf(table: Table, key: string | null): readonly Unit[] {
-    return this.registrations.get(registrationName(table, key)) ?? [];
+    return this.registeredAs(registrationName(table, key));
+  }
+
+  registeredAs(name: string): readonly Unit[] {
+    if (this.project.sources.keeper) noteLook(this.id, `registered ${name}`);
+    return this.registrations.get(name) ?? [];
+  }
+
+  /** Drops all that has been computed since the file was read. */
+  forget(): void {
+    for (const unit of this.units) unit.forget();
+    for (const { vars } of this.namespaces.values())
+      for (const each of vars.values()) each.forget();
+    for (const { reads } of [this, ...this.forms]) reads.forgetUser();
   }
 }
 

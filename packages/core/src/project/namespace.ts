@@ -1,10 +1,35 @@
 import type { Module } from "./module.ts";
+import { noteLook } from "./reads.ts";
 import type { Var } from "./var.ts";
+
+/** Past this many given names, any name is likely to be made from one of them. */
+const MAX_GIVEN = 2_000;
 
 /** All the public names of a namespace, less some. */
 export interface Wildcard {
   readonly namespace: string;
   readonly except: ReadonlySet<string>;
+}
+
+/** Vars that record which names were asked for, so that an edit outdates only what it reaches. */
+class WatchedVars extends Map<string, Var> {
+  constructor(private readonly owner: Namespace) {
+    super();
+  }
+
+  override get(name: string): Var | undefined {
+    noteLook(this.owner.module.id, `name ${this.owner.name} ${name}`);
+    return super.get(name);
+  }
+
+  override has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+
+  override keys() {
+    noteLook(this.owner.module.id, `names ${this.owner.name}`);
+    return super.keys();
+  }
 }
 
 /** The names of one namespace, as one file gives them. */
@@ -15,7 +40,7 @@ export class Namespace {
   /** From a simple class name to the full one. */
   readonly imports = new Map<string, string>();
   readonly excludedFromCore = new Set<string>();
-  readonly vars = new Map<string, Var>();
+  readonly vars: Map<string, Var>;
   /** Names that are defined, or changed, somewhere other than the top level. */
   readonly unstable = new Set<string>();
   /** The names that were given to top-level macros which gra could not expand. */
@@ -26,11 +51,15 @@ export class Namespace {
   constructor(
     readonly name: string,
     readonly module: Module,
-  ) {}
+  ) {
+    this.vars = module.project.sources.keeper ? new WatchedVars(this) : new Map();
+  }
 
   /** A macro may define what it is given, or a name made from it: `->x`, `ui-x`, `x?`. */
   mayDefine(name: string): boolean {
+    if (this.module.project.sources.keeper) noteLook(this.module.id, `may ${this.name} ${name}`);
     if (this.open || this.unstable.has(name) || this.givenNames.has(name)) return true;
+    if (this.givenNames.size > MAX_GIVEN) return true;
     const word = squash(name);
     for (const given of this.givenNames) {
       const part = squash(given);

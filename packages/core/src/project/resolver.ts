@@ -16,6 +16,14 @@ import type { Namespace } from "./namespace.ts";
 const MAY_BE_JAVASCRIPT =
   /^[A-Z*-]|^(?:goog|js|default|number|string|object|array|function|boolean)$|\./;
 
+/** Among more names than this, none is suggested for a misspelt one. */
+const MAX_HINTED = 1_000;
+
+function hintsIn(names: ReadonlyMap<string, unknown> | undefined): string[] {
+  const keys = names?.keys() ?? [];
+  return names && names.size <= MAX_HINTED ? [...keys] : [];
+}
+
 /** What symbols mean at one top-level form of a namespace. */
 export class Resolver implements Environment {
   readonly platform: Platform;
@@ -86,15 +94,16 @@ export class Resolver implements Environment {
         message: `\`${name}\` is used before it is defined or declared.`,
       };
     }
-    const known = [...namespace.vars.keys(), ...namespace.refers.keys()];
+    const known = [...hintsIn(namespace.vars), ...hintsIn(namespace.refers)];
     return { type: "unresolved", message: `Unable to resolve symbol \`${name}\`.`, known };
   }
 
   /** Whether a namespace may have a name that gra did not find in it. */
   private mayHave(namespace: string, name: string): boolean {
     const { module, platform } = this;
+    // ClojureScript's core has many names beyond Clojure's.
     if (modelOf(platform, namespace)?.complete)
-      return platform === "cljs" || namespace !== "clojure.core";
+      return platform === "cljs" && canonicalNamespace(namespace) === "clojure.core";
     const found = module.project.namespace(namespace, module);
     if (!found || !module.project.owns(found.module) || found.mayDefine(name)) return true;
     if (platform === "clj") return false;
@@ -110,7 +119,7 @@ export class Resolver implements Environment {
     if (found) return found;
     if (this.mayHave(namespace, name))
       return absentMeaning(module, `${canonicalNamespace(namespace)}/${name}`);
-    const known = [...(module.project.namespace(namespace, module)?.vars.keys() ?? [])];
+    const known = hintsIn(module.project.namespace(namespace, module)?.vars);
     return { type: "unresolved", message: `\`${namespace}\` has no var \`${name}\`.`, known };
   }
 

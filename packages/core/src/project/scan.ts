@@ -1,5 +1,5 @@
 import { Unexpandable } from "../expand/environment.ts";
-import { isAboutWrittenCode } from "../expand/expander.ts";
+import { isAboutWrittenCode, MAX_MACRO_STEPS } from "../expand/expander.ts";
 import { type MacroContext, Malformed, type Remark } from "../expand/macro.ts";
 import { isSpecialName } from "../expand/special-forms.ts";
 import {
@@ -12,17 +12,20 @@ import {
   stringOf,
   symbolText,
 } from "../reader/form.ts";
+import { spend } from "../values/run.ts";
 import { Exhausted } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { noteGivenNames, noteHiddenChanges } from "./hidden-changes.ts";
-import type { Module } from "./module.ts";
+import type { Module, TopLevel } from "./module.ts";
 import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
+import type { Reads } from "./reads.ts";
+import { initialSchemas, registrationsByCall } from "./registrars.ts";
 import type { Resolver } from "./resolver.ts";
 import { type Role, Unit } from "./unit.ts";
 import { isFlagged, Var } from "./var.ts";
 
-/** Macro steps for one top-level form. Past this, what is left is expanded as one unit. */
-const MAX_STEPS = 2_000;
+/** Forms that macros may make of one top-level form, beyond one for each character of it. */
+const MAX_FORMS = 10_000;
 const MAX_DEPTH = 100;
 
 /** What encloses a form at the top level. */
@@ -37,15 +40,20 @@ interface Setting {
 
 /** Expands one top-level form just far enough to see what it defines and registers. */
 class Scanner {
-  private steps = 0;
+  private forms = 0;
+  private macroSteps = 0;
 
   constructor(
     private readonly module: Module,
     private readonly top: Form,
     private readonly environment: Resolver,
+    private readonly reads: Reads,
   ) {}
 
   scan(form: Form, outer: Setting): void {
+    if (++this.forms > MAX_FORMS + this.top.end - this.top.start) {
+      throw new Exhausted(`the limit of ${MAX_FORMS} forms at the top level`);
+    }
     const setting = { ...outer, depth: outer.depth + 1 };
     const head = isList(form) ? form.items[0] : undefined;
     if (form.type === "registration") {
@@ -64,8 +72,9 @@ class Scanner {
   }
 
   private unit(role: Role, form: Form, { conditional, fromMacro, wrap }: Setting): Unit {
-    const { module, environment, top } = this;
-    const unit = new Unit({ module, environment, top, conditional, fromMacro }, role, wrap(form));
+    const { module, environment, top, reads } = this;
+    const placement = { module, environment, top, reads, conditional, fromMacro };
+    const unit = new Unit(placement, role, wrap(form));
     module.add(unit);
     if (role.type !== "def" || !role.macro)
       noteHiddenChanges(environment, form, role.type === "form");
@@ -103,7 +112,9 @@ class Scanner {
     namespace.vars.set(symbol.name, variable);
     const macro = isFlagged(symbol, "macro");
     const role: Role = { type: "def", name: variable.name, symbol, macro };
-    variable.define(symbol, init && this.unit(role, init, setting));
+    const unit = init && this.unit(role, init, setting);
+    variable.define(symbol, unit);
+    if (unit) for (const form of initialSchemas(unit, init)) this.scan(form, setting);
   }
 
   private call(head: SymbolForm, form: CollectionForm, setting: Setting): void {
@@ -111,10 +122,13 @@ class Scanner {
     const meaning = this.environment.lookup(head);
     const name = meaning.type === "unresolved" ? `clojure.core/${head.name}` : meaning.name;
     if (name.startsWith("clojure.core/") && this.directive(name.slice(13), args)) return;
-    if (meaning.type === "macro" && meaning.expand && this.steps++ < MAX_STEPS) {
+    if (meaning.type === "macro" && meaning.expand) {
       const remarks: Remark[] = [];
       const { expand } = meaning;
       const expansion = unlessRefused(() => expand(args, form, this.context(setting, remarks)));
+      if (this.macroSteps > MAX_MACRO_STEPS) {
+        throw new Exhausted(`the limit of ${MAX_MACRO_STEPS} steps for macros`);
+      }
       if (expansion) {
         this.module.remarks.push(
           ...(setting.fromMacro ? remarks.filter(isAboutWrittenCode) : remarks),
@@ -125,6 +139,9 @@ class Scanner {
       }
     }
     const isFunction = meaning.type === "var" && meaning.variable.home !== "absent";
+    if (isFunction) {
+      for (const one of registrationsByCall(form, this.environment)) this.scan(one, setting);
+    }
     const isMistake = meaning.type === "unresolved" && args.length === 0;
     if (!isFunction && !isMistake && meaning.type !== "member")
       noteGivenNames(this.environment, form);
@@ -144,6 +161,9 @@ class Scanner {
       qualify: (symbol) => environment.qualify(symbol),
       locals: () => locals,
       report: (remark) => remarks.push(remark),
+      spend: (steps) => {
+        this.macroSteps += steps;
+      },
     };
   }
 
@@ -169,6 +189,7 @@ function isDefTail(forms: readonly Form[]): boolean {
 function defines(form: Form): boolean {
   if (form.type === "registration") return true;
   if (!("items" in form)) return false;
+  spend(1);
   const [head] = form.items;
   const isDefiner =
     head?.type === "symbol" &&
@@ -187,7 +208,7 @@ function unlessRefused(expand: () => Form): Form | undefined {
   }
 }
 
-export function scanTopLevel(module: Module, form: Form, environment: Resolver): void {
+export function scanTopLevel(module: Module, { form, environment, reads }: TopLevel): void {
   const setting = {
     depth: 0,
     conditional: false,
@@ -195,5 +216,5 @@ export function scanTopLevel(module: Module, form: Form, environment: Resolver):
     locals: [],
     wrap: (inner: Form) => inner,
   };
-  new Scanner(module, form, environment).scan(form, setting);
+  new Scanner(module, form, environment, reads).scan(form, setting);
 }

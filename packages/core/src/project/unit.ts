@@ -13,6 +13,7 @@ import { type Origin, Unknown } from "../values/unknown.ts";
 import { isObj, type Value } from "../values/value.ts";
 import { Memo } from "./memo.ts";
 import type { Module } from "./module.ts";
+import type { Reads } from "./reads.ts";
 import { isForMacros } from "./view.ts";
 
 /** Where in a file a unit stands. */
@@ -21,6 +22,8 @@ export interface Placement {
   readonly environment: Environment;
   /** The top-level form as it was read. */
   readonly top: Form;
+  /** What was read to find the units of that form. */
+  readonly reads: Reads;
   /** Under a top-level test: it may never be evaluated. */
   readonly conditional: boolean;
   /** Made by a macro whose source gra ran, or read as another macro. */
@@ -66,10 +69,11 @@ export class Unit {
   private expand(): Expanded {
     const { environment, fromMacro, module } = this.placement;
     module.reads.markUsed();
-    // The expander has its own limits; this budget only pays for literals.
-    run.steps = Number.POSITIVE_INFINITY;
+    this.placement.reads.markUsed();
     const expander = new Expander(environment);
     const node = expander.expandTop(this.form);
+    // A node takes about as much memory as four steps of evaluation can.
+    run.overhead += 4 * expander.forms;
     const remarks = fromMacro ? expander.remarks.filter(isAboutWrittenCode) : expander.remarks;
     const isNamed = node.op === "fn" && this.role.type === "def";
     return { node: isNamed ? { ...node, name: this.role.name } : node, remarks };
@@ -79,6 +83,12 @@ export class Unit {
   value(): Value {
     this.values ??= [this.memo(false), this.memo(true)];
     return this.values[isForMacros() ? 1 : 0].get();
+  }
+
+  /** Drops the tree and the values, which may hold parts of other modules. */
+  forget(): void {
+    this.expanded.forget();
+    this.values = undefined;
   }
 
   private get origin(): Origin {
@@ -104,6 +114,7 @@ export class Unit {
     } catch (caught) {
       const signal = asSignal(caught);
       const isLimit = signal instanceof Exhausted;
+      if (isLimit) run.limit ??= signal.limit;
       return new Unknown(Kind.any, isLimit ? { cause: "limit", name: signal.limit } : this.origin);
     }
   }

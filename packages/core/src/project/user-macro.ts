@@ -14,6 +14,8 @@ import type { Var } from "./var.ts";
 
 /** Steps for one call of a macro. The largest real ones, such as a parser's, take 100,000. */
 const MACRO_STEPS = 300_000;
+/** What setting up one call costs. */
+const CALL_STEPS = 50;
 
 function compilerState(kind: Kind): Unknown {
   return new Unknown(kind, { cause: "macro", name: "&env" });
@@ -65,13 +67,15 @@ export function userMacro(variable: Var, fallback: Macro | undefined): Macro {
     const view = variable.namespace.module.project.view(true);
     view.markUsed();
     let limit: string | undefined;
+    const run = new Run(view, MACRO_STEPS, undefined, form.start);
     try {
-      const run = new Run(view, MACRO_STEPS, undefined, form.start);
       const expansion = within(run, () => expand(variable, args, form, context));
       if (expansion) return expansion;
     } catch (caught) {
       const signal = asSignal(caught);
       if (signal instanceof Exhausted) limit = signal.limit;
+    } finally {
+      context.spend(CALL_STEPS + MACRO_STEPS - Math.max(0, run.steps));
     }
     if (fallback) return fallback(args, form, context);
     throw new Unexpandable(limit);

@@ -5,13 +5,16 @@ import type { Variable } from "../expand/tree.ts";
 import { entryOf, type SymbolForm } from "../reader/form.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
-import { encloses } from "../values/source.ts";
+import { encloses, type Span } from "../values/source.ts";
 import { Unknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { Memo } from "./memo.ts";
 import type { Namespace } from "./namespace.ts";
 import type { Unit } from "./unit.ts";
 import { isForMacros } from "./view.ts";
+
+/** A name that is defined more often than this keeps only the contract that each definition carries. */
+const MAX_NAMESAKES = 20;
 
 /** A name that a source file defines. */
 export class Var implements Variable {
@@ -58,6 +61,10 @@ export class Var implements Variable {
     return this.root.get();
   }
 
+  forget(): void {
+    this.root = undefined;
+  }
+
   private unknown(): Unknown {
     return new Unknown(Kind.any, { cause: "state", name: this.name });
   }
@@ -83,11 +90,16 @@ export class Var implements Variable {
   /** The contracts of one of its definitions: not those of a namesake, in this file or another. */
   contracts(unit = this.units[0]): Contract[] {
     const { module, name } = this.namespace;
-    const others = this.units.filter((other) => other.placement.top !== unit?.placement.top);
+    const { units } = this;
+    const own = unit?.placement.top;
+    const isNamesakes = (span: Span) =>
+      !(own && encloses(own, span)) &&
+      (units.length > MAX_NAMESAKES ||
+        units.some(({ placement }) => encloses(placement.top, span)));
     return module.project.registry.everywhere("contract", this.name).flatMap(({ value, span }) => {
+      if (isNamesakes(span)) return [];
       const home = span.source === module.source ? module : module.project.module(span.source.path);
       if (home !== module && home.namespaces.get(name)?.vars.has(this.symbol.name)) return [];
-      if (others.some((other) => encloses(other.placement.top, span))) return [];
       return value instanceof Contract ? [value] : [];
     });
   }

@@ -1,7 +1,7 @@
 import { Kind } from "../values/kind.ts";
 import { ArrayMap, mapOf } from "../values/map.ts";
 import { Keyword, Sym } from "../values/names.ts";
-import type { Platform } from "../values/run.ts";
+import { type Platform, spend } from "../values/run.ts";
 import { list } from "../values/seq.ts";
 import { literalSetOf } from "../values/set.ts";
 import { UNDECIDED } from "../values/signals.ts";
@@ -58,6 +58,7 @@ function bareValue(form: Form, onValue: OnValue | undefined): Value {
 
 /** What `quote` gives for a form, with its metadata. `onValue` sees every part, inner ones first. */
 export function formToValue(form: Form, onValue?: OnValue): Value {
+  spend(1);
   let value = bareValue(form, onValue);
   if (form.meta && isObj(value) && value.withMeta) {
     value = value.withMeta(formToValue(form.meta, onValue));

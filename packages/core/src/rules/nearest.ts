@@ -17,6 +17,8 @@ export function editDistance(a: string, b: string): number {
 
 /** Longer names than this are not compared: the cost is quadratic. */
 const MAX_LENGTH = 200;
+/** A file may misspell as many names as it has. */
+const MAX_COMPARED = 500;
 
 /** The candidate that a name is most likely a misspelling of, if any is within `reach` edits. */
 export function nearest(
@@ -27,8 +29,10 @@ export function nearest(
   if (name.length > MAX_LENGTH) return undefined;
   let best: string | undefined;
   let least = reach + 1;
+  let compared = 0;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - name.length) >= least) continue;
+    if (++compared > MAX_COMPARED) break;
     const distance = editDistance(name, candidate);
     if (distance < least) [best, least] = [candidate, distance];
   }

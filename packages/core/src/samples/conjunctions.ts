@@ -2,6 +2,7 @@ import { kindOfSpec } from "../specs/kinds.ts";
 import type { Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
 import { MapValue, OpenMap } from "../values/map.ts";
+import { run } from "../values/run.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import type { Drawing, Wanted } from "./drawing.ts";
@@ -83,6 +84,7 @@ export function drawConjunction(drawing: Drawing, spec: Spec, given: Wanted): Va
     return value;
   });
   if (found?.certain) return found.value;
+  if (!found) run.limit ??= `the limit on tries to draw a value of \`${spec.text.slice(0, 80)}\``;
   const isShaped = found && !isUnknown(found.value) && kindOf(found.value) & Kind.coll;
   if (isShaped && !drawing.dice.chance(STAND_IN_CHANCE)) return found.value;
   return kind === 0 ? undefined : undrawable(spec, kind, undefined, plan.parts);

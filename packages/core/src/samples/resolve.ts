@@ -25,10 +25,12 @@ export function resolved(spec: Spec): Spec {
 }
 
 /** The specs that must all hold for this one to, with names followed and conjunctions opened. */
-export function conjunctsOf(spec: Spec, depth = 0): Spec[] {
+export function conjunctsOf(spec: Spec, depth = 0, opened = new Set<Spec>()): Spec[] {
   const target = resolved(spec);
-  const opens = (target.type === "and" || target.type === "merge") && depth < MAX_HOPS / 2;
-  return opens ? target.parts.flatMap((part) => conjunctsOf(part, depth + 1)) : [target];
+  if ((target.type !== "and" && target.type !== "merge") || depth >= MAX_HOPS / 2) return [target];
+  if (opened.has(target)) return [];
+  opened.add(target);
+  return target.parts.flatMap((part) => conjunctsOf(part, depth + 1, opened));
 }
 
 export function isKeys(spec: Spec): spec is Spec & KeysShape {

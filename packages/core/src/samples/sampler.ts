@@ -1,7 +1,7 @@
 import { kindOfSpec } from "../specs/kinds.ts";
 import type { Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
-import { within as inRun, Run, run } from "../values/run.ts";
+import { within as inRun, Run, run, spend } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
 import { Dice } from "./dice.ts";
 import { drawSpec } from "./draw.ts";
@@ -24,6 +24,8 @@ const MAX_PARTS = 2500;
 const USUAL_RECURSION = 2;
 const MAX_RECURSION = 4;
 const MAX_DEPTH = 60;
+/** Steps for all the results that are drawn for the callees of one function. */
+const DRAWING_STEPS = 5_000_000;
 const DRAW_TRIES = 6;
 const ANYTHING: Wanted = { kind: Kind.any };
 
@@ -69,6 +71,7 @@ class Draft implements Drawing {
     let recursion = 0;
     for (const outer of open) if (outer === spec) recursion++;
     if (++progress.parts > MAX_PARTS || recursion >= MAX_RECURSION || open.length > MAX_DEPTH) {
+      run.limit ??= "the limit on the size of a sample";
       const kind = this.memo(kindOfSpec, spec) & wanted.kind;
       return kind === 0 ? undefined : undrawable(spec, kind);
     }
@@ -96,6 +99,7 @@ export class Sampler {
   readonly dice: Dice;
   readonly strict: boolean;
   readonly literals: Literals;
+  private steps = DRAWING_STEPS;
   private readonly memos = new Map<unknown, Map<object, unknown>>();
 
   constructor({ seed, strict, literals }: SamplerOptions) {
@@ -112,13 +116,20 @@ export class Sampler {
   draw(spec: Spec, within: Kind = Kind.any, seed?: number): Value | undefined {
     const drawing = this.drawing("mixed", seed === undefined ? this.dice : new Dice(seed));
     // What is learnt about a spec must not depend on how many steps the caller has left.
-    return inRun(new Run(run.world, Infinity), () => {
-      for (let i = 0; i < DRAW_TRIES; i++) {
-        const value = drawing.part(spec, { kind: within });
-        if (value !== undefined && verdictOn(spec, value) !== "invalid") return value;
-      }
-      return undefined;
-    });
+    const own = new Run(run.world, DRAWING_STEPS);
+    own.steps = this.steps;
+    try {
+      return inRun(own, () => {
+        for (let i = 0; i < DRAW_TRIES; i++) {
+          spend(0);
+          const value = drawing.part(spec, { kind: within });
+          if (value !== undefined && verdictOn(spec, value) !== "invalid") return value;
+        }
+        return undefined;
+      });
+    } finally {
+      this.steps = own.steps;
+    }
   }
 
   memo<K extends object, T>(make: (key: K) => T, key: K): T {

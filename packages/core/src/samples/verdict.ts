@@ -1,7 +1,7 @@
 import type { Spec, Verdict } from "../specs/spec.ts";
 import { validate } from "../specs/validate.ts";
 import { type Observer, SILENT } from "../values/observer.ts";
-import { attempt, Run, run, within } from "../values/run.ts";
+import { attempt, Run, run, spend, within } from "../values/run.ts";
 import { asSignal, Thrown } from "../values/signals.ts";
 import { truthy } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
@@ -15,9 +15,11 @@ const JUDGING_STEPS = 100_000;
  * Undefined if it throws, is undecided or runs out.
  */
 export function apart<T>(body: () => T, observer: Observer = SILENT): T | undefined {
+  spend(0);
   const inner = new Run(run.world, JUDGING_STEPS, observer);
   const result = within(inner, () => attempt(body));
   run.steps -= JUDGING_STEPS - inner.steps;
+  if (inner.steps < 0) run.limit ??= "the limit on judging one value";
   return result;
 }
 

@@ -18,6 +18,8 @@ export class Run {
   steps: number;
   /** Steps that went into judging the run's values, which its budget does not pay for. */
   overhead = 0;
+  /** The first limit that cut something short without ending the run, here or in a run inside. */
+  limit: string | undefined;
 
   constructor(
     readonly world: World,
@@ -53,6 +55,7 @@ export function within<T>(inner: Run, body: () => T): T {
   try {
     return body();
   } finally {
+    outer.limit ??= inner.limit;
     run = outer;
   }
 }

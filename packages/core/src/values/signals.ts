@@ -48,6 +48,12 @@ export function asSignal(caught: unknown): Undecided | Exhausted | Thrown {
   return rethrowUnlessSignal(caught);
 }
 
+/** The limit that a caught thing stands for, if it does. */
+export function limitOf(caught: unknown): string | undefined {
+  const signal = caught instanceof RangeError ? asSignal(caught) : caught;
+  return signal instanceof Exhausted ? signal.limit : undefined;
+}
+
 function rethrowUnlessSignal(caught: unknown): Exhausted | Thrown {
   if (caught instanceof Exhausted || caught instanceof Thrown) return caught;
   throw caught;

@@ -1,3 +1,4 @@
+import { spend } from "./run.ts";
 import { equals, type Value } from "./value.ts";
 
 /** A persistent hash trie. It iterates by five-bit digits of the hash, lowest first, as the JVM's. */
@@ -20,6 +21,8 @@ export function trieFind<T extends Keyed>(trie: Trie<T>, hash: number, key: Valu
     node = node.children[digit(hash, shift)];
   }
   if (node?.hash !== hash) return undefined;
+  // Keys can be chosen so that they all have one hash.
+  spend(node.entries.length >> 2);
   return node.entries.find((entry) => equals(entry.key, key));
 }
 
@@ -33,6 +36,7 @@ export function triePut<T extends Keyed>(
 ): Trie<T> {
   if (!node) return entry && { hash, entries: [entry] };
   if (node.hash === hash) {
+    spend(node.entries.length >> 2);
     const at = node.entries.findIndex((old) => equals(old.key, key));
     const added = entry ? [entry] : [];
     return {

@@ -3,6 +3,7 @@ import { illegalArgument } from "../../values/errors.ts";
 import { Native } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { EMPTY_HASH_MAP } from "../../values/map.ts";
+import { spend } from "../../values/run.ts";
 import { ArraySeq, EMPTY_LIST, items } from "../../values/seq.ts";
 import { setOf } from "../../values/set.ts";
 import { isObj, type Value } from "../../values/value.ts";
@@ -10,6 +11,8 @@ import { Vector } from "../../values/vector.ts";
 import { at } from "../build.ts";
 import { type Macro, type MacroContext, Malformed } from "../macro.ts";
 
+/** Each template inside another multiplies the forms. */
+const FORM_STEPS = 8;
 const UNQUOTE = "clojure.core/unquote";
 const SPLICE = "clojure.core/unquote-splicing";
 
@@ -53,6 +56,7 @@ class Template {
   ) {}
 
   code(form: Form): Form {
+    spend(FORM_STEPS);
     const head = headOf(form);
     if (head === UNQUOTE) return operandOf(form);
     if (head === SPLICE) throw new Malformed(form, "~@ must stand inside a collection.");

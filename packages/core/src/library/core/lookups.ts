@@ -197,7 +197,9 @@ export const lookupFunctions: Functions = {
   peek: { arity: 1, lenient: true, call: peek },
   pop: {
     arity: 1,
-    returns: ([coll = null]) => kindOf(coll) & STACK || STACK,
+    // A type of a library's own, such as a priority map, can be a stack too.
+    returns: ([coll = null]) =>
+      kindOf(coll) & Kind.object ? Kind.any : kindOf(coll) & STACK || STACK,
     lenient: true,
     call: pop,
   },

@@ -1,0 +1,62 @@
+import type { Unit } from "../project/unit.ts";
+import type { Draft } from "../rules/draft.ts";
+import { limitOf } from "../values/signals.ts";
+import { excerpt, type Span } from "../values/source.ts";
+import type { UnitResult } from "./unit.ts";
+
+// A check that a limit or a bug of gra's has cut short must never look like a clean one.
+
+const FRAMES_TOLD = 3;
+
+function note(span: Span, message: string): Draft {
+  return { rule: "not-checked", severity: "note", span, message };
+}
+
+/** The innermost functions by name alone, since a path would differ from one machine to the next. */
+function causeOf(error: unknown): string {
+  if (!(error instanceof Error)) return error?.constructor.name ?? "no cause";
+  const frames = Array.from((error.stack ?? "").matchAll(/^ +at (\S+) \(/gm), ([, name]) => name);
+  return `${error.message} (in ${frames.slice(0, FRAMES_TOLD).join(" < ")})`;
+}
+
+export function crashDraft(span: Span, error: unknown): Draft {
+  const plea = "This is a bug in gra: please report it, with this form.";
+  return note(span, `gra failed on \`${excerpt(span, 60)}\`: ${causeOf(error)}. ${plea}`);
+}
+
+/** What is left of a check that threw. A function with a contract is still listed. */
+export function abandoned(unit: Unit, caught: unknown, hasContract: boolean): UnitResult {
+  const { role, placement } = unit;
+  const limit = limitOf(caught);
+  const reason = limit ? `it reached ${limit}` : "gra failed on it";
+  const draft = limit
+    ? note(placement.top, `This form is not checked: ${reason}.`)
+    : crashDraft(placement.top, caught);
+  const result = { drafts: [draft], crashed: !limit };
+  if (!hasContract || role.type !== "def") return result;
+  const { source, start } = role.symbol;
+  const place = { name: role.name, file: placement.module.source.path };
+  const { line } = source.locate(start);
+  const counts = { branches: 0, reached: 0, samples: 0 };
+  const blockers = limit ? [{ kind: "limit" as const, name: limit }] : [];
+  return {
+    ...result,
+    function: {
+      result: { ...place, line, status: "skipped", ...counts, reason },
+      coverage: { ...place, branches: [], blockers },
+    },
+  };
+}
+
+/** Makes sure that one of a unit's notes names the limit which its check met on the way. */
+export function namingLimit({ role, placement }: Unit, drafts: Draft[], limit: string): Draft[] {
+  const span = role.type === "def" ? role.symbol : placement.top;
+  const notes = drafts.filter(({ rule }) => rule === "not-checked");
+  if (notes.some(({ message }) => message.includes("the limit o"))) return drafts;
+  const own = notes.find((one) => one.span === span);
+  const subject = role.type === "def" ? `\`${role.name}\`` : "this form";
+  const message = own
+    ? `${own.message} Its check also reached ${limit}.`
+    : `Part of the check of ${subject} was given up: it reached ${limit}.`;
+  return [...drafts.filter((one) => one !== own), note(span, message)];
+}
