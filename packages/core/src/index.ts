@@ -26,8 +26,17 @@ export {
 export * from "./run/changes/index.ts";
 export { checkFile, checkNamespace, checkProject } from "./run/check.ts";
 export { type EvaluateOptions, evaluate } from "./run/evaluate.ts";
+export { type LiveOptions, LiveProject } from "./run/live-project.ts";
 export type { CheckOptions, ProjectFile, Report } from "./run/options.ts";
 export { Session } from "./run/session.ts";
 export { readSource } from "./run/source.ts";
 export { UsageError } from "./run/usage-error.ts";
-export type { Analysis, AnalyzedForm, SymbolInfo, Tree } from "./symbols/model.ts";
+export type {
+  Analysis,
+  AnalyzedForm,
+  Description,
+  Place,
+  Renaming,
+  SymbolInfo,
+  Tree,
+} from "./symbols/model.ts";

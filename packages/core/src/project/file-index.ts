@@ -21,7 +21,7 @@ export class Index {
   private tables: { files: Map<string, string[]>; names: Map<string, string[]> } | undefined;
   private readonly located = new Map<string, readonly string[]>();
   private readonly declared = new Map<string, string | undefined>();
-  private readonly own: ReadonlySet<string>;
+  private own: ReadonlySet<string>;
 
   constructor(
     private readonly sources: Sources,
@@ -29,6 +29,15 @@ export class Index {
     private readonly summarize: (path: string) => Summary,
   ) {
     this.own = new Set(sources.files);
+  }
+
+  /** Call it once these files have been changed, added or removed. */
+  forget(paths: Iterable<string>): void {
+    this.own = new Set(this.sources.files);
+    this.byStem = undefined;
+    this.tables = undefined;
+    this.located.clear();
+    for (const path of paths) this.declared.delete(path);
   }
 
   isOwn(path: string): boolean {

@@ -18,7 +18,7 @@ function sharedLength(a: string, b: string): number {
 
 /** The namespaces of a project on one platform. A file is read when something first needs it. */
 export class Project {
-  readonly registry = new Registry(this);
+  registry = new Registry(this);
   /** The length of the text that has been read, which is what the project's memory grows with. */
   size = 0;
   /** Text that is not one of the project's files, such as what `gra eval` was given. */
@@ -43,15 +43,33 @@ export class Project {
   }
 
   module(path: string): Module {
+    const { keeper } = this.sources;
+    keeper?.vet(this.platform, path);
     let module = this.modules.get(path);
     if (!module) {
       module = new Module(this, path, this.sources.read(path));
       this.modules.set(path, module);
       this.size += module.source.text.length;
-      module.load();
+      try {
+        module.load();
+      } finally {
+        keeper?.loaded(module);
+      }
     }
     module.reads.markUsed();
     return module;
+  }
+
+  drop(path: string): void {
+    this.size -= this.modules.get(path)?.source.text.length ?? 0;
+    this.modules.delete(path);
+  }
+
+  /** Keeps the modules as they were read, and drops all that has been computed from them. */
+  forget(): void {
+    this.registry = new Registry(this);
+    this.absents.clear();
+    for (const module of this.modules.values()) module.forget();
   }
 
   /** Makes a file's namespaces known by name, wherever the file lies. */

@@ -8,6 +8,8 @@ import type { DependencyRecord } from "./sources.ts";
 export class Reads {
   private file: string | undefined;
   private answers: Map<string, string> | undefined;
+  /** The questions that were put to each module, by its id. `Facts` answers them. */
+  private looks: Map<string, Set<string>> | undefined;
   private used: Set<Reads> | undefined;
   private lastUser: Reads | undefined;
 
@@ -18,6 +20,18 @@ export class Reads {
   asked(question: string, answer: string): void {
     this.answers ??= new Map();
     this.answers.set(question, answer);
+  }
+
+  looked(module: string, question: string): void {
+    this.looks ??= new Map();
+    const questions = this.looks.get(module);
+    if (questions) questions.add(question);
+    else this.looks.set(module, new Set([question]));
+  }
+
+  /** Lets go of the last computation that used this one. */
+  forgetUser(): void {
+    this.lastUser = undefined;
   }
 
   /** Notes that the computation under way rests on this one. */
@@ -40,6 +54,28 @@ export class Reads {
     }
     return { files: [...files].sort(), answers: [...answers].sort() };
   }
+
+  /** The questions put to modules and to the index, less those that only a whole file rests on. */
+  static details(roots: readonly Reads[]) {
+    const looks = new Map<string, Set<string>>();
+    const answers = new Set<string>();
+    const seen = new Set(roots);
+    for (const reads of seen) {
+      for (const [module, questions] of reads.looks ?? []) {
+        const all = looks.get(module) ?? new Set();
+        looks.set(module, all);
+        for (const question of questions) all.add(question);
+      }
+      if (reads.file !== undefined) continue;
+      for (const question of reads.answers?.keys() ?? []) answers.add(question);
+      for (const other of reads.used ?? []) seen.add(other);
+    }
+    return { looks, answers };
+  }
+}
+
+export function noteLook(module: string, question: string): void {
+  if (run.world instanceof Reads) run.world.looked(module, question);
 }
 
 export function noteAnswer(question: string, answer: string): void {

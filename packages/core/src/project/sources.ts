@@ -1,4 +1,5 @@
 import type { Platform } from "../values/run.ts";
+import type { Module } from "./module.ts";
 
 /** What one file gives the rest of the project, on one platform. Plain data. */
 export interface Summary {
@@ -16,6 +17,13 @@ export interface DependencyRecord {
   readonly answers: readonly (readonly [question: string, answer: string])[];
 }
 
+/** Keeps modules from one state of a project's text to the next. */
+export interface ModuleKeeper {
+  /** Drops a file's module if an edit has outdated it. */
+  vet(platform: Platform, path: string): void;
+  loaded(module: Module): void;
+}
+
 /** The text of a project. Paths use `/`, and are otherwise only names to the engine. */
 export interface Sources {
   /** The project's own Clojure files, sorted. */
@@ -30,4 +38,6 @@ export interface Sources {
   dependency?(resource: string): string | undefined;
   /** A summary that is known to hold, which saves reading the file until it is needed. */
   summary?(path: string, platform: Platform): Summary | undefined;
+  /** Present where the text may change. Each look at a module is then recorded by name. */
+  readonly keeper?: ModuleKeeper;
 }

@@ -49,8 +49,18 @@ export class Workspace {
   }
 
   /** Call it only between checks: values from before must not meet values from after. */
-  releaseIfFull(): void {
-    if (sizeOf(this.projects) > MAX_HELD_TEXT) this.release();
+  releaseIfFull(): boolean {
+    const isFull = sizeOf(this.projects) > MAX_HELD_TEXT;
+    if (isFull) this.release();
+    return isFull;
+  }
+
+  /** Drops all but the modules, once these files have been changed, added or removed. */
+  forget(paths: ReadonlySet<string>): void {
+    for (const platform of ["clj", "cljs"] as const) {
+      this.indexes[platform].forget(paths);
+      this.projects[platform].forget();
+    }
   }
 
   summarize(path: string, platform: Platform): Summary {

@@ -1,6 +1,6 @@
 import { Checker } from "../check/checker.ts";
 import { DEFAULT_SETTINGS } from "../explore/settings.ts";
-import type { DependencyRecord, Summary } from "../project/sources.ts";
+import type { DependencyRecord, Sources, Summary } from "../project/sources.ts";
 import type { FileResult } from "../rules/problem.ts";
 import type { Platform } from "../values/run.ts";
 import { Dependencies, type Findings } from "./dependencies/dependencies.ts";
@@ -21,6 +21,25 @@ export interface Summaries {
   set(path: string, platform: Platform, summary: Summary): void;
 }
 
+export function sourcesOf(
+  { platforms, lintAs }: Setup,
+  contents: ReadonlyMap<string, Content>,
+  dependencies: Dependencies,
+): Sources {
+  return {
+    files: [...contents.keys()],
+    platforms,
+    lintAs: new Map(lintAs),
+    read(path) {
+      const content = contents.get(path);
+      if (content) return decode(content);
+      if (path.startsWith(DEPENDENCY)) return dependencies.read(path.slice(DEPENDENCY.length));
+      return { failure: "it is not one of the project's files" };
+    },
+    dependency: (resource) => (dependencies.has(resource) ? DEPENDENCY + resource : undefined),
+  };
+}
+
 /**
  * The checker, given a project's bytes and its dependencies. Loading this module loads the whole
  * checker, so the main thread imports it only once it has work that the cache cannot answer.
@@ -31,28 +50,18 @@ export class Engine {
   private readonly answers = new Map<string, string>();
 
   constructor(
-    { settings, platforms, lintAs, declared }: Setup,
+    setup: Setup,
     contents: ReadonlyMap<string, Content>,
     locations: Findings["locations"],
     private readonly summaries: Summaries,
   ) {
-    const dependencies = new Dependencies(declared, locations);
-    this.dependencies = dependencies;
+    this.dependencies = new Dependencies(setup.declared, locations);
     this.checker = new Checker(
       {
-        files: [...contents.keys()],
-        platforms,
-        lintAs: new Map(lintAs),
-        read(path) {
-          const content = contents.get(path);
-          if (content) return decode(content);
-          if (path.startsWith(DEPENDENCY)) return dependencies.read(path.slice(DEPENDENCY.length));
-          return { failure: "it is not one of the project's files" };
-        },
-        dependency: (resource) => (dependencies.has(resource) ? DEPENDENCY + resource : undefined),
+        ...sourcesOf(setup, contents, this.dependencies),
         summary: (path, platform) => this.summary(path, platform),
       },
-      settings,
+      setup.settings,
     );
   }
 

@@ -21,7 +21,7 @@ export interface Request {
 }
 
 /** Follows links as far as the path exists. */
-function realAsFarAsItGoes(path: string): string {
+export function realAsFarAsItGoes(path: string): string {
   const parent = dirname(path);
   return (
     realPath(path) ?? (parent === path ? path : join(realAsFarAsItGoes(parent), basename(path)))

@@ -32,8 +32,16 @@ function likelyNamespace(text: string): string[] {
 /** The files that hold a namespace. Throws a `UsageError` if there is none. */
 export async function filesOfNamespace(pass: Pass, name: string): Promise<string[]> {
   const { checker } = await pass.engine();
+  return filesHolding(pass.project, name, (file) => checker.namespacesOf(file));
+}
+
+export function filesHolding(
+  project: Project,
+  name: string,
+  namespacesOf: (file: string) => string[],
+): string[] {
   const names: string[] = [];
-  const files = [...pass.project.contents].flatMap(([file, content]) => {
+  const files = [...project.contents].flatMap(([file, content]) => {
     const text = decode(content);
     if (typeof text !== "string") return [];
     names.push(...likelyNamespace(text));
@@ -41,7 +49,7 @@ export async function filesOfNamespace(pass: Pass, name: string): Promise<string
     const mayHold = [...text.matchAll(/\((?:ns|in-ns)\s+(\S+)/g)].some(
       ([, first = ""]) => first.includes(name) || (/^[#^;(]/.test(first) && text.includes(name)),
     );
-    return mayHold && checker.namespacesOf(file).includes(name) ? [file] : [];
+    return mayHold && namespacesOf(file).includes(name) ? [file] : [];
   });
   if (files.length > 0) return files;
   const guess = nearest(name, names);

@@ -74,3 +74,21 @@ export interface Analysis {
   trees: Tree[];
   failure: { phase: "read" | "analyze"; message: string; form: AnalyzedForm } | null;
 }
+
+/** A stretch of a file. */
+export interface Place extends Range {
+  file: string;
+}
+
+/** What is known of the name at some offset. Every text is Clojure. */
+export interface Description extends Range {
+  type: "local" | "function" | "spec";
+  name: string;
+  /** A function's contracts, or a spec's definitions, as they are written. */
+  contracts: string[];
+  /** Values that reach a local or satisfy a spec, or calls of a function with their results. */
+  samples: string[];
+}
+
+/** Replacements in one file, which do not overlap; or why the name cannot be changed. */
+export type Renaming = { edits: (Range & { text: string })[] } | { refusal: string };

@@ -1,0 +1,154 @@
+import type { Settings } from "../../explore/settings.ts";
+import type { Basis } from "../../project/kept/basis.ts";
+import { detached } from "../../project/kept/facts.ts";
+import { Keeper } from "../../project/kept/keeper.ts";
+import type { Module } from "../../project/module.ts";
+import { platformsOf } from "../../project/platforms.ts";
+import type { Sources } from "../../project/sources.ts";
+import type { Unit } from "../../project/unit.ts";
+import type { Problem } from "../../rules/problem.ts";
+import type { Platform } from "../../values/run.ts";
+import { FirstPlatform } from "../first-platform.ts";
+import { checkModule, type Outcome, outcomeOf } from "../module.ts";
+import { mergeDrafts } from "../platforms.ts";
+import { problemsOf } from "../problems.ts";
+import { type KeptOutcome, keep, restore } from "./kept-outcome.ts";
+
+export interface Found {
+  readonly problems: Problem[];
+  readonly incomplete: boolean;
+}
+
+/** A file's problems. They hold while the bases do, and the files that they point at stay put. */
+interface KeptFile {
+  readonly found: Found;
+  readonly bases: readonly Basis[];
+  readonly stamps: readonly (readonly [Platform, string, number | undefined])[];
+}
+
+/** Work that may be paused, or given up, wherever it yields. */
+export type Steps<T> = Generator<void, T, void>;
+
+/**
+ * Checks a project whose text changes. After an edit it explores only the top-level forms that are
+ * new, or that read something which has changed, and gives the problems that a fresh check would.
+ */
+export class LiveChecker {
+  readonly keeper: Keeper;
+  /** How many units have been checked anew. */
+  explored = 0;
+  private indexed = -1;
+  private readonly files = new Map<string, KeptFile>();
+  /** By path, then by platform, form and position among the form's units. */
+  private readonly outcomes = new Map<string, Map<string, KeptOutcome>>();
+
+  constructor(
+    private readonly sources: Sources,
+    readonly settings: Settings,
+  ) {
+    this.keeper = new Keeper(sources);
+  }
+
+  /** Lets `change` alter, add or remove these files. Steps from before must not be resumed. */
+  advance(paths: ReadonlySet<string>, change: () => void): void {
+    this.keeper.advance(paths, change);
+    const present = new Set(this.sources.files);
+    for (const path of paths) {
+      this.files.delete(path);
+      if (!present.has(path)) this.outcomes.delete(path);
+    }
+  }
+
+  modulesOf(path: string, shared = this.sources.platforms): Module[] {
+    const { workspace } = this.keeper;
+    return platformsOf(path, shared).map((platform) => workspace.project(platform).module(path));
+  }
+
+  /** Reads what is new, a file at a time. The first look at the index would do it all at once. */
+  private *index(): Steps<void> {
+    const { keeper, sources } = this;
+    for (const path of this.indexed === keeper.revision ? [] : sources.files) {
+      for (const platform of platformsOf(path, sources.platforms)) keeper.stamp(platform, path);
+      keeper.tidy();
+      yield;
+    }
+    keeper.tidy();
+    this.indexed = keeper.revision;
+  }
+
+  *check(path: string): Steps<Found> {
+    yield* this.index();
+    const known = this.files.get(path);
+    if (known && this.stillHolds(known)) return known.found;
+
+    const before = this.outcomes.get(path) ?? new Map<string, KeptOutcome>();
+    this.outcomes.set(path, before);
+    const after = new Map<string, KeptOutcome>();
+    const outcomes = new Map<Unit, Outcome>();
+    const modules = this.modulesOf(path);
+    const first = new FirstPlatform();
+    for (const module of modules) {
+      for (const [place, unit] of this.keyedUnits(module)) {
+        const expected = first.expectedOf(unit);
+        const key = `${place} ${expected}`;
+        const [outcome, kept] = this.outcomeOf(unit, expected, before.get(key));
+        first.note(unit, outcome);
+        outcomes.set(unit, outcome);
+        // Work that is given up is not lost.
+        if (kept) for (const table of [before, after]) table.set(key, kept);
+        yield;
+      }
+    }
+    this.outcomes.set(path, after);
+
+    const results = modules.map((module) => checkModule(module, this.settings, first, outcomes));
+    const found = detached({
+      problems: problemsOf(mergeDrafts(results), modules[0]?.current.name ?? ""),
+      incomplete: results.some(({ incomplete }) => incomplete),
+    });
+    if (after.size === outcomes.size) this.keepFile(path, found, [...after.values()]);
+    else this.files.delete(path);
+    return found;
+  }
+
+  private keyedUnits(module: Module): [string, Unit][] {
+    const { platform } = module.project;
+    const facts = this.keeper.factsOf(platform, module.source.path);
+    let position = 0;
+    return module.units.map((unit, i) => {
+      const { top } = unit.placement;
+      position = module.units[i - 1]?.placement.top === top ? position + 1 : 0;
+      return [`${platform} ${facts.keyAt(top.start)} ${position}`, unit];
+    });
+  }
+
+  private outcomeOf(
+    unit: Unit,
+    expected: readonly string[] | undefined,
+    kept?: KeptOutcome,
+  ): [Outcome, KeptOutcome | undefined] {
+    const { keeper } = this;
+    if (kept && keeper.holds(kept.basis)) return [restore(keeper, kept), kept];
+    this.explored++;
+    const reads = unit.placement.module.project.view(false);
+    const outcome = outcomeOf(unit, this.settings, reads, expected);
+    return [outcome, keep(keeper, unit, outcome, reads)];
+  }
+
+  private keepFile(path: string, found: Found, kept: readonly KeptOutcome[]): void {
+    const own = platformsOf(path, this.sources.platforms).map((platform) => ({ platform, path }));
+    const shown = kept.flatMap(({ anchors }) => anchors.filter((anchor) => anchor.path !== path));
+    const stamps = [...own, ...shown].map(
+      (file) => [file.platform, file.path, this.keeper.stamp(file.platform, file.path)] as const,
+    );
+    this.files.set(path, { found, bases: kept.map(({ basis }) => basis), stamps });
+  }
+
+  private stillHolds({ bases, stamps }: KeptFile): boolean {
+    const { keeper } = this;
+    return (
+      bases.every((basis) => keeper.holds(basis)) &&
+      stamps.every(([platform, path, stamp]) => keeper.stamp(platform, path) === stamp)
+    );
+  }
+}

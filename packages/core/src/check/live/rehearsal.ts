@@ -1,0 +1,23 @@
+import { compileTop } from "../../eval/compile.ts";
+import type { Node } from "../../expand/tree.ts";
+import { exploreContracted } from "../../explore/contracted.ts";
+import { Outline } from "../../explore/outline.ts";
+import { explorePlain } from "../../explore/plain.ts";
+import type { Settings } from "../../explore/settings.ts";
+import { exampleCalls } from "../../project/example-calls.ts";
+import type { Unit } from "../../project/unit.ts";
+import { contractsOf, settingOf } from "../unit.ts";
+
+/** Runs `node` on the samples that a check of the unit would draw, and reports nothing. */
+export function rehearse(unit: Unit, node: Node, settings: Settings): void {
+  const { module, top } = unit.placement;
+  const brief: Settings = { ...settings, effort: "normal", samples: undefined };
+  const setting = settingOf(unit, new Outline(node, top), brief);
+  const contracts = contractsOf(unit);
+  if (contracts.length === 0) {
+    explorePlain(setting, node);
+    return;
+  }
+  const seeds = exampleCalls(module.project, setting.name ?? "");
+  exploreContracted(setting, compileTop(node)(), contracts, seeds);
+}

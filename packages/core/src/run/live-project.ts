@@ -1,0 +1,195 @@
+import { join, resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import type { Problem } from "../rules/problem.ts";
+import type { Description, Place, Renaming, SymbolInfo } from "../symbols/model.ts";
+import { type Root, rootOf } from "./discovery/roots.ts";
+import { isClojureFile, isInside, pathFrom } from "./disk/paths.ts";
+import { lostFile } from "./file-problem.ts";
+import type { LiveEngine } from "./live-engine.ts";
+import type { CheckOptions } from "./options.ts";
+import { type Project, readProject, withTexts } from "./project.ts";
+import { presented } from "./report.ts";
+import { realAsFarAsItGoes } from "./request.ts";
+import { filesHolding, isWanted } from "./targets.ts";
+
+/** How long a check holds the thread before it lets messages and other calls in. */
+const SLICE_MILLISECONDS = 5;
+
+export type LiveOptions = Pick<
+  CheckOptions,
+  "cwd" | "strict" | "samples" | "seed" | "effort" | "inferPurity" | "classpath"
+>;
+
+interface State {
+  readonly project: Project;
+  readonly engine: LiveEngine;
+}
+
+/**
+ * A project that is being edited. It keeps what it has read and found, and after an edit explores
+ * only the top-level forms that the edit reaches. It works on the calling thread, and uses no cache
+ * on disk. The paths that it gives are absolute, with links followed.
+ */
+export class LiveProject {
+  /** The project's folder. */
+  readonly root: string;
+  private readonly found: Root;
+  private readonly cwd: string;
+  private readonly texts = new Map<string, string>();
+  /** The files as the disk last had them. */
+  private saved: Project | undefined;
+  private state: State | undefined;
+  private engine: LiveEngine | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  /** The project that `gra check path` would read. Nothing is read until it is needed. */
+  constructor(
+    path: string,
+    private readonly options: LiveOptions = {},
+  ) {
+    this.cwd = realAsFarAsItGoes(resolve(options.cwd ?? "."));
+    this.found = rootOf(this.real(path), this.cwd);
+    this.root = this.found.folder;
+  }
+
+  /** Lets a text stand in for a file, which need not exist. Null goes back to the disk. */
+  setText(path: string, text: string | null): void {
+    const real = this.real(path);
+    if (!isClojureFile(real) || !isInside(this.root, real)) return;
+    if (text === null || !this.saved?.contents.has(this.fileOf(real))) this.saved = undefined;
+    if (text === null) this.texts.delete(real);
+    else this.texts.set(real, text);
+    this.state = undefined;
+  }
+
+  /** Says that files may have changed on disk. Until then, the disk is not looked at again. */
+  refresh(): void {
+    this.saved = undefined;
+    this.state = undefined;
+  }
+
+  /** The files that a check of the whole project reports on, or those that hold a namespace. */
+  async files(namespace?: string): Promise<string[]> {
+    const { project, engine } = await this.current();
+    const broken = project.layout.problems.map(({ file }) => file);
+    const files =
+      namespace === undefined
+        ? [...new Set([...broken, ...project.contents.keys()])].filter(isWanted(project, null))
+        : filesHolding(project, namespace, (file) => engine.namespacesOf(file));
+    return files.map((file) => join(this.root, file));
+  }
+
+  /**
+   * A file's problems, notes included. Calls are answered one after another. An edit that comes in
+   * meanwhile is taken into account; the signal gives up, and keeps the work that was done.
+   */
+  problems(path: string, signal?: AbortSignal): Promise<Problem[]> {
+    const result = this.queue.then(() => this.check(this.fileOf(this.real(path)), signal));
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  symbols(path: string): Promise<SymbolInfo[]> {
+    return this.ask(path, [], (engine, file) => engine.symbols(file));
+  }
+
+  /** The samples of the local, or the contract and examples of the function or spec, at an offset. */
+  describe(path: string, offset: number): Promise<Description | null> {
+    return this.ask(path, null, (engine, file) => engine.describe(file, offset));
+  }
+
+  /** Where in the project the local, var or spec at an offset is defined. */
+  definitions(path: string, offset: number): Promise<Place[]> {
+    return this.ask(path, [], (engine, file, { contents }) =>
+      engine
+        .definitions(file, offset)
+        .filter((place) => contents.has(place.file))
+        .map((place) => this.placed(place)),
+    );
+  }
+
+  /** The edits that give the local at an offset another name. */
+  rename(path: string, offset: number, name: string): Promise<Renaming> {
+    const refusal = `${path} is not one of the project's files.`;
+    return this.ask<Renaming>(path, { refusal }, (engine, file) =>
+      engine.rename(file, offset, name),
+    );
+  }
+
+  private real(path: string): string {
+    return realAsFarAsItGoes(resolve(this.cwd, path));
+  }
+
+  private fileOf(real: string): string {
+    return pathFrom(this.root, real);
+  }
+
+  private placed<T extends { file: string }>(item: T): T {
+    return { ...item, file: join(this.root, item.file) };
+  }
+
+  private async current(): Promise<State> {
+    const { LiveEngine } = await import("./live-engine.ts");
+    if (this.state) return this.state;
+    if (!this.saved) {
+      const options = { ...this.options, cwd: this.cwd };
+      this.saved = readProject(this.found, [...this.texts.keys()], options);
+      if (!this.engine?.suits(this.saved.setup)) this.engine = undefined;
+    }
+    const project = withTexts(this.saved, this.texts);
+    this.engine ??= new LiveEngine(project.setup);
+    this.engine.advance(project.contents);
+    this.state = { project, engine: this.engine };
+    return this.state;
+  }
+
+  private async ask<T>(
+    path: string,
+    absent: T,
+    question: (engine: LiveEngine, file: string, project: Project) => T,
+  ): Promise<T> {
+    const { project, engine } = await this.current();
+    const file = this.fileOf(this.real(path));
+    return project.contents.has(file) ? question(engine, file, project) : absent;
+  }
+
+  /** Undefined if the project changed before the check was done. */
+  private async attempt(state: State, file: string, signal: AbortSignal | undefined) {
+    const steps = state.engine.checker.check(file);
+    for (let paused = performance.now(); this.state === state; ) {
+      signal?.throwIfAborted();
+      try {
+        const step = steps.next();
+        if (step.done) return step.value;
+      } catch (error) {
+        // What the engine keeps may be half changed.
+        this.engine = undefined;
+        this.state = undefined;
+        return lostFile(file, error);
+      }
+      if (performance.now() - paused < SLICE_MILLISECONDS) continue;
+      await setImmediate();
+      paused = performance.now();
+    }
+    return undefined;
+  }
+
+  private async check(file: string, signal: AbortSignal | undefined): Promise<Problem[]> {
+    const state = await this.current();
+    const { project } = state;
+    if (!isWanted(project, null)(file)) return [];
+    const found = project.contents.has(file)
+      ? await this.attempt(state, file, signal)
+      : { problems: [], incomplete: false };
+    if (!found) return this.check(file, signal);
+    const problems = [
+      ...project.layout.problems.filter((one) => one.file === file),
+      ...found.problems,
+    ];
+    const result = { problems, functions: [], coverage: [], incomplete: found.incomplete };
+    return presented(result, project, this.root).problems.map((problem) => {
+      const related = problem.related?.map((place) => this.placed(place));
+      return { ...this.placed(problem), ...(related && { related }) };
+    });
+  }
+}
