@@ -18,6 +18,7 @@ const entryPoints = {
   action: "packages/action/src/main.ts",
   index: "packages/core/src/index.ts",
   worker: "packages/core/src/run/worker.ts",
+  "lsp-worker": "packages/lsp/src/thread/worker.ts",
 };
 
 // Bundled CommonJS dependencies call `require` for Node's own modules.

@@ -21,6 +21,8 @@ export interface ScanRequest {
   baseline?: string;
   /** A commit whose problems are not new. */
   base?: string;
+  /** Stands in for `checkProject`, where there is no shard. */
+  check?: (options: CheckOptions) => Promise<Report>;
 }
 
 export interface Scan {
@@ -55,11 +57,12 @@ async function checkShard(options: CheckOptions, shard: Shard): Promise<[Report,
 }
 
 /** Checks the project around the working directory, and sets its known problems aside. */
-export async function scan({ options, shard, baseline, base }: ScanRequest): Promise<Scan> {
+export async function scan(request: ScanRequest): Promise<Scan> {
+  const { options, shard, baseline, base, check = checkProject } = request;
   // A bad baseline is refused before the long part.
   const accepted = baseline === undefined ? undefined : readBaseline(baseline);
 
-  const [whole, stamp] = shard ? await checkShard(options, shard) : [await checkProject(options)];
+  const [whole, stamp] = shard ? await checkShard(options, shard) : [await check(options)];
   const partial = Boolean(shard ?? options.paths ?? options.namespaces);
   const baselined = accepted && applyBaseline(whole, accepted, { partial });
   const open = baselined?.problems ?? whole.problems;

@@ -1,5 +1,6 @@
 import { formatBaseline, mergeBase, UsageError } from "@gra/core";
 import { defineCommand } from "../command.ts";
+import type { Check } from "../editors/watch.ts";
 import { checkOptions, engineFlags, outputFlag } from "../engine-flags.ts";
 import { EXIT, log } from "../faults.ts";
 import { choice, parsed, text, toggle, type Values } from "../flags.ts";
@@ -24,6 +25,8 @@ const flags = {
   "new-since": text("REF", "Report only problems that the merge base with REF does not have"),
   shard: parsed("I/N", "Check part I of N; gra merge joins the parts", parseShard),
   "emit-tests": text("DIR", "Write the errors as clojure.test namespaces"),
+  watch: toggle("Keep running, and check again what each change affects"),
+  push: toggle("Also show the results in the editors that are connected to the daemon"),
 };
 
 type CheckValues = Values<typeof flags>;
@@ -55,7 +58,7 @@ function logStaleEntries({ stale }: Scan, file: string): void {
   if (stale.length > 0) log(`Run gra check --write-baseline ${file} to drop what is stale.`);
 }
 
-async function run(values: CheckValues, paths: string[]): Promise<number> {
+async function runOnce(values: CheckValues, paths: string[], check?: Check): Promise<number> {
   const format = await formats[formatOf(values)]();
   refuseBaselineConflicts(values);
   const newBaseline = values["write-baseline"];
@@ -63,6 +66,7 @@ async function run(values: CheckValues, paths: string[]): Promise<number> {
   const result = await withProgress((onProgress) =>
     scan({
       options: { ...checkOptions(values, paths), onProgress },
+      check,
       shard: values.shard,
       baseline: newBaseline === undefined ? values.baseline : undefined,
       base: values["new-since"] === undefined ? undefined : mergeBase(values["new-since"]),
@@ -75,6 +79,7 @@ async function run(values: CheckValues, paths: string[]): Promise<number> {
   const view = { notes, colors: colorsFor(values.output) };
   await printOutput(format.render(result, view), values.output);
 
+  if (values.push) await (await import("../editors/push.ts")).push(report, notes);
   if (values["emit-tests"] !== undefined) {
     const { emitTests } = await import("../emit-tests/emit.ts");
     await emitTests(report.problems, values["emit-tests"]);
@@ -88,6 +93,15 @@ async function run(values: CheckValues, paths: string[]): Promise<number> {
   }
   const failing = report.problems.some((problem) => reaches(problem.severity, threshold));
   return failing && newBaseline === undefined ? EXIT.problems : EXIT.clean;
+}
+
+async function run(values: CheckValues, paths: string[]): Promise<number> {
+  if (!values.watch) return runOnce(values, paths);
+  const once = ["shard", "write-baseline", "emit-tests"] as const;
+  const other = once.find((name) => values[name] !== undefined);
+  if (other) throw new UsageError(`--watch cannot go with --${other}.`);
+  const { watch } = await import("../editors/watch.ts");
+  return watch(paths, (check) => runOnce(values, paths, check));
 }
 
 export const command = defineCommand({

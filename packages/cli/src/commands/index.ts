@@ -9,4 +9,6 @@ export const commands = new Map<string, () => Promise<{ command: Command }>>([
   ["symbols", () => import("./symbols.ts")],
   ["analyze", () => import("./analyze.ts")],
   ["merge", () => import("./merge.ts")],
+  ["lsp", () => import("./lsp.ts")],
+  ["daemon", () => import("./daemon.ts")],
 ]);

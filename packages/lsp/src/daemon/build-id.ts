@@ -1,0 +1,16 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { WORKER_FILE } from "../thread/thread.ts";
+
+/**
+ * The same for two copies of one build. The entry files name the other files by their contents, so
+ * they stand for all. Empty once the build has been removed.
+ */
+export function buildId(entry: string): string {
+  try {
+    const hash = createHash("sha256").update(readFileSync(entry));
+    return hash.update(readFileSync(WORKER_FILE)).digest("hex").slice(0, 16);
+  } catch {
+    return "";
+  }
+}
