@@ -15,7 +15,8 @@ export function answering(spec: Spec, result: () => Value): (args: Value[]) => V
     ensures: [],
   }));
   const counts = clauses.map(({ args }) => countsOf(args));
-  const arity = (count: number) => counts.some(({ minArgs, maxArgs }) => minArgs <= count && count <= maxArgs);
+  const arity = (count: number) =>
+    counts.some(({ minArgs, maxArgs }) => minArgs <= count && count <= maxArgs);
   const body = new Native(spec.text, { arity, lenient: true, call: result });
   const callee = new Contracted("fn", body, [new Contract(clauses)]);
   return (args) => callee.invoke(args);

@@ -92,3 +92,10 @@ test("an optional key that another map has is no failed lookup", () => {
     (>defn f [a b] [(s/keys :req [::n]) (s/keys :opt [::n]) => int?]
       (::n b)) ;! error return-spec`);
 });
+
+test("an unknown call under a test of something else vets nothing", () => {
+  expectProblems(`
+    (>defn f [n conn] [(? int?) any? => int?]
+      (when (vendor.db/verbose? conn) (vendor.db/trace conn))
+      (inc n)) ;! error throws`);
+});

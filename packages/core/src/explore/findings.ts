@@ -10,6 +10,7 @@ import { isAHelpersOwn } from "./helpers-own.ts";
 import type { Outline } from "./outline.ts";
 import { pointAt } from "./pointing.ts";
 import type { Subject } from "./subject.ts";
+import type { Series } from "./tally.ts";
 import type { Sighting, Trace } from "./trace.ts";
 import { Trial } from "./trial.ts";
 import { Passes } from "./vetting.ts";
@@ -17,6 +18,7 @@ import { Passes } from "./vetting.ts";
 /** The runs that are kept for one fault. The one with the best evidence is reported. */
 const MAX_KEPT = 6;
 const MAX_SHRINK_RUNS = 300;
+const RULES_OF_PLAIN_CODE = new Set(["argument-spec", "arity", "assertion", "impure"]);
 
 export const RANK: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
 
@@ -55,16 +57,29 @@ function blameAbsence(outline: Outline, { fault, assumptions }: Sighting): Fault
 export class Findings {
   private readonly kept = new Map<string, Kept[]>();
   private readonly passes = new Passes();
+  private readonly series: Series;
+  /** The runs without draws that have been made, by sample and tape. Many faults share them. */
+  private readonly replays = new Map<Sample, Map<string, Trace>>();
 
   constructor(
     private readonly subject: Subject,
     /** Absent for plain code, whose arguments are all unknown. */
     private readonly space?: ArgumentSpace,
-  ) {}
+  ) {
+    this.series = subject.tally.begin();
+  }
+
+  /** Whether the runs so far have shown just what those on the first platform did. */
+  get agrees(): boolean {
+    return this.series.agrees;
+  }
 
   add(sample: Sample, plan: Plan, trace: Trace): void {
     if (trace.end === "returned" && trace.sightings.length === 0) this.passes.add(trace);
+    this.series.addRun(trace, this.space !== undefined);
     for (const sighting of trace.sightings) {
+      if (!this.mayBeBlamedFor(sighting.fault)) continue;
+      this.series.addFault(sighting.fault);
       const key = faultKey(sighting.fault);
       const doubt = doubtOf(sighting, trace, sample.certain);
       const all = this.kept.get(key) ?? [];
@@ -79,18 +94,49 @@ export class Findings {
   private observation(sample: Sample, plan: Plan, trace: Trace, sighting: Sighting): Kept {
     const { certain } = sample;
     const doubt = doubtOf(sighting, trace, certain);
-    return { sighting, sample, certain, plan, trace, doubt, args: () => freshArgs(sample) };
+    const args = () => freshArgs(sample);
+    const replay = (tape: boolean[], seed: number) => this.replay(sample, tape, seed);
+    return { sighting, sample, certain, plan, trace, doubt, args, replay };
+  }
+
+  private replay(sample: Sample, tape: boolean[], seed: number): Trace {
+    const known = this.replays.get(sample) ?? new Map<string, Trace>();
+    this.replays.set(sample, known);
+    const key = tape.map(Number).join("");
+    const plan = { tape, seed, draws: false };
+    const trace = known.get(key) ?? new Trial(this.subject, freshArgs(sample), plan).perform();
+    if (!trace.random) known.set(key, trace);
+    return trace;
+  }
+
+  /** Code with no contract answers only for its calls, its tests and its claim to be pure. */
+  private mayBeBlamedFor({ detail }: Fault): boolean {
+    return this.subject.clauses.length > 0 || RULES_OF_PLAIN_CODE.has(detail.rule);
   }
 
   settle(): Finding[] {
+    if (this.agrees) return [];
     return [...this.kept.values()].flatMap((all) => {
       let best: [Kept, Verdict] | undefined;
-      for (const kept of all) {
-        if (best?.[1].severity === "error") break;
+      const consider = (kept: Kept) => {
+        if (best?.[1].severity === "error") return;
         const verdict = weigh(this.subject, kept, this.passes);
         if (!best || RANK[verdict.severity] > RANK[best[1].severity]) best = [kept, verdict];
-      }
+      };
+      all.forEach(consider);
+      if (best?.[1].severity === "note") this.otherWays(best[0]).forEach(consider);
       return best && this.isWorthSaying(...best) ? [this.finding(...this.shrunk(...best))] : [];
+    });
+  }
+
+  /** The same fault with one decision changed: it may not need the call that makes it doubtful. */
+  private otherWays({ sample, plan, sighting }: Kept): Kept[] {
+    const key = faultKey(sighting.fault);
+    return plan.tape.slice(0, Math.min(sighting.decisions, MAX_KEPT)).flatMap((way, i) => {
+      const changed = { ...plan, tape: [...plan.tape.slice(0, i), !way] };
+      const trace = new Trial(this.subject, freshArgs(sample), changed).perform();
+      const same = trace.sightings.find(({ fault }) => faultKey(fault) === key);
+      return same ? [this.observation(sample, { ...plan, tape: trace.tape }, trace, same)] : [];
     });
   }
 
@@ -105,8 +151,7 @@ export class Findings {
     }
     if (rule === "assertion") return severity === "error" && !sighting.random;
     const isAboutACall = rule === "argument-spec" || rule === "arity";
-    if (!isAboutACall) return this.subject.clauses.length > 0 || rule === "impure";
-    return !isAHelpersOwn(this.subject, sighting);
+    return !isAboutACall || !isAHelpersOwn(this.subject, sighting);
   }
 
   private shrunk(kept: Kept, verdict: Verdict): [Kept, Verdict] {

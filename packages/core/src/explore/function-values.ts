@@ -68,7 +68,8 @@ function outcomeOf(fn: Value, args: Value[], clause: Clause): FailedCall | undef
     const signal = asSignal(caught);
     if (!(signal instanceof Thrown) || signal.deliberate) return undefined;
     const { error } = signal;
-    const isFault = error instanceof Throwable && !/overflow|out of range for/.test(String(error.message));
+    const isFault =
+      error instanceof Throwable && !/overflow|out of range for/.test(String(error.message));
     return isFault ? { args, outcome: "threw", value: error.message } : undefined;
   }
 }
@@ -77,7 +78,8 @@ function outcomeOf(fn: Value, args: Value[], clause: Clause): FailedCall | undef
 export function failedCall(spec: Spec & { type: "function" }, fn: Value): FailedCall | undefined {
   const { span } = spec;
   // Calls that the code does not make must not change its state.
-  const holdsState = () => [...partsOf([fn], { throughUnknowns: true })].some((part) => kindOf(part) === Kind.cell);
+  const holdsState = () =>
+    [...partsOf([fn], { throughUnknowns: true })].some((part) => kindOf(part) === Kind.cell);
   if (!span || !(fn instanceof Fn) || holdsState()) return undefined;
   for (const signature of spec.arities.filter(({ args }) => args)) {
     const clause = signatureClause("spec", signature, span);

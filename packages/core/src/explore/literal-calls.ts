@@ -9,6 +9,7 @@ import { isUnknown, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { aside, judgeArguments } from "./breach.ts";
 import type { Detail, Finding } from "./fault.ts";
+import { wrongIndirectCount } from "./indirect-calls.ts";
 import type { Arm, CallNode, Outline } from "./outline.ts";
 import { pointAt } from "./pointing.ts";
 
@@ -76,7 +77,7 @@ export function literalFaults(outline: Outline): Finding[] {
     if (node.op !== "call" || trust === "opaque" || trust === "expected") return [];
     if (!outline.owns(node.span)) return [];
     const callee = calleeOf(node);
-    const count = wrongCount(node, callee);
+    const count = wrongCount(node, callee) ?? wrongIndirectCount(node);
     // What may be a threading macro adds an argument, and shifts the others.
     if ((trust || catchesAssertions) && count) return [];
     const detail =

@@ -17,7 +17,15 @@ export function asItStands(detail: Detail): Detail {
 }
 
 function isOfOneType({ kind }: Unknown): boolean {
-  const types = [Kind.number, Kind.string, Kind.keyword, Kind.symbol, Kind.map, Kind.sequential, Kind.set];
+  const types = [
+    Kind.number,
+    Kind.string,
+    Kind.keyword,
+    Kind.symbol,
+    Kind.map,
+    Kind.sequential,
+    Kind.set,
+  ];
   return types.some((type) => (kind & ~(type | Kind.object)) === 0);
 }
 

@@ -58,7 +58,9 @@ export class Outline {
     ];
     for (let next = pending.pop(); next; next = pending.pop()) {
       this.nodes.push(next);
-      if (!this.bySpan.has(next.node.span)) this.bySpan.set(next.node.span, next);
+      // A region has the span of the form inside it.
+      const outer = this.bySpan.get(next.node.span);
+      if (!outer || outer.node.op === "region") this.bySpan.set(next.node.span, next);
       for (const child of this.children(next).reverse()) pending.push(child);
     }
   }

@@ -29,8 +29,10 @@ function tagsOf(spec: Spec & { type: "multi" }, key: Keyword): Spec[] | undefine
   const takes = (tag: Value) => attempt(() => spec.select(mapOf([[key, tag]])) !== undefined);
   const values = spec.branches().map(({ tag }) => tag ?? null);
   // A multimethod also takes what derives from a qualified keyword.
-  const isExact = (tag: Value) => takes(tag) && (spec.written || (tag instanceof Keyword && tag.ns === null));
-  const isClosed = values.length > 0 && values.every(isExact) && takes(keyword("no such tag")) === false;
+  const isExact = (tag: Value) =>
+    takes(tag) && (spec.written || (tag instanceof Keyword && tag.ns === null));
+  const isClosed =
+    values.length > 0 && values.every(isExact) && takes(keyword("no such tag")) === false;
   return isClosed ? [{ type: "enum", values, text: spec.text }] : undefined;
 }
 

@@ -17,6 +17,7 @@ import { here, type Location, locate } from "./boundary.ts";
 import { aside, judgeResult } from "./breach.ts";
 import { CalleeFault, Halt } from "./calls.ts";
 import { Choices, type Plan, TOO_MANY_TESTS } from "./choices.ts";
+import { isContradictory } from "./contradictions.ts";
 import { Escapes, realize } from "./escapes.ts";
 import type { Detail } from "./fault.ts";
 import { KeyUses } from "./keys.ts";
@@ -216,6 +217,7 @@ export class Trial {
 
   sight(detail: Detail, place: Location, extra?: Assumption): void {
     if (this.subject.outline.at(place.site)?.trust === "expected") return;
+    if (isContradictory(this.assumptions)) return;
     this.trace.sightings.push(this.sighting(detail, place, extra));
   }
 

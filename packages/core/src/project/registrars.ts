@@ -1,5 +1,13 @@
 import { at } from "../expand/build.ts";
-import { type CollectionForm, type Form, isList, isVector, itemsOf, pairsOf, symbolText } from "../reader/form.ts";
+import {
+  type CollectionForm,
+  type Form,
+  isList,
+  isVector,
+  itemsOf,
+  pairsOf,
+  symbolText,
+} from "../reader/form.ts";
 import type { Resolver } from "./resolver.ts";
 import type { Unit } from "./unit.ts";
 import { Var } from "./var.ts";
@@ -7,7 +15,8 @@ import { Var } from "./var.ts";
 // Specs that a top-level call registers: through a function, or into a Malli registry's atom.
 
 const REGISTRY = "com.fulcrologic.guardrails.malli.registry";
-const REGISTERING = /^(?:clojure\.spec\.alpha\/f?def|com\.fulcrologic\.guardrails\..*\/(?:>f?def|register!|merge-schemas!)|malli\.registry\/set-default-registry!)$/;
+const REGISTERING =
+  /^(?:clojure\.spec\.alpha\/f?def|com\.fulcrologic\.guardrails\..*\/(?:>f?def|register!|merge-schemas!)|malli\.registry\/set-default-registry!)$/;
 
 type Lookup = Pick<Resolver, "lookup">;
 
@@ -37,7 +46,8 @@ function directly(statement: Form, scope: Lookup): Form[] {
   const build = at(statement);
   const merged = (maps: Form[]) => [build.call(`${REGISTRY}/merge-schemas!`, ...maps)];
   const name = nameOf(head, scope);
-  if (name.startsWith(`${REGISTRY}/`)) return REGISTERING.test(name) ? [build.call(name, ...args)] : [];
+  if (name.startsWith(`${REGISTRY}/`))
+    return REGISTERING.test(name) ? [build.call(name, ...args)] : [];
   if (name !== "clojure.core/swap!" && name !== "clojure.core/reset!") return [];
   const [target, change, ...rest] = args;
   const atom = definitionOf(target, scope);
@@ -62,14 +72,18 @@ function throughFunction(call: CollectionForm, environment: Resolver): Form[] {
   if (start < 0 || !isPlain || !/^defn-?$/.test(symbolText(definer) ?? "")) return [];
   const body = tail.slice(start + 1).filter((form) => isList(form));
   if (args.length === 0 && module === environment.namespace.module) {
-    return body.flatMap((form) => (REGISTERING.test(nameOf(itemsOf(form)[0], home)) ? [form] : directly(form, home)));
+    return body.flatMap((form) =>
+      REGISTERING.test(nameOf(itemsOf(form)[0], home)) ? [form] : directly(form, home),
+    );
   }
-  return body.flatMap((form) => directly(form, home)).flatMap((registration) => {
-    const [register, ...given] = itemsOf(registration);
-    const passed = given.flatMap((form) => args[params.indexOf(symbolText(form))] ?? []);
-    const name = symbolText(register);
-    return name && passed.length === given.length ? [at(call).call(name, ...passed)] : [];
-  });
+  return body
+    .flatMap((form) => directly(form, home))
+    .flatMap((registration) => {
+      const [register, ...given] = itemsOf(registration);
+      const passed = given.flatMap((form) => args[params.indexOf(symbolText(form))] ?? []);
+      const name = symbolText(register);
+      return name && passed.length === given.length ? [at(call).call(name, ...passed)] : [];
+    });
 }
 
 /** What a top-level call of a function registers, as forms that say so directly. */

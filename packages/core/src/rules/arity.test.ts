@@ -24,3 +24,11 @@ test("nothing inside what may be a macro call", () => {
     (defn pair [a b] [a b])
     (defn f [x] (vendor.flow/chain x (pair 1) (inc)))`);
 });
+
+test("a function that map or reduce cannot call, whatever the collection holds", () => {
+  expectProblems(`
+    (defn pair [a b] [a b])
+    (defn f [xs] (map pair xs)) ;! error arity
+    (defn g [xs] (reduce (fn [x] x) 0 xs)) ;! error arity
+    (defn h [xs] (map pair xs xs) (->> xs (map pair xs)) (vendor.db/->> xs (map pair xs)))`);
+});

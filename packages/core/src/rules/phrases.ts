@@ -68,7 +68,11 @@ export function failurePhrase(failures: readonly Failure[], spec: string): strin
       path.length === deepest || missingKey !== undefined || path.length > 0,
   );
   const isPlain = ({ path, predicate, via, missingKey, call }: Failure) =>
-    !call && path.length === 0 && missingKey === undefined && via.length === 0 && spec.includes(predicate);
+    !call &&
+    path.length === 0 &&
+    missingKey === undefined &&
+    via.length === 0 &&
+    spec.includes(predicate);
   const sentences = new Set(telling.filter((failure) => !isPlain(failure)).map(failureSentence));
   return [...sentences]
     .slice(0, 3)

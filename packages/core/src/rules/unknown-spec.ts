@@ -70,7 +70,9 @@ function registeredNames(project: Project, { flavour }: Ref, namespace: string):
 
 /** Only the longer of Malli's own types: a short name is near too many others. */
 function builtInNames({ flavour }: Ref): string[] {
-  return flavour === "malli" ? [...builtInTypes().keys()].filter((name) => /^:.{6}/.test(name)) : [];
+  return flavour === "malli"
+    ? [...builtInTypes().keys()].filter((name) => /^:.{6}/.test(name))
+    : [];
 }
 
 /** What may register the name out of gra's sight, if anything may. */

@@ -186,7 +186,10 @@ export interface FailedCall {
 }
 
 /** Tries a function against a function spec. Without one, no function is refused. */
-export type FunctionTester = (spec: Spec & { type: "function" }, fn: Value) => FailedCall | undefined;
+export type FunctionTester = (
+  spec: Spec & { type: "function" },
+  fn: Value,
+) => FailedCall | undefined;
 
 /** One reason why a value certainly does not satisfy a spec. */
 export interface Failure {

@@ -126,7 +126,7 @@ export class Native extends Fn {
       call && !this.definition.takes && (kind === Kind.boolean || this.name === "clojure.core/str");
     if (!isTotal && (run.platform === "clj" || reachable.length > 0))
       run.observer.mayThrow(this.name);
-    const make = () => unknownFrom(kind, origin, args);
+    const make = () => unknownFrom(kind, origin, args, this.name);
     return first && !effect ? first.remember(this, args, make) : make();
   }
 }
@@ -155,8 +155,9 @@ class Stranger extends Obj {
   }
 }
 
-function unknownFrom(kind: Kind, origin: Origin, inputs: readonly Value[]): Value {
+function unknownFrom(kind: Kind, origin: Origin, inputs: readonly Value[], by: string): Value {
   const result = new Unknown(kind, origin);
+  result.operation = by;
   result.inputs = inputs;
   return result.settled;
 }

@@ -33,6 +33,8 @@ export class Unknown extends Obj {
   override readonly unknown = true;
   /** The values that unknown code was given to make this one. */
   inputs: readonly Value[] = [];
+  /** The standard function that gave it from `inputs`. */
+  operation: string | undefined;
   /** For a drawn Unknown: Clojure text of one value that it stands for, if one can be written. */
   example: string | undefined;
   /** Specs and predicates that this value is known to satisfy, compared by identity. */
@@ -163,6 +165,7 @@ export function equality(left: Value, right: Value): Value {
   if ((comparableKinds(kindOf(b)) & a.kind) === 0) return false;
   return a.remember(equality, [b], () => {
     const test = a.derive(Kind.boolean, [a, b]);
+    test.operation = "clojure.core/=";
     test.onDecided = (truth) => {
       if (truth && (kindOf(b) & Kind.coll) === 0 && !isUnknown(b)) a.settle(b);
     };

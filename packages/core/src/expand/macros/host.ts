@@ -1,5 +1,5 @@
 import type { Form } from "../../reader/form.ts";
-import { Kind } from "../../values/kind.ts";
+import type { Kind } from "../../values/kind.ts";
 import { Unknown } from "../../values/unknown.ts";
 import { at } from "../build.ts";
 import type { Macro } from "../macro.ts";

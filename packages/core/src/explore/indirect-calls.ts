@@ -1,0 +1,46 @@
+import type { Node } from "../expand/tree.ts";
+import { Fn } from "../values/fn.ts";
+import { run } from "../values/run.ts";
+import type { Detail } from "./fault.ts";
+import type { CallNode } from "./outline.ts";
+
+/** Which argument a standard function calls, and with how many arguments, given its own count. */
+type Use = (count: number) => readonly [position: number, count: number] | undefined;
+
+function uses(names: string, use: Use): [string, Use][] {
+  return names.split(" ").map((name) => [`clojure.core/${name}`, use]);
+}
+
+const USES = new Map<string, Use>([
+  ...uses("map mapv mapcat pmap", (count) => (count > 1 ? [0, count - 1] : undefined)),
+  ...uses("filter filterv remove keep some every? not-any? run! group-by", () => [0, 1]),
+  ...uses("take-while drop-while partition-by sort-by", () => [0, 1]),
+  ...uses("map-indexed keep-indexed reduce", () => [0, 2]),
+  ...uses("reduce-kv", () => [0, 3]),
+  ...uses("update-vals update-keys", () => [1, 1]),
+  ...uses("swap!", (count) => [1, count - 1]),
+  ...uses("update update-in", (count) => [2, count - 2]),
+]);
+
+function refuses(fn: Node, count: number): string | undefined {
+  if (fn.op === "fn") {
+    const fits = fn.arities.some(({ params, rest }) =>
+      rest ? params.length <= count : params.length === count,
+    );
+    return fits ? undefined : "an anonymous function";
+  }
+  const value = fn.op === "var" ? fn.variable.value() : null;
+  return value instanceof Fn && !value.accepts(count) ? `\`${value.name}\`` : undefined;
+}
+
+/** A function that `map` and the like could only call with the wrong number of arguments. */
+export function wrongIndirectCount({ callee, args }: CallNode): Detail | undefined {
+  // JavaScript lets a function ignore the arguments that it does not need.
+  if (callee.op !== "var" || run.platform === "cljs") return undefined;
+  const [position = -1, count = 0] = USES.get(callee.variable.name)?.(args.length) ?? [];
+  const fn = args[position];
+  const name = fn && refuses(fn, count);
+  if (!name) return undefined;
+  const message = `Wrong number of arguments (${count}) passed to ${name} by \`${callee.variable.name}\`.`;
+  return { rule: "arity", message };
+}
