@@ -1,5 +1,5 @@
 // Measures gra against its speed targets, and prints a Markdown table.
-//   npm run bench -- [CHECKOUTS] [--only small,checkouts,sampling,scale] [--runs 5] [--lines 1000000]
+//   npm run bench -- [CHECKOUTS] [--only small,checkouts,editing,sampling,scale] [--runs 5] [--lines 1000000]
 // CHECKOUTS holds the folders fulcro and dinsro. It needs `clojure` on the path, and test.check
 // (TEST_CHECK_JAR names the jar). GRA names another build's launcher. `--generate DIR` only writes
 // the large project, for profiling.
@@ -8,6 +8,7 @@ import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { checkoutRows } from "./bench/checkouts.mjs";
+import { editingRows } from "./bench/editing.mjs";
 import { generateProject } from "./bench/generate.mjs";
 import { clojure, median } from "./bench/measure.mjs";
 import { samplingRows } from "./bench/sampling.mjs";
@@ -17,6 +18,7 @@ import { smallFileRows } from "./bench/small-file.mjs";
 const GROUPS = new Map([
   ["small", smallFileRows],
   ["checkouts", checkoutRows],
+  ["editing", editingRows],
   ["sampling", samplingRows],
   ["scale", scaleRows],
 ]);

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
-const GRA = resolve(process.env.GRA ?? beside("../../packages/cli/bin/gra.js"));
+export const GRA = resolve(process.env.GRA ?? beside("../../packages/cli/bin/gra.js"));
 
 function timed(command, args, cwd, statuses) {
   const started = performance.now();

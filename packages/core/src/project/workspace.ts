@@ -48,11 +48,13 @@ export class Workspace {
     this.overflow = undefined;
   }
 
+  get isFull(): boolean {
+    return sizeOf(this.projects) > MAX_HELD_TEXT;
+  }
+
   /** Call it only between checks: values from before must not meet values from after. */
-  releaseIfFull(): boolean {
-    const isFull = sizeOf(this.projects) > MAX_HELD_TEXT;
-    if (isFull) this.release();
-    return isFull;
+  releaseIfFull(): void {
+    if (this.isFull) this.release();
   }
 
   /** Drops all but the modules, once these files have been changed, added or removed. */

@@ -72,7 +72,14 @@ export class Keeper implements ModuleKeeper {
   /** Call it only between checks. */
   tidy(): void {
     this.seal();
-    if (this.workspace.releaseIfFull()) this.revision++;
+    if (this.workspace.isFull) this.release();
+  }
+
+  /** Lets go of the modules, and keeps what is known of them. Call it only between checks. */
+  release(): void {
+    this.seal();
+    this.workspace.release();
+    this.revision++;
   }
 
   vet(platform: Platform, path: string): void {

@@ -1,0 +1,200 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { DEFAULT_SETTINGS } from "../../explore/settings.ts";
+import { namespace } from "../../testing/shop.ts";
+import { Checker } from "../checker.ts";
+import { LiveChecker } from "./live-checker.ts";
+
+const SETTINGS = { ...DEFAULT_SETTINGS, samples: 12 };
+const ns = (name, requires) => namespace(name, "", requires).trim();
+
+/** For each file its forms, and for each form the texts that it may have. They lean on each other. */
+const CHOICES = {
+  "specs.cljc": [
+    [ns("specs")],
+    ["(s/def :shop/price int?)", "(s/def :shop/price string?)", "(s/def :shop/prize int?)"],
+    ["(defn small? [n] (and (int? n) (< n 5)))", "(defn small? [n] (keyword? n))"],
+    ["(s/def :shop/count small?)", "(s/def :shop/count #?(:clj int? :cljs string?))"],
+    [
+      "(s/def :shop/item (s/keys :req [:shop/price]))",
+      "(s/def :shop/item (s/keys :opt [:shop/price]))",
+    ],
+    ["(s/fdef util/rate :args (s/cat) :ret int?)", "(s/fdef util/rate :args (s/cat) :ret string?)"],
+  ],
+  "macros.clj": [
+    [ns("macros")],
+    ["(defn pick [a b] a)", "(defn pick [a b] b)"],
+    [
+      "(defmacro defone [a b] `(defn ~(pick a b) [] 1))",
+      "(defmacro defone [a b] `(def ~a :one))",
+      "(defn defone [a b])",
+    ],
+    ["(defmacro either [a b] (pick a b))", "(defmacro either [a b] `(str ~a ~b))"],
+    ["(defmacro defspec [k] `(s/def ~k int?))", "(defmacro defspec [k] `(s/def ~k keyword?))"],
+  ],
+  "util.clj": [
+    [ns("util", "[macros :as m]"), ns("util", "[specs :as m]"), ns("other", "[macros :as m]")],
+    ["(m/defone uno eins)", "(defn uno [] 1)", "(declare uno)", "(unknown.lib/defthing uno)"],
+    [
+      "(defn rate [] (uno))",
+      '(defn rate [] "high")',
+      "(defn ^:dynamic rate [] 2)",
+      "(defn rate [n] n)",
+    ],
+    ["(defmulti area :kind)", "(defn area [shape] 0)"],
+    ["(defmethod area :default [_] 1)", "(defmethod area :default [_] :none)"],
+    ["(m/defspec :shop/code)", "(defn later [] (def rate 1))", "(alter-var-root #'rate identity)"],
+  ],
+  "cart.clj": [
+    [
+      ns("cart", "[util :as u] [macros :as m]"),
+      ns("cart", "[util :as u :refer :all] [macros :as m]"),
+    ],
+    [
+      "(defn helper [n] (inc n))",
+      "(defn helper [n] (str n))",
+      "(defn helpr [n] n)",
+      "(defn inc [n] nil)",
+    ],
+    [
+      "(>defn total [item] [:shop/item => int?]\n  (helper (:shop/price item)))",
+      "(>defn total [item] [string? => int?] 1)",
+    ],
+    ["(>defn taxed [n] [:shop/count => :shop/price] (if (= n 1) (u/rate) (inc n)))"],
+    [
+      "(>defn coded [] [=> :shop/code] (m/either 1 :two))",
+      "#_:gra/ignore (>defn coded [] [=> nil?] 1)",
+    ],
+    [
+      "(>defn size [] [=> int?] (u/area {:kind :dot}))",
+      "^:odd (>defn size [] [=> string?] (u/uno))",
+    ],
+    [
+      "(defn use-it [] (total {:shop/price 1}))",
+      "(defn use-it [] (taxed (rate)))",
+      "(comment (taxed 1))",
+    ],
+  ],
+  "view.cljs": [
+    [ns("view", "[specs]")],
+    ["(>defn label [n] [:shop/count => :shop/price] n)", "(s/def :shop/price keyword?)"],
+  ],
+};
+const PATHS = Object.keys(CHOICES);
+
+function finish(steps) {
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
+
+/** A project that is edited, with a live checker that follows it. */
+class Edited {
+  forms = new Map(
+    PATHS.map((path) => [path, CHOICES[path].map((texts, slot) => ({ slot, text: texts[0] }))]),
+  );
+  texts = new Map();
+  sources = {
+    files: [],
+    platforms: ["clj", "cljs"],
+    lintAs: new Map(),
+    read: (path) => this.texts.get(path) ?? { failure: "it does not exist" },
+  };
+  live = new LiveChecker(this.sources, SETTINGS);
+
+  constructor() {
+    for (const path of PATHS) this.save(path);
+  }
+
+  save(
+    path,
+    text = this.forms
+      .get(path)
+      .map((form) => form.text)
+      .join("\n"),
+  ) {
+    this.live.advance(new Set([path]), () => {
+      if (text === null) this.texts.delete(path);
+      else this.texts.set(path, text);
+      this.sources.files.splice(0, Infinity, ...[...this.texts.keys()].sort());
+    });
+  }
+
+  edit({ path, place, choice, how }) {
+    const forms = this.forms.get(path);
+    const form = forms[place % forms.length];
+    const texts = CHOICES[path][form.slot];
+    if (how === "choose") form.text = texts[choice % texts.length];
+    if (how === "shift") form.text = `;; moved\n  ${form.text}`;
+    if (how === "cut") form.text = form.text.slice(0, -1 - (choice % 9));
+    if (how === "erase") form.text = "";
+    if (how === "double") forms.push({ ...form });
+    if (how === "move")
+      forms.splice(choice % forms.length, 0, ...forms.splice(forms.indexOf(form), 1));
+    this.save(path, how === "remove" ? null : undefined);
+  }
+
+  problems(path) {
+    return finish(this.live.check(path)).problems;
+  }
+
+  explored(path) {
+    const before = this.live.explored;
+    this.problems(path);
+    return this.live.explored - before;
+  }
+}
+
+const HOWS = ["shift", "cut", "erase", "double", "move", "remove", ...Array(8).fill("choose")];
+const step = fc.record({
+  path: fc.constantFrom(...PATHS),
+  place: fc.nat(50),
+  choice: fc.nat(50),
+  how: fc.constantFrom(...HOWS),
+  looked: fc.shuffledSubarray(PATHS),
+  /** Steps of a check that is then given up. */
+  abandoned: fc.nat(20),
+  released: fc.nat(9).map((n) => n === 9),
+});
+
+test("after any edits, the problems are those of a fresh check", () => {
+  const rules = new Set();
+  const property = fc.property(fc.array(step, { minLength: 12, maxLength: 12 }), (steps) => {
+    const project = new Edited();
+    for (const path of PATHS) project.problems(path);
+    for (const each of steps) {
+      project.edit(each);
+      const fresh = new Checker(
+        { ...project.sources, files: [...project.sources.files] },
+        SETTINGS,
+      );
+      for (const path of each.looked.filter((one) => project.texts.has(one))) {
+        const { problems } = fresh.check(path);
+        expect(project.problems(path)).toEqual(problems);
+        for (const { rule } of problems) rules.add(rule);
+      }
+      const abandoned = project.live.check("cart.clj");
+      for (let i = 0; i < each.abandoned && project.texts.has("cart.clj"); i++) abandoned.next();
+      if (each.released) project.live.keeper.release();
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: Number(process.env.GRA_RUNS ?? 25), unbiased: true });
+  const wanted = ["return-spec", "argument-spec", "unknown-spec", "unresolved-symbol", "syntax"];
+  expect([...rules]).toEqual(expect.arrayContaining(wanted));
+});
+
+test("an edit explores only the forms that it reaches", () => {
+  const project = new Edited();
+  const all = project.explored("cart.clj");
+  const after = (path, place, how, choice = 1) => {
+    project.edit({ path, place, how, choice });
+    return project.explored("cart.clj");
+  };
+  expect(all).toBeGreaterThan(8);
+  expect(after("cart.clj", 0, "shift")).toBe(0);
+  expect(after("specs.cljc", 1, "shift")).toBe(0);
+  expect(after("cart.clj", 6, "cut")).toBeLessThanOrEqual(2);
+  expect(after("util.clj", 4, "choose")).toBe(1);
+  expect(after("cart.clj", 1, "choose")).toBeLessThanOrEqual(3);
+});
