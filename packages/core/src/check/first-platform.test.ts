@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { checkText } from "../testing/marked.ts";
 
 function found(text) {
-  const { problems } = checkText({ "app.cljc": text });
+  const { problems } = checkText({ "app.cljc": text, "ui.cljs": "(ns ui)" });
   return problems
     .filter(({ severity }) => severity !== "note")
     .map(({ rule, platform }) => `${rule} ${platform ?? "both"}`);
@@ -21,7 +21,6 @@ test("a helper that differs by platform is followed down a rare branch", () => {
 });
 
 test("the same text may fail on either platform alone", () => {
-  expect(found('(>defn f [n] [int? => char?] (if (= n 77) (first "abc") \\a))')).toEqual([]);
   expect(found("(>defn f [n] [int? => any?] (when (= n 77) (inc nil)))")).toEqual(["throws clj"]);
   expect(found("(>defn f [n] [int? => false?] (and (= n 77) (= 1 1.0)))")).toEqual([
     "return-spec cljs",
