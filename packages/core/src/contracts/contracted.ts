@@ -11,6 +11,9 @@ export abstract class CallChecker extends Observer {
 
 /** A function together with its contracts. */
 export class Contracted extends Fn {
+  private lastCount = -1;
+  private lastClauses: readonly Clause[] = [];
+
   constructor(
     readonly name: string,
     /** An Unknown for a library function of which gra has only the contract. */
@@ -21,8 +24,12 @@ export class Contracted extends Fn {
     if (isObj(body) && body.meta) this.meta = body.meta;
   }
 
-  clausesFor(count: number): Clause[] {
-    return this.contracts.flatMap((contract) => contract.clauseFor(count) ?? []);
+  clausesFor(count: number): readonly Clause[] {
+    if (count !== this.lastCount) {
+      this.lastClauses = this.contracts.flatMap((contract) => contract.clauseFor(count) ?? []);
+      this.lastCount = count;
+    }
+    return this.lastClauses;
   }
 
   accepts(count: number): boolean {

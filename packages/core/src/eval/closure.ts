@@ -10,6 +10,9 @@ import { type Code, type Frame, Layout, type Position, RECUR } from "./frame.ts"
 /** Nested calls of Clojure functions. Each takes about ten frames of the host's stack. */
 const MAX_CALL_DEPTH = 300;
 
+/** The arity for each number of arguments up to this is looked for only once. */
+const MAX_LISTED_COUNT = 20;
+
 interface Entry {
   readonly size: number;
   readonly code: Code;
@@ -18,6 +21,7 @@ interface Entry {
 /** What all closures of one `fn` form share. Each arity is compiled when it is first called. */
 export class Template {
   private readonly entries = new Map<Arity, Entry>();
+  private readonly byCount: (Arity | undefined)[] = [];
 
   constructor(
     readonly node: FnNode,
@@ -25,6 +29,12 @@ export class Template {
   ) {}
 
   arityFor(count: number): Arity | undefined {
+    if (count > MAX_LISTED_COUNT) return this.findArity(count);
+    this.byCount[count] ??= this.findArity(count);
+    return this.byCount[count];
+  }
+
+  private findArity(count: number): Arity | undefined {
     let variadic: Arity | undefined;
     for (const arity of this.node.arities) {
       if (arity.rest) variadic = arity;
@@ -76,7 +86,8 @@ export class Closure extends Fn {
     let slot = 0;
     for (; slot < fixed; slot++) frame[slot] = args[slot] ?? null;
     if (arity.rest) frame[slot++] = rest;
-    for (const value of this.captured) frame[slot++] = value;
+    const { captured } = this;
+    for (let i = 0; i < captured.length; i++) frame[slot++] = captured[i] ?? null;
     if (this.template.node.self) frame[slot] = this;
     return frame;
   }

@@ -10,6 +10,7 @@ import { Closure, Template } from "./closure.ts";
 import { compileCollection } from "./collections.ts";
 import { compileTry, forgivingArity } from "./exceptions.ts";
 import { type Code, Layout, type Position, RECUR } from "./frame.ts";
+import { evaluateAll } from "./operands.ts";
 import { VarRef } from "./var.ts";
 
 type NodeOf<Op extends Node["op"]> = Node & { op: Op };
@@ -144,10 +145,11 @@ function compileIf(node: IfNode, position: Position): Code {
 
 function compileDo({ body }: NodeOf<"do">, position: Position): Code {
   const codes = body.map((node, i) => (i < body.length - 1 ? operand : compile)(node, position));
+  if (codes.length === 1 && codes[0]) return codes[0];
   return (frame) => {
     let result: Value = null;
     spend(codes.length >> 2);
-    for (const code of codes) result = code(frame);
+    for (let i = 0; i < codes.length; i++) result = codes[i]?.(frame) ?? null;
     return result;
   };
 }
@@ -157,10 +159,14 @@ function compileBindings(node: NodeOf<"let" | "loop" | "letfn">, position: Posit
   const steps = node.bindings.map(({ local, init }) => {
     return { slot: layout.slot(local), code: operand(init, position) };
   });
+  const isLetfn = node.op === "letfn";
   return (frame) => {
     spend(steps.length >> 2);
-    for (const { slot, code } of steps) frame[slot] = code(frame);
-    if (node.op !== "letfn") return null;
+    for (let i = 0; i < steps.length; i++) {
+      const step = steps[i];
+      if (step) frame[step.slot] = step.code(frame);
+    }
+    if (!isLetfn) return null;
     // The functions captured each other's slots before those were filled.
     for (const { slot } of steps) {
       const closure = frame[slot];
@@ -197,10 +203,10 @@ function compileLoop(node: NodeOf<"let" | "loop" | "letfn">, position: Position)
 }
 
 function compileRecur(node: NodeOf<"recur">, position: Position): Code {
-  const codes = operands(node.args, position);
+  const evaluate = evaluateAll(operands(node.args, position));
   const { targets } = position;
   return (frame) => {
-    const values = codes.map((code) => code(frame));
+    const values = evaluate(frame);
     for (let i = 0; i < targets.length; i++) frame[targets[i] ?? 0] = values[i] ?? null;
     return RECUR;
   };
@@ -218,12 +224,11 @@ function compileFn(node: FnNode, { layout }: Position): Code {
 
 function compileCall(node: NodeOf<"call">, position: Position): Code {
   const callee = operand(node.callee, position);
-  const codes = operands(node.args, position);
+  const evaluate = evaluateAll(operands(node.args, position));
   const { span } = node;
   return (frame) => {
     const target = callee(frame);
-    const args: Value[] = [];
-    for (const code of codes) args.push(code(frame));
+    const args = evaluate(frame);
     run.site = span;
     return call(target, args);
   };

@@ -5,7 +5,7 @@ import { acceptsAnything, kindOfSpec } from "../specs/kinds.ts";
 import { shareBindings } from "../values/cell.ts";
 import { call, Fn, release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
-import { observedBy, run } from "../values/run.ts";
+import { run } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
 import { isUnknown, type Origin, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
@@ -16,6 +16,7 @@ import type { Breach } from "./fault.ts";
 import { Lens } from "./lens.ts";
 import { ASSERTION_ERROR } from "./outline.ts";
 import { BROKEN } from "./trace.ts";
+import type { Trial } from "./trial.ts";
 
 /** Ends a run at a fault that has been noted. No `catch` clause sees it. */
 export class Halt {}
@@ -82,47 +83,65 @@ function stepInto(
   const inner = new Lens(trial, lens.depth + 1, lens.answered || answers, decides);
   const isLimited = lens.depth === 0 && run.steps > 2 * CALLEE_STEPS;
   const reserve = isLimited ? run.steps - CALLEE_STEPS * trial.patience : 0;
-  const { site, stack } = run;
+  const { observer, site, stack, returnSite } = run;
   const recursive = callee.name === subject.name;
   run.steps -= reserve;
+  run.observer = inner;
+  run.stack = new Boundary(
+    callee,
+    args.length,
+    answers,
+    recursive,
+    site,
+    code ?? subject.span,
+    stack,
+  );
+  run.site = null;
+  let result: Value | undefined;
+  let stop: unknown;
+  // A `finally` would throw each signal a second time, and a throw costs as much as ten steps.
   try {
-    return observedBy(inner, () => {
-      run.stack = new Boundary(
-        callee,
-        args.length,
-        answers,
-        recursive,
-        site,
-        code ?? subject.span,
-        stack,
-      );
-      run.site = null;
-      return call(callee.body, args);
-    });
+    result = call(callee.body, args);
   } catch (caught) {
-    if (caught instanceof CalleeFault) return unknownResult(callee, BROKEN, args);
-    const signal = asSignal(caught);
-    if (signal instanceof Exhausted && !isLimited) throw signal;
-    if (signal instanceof Exhausted && signal !== TOO_MANY_TESTS) {
-      run.limit ??= run.steps < 0 ? "the limit on the steps of one call" : signal.limit;
-    }
-    if (signal instanceof Thrown) {
-      const isTheirs =
-        answers && !signal.deliberate && !locate(subject.outline, signal.site, signal.stack);
-      if (!isTheirs || trial.handlers.length > 0) throw signal;
-      return unknownResult(callee, BROKEN, args);
-    }
-
-    const origin: Origin | undefined =
-      signal instanceof Exhausted
-        ? { cause: "limit", name: signal.limit }
-        : trial.undecided?.origin;
-    const result = unknownResult(callee, origin, args);
-    trial.calledUnknown({ cause: "open", name: callee.name }, args);
-    return result;
-  } finally {
-    run.steps += reserve;
+    stop = caught;
   }
+  run.observer = observer;
+  run.site = site;
+  run.stack = stack;
+  run.returnSite = returnSite;
+  const isSpent = run.steps < 0;
+  run.steps += reserve;
+  return result === undefined
+    ? afterStop(trial, callee, args, stop, { answers, isLimited, isSpent })
+    : result;
+}
+
+/** What a call gives that did not return. */
+function afterStop(
+  trial: Trial,
+  callee: Contracted,
+  args: Value[],
+  caught: unknown,
+  { answers, isLimited, isSpent }: Record<"answers" | "isLimited" | "isSpent", boolean>,
+): Value {
+  if (caught instanceof CalleeFault) return unknownResult(callee, BROKEN, args);
+  const signal = asSignal(caught);
+  if (signal instanceof Exhausted && !isLimited) throw signal;
+  if (signal instanceof Exhausted && signal !== TOO_MANY_TESTS) {
+    run.limit ??= isSpent ? "the limit on the steps of one call" : signal.limit;
+  }
+  if (signal instanceof Thrown) {
+    const isTheirs =
+      answers && !signal.deliberate && !locate(trial.subject.outline, signal.site, signal.stack);
+    if (!isTheirs || trial.handlers.length > 0) throw signal;
+    return unknownResult(callee, BROKEN, args);
+  }
+
+  const origin: Origin | undefined =
+    signal instanceof Exhausted ? { cause: "limit", name: signal.limit } : trial.undecided?.origin;
+  const result = unknownResult(callee, origin, args);
+  trial.calledUnknown({ cause: "open", name: callee.name }, args);
+  return result;
 }
 
 /** A `>fn` in the function's own body is checked along with it. */
@@ -164,7 +183,7 @@ function resultOf(
 export function checkCall(lens: Lens, callee: Contracted, args: Value[]): Value {
   const { trial } = lens;
   if (!callee.accepts(args.length)) return call(callee.body, args);
-  const [first] = args;
+  const first = args[0];
   // A value that was drawn as passing this very predicate passes it.
   if (args.length === 1 && isUnknown(first) && first.satisfies.includes(callee)) return true;
   const clauses = callee.clausesFor(args.length);

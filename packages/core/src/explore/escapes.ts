@@ -8,7 +8,7 @@ import { spend } from "../values/run.ts";
 import { LazySeq, Seq, seq } from "../values/seq.ts";
 import type { Span } from "../values/source.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
-import { isObj, type Value } from "../values/value.ts";
+import { holdsAnything, isObj, type Value } from "../values/value.ts";
 import { aside } from "./breach.ts";
 import type { Subject } from "./subject.ts";
 
@@ -19,6 +19,7 @@ const MAX_PARTS = 300;
 
 /** Realizes the lazy seqs in a result, as printing it would. */
 export function realize(value: Value): void {
+  if (!holdsAnything(value)) return;
   const seen = new Set([value].filter(isObj));
   for (const next of seen) {
     if (next.kind === Kind.fn) continue;
@@ -80,6 +81,7 @@ export class Escapes {
   constructor(private readonly subject: Subject) {}
 
   add(values: readonly Value[]): void {
+    if (!values.some(holdsAnything)) return;
     const parts = new Set(values.filter(isObj));
     for (const part of parts) {
       if (part instanceof Closure) this.addClosure(part, part);
@@ -115,15 +117,17 @@ export class Escapes {
   }
 
   private callsOf(closure: Closure, callee: Closure | Contracted) {
-    return closure.template.node.arities.flatMap((arity): Pick<Speculation, "callee" | "args">[] => {
-      const count = arity.params.length;
-      const clauses = callee instanceof Contracted ? callee.clausesFor(count) : [];
-      if (clauses.length === 0)
-        return [{ callee: withUnknownRest(closure, arity), args: unknownArgs(count) }];
-      const range = { min: count, max: count };
-      const sample = aside(() => new ArgumentSpace(clauses, range, this.subject.sampler).draw());
-      return sample?.certain ? [{ callee, args: freshArgs(sample) }] : [];
-    });
+    return closure.template.node.arities.flatMap(
+      (arity): Pick<Speculation, "callee" | "args">[] => {
+        const count = arity.params.length;
+        const clauses = callee instanceof Contracted ? callee.clausesFor(count) : [];
+        if (clauses.length === 0)
+          return [{ callee: withUnknownRest(closure, arity), args: unknownArgs(count) }];
+        const range = { min: count, max: count };
+        const sample = aside(() => new ArgumentSpace(clauses, range, this.subject.sampler).draw());
+        return sample?.certain ? [{ callee, args: freshArgs(sample) }] : [];
+      },
+    );
   }
 
   get waiting(): number {

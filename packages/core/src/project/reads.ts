@@ -47,12 +47,18 @@ export class Reads {
     const files = new Set<string>();
     const answers = new Map<string, string>();
     const seen = new Set(roots);
+    const noteOne = (answer: string, question: string) => answers.set(question, answer);
+    const meet = (other: Reads) => seen.add(other);
     for (const reads of seen) {
       if (reads.file !== undefined) files.add(reads.file);
-      for (const [question, answer] of reads.answers ?? []) answers.set(question, answer);
-      for (const other of reads.used ?? []) seen.add(other);
+      reads.answers?.forEach(noteOne);
+      reads.used?.forEach(meet);
     }
-    return { files: [...files].sort(), answers: [...answers].sort() };
+    const questions = [...answers.keys()].sort();
+    return {
+      files: [...files].sort(),
+      answers: questions.map((question) => [question, answers.get(question) ?? ""]),
+    };
   }
 
   /** The questions put to modules and to the index, less those that only a whole file rests on. */

@@ -72,8 +72,9 @@ export function resolved(spec: Spec): Spec {
       continue;
     }
     if (current.type !== "ref") return current;
-    const [only, other] = definitionsOf(current.flavour, current.name);
-    if (!only || other) return current;
+    const definitions = definitionsOf(current.flavour, current.name);
+    const only = definitions[0];
+    if (!only || definitions.length > 1) return current;
     current = only;
   }
   return { type: "unknown", text: spec.text, span: spec.span };

@@ -4,7 +4,7 @@ import { describeKind, Kind } from "./kind.ts";
 import { run, spend } from "./run.ts";
 import { Thrown, UNDECIDED, Undecided } from "./signals.ts";
 import { isUnknown, type Origin, Unknown } from "./unknown.ts";
-import { copyWithMeta, isObj, Obj, type Printer, type Value } from "./value.ts";
+import { copyWithMeta, holdsAnything, isObj, Obj, type Printer, type Value } from "./value.ts";
 
 /** Anything that `fn?` is true of. */
 export abstract class Fn extends Obj {
@@ -60,14 +60,33 @@ export interface NativeDefinition {
 /** More arguments than this overflow the host's stack when they are spread. */
 const MAX_SPREAD = 20_000;
 
+const NOTHING: readonly Value[] = [];
+
+function firstUnknown(args: readonly Value[]): Unknown | undefined {
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (isUnknown(arg)) return arg;
+  }
+  return undefined;
+}
+
+function isReachable(arg: Value): boolean {
+  return isObj(arg) && (arg.kind === Kind.fn || arg.share !== undefined);
+}
+
 export class Native extends Fn {
+  readonly definition: NativeDefinition;
+
   constructor(
     readonly name: string,
-    readonly definition: NativeDefinition,
+    definition: NativeDefinition,
     /** The values that `call` closes over, for a function made at run time such as `partial`'s. */
-    private readonly held: readonly Value[] = [],
+    private readonly held: readonly Value[] = NOTHING,
   ) {
     super();
+    // Definitions come in many shapes, and reading from one shape is much faster.
+    const { arity, returns, takes, effect, lenient, call } = definition;
+    this.definition = { arity, returns, takes, effect, lenient, call };
   }
 
   accepts(count: number): boolean {
@@ -91,7 +110,7 @@ export class Native extends Fn {
     const { site, stack } = run;
     try {
       if (!call || args.length > MAX_SPREAD) return this.giveUp(args);
-      if (!lenient && args.some(isUnknown)) return this.onUnknown(args);
+      if (!lenient && firstUnknown(args)) return this.onUnknown(args);
       return call(...args);
     } catch (caught) {
       if (caught instanceof Thrown) caught.culprit ??= { name: this.name, args };
@@ -116,10 +135,10 @@ export class Native extends Fn {
   private giveUp(args: Value[]): Value {
     const { returns = Kind.any, effect, call } = this.definition;
     const kind = typeof returns === "number" ? returns : returns(args);
-    const first = args.find(isUnknown);
+    const first = firstUnknown(args);
     const origin = first?.origin ?? { cause: call ? "open" : "function", name: this.name };
     // A library function calls only the functions that it is given directly.
-    const reachable = args.filter((arg) => isObj(arg) && (arg.kind === Kind.fn || arg.share));
+    const reachable = args.some(isReachable) ? args.filter(isReachable) : NOTHING;
     if (reachable.length > 0 || this.held.length > 0) release([...reachable, ...this.held], origin);
     // `str`, `=` and the type tests take anything.
     const isTotal =
@@ -164,7 +183,7 @@ function unknownFrom(kind: Kind, origin: Origin, inputs: readonly Value[], by: s
 
 /** Hands values to code that gra cannot follow: it may change their state and call them. */
 export function release(values: readonly Value[], origin: Origin): void {
-  share(values, origin);
+  if (values.some(holdsAnything)) share(values, origin);
   run.observer.escaped(values);
 }
 

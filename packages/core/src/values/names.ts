@@ -17,9 +17,9 @@ abstract class Named extends Obj {
   }
 
   override invoke(args: Value[]): Value {
-    const [target, fallback = null] = args;
+    const target = args[0];
     if (target === undefined || args.length > 2) throw arityError(args.length, this.text());
-    return get(target, this, fallback);
+    return get(target, this, args[1] ?? null);
   }
 
   abstract override text(): string;
@@ -31,7 +31,8 @@ abstract class Named extends Obj {
 
 /** Interned, so `===` compares keywords. Make them with `keyword`. */
 export class Keyword extends Named {
-  private hashed: number | undefined;
+  private hashed: number | undefined = undefined;
+  private written: string | undefined = undefined;
 
   get kind(): Kind {
     return Kind.keyword;
@@ -47,7 +48,9 @@ export class Keyword extends Named {
   }
 
   text(): string {
-    return `:${this.full}`;
+    // Specs are found by this text, and the host hashes each string only once.
+    this.written ??= `:${this.full}`;
+    return this.written;
   }
 }
 

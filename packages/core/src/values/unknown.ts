@@ -2,7 +2,7 @@ import { describeKind, Kind } from "./kind.ts";
 import type { Branch } from "./observer.ts";
 import { type Run, run } from "./run.ts";
 import { UNDECIDED } from "./signals.ts";
-import { comparableKinds, equals, isObj, kindOf, Obj, type Printer, type Value } from "./value.ts";
+import { comparableKinds, equals, kindOf, Obj, type Printer, type Value } from "./value.ts";
 
 /** Why a value is not known. A value computed from an Unknown inherits its origin. */
 export interface Origin {
@@ -27,18 +27,19 @@ interface Facts {
 
 /** Results remembered for one Unknown; the search through them is linear. */
 const MAX_DERIVED = 64;
+const NONE: readonly never[] = [];
 
 /** A value that gra cannot compute. Within one run it always answers the same. */
 export class Unknown extends Obj {
   override readonly unknown = true;
   /** The values that unknown code was given to make this one. */
-  inputs: readonly Value[] = [];
+  inputs: readonly Value[] = NONE;
   /** The standard function that gave it from `inputs`. */
   operation: string | undefined;
   /** For a drawn Unknown: Clojure text of one value that it stands for, if one can be written. */
   example: string | undefined;
   /** Specs and predicates that this value is known to satisfy, compared by identity. */
-  satisfies: readonly unknown[] = [];
+  satisfies: readonly unknown[] = NONE;
   /** What calling it does, for a function drawn from a function spec. */
   behaviour: ((args: Value[]) => Value) | undefined;
   /** Passes on what a decision about this Unknown says about others. */
@@ -94,10 +95,10 @@ export class Unknown extends Obj {
   /** The result of a pure operation on this value: made once, and the same for the whole run. */
   remember<T extends Value>(operation: unknown, args: readonly Value[], make: () => T): T | Value {
     const { derived } = this.facts();
-    const same = (other: readonly Value[]) =>
-      other.length === args.length && other.every((arg, i) => arg === args[i]);
-    const known = derived.find((entry) => entry.operation === operation && same(entry.args));
-    if (known) return known.result;
+    for (let i = 0; i < derived.length; i++) {
+      const known = derived[i];
+      if (known && known.operation === operation && areSame(known.args, args)) return known.result;
+    }
     const result = make();
     if (derived.length < MAX_DERIVED) derived.push({ operation, args, result });
     return result;
@@ -119,8 +120,12 @@ export class Unknown extends Obj {
   }
 }
 
+function areSame(some: readonly Value[], others: readonly Value[]): boolean {
+  return some.length === others.length && some.every((one, i) => one === others[i]);
+}
+
 export function isUnknown(value: Value | undefined): value is Unknown {
-  return isObj(value) && value.unknown === true;
+  return value instanceof Unknown;
 }
 
 function truthOf(kind: Kind): boolean | undefined {

@@ -59,6 +59,11 @@ export function isObj(value: Value | undefined): value is Obj {
   return typeof value === "object" && value !== null;
 }
 
+/** False for a scalar or an Unknown, in which a walk over parts would find nothing. */
+export function holdsAnything(value: Value): boolean {
+  return isObj(value) && (value.parts !== undefined || value.share !== undefined);
+}
+
 export function kindOf(value: Value): Kind {
   switch (typeof value) {
     case "number":

@@ -8,6 +8,7 @@ import { kindOfSpec } from "../kinds.ts";
 import { definitionsOf } from "../registry.ts";
 import type { Spec } from "../spec.ts";
 import { outcomeOf, specKeyword } from "./leaves.ts";
+import { judgeOnce } from "./passed.ts";
 import { type Judgement, obscured, type SpecOfType, type Trial } from "./trial.ts";
 
 export function judgeRef(
@@ -29,8 +30,10 @@ export function judgeNamed(
   value: Value,
   conforms: boolean,
 ): Judgement {
-  const [first] = definitions;
+  const first = definitions[0];
   if (!first) return value;
+  if (definitions.length === 1 && !conforms && !trial.explains)
+    return judgeOnce(trial, first, value);
   const noted = trial.failures.length;
   if (trial.explains) trial.via.push({ name, definition: first });
   const result = trial.judge(first, value, conforms);
