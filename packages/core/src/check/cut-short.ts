@@ -1,7 +1,9 @@
 import type { Unit } from "../project/unit.ts";
 import type { Draft } from "../rules/draft.ts";
-import { limitOf } from "../values/signals.ts";
+import { run } from "../values/run.ts";
+import { Exhausted, limitOf } from "../values/signals.ts";
 import { excerpt, type Span } from "../values/source.ts";
+import { isUnknown } from "../values/unknown.ts";
 import type { UnitResult } from "./unit.ts";
 
 // A check that a limit or a bug of gra's has cut short must never look like a clean one.
@@ -46,6 +48,16 @@ export function abandoned(unit: Unit, caught: unknown, hasContract: boolean): Un
       coverage: { ...place, branches: [], blockers },
     },
   };
+}
+
+/** The result for a function whose contract is too costly to evaluate, if it is one. */
+export function withoutContract(unit: Unit): UnitResult | undefined {
+  const { role, placement } = unit;
+  if (role.type !== "def" || role.macro || run.limit === undefined) return undefined;
+  const lost = placement.module.project.registry
+    .everywhere("contract", role.name)
+    .some(({ value }) => isUnknown(value) && value.origin.cause === "limit");
+  return lost ? abandoned(unit, new Exhausted(run.limit), true) : undefined;
 }
 
 /** Makes sure that one of a unit's notes names the limit which its check met on the way. */

@@ -92,6 +92,8 @@ export class Evaluation {
       try {
         const value = this.valueOf(top);
         if (value === undefined) return COMPILER_EXCEPTION;
+        if (isUnknown(value) && value.origin.cause === "limit")
+          throw new Exhausted(value.origin.name);
         const out = new TextPrinter(true, (unknown, printer) => unknown.print(printer));
         out.value(value);
         if (isUnknown(value) || !out.output.includes("#gra/unknown")) return out.output;

@@ -28,7 +28,7 @@ import { attempt, run } from "../values/run.ts";
 import { excerpt } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
-import { abandoned, namingLimit } from "./cut-short.ts";
+import { abandoned, namingLimit, withoutContract } from "./cut-short.ts";
 import { rangeOf } from "./problems.ts";
 
 export interface UnitResult {
@@ -199,6 +199,8 @@ function checkCode(unit: Unit, settings: Settings, reach: Reach, tally: Tally): 
       return abandoned(unit, caught, true);
     }
   }
+  const skipped = withoutContract(unit);
+  if (skipped) return skipped;
   const mayRun = role.type !== "form" || !placement.conditional;
   const found =
     mayRun && reach.hasContract(node)

@@ -9,6 +9,8 @@ export interface Plan {
   readonly seed: number;
   /** False leaves a callee's unknown result Unknown, instead of drawing it from its return spec. */
   readonly draws: boolean;
+  /** How many comparisons its trace keeps, if not the usual number. */
+  readonly comparisons?: number | undefined;
 }
 
 /** Steers each decision the way that it has gone less often, and mixes the rest. */

@@ -2,7 +2,7 @@ import type { Clause, Contract } from "../contracts/contract.ts";
 import { Contracted } from "../contracts/contracted.ts";
 import { Closure } from "../eval/closure.ts";
 import type { Arity } from "../expand/tree.ts";
-import { ArgumentSpace, freshArgs } from "../samples/arguments.ts";
+import { ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
 import { call } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
@@ -19,6 +19,7 @@ import { boundsOfResult } from "./search/bounds.ts";
 import { Search } from "./search/search.ts";
 import type { Effort } from "./settings.ts";
 import type { Setting, Subject } from "./subject.ts";
+import { MANY_ARMS, SWEEP_STEPS, SWEPT_COMPARISONS, sweep } from "./sweep.ts";
 import { Trial } from "./trial.ts";
 
 /** For each arity of a function: the most samples, and the most steps that they may take together. */
@@ -75,11 +76,18 @@ function search(
     settings.samples === undefined ? budget.steps : Math.max(budget.steps, 500 * settings.samples);
   let runs = 0;
   let left = run.steps;
-  for (let sample = samples.next(); sample; sample = steps > 0 ? samples.next() : undefined) {
-    const plan = { tape: [], guide, seed: settings.seed * 7919 + runs++, draws: true };
+  let longest: { sample: Sample; length: number } | undefined;
+  const perform = (sample: Sample, comparisons?: number) => {
+    const plan = { tape: [], guide, seed: settings.seed * 7919 + runs++, draws: true, comparisons };
     const trace = new Trial(subject, freshArgs(sample), plan).perform();
     const newBranch = into.progress.add(trace);
     findings.add(sample, plan, trace);
+    return { trace, newBranch };
+  };
+  for (let sample = samples.next(); sample; sample = steps > 0 ? samples.next() : undefined) {
+    const { trace, newBranch } = perform(sample);
+    const length = trace.comparisons.length + trace.arms.size;
+    if (length > (longest?.length ?? MANY_ARMS)) longest = { sample, length };
     if (findings.agrees && runs >= MIN_SAMPLES_TO_AGREE) break;
     // Drawing and mutating the samples is paid for by the run that this search stands in.
     steps -= trace.steps + (left - run.steps);
@@ -94,6 +102,14 @@ function search(
       varies,
       arms: trace.arms,
     });
+  }
+  if (longest && subject.outline.arms.length > MANY_ARMS && !findings.agrees && !isDone()) {
+    const { comparisons } = perform(longest.sample, SWEPT_COMPARISONS).trace;
+    steps = SWEEP_STEPS;
+    for (const sample of sweep(space, longest.sample, comparisons)) {
+      steps -= perform(sample, 0).trace.steps;
+      if (steps < 0 || runs >= (settings.samples ?? Infinity)) break;
+    }
   }
   into.findings.push(...findings.settle());
   return runs;

@@ -250,7 +250,7 @@ export class Trial {
 
   compared(how: Comparison, left: Value, right: Value): void {
     const { comparisons } = this.trace;
-    if (comparisons.length < MAX_COMPARISONS)
+    if (comparisons.length < (this.plan.comparisons ?? MAX_COMPARISONS))
       comparisons.push({ how, left, right, site: run.site });
   }
 

@@ -17,6 +17,7 @@ import type { Resolver } from "./resolver.ts";
 
 const DEFINES_A_NAME = /^>?def(?:n-?|once|macro|multi|record|type|protocol)?$|^declare$/;
 const DEFINES_MORE = /^def(?:record|type|protocol)$/;
+const LOOKS_DEFINING = /^>?def(?!ault|er)/;
 const REGISTERS = /^(?:>?def|>fdef|def-impl|register!|merge-schemas!|set-default-registry!)$/;
 const ADDS_ANY_NAME = /^(?:intern|eval|load|load-file|load-string|load-reader|in-ns)$/;
 const NOT_CODE = new Set(["quote", "syntax-quote", "comment"]);
@@ -78,7 +79,7 @@ function noteCall(environment: Resolver, head: SymbolForm, first: Form | undefin
   const { name } = head;
   const isPlainDef = name === "def" && head.ns === null;
   if (first?.type === "symbol" && DEFINES_A_NAME.test(name)) namespace.unstable.add(first.name);
-  else if (now && first?.type === "symbol" && name.includes("def"))
+  else if (first?.type === "symbol" && (now ? name.includes("def") : LOOKS_DEFINING.test(name)))
     namespace.givenNames.add(first.name);
   if (!isPlainDef && REGISTERS.test(name)) provides.add(`maybe ${keywordOf(first)?.text() ?? "*"}`);
   if (ADDS_ANY_NAME.test(name) && (now || name === "intern")) namespace.open = true;

@@ -2,6 +2,7 @@ import { acceptsAnything, kindOfSpec } from "../specs/kinds.ts";
 import type { CollectionShape, Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
 import { EMPTY_MAP, mapOf } from "../values/map.ts";
+import { run } from "../values/run.ts";
 import { list } from "../values/seq.ts";
 import { setOf } from "../values/set.ts";
 import { isUnknown } from "../values/unknown.ts";
@@ -88,6 +89,7 @@ export function drawCollection(drawing: Drawing, spec: Spec & CollectionShape, w
   if (isBare && !drawing.strict && allowed) return unknownOfKind(spec, allowed);
   const kind = drawKind(drawing, allowed);
   if (kind === undefined) return undefined;
+  if (min > MAX_ITEMS) run.limit ??= `the limit of ${MAX_ITEMS} items in a sample`;
   if (min > MAX_ITEMS) return undrawable(spec, allowed);
   const items = drawItems(drawing, spec, kind);
   const made = items && items.length >= min ? collectionOf(kind, items) : undefined;

@@ -1,0 +1,36 @@
+import { test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+test.each(["(alter-meta! (var rule) assoc :macro true)", "(.setMacro #'rule)"])(
+  "a var that %s makes a macro takes any forms",
+  (change) => {
+    expectProblems(`
+      (defmacro rule* [& _] nil)
+      (def rule (var rule*))
+      ${change}
+      (rule tax [amount] (inc amount 1))
+      (def rules [tax])
+      (inc 1 2) ;! error arity`);
+  },
+);
+
+test("a call may make an alias", () => {
+  expectProblems(`
+    (vendor.xml/alias-uri 'feed "http://example.com/feed")
+    (def entry [::feed/entry])
+    (def other [::food/entry]) ;! error syntax`);
+});
+
+test("a defining macro inside a function may define its name", () => {
+  expectProblems(`
+    (defn setup []
+      (vendor.app/defservice mailer [] nil)
+      [mailer
+       printer]) ;! error unresolved-symbol`);
+});
+
+test("what is popped off a library's collection may be a map", () => {
+  expectProblems(`
+    (>defn f [] [=> map?] (pop (vendor.heap/priority-map :a 1 :b 2)))
+    (>defn g [xs] [vector? => map?] (pop xs)) ;! error return-spec`);
+});
