@@ -18,7 +18,8 @@ test("a function that is returned is held to its fspec, and its callers are not 
     (defn adder [n]
       #(str n %)) ;! error return-spec
     (s/fdef adder :args (s/cat :n int?) :ret (s/fspec :args (s/cat :m int?) :ret int?))
-    (>defn user [] [=> int?] ((adder 1) 2))`);
+    (>defn user [] [=> int?] ((adder 1) 2))
+    (>defn same [f] [[int? => string?] => [int? => int?]] f) ;! error return-spec`);
 });
 
 test("a passed function's own fault, guard and state are left alone", () => {

@@ -10,6 +10,7 @@ import { call, Fn } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { attempt, observedBy, Run, run, within } from "../values/run.ts";
 import { asSignal, Thrown, UNDECIDED } from "../values/signals.ts";
+import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import type { World } from "../values/world.ts";
@@ -80,7 +81,8 @@ export function failedCall(spec: Spec & { type: "function" }, fn: Value): Failed
   // Calls that the code does not make must not change its state.
   const holdsState = () =>
     [...partsOf([fn], { throughUnknowns: true })].some((part) => kindOf(part) === Kind.cell);
-  if (!span || !(fn instanceof Fn) || holdsState()) return undefined;
+  const isCallable = fn instanceof Fn || (isUnknown(fn) && fn.behaviour !== undefined);
+  if (!span || !isCallable || holdsState()) return undefined;
   for (const signature of spec.arities.filter(({ args }) => args)) {
     const clause = signatureClause("spec", signature, span);
     for (const sample of samplesOf(signature, clause).filter(({ certain }) => certain)) {

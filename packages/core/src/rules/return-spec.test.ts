@@ -66,3 +66,7 @@ test("warns when a required key is one that the argument's spec does not promise
     (>defn named [m] [(s/keys :req [::id]) => (s/keys :req [::id ::name])]
       m) ;! warning return-spec`);
 });
+
+test("a number that was cast to an int is not taken for a Long", () => {
+  expectProblems("(>defn f [n] [(s/int-in 0 9) => #{Integer}] (class (int n)))");
+});

@@ -46,6 +46,8 @@ const MAX_REPEATS = 30;
 /** How often a mutation puts many places at an edge, and what share of them. */
 const EDGES_CHANCE = 0.4;
 const MAX_CORPUS = 64;
+/** Strict sampling has more kinds of value to get through. */
+const STRICT_PATIENCE = 5;
 
 /** Chooses the samples of one arity of a function, each in the light of the runs before it. */
 export class Search {
@@ -74,7 +76,7 @@ export class Search {
     private readonly options: SearchOptions,
   ) {
     this.seeds = options.seeds.slice(0, Math.ceil(options.budget * SEED_SHARE));
-    this.patience = new Patience(options.budget);
+    this.patience = new Patience(options.budget * (space.sampler.strict ? STRICT_PATIENCE : 1));
     this.focus = new Focus(options.budget);
     this.terrain = {
       drawing: space.sampler.drawing("mixed"),
@@ -206,7 +208,10 @@ export class Search {
       step = pursuit.next(sample ? yield sample : this.traceOf([]));
     }
     this.isSteering = false;
-    if (step.value) this.agenda.met(task.name);
+    if (!step.value) return;
+    this.agenda.met(task.name);
+    // A key that is now found leaves no trace, though its value is a new start.
+    if (task.goal.seen.how === "member") this.agenda.offer(step.value, true);
   }
 
   private knownSlots(list: Value): Slot[] {

@@ -19,6 +19,7 @@ import { run } from "../../values/run.ts";
 import { Char } from "../../values/scalars.ts";
 import { type Thrown, UNDECIDED } from "../../values/signals.ts";
 import { classNameOf, kindOf, type Value } from "../../values/value.ts";
+import { noteNarrow } from "../java/classes.ts";
 import type { Functions } from "../model.ts";
 import { arithmeticError, parseDecimal } from "./decimals.ts";
 import { numberFormatError, parseInteger } from "./number-syntax.ts";
@@ -102,6 +103,11 @@ function cast(
     returns: (args) => (run.platform === "cljs" ? jsKind(args) : returns),
     call: (value) => (run.platform === "cljs" ? inJs(value) : jvm(value)),
   };
+}
+
+/** A cast to a type that is held like a long. */
+function narrowing(definition: NativeDefinition): NativeDefinition {
+  return { ...definition, call: (value) => noteNarrow(definition.call?.(value) ?? null) };
 }
 
 function unchecked(bits: number, js?: (value: number) => number): NativeDefinition {
@@ -191,15 +197,15 @@ const toWide = (value: Value) => new Double(toDouble(expectNumber(value)));
 
 export const coercions: Functions = {
   long: cast(Kind.long, (value) => long(checkedLong(value)), Math.trunc),
-  int: cast(Kind.long, checkedInt, (value) => value | 0),
-  short: cast(Kind.long, (value) => within("short", -32768, 32767, value)),
-  byte: cast(Kind.long, (value) => within("byte", -128, 127, value)),
+  int: narrowing(cast(Kind.long, checkedInt, (value) => value | 0)),
+  short: narrowing(cast(Kind.long, (value) => within("short", -32768, 32767, value))),
+  byte: narrowing(cast(Kind.long, (value) => within("byte", -128, 127, value))),
   double: cast(Kind.double, toWide),
   float: cast(Kind.double, toFloat),
   "unchecked-long": unchecked(64, Math.trunc),
-  "unchecked-int": unchecked(32, Math.trunc),
-  "unchecked-short": unchecked(16),
-  "unchecked-byte": unchecked(8),
+  "unchecked-int": narrowing(unchecked(32, Math.trunc)),
+  "unchecked-short": narrowing(unchecked(16)),
+  "unchecked-byte": narrowing(unchecked(8)),
   "unchecked-double": cast(Kind.double, toWide),
   "unchecked-float": cast(Kind.double, (value) => new Float(toWide(value).value)),
   "unchecked-char": cast(Kind.char, wrappedChar),

@@ -2,7 +2,7 @@ import { wrongType } from "../../values/errors.ts";
 import { call } from "../../values/fn.ts";
 import { javaStringHash } from "../../values/hash.ts";
 import { Kind } from "../../values/kind.ts";
-import { run } from "../../values/run.ts";
+import { type Run, run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
 import { classNameOf, kindOf, Obj, type Printer, type Value } from "../../values/value.ts";
@@ -154,9 +154,17 @@ export function isInstance(value: Value, className: string): boolean | undefined
 }
 
 /** Clojure's `class`, and ClojureScript's `type`. */
+const narrowNumbers = new WeakMap<Run, Set<Value>>();
+
+/** An `Integer`, `Short` or `Byte` is held like a long, so for this run that number's class is in doubt. */
+export function noteNarrow(number: Value): Value {
+  narrowNumbers.set(run, (narrowNumbers.get(run) ?? new Set<Value>()).add(number));
+  return number;
+}
+
 export function classOf(value: Value): Value {
   if (value === null) return null;
   if (run.platform === "cljs") return classValue(jsClassName(value));
-  if (kindOf(value) & (Kind.lazy | Kind.fn)) throw UNDECIDED;
+  if (kindOf(value) & (Kind.lazy | Kind.fn) || narrowNumbers.get(run)?.has(value)) throw UNDECIDED;
   return classValue(classNameOf(value));
 }

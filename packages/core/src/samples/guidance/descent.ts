@@ -24,6 +24,9 @@ const MAX_HALVINGS = 22;
 /** A turn that changed nothing is tried once more, this much further, for `quot` and `round`. */
 const FLAT_STRIDE = 1024;
 const CREEP_STRIDE = 16;
+const LONG_COLLECTION = 300;
+const MAX_COUNT = 20_000;
+const MAX_PUT_OFF = 6;
 
 interface Point {
   readonly reading: number;
@@ -86,7 +89,8 @@ function firstReading(dial: Dial, { seen }: Goal, gap: number): number {
   if (!dial.whole) return dial.reading + step;
   const isOperand = isRight || dial.reading === magnitudeOf(seen.left);
   // A size is costly to turn far, so it is first asked whether it matters at all.
-  if (dial.sizes && !isOperand) return dial.reading + Math.max(dial.reading, 1);
+  const isChance = dial.reading <= 1 && step > LONG_COLLECTION;
+  if (dial.sizes && (!isOperand || isChance)) return dial.reading + Math.max(dial.reading, 1);
   return dial.reading + Math.sign(step) * Math.ceil(Math.abs(step));
 }
 
@@ -154,6 +158,19 @@ class Descent {
     return attempt;
   }
 
+  /** A long collection is costly to run, so a sum is first sought from larger items. */
+  private putsOff(dial: Dial, size: number, { trace }: Attempt, to = 0): boolean {
+    const { idle } = this.terrain.lore;
+    const { left, right } = trace.again(this.goal.seen) ?? this.goal.seen;
+    const isCount = size === left || size === right;
+    const isLong = dial.sizes && typeof dial.slot.value !== "string" && to > LONG_COLLECTION;
+    const key = `${this.goal.seen.point} long`;
+    const times = idle.get(key) ?? 0;
+    if (!isLong || (isCount && to < MAX_COUNT) || times >= MAX_PUT_OFF) return false;
+    idle.set(key, times + 1);
+    return true;
+  }
+
   private *turn(dial: Dial): Pursuit {
     const { terrain, goal } = this;
     const { input } = this.best;
@@ -190,6 +207,7 @@ class Descent {
         if (closer) [this.best, this.gap] = [attempt, gap];
         setbacks = closer ? 0 : setbacks + 1;
         to = nextReading(points, dial);
+        if (this.putsOff(dial, next.reading, attempt, to)) break;
       }
     }
     if (points.length === 1) {

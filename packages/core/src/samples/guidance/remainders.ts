@@ -27,7 +27,12 @@ export function withRemainder(
   if (typeof held !== "number" || typeof to !== "number") return [];
   const divisors = divisorsBefore(trace, goal);
   const divisor = divisors.pop();
-  if (divisor === undefined || held % divisor !== from) return [];
+  if (divisor === undefined) return [];
+  // A digit of the number, such as the minutes in a count of seconds.
+  const unit = divisors.at(-1);
+  const isDigit = unit !== undefined && Math.trunc(held / unit) % divisor === from;
+  const digit = isDigit ? [held + (to - from) * unit] : [];
+  if (held % divisor !== from) return digit;
   // `even?` and `odd?` leave no trace.
   const stride = [...new Set(divisors)].reduce(
     (product, one) => product * one,
@@ -36,7 +41,7 @@ export function withRemainder(
   for (let times = 1; times < divisor; times++) {
     const next = held + times * stride;
     if (!Number.isSafeInteger(next)) break;
-    if (next % divisor === to) return [next];
+    if (next % divisor === to) return [next, ...digit];
   }
-  return [];
+  return digit;
 }

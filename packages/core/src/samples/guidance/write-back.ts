@@ -19,6 +19,7 @@ import { areEqual, type Trace } from "./trace.ts";
 type Change = readonly [from: Value, to: Value];
 
 const PADDINGS = [1, 4, 24];
+const FIELDS = [..."abcdefghijklmnopqrstuvwxyz"];
 
 function matchesOf(drawing: Drawing, regex: Regex): string[] {
   const match = () => apart(() => generateMatch(regex.pattern, () => drawing.dice.fraction()));
@@ -132,6 +133,28 @@ function padded(held: Value, from: Value, to: Value): Value[] {
   return longer.filter((value) => value !== undefined);
 }
 
+function separatorOf(drawing: Drawing, trace: Trace, text: string): string | undefined {
+  const split = trace.all.find(
+    ({ left, right }) => right instanceof Regex && typeof left === "string" && text.includes(left),
+  );
+  return split?.right instanceof Regex ? matchesOf(drawing, split.right)[0] : undefined;
+}
+
+/** A small number may be the count of the pieces of a string that was split. */
+function withFieldCount(
+  drawing: Drawing,
+  trace: Trace,
+  held: Value,
+  { seen, wanted }: Goal,
+): Value[] {
+  const { left, right } = seen;
+  if (typeof held !== "string" || typeof left !== "number" || typeof right !== "number") return [];
+  const count = Math.max(left, right) + Number(wanted !== "yes");
+  const isCount = Math.min(left, right) >= 0 && 1 < count && count <= FIELDS.length;
+  const separator = isCount ? separatorOf(drawing, trace, held) : undefined;
+  return separator && separator.length < 4 ? [FIELDS.slice(0, count).join(separator)] : [];
+}
+
 /** Nil may have come from reading past the last piece of a string that was split. */
 function withMoreFields(
   drawing: Drawing,
@@ -141,10 +164,7 @@ function withMoreFields(
   to: Value,
 ): Value[] {
   if (from !== null || typeof held !== "string" || typeof to !== "string") return [];
-  const split = trace.all.find(
-    ({ left, right }) => right instanceof Regex && typeof left === "string" && held.includes(left),
-  );
-  const [separator] = split?.right instanceof Regex ? matchesOf(drawing, split.right) : [];
+  const separator = separatorOf(drawing, trace, held);
   return separator === undefined
     ? []
     : PADDINGS.map((times) => held + (separator + to).repeat(times));
@@ -207,6 +227,7 @@ export function* writeBacks(
     const parts = copies.length > 1 ? copies.map((): Change => [from, to]) : differences(from, to);
     if (parts?.length) yield allAtOnce(input, all, parts);
   }
+  yield* each((held) => withFieldCount(drawing, trace, held, goal), [[null, null]]);
   yield* each(substituteText);
   yield* each((held, _from, to) => likeCollection(held, to));
   if (goal.wanted !== "yes") return;
