@@ -99,3 +99,10 @@ test("an unknown call under a test of something else vets nothing", () => {
       (when (vendor.db/verbose? conn) (vendor.db/trace conn))
       (inc n)) ;! error throws`);
 });
+
+test("a predicate's drawn answers are tests like any other", () => {
+  expectProblems(`
+    (>defn flagged? [env k] [map? keyword? => boolean?] (contains? (:flags env) k))
+    (>defn f [env] [map? => int?]
+      (if (flagged? env :a) 1 (when (flagged? env :b) 2))) ;! warning return-spec`);
+});

@@ -134,8 +134,9 @@ function isWeak(subject: Subject, sighting: Sighting, someGetThrough: boolean): 
   if (draws.some(({ origin }) => origin === BROKEN)) return true;
   // Such a result is computed from the arguments. Parameters with no contract are never blamed,
   // and two results that are drawn apart may not fit the same arguments.
-  const isComputed = draws.some(({ origin }) => origin.cause === "open");
-  if (isComputed && (subject.clauses.length === 0 || draws.length > 1)) return true;
+  const values = draws.filter(({ value }) => typeof value !== "boolean");
+  const isComputed = values.some(({ origin }) => origin.cause === "open");
+  if (isComputed && (subject.clauses.length === 0 || values.length > 1)) return true;
   // A script's lookups are of things that its author knows to be there.
   return subject.isScript || (someGetThrough && failsOnlyARefinement(fault.detail));
 }
