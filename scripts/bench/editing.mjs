@@ -17,6 +17,9 @@ const WINDOW = EDITS / 5;
 /** After the edits of one function. It is long enough for the other files' checks to begin. */
 const PAUSE_MILLISECONDS = 300;
 
+const START = { line: 0, character: 0 };
+const NOWHERE = { range: { start: START, end: START }, context: { diagnostics: [] } };
+
 /** Four edits at the end of a function: a bracket left open, two new results, and the old text. */
 function editsOf(text, line, serial) {
   const start = text.split("\n", line - 1).join("\n").length + 1;
@@ -41,7 +44,7 @@ async function connect(root, env) {
   await connection.sendRequest("initialize", { processId: null, rootUri, capabilities: {} });
   await connection.sendRequest("workspace/executeCommand", { command: "gra.checkProject" });
   let version = 0;
-  /** Gives the milliseconds until the diagnostics of that version have come. */
+  /** Gives the milliseconds until the first diagnostics of that version, and until the last. */
   const send = async (method, uri, text) => {
     const textDocument = { uri, version: ++version, languageId: "clojure" };
     const params =
@@ -53,7 +56,10 @@ async function connect(root, env) {
       awaited = { version, resolve, reject };
       connection.sendNotification(`textDocument/${method}`, params);
     });
-    return performance.now() - started;
+    const first = performance.now() - started;
+    // This is answered once the whole file has been checked.
+    await connection.sendRequest("textDocument/codeAction", { textDocument, ...NOWHERE });
+    return { first, last: performance.now() - started };
   };
   return { send, close: () => stdin.end() };
 }
@@ -102,9 +108,19 @@ export async function* editingRows({ scratch, checkouts }) {
     ["median", 0.5, 100],
     ["95th percentile", 0.95, 300],
   ]) {
-    const time = quantile(times, share);
+    const [time, whole] = ["first", "last"].map((key) =>
+      quantile(
+        times.map((each) => each[key]),
+        share,
+      ),
+    );
     const work = `fulcro, edit to diagnostics, ${name}`;
     yield { work, measured: `${time.toFixed(0)} ms`, target: `${target} ms`, met: time <= target };
+    yield {
+      work: "… until its callers in the file are done too",
+      measured: `${whole.toFixed(0)} ms`,
+      target: "",
+    };
   }
   const [early, late] = [2 * WINDOW, EDITS].map((last) => {
     const inside = memory.filter(({ edits }) => last - WINDOW < edits && edits <= last);

@@ -26,7 +26,7 @@ export {
 export * from "./run/changes/index.ts";
 export { checkFile, checkNamespace, checkProject } from "./run/check.ts";
 export { type EvaluateOptions, evaluate } from "./run/evaluate.ts";
-export { type LiveOptions, LiveProject } from "./run/live-project.ts";
+export { type LiveOptions, LiveProject, type ProblemsOptions } from "./run/live-project.ts";
 export type { CheckOptions, ProjectFile, Report } from "./run/options.ts";
 export { Session } from "./run/session.ts";
 export { readSource } from "./run/source.ts";

@@ -38,7 +38,7 @@ test("a check under way takes a new text into account, or gives up at its signal
   await rules();
   project.setText(CART, namespace("shop.cart", many.join("\n")));
   const control = new AbortController();
-  const [given, finished] = [project.problems(CART, control.signal), rules()];
+  const [given, finished] = [project.problems(CART, { signal: control.signal }), rules()];
   setImmediate(() => control.abort(new Error("stale")));
   await expect(given).rejects.toThrow("stale");
   await new Promise(setImmediate);

@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import type { Found } from "../check/live/live-checker.ts";
 import type { Problem } from "../rules/problem.ts";
 import type { Description, Place, Renaming, SymbolInfo } from "../symbols/model.ts";
 import { type Root, rootOf } from "./discovery/roots.ts";
@@ -14,11 +15,23 @@ import { filesHolding, isWanted } from "./targets.ts";
 
 /** How long a check holds the thread before it lets messages and other calls in. */
 const SLICE_MILLISECONDS = 5;
+/** A wait of this length begins to be felt. */
+const INTERIM_MILLISECONDS = 120;
 
 export type LiveOptions = Pick<
   CheckOptions,
   "cwd" | "strict" | "samples" | "seed" | "effort" | "inferPurity" | "classpath"
 >;
+
+export interface ProblemsOptions {
+  /** Gives up between two forms, and keeps the work that was done. */
+  signal?: AbortSignal;
+  /**
+   * Called once if the check takes long, as when many forms call the edited one. The edited forms
+   * have their new problems by then, and the others still have their old ones.
+   */
+  onInterim?: (problems: Problem[]) => void;
+}
 
 interface State {
   readonly project: Project;
@@ -81,10 +94,10 @@ export class LiveProject {
 
   /**
    * A file's problems, notes included. Calls are answered one after another. An edit that comes in
-   * meanwhile is taken into account; the signal gives up, and keeps the work that was done.
+   * meanwhile is taken into account.
    */
-  problems(path: string, signal?: AbortSignal): Promise<Problem[]> {
-    const result = this.queue.then(() => this.check(this.fileOf(this.real(path)), signal));
+  problems(path: string, options: ProblemsOptions = {}): Promise<Problem[]> {
+    const result = this.queue.then(() => this.check(this.fileOf(this.real(path)), options));
     this.queue = result.catch(() => {});
     return result;
   }
@@ -154,18 +167,25 @@ export class LiveProject {
   }
 
   /** Undefined if the project changed before the check was done. */
-  private async attempt(state: State, file: string, signal: AbortSignal | undefined) {
-    const steps = state.engine.checker.check(file);
+  private async attempt(state: State, file: string, { signal, onInterim }: ProblemsOptions) {
+    const steps = state.engine.checker.check(file, onInterim !== undefined);
+    let due = performance.now() + INTERIM_MILLISECONDS;
     for (let paused = performance.now(); this.state === state; ) {
       signal?.throwIfAborted();
+      let interim: Found | undefined;
       try {
         const step = steps.next();
         if (step.done) return step.value;
+        if (performance.now() >= due) interim = step.value?.();
       } catch (error) {
         // What the engine keeps may be half changed.
         this.engine = undefined;
         this.state = undefined;
         return lostFile(file, error);
+      }
+      if (interim) {
+        due = Number.POSITIVE_INFINITY;
+        onInterim?.(this.presented(interim, file, state.project));
       }
       if (performance.now() - paused < SLICE_MILLISECONDS) continue;
       await setImmediate();
@@ -174,18 +194,19 @@ export class LiveProject {
     return undefined;
   }
 
-  private async check(file: string, signal: AbortSignal | undefined): Promise<Problem[]> {
+  private async check(file: string, options: ProblemsOptions): Promise<Problem[]> {
     const state = await this.current();
     const { project } = state;
     if (!isWanted(project, null)(file)) return [];
     const found = project.contents.has(file)
-      ? await this.attempt(state, file, signal)
+      ? await this.attempt(state, file, options)
       : { problems: [], incomplete: false };
-    if (!found) return this.check(file, signal);
-    const problems = [
-      ...project.layout.problems.filter((one) => one.file === file),
-      ...found.problems,
-    ];
+    return found ? this.presented(found, file, project) : this.check(file, options);
+  }
+
+  private presented(found: Found, file: string, project: Project): Problem[] {
+    const ofLayout = project.layout.problems.filter((problem) => problem.file === file);
+    const problems = [...ofLayout, ...found.problems];
     const result = { problems, functions: [], coverage: [], incomplete: found.incomplete };
     return presented(result, project, this.root).problems.map((problem) => {
       const related = problem.related?.map((place) => this.placed(place));

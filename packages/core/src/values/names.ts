@@ -82,16 +82,21 @@ export class Sym extends Named {
 
 const keywords = new Map<string | null, Map<string, Keyword>>();
 
+/** V8 makes a long substring a view of its whole text, which a keyword would keep for ever. */
+function own(text: string): string {
+  return text.length < 13 ? text : structuredClone(text);
+}
+
 export function keywordIn(ns: string | null, name: string): Keyword {
   let names = keywords.get(ns);
   if (!names) {
     names = new Map();
-    keywords.set(ns, names);
+    keywords.set(ns && own(ns), names);
   }
   let found = names.get(name);
   if (!found) {
-    found = new Keyword(ns, name);
-    names.set(name, found);
+    found = new Keyword(ns && own(ns), own(name));
+    names.set(found.name, found);
   }
   return found;
 }

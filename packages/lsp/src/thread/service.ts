@@ -1,5 +1,5 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
-import { type Problem, UsageError } from "@gra/core";
+import { type Problem, type ProblemsOptions, UsageError } from "@gra/core";
 import type { Settings } from "../settings.ts";
 import type { Event } from "./messages.ts";
 import { Projects } from "./projects.ts";
@@ -80,9 +80,8 @@ export class Service {
     return found.flat();
   }
 
-  async problems(path: string, signal?: AbortSignal): Promise<Problem[]> {
-    const problems = await this.projects.of(path).problems(path, signal);
-    return problems.filter(({ severity }) => this.settings.notes || severity !== "note");
+  async problems(path: string, options?: ProblemsOptions): Promise<Problem[]> {
+    return this.shown(await this.projects.of(path).problems(path, options));
   }
 
   symbols(path: string) {
@@ -116,15 +115,15 @@ export class Service {
     await setTimeout(PAUSE_BEFORE_OPEN_FILES, undefined, { signal });
     isSound = (await this.publishAll(open, signal)) && isSound;
     await setTimeout(PAUSE_BEFORE_THE_REST, undefined, { signal });
-    const shown = new Set([...open, ...this.pinned]);
+    const wanted = new Set([...open, ...this.pinned]);
     for (const project of this.settings.scope === "project" ? this.projects.all : []) {
-      for (const file of await project.files().catch(() => [])) shown.add(file);
+      for (const file of await project.files().catch(() => [])) wanted.add(file);
     }
     signal.throwIfAborted();
     for (const path of new Set([...this.published.keys(), ...this.owed])) {
-      if (!shown.has(path)) this.show(path, []);
+      if (!wanted.has(path)) this.show(path, []);
     }
-    if ((await this.publishAll([...shown], signal)) && isSound) this.complaint = undefined;
+    if ((await this.publishAll([...wanted], signal)) && isSound) this.complaint = undefined;
   }
 
   /** A project that cannot be checked, as with a broken `gra.edn`, does not stop the others. */
@@ -143,10 +142,16 @@ export class Service {
   }
 
   private async publish(path: string, signal?: AbortSignal): Promise<Problem[]> {
-    const problems = await this.problems(path, signal);
+    const isAwaited = this.owed.has(path) && this.open.has(path);
+    const onInterim = (soFar: Problem[]) => this.show(path, this.shown(soFar));
+    const problems = await this.problems(path, { signal, ...(isAwaited && { onInterim }) });
     signal?.throwIfAborted();
     this.show(path, problems);
     return problems;
+  }
+
+  private shown(problems: Problem[]): Problem[] {
+    return problems.filter(({ severity }) => this.settings.notes || severity !== "note");
   }
 
   private show(path: string, problems: Problem[]): void {

@@ -9,6 +9,9 @@ export const WORKER_FILE = new URL("./lsp-worker.js", import.meta.url);
 /** A thread that keeps dying, as on a project too large for the heap, is not started for ever. */
 const MAX_STARTS = 4;
 
+/** Most values die with their sample, so a large young generation saves collections. */
+const LIMITS = { maxYoungGenerationSizeMb: 96 };
+
 interface Pending {
   resolve(value: never): void;
   reject(error: Error): void;
@@ -55,7 +58,11 @@ export class Thread {
 
   private start(): void {
     // Whatever the thread prints must stay out of the protocol's stream.
-    const worker = new Worker(WORKER_FILE, { workerData: this.settings, stdout: true });
+    const worker = new Worker(WORKER_FILE, {
+      workerData: this.settings,
+      stdout: true,
+      resourceLimits: LIMITS,
+    });
     worker.stdout.on("data", (text) => process.stderr.write(text));
     this.worker = worker;
     this.starts++;

@@ -20,6 +20,8 @@ interface Anchor {
 /** What checking one unit gave, in a shape that holds on to no module and survives moved code. */
 export interface KeptOutcome {
   readonly basis: Basis;
+  /** What the other platform had shown, which the check was told to expect. */
+  readonly expected: string;
   /** Its spans are blank. The lines of its `function` may be old: only problems are read. */
   readonly outcome: Outcome;
   /** In the order in which `withSpans` meets them. */
@@ -62,7 +64,7 @@ export function keep(
   unit: Unit,
   outcome: Outcome,
   reads: Reads,
-): KeptOutcome | undefined {
+): Omit<KeptOutcome, "expected"> | undefined {
   const spans: Span[] = [];
   const blank = withSpans(outcome, (span) => {
     spans.push(span);
@@ -74,11 +76,13 @@ export function keep(
   return { basis, outcome: detached(blank), anchors };
 }
 
-/** The outcome, with its spans where they now stand. Its basis must hold. */
+/** The outcome, with its spans where they now stand. If its basis no longer holds, some may be gone. */
 export function restore(keeper: Keeper, { outcome, anchors }: KeptOutcome): Outcome {
   const spans = anchors.map(({ platform, path, form, start, end }): Span => {
     const facts = keeper.factsOf(platform, path);
-    const origin = facts.startOf(facts.placeOf(form) ?? 0);
+    const place = facts.placeOf(form);
+    if (place === undefined) return BLANK;
+    const origin = facts.startOf(place);
     return { source: facts.module.source, start: origin + start, end: origin + end };
   });
   return withSpans(outcome, () => spans.shift() ?? BLANK);

@@ -136,7 +136,7 @@ class Edited {
   }
 
   problems(path) {
-    return finish(this.live.check(path)).problems;
+    return finish(this.live.check(path, path !== "util.clj")).problems;
   }
 
   explored(path) {
@@ -174,8 +174,9 @@ test("after any edits, the problems are those of a fresh check", () => {
         expect(project.problems(path)).toEqual(problems);
         for (const { rule } of problems) rules.add(rule);
       }
-      const abandoned = project.live.check("cart.clj");
-      for (let i = 0; i < each.abandoned && project.texts.has("cart.clj"); i++) abandoned.next();
+      const abandoned = project.live.check("cart.clj", true);
+      for (let i = 0; i < each.abandoned && project.texts.has("cart.clj"); i++)
+        abandoned.next().value?.call?.();
       if (each.released) project.live.keeper.release();
     }
   });
@@ -197,4 +198,23 @@ test("an edit explores only the forms that it reaches", () => {
   expect(after("cart.clj", 6, "cut")).toBeLessThanOrEqual(2);
   expect(after("util.clj", 4, "choose")).toBe(1);
   expect(after("cart.clj", 1, "choose")).toBeLessThanOrEqual(3);
+});
+
+test("a hasty check offers the edited form's problems before those of its callers", () => {
+  const project = new Edited();
+  const errors = ({ problems }) => problems.filter(({ severity }) => severity === "error");
+  const cart = (body) =>
+    namespace(
+      "cart",
+      `(>defn old [] [=> int?] nil)\n(defn rate [] ${body})\n(>defn f [] [=> int?] (rate))`,
+    );
+  project.save("cart.clj", cart("1"));
+  project.problems("cart.clj");
+  project.save("cart.clj", `\n${cart("absent :high")}`);
+  const steps = project.live.check("cart.clj", true);
+  let soFar = null;
+  while (!soFar) soFar = steps.next().value;
+  const places = (found) => errors(found).map(({ line, rule }) => `${line} ${rule}`);
+  expect(places(soFar())).toEqual(["3 return-spec", "4 unresolved-symbol"]);
+  expect(places(finish(steps))).toEqual(["3 return-spec", "4 unresolved-symbol", "5 return-spec"]);
 });

@@ -26,12 +26,10 @@ interface KeptFile {
   readonly stamps: readonly (readonly [Platform, string, number | undefined])[];
 }
 
-/** Work that may be paused, or given up, wherever it yields. */
-export type Steps<T> = Generator<void, T, void>;
-
 /**
  * Checks a project whose text changes. After an edit it explores only the top-level forms that are
  * new, or that read something which has changed, and gives the problems that a fresh check would.
+ * A check may be paused, or given up, wherever it yields.
  */
 export class LiveChecker {
   readonly keeper: Keeper;
@@ -49,7 +47,7 @@ export class LiveChecker {
     this.keeper = new Keeper(sources);
   }
 
-  /** Lets `change` alter, add or remove these files. Steps from before must not be resumed. */
+  /** Lets `change` alter, add or remove these files. A check from before must not be resumed. */
   advance(paths: ReadonlySet<string>, change: () => void): void {
     this.keeper.advance(paths, change);
     const present = new Set(this.sources.files);
@@ -65,7 +63,7 @@ export class LiveChecker {
   }
 
   /** Reads what is new, a file at a time. The first look at the index would do it all at once. */
-  private *index(): Steps<void> {
+  private *index(): Generator<undefined> {
     const { keeper, sources } = this;
     for (const path of this.indexed === keeper.revision ? [] : sources.files) {
       for (const platform of platformsOf(path, sources.platforms)) keeper.stamp(platform, path);
@@ -76,39 +74,74 @@ export class LiveChecker {
     this.indexed = keeper.revision;
   }
 
-  *check(path: string): Steps<Found> {
+  /**
+   * With `hasty`, the new forms go first. From then on it yields a way to get the problems so far,
+   * in which the forms that are still to be explored again keep those that they had.
+   */
+  *check(path: string, hasty = false): Generator<(() => Found) | undefined, Found, void> {
     yield* this.index();
     const known = this.files.get(path);
     if (known && this.stillHolds(known)) return known.found;
 
     const before = this.outcomes.get(path) ?? new Map<string, KeptOutcome>();
     this.outcomes.set(path, before);
-    const after = new Map<string, KeptOutcome>();
-    const outcomes = new Map<Unit, Outcome>();
     const modules = this.modulesOf(path);
-    const first = new FirstPlatform();
-    for (const module of modules) {
-      for (const [place, unit] of this.keyedUnits(module)) {
-        const expected = first.expectedOf(unit);
-        const key = `${place} ${expected}`;
-        const [outcome, kept] = this.outcomeOf(unit, expected, before.get(key));
-        first.note(unit, outcome);
-        outcomes.set(unit, outcome);
-        // Work that is given up is not lost.
-        if (kept) for (const table of [before, after]) table.set(key, kept);
-        yield;
-      }
+    const units = modules.flatMap((module) => this.keyedUnits(module));
+    let soFar: (() => Found) | undefined;
+    if (hasty && before.size > 0) {
+      const rough = yield* this.outcomesOf(units, before, () => true, undefined);
+      soFar = () => this.foundIn(modules, rough);
+    }
+    const holds = (kept: KeptOutcome, expected: string) =>
+      kept.expected === expected && this.keeper.holds(kept.basis);
+    const found = this.foundIn(modules, yield* this.outcomesOf(units, before, holds, soFar));
+
+    const after = new Map<string, KeptOutcome>();
+    for (const [key] of units) {
+      const kept = before.get(key);
+      if (kept) after.set(key, kept);
     }
     this.outcomes.set(path, after);
+    if (after.size === units.length) this.keepFile(path, found, [...after.values()]);
+    else this.files.delete(path);
+    return found;
+  }
 
+  /** Yields `pause` before each exploration, whose outcome goes into `kept` at once. */
+  private *outcomesOf<T>(
+    units: readonly [string, Unit][],
+    kept: Map<string, KeptOutcome>,
+    isUsable: (kept: KeptOutcome, expected: string) => boolean,
+    pause: T,
+  ): Generator<T, Map<Unit, Outcome>, void> {
+    const outcomes = new Map<Unit, Outcome>();
+    const first = new FirstPlatform();
+    for (const [key, unit] of units) {
+      const expected = first.expectedOf(unit);
+      const old = kept.get(key);
+      let outcome = old && isUsable(old, String(expected)) ? restore(this.keeper, old) : undefined;
+      if (!outcome) {
+        yield pause;
+        this.explored++;
+        const reads = unit.placement.module.project.view(false);
+        outcome = outcomeOf(unit, this.settings, reads, expected);
+        const fresh = keep(this.keeper, unit, outcome, reads);
+        if (fresh) kept.set(key, { ...fresh, expected: String(expected) });
+        else kept.delete(key);
+      }
+      first.note(unit, outcome);
+      outcomes.set(unit, outcome);
+    }
+    return outcomes;
+  }
+
+  private foundIn(modules: readonly Module[], outcomes: ReadonlyMap<Unit, Outcome>): Found {
+    const first = new FirstPlatform();
     const results = modules.map((module) => checkModule(module, this.settings, first, outcomes));
-    const found = detached({
+    return detached({
       problems: problemsOf(mergeDrafts(results), modules[0]?.current.name ?? ""),
       incomplete: results.some(({ incomplete }) => incomplete),
     });
-    if (after.size === outcomes.size) this.keepFile(path, found, [...after.values()]);
-    else this.files.delete(path);
-    return found;
   }
 
   private keyedUnits(module: Module): [string, Unit][] {
@@ -120,19 +153,6 @@ export class LiveChecker {
       position = module.units[i - 1]?.placement.top === top ? position + 1 : 0;
       return [`${platform} ${facts.keyAt(top.start)} ${position}`, unit];
     });
-  }
-
-  private outcomeOf(
-    unit: Unit,
-    expected: readonly string[] | undefined,
-    kept?: KeptOutcome,
-  ): [Outcome, KeptOutcome | undefined] {
-    const { keeper } = this;
-    if (kept && keeper.holds(kept.basis)) return [restore(keeper, kept), kept];
-    this.explored++;
-    const reads = unit.placement.module.project.view(false);
-    const outcome = outcomeOf(unit, this.settings, reads, expected);
-    return [outcome, keep(keeper, unit, outcome, reads)];
   }
 
   private keepFile(path: string, found: Found, kept: readonly KeptOutcome[]): void {
