@@ -1,5 +1,5 @@
 import { nearest } from "../rules/nearest.ts";
-import type { OpenKeys } from "../samples/open-keys.ts";
+import { CLOSED_KEYS, type OpenKeys } from "../samples/open-keys.ts";
 import { explain } from "../specs/explain.ts";
 import { definitionsOf } from "../specs/registry.ts";
 import type { Spec } from "../specs/spec.ts";
@@ -92,6 +92,19 @@ export class KeyUses {
     const way = trial.choices.choose(key, false);
     trial.assume({ type: "absent", key, keys, site, way });
     return way;
+  }
+
+  /** In a closed map the key is simply absent, so a near miss counts only if nothing breaks. */
+  lookedUp(key: Keyword, map: MapValue): void {
+    const { trial } = this;
+    const { site } = run;
+    const keys = CLOSED_KEYS.get(map);
+    if (!keys || keys.listed.includes(key) || !trial.subject.outline.owns(site)) return;
+    const cause = aside(() => nearMiss(key, keys));
+    if (!cause) return;
+    this.suspects.push(
+      trial.sighting({ rule: "missing-key", key, spec: keys.spec, cause }, here(site)),
+    );
   }
 
   assigned(key: Keyword, given: Value, site: Span): void {

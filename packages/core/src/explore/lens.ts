@@ -2,6 +2,7 @@ import { CallChecker, Contracted } from "../contracts/contracted.ts";
 import { Closure } from "../eval/closure.ts";
 import { CAPTURED_OUTPUT } from "../expand/macros/dynamic.ts";
 import type { KeyWatcher, OpenKeys } from "../samples/open-keys.ts";
+import { MapValue } from "../values/map.ts";
 import { Keyword } from "../values/names.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
 import { run } from "../values/run.ts";
@@ -68,6 +69,14 @@ export class Lens extends CallChecker implements KeyWatcher {
 
   override compared(how: Comparison, left: Value, right: Value): void {
     this.trial.compared(how, left, right);
+    if (
+      how === "member" &&
+      this.depth === 0 &&
+      left instanceof Keyword &&
+      right instanceof MapValue
+    ) {
+      this.trial.keys.lookedUp(left, right);
+    }
   }
 
   override effect(name: string): void {
@@ -82,7 +91,9 @@ export class Lens extends CallChecker implements KeyWatcher {
   override dispatched(name: string, method: Value): Value {
     const { subject } = this.trial;
     const isHelper = method instanceof Closure && !subject.outline.owns(method.template.node.span);
-    return isHelper && name !== subject.name && name.includes("/") ? new Contracted(name, method, []) : method;
+    return isHelper && name !== subject.name && name.includes("/")
+      ? new Contracted(name, method, [])
+      : method;
   }
 
   override mayThrow(callee: string): void {

@@ -25,3 +25,20 @@ test("a function that a top-level form calls registers its specs", () => {
     (>defn f [] [=> ::id] "a") ;! error return-spec
     (>defn g [] [=> ::name] "a")`);
 });
+
+test("a doseq registers a schema in each turn", () => {
+  expectProblems(`(ns app (:require [com.fulcrologic.guardrails.malli.core :refer [>defn >def =>]]
+                                    [com.fulcrologic.guardrails.malli.registry :as registry]))
+    (>def :box/w :int)
+    (doseq [k [:box/h :box/d]] (registry/register! k :int))
+    (>defn f [h] [:box/h => :string] h) ;! error return-spec`);
+});
+
+test("a macro names a spec after the namespace that it is called in", () => {
+  expectProblems(`
+    (defmacro defint [n] \`(s/def ~(keyword (str *ns*) (name n)) int?))
+    (defmacro deftext [n] \`(s/def ~(keyword (name (ns-name *ns*)) (name n)) string?))
+    (defint id)
+    (deftext label)
+    (>defn f [id] [::id => ::label] id) ;! error return-spec`);
+});

@@ -91,6 +91,27 @@ export function registrationsByCall(call: CollectionForm, environment: Resolver)
   return [...directly(call, environment), ...throughFunction(call, environment)];
 }
 
+/** A `doseq` that registers a schema in each turn, as the registration of them all. */
+export function registrationsByLoop(loop: CollectionForm, environment: Resolver): Form[] {
+  const [, bindings, ...body] = loop.items;
+  const build = at(loop);
+  const direct = (form: Form) => {
+    const made = directly(form, environment);
+    return made.length === 0 && isList(form) ? throughFunction(form, environment) : made;
+  };
+  return body.flatMap(direct).flatMap((registration) => {
+    const [head, ...pair] = itemsOf(registration);
+    if (!bindings || symbolText(head) !== `${REGISTRY}/register!` || pair.length !== 2) return [];
+    const entries = build.core("for", bindings, build.vector(...pair));
+    return [
+      build.call(
+        `${REGISTRY}/merge-schemas!`,
+        build.core("into", build.collection("map", []), entries),
+      ),
+    ];
+  });
+}
+
 /** The schemas that the atom of a Malli registry starts with. */
 export function initialSchemas(unit: Unit, init: Form): Form[] {
   const [head, content] = itemsOf(init);

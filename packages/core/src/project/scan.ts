@@ -19,7 +19,7 @@ import { noteGivenNames, noteHiddenChanges } from "./hidden-changes.ts";
 import type { Module, TopLevel } from "./module.ts";
 import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
 import type { Reads } from "./reads.ts";
-import { initialSchemas, registrationsByCall } from "./registrars.ts";
+import { initialSchemas, registrationsByCall, registrationsByLoop } from "./registrars.ts";
 import type { Resolver } from "./resolver.ts";
 import { type Role, Unit } from "./unit.ts";
 import { isFlagged, Var } from "./var.ts";
@@ -122,6 +122,9 @@ class Scanner {
     const meaning = this.environment.lookup(head);
     const name = meaning.type === "unresolved" ? `clojure.core/${head.name}` : meaning.name;
     if (name.startsWith("clojure.core/") && this.directive(name.slice(13), args)) return;
+    if (name === "clojure.core/doseq") {
+      for (const one of registrationsByLoop(form, this.environment)) this.scan(one, setting);
+    }
     if (meaning.type === "macro" && meaning.expand) {
       const remarks: Remark[] = [];
       const { expand } = meaning;

@@ -6,6 +6,7 @@ import { call, Fn } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { mapOf, OpenMap } from "../values/map.ts";
 import { keyword, symbol } from "../values/names.ts";
+import { NamespaceValue } from "../values/namespace.ts";
 import { Run, within } from "../values/run.ts";
 import { asSignal, Exhausted } from "../values/signals.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
@@ -68,6 +69,7 @@ export function userMacro(variable: Var, fallback: Macro | undefined): Macro {
     view.markUsed();
     let limit: string | undefined;
     const run = new Run(view, MACRO_STEPS, undefined, form.start);
+    run.bindings = new Map([["clojure.core/*ns*", new NamespaceValue(context.namespace)]]);
     try {
       const expansion = within(run, () => expand(variable, args, form, context));
       if (expansion) return expansion;

@@ -41,3 +41,9 @@ test("a key that a black box's return spec does not promise", () => {
   expectProblems(text(""));
   expectProblems(text(";! warning missing-key"), { inferPurity: false });
 });
+
+test("a near miss in a closed map", () => {
+  expectProblems(`(ns app (:require [com.fulcrologic.guardrails.malli.core :refer [>defn =>]]))
+    (>defn f [m] [[:map {:closed true} [:title :string]] => :any]
+      (:titel m)) ;! warning missing-key`);
+});

@@ -1,3 +1,4 @@
+import { isAnotherKey } from "../explore/keys.ts";
 import type { Project } from "../project/project.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
 import { builtInTypes } from "../specs/malli/translate.ts";
@@ -81,16 +82,18 @@ function possibleSource(
   ref: Ref,
   key: Keyword,
   siblings: number,
-  isSlip: boolean,
+  meant: string | undefined,
 ): string | undefined {
   const { index, registry } = project;
+  const isSlip = meant !== undefined;
+  const isSibling = isSlip && isAnotherKey(key.name, keyword(meant.slice(1)).name);
   if (index.providers(`maybe ${ref.name}`).length > 0)
     return "a macro or a call that gra could not evaluate";
 
   const isOwn = key.ns !== null && project.hasOwn(key.ns);
   const isLibrary = key.ns !== null && !isOwn && (key.ns.includes(".") || siblings === 0);
   if (isLibrary && !(isSlip && siblings > 0)) return "a library";
-  if (isSlip) return undefined;
+  if (isSlip && !isSibling) return undefined;
   const isComputed =
     index.providers("maybe *").length > 0 ||
     registry
@@ -116,7 +119,7 @@ export function unknownSpecs(
     const span = written ?? fallback;
     const siblings = key.ns === null ? builtInNames(ref) : registeredNames(project, ref, key.ns);
     const meant = nearest(ref.name, siblings, key.ns !== null && key.name.length > 5 ? 2 : 1);
-    const source = possibleSource(project, ref, key, siblings.length, meant !== undefined);
+    const source = possibleSource(project, ref, key, siblings.length, meant);
     const text = meant && written && respell(written, key, keyword(meant.slice(1)));
     const message = [
       `Nothing registers the spec \`${ref.name}\`${isKey ? ", so any value passes for that key" : ""}.`,

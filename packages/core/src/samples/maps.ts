@@ -5,7 +5,7 @@ import { Keyword } from "../values/names.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import type { Drawing, Wanted } from "./drawing.ts";
-import { OpenKeys } from "./open-keys.ts";
+import { CLOSED_KEYS, OpenKeys } from "./open-keys.ts";
 import { drawOpen, unknownOfKind } from "./open-values.ts";
 import { instanceOf, isPlainMap } from "./parts.ts";
 import { conjunctsOf, isKeys, listedKeys, resolved } from "./resolve.ts";
@@ -74,7 +74,12 @@ export function drawKeys(
   let map: MapValue | undefined = start instanceof OpenMap ? start.known : (start ?? EMPTY_MAP);
   // In a merge the later spec of a key is the narrower one.
   for (const keys of all.toReversed()) map &&= withEntries(drawing, map, keys);
-  if (!map || closed) return map;
+  if (!map) return undefined;
+  if (closed) {
+    if (map.count > 0)
+      CLOSED_KEYS.set(map, new OpenKeys(spec, [...own, ...(wanted.rivalKeys ?? [])]));
+    return map;
+  }
   const settled = start instanceof OpenMap && start.openness instanceof OpenKeys;
   const listed = [...own, ...(settled ? start.openness.listed : []), ...(wanted.rivalKeys ?? [])];
   if (drawing.strict) return withStrayKey(drawing, map, listed);

@@ -1,6 +1,6 @@
 import type { Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
-import type { Openness } from "../values/map.ts";
+import type { MapValue, Openness } from "../values/map.ts";
 import { Keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
 import { Unknown } from "../values/unknown.ts";
@@ -36,3 +36,6 @@ export class OpenKeys implements Openness {
     return this.rest.remember(this, [key], () => this.rest.derive(Kind.any, []));
   }
 }
+
+/** The keys that the spec lists, for each sample of a closed map. */
+export const CLOSED_KEYS = new WeakMap<MapValue, OpenKeys>();

@@ -10,6 +10,7 @@ import { UNDECIDED } from "../../values/signals.ts";
 import { excerpt } from "../../values/source.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
+import { refusing } from "./mistakes.ts";
 
 /** An argument of a spec macro: its value, and the code that gave it. */
 export interface Argument {
@@ -31,7 +32,7 @@ export function specFrom({ value, form }: Argument): Spec {
 
 /** A macro that evaluates its arguments, and gives a spec that is shown as the call was written. */
 export function specMacro(name: string, build: Build, required = 0): Macro {
-  return (forms, whole) => {
+  return refusing(name, (forms, whole) => {
     if (forms.length < required) throw new Malformed(whole, `Too few arguments to ${name}.`);
     const place = { text: excerpt(whole), span: whole };
     const make = (...values: Value[]) => {
@@ -42,7 +43,7 @@ export function specMacro(name: string, build: Build, required = 0): Macro {
       return new SpecValue(shape ? { ...shape, ...place } : { type: "unknown", ...place });
     };
     return at(whole).native(`clojure.spec.alpha/${name}`, make, forms);
-  };
+  });
 }
 
 /** Keywords and values by turns; undefined if they are not. */

@@ -5,6 +5,7 @@ import type { KeyCondition, KeyEntry, KeysShape, Shape, Spec } from "../../specs
 import { Keyword, keywordIn } from "../../values/names.ts";
 import { excerpt } from "../../values/source.ts";
 import { generatorFrom, specMacro } from "./definer.ts";
+import { refusing } from "./mistakes.ts";
 
 const LISTS = [
   { option: "req", required: true, qualified: true },
@@ -59,14 +60,14 @@ function isNil(form: Form): boolean {
 }
 
 function keysMacro(name: string, wrap: (keys: Spec) => Shape): Macro {
-  return (args, call, context) => {
+  return refusing(name, (args, call, context) => {
     const options = pairsOf(args);
     const shape = args.length % 2 === 0 ? new KeysReader().shapeOf(options) : undefined;
     const keys = shape && { ...shape, text: excerpt(call), span: call };
     const maker = options.filter(([option]) => isKeyword(option, "gen")).map(([, form]) => form);
     const define = specMacro(name, ([gen]) => keys && { ...wrap(keys), ...generatorFrom(gen) });
     return define(maker, call, context);
-  };
+  });
 }
 
 export const keys = keysMacro("keys", (spec) => spec);

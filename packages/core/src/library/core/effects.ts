@@ -1,6 +1,9 @@
 import { type NativeDefinition, release } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
+import { symbol } from "../../values/names.ts";
+import { NamespaceValue } from "../../values/namespace.ts";
 import { run } from "../../values/run.ts";
+import { UNDECIDED } from "../../values/signals.ts";
 import { Unknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
@@ -45,7 +48,6 @@ const OPAQUE: readonly Signature[] = [
   ["bound? thread-bound?", [0, MANY], Kind.boolean],
 
   ["bean ns-publics ns-interns ns-map ns-refers ns-imports ns-aliases", 1, Kind.map],
-  ["ns-name", 1, Kind.symbol],
   ["find-ns find-var", 1, Kind.object | Kind.nil],
   ["resolve", [1, 2], Kind.object | Kind.nil],
   ["ns-resolve", [2, 3], Kind.object | Kind.nil],
@@ -83,7 +85,13 @@ function table(
   );
 }
 
+function namespaceName(namespace: Value): Value {
+  if (!(namespace instanceof NamespaceValue)) throw UNDECIDED;
+  return symbol(namespace.name);
+}
+
 export const unperformedFunctions: Functions = {
   ...table(EFFECTS, { effect: true }),
   ...table(OPAQUE, {}),
+  "ns-name": { arity: 1, returns: Kind.symbol, call: namespaceName },
 };
