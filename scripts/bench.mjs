@@ -1,5 +1,5 @@
 // Measures gra against its speed targets, and prints a Markdown table.
-//   npm run bench -- [CHECKOUTS] [--only small,checkouts,editing,sampling,scale] [--runs 5] [--lines 1000000]
+//   npm run bench -- [CHECKOUTS] [--only small,checkouts,editing,sampling,scale,growth] [--runs 5] [--lines 1000000]
 // CHECKOUTS holds the folders fulcro and dinsro. It needs `clojure` on the path, and test.check
 // (TEST_CHECK_JAR names the jar). GRA names another build's launcher. `--generate DIR` only writes
 // the large project, for profiling.
@@ -10,6 +10,7 @@ import { parseArgs } from "node:util";
 import { checkoutRows } from "./bench/checkouts.mjs";
 import { editingRows } from "./bench/editing.mjs";
 import { generateProject } from "./bench/generate.mjs";
+import { growthRows } from "./bench/growth.mjs";
 import { clojure, median } from "./bench/measure.mjs";
 import { samplingRows } from "./bench/sampling.mjs";
 import { scaleRows } from "./bench/scale.mjs";
@@ -21,6 +22,7 @@ const GROUPS = new Map([
   ["editing", editingRows],
   ["sampling", samplingRows],
   ["scale", scaleRows],
+  ["growth", growthRows],
 ]);
 
 const { values, positionals } = parseArgs({

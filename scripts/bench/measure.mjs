@@ -14,12 +14,12 @@ function timed(command, args, cwd, statuses) {
   if (!statuses.includes(run.status)) {
     throw new Error(`${command} ${args.join(" ")} failed: ${run.error?.message ?? run.stderr}`);
   }
-  return { seconds, stdout: run.stdout, peakBytes: Number(run.output[3]) };
+  return { seconds, stdout: run.stdout, ...JSON.parse(run.output[3] || "{}") };
 }
 
 /** An incomplete check, with exit status 2, is no measurement. */
 export function gra(cwd, ...args) {
-  const launch = ["--require", beside("peak-memory.cjs"), GRA];
+  const launch = ["--require", beside("usage.cjs"), GRA];
   return timed(process.execPath, [...launch, "check", ...args], cwd, [0, 1]);
 }
 
