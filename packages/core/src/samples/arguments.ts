@@ -11,7 +11,7 @@ import { Lore, type Terrain } from "./guidance/goal.ts";
 import { satisfy } from "./guidance/satisfy.ts";
 import { kindsPassing } from "./inference.ts";
 import { drawOpen } from "./open-values.ts";
-import { foreignCell, mapLeaves, partsOf } from "./parts.ts";
+import { foreignCell, mapLeaves, partsOf, someLeaf } from "./parts.ts";
 import { withRelatedIds } from "./related-ids.ts";
 import type { Sampler } from "./sampler.ts";
 import { type Slot, slotsOf } from "./slots.ts";
@@ -151,9 +151,13 @@ export class ArgumentSpace {
   }
 }
 
+function isCell(value: Value): boolean {
+  return value instanceof Cell;
+}
+
 function renewed(args: readonly Value[]): Value[] {
   const renew = (leaf: Value) => (leaf instanceof Cell ? foreignCell(leaf.flavour) : leaf);
-  return args.map((arg) => mapLeaves(arg, renew));
+  return args.map((arg) => (someLeaf(arg, isCell) ? mapLeaves(arg, renew) : arg));
 }
 
 /** The arguments for one run: its atoms and volatiles are new, since a run may change them. */

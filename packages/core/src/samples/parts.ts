@@ -72,6 +72,11 @@ export function replaced(
 ): Value | undefined {
   const index = path[depth];
   if (index === undefined) return part;
+  const entry = index % 2 === 1 && isPlainMap(whole) ? whole.entries()[index >> 1] : undefined;
+  if (entry && isPlainMap(whole)) {
+    const next = replaced(entry.value, path, part, depth + 1);
+    return next === undefined ? undefined : apart(() => whole.assoc(entry.key, next));
+  }
   const parts = partsOf(whole);
   const old = parts?.[index];
   if (!parts || old === undefined) return undefined;
@@ -89,6 +94,11 @@ export function mapLeaves(value: Value, change: (leaf: Value) => Value): Value {
 }
 
 export function someLeaf(value: Value, test: (leaf: Value) => boolean): boolean {
+  if (isPlainMap(value)) {
+    return value
+      .entries()
+      .some((entry) => someLeaf(entry.key, test) || someLeaf(entry.value, test));
+  }
   return partsOf(value)?.some((part) => someLeaf(part, test)) ?? test(value);
 }
 

@@ -17,7 +17,9 @@ const JUDGING_STEPS = 100_000;
 export function apart<T>(body: () => T, observer: Observer = SILENT): T | undefined {
   spend(0);
   const inner = new Run(run.world, JUDGING_STEPS, observer);
+  if (observer === SILENT) inner.passed = run.passedApart;
   const result = within(inner, () => attempt(body));
+  if (observer === SILENT) run.passedApart = inner.passed;
   run.steps -= JUDGING_STEPS - inner.steps;
   if (inner.steps < 0) run.limit ??= "the limit on judging one value";
   return result;

@@ -103,10 +103,13 @@ function byFullName(table: Record<string, StandardPredicate>) {
   return new Map(Object.entries(table).map(([name, test]) => [`clojure.core/${name}`, test]));
 }
 
-const TABLES = { clj: byFullName(JVM), cljs: byFullName(JAVASCRIPT) };
+const ON_JVM = byFullName(JVM);
+const IN_JAVASCRIPT = byFullName(JAVASCRIPT);
 
 export function standardPredicate({ name }: PredicateShape): StandardPredicate | undefined {
-  return name === undefined ? undefined : TABLES[run.platform].get(name);
+  return name === undefined
+    ? undefined
+    : (run.platform === "clj" ? ON_JVM : IN_JAVASCRIPT).get(name);
 }
 
 /** The full name of the var that a predicate is the value of. */

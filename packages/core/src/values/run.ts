@@ -6,6 +6,9 @@ import { EMPTY_WORLD, type World } from "./world.ts";
 
 export type Platform = "clj" | "cljs";
 
+/** By value and then by spec: whether the value passed only with a doubt. */
+export type Passed = Map<object, Map<object, boolean>>;
+
 /** One evaluation: its platform, budget, observer and place. */
 export class Run {
   /** The innermost call being made. */
@@ -14,12 +17,16 @@ export class Run {
   /** The tail expression that gave the result of the function that returned last. */
   returnSite: Span | null = null;
   /** The values that `binding` forms have given to dynamic vars, by the var's full name. */
-  bindings: ReadonlyMap<string, Value> | undefined;
+  bindings: ReadonlyMap<string, Value> | undefined = undefined;
   steps: number;
+  readonly platform: Platform;
   /** Steps that went into judging the run's values, which its budget does not pay for. */
   overhead = 0;
   /** The first limit that cut something short without ending the run, here or in a run inside. */
-  limit: string | undefined;
+  limit: string | undefined = undefined;
+  /** What has passed a spec in this run, and in those made `apart` from it, which decide nothing. */
+  passed: Passed | undefined = undefined;
+  passedApart: Passed | undefined = undefined;
 
   constructor(
     readonly world: World,
@@ -28,10 +35,7 @@ export class Run {
     private seed = 0,
   ) {
     this.steps = budget;
-  }
-
-  get platform(): Platform {
-    return this.world.platform;
+    this.platform = world.platform;
   }
 
   /** A number in [0, 1) that depends only on the run's seed and on how many came before it. */

@@ -110,8 +110,13 @@ class Descent {
     this.gap = gap;
   }
 
-  private idleKey(dial: Dial): string {
-    return `${this.goal.seen.point} ${dial.name}`;
+  /** By a dial's name: how often turning it did nothing for this comparison. */
+  private idleTurns(): Map<string, number> {
+    const { idleDials } = this.terrain.lore;
+    const { point } = this.goal.seen;
+    const turns = idleDials.get(point) ?? new Map<string, number>();
+    idleDials.set(point, turns);
+    return turns;
   }
 
   /** Dials that read what was compared come first, and those that did nothing before come last. */
@@ -119,14 +124,20 @@ class Descent {
     const { terrain, goal, upsetBy } = this;
     const seen = this.best.trace.again(goal.seen) ?? goal.seen;
     const operands = [magnitudeOf(seen.left), magnitudeOf(seen.right)];
+    const idle = this.idleTurns();
     const rank = (dial: Dial) =>
-      3 * (terrain.lore.idle.get(this.idleKey(dial)) ?? 0) +
+      3 * (idle.get(dial.name) ?? 0) +
       (operands.includes(dial.reading) ? 0 : 2) +
       (dial.sizes ? 1 : 0) +
       (dial.name === upsetBy?.name ? 4 : 0);
     const slots = terrain.drawing.dice.shuffled(terrain.slotsOf(this.best.input));
-    const dials = slots.flatMap((slot) => dialsOf(terrain.drawing, slot));
-    return dials.filter((dial) => !used.has(dial.name)).sort((a, b) => rank(a) - rank(b))[0];
+    let best: Dial | undefined;
+    for (const slot of slots) {
+      for (const dial of dialsOf(terrain.drawing, slot)) {
+        if (!used.has(dial.name) && (!best || rank(dial) < rank(best))) best = dial;
+      }
+    }
+    return best;
   }
 
   *run(): Pursuit {
@@ -160,14 +171,14 @@ class Descent {
 
   /** A long collection is costly to run, so a sum is first sought from larger items. */
   private putsOff(dial: Dial, size: number, { trace }: Attempt, to = 0): boolean {
-    const { idle } = this.terrain.lore;
+    const { putOff } = this.terrain.lore;
     const { left, right } = trace.again(this.goal.seen) ?? this.goal.seen;
     const isCount = size === left || size === right;
     const isLong = dial.sizes && typeof dial.slot.value !== "string" && to > LONG_COLLECTION;
-    const key = `${this.goal.seen.point} long`;
-    const times = idle.get(key) ?? 0;
+    const { point } = this.goal.seen;
+    const times = putOff.get(point) ?? 0;
     if (!isLong || (isCount && to < MAX_COUNT) || times >= MAX_PUT_OFF) return false;
-    idle.set(key, times + 1);
+    putOff.set(point, times + 1);
     return true;
   }
 
@@ -211,10 +222,8 @@ class Descent {
       }
     }
     if (points.length === 1) {
-      terrain.lore.idle.set(
-        this.idleKey(dial),
-        (terrain.lore.idle.get(this.idleKey(dial)) ?? 0) + 1,
-      );
+      const idle = this.idleTurns();
+      idle.set(dial.name, (idle.get(dial.name) ?? 0) + 1);
     }
     return undefined;
   }

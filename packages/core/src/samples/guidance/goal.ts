@@ -26,7 +26,9 @@ export interface Goal {
 export class Lore {
   readonly points = new Points();
   /** How often turning a dial has had no effect on a comparison, by point and dial. */
-  readonly idle = new Map<string, number>();
+  readonly idleDials = new Map<string, Map<string, number>>();
+  /** How often a long collection has been put off, by point. */
+  readonly putOff = new Map<string, number>();
 }
 
 /** The inputs among which a goal is pursued. */

@@ -41,6 +41,7 @@ type Details = Partial<Pick<Failure, "predicate" | "refinement" | "missingKey" |
  */
 export class Trial {
   doubts = 0;
+  functionsMet = 0;
   /** The first exception from a predicate. The library itself would have stopped there. */
   thrown: { readonly exception: Thrown; readonly certain: boolean } | undefined;
   readonly failures: TaggedFailure[] = [];
@@ -184,6 +185,7 @@ export class Trial {
       case "range":
         return judgeRange(this, spec, value);
       case "function":
+        this.functionsMet++;
         return judgeFunction(this, spec, value);
       case "conformer":
         return judgeConformer(this, spec, value);
