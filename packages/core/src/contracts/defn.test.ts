@@ -104,3 +104,27 @@ test("samples also come from tests of destructured keys, and of every item", () 
     (defn a [] (ratio {:a 1 :b 2})) ;! error argument-spec
     (defn b [] (mean [1 :a])) ;! error argument-spec`);
 });
+
+test("samples come from every? alone, from a test of a key, and from a library's predicate", () => {
+  expectProblems(`
+    (defn mean [xs] {:pre [(every? number? xs)]}
+      (/ (reduce + xs) (count xs))) ;! error throws
+    (defn digits [s] {:pre [(string? s) (every? #{\\1} s)]} (subs s 0))
+    (defn size [m] {:pre [(int? (:n m))] :post [(string? %)]}
+      (:n m)) ;! error return-spec
+    (defn label [c] {:pre [(vendor.db/open? c)] :post [(string? %)]}
+      :open) ;! error return-spec
+    (defn calls [] (mean nil) (digits "1") (size {:n 1}))`);
+});
+
+test("samples come from the spec that a predicate validates against", () => {
+  expectProblems(`
+    (s/def ::user (s/keys :opt-un [::email]))
+    (s/def ::email string?)
+    (s/def ::id (s/or :n int? :s string?))
+    (defn user? [x] (s/valid? ::user x))
+    (defn id? [x] (s/valid? ::id x))
+    (defn email [u] {:pre [(user? u)] :post [(string? %)]}
+      (:email u)) ;! error return-spec
+    (>defn unconformed [] [=> (s/and id? int?)] 1)`);
+});

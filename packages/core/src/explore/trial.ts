@@ -23,7 +23,7 @@ import type { Detail } from "./fault.ts";
 import { KeyUses } from "./keys.ts";
 import { Lens } from "./lens.ts";
 import { asItStands, blamesOpenValue } from "./narrowing.ts";
-import type { Arm } from "./outline.ts";
+import { type Arm, MAX_PATH } from "./outline.ts";
 import { partsOf } from "./parts.ts";
 import { pointAt } from "./pointing.ts";
 import { boundsOfArguments } from "./search/bounds.ts";
@@ -188,6 +188,13 @@ export class Trial {
     const { outline, settings } = this.subject;
     const message = String(thrown.error.message);
     if (!settings.strict && /overflow|out of range for/.test(message)) return "threw";
+    // Another thread's exception comes out where its result is waited for.
+    const isElsewhere = this.assumptions.some((one) => one.type === "called" && one.isStarted);
+    if (
+      isElsewhere &&
+      outline.nodes.some(({ node }) => node.op === "try" && node.catches.length > 0)
+    )
+      return "threw";
     const place = locate(outline, thrown.site, thrown.stack);
     if (!place) return "cut";
     this.sight(
@@ -208,7 +215,7 @@ export class Trial {
       blamesOpenValue: blamesOpenValue(detail, this.assumptions),
       helpers,
       assumptions: extra ? [...assumptions, extra] : assumptions,
-      path: [...this.path],
+      path: [...this.path].slice(-MAX_PATH),
       unknownCalls: [...this.trace.unknownCalls],
       decisions: this.trace.tape.length,
       random: this.run.usedRandom,
@@ -248,10 +255,10 @@ export class Trial {
     this.path.add(arm);
   }
 
-  compared(how: Comparison, left: Value, right: Value): void {
+  compared(how: Comparison, left: Value, right: Value, isRemote = false): void {
     const { comparisons } = this.trace;
     if (comparisons.length < (this.plan.comparisons ?? MAX_COMPARISONS))
-      comparisons.push({ how, left, right, site: run.site });
+      comparisons.push({ how, left, right, site: run.site, isRemote });
   }
 
   /** Lets the search carry an argument across the bounds of a callee's spec. */

@@ -4,7 +4,7 @@ import type { Variable } from "../expand/tree.ts";
 import { release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
-import { Unknown } from "../values/unknown.ts";
+import { isUnknown, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { Memo } from "./memo.ts";
 import type { Project } from "./project.ts";
@@ -47,6 +47,9 @@ function unknownFunction(name: string): Unknown {
   // A predicate that is asked the same twice is taken to answer the same.
   const isPredicate = name.endsWith("?");
   callee.behaviour = (args) => {
+    const [first] = args;
+    // A value that was drawn as passing this very predicate passes it.
+    if (args.length === 1 && isUnknown(first) && first.satisfies.includes(callee)) return true;
     release(args, callee.origin);
     run.observer.calledUnknown(callee, args);
     const make = () => callee.derive(Kind.any, args);

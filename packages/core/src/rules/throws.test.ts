@@ -37,3 +37,9 @@ test("inside a try, a standard function may throw on an unknown value", () => {
     (>defn label [env] [map? => string?]
       (try (str (:name env)) (catch Exception _ nil)))`);
 });
+
+test("a future's exception may be caught where it is waited for", () => {
+  expectProblems(`
+    (>defn f [n] [int? => any?] (try @(future (/ 1 n)) (catch Exception _ 0)))
+    (>defn g [n] [int? => any?] (future (/ 1 n))) ;! warning throws`);
+});

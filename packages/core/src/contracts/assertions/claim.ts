@@ -127,21 +127,22 @@ function eitherClaim(whole: Form, tests: readonly Form[], site: Site): Claim | u
 
 const COLLECTION_TEST = /^clojure\.core\/(?:coll|sequential|vector|set|seq|list)\?$/;
 
-/** `every?` also passes nil and strings, so it is a spec only beside a test for a collection. */
+/** `every?` also passes nil and strings. They are never drawn, so a test for one makes it no spec. */
 export function itemsClaim(test: Form, others: readonly Form[], site: Site): Claim | undefined {
   const isCollection = (subject: Form) =>
-    others.some(
-      (other) =>
-        COLLECTION_TEST.test(calleeOf(other, site) ?? "") &&
-        symbolText(itemsOf(other)[1]) === symbolText(subject),
-    );
+    others.every((other) => {
+      const about = claimOf(other, site)?.subject;
+      const isSame = about && symbolText(about) === symbolText(subject);
+      return !isSame || COLLECTION_TEST.test(calleeOf(other, site) ?? "");
+    });
   const reading: Reading = (predicate, subject) => {
     const each = isCollection(subject) ? predicateClaim(predicate, subject) : undefined;
     if (!each) return undefined;
     const spec = (stage: Stage): Staged<Spec> => {
       const item = each.spec(stage);
       const described = { text: excerpt(test), span: test };
-      return (held) => ({ type: "collection", item: item(held), kind: Kind.coll, ...described });
+      const kinds = { kind: Kind.coll, tolerated: Kind.nil | Kind.string };
+      return (held) => ({ type: "collection", item: item(held), ...kinds, ...described });
     };
     return { ...each, spec };
   };

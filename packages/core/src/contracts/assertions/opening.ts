@@ -38,7 +38,9 @@ export function openingOf(body: readonly Form[], site: Site): Opening {
       guards.push(test);
     } else if (callee && SPEC_ASSERTIONS.has(callee)) {
       const claim = readCall(form, site, SPEC_ASSERTIONS);
-      if (claim && isDescribable(claim.subject, site.parameters)) claims.push(claim);
+      // An assertion of `(:key m)` may contradict one of `m`, so it is checked where it stands.
+      if (claim?.subject.type === "symbol" && isDescribable(claim.subject, site.parameters))
+        claims.push(claim);
     } else if (stringOf(form) === undefined) {
       break;
     }

@@ -1,6 +1,7 @@
 import {
   entryOf,
   type Form,
+  isList,
   isMap,
   itemsOf,
   keywordOf,
@@ -21,8 +22,12 @@ export function positionOf(subject: Form, parameters: Parameters): number {
   return name ? parameters.fixed.findLastIndex((parameter) => parameter.name === name) : -1;
 }
 
-/** The key whose value `:keys` binds to this local, unless `:or` may stand in for it. */
-function keyOf(subject: Form, { form }: Parameter): Keyword | undefined {
+/** The key that a form reads, or that `:keys` binds to a local unless `:or` may stand in for it. */
+function keyOf(subject: Form, { form, name: whole }: Parameter): Keyword | undefined {
+  if (isList(subject)) {
+    const [key, map, fallback] = subject.items;
+    return whole && symbolText(map) === whole && !fallback ? keywordOf(key) : undefined;
+  }
   const name = symbolText(subject);
   const hasDefault = pairsOf(itemsOf(entryOf(form, "or"))).some(
     ([key]) => symbolText(key) === name,

@@ -2,6 +2,7 @@ import { at } from "../../expand/build.ts";
 import { type Macro, Malformed } from "../../expand/macro.ts";
 import type { Model } from "../../library/model.ts";
 import type { Form, SymbolForm } from "../../reader/form.ts";
+import { TESTED_SPECS } from "../../specs/coerce.ts";
 import type { Spec } from "../../specs/spec.ts";
 import { validate } from "../../specs/validate.ts";
 import { call, Native } from "../../values/fn.ts";
@@ -93,14 +94,24 @@ const as: Macro = (args, place) => {
 
 function definitions(name: SymbolForm, pack: Form, place: Span): Form[] {
   const build = at(place);
-  const value = build.fresh();
   const predicates = ["as", "is"].map((prefix) => {
-    const test = build.call(`${STRUCTURES}/${prefix}-pack?`, build.reference(name), value);
-    return build.core(
-      "defn",
-      at(name).symbol(`${prefix}-${name.name}?`),
-      build.vector(value),
-      test,
+    const own = `${prefix}-${name.name}?`;
+    const make = (test: Value, given: Value) => {
+      const holds = (value: Value) => call(test, [given, value]);
+      const predicate = new Native(own, {
+        arity: 1,
+        returns: Kind.boolean,
+        lenient: true,
+        call: holds,
+      });
+      TESTED_SPECS.set(predicate, packSpec(given, prefix === "is", name));
+      return predicate;
+    };
+    const parts = [build.symbol(`${STRUCTURES}/${prefix}-pack?`), build.reference(name)];
+    return build.call(
+      "def",
+      at(name).symbol(own),
+      build.native(`${STRUCTURES}/defpack`, make, parts),
     );
   });
   return [build.call("def", name, pack), ...predicates];

@@ -71,3 +71,9 @@ test("a failure names the invalid and the extra paths", () => {
   expect(problems[0].message).toContain(":lamp :watts");
   expect(problems[0].message).toContain(":owner");
 });
+
+test("samples come from a pack's generated predicate", () => {
+  expectProblems(`${NS}
+    (defn colour [l] {:pre [(as-lamp? l)] :post [(string? %)]}
+      (:colour l)) ;! error return-spec`);
+});
