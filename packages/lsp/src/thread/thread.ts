@@ -9,8 +9,12 @@ export const WORKER_FILE = new URL("./lsp-worker.js", import.meta.url);
 /** A thread that keeps dying, as on a project too large for the heap, is not started for ever. */
 const MAX_STARTS = 4;
 
-/** Most values die with their sample, so a large young generation saves collections. */
-const LIMITS = { maxYoungGenerationSizeMb: 96 };
+const LIMITS = {
+  // Most values die with their sample, so a large young generation saves collections.
+  maxYoungGenerationSizeMb: 96,
+  // The stack that `gra check` has, so that deep code meets the same limit here.
+  stackSizeMb: (984 + 192) / 1024,
+};
 
 interface Pending {
   resolve(value: never): void;

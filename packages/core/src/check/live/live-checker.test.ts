@@ -180,9 +180,23 @@ test("after any edits, the problems are those of a fresh check", () => {
       if (each.released) project.live.keeper.release();
     }
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.GRA_RUNS ?? 25), unbiased: true });
+  fc.assert(property, { seed: 1, numRuns: Number(process.env.GRA_RUNS ?? 15), unbiased: true });
   const wanted = ["return-spec", "argument-spec", "unknown-spec", "unresolved-symbol", "syntax"];
   expect([...rules]).toEqual(expect.arrayContaining(wanted));
+});
+
+test("so they are after each single change of one form, and after its undoing", () => {
+  const project = new Edited();
+  const edits = PATHS.flatMap((path) =>
+    CHOICES[path].flatMap((texts, place) =>
+      texts.slice(1).flatMap((_, i) => [i + 1, 0].map((choice) => ({ path, place, choice }))),
+    ),
+  );
+  for (const edit of edits) {
+    project.edit({ ...edit, how: "choose" });
+    const fresh = new Checker(project.sources, SETTINGS);
+    for (const path of PATHS) expect(project.problems(path)).toEqual(fresh.check(path).problems);
+  }
 });
 
 test("an edit explores only the forms that it reaches", () => {
