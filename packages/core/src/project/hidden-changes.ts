@@ -20,6 +20,8 @@ const DEFINES_MORE = /^def(?:record|type|protocol)$/;
 const LOOKS_DEFINING = /^>?def(?!ault|er)/;
 const REGISTERS = /^(?:>?def|>fdef|def-impl|register!|merge-schemas!|set-default-registry!)$/;
 const ADDS_ANY_NAME = /^(?:intern|eval|load|load-file|load-string|load-reader|in-ns)$/;
+/** Matches every name that `noteCall` cares about, so that most calls cost one test. */
+const MAY_CHANGE = /def|decl|!$|^(?:intern|eval|load|in-ns|add-method|derive|alter-var-root)/;
 const NOT_CODE = new Set(["quote", "syntax-quote", "comment"]);
 
 /** Looks through a form that is evaluated at load time (`now`), or only when it is called. */
@@ -30,15 +32,15 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
   if (!("items" in form)) return;
   // A macro can put one form in many places.
   spend(form.items.length);
-  const [head, first] = form.items;
+  const head = form.items[0];
   if (form.type === "list" && head?.type === "symbol") {
     if (NOT_CODE.has(head.name)) return;
-    noteCall(environment, head, first, now);
+    if (MAY_CHANGE.test(head.name)) noteCall(environment, head, form.items[1], now);
     if (DEFINES_MORE.test(head.name)) noteGivenNames(environment, form);
     if (head.name.startsWith("extend"))
       for (const item of form.items) alter(environment, item, "maybe");
     if (now) noteNames(environment, head.name, form.items.slice(1));
-    if (head.ns === null) noteDirective(environment, head.name, form.items.slice(1), now);
+    if (now && head.ns === null) noteDirective(environment, head.name, form.items.slice(1));
   }
   for (const item of form.items) noteHiddenChanges(environment, item, now);
 }
@@ -68,9 +70,9 @@ function noteNames({ namespace }: Resolver, callee: string, args: Form[]): void 
   }
 }
 
-function noteDirective({ namespace }: Resolver, name: string, args: Form[], now: boolean): void {
+function noteDirective({ namespace }: Resolver, name: string, args: Form[]): void {
   const isQuoted = args.every((arg) => isList(arg) && symbolText(arg.items[0]) === "quote");
-  if ((isQuoted || name === "import") && now) DIRECTIVES.get(name)?.(namespace, args);
+  if (isQuoted || name === "import") DIRECTIVES.get(name)?.(namespace, args);
 }
 
 function noteCall(environment: Resolver, head: SymbolForm, first: Form | undefined, now: boolean) {

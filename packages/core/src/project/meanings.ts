@@ -77,6 +77,9 @@ export function publicMeaning(
 ): Meaning | undefined {
   const model = modelOf(from.project.platform, namespace);
   const member = model?.member(name);
+  if (model?.isStandard && member?.type === "function") {
+    return { type: "var", name: member.variable.name, variable: member.variable };
+  }
   const full = `${canonicalNamespace(namespace)}/${name}`;
   const isStandard = full.startsWith("clojure.");
   if (member && (isStandard || (member.type === "macro" && member.expand))) {

@@ -17,12 +17,15 @@ export type Modelled =
 export class ModelledNamespace {
   private readonly found = new Map<string, Modelled | undefined>();
   readonly complete: boolean;
+  /** Part of Clojure itself, which no source of the project stands in for. */
+  readonly isStandard: boolean;
 
   /** The models that win come first. */
   constructor(
     private readonly name: string,
     private readonly all: readonly Model[],
   ) {
+    this.isStandard = name.startsWith("clojure.");
     this.complete = all.some((model) => model.complete);
   }
 
