@@ -26,6 +26,8 @@ const OVER_A_LIMIT = {
   "A huge number": `(def a ${"9".repeat(1e6)})`,
   "A huge string": ofInt(`(str n "${"a".repeat(3e6)}")`),
   "Deep nesting": "(".repeat(100_000) + ")".repeat(100_000),
+  "A record of many fields and methods": `(defrecord R [${times(10_000, (i) => `a${i}`)}]
+    Object ${times(300, (i) => `(m${i} [_] "")`)})`,
   "A long thread": ofInt(`(-> n ${"inc ".repeat(5000)})`),
   "Keys that collide": `(def a #{${times(10_000, colliding)}}) ${ofInt("(count a)")}`,
   "Many forms that each use up their budget": times(100, (i) =>
@@ -44,6 +46,8 @@ const OVER_A_LIMIT = {
 const WITHIN_THE_LIMITS = {
   ...casesIn("tangled.clj"),
   "Requires in a cycle": `(require '[within.c0 :refer :all] '[within.c7 :refer :all])`,
+  "Many definitions in a long let": `(let [${times(2000, (i) => `a${i} (inc ${i})`)}]
+    ${times(2000, (i) => `(defn f${i} [] a${i})`)})`,
   "A huge s/or": `(s/def ::a (s/or ${times(2000, (i) => `:k${i} #{${i}}`)}))
     (>defn f [a] [::a => ::a] a)`,
   "A huge :multi": `(def a [:multi {:dispatch :t} ${times(1000, (i) => `[${i} [:map [:t :int]]]`)}])

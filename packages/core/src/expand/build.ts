@@ -8,6 +8,7 @@ import type {
 import { Native, type NativeDefinition } from "../values/fn.ts";
 import { splitName } from "../values/names.ts";
 import type { Branch } from "../values/observer.ts";
+import { spend } from "../values/run.ts";
 import type { Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 import type { Table } from "../values/world.ts";
@@ -19,6 +20,7 @@ export class Builder {
   constructor(private readonly place: Span) {}
 
   collection(type: CollectionForm["type"], items: readonly Form[]): CollectionForm {
+    spend(1 + (items.length >> 1));
     const { source, start, end } = this.place;
     return { type, source, start, end, items, generated: true };
   }

@@ -22,7 +22,7 @@ import { expandAbsentCall, expandOpaque } from "./unknown-macros.ts";
 
 /** Forms expanded for one top-level form. Real code stays below 100,000. */
 const MAX_FORMS = 300_000;
-/** Steps for its quoted data and templates. */
+/** Steps for its quoted data, its templates and the macros that gra has built in. */
 export const EXPANSION_STEPS = 1_000_000;
 /** Steps for all the macro calls in one top-level form. */
 export const MAX_MACRO_STEPS = 1_000_000;

@@ -18,6 +18,8 @@ import { Passes } from "./vetting.ts";
 /** The runs that are kept for one fault. The one with the best evidence is reported. */
 const MAX_KEPT = 6;
 const MAX_SHRINK_RUNS = 300;
+/** For all the faults of one subject. Later ones keep the witness that was found. */
+const MAX_SHRINK_STEPS = 2_000_000;
 const RULES_OF_PLAIN_CODE = new Set(["argument-spec", "arity", "assertion", "impure"]);
 
 export const RANK: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
@@ -57,6 +59,7 @@ function blameAbsence(outline: Outline, { fault, assumptions }: Sighting): Fault
 export class Findings {
   private readonly kept = new Map<string, Kept[]>();
   private readonly passes = new Passes();
+  private shrinkSteps = 0;
   private readonly series: Series;
   /** The runs without draws that have been made, by sample and tape. Many faults share them. */
   private readonly replays = new Map<Sample, Map<string, Trace>>();
@@ -156,10 +159,11 @@ export class Findings {
 
   private shrunk(kept: Kept, verdict: Verdict): [Kept, Verdict] {
     const { space, subject } = this;
-    if (!space) return [kept, verdict];
+    if (!space || this.shrinkSteps > MAX_SHRINK_STEPS) return [kept, verdict];
     const key = faultKey(kept.sighting.fault);
     const again = (sample: Sample): Kept | undefined => {
       const trace = new Trial(subject, freshArgs(sample), kept.plan).perform();
+      this.shrinkSteps += trace.steps;
       const sighting = trace.sightings.find(({ fault }) => faultKey(fault) === key);
       const found = sighting && this.observation(sample, kept.plan, trace, sighting);
       return found && found.doubt < kept.doubt + 1 ? found : undefined;

@@ -10,7 +10,7 @@ import type { Value } from "../values/value.ts";
 import { aside, judgeArguments } from "./breach.ts";
 import type { Detail, Finding } from "./fault.ts";
 import { wrongIndirectCount } from "./indirect-calls.ts";
-import type { Arm, CallNode, Outline } from "./outline.ts";
+import { type Arm, type CallNode, MAX_PATH, type Outline } from "./outline.ts";
 import { pointAt } from "./pointing.ts";
 
 /** The node with everything that is not written out left unknown. */
@@ -67,13 +67,14 @@ function badLiteral(call: CallNode, callee: Value): Detail | undefined {
 
 function pathTo(arm: Arm | undefined): Arm[] {
   const path: Arm[] = [];
-  for (let outer = arm; outer; outer = outer.outer) path.push(outer);
+  for (let outer = arm; outer && path.length < MAX_PATH; outer = outer.outer) path.push(outer);
   return path.reverse();
 }
 
 /** The faults that need no sample: a direct call's arity, and its literal arguments. */
 export function literalFaults(outline: Outline): Finding[] {
-  return outline.nodes.flatMap(({ node, arm, trust, catchesAssertions }): Finding[] => {
+  const calls = outline.nodes.filter(({ node }) => node.op === "call");
+  return calls.flatMap(({ node, arm, trust, catchesAssertions }): Finding[] => {
     if (node.op !== "call" || trust === "opaque" || trust === "expected") return [];
     if (!outline.owns(node.span)) return [];
     const callee = calleeOf(node);

@@ -1,4 +1,4 @@
-import { childNodes, type IfNode, type Node, type Trust, walk } from "../expand/tree.ts";
+import { childNodes, type IfNode, isLeaf, type Node, type Trust, walk } from "../expand/tree.ts";
 import { Native } from "../values/fn.ts";
 import type { Branch } from "../values/observer.ts";
 import { encloses, type Span } from "../values/source.ts";
@@ -23,6 +23,9 @@ export interface Placed<T extends Node = Node> {
   /** Inside a `try` that is there to catch a broken contract. */
   readonly catchesAssertions: boolean;
 }
+
+/** A problem tells at most this many arms of its path: the last ones. */
+export const MAX_PATH = 100;
 
 export const ASSERTION_ERROR = "java.lang.AssertionError";
 
@@ -61,6 +64,7 @@ export class Outline {
       // A region has the span of the form inside it.
       const outer = this.bySpan.get(next.node.span);
       if (!outer || outer.node.op === "region") this.bySpan.set(next.node.span, next);
+      if (isLeaf(next.node)) continue;
       for (const child of this.children(next).reverse()) pending.push(child);
     }
   }

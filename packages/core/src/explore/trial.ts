@@ -255,10 +255,10 @@ export class Trial {
     this.path.add(arm);
   }
 
-  compared(how: Comparison, left: Value, right: Value, isRemote = false): void {
+  compared(how: Comparison, left: Value, right: Value): void {
     const { comparisons } = this.trace;
     if (comparisons.length < (this.plan.comparisons ?? MAX_COMPARISONS))
-      comparisons.push({ how, left, right, site: run.site, isRemote });
+      comparisons.push({ how, left, right, site: run.site });
   }
 
   /** Lets the search carry an argument across the bounds of a callee's spec. */

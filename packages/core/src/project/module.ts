@@ -112,7 +112,7 @@ export class Module {
     top.reads.markUsed();
     const before = this.units.length;
     try {
-      within(new Run(top.reads, EXPANSION_STEPS + 4 * (form.end - form.start)), () => {
+      within(new Run(top.reads, EXPANSION_STEPS + 20 * (form.end - form.start)), () => {
         scanTopLevel(this, top);
         noteExampleCalls(environment, form, this.exampleCounts);
       });

@@ -10,6 +10,9 @@ import {
 } from "../reader/form.ts";
 import type { Namespace } from "./namespace.ts";
 
+/** Every symbol is looked for in each namespace that is referred whole. */
+const MAX_WILDCARDS = 200;
+
 export function unquoted(form: Form | undefined): Form | undefined {
   return isList(form) && symbolText(form.items[0]) === "quote" ? form.items[1] : form;
 }
@@ -35,7 +38,8 @@ function refer(into: Namespace, namespace: string, options: Map<string, Form>, a
   const isLimited = options.has("only") || options.has("refer");
   if (isKeyword(options.get("refer"), "all") || (all && !isLimited)) {
     const except = new Set([...namesIn(options.get("exclude")), ...renames.keys()]);
-    into.wildcards.push({ namespace, except });
+    if (into.wildcards.length < MAX_WILDCARDS) into.wildcards.push({ namespace, except });
+    else into.open = true;
   }
 }
 

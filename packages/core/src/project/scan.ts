@@ -42,6 +42,7 @@ interface Setting {
 class Scanner {
   private forms = 0;
   private macroSteps = 0;
+  private holdsUnknown = false;
 
   constructor(
     private readonly module: Module,
@@ -59,7 +60,7 @@ class Scanner {
     if (form.type === "registration") {
       this.unit({ type: "registration", registration: form }, form.form, setting);
     } else if (form.type === "literal") {
-      if (isUnknown(form.value)) noteGivenNames(this.environment, this.top);
+      if (isUnknown(form.value)) this.noteUnknown();
     } else if (!isList(form) || head?.type !== "symbol" || setting.depth > MAX_DEPTH) {
       this.loose(form, setting);
     } else if (head.ns === "gra" || (head.ns === null && isSpecialName(head.name))) {
@@ -81,6 +82,11 @@ class Scanner {
     return unit;
   }
 
+  private noteUnknown(): void {
+    if (!this.holdsUnknown) noteGivenNames(this.environment, this.top);
+    this.holdsUnknown = true;
+  }
+
   private loose(form: Form, setting: Setting): void {
     this.unit({ type: "form" }, form, setting);
   }
@@ -96,12 +102,17 @@ class Scanner {
     } else if (name === "if" && first && rest.length > 0 && rest.length <= 2 && defines(form)) {
       this.loose(first, setting);
       each(rest, { ...setting, conditional: true });
-    } else if ((name === "let*" || name === "letfn*") && head && isVector(first) && defines(form)) {
+    } else if (
+      (name === "let*" || name === "letfn*") &&
+      head &&
+      isVector(first) &&
+      splits(form, first)
+    ) {
       const bound = pairsOf(first.items).flatMap(([local]) => symbolText(local) ?? []);
       const wrap = (inner: Form) => setting.wrap({ ...form, items: [head, first, inner] });
       each(rest, { ...setting, locals: [...setting.locals, ...bound], wrap });
     } else {
-      if (name === "opaque" || name === "unknown") noteGivenNames(this.environment, this.top);
+      if (name === "opaque" || name === "unknown") this.noteUnknown();
       this.loose(form, setting);
     }
   }
@@ -198,6 +209,11 @@ function defines(form: Form): boolean {
     head?.type === "symbol" &&
     /def|^(?:declare|extend|derive|register|require|import|=>)/.test(head.name);
   return (isList(form) && isDefiner) || form.items.some(defines);
+}
+
+/** Each form in the body of a `let` that is split gets a copy of the bindings. */
+function splits(form: CollectionForm, bindings: CollectionForm): boolean {
+  return form.items.length * bindings.items.length <= MAX_FORMS && defines(form);
 }
 
 /** A call that cannot be expanded here is expanded again as a unit, which reports why. */
