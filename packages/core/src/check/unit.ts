@@ -15,6 +15,7 @@ import type { Draft } from "../rules/draft.ts";
 import { misfits } from "../rules/invalid-spec.ts";
 import { notCheckedMessage, standingOf } from "../rules/not-checked.ts";
 import type { FunctionCoverage, FunctionResult } from "../rules/problem.ts";
+import { rangeOf } from "../rules/range.ts";
 import { unknownSpecs } from "../rules/unknown-spec.ts";
 import { unreachableBranch } from "../rules/unreachable-branch.ts";
 import { unspeccedKeys } from "../rules/unspecced-key.ts";
@@ -29,7 +30,6 @@ import { excerpt } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { abandoned, namingLimit, withoutContract } from "./cut-short.ts";
-import { rangeOf } from "./problems.ts";
 
 export interface UnitResult {
   readonly drafts: Draft[];
@@ -60,11 +60,11 @@ export function settingOf(
 ): Setting {
   const { role, placement } = unit;
   const name = role.type === "def" ? role.name : null;
-  const literals = outline.nodes.flatMap(({ node }) =>
-    node.op === "const" && !isUnknown(node.value) && kindOf(node.value) & LITERAL_KINDS
-      ? [node.value]
-      : [],
-  );
+  const literals: Value[] = [];
+  for (const { node } of outline.nodes) {
+    if (node.op === "const" && !isUnknown(node.value) && kindOf(node.value) & LITERAL_KINDS)
+      literals.push(node.value);
+  }
   const seed =
     (hashString(name ?? excerpt(placement.top)) ^ Math.imul(settings.seed, 0x9e3779b1)) >>> 1;
   return {

@@ -146,6 +146,11 @@ export function childNodes(node: Node): readonly Node[] {
   }
 }
 
+/** Most nodes are leaves, so a walk that asks this first allocates much less. */
+export function isLeaf({ op }: Node): boolean {
+  return op === "local" || op === "const" || op === "var";
+}
+
 /** Visits a tree, parents first. Returning false skips a node's children. */
 export function walk(node: Node, visit: (node: Node) => boolean | undefined): void {
   let next = node;
@@ -155,6 +160,6 @@ export function walk(node: Node, visit: (node: Node) => boolean | undefined): vo
     walk(next.test, visit);
     walk(next.consequent, visit);
   }
-  if (visit(next) === false) return;
+  if (visit(next) === false || isLeaf(next)) return;
   for (const child of childNodes(next)) walk(child, visit);
 }

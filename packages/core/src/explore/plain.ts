@@ -2,7 +2,7 @@ import { Contracted } from "../contracts/contracted.ts";
 import { Closure } from "../eval/closure.ts";
 import { compileTop } from "../eval/compile.ts";
 import { type Arity, type Node, walk } from "../expand/tree.ts";
-import { call, Native } from "../values/fn.ts";
+import { call, Fn, Native } from "../values/fn.ts";
 import type { Value } from "../values/value.ts";
 import { Guide } from "./choices.ts";
 import { unknownArgs, withUnknownRest } from "./escapes.ts";
@@ -23,6 +23,21 @@ const MAX_STEPS = 10_000;
 /** How many helpers deep a call of a contracted function makes plain code worth running. */
 const MAX_HELPER_DEPTH = 2;
 
+/** For the helpers, which many forms call. */
+const references = new WeakMap<Node, readonly Node[]>();
+
+/** One node for each function that a tree holds and each var that it names. */
+function referencesIn(root: Node): Node[] {
+  const found = new Map<unknown, Node>();
+  walk(root, (node) => {
+    if (node.op === "const" && node.value instanceof Fn) found.set(node.value, node);
+    const isVar = node.op === "var" || node.op === "the-var";
+    if (isVar) found.set(node.variable, node);
+    return !(node.op === "region" && node.trust === "opaque");
+  });
+  return [...found.values()];
+}
+
 /** Tells which plain code can get to a contract, and so has anything to check. */
 export class Reach {
   private readonly known = new Map<Node, boolean>();
@@ -30,11 +45,9 @@ export class Reach {
   hasContract(root: Node, depth = 0): boolean {
     let found = this.known.get(root);
     if (found !== undefined) return found;
-    found = false;
-    walk(root, (node) => {
-      found ||= this.isContracted(node, depth);
-      return !found && !(node.op === "region" && node.trust === "opaque");
-    });
+    const named = (depth > 0 && references.get(root)) || referencesIn(root);
+    if (depth > 0) references.set(root, named);
+    found = named.some((node) => this.isContracted(node, depth));
     if (found || depth <= 1) this.known.set(root, found);
     return found;
   }

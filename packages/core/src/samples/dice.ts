@@ -9,7 +9,7 @@ function spread(seed: number): number {
 
 /** fast-check's source of randomness, with the choices that sampling makes. */
 export class Dice extends Random {
-  private readonly decks = new WeakMap<object, number[]>();
+  private decks: WeakMap<object, number[]> | undefined;
 
   constructor(seed: number) {
     super(xoroshiro128plus(spread(seed)));
@@ -38,6 +38,7 @@ export class Dice extends Random {
 
   /** Like `pick`, but gives each option once before it gives any twice. */
   deal<T>(options: readonly T[]): T | undefined {
+    this.decks ??= new WeakMap();
     const held = this.decks.get(options);
     const deck = held?.length ? held : this.shuffled([...options.keys()]);
     this.decks.set(options, deck);

@@ -11,23 +11,21 @@ function targetOf(spec: Spec): Spec | undefined {
   return spec.type === "nested" ? spec.spec : undefined;
 }
 
-/** A spec and those that it names, outermost first. */
-function chainOf(spec: Spec): Spec[] {
-  const chain = [spec];
-  for (let next = targetOf(spec); next && chain.length < MAX_HOPS; next = targetOf(next)) {
-    chain.push(next);
-  }
-  return chain;
-}
-
 export function resolved(spec: Spec): Spec {
-  return chainOf(spec).at(-1) ?? spec;
+  let current = spec;
+  for (let hops = 1; hops < MAX_HOPS; hops++) {
+    const next = targetOf(current);
+    if (!next) break;
+    current = next;
+  }
+  return current;
 }
 
 /** The specs that must all hold for this one to, with names followed and conjunctions opened. */
-export function conjunctsOf(spec: Spec, depth = 0, opened = new Set<Spec>()): Spec[] {
+export function conjunctsOf(spec: Spec, depth = 0, met?: Set<Spec>): Spec[] {
   const target = resolved(spec);
   if ((target.type !== "and" && target.type !== "merge") || depth >= MAX_HOPS / 2) return [target];
+  const opened = met ?? new Set<Spec>();
   if (opened.has(target)) return [];
   opened.add(target);
   return target.parts.flatMap((part) => conjunctsOf(part, depth + 1, opened));

@@ -63,7 +63,9 @@ export function undrawable(
 }
 
 function proofsOf(specs: readonly Spec[]): unknown[] {
-  return specs.flatMap<unknown>((spec) => (spec.type === "predicate" ? [spec, spec.test] : [spec]));
+  const proofs: unknown[] = specs.slice();
+  for (const spec of specs) if (spec.type === "predicate") proofs.push(spec.test);
+  return proofs;
 }
 
 /** The function that always gives `result`, if the function spec certainly allows that result. */

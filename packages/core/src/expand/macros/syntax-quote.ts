@@ -44,6 +44,15 @@ function operandOf(form: Form): Form {
   return (isList(form) && form.items[1]) || at(form).literal(null);
 }
 
+function withSplices(values: readonly Value[], spliced: readonly boolean[]): Value[] {
+  const all: Value[] = [];
+  values.forEach((value, i) => {
+    if (spliced[i]) for (const item of items(value)) all.push(item);
+    else all.push(value);
+  });
+  return all;
+}
+
 /** Turns a template into code that builds it. */
 class Template {
   /** How many `#()` forms enclose the part at hand. Their parameters stay unqualified. */
@@ -95,12 +104,12 @@ class Template {
     });
     if (head === "fn*") this.shorthands--;
     const [returns, make] = COLLECTIONS[form.type];
+    const splices = spliced.includes(true);
     const gather = new Native("syntax quote", {
       arity: parts.length,
       returns,
       lenient: true,
-      call: (...values) =>
-        make(values.flatMap((value, i) => (spliced[i] ? [...items(value)] : [value]))),
+      call: (...values) => make(splices ? withSplices(values, spliced) : values),
     });
     return build.collection("list", [build.literal(gather), ...parts]);
   }

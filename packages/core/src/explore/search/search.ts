@@ -64,7 +64,7 @@ export class Search {
   private readonly seeds: (readonly Value[])[];
   private readonly corpus: Value[] = [];
   private readonly agenda = new Agenda();
-  private readonly tried = new Set<string>();
+  private readonly tried = new Set<number>();
   private readonly terrain: Terrain;
   private readonly slots = new WeakMap<object, readonly Slot[]>();
   private readonly samples: Generator<Sample, void, Trace>;
