@@ -1,5 +1,5 @@
 import { symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { faulty, namespace, project, write } from "../../cli/src/testing/projects.ts";
 import { editorIn, launch, rulesOf } from "./testing/editor.ts";
@@ -131,6 +131,16 @@ test("with the scope of open files, closing one clears it; notes are shown on re
   editor.close("src/a.clj");
   await editor.shows("src/a.clj");
   expect(await (await editorIn({ "src/a.clj": source })).open("src/a.clj")).toEqual([]);
+});
+
+test("of a project outside the editor's folder, only the open files are shown", async () => {
+  const editor = await editorIn(SHOP);
+  const library = project({ "deps.edn": "{}", "a.clj": "(inc)", "b.clj": "(dec)" });
+  const [a, b] = ["a.clj", "b.clj"].map((file) => relative(editor.root, join(library, file)));
+  expect(rulesOf(await editor.open(a))).toEqual(["arity"]);
+  await editor.open(SPECS);
+  await editor.shows(CART, "return-spec");
+  expect(editor.latest(b)).toBeUndefined();
 });
 
 test("names files as the editor does, through a link and with spaces", async () => {

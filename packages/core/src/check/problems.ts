@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import type { Module } from "../project/module.ts";
 import type { Draft } from "../rules/draft.ts";
-import type { Problem, Range, Severity } from "../rules/problem.ts";
-import { excerpt, type Span } from "../values/source.ts";
+import type { Problem, Severity } from "../rules/problem.ts";
+import { rangeOf } from "../rules/range.ts";
+import { excerpt } from "../values/source.ts";
 import { SpanIndex } from "./span-index.ts";
 
 /** A draft, and the function that it stands in. */
@@ -12,12 +13,6 @@ export interface Placed extends Draft {
 }
 
 const RANK: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
-
-export function rangeOf({ source, start, end }: Span): Range {
-  const { line, column } = source.locate(start);
-  const last = source.locate(end);
-  return { line, column, endLine: last.line, endColumn: last.column };
-}
 
 export function keyOf({ rule, span }: Draft): string {
   return `${rule} ${span.start} ${span.end}`;

@@ -1,6 +1,5 @@
 import type { Module, TopLevel } from "../project/module.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
-import type { Range } from "../rules/problem.ts";
 import type { Keyword } from "../values/names.ts";
 import { Run, within } from "../values/run.ts";
 import type { Span } from "../values/source.ts";
@@ -56,9 +55,4 @@ export function asking<T>({ module }: Cursor, body: () => T): T {
 
 export function textAt({ source, start, end }: Span): string {
   return source.text.slice(start, end);
-}
-
-export function rangeAt({ source, start, end }: Span): Range {
-  const last = source.locate(end);
-  return { ...source.locate(start), endLine: last.line, endColumn: last.column };
 }

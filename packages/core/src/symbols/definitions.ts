@@ -1,7 +1,8 @@
 import { keywordOf } from "../reader/form.ts";
+import { rangeOf } from "../rules/range.ts";
 import type { Flavour } from "../specs/spec.ts";
 import { encloses, type Span } from "../values/source.ts";
-import { asking, type Cursor, formsIn, rangeAt } from "./cursor.ts";
+import { asking, type Cursor, formsIn } from "./cursor.ts";
 import type { Place } from "./model.ts";
 
 export const FLAVOURS: readonly Flavour[] = ["spec", "malli"];
@@ -30,7 +31,7 @@ function spansOf(cursor: Cursor): Span[] {
 export function definitionsAt(cursors: readonly Cursor[]): Place[] {
   const places = new Map<string, Place>();
   for (const span of cursors.flatMap(spansOf)) {
-    places.set(`${span.start} ${span.source.path}`, { file: span.source.path, ...rangeAt(span) });
+    places.set(`${span.start} ${span.source.path}`, { file: span.source.path, ...rangeOf(span) });
   }
   return [...places.values()];
 }

@@ -5,6 +5,7 @@ import type { Node } from "../expand/tree.ts";
 import type { Settings } from "../explore/settings.ts";
 import type { Unit } from "../project/unit.ts";
 import { valueText } from "../rules/phrases.ts";
+import { rangeOf } from "../rules/range.ts";
 import { ArgumentSpace, freshArgs } from "../samples/arguments.ts";
 import { Sampler } from "../samples/sampler.ts";
 import { witnessText } from "../samples/witness.ts";
@@ -14,7 +15,7 @@ import { attempt, Run, run, within } from "../values/run.ts";
 import { excerpt } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { asking, type Cursor, rangeAt, textAt } from "./cursor.ts";
+import { asking, type Cursor, textAt } from "./cursor.ts";
 import { FLAVOURS } from "./definitions.ts";
 import type { Description } from "./model.ts";
 import { tap } from "./tap.ts";
@@ -126,7 +127,7 @@ export function descriptionAt(
   for (const cursor of cursors) {
     const found = asking(cursor, () => attempt(() => findingsAt(cursor, settings, explore)));
     const span = cursor.type === "keyword" ? cursor.form : cursor.symbol;
-    if (found) return { ...found, ...rangeAt(span) };
+    if (found) return { ...found, ...rangeOf(span) };
   }
   return null;
 }

@@ -1,8 +1,9 @@
 import { isSpecialName } from "../expand/special-forms.ts";
 import type { Module } from "../project/module.ts";
 import { type Form, itemsOf, keywordOf, pairsOf, type SymbolForm } from "../reader/form.ts";
+import { rangeOf } from "../rules/range.ts";
 import type { Span } from "../values/source.ts";
-import { cursorsAt, formsIn, rangeAt, textAt } from "./cursor.ts";
+import { cursorsAt, formsIn, textAt } from "./cursor.ts";
 import type { Renaming } from "./model.ts";
 import { occurrencesIn } from "./symbols.ts";
 
@@ -107,5 +108,5 @@ export function renameAt(modules: readonly Module[], offset: number, name: strin
     if (!found) return { refusal: "A name among keys with type hints cannot be renamed." };
     for (const edit of found) edits.set(edit.span.start, edit);
   }
-  return { edits: [...edits.values()].map(({ span, text }) => ({ ...rangeAt(span), text })) };
+  return { edits: [...edits.values()].map(({ span, text }) => ({ ...rangeOf(span), text })) };
 }

@@ -16,8 +16,16 @@ export class Projects {
     private readonly onError: (error: unknown) => void,
   ) {}
 
-  get all(): LiveProject[] {
+  private get all(): LiveProject[] {
     return [...this.byRoot.values()];
+  }
+
+  /** Those that the user works on, and not a library that they have opened one file of. */
+  get own(): LiveProject[] {
+    const { folders } = this;
+    const isOwn = ({ root }: LiveProject) =>
+      folders.length === 0 || folders.some((each) => isUnder(each, root) || isUnder(root, each));
+    return this.all.filter(isOwn);
   }
 
   /** The project that `gra check` would check a file in, when run in the editor's folder. */

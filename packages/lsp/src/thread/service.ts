@@ -116,7 +116,7 @@ export class Service {
     isSound = (await this.publishAll(open, signal)) && isSound;
     await setTimeout(PAUSE_BEFORE_THE_REST, undefined, { signal });
     const wanted = new Set([...open, ...this.pinned]);
-    for (const project of this.settings.scope === "project" ? this.projects.all : []) {
+    for (const project of this.settings.scope === "project" ? this.projects.own : []) {
       for (const file of await project.files().catch(() => [])) wanted.add(file);
     }
     signal.throwIfAborted();
