@@ -15,10 +15,26 @@ function stem(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1, path.lastIndexOf("."));
 }
 
+/** A large project has thousands of files with one name, such as `core.clj`. */
+const MANY_NAMESAKES = 4;
+
+/** Each path under every run of whole segments that ends it. */
+function byEnding(paths: readonly string[]): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const path of paths) {
+    append(found, path, path);
+    for (let at = path.indexOf("/"); at >= 0; at = path.indexOf("/", at + 1)) {
+      append(found, path.slice(at + 1), path);
+    }
+  }
+  return found;
+}
+
 /** Which files have what, on one platform. Every answer goes into the dependency record. */
 export class Index {
   private byStem: Map<string, string[]> | undefined;
   private tables: { files: Map<string, string[]>; names: Map<string, string[]> } | undefined;
+  private readonly endings = new WeakMap<readonly string[], Map<string, string[]>>();
   private readonly located = new Map<string, readonly string[]>();
   private readonly declared = new Map<string, string | undefined>();
   private own: ReadonlySet<string>;
@@ -106,16 +122,15 @@ export class Index {
     const base = namespace.replaceAll("-", "_").replaceAll(".", "/");
     const resources = [`${base}.${this.platform}`, `${base}.cljc`];
     const alike = this.byStem.get(stem(`${base}.`)) ?? [];
-    const exact = resources.flatMap((resource) =>
-      alike.filter((path) => `/${path}`.endsWith(`/${resource}`)),
-    );
-    const usable = alike.filter((path) =>
-      platformsOf(path, [this.platform]).includes(this.platform),
-    );
+    const endings = this.endings.get(alike) ?? byEnding(alike);
+    if (alike.length > MANY_NAMESAKES) this.endings.set(alike, endings);
+    const exact = resources.flatMap((resource) => endings.get(resource) ?? []);
+    const usable = () =>
+      alike.filter((path) => platformsOf(path, [this.platform]).includes(this.platform));
     // `a/b.clj` is also the end of `x/a/b.clj`, so only a file's own `ns` form settles it.
     const named = (paths: string[]) => paths.filter((path) => this.declaredIn(path) === namespace);
     const unnamed = exact.filter((path) => this.declaredIn(path) === undefined);
-    const own = [named(exact), unnamed].find((paths) => paths.length > 0) ?? named(usable);
+    const own = [named(exact), unnamed].find((paths) => paths.length > 0) ?? named(usable());
     if (own.length > 0) return own;
     for (const resource of resources) {
       const path = this.sources.dependency?.(resource);

@@ -5,8 +5,13 @@ import { Project } from "./project.ts";
 import { Reads } from "./reads.ts";
 import type { Sources, Summary } from "./sources.ts";
 
-/** The text whose forms are kept in memory, at about 40 bytes for each character. */
+/** The text whose forms are kept in memory, at about 60 bytes for each character. */
 const MAX_HELD_TEXT = 6_000_000;
+/** A project with this many files cannot be held whole, so it starts with room for a corner of it. */
+const MANY_FILES = 4_000;
+const LEAST_HELD_TEXT = 1_500_000;
+/** The room grows to this many times what one check has needed, or each would read it all again. */
+const ROOM_IN_CHECKS = 3;
 
 type Projects = Record<Platform, Project>;
 
@@ -20,8 +25,11 @@ export class Workspace {
   private projects: Projects;
   /** Reads the files that only the index needs, once the main projects are full. */
   private overflow: Projects | undefined;
+  private room: number;
+  private holdsOneCheck = false;
 
   constructor(readonly sources: Sources) {
+    this.room = sources.files.length > MANY_FILES ? LEAST_HELD_TEXT : MAX_HELD_TEXT;
     const index = (platform: Platform) =>
       new Index(
         sources,
@@ -49,11 +57,14 @@ export class Workspace {
   }
 
   get isFull(): boolean {
-    return sizeOf(this.projects) > MAX_HELD_TEXT;
+    return sizeOf(this.projects) > this.room;
   }
 
   /** Call it only between checks: values from before must not meet values from after. */
   releaseIfFull(): void {
+    const needed = this.holdsOneCheck ? ROOM_IN_CHECKS * sizeOf(this.projects) : 0;
+    this.room = Math.max(this.room, Math.min(needed, MAX_HELD_TEXT));
+    this.holdsOneCheck = this.isFull;
     if (this.isFull) this.release();
   }
 
@@ -67,8 +78,8 @@ export class Workspace {
 
   summarize(path: string, platform: Platform): Summary {
     let { projects } = this;
-    if (sizeOf(projects) > MAX_HELD_TEXT / 2) {
-      if (!this.overflow || sizeOf(this.overflow) > MAX_HELD_TEXT / 4) this.overflow = this.open();
+    if (sizeOf(projects) > this.room / 2) {
+      if (!this.overflow || sizeOf(this.overflow) > this.room / 4) this.overflow = this.open();
       projects = this.overflow;
     }
     // Whoever asked for the index depends on its answers, not on every file behind them.
