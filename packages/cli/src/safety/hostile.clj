@@ -108,10 +108,6 @@
 (defn tree [] (nth (iterate (fn [x] [x x]) 1) 60))
 (>defn f [n] [int? => any?] (if (pos? n) (count (flatten (tree))) (clojure.walk/prewalk identity (tree))))
 
-;; A shared tree that is judged
-(s/def ::tree (s/or :leaf int? :node (s/coll-of ::tree)))
-(>defn f [n] [int? => ::tree] (nth (iterate (fn [x] [x x]) n) 60))
-
 ;; A let chain of doubled aliases
 (>defn f [n] [int? => int?]
   (let [a [n n n n n n n n] a [a a a a a a a a] a [a a a a a a a a] a [a a a a a a a a]

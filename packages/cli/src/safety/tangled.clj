@@ -25,3 +25,7 @@
 
 ;; Closures that return closures
 (>defn f [n] [int? => any?] ((fn g [] [g (fn [] (g)) (fn [] (g))])))
+
+;; A shared tree that is judged
+(s/def ::tree (s/or :leaf int? :node (s/coll-of ::tree)))
+(>defn f [n] [int? => ::tree] (nth (iterate (fn [x] [x x]) n) 60))
