@@ -17,7 +17,7 @@ import { expandInterop } from "./interop.ts";
 import { type MacroContext, Malformed, type Remark } from "./macro.ts";
 import { Scope } from "./scope.ts";
 import { specialForm } from "./special-forms.ts";
-import type { Local, Node } from "./tree.ts";
+import type { Local, Node, Variable } from "./tree.ts";
 import { expandAbsentCall, expandOpaque } from "./unknown-macros.ts";
 
 /** Forms expanded for one top-level form. Real code stays below 100,000. */
@@ -178,13 +178,19 @@ export class Expander implements MacroContext {
       this.listener?.(form, { type: "local", usage: "ref", local });
       return { op: "local", span: form, local };
     }
-    return this.reference(form, this.lookup(form));
+    const meaning = this.lookup(form);
+    if (meaning.type === "macro" && meaning.variable && this.platform === "clj") {
+      this.unresolved(form, `\`${meaning.name}\` is a macro, and has no value.`, []);
+    }
+    return this.reference(form, meaning);
   }
 
   reference(span: SymbolForm, meaning: Meaning): Node {
     switch (meaning.type) {
       case "var":
       case "member":
+        if (this.isHidden(meaning.variable))
+          this.unresolved(span, `\`${meaning.name}\` is private.`, []);
         return { op: "var", span, variable: meaning.variable };
       case "class":
         return { op: "const", span, value: meaning.value() };
@@ -194,6 +200,11 @@ export class Expander implements MacroContext {
         this.unresolved(span, meaning.message, meaning.known ?? []);
         return unknownAt(span, symbolText(span) ?? "");
     }
+  }
+
+  /** ClojureScript only warns of the use of another namespace's private var. */
+  private isHidden({ isPrivate, name }: Variable): boolean {
+    return isPrivate === true && this.platform === "clj" && !name.startsWith(`${this.namespace}/`);
   }
 
   private unresolved(span: SymbolForm, reason: string, known: readonly string[]): void {

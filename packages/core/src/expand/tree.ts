@@ -11,6 +11,7 @@ export interface Variable {
   readonly home: "source" | "model" | "absent";
   /** Where it is defined, if that is in a source that gra has. */
   readonly definition?: Span | undefined;
+  readonly isPrivate?: boolean;
   value(): Value;
 }
 

@@ -75,3 +75,14 @@ test("a form that cannot be read still defines its name", () => {
 test("records and protocols that a function defines resolve", () => {
   expectProblems("(defn f [] (defprotocol Sized (size [x])) (defrecord Box [n]) (size (->Box 1)))");
 });
+
+test("a private var is reached only through its var, and a macro has no value", () => {
+  expectProblems({
+    "my/lib.clj": `${library} (defmacro twice [x] x) (hidden)`,
+    "a.clj": `(ns a (:require [my.lib :as lib]))
+      (#'lib/hidden)
+      (lib/hidden) ;! error unresolved-symbol
+      (meta #'lib/twice)
+      (map lib/twice []) ;! error unresolved-symbol`,
+  });
+});
