@@ -6,10 +6,11 @@ import { attempt } from "../values/run.ts";
 import { isObj, kindOf, type Value } from "../values/value.ts";
 import { aside } from "./breach.ts";
 import type { Plan } from "./choices.ts";
+import { areDoubtful } from "./doubtful-draws.ts";
 import { culpritsOf, type Detail, faultKey } from "./fault.ts";
 import { partsOf } from "./parts.ts";
 import type { Subject } from "./subject.ts";
-import { type Assumption, BROKEN, type Sighting, type Trace } from "./trace.ts";
+import type { Assumption, Sighting, Trace } from "./trace.ts";
 import { type Passes, vetter } from "./vetting.ts";
 
 /** A fault with the run that showed it. */
@@ -131,14 +132,7 @@ function isWeak(subject: Subject, sighting: Sighting, someGetThrough: boolean): 
   if (assumptions.some(isMereCaution) && culpritsOf(fault.detail).includes(null)) return true;
   const draws = assumptions.filter((one) => one.type === "drawn");
   if (draws.length === 0) return false;
-  if (draws.some(({ origin }) => origin === BROKEN)) return true;
-  // Such a result is computed from the arguments. Parameters with no contract are never blamed,
-  // and two results that are drawn apart may not fit the same arguments.
-  const values = draws.filter(({ value }) => typeof value !== "boolean");
-  const isComputed = values.some(({ origin }) => origin.cause === "open");
-  if (isComputed && (subject.clauses.length === 0 || values.length > 1)) return true;
-  // A script's lookups are of things that its author knows to be there.
-  return subject.isScript || (someGetThrough && failsOnlyARefinement(fault.detail));
+  return areDoubtful(subject, draws) || (someGetThrough && failsOnlyARefinement(fault.detail));
 }
 
 /** How strong the evidence of one observation is. */

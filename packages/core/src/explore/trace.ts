@@ -33,6 +33,7 @@ export type Assumption =
   | {
       readonly type: "drawn";
       readonly callee: string;
+      readonly args: readonly Value[];
       readonly value: Value;
       readonly origin: Origin;
     }

@@ -327,7 +327,7 @@ export class Trial {
         this.promised.push(value);
         this.sampledKeys = undefined;
       }
-      this.assume({ type: "drawn", callee: callee.name, value, origin: result.origin });
+      this.assume({ type: "drawn", callee: callee.name, args, value, origin: result.origin });
       return value;
     }
     return result;
