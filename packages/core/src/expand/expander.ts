@@ -270,7 +270,7 @@ export class Expander implements MacroContext {
   }
 }
 
-export function unknownAt(span: Span, name: string): Node {
+function unknownAt(span: Span, name: string): Node {
   return { op: "unknown", span, name, args: [] };
 }
 
