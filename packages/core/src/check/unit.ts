@@ -18,6 +18,7 @@ import type { FunctionCoverage, FunctionResult } from "../rules/problem.ts";
 import { rangeOf } from "../rules/range.ts";
 import { unknownSpecs } from "../rules/unknown-spec.ts";
 import { unreachableBranch } from "../rules/unreachable-branch.ts";
+import { excusingJvmCode } from "../rules/unresolved-symbol.ts";
 import { unspeccedKeys } from "../rules/unspecced-key.ts";
 import { draftOf } from "../rules/wording.ts";
 import { Sampler } from "../samples/sampler.ts";
@@ -222,7 +223,7 @@ export function checkUnit(
     return { drafts: [] };
   const isThorough = settings.effort === "deep" || settings.samples !== undefined;
   const tally = new Tally(placement.top, isThorough ? undefined : expected);
-  const remarks = unit.remarks.map(draftOfRemark);
+  const remarks = unit.remarks.map((remark) => excusingJvmCode(placement, draftOfRemark(remark)));
   const result = checkCode(unit, settings, reach, tally);
   if (tally.isMixed) return checkUnit(unit, settings, reach);
   const drafts = [...remarks, ...checkRegistration(unit), ...result.drafts];

@@ -43,7 +43,14 @@ function refer(into: Namespace, namespace: string, options: Map<string, Form>, a
   }
 }
 
-function load(into: Namespace, spec: Form | undefined, all: boolean, prefix = ""): void {
+interface Loading {
+  /** As with `use`, every public name is referred. */
+  readonly all: boolean;
+  /** ClojureScript loads the namespace on the JVM, for its macros. */
+  readonly forMacros: boolean;
+}
+
+function load(into: Namespace, spec: Form | undefined, how: Loading, prefix = ""): void {
   if (!spec) return;
   const [first, ...rest] = "items" in spec ? spec.items : [spec];
   const written = symbolText(first) ?? stringOf(first);
@@ -54,7 +61,7 @@ function load(into: Namespace, spec: Form | undefined, all: boolean, prefix = ""
   }
   const namespace = prefix + written;
   if (rest.length > 0 && !keywordOf(rest[0])) {
-    for (const part of rest) load(into, part, all, `${namespace}.`);
+    for (const part of rest) load(into, part, how, `${namespace}.`);
     return;
   }
   const options = optionsOf(rest);
@@ -65,7 +72,8 @@ function load(into: Namespace, spec: Form | undefined, all: boolean, prefix = ""
   }
   const standard = symbolText(options.get("default"));
   if (standard !== undefined) into.refers.set(standard, { namespace, name: "default" });
-  refer(into, namespace, options, all);
+  refer(into, namespace, options, how.all);
+  if (!how.forMacros) into.module.provides.add(`requires ${namespace}`);
 }
 
 function importClasses(into: Namespace, spec: Form | undefined): void {
@@ -91,15 +99,16 @@ function each(apply: (into: Namespace, spec: Form | undefined) => void): Directi
   };
 }
 
-const require = each((into, spec) => load(into, spec, false));
-const use = each((into, spec) => load(into, spec, true));
+function loading(all: boolean, forMacros: boolean): Directive {
+  return each((into, spec) => load(into, spec, { all, forMacros }));
+}
 
 /** The clauses of `ns`, which are also functions and macros of their own. */
 export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map<string, Directive>([
-  ["require", require],
-  ["require-macros", require],
-  ["use", use],
-  ["use-macros", use],
+  ["require", loading(false, false)],
+  ["require-macros", loading(false, true)],
+  ["use", loading(true, false)],
+  ["use-macros", loading(true, true)],
   ["import", each(importClasses)],
   ["refer-clojure", referCore],
   [
