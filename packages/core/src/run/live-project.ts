@@ -15,8 +15,8 @@ import { filesHolding, isWanted } from "./targets.ts";
 
 /** How long a check holds the thread before it lets messages and other calls in. */
 const SLICE_MILLISECONDS = 5;
-/** A wait of this length begins to be felt. */
-const INTERIM_MILLISECONDS = 120;
+/** A wait of 100 ms is felt, and the form under way must still be finished. */
+const INTERIM_MILLISECONDS = 70;
 
 export type LiveOptions = Pick<
   CheckOptions,

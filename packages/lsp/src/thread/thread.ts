@@ -12,6 +12,8 @@ const MAX_STARTS = 4;
 const LIMITS = {
   // Most values die with their sample, so a large young generation saves collections.
   maxYoungGenerationSizeMb: 96,
+  // With 2 GiB or more, V8 lets a heap grow to four times what is alive; below that, to twice.
+  maxOldGenerationSizeMb: 2000,
   // The stack that `gra check` has, so that deep code meets the same limit here.
   stackSizeMb: (984 + 192) / 1024,
 };
