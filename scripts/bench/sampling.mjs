@@ -9,7 +9,11 @@ const FEW = 1000;
 const MANY = 21_000;
 const TEST_CHECK = process.env.TEST_CHECK_JAR ?? "/usr/share/java/test.check.jar";
 
-function inGra(project, samples) {
+/** The search ends after about a tenth of its budget, and too short a run is all noise. */
+const BUDGET_FACTOR = 10;
+
+function inGra(project, wanted) {
+  const samples = BUDGET_FACTOR * wanted;
   const run = gra(project, "--no-cache", "--format", "json", "--samples", String(samples));
   const { functions } = JSON.parse(run.stdout);
   // The search may stop before its budget is spent, so the report says what ran.
