@@ -42,6 +42,9 @@ export function mergeDrafts(results: readonly ModuleResult[]): Placed[] {
       // A spec that only one platform registers is there for what only that platform calls.
       if (draft.rule === "unknown-spec" && isShared())
         return [{ ...draft, platform, severity: "note" }];
+      // Only gra's JVM answers are tested against a real runtime, and they do not refute it.
+      if (draft.rule === "assertion" && platform === "cljs" && isShared())
+        return [{ ...draft, platform, severity: "note" }];
       return [{ ...draft, platform }];
     });
   };

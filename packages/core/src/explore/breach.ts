@@ -8,6 +8,7 @@ import { OpenMap } from "../values/map.ts";
 import { SILENT } from "../values/observer.ts";
 import { observedBy, run } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
+import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import type { Breach } from "./fault.ts";
@@ -38,7 +39,10 @@ export function aside<T>(body: () => T): T {
 
 function holds(condition: Condition, args: readonly Value[], result: Value): boolean | undefined {
   try {
-    const kind = kindOf(condition.test(args, result));
+    const truth = condition.test(args, result);
+    // What was decided of shared state earlier in the run is no fault of these values.
+    if (isUnknown(truth) && truth.origin.cause === "state") return undefined;
+    const kind = kindOf(truth);
     if ((kind & Kind.truthy) === 0) return false;
     return (kind & Kind.falsy) === 0 ? true : undefined;
   } catch (caught) {

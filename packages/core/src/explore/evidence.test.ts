@@ -106,3 +106,11 @@ test("a predicate's drawn answers are tests like any other", () => {
     (>defn f [env] [map? => int?]
       (if (flagged? env :a) 1 (when (flagged? env :b) 2))) ;! warning return-spec`);
 });
+
+test("an atom that has gone into an unknown collection may be changed", () => {
+  expectProblems(`
+    (>defn f [] [=> int?]
+      (let [n (atom nil)]
+        (vendor.app/run (conj (vendor.app/defaults) {:on-start #(reset! n 1)}))
+        @n))`);
+});

@@ -269,6 +269,8 @@ export class Trial {
   }
 
   effect(effect: string): void {
+    // Logging and the like run whatever they were configured with.
+    if (!effect.includes(" ")) shareBindings({ cause: "function", name: effect });
     const place = this.subject.pure && locate(this.subject.outline, run.site, run.stack, true);
     if (place) this.sight({ rule: "impure", effect }, place);
   }

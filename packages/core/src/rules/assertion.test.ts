@@ -21,3 +21,28 @@ test("the class of a function is not known", () => {
     `${prelude} (deftest variadic (is (instance? clojure.lang.RestFn (fn [& xs] xs))))`,
   );
 });
+
+test("a type with its own assoc need not keep what it is given", () => {
+  expectProblems(`${prelude}
+    (deftype Sink [] clojure.lang.Associative (assoc [this _ _] this) (valAt [_ _] nil))
+    (deftest forgets (is (nil? (get (assoc (assoc (Sink.) :a 1) :b 2) :b))))`);
+});
+
+test("logging may call what its configuration holds", () => {
+  expectProblems(`${prelude} (require '[taoensso.timbre :as log])
+    (deftest captures
+      (let [seen (atom nil)]
+        (binding [log/*config* {:appenders {:a {:fn #(reset! seen %)}}}] (log/info "a"))
+        (is (some? @seen)))
+      (let [seen (atom nil)]
+        (log/merge-config! {:appenders {:a {:fn #(reset! seen %)}}})
+        (log/info "a")
+        (is (some? @seen))))`);
+});
+
+test("a shared assertion that fails in ClojureScript alone is a note", () => {
+  expectProblems({
+    "app.cljc": `${prelude} (deftest chars (is (not (string? (first "a"))))) ;! note assertion`,
+    "main.cljs": "(ns main)",
+  });
+});

@@ -8,7 +8,8 @@ export const assertionRule: Rule = {
   summary: "A test assertion on pure code cannot hold.",
   description:
     "gra computed both sides of a `clojure.test/is` or a fulcro-spec assertion in full, with no" +
-    " assumption. Anything mocked, redefined or unknown leaves the assertion alone.",
+    " assumption. Anything mocked, redefined or unknown leaves the assertion alone. " +
+    "In a `.cljc` file it is a note if it fails in ClojureScript alone.",
   example: `(require '[clojure.test :refer [deftest is]])
 
 (deftest sums

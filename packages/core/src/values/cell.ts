@@ -17,6 +17,7 @@ export class Cell extends Obj {
     private content: Value,
   ) {
     super();
+    run.hasCells = true;
   }
 
   get kind(): Kind {
@@ -72,4 +73,9 @@ export function share(values: readonly Value[], origin: Origin): void {
 /** Any code that runs may reach what dynamic vars are bound to. */
 export function shareBindings(origin: Origin): void {
   if (run.bindings) share([...run.bindings.values()], origin);
+}
+
+/** Values that go into an Unknown of this kind can come out again where gra does not see it. */
+export function absorb(values: readonly Value[], kind: Kind, origin: Origin): void {
+  if (run.hasCells && kind & (Kind.coll | Kind.fn)) share(values, origin);
 }

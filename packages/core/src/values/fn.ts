@@ -1,4 +1,4 @@
-import { share } from "./cell.ts";
+import { absorb, share } from "./cell.ts";
 import { arityError, wrongType } from "./errors.ts";
 import { describeKind, Kind } from "./kind.ts";
 import { run, spend } from "./run.ts";
@@ -137,9 +137,10 @@ export class Native extends Fn {
     const kind = typeof returns === "number" ? returns : returns(args);
     const first = firstUnknown(args);
     const origin = first?.origin ?? { cause: call ? "open" : "function", name: this.name };
-    // A library function calls only the functions that it is given directly.
-    const reachable = args.some(isReachable) ? args.filter(isReachable) : NOTHING;
+    // A standard function calls only the functions that it is given directly; an effect keeps all.
+    const reachable = effect ? args : args.some(isReachable) ? args.filter(isReachable) : NOTHING;
     if (reachable.length > 0 || this.held.length > 0) release([...reachable, ...this.held], origin);
+    absorb(args, kind, origin);
     // `str`, `=` and the type tests take anything.
     const isTotal =
       call && !this.definition.takes && (kind === Kind.boolean || this.name === "clojure.core/str");

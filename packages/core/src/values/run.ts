@@ -19,6 +19,8 @@ export class Run {
   /** The values that `binding` forms have given to dynamic vars, by the var's full name. */
   bindings: ReadonlyMap<string, Value> | undefined = undefined;
   steps: number;
+  /** Whether the run has made an atom or a volatile. */
+  hasCells = false;
   readonly platform: Platform;
   /** Steps that went into judging the run's values, which its budget does not pay for. */
   overhead = 0;

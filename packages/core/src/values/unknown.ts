@@ -15,6 +15,8 @@ export interface Origin {
    */
   readonly cause: "function" | "macro" | "spec" | "limit" | "open" | "state";
   readonly name: string;
+  /** A type with its own `assoc` and the like, which need not keep what it is given. */
+  readonly isCustom?: true;
 }
 
 /** What one run has learnt about an Unknown. */

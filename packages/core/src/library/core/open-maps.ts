@@ -2,6 +2,7 @@ import { Kind } from "../../values/kind.ts";
 import { get } from "../../values/lookup.ts";
 import { EMPTY_MAP, MapValue, OpenMap, type Openness } from "../../values/map.ts";
 import { spend } from "../../values/run.ts";
+import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown, type Unknown } from "../../values/unknown.ts";
 import { equals, type Value } from "../../values/value.ts";
 
@@ -10,6 +11,7 @@ import { equals, type Value } from "../../values/value.ts";
 /** An Unknown that is being used as a map, so that it can remember the entries given to it. */
 export function opened(base: Unknown): MapValue {
   if ((base.kind & Kind.some) === 0) return EMPTY_MAP;
+  if (base.origin.isCustom) throw UNDECIDED;
   return new OpenMap(EMPTY_MAP, { complete: false, unlisted: (key) => get(base, key) });
 }
 

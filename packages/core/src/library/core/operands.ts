@@ -1,3 +1,4 @@
+import { absorb } from "../../values/cell.ts";
 import { failure, illegalArgument, wrongType } from "../../values/errors.ts";
 import { call, Native, type NativeDefinition } from "../../values/fn.ts";
 import { describeKind, Kind } from "../../values/kind.ts";
@@ -113,6 +114,7 @@ export function withMetaOf(source: Value, result: Obj): Value {
 /** A new Unknown that was computed from these values. */
 export function unknownFrom(kind: Kind, inputs: readonly Value[]): Unknown {
   const origin = inputs.find(isUnknown)?.origin ?? { cause: "open", name: "a collection" };
+  absorb(inputs, kind, origin);
   const result = new Unknown(kind, origin);
   result.inputs = inputs;
   return result;

@@ -1,9 +1,11 @@
 import { wrongType } from "../../values/errors.ts";
 import { javaStringHash } from "../../values/hash.ts";
+import { Kind } from "../../values/kind.ts";
 import { EMPTY_MAP, MapValue, mapOf, OpenMap } from "../../values/map.ts";
 import { Keyword, keywordIn } from "../../values/names.ts";
+import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import type { Printer, Value } from "../../values/value.ts";
+import { kindOf, type Printer, type Value } from "../../values/value.ts";
 import { MapEntry } from "../../values/vector.ts";
 import { hasHostBehaviour, memberOf, type UserType } from "./types.ts";
 
@@ -78,6 +80,9 @@ export class RecordValue extends MapValue {
   }
 
   override equals(other: Value): boolean {
+    // ClojureScript lets any file give a record another equality.
+    if (run.platform === "cljs" && !(other instanceof MapValue) && kindOf(other) & Kind.object)
+      throw UNDECIDED;
     return (
       other instanceof RecordValue && other.className === this.className && super.equals(other)
     );

@@ -125,7 +125,7 @@ class HostInstance extends Unknown implements Typed {
     readonly userType: UserType,
     private readonly values: readonly Value[],
   ) {
-    super(Kind.truthy, { cause: "function", name: userType.className });
+    super(Kind.truthy, { cause: "function", name: userType.className, isCustom: true });
   }
 
   field(name: string): Value | undefined {
