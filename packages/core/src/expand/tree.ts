@@ -99,7 +99,7 @@ export interface TryNode {
 }
 
 /** Hands the values of `args` to unknown code. */
-export interface UnknownNode {
+interface UnknownNode {
   readonly op: "unknown";
   readonly span: Span;
   readonly name: string;

@@ -22,7 +22,7 @@ const MAX_SHRINK_RUNS = 300;
 const MAX_SHRINK_STEPS = 2_000_000;
 const RULES_OF_PLAIN_CODE = new Set(["argument-spec", "arity", "assertion", "impure"]);
 
-export const RANK: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
+const RANK: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
 
 interface Kept extends Observation {
   readonly sample: Sample;
