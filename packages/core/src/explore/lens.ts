@@ -40,7 +40,7 @@ export class Lens extends CallChecker implements KeyWatcher {
   }
 
   override rendered(component: Value, args: Value[]): void {
-    if (this.depth === 0) checkRendering(this, component, args);
+    if (this.depth === 0 && !this.trial.isTest) checkRendering(this, component, args);
   }
 
   override decide(test: Unknown, branch: Branch | undefined): boolean {

@@ -46,3 +46,10 @@ test("a shared assertion that fails in ClojureScript alone is a note", () => {
     "main.cljs": "(ns main)",
   });
 });
+
+test("a test's vector of functions is data", () => {
+  expectProblems({
+    "app.cljs": `${prelude} (>defn half [n] [int? => any?] (/ n 2))
+      (deftest lists (is (= 1 (count [half]))))`,
+  });
+});
