@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Module } from "../project/module.ts";
 import type { Draft } from "../rules/draft.ts";
-import type { Problem, Severity } from "../rules/problem.ts";
+import type { Problem } from "../rules/problem.ts";
+import { RANK } from "../rules/problem.ts";
 import { rangeOf } from "../rules/range.ts";
 import { excerpt } from "../values/source.ts";
 import { SpanIndex } from "./span-index.ts";
@@ -11,8 +12,6 @@ export interface Placed extends Draft {
   readonly owner: string | null;
   readonly platform?: Problem["platform"];
 }
-
-const RANK: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
 
 export function keyOf({ rule, span }: Draft): string {
   return `${rule} ${span.start} ${span.end}`;

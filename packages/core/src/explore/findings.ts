@@ -1,4 +1,4 @@
-import type { Severity } from "../rules/problem.ts";
+import { RANK } from "../rules/problem.ts";
 import { type ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
 import { shrink } from "../samples/shrink.ts";
 import { witnessOf } from "../samples/witness.ts";
@@ -21,8 +21,6 @@ const MAX_SHRINK_RUNS = 300;
 /** For all the faults of one subject. Later ones keep the witness that was found. */
 const MAX_SHRINK_STEPS = 2_000_000;
 const RULES_OF_PLAIN_CODE = new Set(["argument-spec", "arity", "assertion", "impure"]);
-
-const RANK: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
 
 interface Kept extends Observation {
   readonly sample: Sample;

@@ -15,8 +15,15 @@ import { Var } from "./var.ts";
 // Specs that a top-level call registers: through a function, or into a Malli registry's atom.
 
 const REGISTRY = "com.fulcrologic.guardrails.malli.registry";
-const REGISTERING =
-  /^(?:clojure\.spec\.alpha\/f?def|com\.fulcrologic\.guardrails\..*\/(?:>f?def|register!|merge-schemas!)|malli\.registry\/set-default-registry!)$/;
+const REGISTERING = [
+  /^clojure\.spec\.alpha\/f?def$/,
+  /^com\.fulcrologic\.guardrails\..*\/(?:>f?def|register!|merge-schemas!)$/,
+  /^malli\.registry\/set-default-registry!$/,
+];
+
+function isRegistering(name: string): boolean {
+  return REGISTERING.some((pattern) => pattern.test(name));
+}
 
 type Lookup = Pick<Resolver, "lookup">;
 
@@ -47,7 +54,7 @@ function directly(statement: Form, scope: Lookup): Form[] {
   const merged = (maps: Form[]) => [build.call(`${REGISTRY}/merge-schemas!`, ...maps)];
   const name = nameOf(head, scope);
   if (name.startsWith(`${REGISTRY}/`))
-    return REGISTERING.test(name) ? [build.call(name, ...args)] : [];
+    return isRegistering(name) ? [build.call(name, ...args)] : [];
   if (name !== "clojure.core/swap!" && name !== "clojure.core/reset!") return [];
   const [target, change, ...rest] = args;
   const atom = definitionOf(target, scope);
@@ -73,7 +80,7 @@ function throughFunction(call: CollectionForm, environment: Resolver): Form[] {
   const body = tail.slice(start + 1).filter((form) => isList(form));
   if (args.length === 0 && module === environment.namespace.module) {
     return body.flatMap((form) =>
-      REGISTERING.test(nameOf(itemsOf(form)[0], home)) ? [form] : directly(form, home),
+      isRegistering(nameOf(itemsOf(form)[0], home)) ? [form] : directly(form, home),
     );
   }
   return body

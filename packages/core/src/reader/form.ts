@@ -72,6 +72,11 @@ export function symbolText(form: Form | undefined): string | undefined {
   return form.ns === null ? form.name : `${form.ns}/${form.name}`;
 }
 
+/** The symbol at the head of a list, as written. */
+export function headOf(form: Form): string | undefined {
+  return isList(form) ? symbolText(form.items[0]) : undefined;
+}
+
 export function keywordOf(form: Form | undefined): Keyword | undefined {
   return form?.type === "literal" && form.value instanceof Keyword ? form.value : undefined;
 }

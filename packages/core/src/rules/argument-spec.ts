@@ -63,7 +63,8 @@ export function wordArgumentSpec(
     first?.predicate ??
     "";
   const which = args.length > 1 ? `argument ${index + 1}` : "the argument";
-  const message = `The spec of ${which} of \`${callee}\` is \`${spec}\`, but it is possible to pass ${valuePhrase(value, "a value like ")}${whenPhrase(path)}.`;
+  const given = valuePhrase(value, "a value like ");
+  const message = `The spec of ${which} of \`${callee}\` is \`${spec}\`, but it is possible to pass ${given}${whenPhrase(path)}.`;
   return {
     message: message + failurePhrase(failures, spec),
     spec,

@@ -31,7 +31,8 @@ export function wordKeySpec(
   path: readonly Arm[],
 ): Wording {
   const spec = key.text();
-  const message = `It is possible to give \`${spec}\` ${valuePhrase(value, "a value like ")}, which breaks the key's spec${whenPhrase(path)}.`;
+  const given = valuePhrase(value, "a value like ");
+  const message = `It is possible to give \`${spec}\` ${given}, which breaks the key's spec${whenPhrase(path)}.`;
   return {
     message: message + failurePhrase(failures, spec),
     spec,

@@ -1,6 +1,9 @@
 /** How strong the evidence for a problem is. */
 export type Severity = "error" | "warning" | "note";
 
+/** The stronger the evidence, the higher the rank. */
+export const RANK: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
+
 export type RuleName =
   | "return-spec"
   | "argument-spec"

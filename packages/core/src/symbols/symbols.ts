@@ -5,6 +5,7 @@ import { Resolver } from "../project/resolver.ts";
 import {
   entryOf,
   type Form,
+  headOf,
   itemsOf,
   pairsOf,
   type SymbolForm,
@@ -30,10 +31,6 @@ function weight(use: SymbolUse | undefined): number {
   if (use.type === "quote") return 2;
   if (use.type === "definition") return 5;
   return use.type === "local" && use.usage === "def" ? 4 : 3;
-}
-
-function headOf(form: Form): string | undefined {
-  return form.type === "list" ? symbolText(form.items[0]) : undefined;
 }
 
 /** Finds out what the symbols of one top-level form are, by expanding it as a check would. */

@@ -1,7 +1,7 @@
 import { MapValue } from "./map.ts";
 import { Keyword } from "./names.ts";
 import { attempt, Run, run, spendOnSize, within } from "./run.ts";
-import { UNDECIDED } from "./signals.ts";
+import { UNDECIDED, undecided } from "./signals.ts";
 import { isUnknown, type Unknown } from "./unknown.ts";
 import { isObj, type Printer, type Value } from "./value.ts";
 
@@ -40,10 +40,6 @@ export class TextPrinter implements Printer {
     else if (typeof value === "string") this.text(this.readably ? quoteString(value) : value);
     else this.text(value === null ? "nil" : String(value));
   }
-}
-
-function undecided(): never {
-  throw UNDECIDED;
 }
 
 /** What `pr-str` gives, or `print-str`. Throws `UNDECIDED` if the value holds an Unknown. */

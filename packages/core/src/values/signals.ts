@@ -9,6 +9,10 @@ export class Undecided {}
 
 export const UNDECIDED = new Undecided();
 
+export function undecided(): never {
+  throw UNDECIDED;
+}
+
 /** A budget ran out. Never a fault of the checked code, and no `catch` clause sees it. */
 export class Exhausted {
   constructor(

@@ -1,4 +1,4 @@
-import { type CollectionForm, type Form, isList, symbolText } from "../../reader/form.ts";
+import { type CollectionForm, type Form, headOf, isList } from "../../reader/form.ts";
 import { illegalArgument } from "../../values/errors.ts";
 import { Native } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
@@ -35,10 +35,6 @@ const attachMeta = new Native("clojure.core/with-meta", {
   arity: 2,
   call: (value, meta) => (isObj(value) && value.withMeta ? value.withMeta(meta) : value),
 });
-
-function headOf(form: Form): string | undefined {
-  return isList(form) ? symbolText(form.items[0]) : undefined;
-}
 
 function operandOf(form: Form): Form {
   return (isList(form) && form.items[1]) || at(form).literal(null);

@@ -3,6 +3,7 @@ import { Kind } from "../../values/kind.ts";
 import { Double, jsNumber } from "../../values/numbers.ts";
 import { run, spendOnSize } from "../../values/run.ts";
 import { Inst } from "../../values/scalars.ts";
+import { isNotANumber } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
@@ -124,10 +125,6 @@ function integerDivision(jvm: Fold["jvm"], js: (a: number, b: number) => number)
 
 function jsQuotient(a: number, b: number): number {
   return Math.trunc((a - (a % b)) / b);
-}
-
-function isNotANumber(value: Value): boolean {
-  return value instanceof Double && Number.isNaN(value.value);
 }
 
 /** `max` with 1 and `min` with -1. A tie goes to the later one, and NaN wins. */

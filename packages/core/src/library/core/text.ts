@@ -6,7 +6,7 @@ import { TextPrinter } from "../../values/print.ts";
 import { run, spendOnSize } from "../../values/run.ts";
 import { Inst } from "../../values/scalars.ts";
 import { LazySeq } from "../../values/seq.ts";
-import { UNDECIDED } from "../../values/signals.ts";
+import { UNDECIDED, undecided } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { isObj, type Obj, type Value } from "../../values/value.ts";
 
@@ -35,10 +35,6 @@ function printsUnpredictably(value: Obj): boolean {
   if (value instanceof MapValue) return hasOneNamespace(value);
   if (value.kind === Kind.object) return !PRINTED_BY_NAME.has(value.className);
   return (value.kind & (Kind.fn | Kind.cell | Kind.error)) !== 0;
-}
-
-function undecided(): never {
-  throw UNDECIDED;
 }
 
 class ExactPrinter extends TextPrinter {

@@ -1,6 +1,5 @@
 import type { Problem, Severity } from "../../rules/problem.ts";
-
-const RANKS: Record<Severity, number> = { error: 0, warning: 1, note: 2 };
+import { RANK } from "../../rules/problem.ts";
 
 /** One way to tell that a problem is a known one: the keys are equal. No key, no match. */
 export interface Likeness<K> {
@@ -11,7 +10,7 @@ export interface Likeness<K> {
 }
 
 function mostSevereFirst<T extends { severity: Severity }>(items: Iterable<T>): T[] {
-  return [...items].sort((a, b) => RANKS[a.severity] - RANKS[b.severity]);
+  return [...items].sort((a, b) => RANK[b.severity] - RANK[a.severity]);
 }
 
 /**
@@ -34,7 +33,7 @@ export function setKnownAside<K extends { severity: Severity }>(
     for (const problem of mostSevereFirst(fresh)) {
       const excuses = (each: K) =>
         unused.has(each) &&
-        RANKS[each.severity] <= RANKS[problem.severity] &&
+        RANK[problem.severity] <= RANK[each.severity] &&
         (allows?.(each, problem) ?? true);
       const match = byKey.get(ofProblem(problem))?.find(excuses);
       if (match === undefined) continue;

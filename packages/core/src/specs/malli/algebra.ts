@@ -4,7 +4,7 @@ import { EMPTY_MAP, MapValue, mapOf } from "../../values/map.ts";
 import { Keyword, keyword, symbol } from "../../values/names.ts";
 import { spend } from "../../values/run.ts";
 import { toArray } from "../../values/seq.ts";
-import { UNDECIDED } from "../../values/signals.ts";
+import { UNDECIDED, undecided } from "../../values/signals.ts";
 import { isUnknown, truthy } from "../../values/unknown.ts";
 import { equals, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
@@ -138,10 +138,6 @@ export function formOf(data: Value): Value {
     return content === "schemas" ? formOf(child) : entryForm(child);
   });
   return built(formOf(node.head), properties, children).data;
-}
-
-function undecided(): never {
-  throw UNDECIDED;
 }
 
 function entryForm(entry: Value): Value {
