@@ -17,7 +17,7 @@ const entryPoints = {
   gra: "packages/cli/src/main.ts",
   action: "packages/action/src/main.ts",
   index: "packages/core/src/index.ts",
-  worker: "packages/core/src/run/worker.ts",
+  worker: "packages/core/src/host/worker.ts",
   "lsp-worker": "packages/lsp/src/thread/worker.ts",
 };
 

@@ -5,11 +5,9 @@ import { join, posix, sep } from "node:path";
 
 // In both lists, imports point only leftwards.
 const PACKAGES = ["core", "sarif", "lsp", "cli", "action"];
-const LAYERS = `values regex reader expand eval specs library contracts samples project explore
-  rules symbols check run index.ts`.split(/\s+/);
+const LAYERS = `base values regex reader expand eval specs library contracts samples project
+  explore rules symbols check host index.ts`.split(/\s+/);
 
-/** They import nothing of the engine, so any layer may import them. */
-const LEAVES = ["rules/problem.ts", "rules/rule.ts", "rules/nearest.ts"];
 /** The only modules of Node that reach nothing outside the process. */
 const PURE_MODULES = ["node:crypto", "node:buffer"];
 const ENGINE = "packages/core/src/";
@@ -22,8 +20,6 @@ function inEngine(path) {
 
 function layerFault(file, target) {
   const [from, to] = [file, target].map((path) => inEngine(path).split("/")[0]);
-  if (LEAVES.includes(inEngine(target))) return undefined;
-  if (LEAVES.includes(inEngine(file))) return "a leaf imports only leaves";
   const unknown = [from, to].find((layer) => !LAYERS.includes(layer));
   if (unknown) return `${unknown} is not a layer`;
   return LAYERS.indexOf(to) > LAYERS.indexOf(from) ? `${from} lies below ${to}` : undefined;
@@ -36,8 +32,8 @@ function fault(file, specifier) {
     return other >= 0 && other < PACKAGES.indexOf(home) ? undefined : `${home} may not use it`;
   }
   if (specifier.startsWith("node:")) {
-    const isPure = home === "core" && !file.startsWith(`${ENGINE}run/`);
-    return isPure && !PURE_MODULES.includes(specifier) ? "only run/ touches the host" : undefined;
+    const isPure = home === "core" && !file.startsWith(`${ENGINE}host/`);
+    return isPure && !PURE_MODULES.includes(specifier) ? "only host/ touches the host" : undefined;
   }
   if (!specifier.startsWith(".")) return undefined;
   const target = posix.join(posix.dirname(file), specifier);

@@ -22,7 +22,7 @@ const { Session, readSource } = await import(pathToFileURL(resolve(values.build,
 
 /** gra's own reader, which the public API does not export. */
 async function loadReader() {
-  const contents = 'export * from "./reader/reader.ts"; export * from "./values/source.ts";';
+  const contents = 'export * from "./reader/reader.ts"; export * from "./base/source.ts";';
   const stdin = { contents, resolveDir: join(root, "packages/core/src") };
   const { outputFiles } = await build({ stdin, bundle: true, format: "esm", write: false });
   return import(

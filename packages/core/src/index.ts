@@ -1,6 +1,3 @@
-export type { Effort } from "./explore/settings.ts";
-export { rules } from "./rules/index.ts";
-export { nearest } from "./rules/nearest.ts";
 export type {
   Blocker,
   BranchCoverage,
@@ -14,23 +11,26 @@ export type {
   RelatedPlace,
   RuleName,
   Severity,
-} from "./rules/problem.ts";
-export type { Rule } from "./rules/rule.ts";
+} from "./base/problem.ts";
+export { nearest } from "./base/spelling.ts";
+export type { Effort } from "./explore/settings.ts";
 export {
   type AnalyzeOptions,
   analyzeFile,
   analyzeNamespace,
   analyzeSymbols,
   type SourceInput,
-} from "./run/analyze.ts";
-export * from "./run/changes/index.ts";
-export { checkFile, checkNamespace, checkProject } from "./run/check.ts";
-export { type EvaluateOptions, evaluate } from "./run/evaluate.ts";
-export { type LiveOptions, LiveProject, type ProblemsOptions } from "./run/live-project.ts";
-export type { CheckOptions, ProjectFile, Report } from "./run/options.ts";
-export { Session } from "./run/session.ts";
-export { readSource } from "./run/source.ts";
-export { UsageError } from "./run/usage-error.ts";
+} from "./host/analyze.ts";
+export * from "./host/changes/index.ts";
+export { checkFile, checkNamespace, checkProject } from "./host/check.ts";
+export { type EvaluateOptions, evaluate } from "./host/evaluate.ts";
+export { type LiveOptions, LiveProject, type ProblemsOptions } from "./host/live-project.ts";
+export type { CheckOptions, ProjectFile, Report } from "./host/options.ts";
+export { Session } from "./host/session.ts";
+export { readSource } from "./host/source.ts";
+export { UsageError } from "./host/usage-error.ts";
+export { rules } from "./rules/index.ts";
+export type { Rule } from "./rules/rule.ts";
 export type {
   Analysis,
   AnalyzedForm,

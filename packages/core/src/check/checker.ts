@@ -1,10 +1,10 @@
+import type { FileResult } from "../base/problem.ts";
 import type { Settings } from "../explore/settings.ts";
 import type { Module } from "../project/module.ts";
 import { platformsOf } from "../project/platforms.ts";
 import { Reads } from "../project/reads.ts";
 import type { DependencyRecord, Sources, Summary } from "../project/sources.ts";
 import { Workspace } from "../project/workspace.ts";
-import type { FileResult } from "../rules/problem.ts";
 import { analysisOf } from "../symbols/analysis.ts";
 import type { Analysis, SymbolInfo } from "../symbols/model.ts";
 import { symbolsOf } from "../symbols/symbols.ts";

@@ -1,8 +1,8 @@
+import { excerpt, type Span } from "../base/source.ts";
 import type { Unit } from "../project/unit.ts";
 import type { Draft } from "../rules/draft.ts";
 import { run } from "../values/run.ts";
 import { Exhausted, limitOf } from "../values/signals.ts";
-import { excerpt, type Span } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { UnitResult } from "./unit.ts";
 

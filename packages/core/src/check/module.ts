@@ -1,3 +1,4 @@
+import type { Span } from "../base/source.ts";
 import { Reach } from "../explore/plain.ts";
 import type { Settings } from "../explore/settings.ts";
 import { withOwnLoad } from "../project/held.ts";
@@ -6,7 +7,6 @@ import type { Reads } from "../project/reads.ts";
 import type { Unit } from "../project/unit.ts";
 import type { View } from "../project/view.ts";
 import { Run, within } from "../values/run.ts";
-import type { Span } from "../values/source.ts";
 import { abandoned, crashDraft } from "./cut-short.ts";
 import type { FirstPlatform } from "./first-platform.ts";
 import { ignoredIn, type Placed, strongest } from "./problems.ts";

@@ -1,6 +1,6 @@
+import type { FunctionResult } from "../base/problem.ts";
+import type { Span } from "../base/source.ts";
 import { type Form, itemsOf } from "../reader/form.ts";
-import type { FunctionResult } from "../rules/problem.ts";
-import type { Span } from "../values/source.ts";
 import type { ModuleResult } from "./module.ts";
 import { keyOf, type Placed, strongest } from "./problems.ts";
 

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
+import type { Problem } from "../base/problem.ts";
+import { RANK } from "../base/problem.ts";
+import { rangeOf } from "../base/range.ts";
+import { excerpt } from "../base/source.ts";
 import type { Module } from "../project/module.ts";
 import type { Draft } from "../rules/draft.ts";
-import type { Problem } from "../rules/problem.ts";
-import { RANK } from "../rules/problem.ts";
-import { rangeOf } from "../rules/range.ts";
-import { excerpt } from "../values/source.ts";
 import { SpanIndex } from "./span-index.ts";
 
 /** A draft, and the function that it stands in. */

@@ -1,4 +1,4 @@
-import type { Span } from "../values/source.ts";
+import type { Span } from "../base/source.ts";
 
 /** Finds, among many things that each have a span, those that enclose a place. */
 export class SpanIndex<T> {

@@ -1,3 +1,4 @@
+import { excerpt, type Span } from "../base/source.ts";
 import { at } from "../expand/build.ts";
 import type { Form } from "../reader/form.ts";
 import { conform } from "../specs/conform.ts";
@@ -6,7 +7,6 @@ import { call } from "../values/fn.ts";
 import { keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
 import { UNDECIDED } from "../values/signals.ts";
-import { excerpt, type Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 import type { Condition } from "./contract.ts";
 import type { Stage, Staged } from "./stage.ts";

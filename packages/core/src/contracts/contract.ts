@@ -1,6 +1,6 @@
+import type { Span } from "../base/source.ts";
 import type { Failure, Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
-import type { Span } from "../values/source.ts";
 import { Obj, type Printer, type Value } from "../values/value.ts";
 
 /** A such-that clause, `:pre`, `:post` or `:fn`: a test of the arguments, or of them and the result. */

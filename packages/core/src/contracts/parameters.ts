@@ -1,3 +1,4 @@
+import type { Span } from "../base/source.ts";
 import {
   entryOf,
   type Form,
@@ -11,7 +12,6 @@ import {
 import { patternOf } from "../specs/sequence.ts";
 import type { Spec } from "../specs/spec.ts";
 import { type Keyword, keywordIn } from "../values/names.ts";
-import type { Span } from "../values/source.ts";
 
 export interface Parameter {
   /** The binding form: a symbol, or destructuring. */

@@ -1,3 +1,4 @@
+import type { Span } from "../base/source.ts";
 import { resolved } from "../specs/registry.ts";
 import type { Flavour, Pattern, Signature, Spec } from "../specs/spec.ts";
 import { validate } from "../specs/validate.ts";
@@ -5,7 +6,6 @@ import { MapValue, mapOf } from "../values/map.ts";
 import { keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
 import { UNDECIDED } from "../values/signals.ts";
-import type { Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { conformed } from "./condition.ts";

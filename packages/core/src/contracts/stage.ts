@@ -1,3 +1,4 @@
+import { excerpt, type Span } from "../base/source.ts";
 import { at } from "../expand/build.ts";
 import type { Form } from "../reader/form.ts";
 import { specOf } from "../specs/coerce.ts";
@@ -6,7 +7,6 @@ import { call } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { SILENT } from "../values/observer.ts";
 import { attempt, observedBy } from "../values/run.ts";
-import { excerpt, type Span } from "../values/source.ts";
 import { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { type Clause, Contract } from "./contract.ts";

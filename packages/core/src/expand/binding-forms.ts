@@ -1,5 +1,5 @@
+import type { Span } from "../base/source.ts";
 import { type Form, isList, isVector, pairsOf, symbolText } from "../reader/form.ts";
-import type { Span } from "../values/source.ts";
 import type { Expander, Tail } from "./expander.ts";
 import { Malformed } from "./macro.ts";
 import type { Arity, Catch, FnNode, Node } from "./tree.ts";

@@ -1,3 +1,4 @@
+import type { Span } from "../base/source.ts";
 import type {
   CollectionForm,
   Form,
@@ -9,7 +10,6 @@ import { Native, type NativeDefinition } from "../values/fn.ts";
 import { splitName } from "../values/names.ts";
 import type { Branch } from "../values/observer.ts";
 import { spend } from "../values/run.ts";
-import type { Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 import type { Table } from "../values/world.ts";
 

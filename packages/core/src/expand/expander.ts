@@ -1,9 +1,9 @@
+import type { Span } from "../base/source.ts";
+import { nearest } from "../base/spelling.ts";
 import { type CollectionForm, type Form, type SymbolForm, symbolText } from "../reader/form.ts";
-import { nearest } from "../rules/nearest.ts";
 import { Kind } from "../values/kind.ts";
 import { type Platform, Run, run, within } from "../values/run.ts";
 import { Exhausted, limitOf } from "../values/signals.ts";
-import type { Span } from "../values/source.ts";
 import { Unknown } from "../values/unknown.ts";
 import { expandCollection } from "./collections.ts";
 import {

@@ -1,6 +1,6 @@
+import type { Span } from "../base/source.ts";
 import { type Form, isList, type SymbolForm } from "../reader/form.ts";
 import { splitName } from "../values/names.ts";
-import type { Span } from "../values/source.ts";
 import type { ClassMeaning } from "./environment.ts";
 import type { Expander } from "./expander.ts";
 import { Malformed } from "./macro.ts";

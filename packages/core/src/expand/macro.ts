@@ -1,6 +1,6 @@
+import type { Span } from "../base/source.ts";
 import type { CollectionForm, Form, SymbolForm } from "../reader/form.ts";
 import type { Platform } from "../values/run.ts";
-import type { Span } from "../values/source.ts";
 
 /** What a built-in macro may ask about the place where it is used. */
 export interface MacroContext {

@@ -1,6 +1,6 @@
+import type { Span } from "../base/source.ts";
 import type { SymbolForm } from "../reader/form.ts";
 import type { Branch } from "../values/observer.ts";
-import type { Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 
 /** A var, or a name in a namespace whose source is absent. */

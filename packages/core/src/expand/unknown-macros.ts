@@ -1,6 +1,6 @@
+import type { Span } from "../base/source.ts";
 import type { SymbolForm } from "../reader/form.ts";
 import { type CollectionForm, type Form, isVector, itemsOf, pairsOf } from "../reader/form.ts";
-import type { Span } from "../values/source.ts";
 import type { Expander } from "./expander.ts";
 import type { Binding, Node, Trust, Variable } from "./tree.ts";
 

@@ -1,5 +1,5 @@
+import { excerpt } from "../base/source.ts";
 import { describe } from "../values/print.ts";
-import { excerpt } from "../values/source.ts";
 import type { Observation } from "./evidence.ts";
 import { culpritsOf, faultKey } from "./fault.ts";
 import { partsOf } from "./parts.ts";

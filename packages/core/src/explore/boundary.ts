@@ -1,6 +1,6 @@
+import type { Span } from "../base/source.ts";
 import type { Contracted } from "../contracts/contracted.ts";
 import type { Activation } from "../values/signals.ts";
-import type { Span } from "../values/source.ts";
 import type { Link } from "./fault.ts";
 import type { Outline } from "./outline.ts";
 

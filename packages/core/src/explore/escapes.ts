@@ -1,3 +1,4 @@
+import type { Span } from "../base/source.ts";
 import { Contracted } from "../contracts/contracted.ts";
 import { Closure } from "../eval/closure.ts";
 import type { Arity, FnNode } from "../expand/tree.ts";
@@ -6,7 +7,6 @@ import { Fn } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { spend } from "../values/run.ts";
 import { LazySeq, Seq, seq } from "../values/seq.ts";
-import type { Span } from "../values/source.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import { holdsAnything, isObj, type Value } from "../values/value.ts";
 import { aside } from "./breach.ts";

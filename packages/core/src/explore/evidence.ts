@@ -1,4 +1,4 @@
-import type { Severity } from "../rules/problem.ts";
+import type { Severity } from "../base/problem.ts";
 import { Throwable } from "../values/errors.ts";
 import { Kind } from "../values/kind.ts";
 import { describe } from "../values/print.ts";

@@ -1,9 +1,9 @@
+import type { Severity } from "../base/problem.ts";
+import type { Span } from "../base/source.ts";
 import type { Clause, Condition } from "../contracts/contract.ts";
-import type { Severity } from "../rules/problem.ts";
 import type { Failure, Spec } from "../specs/spec.ts";
 import type { Keyword } from "../values/names.ts";
 import type { Thrown } from "../values/signals.ts";
-import type { Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 import type { Arm } from "./outline.ts";
 

@@ -1,4 +1,4 @@
-import { RANK } from "../rules/problem.ts";
+import { RANK } from "../base/problem.ts";
 import { type ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
 import { shrink } from "../samples/shrink.ts";
 import { witnessOf } from "../samples/witness.ts";

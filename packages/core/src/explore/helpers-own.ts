@@ -1,6 +1,6 @@
+import type { Span } from "../base/source.ts";
 import { Closure } from "../eval/closure.ts";
 import { call } from "../values/fn.ts";
-import type { Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 import type { Boundary } from "./boundary.ts";
 import { Guide } from "./choices.ts";

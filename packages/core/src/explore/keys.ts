@@ -1,4 +1,5 @@
-import { nearest } from "../rules/nearest.ts";
+import type { Span } from "../base/source.ts";
+import { nearest } from "../base/spelling.ts";
 import { CLOSED_KEYS, type OpenKeys } from "../samples/open-keys.ts";
 import { explain } from "../specs/explain.ts";
 import { definitionsOf } from "../specs/registry.ts";
@@ -7,7 +8,6 @@ import { validate } from "../specs/validate.ts";
 import { MapValue, OpenMap } from "../values/map.ts";
 import { Keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
-import type { Span } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { here } from "./boundary.ts";

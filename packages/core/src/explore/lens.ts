@@ -1,3 +1,4 @@
+import type { Span } from "../base/source.ts";
 import { CallChecker, Contracted } from "../contracts/contracted.ts";
 import { Closure } from "../eval/closure.ts";
 import { CAPTURED_OUTPUT } from "../expand/macros/dynamic.ts";
@@ -7,7 +8,6 @@ import { Keyword } from "../values/names.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
 import { run } from "../values/run.ts";
 import { UNDECIDED } from "../values/signals.ts";
-import type { Span } from "../values/source.ts";
 import type { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { here } from "./boundary.ts";

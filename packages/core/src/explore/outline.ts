@@ -1,7 +1,7 @@
+import { encloses, type Span } from "../base/source.ts";
 import { childNodes, type IfNode, isLeaf, type Node, type Trust, walk } from "../expand/tree.ts";
 import { Native } from "../values/fn.ts";
 import type { Branch } from "../values/observer.ts";
-import { encloses, type Span } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
 
 export type CallNode = Node & { op: "call" };

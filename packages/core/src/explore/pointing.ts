@@ -1,5 +1,5 @@
+import type { Span } from "../base/source.ts";
 import { type Node, walk } from "../expand/tree.ts";
-import type { Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 import type { Detail } from "./fault.ts";
 import type { CallNode, Outline } from "./outline.ts";

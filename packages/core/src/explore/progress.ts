@@ -1,5 +1,5 @@
-import type { Blocker } from "../rules/problem.ts";
-import type { Span } from "../values/source.ts";
+import type { Blocker } from "../base/problem.ts";
+import type { Span } from "../base/source.ts";
 import { isUnknown, type Origin } from "../values/unknown.ts";
 import type { Arm } from "./outline.ts";
 import { partsOf } from "./parts.ts";

@@ -1,6 +1,6 @@
+import type { Span } from "../base/source.ts";
 import type { Clause } from "../contracts/contract.ts";
 import type { Sampler } from "../samples/sampler.ts";
-import type { Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 import type { Outline } from "./outline.ts";
 import type { Settings } from "./settings.ts";

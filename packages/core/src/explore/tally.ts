@@ -1,4 +1,4 @@
-import type { Span } from "../values/source.ts";
+import type { Span } from "../base/source.ts";
 import type { Fault } from "./fault.ts";
 import type { Trace } from "./trace.ts";
 

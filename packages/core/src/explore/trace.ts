@@ -1,7 +1,7 @@
+import type { Span } from "../base/source.ts";
 import type { OpenKeys } from "../samples/open-keys.ts";
 import type { Keyword } from "../values/names.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
-import type { Span } from "../values/source.ts";
 import type { Origin, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import type { Boundary } from "./boundary.ts";

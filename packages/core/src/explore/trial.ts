@@ -1,3 +1,4 @@
+import type { Span } from "../base/source.ts";
 import type { Clause } from "../contracts/contract.ts";
 import type { Contracted } from "../contracts/contracted.ts";
 import { isArityError, UnknownException } from "../eval/exceptions.ts";
@@ -10,7 +11,6 @@ import { OpenMap } from "../values/map.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
 import { Run, run, within } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown, UNDECIDED } from "../values/signals.ts";
-import type { Span } from "../values/source.ts";
 import { isUnknown, type Origin, type Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { here, type Location, locate } from "./boundary.ts";

@@ -1,5 +1,5 @@
+import type { Span } from "../base/source.ts";
 import { Kind } from "../values/kind.ts";
-import type { Span } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { culpritsOf } from "./fault.ts";

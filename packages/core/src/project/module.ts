@@ -1,10 +1,10 @@
+import { Source, type Span } from "../base/source.ts";
 import { EXPANSION_STEPS } from "../expand/expander.ts";
 import type { Remark } from "../expand/macro.ts";
 import type { Form } from "../reader/form.ts";
 import { Reader } from "../reader/reader.ts";
 import { Run, within } from "../values/run.ts";
 import { limitOf } from "../values/signals.ts";
-import { Source, type Span } from "../values/source.ts";
 import type { Table } from "../values/world.ts";
 import { noteExampleCalls } from "./example-calls.ts";
 import { Namespace } from "./namespace.ts";

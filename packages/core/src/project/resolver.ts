@@ -1,9 +1,9 @@
+import { nearest } from "../base/spelling.ts";
 import type { Environment, Meaning } from "../expand/environment.ts";
 import { isSpecialName } from "../expand/special-forms.ts";
 import { defaultImport } from "../library/java/classes.ts";
 import { instanceMethod } from "../library/java/methods.ts";
 import type { SymbolForm } from "../reader/form.ts";
-import { nearest } from "../rules/nearest.ts";
 import type { Platform } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
 import { classMeaning, javascriptMeaning, memberMeaning } from "./host-names.ts";

@@ -1,3 +1,4 @@
+import { excerpt } from "../base/source.ts";
 import { compileTop } from "../eval/compile.ts";
 import type { Environment } from "../expand/environment.ts";
 import { Expander, isAboutWrittenCode } from "../expand/expander.ts";
@@ -8,7 +9,6 @@ import { Cell } from "../values/cell.ts";
 import { Kind } from "../values/kind.ts";
 import { run, spend } from "../values/run.ts";
 import { asSignal, Exhausted } from "../values/signals.ts";
-import { excerpt } from "../values/source.ts";
 import { type Origin, Unknown } from "../values/unknown.ts";
 import { isObj, type Value } from "../values/value.ts";
 import { Memo } from "./memo.ts";

@@ -1,3 +1,4 @@
+import { encloses, type Span } from "../base/source.ts";
 import { Contract } from "../contracts/contract.ts";
 import { Contracted } from "../contracts/contracted.ts";
 import { Closure } from "../eval/closure.ts";
@@ -5,7 +6,6 @@ import type { Variable } from "../expand/tree.ts";
 import { entryOf, type SymbolForm } from "../reader/form.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
-import { encloses, type Span } from "../values/source.ts";
 import { Unknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { Memo } from "./memo.ts";

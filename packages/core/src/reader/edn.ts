@@ -1,5 +1,5 @@
+import { Source } from "../base/source.ts";
 import type { Platform } from "../values/run.ts";
-import { Source } from "../values/source.ts";
 import type { Form } from "./form.ts";
 import type { ReadError } from "./parser.ts";
 import { Reader } from "./reader.ts";

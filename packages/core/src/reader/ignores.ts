@@ -1,4 +1,4 @@
-import type { Span } from "../values/source.ts";
+import type { Span } from "../base/source.ts";
 import { entryOf, type Form, isKeyword, isMap, itemsOf, keywordOf } from "./form.ts";
 
 /** A form whose problems the user has silenced. */

@@ -1,6 +1,6 @@
+import { excerpt, type Source, type Span } from "../base/source.ts";
 import { Keyword, splitName } from "../values/names.ts";
 import { Char } from "../values/scalars.ts";
-import { excerpt, type Source, type Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 import { readDispatch } from "./dispatch.ts";
 import { duplicateKey } from "./duplicates.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { Source } from "../base/source.ts";
 import { printed } from "../values/print.ts";
-import { Source } from "../values/source.ts";
 import { formToValue } from "./data.ts";
 import { itemsOf } from "./form.ts";
 import { MAX_NESTING } from "./parser.ts";

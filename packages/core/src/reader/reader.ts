@@ -1,4 +1,4 @@
-import type { Source, Span } from "../values/source.ts";
+import type { Source, Span } from "../base/source.ts";
 import type { Form } from "./form.ts";
 import type { Ignore } from "./ignores.ts";
 import { shown } from "./invalid.ts";

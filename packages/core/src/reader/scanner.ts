@@ -1,4 +1,4 @@
-import type { Source, Span } from "../values/source.ts";
+import type { Source, Span } from "../base/source.ts";
 
 /** A mistake after which the end of the form cannot be told. No Error: it needs no stack trace. */
 export class Derailed {

@@ -1,8 +1,8 @@
+import type { Span } from "../base/source.ts";
 import type { Contract } from "../contracts/contract.ts";
 import { countsOf } from "../contracts/signature.ts";
 import type { FnNode } from "../expand/tree.ts";
 import { run } from "../values/run.ts";
-import type { Span } from "../values/source.ts";
 import type { Draft } from "./draft.ts";
 import type { Rule } from "./rule.ts";
 

@@ -1,6 +1,6 @@
+import { excerpt, type Span } from "../base/source.ts";
 import type { Detail } from "../explore/fault.ts";
 import { Keyword } from "../values/names.ts";
-import { excerpt, type Span } from "../values/source.ts";
 import type { Wording } from "./draft.ts";
 import type { Rule } from "./rule.ts";
 

@@ -1,8 +1,8 @@
+import type { FunctionResult } from "../base/problem.ts";
+import { excerpt } from "../base/source.ts";
 import type { Exploration } from "../explore/contracted.ts";
 import type { Arm } from "../explore/outline.ts";
-import { excerpt } from "../values/source.ts";
 import type { Origin } from "../values/unknown.ts";
-import type { FunctionResult } from "./problem.ts";
 import type { Rule } from "./rule.ts";
 
 export const notCheckedRule: Rule = {

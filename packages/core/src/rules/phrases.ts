@@ -1,13 +1,13 @@
+import type { ExplainEntry } from "../base/problem.ts";
+import { excerpt } from "../base/source.ts";
 import type { Breach } from "../explore/fault.ts";
 import type { Arm } from "../explore/outline.ts";
 import type { FailedCall, Failure } from "../specs/spec.ts";
 import { describeKind, Kind } from "../values/kind.ts";
 import { describe } from "../values/print.ts";
-import { excerpt } from "../values/source.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import type { Wording } from "./draft.ts";
-import type { ExplainEntry } from "./problem.ts";
 
 const MAX_EXPLAINED = 10;
 /** The tests that a message names. The whole path is in the problem's `path`. */

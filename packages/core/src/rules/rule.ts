@@ -1,4 +1,4 @@
-import type { RuleName, Severity } from "./problem.ts";
+import type { RuleName, Severity } from "../base/problem.ts";
 
 /** A rule's help text. `gra explain`, SARIF and the rule reference are all made from it. */
 export interface Rule {

@@ -1,3 +1,5 @@
+import { encloses, type Span } from "../base/source.ts";
+import { nearest } from "../base/spelling.ts";
 import { isAnotherKey } from "../explore/keys.ts";
 import type { Project } from "../project/project.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
@@ -7,10 +9,8 @@ import type { Spec } from "../specs/spec.ts";
 import { childrenOf } from "../specs/walk.ts";
 import { MapValue } from "../values/map.ts";
 import { Keyword, keyword } from "../values/names.ts";
-import { encloses, type Span } from "../values/source.ts";
 import type { Draft } from "./draft.ts";
 import { respell } from "./missing-key.ts";
-import { nearest } from "./nearest.ts";
 import type { Rule } from "./rule.ts";
 
 export const unknownSpecRule: Rule = {

@@ -1,7 +1,7 @@
+import { excerpt } from "../base/source.ts";
+import { nearest } from "../base/spelling.ts";
 import type { DeadArm } from "../explore/dead-arms.ts";
-import { excerpt } from "../values/source.ts";
 import type { Draft } from "./draft.ts";
-import { nearest } from "./nearest.ts";
 import type { Rule } from "./rule.ts";
 
 export const unreachableBranchRule: Rule = {

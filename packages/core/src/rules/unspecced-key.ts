@@ -1,12 +1,12 @@
+import type { Span } from "../base/source.ts";
+import { editDistance, nearest } from "../base/spelling.ts";
 import type { Node } from "../expand/tree.ts";
 import { isAnotherKey, specOfKey } from "../explore/keys.ts";
 import type { Outline } from "../explore/outline.ts";
 import type { Project } from "../project/project.ts";
 import { Keyword, keyword } from "../values/names.ts";
-import type { Span } from "../values/source.ts";
 import type { Draft } from "./draft.ts";
 import { respell } from "./missing-key.ts";
-import { editDistance, nearest } from "./nearest.ts";
 import type { Rule } from "./rule.ts";
 
 export const unspeccedKeyRule: Rule = {

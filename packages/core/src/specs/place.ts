@@ -1,8 +1,8 @@
+import { excerpt, type Span } from "../base/source.ts";
 import { type Form, symbolText } from "../reader/form.ts";
 import { Fn } from "../values/fn.ts";
 import { Keyword } from "../values/names.ts";
 import { describe } from "../values/print.ts";
-import { excerpt, type Span } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 
 /** How a spec is shown, and where it stands. */

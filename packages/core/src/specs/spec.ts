@@ -1,6 +1,6 @@
+import type { Span } from "../base/source.ts";
 import { Kind } from "../values/kind.ts";
 import type { Keyword } from "../values/names.ts";
-import type { Span } from "../values/source.ts";
 import { Obj, type Printer, type Value } from "../values/value.ts";
 
 /** The library whose registry and meaning a spec has. */

@@ -1,8 +1,8 @@
+import type { Span } from "../base/source.ts";
 import { Expander } from "../expand/expander.ts";
 import type { Module, TopLevel } from "../project/module.ts";
 import { type Form, isList, symbolText } from "../reader/form.ts";
 import { Run, within } from "../values/run.ts";
-import type { Span } from "../values/source.ts";
 import type { Analysis, AnalyzedForm } from "./model.ts";
 import { TreeWriter } from "./trees.ts";
 

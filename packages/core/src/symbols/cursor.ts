@@ -1,8 +1,8 @@
+import type { Span } from "../base/source.ts";
 import type { Module, TopLevel } from "../project/module.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
 import type { Keyword } from "../values/names.ts";
 import { Run, within } from "../values/run.ts";
-import type { Span } from "../values/source.ts";
 import { type Occurrence, occurrencesIn } from "./symbols.ts";
 
 /** Steps for the answer to one question from an editor. */

@@ -1,7 +1,7 @@
+import { rangeOf } from "../base/range.ts";
+import { encloses, type Span } from "../base/source.ts";
 import { keywordOf } from "../reader/form.ts";
-import { rangeOf } from "../rules/range.ts";
 import type { Flavour } from "../specs/spec.ts";
-import { encloses, type Span } from "../values/source.ts";
 import { asking, type Cursor, formsIn } from "./cursor.ts";
 import type { Place } from "./model.ts";
 

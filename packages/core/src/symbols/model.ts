@@ -1,4 +1,4 @@
-import type { Range } from "../rules/problem.ts";
+import type { Range } from "../base/problem.ts";
 
 /** One symbol as it is written in a file. */
 export interface SymbolInfo {

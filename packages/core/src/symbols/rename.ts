@@ -1,8 +1,8 @@
+import { rangeOf } from "../base/range.ts";
+import type { Span } from "../base/source.ts";
 import { isSpecialName } from "../expand/special-forms.ts";
 import type { Module } from "../project/module.ts";
 import { type Form, itemsOf, keywordOf, pairsOf, type SymbolForm } from "../reader/form.ts";
-import { rangeOf } from "../rules/range.ts";
-import type { Span } from "../values/source.ts";
 import { cursorsAt, formsIn, textAt } from "./cursor.ts";
 import type { Renaming } from "./model.ts";
 import { occurrencesIn } from "./symbols.ts";

@@ -1,7 +1,7 @@
+import { sameSpan } from "../base/source.ts";
 import { type Local, type Node, walk } from "../expand/tree.ts";
 import type { SymbolForm } from "../reader/form.ts";
 import { Native } from "../values/fn.ts";
-import { sameSpan } from "../values/source.ts";
 import type { Value } from "../values/value.ts";
 
 /** Puts `replacement` in a node's place. Nothing else may hold the tree. */

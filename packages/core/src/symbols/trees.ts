@@ -1,7 +1,7 @@
+import type { Span } from "../base/source.ts";
 import { childNodes, type Local, type Node } from "../expand/tree.ts";
 import { Fn } from "../values/fn.ts";
 import { describe } from "../values/print.ts";
-import type { Span } from "../values/source.ts";
 import type { Tree } from "./model.ts";
 
 /** Turns the checker's trees into plain data. */

@@ -1,4 +1,4 @@
-import type { Report } from "../run/options.ts";
+import type { Report } from "../host/options.ts";
 
 const REQUIRES = "[clojure.spec.alpha :as s] [com.fulcrologic.guardrails.core :refer [>defn =>]]";
 

@@ -1,5 +1,5 @@
+import type { Span } from "../base/source.ts";
 import { UNDECIDED } from "./signals.ts";
-import type { Span } from "./source.ts";
 import type { Unknown } from "./unknown.ts";
 import type { Value } from "./value.ts";
 

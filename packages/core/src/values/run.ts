@@ -1,6 +1,6 @@
+import type { Span } from "../base/source.ts";
 import { type Observer, SILENT } from "./observer.ts";
 import { type Activation, asSignal, Exhausted } from "./signals.ts";
-import type { Span } from "./source.ts";
 import type { Value } from "./value.ts";
 import { EMPTY_WORLD, type World } from "./world.ts";
 

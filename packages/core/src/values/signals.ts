@@ -1,4 +1,4 @@
-import type { Span } from "./source.ts";
+import type { Span } from "../base/source.ts";
 import type { Value } from "./value.ts";
 
 // The three ways in which evaluation stops early. None extends Error: they are thrown often, and

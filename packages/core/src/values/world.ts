@@ -1,5 +1,5 @@
+import type { Span } from "../base/source.ts";
 import type { Platform } from "./run.ts";
-import type { Span } from "./source.ts";
 import type { Value } from "./value.ts";
 
 /**

@@ -1,3 +1,4 @@
+import { Source, type Span } from "../../base/source.ts";
 import type { Basis } from "../../project/kept/basis.ts";
 import { detached } from "../../project/kept/facts.ts";
 import type { Keeper } from "../../project/kept/keeper.ts";
@@ -5,7 +6,6 @@ import type { Reads } from "../../project/reads.ts";
 import type { Unit } from "../../project/unit.ts";
 import type { Draft } from "../../rules/draft.ts";
 import type { Platform } from "../../values/run.ts";
-import { Source, type Span } from "../../values/source.ts";
 import type { Outcome } from "../module.ts";
 
 /** A span, measured from the start of its top-level form. */

@@ -1,3 +1,4 @@
+import type { Problem } from "../../base/problem.ts";
 import type { Settings } from "../../explore/settings.ts";
 import type { Basis } from "../../project/kept/basis.ts";
 import { detached } from "../../project/kept/facts.ts";
@@ -6,7 +7,6 @@ import type { Module } from "../../project/module.ts";
 import { platformsOf } from "../../project/platforms.ts";
 import type { Sources } from "../../project/sources.ts";
 import type { Unit } from "../../project/unit.ts";
-import type { Problem } from "../../rules/problem.ts";
 import type { Platform } from "../../values/run.ts";
 import { FirstPlatform } from "../first-platform.ts";
 import { checkModule, type Outcome, outcomeOf } from "../module.ts";

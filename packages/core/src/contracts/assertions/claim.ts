@@ -1,9 +1,9 @@
+import { excerpt } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import type { MacroContext } from "../../expand/macro.ts";
 import { type Form, isList, itemsOf, symbolText } from "../../reader/form.ts";
 import type { Flavour, Spec } from "../../specs/spec.ts";
 import { Kind } from "../../values/kind.ts";
-import { excerpt } from "../../values/source.ts";
 import { packSpec } from "../packs/pack.ts";
 import { mentionsParameter, type Parameters } from "../parameters.ts";
 import type { Stage, Staged } from "../stage.ts";

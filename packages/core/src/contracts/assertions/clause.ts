@@ -1,8 +1,8 @@
+import type { Span } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import { type Form, itemsOf, symbolText } from "../../reader/form.ts";
 import { explain } from "../../specs/explain.ts";
 import type { Spec } from "../../specs/spec.ts";
-import type { Span } from "../../values/source.ts";
 import { expressionCondition } from "../condition.ts";
 import type { Clause, Condition } from "../contract.ts";
 import { allOf, positionalList } from "../parameters.ts";

@@ -1,3 +1,4 @@
+import { excerpt } from "../../base/source.ts";
 import {
   entryOf,
   type Form,
@@ -11,7 +12,6 @@ import {
 import type { KeyEntry, Spec } from "../../specs/spec.ts";
 import { validate } from "../../specs/validate.ts";
 import { type Keyword, keywordIn } from "../../values/names.ts";
-import { excerpt } from "../../values/source.ts";
 import { ANY, allOf, type Parameter, type Parameters } from "../parameters.ts";
 import type { Stage, Staged } from "../stage.ts";
 import type { Claim } from "./claim.ts";

@@ -1,10 +1,10 @@
+import { excerpt } from "../../base/source.ts";
 import type { MacroContext } from "../../expand/macro.ts";
 import type { Spec } from "../../specs/spec.ts";
 import { arityError } from "../../values/errors.ts";
 import { call, Fn, Native } from "../../values/fn.ts";
 import { run } from "../../values/run.ts";
 import { toArray } from "../../values/seq.ts";
-import { excerpt } from "../../values/source.ts";
 import type { Value } from "../../values/value.ts";
 import type { Claim } from "../assertions/claim.ts";
 import { assertionClause } from "../assertions/clause.ts";

@@ -1,3 +1,4 @@
+import type { Span } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import { type Macro, type MacroContext, Malformed } from "../../expand/macro.ts";
 import {
@@ -9,7 +10,6 @@ import {
   stringOf,
   symbolText,
 } from "../../reader/form.ts";
-import type { Span } from "../../values/source.ts";
 import { fittedTo, mapArities } from "../arities.ts";
 import { conditionMap } from "../assertions/pre-post.ts";
 import { Stage } from "../stage.ts";

@@ -1,8 +1,8 @@
+import { excerpt, type Span } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import { type Form, isKeyword, isVector, symbolText } from "../../reader/form.ts";
 import type { Flavour, Signature, Spec } from "../../specs/spec.ts";
 import { keyword } from "../../values/names.ts";
-import { excerpt, type Span } from "../../values/source.ts";
 import { allOf, type Parameter, splicedList } from "../parameters.ts";
 import { type Stage, type Staged, unknownSpec } from "../stage.ts";
 import type { Element, Gspec } from "./gspec.ts";

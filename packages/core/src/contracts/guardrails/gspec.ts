@@ -1,5 +1,5 @@
+import { excerpt } from "../../base/source.ts";
 import { type Form, isList, isVector, itemsOf, keywordOf, symbolText } from "../../reader/form.ts";
-import { excerpt } from "../../values/source.ts";
 
 /** `[arg-spec… | such-that… => ret-spec | such-that… <- generator]`, taken apart. */
 export interface Gspec {

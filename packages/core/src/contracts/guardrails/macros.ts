@@ -1,8 +1,8 @@
+import type { Span } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import { type Macro, Malformed } from "../../expand/macro.ts";
 import { type Form, keywordOf, symbolText } from "../../reader/form.ts";
 import { type Flavour, SpecValue } from "../../specs/spec.ts";
-import type { Span } from "../../values/source.ts";
 import { attributesOf, fittedTo } from "../arities.ts";
 import { Contract } from "../contract.ts";
 import { Contracted } from "../contracted.ts";

@@ -1,3 +1,4 @@
+import { excerpt, type Span } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import { type Macro, Malformed } from "../../expand/macro.ts";
 import type { Model } from "../../library/model.ts";
@@ -9,7 +10,6 @@ import { call, Native } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { keyword } from "../../values/names.ts";
 import { describe } from "../../values/print.ts";
-import { excerpt, type Span } from "../../values/source.ts";
 import { hasKind, truthy } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { Contract } from "../contract.ts";

@@ -1,3 +1,4 @@
+import { excerpt, type Span } from "../../base/source.ts";
 import { specOf } from "../../specs/coerce.ts";
 import type { Spec } from "../../specs/spec.ts";
 import { validate } from "../../specs/validate.ts";
@@ -6,7 +7,6 @@ import { MapValue } from "../../values/map.ts";
 import { describe } from "../../values/print.ts";
 import { spend } from "../../values/run.ts";
 import { SetValue } from "../../values/set.ts";
-import { excerpt, type Span } from "../../values/source.ts";
 import type { Value } from "../../values/value.ts";
 import { quietly, unknownSpec } from "../stage.ts";
 

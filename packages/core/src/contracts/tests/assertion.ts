@@ -1,3 +1,4 @@
+import type { Span } from "../../base/source.ts";
 import { isArityError } from "../../eval/exceptions.ts";
 import { at } from "../../expand/build.ts";
 import { type Form, itemsOf } from "../../reader/form.ts";
@@ -7,7 +8,6 @@ import { describe } from "../../values/print.ts";
 import { type Run, run } from "../../values/run.ts";
 import { toArray } from "../../values/seq.ts";
 import { Thrown, UNDECIDED } from "../../values/signals.ts";
-import type { Span } from "../../values/source.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
 import { classNameOf, type Value } from "../../values/value.ts";
 import { outcomeOf } from "./outcome.ts";

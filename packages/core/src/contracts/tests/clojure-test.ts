@@ -1,3 +1,4 @@
+import { excerpt, type Span } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import { type Macro, type MacroContext, Malformed } from "../../expand/macro.ts";
 import { isSpecialName } from "../../expand/special-forms.ts";
@@ -5,7 +6,6 @@ import type { Model } from "../../library/model.ts";
 import { type Form, isList, isVector, type SymbolForm, symbolText } from "../../reader/form.ts";
 import { call } from "../../values/fn.ts";
 import { describe } from "../../values/print.ts";
-import { excerpt, type Span } from "../../values/source.ts";
 import { isTrue } from "../natives.ts";
 import { assertion, fixturesKey, testFunction } from "./assertion.ts";
 import { expectEqual, expectThrown } from "./expectations.ts";

@@ -1,3 +1,4 @@
+import { excerpt, type Span } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import type { MacroContext } from "../../expand/macro.ts";
 import { type Form, itemsOf } from "../../reader/form.ts";
@@ -5,7 +6,6 @@ import { Throwable } from "../../values/errors.ts";
 import { describe, printed } from "../../values/print.ts";
 import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { excerpt, type Span } from "../../values/source.ts";
 import type { Value } from "../../values/value.ts";
 import { core, isTrue } from "../natives.ts";
 import { assertion, describeThrown, throwingAssertion } from "./assertion.ts";

@@ -1,3 +1,4 @@
+import { excerpt, type Span } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import { type Macro, type MacroContext, Malformed } from "../../expand/macro.ts";
 import type { Model } from "../../library/model.ts";
@@ -6,7 +7,6 @@ import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { get } from "../../values/lookup.ts";
 import { describe } from "../../values/print.ts";
-import { excerpt, type Span } from "../../values/source.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 import { isTrue } from "../natives.ts";
 import { assertion, type Judge, throwingAssertion } from "./assertion.ts";

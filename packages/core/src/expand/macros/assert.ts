@@ -1,10 +1,10 @@
+import type { Span } from "../../base/source.ts";
 import { formToValue } from "../../reader/data.ts";
 import type { Form } from "../../reader/form.ts";
 import { Throwable } from "../../values/errors.ts";
 import { Kind } from "../../values/kind.ts";
 import { printed, textOf } from "../../values/print.ts";
 import { attempt, run } from "../../values/run.ts";
-import type { Span } from "../../values/source.ts";
 import { Unknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { at } from "../build.ts";

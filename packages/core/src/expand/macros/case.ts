@@ -1,3 +1,4 @@
+import { excerpt } from "../../base/source.ts";
 import { formToValue } from "../../reader/data.ts";
 import { type CollectionForm, type Form, isKeyword, isList, pairsOf } from "../../reader/form.ts";
 import { Cell } from "../../values/cell.ts";
@@ -9,7 +10,6 @@ import type { Branch } from "../../values/observer.ts";
 import { describe } from "../../values/print.ts";
 import { run, spend } from "../../values/run.ts";
 import { Thrown, Undecided } from "../../values/signals.ts";
-import { excerpt } from "../../values/source.ts";
 import { equality, isUnknown, truthy, Unknown } from "../../values/unknown.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 import { at } from "../build.ts";

@@ -1,10 +1,10 @@
+import type { Span } from "../../base/source.ts";
 import type { Form } from "../../reader/form.ts";
 import { Delay } from "../../values/delay.ts";
 import { call as apply, Native } from "../../values/fn.ts";
 import { run } from "../../values/run.ts";
 import { LazySeq } from "../../values/seq.ts";
 import type { Activation } from "../../values/signals.ts";
-import type { Span } from "../../values/source.ts";
 import { at } from "../build.ts";
 import type { Macro } from "../macro.ts";
 import { thunk } from "./shapes.ts";

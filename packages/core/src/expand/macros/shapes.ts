@@ -1,7 +1,7 @@
+import type { Span } from "../../base/source.ts";
 import { type CollectionForm, type Form, isVector, pairsOf } from "../../reader/form.ts";
 import { Fn } from "../../values/fn.ts";
 import type { Branch } from "../../values/observer.ts";
-import type { Span } from "../../values/source.ts";
 import type { Value } from "../../values/value.ts";
 import { at } from "../build.ts";
 import { Malformed } from "../macro.ts";

@@ -1,3 +1,4 @@
+import { excerpt } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import { type Macro, Malformed } from "../../expand/macro.ts";
 import type { Form } from "../../reader/form.ts";
@@ -7,7 +8,6 @@ import { type Shape, type Spec, SpecValue } from "../../specs/spec.ts";
 import { call } from "../../values/fn.ts";
 import { Keyword } from "../../values/names.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { excerpt } from "../../values/source.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { refusing } from "./mistakes.ts";

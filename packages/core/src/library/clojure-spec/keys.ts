@@ -1,9 +1,9 @@
+import { excerpt } from "../../base/source.ts";
 import type { Macro } from "../../expand/macro.ts";
 import { type Form, isKeyword, isList, itemsOf, keywordOf, pairsOf } from "../../reader/form.ts";
 import { specOf } from "../../specs/coerce.ts";
 import type { KeyCondition, KeyEntry, KeysShape, Shape, Spec } from "../../specs/spec.ts";
 import { Keyword, keywordIn } from "../../values/names.ts";
-import { excerpt } from "../../values/source.ts";
 import { generatorFrom, specMacro } from "./definer.ts";
 import { refusing } from "./mistakes.ts";
 

@@ -1,6 +1,6 @@
+import { excerpt } from "../../base/source.ts";
 import type { Macro } from "../../expand/macro.ts";
 import { type Form, isKeyword, itemsOf, keywordOf, pairsOf } from "../../reader/form.ts";
-import { excerpt } from "../../values/source.ts";
 
 // What clojure.spec's macros refuse as they expand.
 

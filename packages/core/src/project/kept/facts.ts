@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Span } from "../../values/source.ts";
+import type { Span } from "../../base/source.ts";
 import type { Module } from "../module.ts";
 import type { Namespace } from "../namespace.ts";
 import type { Unit } from "../unit.ts";

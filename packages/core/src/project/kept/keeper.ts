@@ -1,5 +1,5 @@
+import type { Source, Span } from "../../base/source.ts";
 import { type Platform, Run, within } from "../../values/run.ts";
-import type { Source, Span } from "../../values/source.ts";
 import { EMPTY_WORLD } from "../../values/world.ts";
 import type { Module } from "../module.ts";
 import { Reads } from "../reads.ts";

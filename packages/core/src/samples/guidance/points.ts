@@ -1,6 +1,6 @@
+import type { Span } from "../../base/source.ts";
 import { Keyword } from "../../values/names.ts";
 import type { Comparison } from "../../values/observer.ts";
-import type { Span } from "../../values/source.ts";
 import type { Value } from "../../values/value.ts";
 
 export interface Compared {

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Problem } from "../../rules/problem.ts";
+import type { Problem } from "../../base/problem.ts";
 import { isClojureFile, isInside, pathFrom, realPath, statsOf } from "../disk/paths.ts";
 import { mayFollow } from "../disk/read.ts";
 import { fileProblem } from "../file-problem.ts";

@@ -1,5 +1,5 @@
-import type { Span } from "../values/source.ts";
 import type { Range } from "./problem.ts";
+import type { Span } from "./source.ts";
 
 export function rangeOf({ source, start, end }: Span): Range {
   const { line, column } = source.locate(start);

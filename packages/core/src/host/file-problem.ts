@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { FileResult, Problem } from "../rules/problem.ts";
+import type { FileResult, Problem } from "../base/problem.ts";
 import type { Broken } from "./discovery/edn-file.ts";
 
 /** A problem with a file as a whole, or with one that the checker does not read. */

@@ -1,5 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { Severity } from "../base/problem.ts";
+import { excerpt, type Span } from "../base/source.ts";
+import { nearest } from "../base/spelling.ts";
 import type { Settings } from "../explore/settings.ts";
 import {
   entryOf,
@@ -12,10 +15,7 @@ import {
   symbolText,
 } from "../reader/form.ts";
 import { rules } from "../rules/index.ts";
-import { nearest } from "../rules/nearest.ts";
-import type { Severity } from "../rules/problem.ts";
 import type { Platform } from "../values/run.ts";
-import { excerpt, type Span } from "../values/source.ts";
 import { readEdnFile } from "./discovery/edn-file.ts";
 import { isSafePattern, MAX_PATTERNS, MAX_WILDCARDS } from "./discovery/git-ignore.ts";
 import type { Root } from "./discovery/roots.ts";

@@ -1,5 +1,5 @@
-import type { Problem, Severity } from "../../rules/problem.ts";
-import { RANK } from "../../rules/problem.ts";
+import type { Problem, Severity } from "../../base/problem.ts";
+import { RANK } from "../../base/problem.ts";
 
 /** One way to tell that a problem is a known one: the keys are equal. No key, no match. */
 export interface Likeness<K> {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { nearest } from "../rules/nearest.ts";
+import { nearest } from "../base/spelling.ts";
 import { matcherOf } from "./discovery/git-ignore.ts";
 import { decode } from "./disk/decode.ts";
 import { isInside } from "./disk/paths.ts";

@@ -1,6 +1,6 @@
+import type { Span } from "../../base/source.ts";
 import { readForms } from "../../reader/edn.ts";
 import type { Form } from "../../reader/form.ts";
-import type { Span } from "../../values/source.ts";
 import { readInside } from "../disk/read.ts";
 
 /** Why a file of settings cannot be used. */

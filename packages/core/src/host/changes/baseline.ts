@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { Problem, Severity } from "../../rules/problem.ts";
+import type { Problem, Severity } from "../../base/problem.ts";
 import { pathFrom } from "../disk/paths.ts";
 import type { Report } from "../options.ts";
 import { readSource } from "../source.ts";
