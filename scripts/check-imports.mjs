@@ -6,7 +6,7 @@ import { join, posix, sep } from "node:path";
 // In both lists, imports point only leftwards.
 const PACKAGES = ["core", "sarif", "lsp", "cli", "action"];
 const LAYERS = `base values regex reader expand eval specs library contracts samples project
-  explore rules symbols check host index.ts`.split(/\s+/);
+  execute search evidence explore rules symbols check host index.ts`.split(/\s+/);
 
 /** The only modules of Node that reach nothing outside the process. */
 const PURE_MODULES = ["node:crypto", "node:buffer"];

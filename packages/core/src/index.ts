@@ -13,7 +13,7 @@ export type {
   Severity,
 } from "./base/problem.ts";
 export { nearest } from "./base/spelling.ts";
-export type { Effort } from "./explore/settings.ts";
+export type { Effort } from "./execute/settings.ts";
 export {
   type AnalyzeOptions,
   analyzeFile,

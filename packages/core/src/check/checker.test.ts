@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DEFAULT_SETTINGS } from "../explore/settings.ts";
+import { DEFAULT_SETTINGS } from "../execute/settings.ts";
 import { checkText, expectProblems } from "../testing/marked.ts";
 import { sourcesOf } from "../testing/sources.ts";
 import { Checker } from "./checker.ts";

@@ -1,5 +1,5 @@
 import type { FileResult } from "../base/problem.ts";
-import type { Settings } from "../explore/settings.ts";
+import type { Settings } from "../execute/settings.ts";
 import type { Module } from "../project/module.ts";
 import { platformsOf } from "../project/platforms.ts";
 import { Reads } from "../project/reads.ts";

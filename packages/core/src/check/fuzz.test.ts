@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CallChecker } from "../contracts/contracted.ts";
 import { verdictOnArguments, verdictOnResult } from "../contracts/verdict.ts";
-import { DEFAULT_SETTINGS } from "../explore/settings.ts";
+import { DEFAULT_SETTINGS } from "../execute/settings.ts";
 import { mutantsOf } from "../testing/mutants.ts";
 import { sourcesOf } from "../testing/sources.ts";
 import { call } from "../values/fn.ts";

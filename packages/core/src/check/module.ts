@@ -1,6 +1,6 @@
 import type { Span } from "../base/source.ts";
+import type { Settings } from "../execute/settings.ts";
 import { Reach } from "../explore/plain.ts";
-import type { Settings } from "../explore/settings.ts";
 import { withOwnLoad } from "../project/held.ts";
 import type { Module } from "../project/module.ts";
 import type { Reads } from "../project/reads.ts";

@@ -1,26 +1,26 @@
 import type { Clause, Contract } from "../contracts/contract.ts";
 import { Contracted } from "../contracts/contracted.ts";
 import { Closure } from "../eval/closure.ts";
+import { Findings } from "../evidence/findings.ts";
+import { boundsOfResult } from "../execute/bounds.ts";
+import { Guide } from "../execute/choices.ts";
+import { Execution } from "../execute/execution.ts";
+import type { Finding } from "../execute/fault.ts";
+import { Outline } from "../execute/outline.ts";
+import type { Effort } from "../execute/settings.ts";
+import type { Setting, Subject } from "../execute/subject.ts";
 import type { Arity } from "../expand/tree.ts";
 import { ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
+import { Search } from "../search/search.ts";
+import { MANY_ARMS, SWEEP_STEPS, SWEPT_COMPARISONS, sweep } from "../search/sweep.ts";
 import { call } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
-import { Guide } from "./choices.ts";
 import { type DeadArm, deadArms } from "./dead-arms.ts";
-import type { Finding } from "./fault.ts";
-import { Findings } from "./findings.ts";
-import { Outline } from "./outline.ts";
 import { explorePlainArity } from "./plain.ts";
 import { Progress } from "./progress.ts";
-import { boundsOfResult } from "./search/bounds.ts";
-import { Search } from "./search/search.ts";
-import type { Effort } from "./settings.ts";
-import type { Setting, Subject } from "./subject.ts";
-import { MANY_ARMS, SWEEP_STEPS, SWEPT_COMPARISONS, sweep } from "./sweep.ts";
-import { Trial } from "./trial.ts";
 
 /** For each arity of a function: the most samples, and the most steps that they may take together. */
 const BUDGETS: Record<Effort, { samples: number; steps: number }> = {
@@ -79,7 +79,7 @@ function search(
   let longest: { sample: Sample; length: number } | undefined;
   const perform = (sample: Sample, comparisons?: number) => {
     const plan = { tape: [], guide, seed: settings.seed * 7919 + runs++, draws: true, comparisons };
-    const trace = new Trial(subject, freshArgs(sample), plan).perform();
+    const trace = new Execution(subject, freshArgs(sample), plan).perform();
     const newBranch = into.progress.add(trace);
     findings.add(sample, plan, trace);
     return { trace, newBranch };

@@ -1,4 +1,6 @@
 import type { Clause } from "../contracts/contract.ts";
+import { aside } from "../execute/breach.ts";
+import type { Arm, Outline } from "../execute/outline.ts";
 import {
   type Arity,
   childNodes,
@@ -17,8 +19,6 @@ import { UNDECIDED } from "../values/signals.ts";
 import { isUnknown, truthy } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
-import { aside } from "./breach.ts";
-import type { Arm, Outline } from "./outline.ts";
 import { Place, Places } from "./places.ts";
 
 /** An arm that no arguments which satisfy the contract can take. */

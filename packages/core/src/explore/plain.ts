@@ -1,17 +1,17 @@
 import { Contracted } from "../contracts/contracted.ts";
 import { Closure } from "../eval/closure.ts";
 import { compileTop } from "../eval/compile.ts";
+import { Findings } from "../evidence/findings.ts";
+import { Guide } from "../execute/choices.ts";
+import { unknownArgs, withUnknownRest } from "../execute/escapes.ts";
+import { Execution } from "../execute/execution.ts";
+import type { Finding } from "../execute/fault.ts";
+import type { Effort } from "../execute/settings.ts";
+import type { Setting, Subject } from "../execute/subject.ts";
 import { type Arity, type Node, walk } from "../expand/tree.ts";
 import { call, Fn, Native } from "../values/fn.ts";
 import type { Value } from "../values/value.ts";
-import { Guide } from "./choices.ts";
-import { unknownArgs, withUnknownRest } from "./escapes.ts";
-import type { Finding } from "./fault.ts";
-import { Findings } from "./findings.ts";
 import type { Progress } from "./progress.ts";
-import type { Effort } from "./settings.ts";
-import type { Setting, Subject } from "./subject.ts";
-import { Trial } from "./trial.ts";
 
 /**
  * Code with no contract has only decisions to vary. It stops after this many runs that add none,
@@ -80,7 +80,7 @@ function explore(subject: Subject, count: number, progress?: Progress): Finding[
   for (let runs = 0, idle = 0; runs < MAX_RUNS && idle < IDLE_RUNS[effort] && steps > 0; runs++) {
     const { discovered } = guide;
     const plan = { tape: [], guide, seed: seed * 7919 + runs, draws: true };
-    const trace = new Trial(subject, [...sample.args], plan).perform();
+    const trace = new Execution(subject, [...sample.args], plan).perform();
     findings.add(sample, plan, trace);
     progress?.add(trace);
     if (!trace.varies || findings.agrees) break;

@@ -1,9 +1,9 @@
 import type { Blocker } from "../base/problem.ts";
 import type { Span } from "../base/source.ts";
+import type { Arm } from "../execute/outline.ts";
+import { partsOf } from "../execute/parts.ts";
+import type { Trace } from "../execute/trace.ts";
 import { isUnknown, type Origin } from "../values/unknown.ts";
-import type { Arm } from "./outline.ts";
-import { partsOf } from "./parts.ts";
-import type { Trace } from "./trace.ts";
 
 /** How far the runs of one function have got. */
 export class Progress {

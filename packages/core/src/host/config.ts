@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Severity } from "../base/problem.ts";
 import { excerpt, type Span } from "../base/source.ts";
 import { nearest } from "../base/spelling.ts";
-import type { Settings } from "../explore/settings.ts";
+import type { Settings } from "../execute/settings.ts";
 import {
   entryOf,
   type Form,

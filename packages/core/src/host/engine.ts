@@ -1,6 +1,6 @@
 import type { FileResult } from "../base/problem.ts";
 import { Checker } from "../check/checker.ts";
-import { DEFAULT_SETTINGS } from "../explore/settings.ts";
+import { DEFAULT_SETTINGS } from "../execute/settings.ts";
 import type { DependencyRecord, Sources, Summary } from "../project/sources.ts";
 import type { Platform } from "../values/run.ts";
 import { Dependencies, type Findings } from "./dependencies/dependencies.ts";

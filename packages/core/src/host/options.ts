@@ -1,5 +1,5 @@
 import type { FunctionCoverage, FunctionResult, Problem, Severity } from "../base/problem.ts";
-import type { Effort } from "../explore/settings.ts";
+import type { Effort } from "../execute/settings.ts";
 
 /** A file that a check is about to report on. */
 export interface ProjectFile {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { DEFAULT_SETTINGS, type Settings } from "../explore/settings.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../execute/settings.ts";
 import type { Platform } from "../values/run.ts";
 import { type Config, readConfig } from "./config.ts";
 import type { Declared } from "./dependencies/classpath.ts";

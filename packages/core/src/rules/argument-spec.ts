@@ -1,6 +1,6 @@
-import type { Detail } from "../explore/fault.ts";
-import type { Arm } from "../explore/outline.ts";
-import { argumentIndex } from "../explore/pointing.ts";
+import type { Detail } from "../execute/fault.ts";
+import type { Arm } from "../execute/outline.ts";
+import { argumentIndex } from "../execute/pointing.ts";
 import { positional } from "../specs/sequence.ts";
 import { describe } from "../values/print.ts";
 import { Vector } from "../values/vector.ts";

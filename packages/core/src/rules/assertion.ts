@@ -1,4 +1,4 @@
-import type { Detail } from "../explore/fault.ts";
+import type { Detail } from "../execute/fault.ts";
 import type { Wording } from "./draft.ts";
 import type { Rule } from "./rule.ts";
 

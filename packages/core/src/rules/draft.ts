@@ -1,6 +1,6 @@
 import type { ExplainEntry, RuleName, Severity } from "../base/problem.ts";
 import type { Span } from "../base/source.ts";
-import type { Arm } from "../explore/outline.ts";
+import type { Arm } from "../execute/outline.ts";
 
 /** A problem before its spans are turned into lines and columns. */
 export interface Draft {

@@ -1,5 +1,5 @@
-import type { Detail } from "../explore/fault.ts";
-import type { Arm } from "../explore/outline.ts";
+import type { Detail } from "../execute/fault.ts";
+import type { Arm } from "../execute/outline.ts";
 import type { Wording } from "./draft.ts";
 import { whenPhrase } from "./phrases.ts";
 import type { Rule } from "./rule.ts";

@@ -1,5 +1,5 @@
 import { excerpt, type Span } from "../base/source.ts";
-import type { Detail } from "../explore/fault.ts";
+import type { Detail } from "../execute/fault.ts";
 import { Keyword } from "../values/names.ts";
 import type { Wording } from "./draft.ts";
 import type { Rule } from "./rule.ts";

@@ -1,7 +1,7 @@
 import type { FunctionResult } from "../base/problem.ts";
 import { excerpt } from "../base/source.ts";
+import type { Arm } from "../execute/outline.ts";
 import type { Exploration } from "../explore/contracted.ts";
-import type { Arm } from "../explore/outline.ts";
 import type { Origin } from "../values/unknown.ts";
 import type { Rule } from "./rule.ts";
 

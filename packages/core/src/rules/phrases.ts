@@ -1,7 +1,7 @@
 import type { ExplainEntry } from "../base/problem.ts";
 import { excerpt } from "../base/source.ts";
-import type { Breach } from "../explore/fault.ts";
-import type { Arm } from "../explore/outline.ts";
+import type { Breach } from "../execute/fault.ts";
+import type { Arm } from "../execute/outline.ts";
 import type { FailedCall, Failure } from "../specs/spec.ts";
 import { describeKind, Kind } from "../values/kind.ts";
 import { describe } from "../values/print.ts";

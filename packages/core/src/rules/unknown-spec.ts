@@ -1,6 +1,6 @@
 import { encloses, type Span } from "../base/source.ts";
 import { nearest } from "../base/spelling.ts";
-import { isAnotherKey } from "../explore/keys.ts";
+import { isAnotherKey } from "../execute/keys.ts";
 import type { Project } from "../project/project.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
 import { builtInTypes } from "../specs/malli/translate.ts";

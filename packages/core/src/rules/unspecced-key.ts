@@ -1,8 +1,8 @@
 import type { Span } from "../base/source.ts";
 import { editDistance, nearest } from "../base/spelling.ts";
+import { isAnotherKey, specOfKey } from "../execute/keys.ts";
+import type { Outline } from "../execute/outline.ts";
 import type { Node } from "../expand/tree.ts";
-import { isAnotherKey, specOfKey } from "../explore/keys.ts";
-import type { Outline } from "../explore/outline.ts";
 import type { Project } from "../project/project.ts";
 import { Keyword, keyword } from "../values/names.ts";
 import type { Draft } from "./draft.ts";

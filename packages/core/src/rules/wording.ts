@@ -1,5 +1,5 @@
-import type { Detail, Fault, Finding } from "../explore/fault.ts";
-import type { Arm } from "../explore/outline.ts";
+import type { Detail, Fault, Finding } from "../execute/fault.ts";
+import type { Arm } from "../execute/outline.ts";
 import { wordArgumentSpec } from "./argument-spec.ts";
 import { wordArity } from "./arity.ts";
 import { wordAssertion } from "./assertion.ts";

@@ -1,7 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import type { FileResult } from "../base/problem.ts";
 import { Checker } from "../check/checker.ts";
-import { DEFAULT_SETTINGS, type Settings } from "../explore/settings.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../execute/settings.ts";
 import { sourcesOf } from "./sources.ts";
 
 type Texts = string | Readonly<Record<string, string>>;

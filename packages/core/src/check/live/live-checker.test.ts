@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DEFAULT_SETTINGS } from "../../explore/settings.ts";
+import { DEFAULT_SETTINGS } from "../../execute/settings.ts";
 import { namespace } from "../../testing/shop.ts";
 import { Checker } from "../checker.ts";
 import { LiveChecker } from "./live-checker.ts";

@@ -1,5 +1,5 @@
 import type { Problem } from "../../base/problem.ts";
-import type { Settings } from "../../explore/settings.ts";
+import type { Settings } from "../../execute/settings.ts";
 import type { Basis } from "../../project/kept/basis.ts";
 import { detached } from "../../project/kept/facts.ts";
 import { Keeper } from "../../project/kept/keeper.ts";

@@ -1,9 +1,9 @@
 import { compileTop } from "../../eval/compile.ts";
+import { Outline } from "../../execute/outline.ts";
+import type { Settings } from "../../execute/settings.ts";
 import type { Node } from "../../expand/tree.ts";
 import { exploreContracted } from "../../explore/contracted.ts";
-import { Outline } from "../../explore/outline.ts";
 import { explorePlain } from "../../explore/plain.ts";
-import type { Settings } from "../../explore/settings.ts";
 import { exampleCalls } from "../../project/example-calls.ts";
 import type { Unit } from "../../project/unit.ts";
 import { contractsOf, settingOf } from "../unit.ts";

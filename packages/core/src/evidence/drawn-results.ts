@@ -1,5 +1,5 @@
-import type { Subject } from "./subject.ts";
-import { type Assumption, BROKEN } from "./trace.ts";
+import type { Subject } from "../execute/subject.ts";
+import { type Assumption, BROKEN } from "../execute/trace.ts";
 
 // A return spec says what a callee may give for any arguments. For the arguments of one call it
 // often allows more than can happen, and a fault that rests on the difference is no use to anyone.

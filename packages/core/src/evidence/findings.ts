@@ -1,19 +1,19 @@
 import { RANK } from "../base/problem.ts";
+import type { Plan } from "../execute/choices.ts";
+import { Execution } from "../execute/execution.ts";
+import { type Fault, type Finding, faultKey } from "../execute/fault.ts";
+import type { Outline } from "../execute/outline.ts";
+import { pointAt } from "../execute/pointing.ts";
+import type { Subject } from "../execute/subject.ts";
+import type { Series } from "../execute/tally.ts";
+import type { Occurrence, Trace } from "../execute/trace.ts";
 import { type ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
 import { shrink } from "../samples/shrink.ts";
 import { witnessOf } from "../samples/witness.ts";
 import { decisiveAssumptions } from "./assumptions.ts";
-import type { Plan } from "./choices.ts";
-import { type Observation, type Verdict, weigh } from "./evidence.ts";
-import { type Fault, type Finding, faultKey } from "./fault.ts";
 import { isAHelpersOwn } from "./helpers-own.ts";
-import type { Outline } from "./outline.ts";
-import { pointAt } from "./pointing.ts";
-import type { Subject } from "./subject.ts";
-import type { Series } from "./tally.ts";
-import type { Sighting, Trace } from "./trace.ts";
-import { Trial } from "./trial.ts";
-import { Passes } from "./vetting.ts";
+import { Passes } from "./unknown-calls.ts";
+import { type Observation, type Verdict, weigh } from "./weigh.ts";
 
 /** The runs that are kept for one fault. The one with the best evidence is reported. */
 const MAX_KEPT = 6;
@@ -28,7 +28,7 @@ interface Kept extends Observation {
 }
 
 function doubtOf(
-  { assumptions, unknownCalls, blamesOpenValue }: Sighting,
+  { assumptions, unknownCalls, blamesOpenValue }: Occurrence,
   { comparisons }: Trace,
   certain: boolean,
 ): number {
@@ -45,7 +45,7 @@ function doubtOf(
 }
 
 /** A fault that rests on a key's absence is about the read of that key. */
-function blameAbsence(outline: Outline, { fault, assumptions }: Sighting): Fault {
+function blameAbsence(outline: Outline, { fault, assumptions }: Occurrence): Fault {
   const absence = assumptions.findLast((one) => one.type === "absent" && one.way);
   if (absence?.type !== "absent" || fault.detail.rule === "missing-key") return fault;
   const { key, keys, site } = absence;
@@ -76,28 +76,33 @@ export class Findings {
   }
 
   add(sample: Sample, plan: Plan, trace: Trace): void {
-    if (trace.end === "returned" && trace.sightings.length === 0) this.passes.add(trace);
+    if (trace.end === "returned" && trace.occurrences.length === 0) this.passes.add(trace);
     this.series.addRun(trace, this.space !== undefined);
-    for (const sighting of trace.sightings) {
-      if (!this.mayBeBlamedFor(sighting.fault)) continue;
-      this.series.addFault(sighting.fault);
-      const key = faultKey(sighting.fault);
-      const doubt = doubtOf(sighting, trace, sample.certain);
+    for (const occurrence of trace.occurrences) {
+      if (!this.mayBeBlamedFor(occurrence.fault)) continue;
+      this.series.addFault(occurrence.fault);
+      const key = faultKey(occurrence.fault);
+      const doubt = doubtOf(occurrence, trace, sample.certain);
       const all = this.kept.get(key) ?? [];
       if (all.length >= MAX_KEPT && doubt >= (all.at(-1)?.doubt ?? 0)) continue;
       all.push(
-        this.observation(sample, { ...plan, tape: trace.tape, guide: undefined }, trace, sighting),
+        this.observation(
+          sample,
+          { ...plan, tape: trace.tape, guide: undefined },
+          trace,
+          occurrence,
+        ),
       );
       this.kept.set(key, all.sort((a, b) => a.doubt - b.doubt).slice(0, MAX_KEPT));
     }
   }
 
-  private observation(sample: Sample, plan: Plan, trace: Trace, sighting: Sighting): Kept {
+  private observation(sample: Sample, plan: Plan, trace: Trace, occurrence: Occurrence): Kept {
     const { certain } = sample;
-    const doubt = doubtOf(sighting, trace, certain);
+    const doubt = doubtOf(occurrence, trace, certain);
     const args = () => freshArgs(sample);
     const replay = (tape: boolean[], seed: number) => this.replay(sample, tape, seed);
-    return { sighting, sample, certain, plan, trace, doubt, args, replay };
+    return { occurrence, sample, certain, plan, trace, doubt, args, replay };
   }
 
   private replay(sample: Sample, tape: boolean[], seed: number): Trace {
@@ -105,7 +110,7 @@ export class Findings {
     this.replays.set(sample, known);
     const key = tape.map(Number).join("");
     const plan = { tape, seed, draws: false };
-    const trace = known.get(key) ?? new Trial(this.subject, freshArgs(sample), plan).perform();
+    const trace = known.get(key) ?? new Execution(this.subject, freshArgs(sample), plan).perform();
     if (!trace.random) known.set(key, trace);
     return trace;
   }
@@ -131,18 +136,18 @@ export class Findings {
   }
 
   /** The same fault with one decision changed: it may not need the call that makes it doubtful. */
-  private otherWays({ sample, plan, sighting }: Kept): Kept[] {
-    const key = faultKey(sighting.fault);
-    return plan.tape.slice(0, Math.min(sighting.decisions, MAX_KEPT)).flatMap((way, i) => {
+  private otherWays({ sample, plan, occurrence }: Kept): Kept[] {
+    const key = faultKey(occurrence.fault);
+    return plan.tape.slice(0, Math.min(occurrence.decisions, MAX_KEPT)).flatMap((way, i) => {
       const changed = { ...plan, tape: [...plan.tape.slice(0, i), !way] };
-      const trace = new Trial(this.subject, freshArgs(sample), changed).perform();
-      const same = trace.sightings.find(({ fault }) => faultKey(fault) === key);
+      const trace = new Execution(this.subject, freshArgs(sample), changed).perform();
+      const same = trace.occurrences.find(({ fault }) => faultKey(fault) === key);
       return same ? [this.observation(sample, { ...plan, tape: trace.tape }, trace, same)] : [];
     });
   }
 
-  private isWorthSaying({ sighting }: Kept, { severity }: Verdict): boolean {
-    const { detail, site } = sighting.fault;
+  private isWorthSaying({ occurrence }: Kept, { severity }: Verdict): boolean {
+    const { detail, site } = occurrence.fault;
     const { rule } = detail;
     if (detail.rule === "argument-spec" && detail.breach.clause.inline) {
       // An assertion inside a body is a guard, unless nothing can get past it.
@@ -150,27 +155,27 @@ export class Findings {
         severity === "error" && this.passes.through(this.subject.outline.at(site)?.arm).length === 0
       );
     }
-    if (rule === "assertion") return severity === "error" && !sighting.random;
+    if (rule === "assertion") return severity === "error" && !occurrence.random;
     const isAboutACall = rule === "argument-spec" || rule === "arity";
-    return !isAboutACall || !isAHelpersOwn(this.subject, sighting);
+    return !isAboutACall || !isAHelpersOwn(this.subject, occurrence);
   }
 
   private shrunk(kept: Kept, verdict: Verdict): [Kept, Verdict] {
     const { space, subject } = this;
     if (!space || this.shrinkSteps > MAX_SHRINK_STEPS) return [kept, verdict];
-    const key = faultKey(kept.sighting.fault);
+    const key = faultKey(kept.occurrence.fault);
     const again = (sample: Sample): Kept | undefined => {
-      const trace = new Trial(subject, freshArgs(sample), kept.plan).perform();
+      const trace = new Execution(subject, freshArgs(sample), kept.plan).perform();
       this.shrinkSteps += trace.steps;
-      const sighting = trace.sightings.find(({ fault }) => faultKey(fault) === key);
-      const found = sighting && this.observation(sample, kept.plan, trace, sighting);
+      const occurrence = trace.occurrences.find(({ fault }) => faultKey(fault) === key);
+      const found = occurrence && this.observation(sample, kept.plan, trace, occurrence);
       return found && found.doubt < kept.doubt + 1 ? found : undefined;
     };
     const isAsStrong = (found: Kept | undefined): found is Kept =>
       found !== undefined &&
       RANK[weigh(subject, found, this.passes).severity] >= RANK[verdict.severity];
     const tries = verdict.severity === "note" ? MAX_SHRINK_RUNS / 10 : MAX_SHRINK_RUNS;
-    const isCheap = kept.sighting.assumptions.length === 0;
+    const isCheap = kept.occurrence.assumptions.length === 0;
     const smallest = again(
       shrink(
         space,
@@ -185,12 +190,12 @@ export class Findings {
   }
 
   private finding(kept: Kept, { severity, isAssumed, doubts }: Verdict): Finding {
-    const { sighting, sample } = kept;
+    const { occurrence, sample } = kept;
     const assumptions = [...(isAssumed ? decisiveAssumptions(this.subject, kept) : []), ...doubts];
     const { name, outline } = this.subject;
-    const fault = blameAbsence(outline, sighting);
+    const fault = blameAbsence(outline, occurrence);
     const isCallable = name !== null && (this.space !== undefined || sample.args.length === 0);
     const witness = isCallable ? witnessOf(name, sample.args) : null;
-    return { fault, severity, witness, path: sighting.path, assumptions };
+    return { fault, severity, witness, path: occurrence.path, assumptions };
   }
 }

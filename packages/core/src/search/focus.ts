@@ -1,6 +1,6 @@
-import type { Dice } from "../../samples/dice.ts";
-import type { Attempt } from "../../samples/guidance/goal.ts";
-import type { Slot } from "../../samples/slots.ts";
+import type { Dice } from "../samples/dice.ts";
+import type { Attempt } from "../samples/guidance/goal.ts";
+import type { Slot } from "../samples/slots.ts";
 
 /** Different samples that should take an arm, by the places that they have. */
 const HITS = { least: 3, perPlace: 2, most: 14 };

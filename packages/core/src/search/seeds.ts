@@ -1,10 +1,10 @@
-import type { ArgumentSpace, Sample } from "../../samples/arguments.ts";
-import { reopened } from "../../samples/maps.ts";
-import { isPlainMap, partAt, partsOf, replaced } from "../../samples/parts.ts";
-import type { Slot } from "../../samples/slots.ts";
-import { isUnknown } from "../../values/unknown.ts";
-import type { Value } from "../../values/value.ts";
-import { Vector } from "../../values/vector.ts";
+import type { ArgumentSpace, Sample } from "../samples/arguments.ts";
+import { reopened } from "../samples/maps.ts";
+import { isPlainMap, partAt, partsOf, replaced } from "../samples/parts.ts";
+import type { Slot } from "../samples/slots.ts";
+import { isUnknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import { Vector } from "../values/vector.ts";
 
 /** What stands in a slot of a seed: the caller's value, but as open as the spec leaves it. */
 function adopted(space: ArgumentSpace, { spec, value, shapes }: Slot): Value | undefined {

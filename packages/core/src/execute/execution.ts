@@ -13,22 +13,22 @@ import { Run, run, within } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown, UNDECIDED } from "../values/signals.ts";
 import { isUnknown, type Origin, type Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { here, type Location, locate } from "./boundary.ts";
+import { boundsOfArguments } from "./bounds.ts";
 import { aside, judgeResult } from "./breach.ts";
+import { here, type Location, locate } from "./call-frame.ts";
 import { CalleeFault, Halt } from "./calls.ts";
 import { Choices, type Plan, TOO_MANY_TESTS } from "./choices.ts";
 import { isContradictory } from "./contradictions.ts";
 import { Escapes, realize } from "./escapes.ts";
 import type { Detail } from "./fault.ts";
 import { KeyUses } from "./keys.ts";
-import { Lens } from "./lens.ts";
 import { asItStands, blamesOpenValue } from "./narrowing.ts";
 import { type Arm, MAX_PATH } from "./outline.ts";
 import { partsOf } from "./parts.ts";
 import { pointAt } from "./pointing.ts";
-import { boundsOfArguments } from "./search/bounds.ts";
 import type { Subject } from "./subject.ts";
-import { type Assumption, type Sighting, Trace } from "./trace.ts";
+import { type Assumption, type Occurrence, Trace } from "./trace.ts";
+import { Tracer } from "./tracer.ts";
 
 /** Steps for one run at normal effort. */
 const RUN_STEPS = 20_000;
@@ -47,13 +47,13 @@ class WatchedRun extends Run {
 }
 
 /** One run of a subject on one tuple of arguments. */
-export class Trial {
+export class Execution {
   readonly trace = new Trace();
   readonly choices: Choices;
   readonly keys = new KeyUses(this);
   readonly escapes: Escapes;
   /** The `try` forms that are being evaluated, outermost first. */
-  readonly handlers: { classes: readonly string[]; lens: Lens }[] = [];
+  readonly handlers: { classes: readonly string[]; tracer: Tracer }[] = [];
   /** How many times the usual steps a run and its callees get. */
   readonly patience: number;
   /** The test that the latest callee was given up on. */
@@ -75,7 +75,7 @@ export class Trial {
     this.run = new WatchedRun(
       run.world,
       RUN_STEPS * this.patience,
-      new Lens(this, 0, false, true),
+      new Tracer(this, 0, false, true),
       plan.seed,
     );
     this.choices = new Choices(plan, this.trace.tape);
@@ -96,11 +96,11 @@ export class Trial {
       if (mayGoOn && (trace.end === "returned" || trace.end === "threw")) this.speculate();
     });
     if (
-      !trace.sightings.some(
+      !trace.occurrences.some(
         ({ fault }) => fault.detail.rule === "return-spec" || fault.detail.rule === "argument-spec",
       )
     ) {
-      trace.sightings.push(...this.keys.sightings(this.args, trace.result));
+      trace.occurrences.push(...this.keys.occurrences(this.args, trace.result));
     }
     trace.random = this.run.usedRandom;
     trace.drew = this.drawn.length > 0;
@@ -122,7 +122,7 @@ export class Trial {
     const breach = judgeResult(subject.clauses, args, value, this.keys.mayLack);
     trace.judged = breach !== "maybe";
     if (typeof breach === "string") return;
-    this.sight({ rule: "return-spec", breach, value }, here(site));
+    this.report({ rule: "return-spec", breach, value }, here(site));
     if (!breach.ifAbsent) throw new Halt();
   }
 
@@ -197,14 +197,14 @@ export class Trial {
       return "threw";
     const place = locate(outline, thrown.site, thrown.stack);
     if (!place) return "cut";
-    this.sight(
+    this.report(
       isArityError(thrown) ? { rule: "arity", message } : { rule: "throws", thrown },
       place,
     );
     return "failed";
   }
 
-  sighting(detail: Detail, { site, chain, helpers }: Location, extra?: Assumption): Sighting {
+  occurrence(detail: Detail, { site, chain, helpers }: Location, extra?: Assumption): Occurrence {
     const span = chain.length > 0 ? site : pointAt(this.subject.outline, site, detail);
     // Another thread's body does run, but whoever waits for it may catch what it throws.
     const assumptions = this.assumptions.filter(
@@ -222,10 +222,10 @@ export class Trial {
     };
   }
 
-  sight(detail: Detail, place: Location, extra?: Assumption): void {
+  report(detail: Detail, place: Location, extra?: Assumption): void {
     if (this.subject.outline.at(place.site)?.trust === "expected") return;
     if (isContradictory(this.assumptions)) return;
-    this.trace.sightings.push(this.sighting(detail, place, extra));
+    this.trace.occurrences.push(this.occurrence(detail, place, extra));
   }
 
   assume(assumption: Assumption): void {
@@ -272,7 +272,7 @@ export class Trial {
     // Logging and the like run whatever they were configured with.
     if (!effect.includes(" ")) shareBindings({ cause: "function", name: effect });
     const place = this.subject.pure && locate(this.subject.outline, run.site, run.stack, true);
-    if (place) this.sight({ rule: "impure", effect }, place);
+    if (place) this.report({ rule: "impure", effect }, place);
   }
 
   calledUnknown(origin: Origin, args: readonly Value[]): void {
@@ -287,7 +287,7 @@ export class Trial {
     const handler = this.handlers.at(-1);
     if (!handler) return;
     // A callee that catches what this call may throw has a result that gra cannot tell.
-    if (handler.lens.depth > 0 && !(handler.lens.decides && this.mayDecideInHelper()))
+    if (handler.tracer.depth > 0 && !(handler.tracer.decides && this.mayDecideInHelper()))
       throw UNDECIDED;
     for (const name of handler.classes) {
       const way = this.choices.choose(`${name} ${run.site?.start}`, false);

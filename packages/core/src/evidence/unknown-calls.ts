@@ -1,11 +1,11 @@
 import type { Span } from "../base/source.ts";
+import { culpritsOf } from "../execute/fault.ts";
+import type { Arm } from "../execute/outline.ts";
+import { partsOf } from "../execute/parts.ts";
+import type { Occurrence, Trace, UnknownCall } from "../execute/trace.ts";
 import { Kind } from "../values/kind.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
-import { culpritsOf } from "./fault.ts";
-import type { Arm } from "./outline.ts";
-import { partsOf } from "./parts.ts";
-import type { Sighting, Trace, UnknownCall } from "./trace.ts";
 
 /** Unknown functions whose names say that they throw on what they do not like. */
 const GUARD = /assert|valid|check|ensure|verif|guard|require|must|\bhave\b|coerce|conform|expect/;
@@ -36,13 +36,17 @@ export class Passes {
 }
 
 /** Whether the value at fault may be one of those that unknown code was given. */
-function mayHaveSeen(given: readonly Value[], sighting: Sighting, args: readonly Value[]): boolean {
+function mayHaveSeen(
+  given: readonly Value[],
+  occurrence: Occurrence,
+  args: readonly Value[],
+): boolean {
   const seen = partsOf(given, { throughUnknowns: true });
-  const drawn = sighting.assumptions.flatMap((one) => (one.type === "drawn" ? [one.value] : []));
+  const drawn = occurrence.assumptions.flatMap((one) => (one.type === "drawn" ? [one.value] : []));
   const sampled = partsOf([...args, ...drawn]);
   const both = [...seen].filter((value) => sampled.has(value));
   if (both.length === 0) return false;
-  const culprits = culpritsOf(sighting.fault.detail);
+  const culprits = culpritsOf(occurrence.fault.detail);
   if (culprits.some((value) => seen.has(value))) return true;
   if (culprits.includes(null))
     return both.some((value) => !isUnknown(value) && kindOf(value) & Kind.coll);
@@ -52,21 +56,22 @@ function mayHaveSeen(given: readonly Value[], sighting: Sighting, args: readonly
 
 /** The name of the unknown code that may keep the failing value from getting to the fault. */
 export function vetter(
-  sighting: Sighting,
+  occurrence: Occurrence,
   args: readonly Value[],
   passes: ReturnType<Passes["through"]>,
 ): string | undefined {
-  const { unknownCalls, assumptions } = sighting;
+  const { unknownCalls, assumptions } = occurrence;
   const fatal = unknownCalls.find((call) => SURELY_THROWS.test(simpleName(call)));
   if (fatal && fatal.origin.cause !== "open") return fatal.origin.name;
   if (passes.length === 0) return undefined;
   for (const call of unknownCalls) {
     if (passes.some(({ calls }) => !calls.has(call.site))) return call.origin.name;
     const isGuard = call.origin.cause !== "function" || GUARD.test(simpleName(call));
-    if (isGuard && mayHaveSeen(call.args, sighting, args)) return call.origin.name;
+    if (isGuard && mayHaveSeen(call.args, occurrence, args)) return call.origin.name;
   }
   for (const one of assumptions) {
-    if (one.type === "test" && mayHaveSeen([one.test], sighting, args)) return one.test.origin.name;
+    if (one.type === "test" && mayHaveSeen([one.test], occurrence, args))
+      return one.test.origin.name;
   }
   return undefined;
 }

@@ -1,8 +1,8 @@
+import type { Detail } from "../execute/fault.ts";
+import type { CallNode } from "../execute/outline.ts";
 import type { Node } from "../expand/tree.ts";
 import { Fn } from "../values/fn.ts";
 import { run } from "../values/run.ts";
-import type { Detail } from "./fault.ts";
-import type { CallNode } from "./outline.ts";
 
 /** Which argument a standard function calls, and with how many arguments, given its own count. */
 type Use = (count: number) => readonly [position: number, count: number] | undefined;

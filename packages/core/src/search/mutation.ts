@@ -1,12 +1,12 @@
-import type { Drawing } from "../../samples/drawing.ts";
-import { atMagnitude, magnitudeOf } from "../../samples/magnitude.ts";
-import { isPlainMap, partsOf, replaced, twinOf, withParts } from "../../samples/parts.ts";
-import { resized, sizeOf, withKey } from "../../samples/resize.ts";
-import { isKeys } from "../../samples/resolve.ts";
-import type { Slot } from "../../samples/slots.ts";
-import { drawString } from "../../samples/text.ts";
-import { isUnknown } from "../../values/unknown.ts";
-import { kindOf, type Value } from "../../values/value.ts";
+import type { Drawing } from "../samples/drawing.ts";
+import { atMagnitude, magnitudeOf } from "../samples/magnitude.ts";
+import { isPlainMap, partsOf, replaced, twinOf, withParts } from "../samples/parts.ts";
+import { resized, sizeOf, withKey } from "../samples/resize.ts";
+import { isKeys } from "../samples/resolve.ts";
+import type { Slot } from "../samples/slots.ts";
+import { drawString } from "../samples/text.ts";
+import { isUnknown } from "../values/unknown.ts";
+import { kindOf, type Value } from "../values/value.ts";
 import { edgeOf } from "./edges.ts";
 
 const NUDGES = [1, -1, 1, -1, 2, -2, 10, -10] as const;

@@ -1,7 +1,7 @@
-import { resolved } from "../../samples/resolve.ts";
-import type { Slot } from "../../samples/slots.ts";
-import { acceptsAnything } from "../../specs/kinds.ts";
-import { isUnknown } from "../../values/unknown.ts";
+import { resolved } from "../samples/resolve.ts";
+import type { Slot } from "../samples/slots.ts";
+import { acceptsAnything } from "../specs/kinds.ts";
+import { isUnknown } from "../values/unknown.ts";
 
 /** An open argument that is known without a generator's doing was narrowed by a such-that. */
 function isMereExample({ spec, value, path }: Slot): boolean {

@@ -4,7 +4,7 @@ import type { Keyword } from "../values/names.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
 import type { Origin, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import type { Boundary } from "./boundary.ts";
+import type { CallFrame } from "./call-frame.ts";
 import type { Fault } from "./fault.ts";
 import type { Arm } from "./outline.ts";
 
@@ -56,9 +56,9 @@ export interface Compared {
 }
 
 /** A fault, with all that led up to it in one run. */
-export interface Sighting {
+export interface Occurrence {
   readonly fault: Fault;
-  readonly helpers: readonly Boundary[];
+  readonly helpers: readonly CallFrame[];
   readonly assumptions: readonly Assumption[];
   readonly path: readonly Arm[];
   readonly unknownCalls: readonly UnknownCall[];
@@ -74,7 +74,7 @@ export interface Sighting {
 
 /** What happened in one run. */
 export class Trace {
-  readonly sightings: Sighting[] = [];
+  readonly occurrences: Occurrence[] = [];
   readonly arms = new Set<Arm>();
   readonly comparisons: Compared[] = [];
   readonly unknownCalls: UnknownCall[] = [];

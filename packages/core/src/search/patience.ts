@@ -1,6 +1,6 @@
-import { partsOf } from "../../samples/parts.ts";
-import { isUnknown } from "../../values/unknown.ts";
-import type { Value } from "../../values/value.ts";
+import { partsOf } from "../samples/parts.ts";
+import { isUnknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
 
 /** The budget for which the numbers below are meant. A larger one scales them up. */
 const USUAL_BUDGET = 600;

@@ -10,25 +10,25 @@ import { run } from "../values/run.ts";
 import { UNDECIDED } from "../values/signals.ts";
 import type { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { here } from "./boundary.ts";
+import { here } from "./call-frame.ts";
 import { checkCall, checkRendering } from "./calls.ts";
-import type { Trial } from "./trial.ts";
+import type { Execution } from "./execution.ts";
 
 /** Helpers further down than this are not decided in: their paths would swamp the function's. */
 const MAX_DECIDING_DEPTH = 2;
 const PRINTS = /^clojure\.(?:core\/(?:prn?|print|println|printf|newline|flush)$|pprint\/)/;
 
 /**
- * How a trial watches the code at one depth of calls. A lazy seq keeps the lens that it was made
+ * How an execution watches the code at one depth of calls. A lazy seq keeps the tracer that it was made
  * under, so it is watched in the same way wherever it is realized.
  */
-export class Lens extends CallChecker implements KeyWatcher {
+export class Tracer extends CallChecker implements KeyWatcher {
   constructor(
-    readonly trial: Trial,
+    readonly execution: Execution,
     /** The number of named functions between the subject's body and here. */
     readonly depth: number,
     /** Inside a callee that is checked on its own. */
-    readonly answered: boolean,
+    readonly inContractedCallee: boolean,
     /** Whether a test on an Unknown is decided here. If not, the call's result is unknown. */
     readonly decides: boolean,
   ) {
@@ -40,14 +40,14 @@ export class Lens extends CallChecker implements KeyWatcher {
   }
 
   override rendered(component: Value, args: Value[]): void {
-    if (this.depth === 0 && !this.trial.isTest) checkRendering(this, component, args);
+    if (this.depth === 0 && !this.execution.isTest) checkRendering(this, component, args);
   }
 
   override decide(test: Unknown, branch: Branch | undefined): boolean {
-    const { trial } = this;
-    const { outline, pure } = trial.subject;
+    const { execution } = this;
+    const { outline, pure } = execution.subject;
     const site = branch?.condition ?? run.site;
-    const isOwn = !this.answered && outline.owns(site);
+    const isOwn = !this.inContractedCallee && outline.owns(site);
     if (!isOwn && !pure && this.depth > 0) {
       // A helper's tests of what a spec leaves open say nothing about the caller.
       const isWorthIt =
@@ -55,41 +55,41 @@ export class Lens extends CallChecker implements KeyWatcher {
         this.depth <= MAX_DECIDING_DEPTH &&
         test.origin.cause !== "open" &&
         test.origin.cause !== "spec";
-      if (!isWorthIt || !trial.mayDecideInHelper()) {
-        trial.undecided = test;
+      if (!isWorthIt || !execution.mayDecideInHelper()) {
+        execution.undecided = test;
         throw UNDECIDED;
       }
     }
-    return trial.decide(test, branch, site);
+    return execution.decide(test, branch, site);
   }
 
   override took(branch: Branch, way: boolean): void {
-    this.trial.took(branch, way, this.answered);
+    this.execution.took(branch, way, this.inContractedCallee);
   }
 
   override compared(how: Comparison, left: Value, right: Value): void {
-    this.trial.compared(how, left, right);
+    this.execution.compared(how, left, right);
     if (
       how === "member" &&
       this.depth === 0 &&
       left instanceof Keyword &&
       right instanceof MapValue
     ) {
-      this.trial.keys.lookedUp(left, right);
+      this.execution.keys.lookedUp(left, right);
     }
   }
 
   override effect(name: string): void {
-    if (!PRINTS.test(name) || !run.bindings?.has(CAPTURED_OUTPUT)) this.trial.effect(name);
+    if (!PRINTS.test(name) || !run.bindings?.has(CAPTURED_OUTPUT)) this.execution.effect(name);
   }
 
   override calledUnknown(callee: Unknown, args: readonly Value[]): void {
-    this.trial.calledUnknown(callee.origin, args);
+    this.execution.calledUnknown(callee.origin, args);
   }
 
   /** A method that is written elsewhere is a helper like any other. */
   override dispatched(name: string, method: Value): Value {
-    const { subject } = this.trial;
+    const { subject } = this.execution;
     const isHelper = method instanceof Closure && !subject.outline.owns(method.template.node.span);
     return isHelper && name !== subject.name && name.includes("/")
       ? new Contracted(name, method, [])
@@ -97,30 +97,30 @@ export class Lens extends CallChecker implements KeyWatcher {
   }
 
   override mayThrow(callee: string): void {
-    this.trial.mayThrow(callee);
+    this.execution.mayThrow(callee);
   }
 
   override escaped(values: readonly Value[]): void {
-    this.trial.escapes.add(values);
+    this.execution.escapes.add(values);
   }
 
   override assigned(key: Value, value: Value, site: Span | null): void {
     if (this.depth === 0 && key instanceof Keyword && key.ns !== null && site) {
-      this.trial.keys.assigned(key, value, site);
+      this.execution.keys.assigned(key, value, site);
     }
   }
 
   override refuted(assertion: Span, expected: string, actual: string): void {
     if (this.depth > 0) return;
-    this.trial.sight({ rule: "assertion", expected, actual }, here(assertion));
+    this.execution.report({ rule: "assertion", expected, actual }, here(assertion));
   }
 
   override trying(classes: readonly string[] | null): void {
-    if (classes) this.trial.handlers.push({ classes, lens: this });
-    else this.trial.handlers.pop();
+    if (classes) this.execution.handlers.push({ classes, tracer: this });
+    else this.execution.handlers.pop();
   }
 
   isAbsent(keys: OpenKeys, key: Keyword): boolean {
-    return this.trial.keys.isAbsent(keys, key, this.depth === 0);
+    return this.execution.keys.isAbsent(keys, key, this.depth === 0);
   }
 }

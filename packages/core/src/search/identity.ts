@@ -1,7 +1,7 @@
-import { isPlainMap, partsOf } from "../../samples/parts.ts";
-import { Keyword } from "../../values/names.ts";
-import { describe } from "../../values/print.ts";
-import { isObj, type Value } from "../../values/value.ts";
+import { isPlainMap, partsOf } from "../samples/parts.ts";
+import { Keyword } from "../values/names.ts";
+import { describe } from "../values/print.ts";
+import { isObj, type Value } from "../values/value.ts";
 
 const [TEXT, SCALAR, END] = [-1, -2, -3];
 

@@ -1,12 +1,12 @@
-import type { Drawing } from "../../samples/drawing.ts";
-import { atMagnitude, magnitudeOf } from "../../samples/magnitude.ts";
-import { isPlainMap, partAt, partsOf, replaced, withParts } from "../../samples/parts.ts";
-import { sizeOf } from "../../samples/resize.ts";
-import { isKeys } from "../../samples/resolve.ts";
-import type { Slot } from "../../samples/slots.ts";
-import { verdictOn } from "../../samples/verdict.ts";
-import { isUnknown } from "../../values/unknown.ts";
-import type { Value } from "../../values/value.ts";
+import type { Drawing } from "../samples/drawing.ts";
+import { atMagnitude, magnitudeOf } from "../samples/magnitude.ts";
+import { isPlainMap, partAt, partsOf, replaced, withParts } from "../samples/parts.ts";
+import { sizeOf } from "../samples/resize.ts";
+import { isKeys } from "../samples/resolve.ts";
+import type { Slot } from "../samples/slots.ts";
+import { verdictOn } from "../samples/verdict.ts";
+import { isUnknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
 
 /** How often a leaf is drawn afresh instead, which finds the other alternatives of its spec. */
 const REDRAW_CHANCE = 0.2;

@@ -9,14 +9,14 @@ import { run } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
 import { isUnknown, type Origin, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { Boundary, here, locate } from "./boundary.ts";
 import { judgeArguments, judgeResult } from "./breach.ts";
+import { CallFrame, here, locate } from "./call-frame.ts";
 import { TOO_MANY_TESTS } from "./choices.ts";
+import type { Execution } from "./execution.ts";
 import type { Breach } from "./fault.ts";
-import { Lens } from "./lens.ts";
 import { ASSERTION_ERROR } from "./outline.ts";
 import { BROKEN } from "./trace.ts";
-import type { Trial } from "./trial.ts";
+import { Tracer } from "./tracer.ts";
 
 /** Ends a run at a fault that has been noted. No `catch` clause sees it. */
 export class Halt {}
@@ -41,23 +41,23 @@ function unknownResult(
 }
 
 /** What a call with bad arguments gives, where that does not end the run. */
-function onBadArguments(lens: Lens, callee: Contracted, args: Value[], breach: Breach): Value {
-  const { trial } = lens;
-  const { outline, clauses } = trial.subject;
+function onBadArguments(tracer: Tracer, callee: Contracted, args: Value[], breach: Breach): Value {
+  const { execution } = tracer;
+  const { outline, clauses } = execution.subject;
   const place = locate(outline, run.site, run.stack);
   const isExpected =
     (place && outline.at(place.site)?.trust === "expected") ||
-    trial.handlers.some(({ classes }) => trial.isTest || classes.includes(ASSERTION_ERROR));
+    execution.handlers.some(({ classes }) => execution.isTest || classes.includes(ASSERTION_ERROR));
   if (breach.clause.inline) {
-    if (place && !isExpected && lens.depth === 0) {
-      trial.sight({ rule: "argument-spec", breach, callee: callee.name, args }, place);
+    if (place && !isExpected && tracer.depth === 0) {
+      execution.report({ rule: "argument-spec", breach, callee: callee.name, args }, place);
     }
     return call(callee.body, args);
   }
   if (place && !isExpected) {
-    trial.sight({ rule: "argument-spec", breach, callee: callee.name, args }, place);
+    execution.report({ rule: "argument-spec", breach, callee: callee.name, args }, place);
     if (clauses.length > 0) throw new Halt();
-  } else if (!place && lens.answered) throw new CalleeFault();
+  } else if (!place && tracer.inContractedCallee) throw new CalleeFault();
   return unknownResult(callee, undefined, args);
 }
 
@@ -69,28 +69,33 @@ function sourceOf(callee: Contracted) {
 
 /** Steps into a callee. What stops it short gives an Unknown, unless it is an exception. */
 function stepInto(
-  lens: Lens,
+  tracer: Tracer,
   callee: Contracted,
   args: Value[],
   clauses: readonly Clause[],
 ): Value {
-  const { trial } = lens;
-  const { subject } = trial;
+  const { execution } = tracer;
+  const { subject } = execution;
   const code = sourceOf(callee);
-  const answers = code !== undefined && clauses.some((clause) => !clause.guardOnly);
+  const hasContract = code !== undefined && clauses.some((clause) => !clause.guardOnly);
   const isOpenEnded = clauses.every(({ ret }) => !ret || acceptsAnything(ret));
-  const decides = lens.decides && isOpenEnded && (!code || subject.isOwnFile(code.source.path));
-  const inner = new Lens(trial, lens.depth + 1, lens.answered || answers, decides);
-  const isLimited = lens.depth === 0 && run.steps > 2 * CALLEE_STEPS;
-  const reserve = isLimited ? run.steps - CALLEE_STEPS * trial.patience : 0;
+  const decides = tracer.decides && isOpenEnded && (!code || subject.isOwnFile(code.source.path));
+  const inner = new Tracer(
+    execution,
+    tracer.depth + 1,
+    tracer.inContractedCallee || hasContract,
+    decides,
+  );
+  const isLimited = tracer.depth === 0 && run.steps > 2 * CALLEE_STEPS;
+  const reserve = isLimited ? run.steps - CALLEE_STEPS * execution.patience : 0;
   const { observer, site, stack, returnSite } = run;
   const recursive = callee.name === subject.name;
   run.steps -= reserve;
   run.observer = inner;
-  run.stack = new Boundary(
+  run.stack = new CallFrame(
     callee,
     args.length,
-    answers,
+    hasContract,
     recursive,
     site,
     code ?? subject.span,
@@ -112,17 +117,17 @@ function stepInto(
   const isSpent = run.steps < 0;
   run.steps += reserve;
   return result === undefined
-    ? afterStop(trial, callee, args, stop, { answers, isLimited, isSpent })
+    ? afterStop(execution, callee, args, stop, { hasContract, isLimited, isSpent })
     : result;
 }
 
 /** What a call gives that did not return. */
 function afterStop(
-  trial: Trial,
+  execution: Execution,
   callee: Contracted,
   args: Value[],
   caught: unknown,
-  { answers, isLimited, isSpent }: Record<"answers" | "isLimited" | "isSpent", boolean>,
+  { hasContract, isLimited, isSpent }: Record<"hasContract" | "isLimited" | "isSpent", boolean>,
 ): Value {
   if (caught instanceof CalleeFault) return unknownResult(callee, BROKEN, args);
   const signal = asSignal(caught);
@@ -132,21 +137,25 @@ function afterStop(
   }
   if (signal instanceof Thrown) {
     const isTheirs =
-      answers && !signal.deliberate && !locate(trial.subject.outline, signal.site, signal.stack);
-    if (!isTheirs || trial.handlers.length > 0) throw signal;
+      hasContract &&
+      !signal.deliberate &&
+      !locate(execution.subject.outline, signal.site, signal.stack);
+    if (!isTheirs || execution.handlers.length > 0) throw signal;
     return unknownResult(callee, BROKEN, args);
   }
 
   const origin: Origin | undefined =
-    signal instanceof Exhausted ? { cause: "limit", name: signal.limit } : trial.undecided?.origin;
+    signal instanceof Exhausted
+      ? { cause: "limit", name: signal.limit }
+      : execution.undecided?.origin;
   const result = unknownResult(callee, origin, args);
-  trial.calledUnknown({ cause: "open", name: callee.name }, args);
+  execution.calledUnknown({ cause: "open", name: callee.name }, args);
   return result;
 }
 
 /** A `>fn` in the function's own body is checked along with it. */
 function callInline(
-  lens: Lens,
+  tracer: Tracer,
   callee: Contracted,
   args: Value[],
   clauses: readonly Clause[],
@@ -154,78 +163,87 @@ function callInline(
   const value = call(callee.body, args);
   const site = run.returnSite;
   const breach = judgeResult(clauses, args, value);
-  if (typeof breach === "string" || !lens.trial.subject.outline.owns(site)) return value;
-  lens.trial.sight({ rule: "return-spec", breach, value }, here(site));
+  if (typeof breach === "string" || !tracer.execution.subject.outline.owns(site)) return value;
+  tracer.execution.report({ rule: "return-spec", breach, value }, here(site));
   throw new Halt();
 }
 
 function resultOf(
-  lens: Lens,
+  tracer: Tracer,
   callee: Contracted,
   args: Value[],
   clauses: readonly Clause[],
 ): Value {
-  const { trial } = lens;
+  const { execution } = tracer;
   const standIn = clauses.find((clause) => clause.standIn !== undefined)?.standIn;
-  if (standIn !== undefined && !trial.isTest) {
-    trial.assume({ type: "stand-in", callee: callee.name });
-    return stepInto(lens, new Contracted(callee.name, standIn, []), args, clauses);
+  if (standIn !== undefined && !execution.isTest) {
+    execution.assume({ type: "stand-in", callee: callee.name });
+    return stepInto(tracer, new Contracted(callee.name, standIn, []), args, clauses);
   }
-  if (trial.subject.settings.inferPurity || clauses.some((clause) => clause.pure)) {
-    return stepInto(lens, callee, args, clauses);
+  if (execution.subject.settings.inferPurity || clauses.some((clause) => clause.pure)) {
+    return stepInto(tracer, callee, args, clauses);
   }
   const result = unknownResult(callee, { cause: "function", name: callee.name }, args);
-  trial.calledUnknown(result.origin, args);
+  execution.calledUnknown(result.origin, args);
   return result;
 }
 
 /** Holds one call to the callee's contracts, and gives what the caller goes on with. */
-export function checkCall(lens: Lens, callee: Contracted, args: Value[]): Value {
-  const { trial } = lens;
+export function checkCall(tracer: Tracer, callee: Contracted, args: Value[]): Value {
+  const { execution } = tracer;
   if (!callee.accepts(args.length)) return call(callee.body, args);
   const first = args[0];
   // A value that was drawn as passing this very predicate passes it.
   if (args.length === 1 && isUnknown(first) && first.satisfies.includes(callee)) return true;
   const clauses = callee.clausesFor(args.length);
-  if (clauses.length === 0) return resultOf(lens, callee, args, clauses);
+  if (clauses.length === 0) return resultOf(tracer, callee, args, clauses);
 
   // Deep inside other contracted functions, their own checks have covered the calls.
-  if (!lens.answered || trial.subject.outline.owns(run.site)) {
-    if (lens.depth === 0) trial.steerBy(clauses, args);
-    const breach = judgeArguments(clauses, args, lens.depth === 0 ? trial.keys.mayLack : undefined);
+  if (!tracer.inContractedCallee || execution.subject.outline.owns(run.site)) {
+    if (tracer.depth === 0) execution.steerBy(clauses, args);
+    const breach = judgeArguments(
+      clauses,
+      args,
+      tracer.depth === 0 ? execution.keys.mayLack : undefined,
+    );
     if (typeof breach !== "string") {
-      if (!breach.ifAbsent) return onBadArguments(lens, callee, args, breach);
-      const place = locate(trial.subject.outline, run.site, run.stack);
-      if (place) trial.sight({ rule: "argument-spec", breach, callee: callee.name, args }, place);
+      if (!breach.ifAbsent) return onBadArguments(tracer, callee, args, breach);
+      const place = locate(execution.subject.outline, run.site, run.stack);
+      if (place)
+        execution.report({ rule: "argument-spec", breach, callee: callee.name, args }, place);
     }
   }
   if (clauses.some((clause) => clause.inline)) return call(callee.body, args);
-  const isInline = callee.name !== trial.subject.name && !callee.name.includes("/");
-  if (isInline && lens.depth === 0) return callInline(lens, callee, args, clauses);
+  const isInline = callee.name !== execution.subject.name && !callee.name.includes("/");
+  if (isInline && tracer.depth === 0) return callInline(tracer, callee, args, clauses);
 
-  let result = resultOf(lens, callee, args, clauses);
+  let result = resultOf(tracer, callee, args, clauses);
   if (isUnknown(result)) result = result.settled;
   const isBroken =
-    !isUnknown(result) && !lens.answered && typeof judgeResult(clauses, args, result) !== "string";
-  if (isBroken && !trial.isTest) result = unknownResult(callee, BROKEN, args);
-  return isUnknown(result) && !lens.answered ? trial.draw(callee, args, clauses, result) : result;
+    !isUnknown(result) &&
+    !tracer.inContractedCallee &&
+    typeof judgeResult(clauses, args, result) !== "string";
+  if (isBroken && !execution.isTest) result = unknownResult(callee, BROKEN, args);
+  return isUnknown(result) && !tracer.inContractedCallee
+    ? execution.draw(callee, args, clauses, result)
+    : result;
 }
 
 /** In Reagent, a vector headed by a function is a call that is made later. */
-export function checkRendering({ trial }: Lens, component: Value, args: Value[]): void {
+export function checkRendering({ execution }: Tracer, component: Value, args: Value[]): void {
   if (!(component instanceof Contracted) || component.contracts.length === 0) return;
   if (args.length > 0 && args.every((arg) => arg instanceof Fn)) return;
   const all = component.contracts.flatMap((contract) => contract.clauses);
   const markup = Kind.vector | Kind.fn;
   if (all.some(({ ret }) => ret && (kindOfSpec(ret) & markup) === 0)) return;
-  const place = locate(trial.subject.outline, run.site, run.stack);
+  const place = locate(execution.subject.outline, run.site, run.stack);
   if (!place) return;
   const breach = judgeArguments(component.clausesFor(args.length), args);
   const callee = component.name;
   if (typeof breach !== "string") {
-    trial.sight({ rule: "argument-spec", breach, callee, args }, place, { type: "rendered" });
+    execution.report({ rule: "argument-spec", breach, callee, args }, place, { type: "rendered" });
   } else if (!component.accepts(args.length)) {
     const message = `Wrong number of arguments (${args.length}) passed to \`${callee}\`.`;
-    trial.sight({ rule: "arity", message }, place, { type: "rendered" });
+    execution.report({ rule: "arity", message }, place, { type: "rendered" });
   }
 }

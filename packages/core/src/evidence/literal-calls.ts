@@ -1,5 +1,9 @@
 import { Contracted } from "../contracts/contracted.ts";
 import { compileTop } from "../eval/compile.ts";
+import { aside, judgeArguments } from "../execute/breach.ts";
+import type { Detail, Finding } from "../execute/fault.ts";
+import { type Arm, type CallNode, MAX_PATH, type Outline } from "../execute/outline.ts";
+import { pointAt } from "../execute/pointing.ts";
 import type { Node } from "../expand/tree.ts";
 import { Fn } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
@@ -7,11 +11,7 @@ import { Keyword } from "../values/names.ts";
 import { attempt } from "../values/run.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { aside, judgeArguments } from "./breach.ts";
-import type { Detail, Finding } from "./fault.ts";
 import { wrongIndirectCount } from "./indirect-calls.ts";
-import { type Arm, type CallNode, MAX_PATH, type Outline } from "./outline.ts";
-import { pointAt } from "./pointing.ts";
 
 /** The node with everything that is not written out left unknown. */
 function literalPart(node: Node): Node {

@@ -1,21 +1,21 @@
 import type { Severity } from "../base/problem.ts";
+import { aside } from "../execute/breach.ts";
+import type { Plan } from "../execute/choices.ts";
+import { culpritsOf, type Detail, faultKey } from "../execute/fault.ts";
+import { partsOf } from "../execute/parts.ts";
+import type { Subject } from "../execute/subject.ts";
+import type { Assumption, Occurrence, Trace } from "../execute/trace.ts";
 import { Throwable } from "../values/errors.ts";
 import { Kind } from "../values/kind.ts";
 import { describe } from "../values/print.ts";
 import { attempt } from "../values/run.ts";
 import { isObj, kindOf, type Value } from "../values/value.ts";
-import { aside } from "./breach.ts";
-import type { Plan } from "./choices.ts";
-import { areDoubtful } from "./doubtful-draws.ts";
-import { culpritsOf, type Detail, faultKey } from "./fault.ts";
-import { partsOf } from "./parts.ts";
-import type { Subject } from "./subject.ts";
-import type { Assumption, Sighting, Trace } from "./trace.ts";
-import { type Passes, vetter } from "./vetting.ts";
+import { areDoubtful } from "./drawn-results.ts";
+import { type Passes, vetter } from "./unknown-calls.ts";
 
 /** A fault with the run that showed it. */
 export interface Observation {
-  readonly sighting: Sighting;
+  readonly occurrence: Occurrence;
   /** Gives the arguments anew, since a run may change the cells among them. */
   readonly args: () => Value[];
   /** Whether the arguments are known to satisfy the contract. */
@@ -38,11 +38,11 @@ export interface Verdict {
 const MAX_PROOF_RUNS = 48;
 const OTHER_SEEDS = [1, 2, 3, 4, 5, 6];
 
-function isSame(sighting: Sighting, other: Sighting): boolean {
+function isSame(occurrence: Occurrence, other: Occurrence): boolean {
   if (other.assumptions.some(isBeyondProof)) return false;
-  if (faultKey(sighting.fault) === faultKey(other.fault)) return true;
+  if (faultKey(occurrence.fault) === faultKey(other.fault)) return true;
   return (
-    sighting.fault.detail.rule === "return-spec" &&
+    occurrence.fault.detail.rule === "return-spec" &&
     other.fault.detail.rule === "return-spec" &&
     !restsOnAbsence(other.fault.detail)
   );
@@ -57,22 +57,22 @@ function restsOnAbsence(detail: Detail): boolean {
 }
 
 /** Whether the arguments fail however every Unknown turns out. */
-function failsWhatever({ sighting, replay, plan }: Observation): boolean {
+function failsWhatever({ occurrence, replay, plan }: Observation): boolean {
   let seenItself = false;
   const fails = (trace: Trace) => {
-    seenItself ||= trace.sightings.some(
-      (other) => faultKey(other.fault) === faultKey(sighting.fault),
+    seenItself ||= trace.occurrences.some(
+      (other) => faultKey(other.fault) === faultKey(occurrence.fault),
     );
-    return trace.exhaustive && trace.sightings.some((other) => isSame(sighting, other));
+    return trace.exhaustive && trace.occurrences.some((other) => isSame(occurrence, other));
   };
   let tape: boolean[] = [];
   for (let runs = 0; runs < MAX_PROOF_RUNS; runs++) {
     const trace = replay(tape, plan.seed);
     if (!fails(trace)) return false;
-    if (sighting.random && !OTHER_SEEDS.every((step) => fails(replay(tape, plan.seed + step))))
+    if (occurrence.random && !OTHER_SEEDS.every((step) => fails(replay(tape, plan.seed + step))))
       return false;
     // Decisions after the fault cannot undo it.
-    const made = trace.sightings.find((other) => isSame(sighting, other))?.decisions;
+    const made = trace.occurrences.find((other) => isSame(occurrence, other))?.decisions;
     const last = trace.tape.slice(0, made).lastIndexOf(false);
     if (last < 0) return seenItself;
     tape = [...trace.tape.slice(0, last), true];
@@ -81,11 +81,11 @@ function failsWhatever({ sighting, replay, plan }: Observation): boolean {
 }
 
 /** A lookup of one argument in another, which failed. */
-function failedLookup({ sighting, trace, args }: Observation): string | undefined {
+function failedLookup({ occurrence, trace, args }: Observation): string | undefined {
   const sampled = partsOf(args(), { keywordKeys: false });
   const isPair = (key: Value, table: Value) =>
     sampled.has(key) && sampled.has(table) && (kindOf(table) & (Kind.map | Kind.vector)) !== 0;
-  const { detail } = sighting.fault;
+  const { detail } = occurrence.fault;
   const culprit = detail.rule === "throws" ? detail.thrown.culprit : undefined;
   const [table = null, key = null] = culprit?.name === "clojure.core/nth" ? culprit.args : [];
   const miss = isPair(key, table)
@@ -126,9 +126,9 @@ function isMereCaution(one: Assumption): boolean {
   return !one.way && (cause === "open" || name.startsWith("."));
 }
 
-function isWeak(subject: Subject, sighting: Sighting, someGetThrough: boolean): boolean {
-  const { assumptions, fault } = sighting;
-  if (sighting.incidental || sighting.blamesOpenValue) return true;
+function isWeak(subject: Subject, occurrence: Occurrence, someGetThrough: boolean): boolean {
+  const { assumptions, fault } = occurrence;
+  if (occurrence.incidental || occurrence.blamesOpenValue) return true;
   if (assumptions.some(isMereCaution) && culpritsOf(fault.detail).includes(null)) return true;
   const draws = assumptions.filter((one) => one.type === "drawn");
   if (draws.length === 0) return false;
@@ -137,8 +137,8 @@ function isWeak(subject: Subject, sighting: Sighting, someGetThrough: boolean): 
 
 /** How strong the evidence of one observation is. */
 export function weigh(subject: Subject, observation: Observation, passes: Passes): Verdict {
-  const { sighting, certain } = observation;
-  const { detail, site } = sighting.fault;
+  const { occurrence, certain } = observation;
+  const { detail, site } = occurrence.fault;
   const assumed = (severity: Severity, ...doubts: string[]) => ({
     severity,
     isAssumed: true,
@@ -153,7 +153,7 @@ export function weigh(subject: Subject, observation: Observation, passes: Passes
   if (detail.rule === "missing-key") return sure("warning");
 
   const others = passes.through(subject.outline.at(site)?.arm);
-  const name = vetter(sighting, observation.args(), others);
+  const name = vetter(occurrence, observation.args(), others);
   if (name !== undefined) return assumed("note", `\`${name}\` lets the value through`);
   if (!certain) {
     return assumed(
@@ -161,13 +161,14 @@ export function weigh(subject: Subject, observation: Observation, passes: Passes
       "the arguments pass the tests that gra cannot compute",
     );
   }
-  const isAssumed = sighting.random || sighting.assumptions.some(({ type }) => type !== "stand-in");
-  const isProvable = !restsOnAbsence(detail) && !sighting.assumptions.some(isBeyondProof);
+  const isAssumed =
+    occurrence.random || occurrence.assumptions.some(({ type }) => type !== "stand-in");
+  const isProvable = !restsOnAbsence(detail) && !occurrence.assumptions.some(isBeyondProof);
   if (!isProvable || (isAssumed && !failsWhatever(observation))) {
-    return assumed(isWeak(subject, sighting, others.length > 0) ? "note" : "warning");
+    return assumed(isWeak(subject, occurrence, others.length > 0) ? "note" : "warning");
   }
   const lookup = failedLookup(observation);
   if (lookup) return sure("warning", lookup);
   if (detail.rule !== "key-spec") return sure("error");
-  return sure(sighting.incidental ? "note" : "warning");
+  return sure(occurrence.incidental ? "note" : "warning");
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
-import { checkText, expectProblems } from "../../testing/marked.ts";
+import { checkText, expectProblems } from "../testing/marked.ts";
 import { Search } from "./search.ts";
 
 const NEEDLES = new URL("../../../../../fixtures/needles/src/needles/", import.meta.url);

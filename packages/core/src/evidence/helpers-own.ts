@@ -1,16 +1,16 @@
 import type { Span } from "../base/source.ts";
 import { Closure } from "../eval/closure.ts";
+import type { CallFrame } from "../execute/call-frame.ts";
+import { Guide } from "../execute/choices.ts";
+import { unknownArgs } from "../execute/escapes.ts";
+import { Execution } from "../execute/execution.ts";
+import type { Fault } from "../execute/fault.ts";
+import { Outline } from "../execute/outline.ts";
+import type { Subject } from "../execute/subject.ts";
+import type { Occurrence } from "../execute/trace.ts";
 import { call } from "../values/fn.ts";
 import type { Value } from "../values/value.ts";
-import type { Boundary } from "./boundary.ts";
-import { Guide } from "./choices.ts";
-import { unknownArgs } from "./escapes.ts";
-import type { Fault } from "./fault.ts";
 import { literalFaults } from "./literal-calls.ts";
-import { Outline } from "./outline.ts";
-import type { Subject } from "./subject.ts";
-import type { Sighting } from "./trace.ts";
-import { Trial } from "./trial.ts";
 
 const MAX_RUNS = 24;
 
@@ -18,7 +18,7 @@ function innermost({ chain, site }: Fault): Span {
   return chain.at(-1)?.span ?? site;
 }
 
-function makesBadCall(caller: Subject, { callee, count }: Boundary, site: Span): boolean {
+function makesBadCall(caller: Subject, { callee, count }: CallFrame, site: Span): boolean {
   const { body, name } = callee;
   if (!(body instanceof Closure)) return false;
   const { node } = body.template;
@@ -37,19 +37,19 @@ function makesBadCall(caller: Subject, { callee, count }: Boundary, site: Span):
   };
   const guide = new Guide();
   for (let seed = 0; seed < MAX_RUNS; seed++) {
-    const trace = new Trial(subject, unknownArgs(count), {
+    const trace = new Execution(subject, unknownArgs(count), {
       tape: [],
       guide,
       seed,
       draws: true,
     }).perform();
-    if (trace.sightings.some((one) => isThere(one) && !one.blamesOpenValue)) return true;
+    if (trace.occurrences.some((one) => isThere(one) && !one.blamesOpenValue)) return true;
     if (!trace.varies) break;
   }
   return false;
 }
 
 /** A helper that makes a bad call whatever it is given gets that problem itself, and its callers do not. */
-export function isAHelpersOwn(subject: Subject, { helpers, fault }: Sighting): boolean {
+export function isAHelpersOwn(subject: Subject, { helpers, fault }: Occurrence): boolean {
   return helpers.some((helper) => makesBadCall(subject, helper, innermost(fault)));
 }

@@ -1,11 +1,11 @@
 import { excerpt } from "../base/source.ts";
+import { Execution } from "../execute/execution.ts";
+import { culpritsOf, faultKey } from "../execute/fault.ts";
+import { partsOf } from "../execute/parts.ts";
+import type { Subject } from "../execute/subject.ts";
+import type { Assumption } from "../execute/trace.ts";
 import { describe } from "../values/print.ts";
-import type { Observation } from "./evidence.ts";
-import { culpritsOf, faultKey } from "./fault.ts";
-import { partsOf } from "./parts.ts";
-import type { Subject } from "./subject.ts";
-import type { Assumption } from "./trace.ts";
-import { Trial } from "./trial.ts";
+import type { Observation } from "./weigh.ts";
 
 const MAX_TRIED = 16;
 
@@ -35,17 +35,21 @@ function describeAssumption(one: Assumption): string | undefined {
 }
 
 /** Whether the fault is still there when one decision goes the other way. */
-function survives(subject: Subject, { sighting, plan, args }: Observation, index: number): boolean {
+function survives(
+  subject: Subject,
+  { occurrence, plan, args }: Observation,
+  index: number,
+): boolean {
   if (index >= plan.tape.length) return false;
   const tape = plan.tape.with(index, !plan.tape[index]);
-  const { sightings } = new Trial(subject, args(), { ...plan, tape }).perform();
-  return sightings.some(({ fault }) => faultKey(fault) === faultKey(sighting.fault));
+  const { occurrences } = new Execution(subject, args(), { ...plan, tape }).perform();
+  return occurrences.some(({ fault }) => faultKey(fault) === faultKey(occurrence.fault));
 }
 
 /** Of the values that callees were taken to return, those that the bad value comes from. */
-function decisiveDraws({ sighting }: Observation): Assumption[] {
-  const draws = sighting.assumptions.filter((one) => one.type === "drawn");
-  const culprits = culpritsOf(sighting.fault.detail);
+function decisiveDraws({ occurrence }: Observation): Assumption[] {
+  const draws = occurrence.assumptions.filter((one) => one.type === "drawn");
+  const culprits = culpritsOf(occurrence.fault.detail);
   const sources = draws.filter(
     ({ value }) => value === null || culprits.some((one) => partsOf([value]).has(one)),
   );
@@ -54,7 +58,7 @@ function decisiveDraws({ sighting }: Observation): Assumption[] {
 
 /** What a fault rests on, in words, without the decisions that make no difference to it. */
 export function decisiveAssumptions(subject: Subject, observation: Observation): string[] {
-  const { assumptions, random, fault } = observation.sighting;
+  const { assumptions, random, fault } = observation.occurrence;
   const draws = decisiveDraws(observation);
   const told = assumptions.filter((one) => describeAssumption(one) !== undefined);
   const decisive = told.filter((one, i) => {

@@ -10,10 +10,10 @@ import { Keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { here } from "./boundary.ts";
 import { aside, type MayLack } from "./breach.ts";
-import type { Sighting } from "./trace.ts";
-import type { Trial } from "./trial.ts";
+import { here } from "./call-frame.ts";
+import type { Execution } from "./execution.ts";
+import type { Occurrence } from "./trace.ts";
 
 /** The spec that a qualified key has of its own, in either registry. */
 export function specOfKey(key: Keyword): Spec | undefined {
@@ -59,12 +59,12 @@ function holds(value: Value, key: Keyword, held: Value, depth = 0): boolean {
 /** What one run does with the keys of maps. */
 export class KeyUses {
   private readonly answers = new Map<OpenKeys, Map<Value, boolean>>();
-  private readonly suspects: Sighting[] = [];
+  private readonly suspects: Occurrence[] = [];
 
-  constructor(private readonly trial: Trial) {}
+  constructor(private readonly execution: Execution) {}
 
   private isPromise(keys: OpenKeys): boolean {
-    return keys.listed.length > 0 && this.trial.isSampled(keys);
+    return keys.listed.length > 0 && this.execution.isSampled(keys);
   }
 
   readonly mayLack: MayLack = (keys, key) =>
@@ -79,55 +79,57 @@ export class KeyUses {
   }
 
   private decide(keys: OpenKeys, key: Keyword): boolean {
-    const { trial } = this;
+    const { execution } = this;
     const { site } = run;
-    if (keys.listed.length === 0 || !trial.subject.outline.owns(site)) return false;
+    if (keys.listed.length === 0 || !execution.subject.outline.owns(site)) return false;
     const meant = aside(() => nearMiss(key, keys));
     if (meant) {
       const place = here(site);
-      trial.sight({ rule: "missing-key", key, spec: keys.spec, cause: meant }, place);
+      execution.report({ rule: "missing-key", key, spec: keys.spec, cause: meant }, place);
       return false;
     }
     if (!this.isPromise(keys) || !aside(() => specOfKey(key))) return false;
-    const way = trial.choices.choose(key, false);
-    trial.assume({ type: "absent", key, keys, site, way });
+    const way = execution.choices.choose(key, false);
+    execution.assume({ type: "absent", key, keys, site, way });
     return way;
   }
 
   /** In a closed map the key is simply absent, so a near miss counts only if nothing breaks. */
   lookedUp(key: Keyword, map: MapValue): void {
-    const { trial } = this;
+    const { execution } = this;
     const { site } = run;
     const keys = CLOSED_KEYS.get(map);
-    if (!keys || keys.listed.includes(key) || !trial.subject.outline.owns(site)) return;
+    if (!keys || keys.listed.includes(key) || !execution.subject.outline.owns(site)) return;
     const cause = aside(() => nearMiss(key, keys));
     if (!cause) return;
     this.suspects.push(
-      trial.sighting({ rule: "missing-key", key, spec: keys.spec, cause }, here(site)),
+      execution.occurrence({ rule: "missing-key", key, spec: keys.spec, cause }, here(site)),
     );
   }
 
   assigned(key: Keyword, given: Value, site: Span): void {
-    const { trial } = this;
-    if (trial.subject.clauses.length === 0 || !trial.subject.outline.owns(site)) return;
+    const { execution } = this;
+    if (execution.subject.clauses.length === 0 || !execution.subject.outline.owns(site)) return;
     const value = isUnknown(given) ? given.settled : given;
     const spec = aside(() => specOfKey(key));
     if (!spec || aside(() => validate(spec, value)) !== "invalid") return;
     const failures = aside(() => explain(spec, value));
     const place = here(site);
-    this.suspects.push(trial.sighting({ rule: "key-spec", key, value, spec, failures }, place));
+    this.suspects.push(
+      execution.occurrence({ rule: "key-spec", key, value, spec, failures }, place),
+    );
   }
 
   /** The bad values that keys were given, in a run that had no other fault. */
-  sightings(args: readonly Value[], result: Value): Sighting[] {
-    return this.suspects.map((sighting) => {
-      const { detail, site } = sighting.fault;
-      if (detail.rule !== "key-spec") return sighting;
+  occurrences(args: readonly Value[], result: Value): Occurrence[] {
+    return this.suspects.map((occurrence) => {
+      const { detail, site } = occurrence.fault;
+      if (detail.rule !== "key-spec") return occurrence;
       const isUpdate =
-        this.trial.subject.outline.callAt(site) !== undefined && site !== sighting.fault.span;
+        this.execution.subject.outline.callAt(site) !== undefined && site !== occurrence.fault.span;
       const hasSpec =
         isUpdate && args.some((arg) => arg instanceof OpenMap && arg.entry(detail.key));
-      return { ...sighting, incidental: !hasSpec && !holds(result, detail.key, detail.value) };
+      return { ...occurrence, incidental: !hasSpec && !holds(result, detail.key, detail.value) };
     });
   }
 }

@@ -1,14 +1,14 @@
-import type { Clause } from "../../contracts/contract.ts";
-import { examine } from "../../samples/examine.ts";
-import type { Compared } from "../../samples/guidance/points.ts";
-import { Recorder } from "../../samples/guidance/trace.ts";
-import { conjunctsOf, resolved } from "../../samples/resolve.ts";
-import { testedKind } from "../../samples/standard-predicates.ts";
-import { positional } from "../../specs/sequence.ts";
-import type { Spec } from "../../specs/spec.ts";
-import { Kind } from "../../values/kind.ts";
-import { isUnknown } from "../../values/unknown.ts";
-import { kindOf, type Value } from "../../values/value.ts";
+import type { Clause } from "../contracts/contract.ts";
+import { examine } from "../samples/examine.ts";
+import type { Compared } from "../samples/guidance/points.ts";
+import { Recorder } from "../samples/guidance/trace.ts";
+import { conjunctsOf, resolved } from "../samples/resolve.ts";
+import { testedKind } from "../samples/standard-predicates.ts";
+import { positional } from "../specs/sequence.ts";
+import type { Spec } from "../specs/spec.ts";
+import { Kind } from "../values/kind.ts";
+import { isUnknown } from "../values/unknown.ts";
+import { kindOf, type Value } from "../values/value.ts";
 
 // What a contract compares a computed value with. The search steers by these as by the comparisons
 // in the body, and so carries a result or an argument across the bounds of its spec.

@@ -1,8 +1,8 @@
+import type { Compared } from "../execute/trace.ts";
 import type { ArgumentSpace, Sample } from "../samples/arguments.ts";
 import { partsOf, replaced } from "../samples/parts.ts";
 import { isObj, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
-import type { Compared } from "./trace.ts";
 
 /** A function with more arms than this may hold a `case` or `cond` that the search cannot finish. */
 export const MANY_ARMS = 24;

@@ -5,14 +5,14 @@ import type { Link } from "./fault.ts";
 import type { Outline } from "./outline.ts";
 
 /** The call of a named function, on the stack of a run. */
-export class Boundary implements Activation {
+export class CallFrame implements Activation {
   readonly depth: number;
 
   constructor(
     readonly callee: Contracted,
     readonly count: number,
     /** True if the callee is checked on its own: what goes wrong inside is reported there. */
-    readonly answers: boolean,
+    readonly hasContract: boolean,
     /** True if the callee is the function that is being checked. */
     readonly recursive: boolean,
     readonly site: Span | null,
@@ -27,7 +27,7 @@ export interface Location {
   readonly site: Span;
   readonly chain: readonly Link[];
   /** The calls of helpers on the way, innermost first. */
-  readonly helpers: readonly Boundary[];
+  readonly helpers: readonly CallFrame[];
 }
 
 /** A place in the function's own body. */
@@ -37,7 +37,7 @@ export function here(site: Span): Location {
 
 function isRecursive(stack: Activation | null): boolean {
   for (let call = stack; call; call = call.caller) {
-    if (call instanceof Boundary && call.recursive) return true;
+    if (call instanceof CallFrame && call.recursive) return true;
   }
   return false;
 }
@@ -50,14 +50,14 @@ export function locate(
   throughContracts = false,
 ): Location | undefined {
   const chain: Link[] = [];
-  const helpers: Boundary[] = [];
+  const helpers: CallFrame[] = [];
   let site = innermost;
   let inside = innermost;
   for (let call = stack; ; call = call.caller) {
     if (outline.owns(site) && !isRecursive(call)) return { site, chain, helpers };
     if (!call) return undefined;
-    if (call instanceof Boundary) {
-      if (call.answers && !throughContracts) return undefined;
+    if (call instanceof CallFrame) {
+      if (call.hasContract && !throughContracts) return undefined;
       if (inside) chain.unshift({ callee: call.callee.name, span: inside });
       helpers.push(call);
       inside = call.site;

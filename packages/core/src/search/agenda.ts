@@ -1,7 +1,7 @@
-import { type Attempt, type Goal, gapOf, goalsOf } from "../../samples/guidance/goal.ts";
-import type { Trace } from "../../samples/guidance/trace.ts";
-import { describe } from "../../values/print.ts";
-import { kindOf } from "../../values/value.ts";
+import { type Attempt, type Goal, gapOf, goalsOf } from "../samples/guidance/goal.ts";
+import type { Trace } from "../samples/guidance/trace.ts";
+import { describe } from "../values/print.ts";
+import { kindOf } from "../values/value.ts";
 
 export interface Task {
   readonly start: Attempt;
