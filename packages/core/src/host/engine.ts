@@ -22,7 +22,7 @@ export interface Summaries {
 }
 
 export function sourcesOf(
-  { platforms, lintAs }: Setup,
+  { platforms, lintAs, testPaths }: Setup,
   contents: ReadonlyMap<string, Content>,
   dependencies: Dependencies,
 ): Sources {
@@ -30,6 +30,7 @@ export function sourcesOf(
     files: [...contents.keys()],
     platforms,
     lintAs: new Map(lintAs),
+    isTest: (path) => testPaths.some((folder) => path.startsWith(`${folder}/`)),
     read(path) {
       const content = contents.get(path);
       if (content) return decode(content);
@@ -110,7 +111,7 @@ export class Engine {
 export function checkerWithoutProject(texts: ReadonlyMap<string, string> = new Map()): Checker {
   const read = (path: string) => texts.get(path) ?? { failure: "there is no project" };
   return new Checker(
-    { files: [...texts.keys()], platforms: ["clj"], lintAs: new Map(), read },
+    { files: [...texts.keys()], platforms: ["clj"], lintAs: new Map(), read, isTest: () => false },
     DEFAULT_SETTINGS,
   );
 }

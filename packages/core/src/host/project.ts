@@ -23,6 +23,7 @@ export interface Setup {
   readonly settings: Settings;
   readonly platforms: readonly Platform[];
   readonly lintAs: readonly (readonly [string, string])[];
+  readonly testPaths: readonly string[];
   readonly declared: Declared;
 }
 
@@ -68,6 +69,7 @@ function setupOf(config: Config, layout: Layout, options: CheckOptions): Setup {
     },
     platforms: config.platforms ?? platformsBuilt(files, builds),
     lintAs: config.lintAs ?? [],
+    testPaths: layout.testPaths,
     declared: {
       coordinates: [
         ...builds.flatMap((build) => build.dependencies),

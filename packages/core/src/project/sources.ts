@@ -32,6 +32,8 @@ export interface Sources {
   readonly platforms: readonly Platform[];
   /** From a macro's full name to the full name of the macro that it is read as. */
   readonly lintAs: ReadonlyMap<string, string>;
+  /** Whether a file lies under a path that only a test alias or profile, or `:test-paths`, adds. */
+  isTest(path: string): boolean;
   /** The text of a project file or of a `dependency`, or why there is none. */
   read(path: string): string | { readonly failure: string };
   /** The path of a dependency's file, given its classpath name such as `a/b_c.cljc`. */

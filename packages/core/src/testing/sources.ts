@@ -10,6 +10,7 @@ export function sourcesOf(
   return {
     files: [...files.keys()].sort(),
     platforms: hasScript ? ["clj", "cljs"] : ["clj"],
+    isTest: (path) => path.startsWith("test/"),
     lintAs: new Map(Object.entries(lintAs)),
     read: (path) => files.get(path) ?? { failure: "it does not exist" },
   };

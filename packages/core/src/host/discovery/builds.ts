@@ -26,8 +26,13 @@ export interface Build {
   /** What aliases, profiles and tests add. */
   readonly extraPaths: readonly string[];
   readonly extraDependencies: readonly Coordinate[];
+  /** Those of the extra paths that hold tests. */
+  readonly testPaths: readonly string[];
   readonly buildsClojureScript: boolean;
 }
+
+/** Matches the name of an alias, or a path, that has the word: `:test-cljs`, `src/test`. */
+const TEST_WORD = /(?:^|[^a-z])tests?(?:$|[^a-z])/;
 
 function libraryName(form: Form | undefined): string | undefined {
   const name = symbolText(form) ?? stringOf(form);
@@ -73,7 +78,13 @@ function fromDepsEdn(map: Form | undefined, folder: string, usualPaths: string[]
   const added = (...keys: string[]) =>
     aliases.flatMap(([, alias]) => keys.flatMap((key) => entryOf(alias, key) ?? []));
   const paths = entryOf(map, "paths");
+  const testPaths = aliases.flatMap(([name, alias]) =>
+    ["extra-paths", "replace-paths", "paths"]
+      .flatMap((key) => stringsIn(entryOf(alias, key)))
+      .filter((path) => TEST_WORD.test(`${keywordOf(name)?.name} ${path}`)),
+  );
   return {
+    testPaths,
     paths: paths ? pathsIn(paths) : usualPaths,
     dependencies: mappedCoordinates(entryOf(map, "deps"), folder),
     extraPaths: added("extra-paths", "replace-paths", "paths").flatMap(pathsIn),
@@ -104,6 +115,7 @@ function fromProjectClj(forms: readonly Form[]): Build | Broken {
     paths: paths ? stringsIn(paths) : ["src"],
     dependencies: listedCoordinates(entryOf(map, "dependencies")),
     extraPaths: [...(tests ? [] : ["test"]), ...nested.flatMap(stringsIn)],
+    testPaths: [...(tests ? [] : ["test"]), ...nestedEntries(map, "test-paths").flatMap(stringsIn)],
     extraDependencies: nestedEntries(map, "dependencies").flatMap(listedCoordinates),
     buildsClojureScript: nestedEntries(map, "cljsbuild").length > 0,
   };
@@ -121,6 +133,7 @@ export function readBuild(folder: string, name: string, boundary: string): Build
     paths: stringsIn(entryOf(map, "source-paths")),
     dependencies: listedCoordinates(entryOf(map, "dependencies")),
     extraPaths: [],
+    testPaths: stringsIn(entryOf(map, "source-paths")).filter((path) => TEST_WORD.test(path)),
     extraDependencies: [],
     buildsClojureScript: true,
   };

@@ -14,6 +14,8 @@ export interface Layout {
   readonly files: readonly string[];
   /** The root's come first. */
   readonly builds: readonly (Build & { readonly name: string })[];
+  /** The folders that only tests add. */
+  readonly testPaths: readonly string[];
   /** Broken build files, and what was left out. */
   readonly problems: readonly Problem[];
 }
@@ -22,6 +24,7 @@ export interface Layout {
 class Survey {
   readonly builds: (Build & { name: string })[] = [];
   readonly problems: Problem[] = [];
+  readonly testPaths: string[] = [];
   private readonly git: GitIgnore;
   private readonly walk: Walk;
   /** Files and folders that are source, with all that they hold. */
@@ -79,6 +82,10 @@ class Survey {
         continue;
       }
       this.builds.push({ ...build, name });
+      for (const path of build.testPaths) {
+        if (name === "shadow-cljs.edn" || !build.paths.includes(path))
+          this.testPaths.push(pathFrom(this.root.folder, resolve(folder, path)));
+      }
       for (const path of takePaths ? new Set([...build.paths, ...build.extraPaths]) : []) {
         if (this.addSourcePath(path, folder, file)) found = true;
       }
@@ -153,5 +160,6 @@ export function surveyProject(
     for (const path of sourcePaths) survey.addSourcePath(path, folder, join(folder, "gra.edn"));
   } else if (!root.loose) survey.addTree(folder);
   for (const path of named) survey.addNamed(path);
-  return { files: survey.files(), builds: survey.builds, problems: survey.problems };
+  const { builds, testPaths, problems } = survey;
+  return { files: survey.files(), builds, testPaths, problems };
 }
