@@ -1,7 +1,8 @@
 // Fails if an import, of types too, points the wrong way. Takes the repository's root, by default
 // the working directory. Tests and their `testing/` folders may import anything.
-import { readdirSync, readFileSync } from "node:fs";
-import { join, posix, sep } from "node:path";
+import { readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { sourceFiles } from "./source-files.mjs";
 
 // In both lists, imports point only leftwards.
 const PACKAGES = ["core", "sarif", "lsp", "cli", "action"];
@@ -43,12 +44,9 @@ function fault(file, specifier) {
 }
 
 const root = process.argv[2] ?? ".";
-const files = readdirSync(join(root, "packages"), { recursive: true })
-  .map((path) => `packages/${path.replaceAll(sep, "/")}`)
-  .filter((path) => /^packages\/[^/]+\/src\/.*\.ts$/.test(path))
-  .filter((path) => !path.endsWith(".test.ts") && !path.includes("/testing/"));
+const files = sourceFiles(root);
 
-const faults = files.sort().flatMap((file) =>
+const faults = files.flatMap((file) =>
   [...readFileSync(join(root, file), "utf8").matchAll(IMPORT)].flatMap((match) => {
     const specifier = match[1] ?? match[2] ?? match[3];
     const reason = fault(file, specifier);

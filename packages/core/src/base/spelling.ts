@@ -38,3 +38,15 @@ export function nearest(
   }
   return best;
 }
+
+/** `ids` beside `id`, or `weight` beside `height`, is another word and no slip. */
+export function isAnotherWord(name: string, known: string): boolean {
+  const stem = (word: string) => word.replace(/[\d*'?!]|(?<=[sxh])es$|(?<!s)s$/g, "");
+  const rhymes = name[0] !== known[0] && name.slice(1) === known.slice(1);
+  return Math.min(name.length + 1, known.length) < 4 || rhymes || stem(name) === stem(known);
+}
+
+/** Whether a name is one slip of the fingers away from a known one. */
+export function isSlipFor(name: string, known: string): boolean {
+  return editDistance(name, known) <= 1 && !isAnotherWord(name, known);
+}

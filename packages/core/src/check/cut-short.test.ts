@@ -31,7 +31,7 @@ test("a limit in a helper or a top-level value is told of each function that mee
     (>defn a [] [=> int?] total) ;! note not-checked
     (>defn b [] [=> any?] total) ;! note not-checked
     (>defn c [] [=> int?] (spin)) ;! note not-checked
-    (>defn d [n] [int? => int?] (when (= n 3) (spin)) :none) ;! error return-spec`);
+    (>defn d [n] [int? => int?] (when (= n 3) (spin)) :none) ;! error return-spec ;! note not-checked`);
   expect(functions.map(({ status }) => status)).toEqual([
     "partial",
     "checked",

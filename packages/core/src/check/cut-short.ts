@@ -11,7 +11,7 @@ import type { UnitResult } from "./unit.ts";
 const FRAMES_TOLD = 3;
 
 function note(span: Span, message: string): Draft {
-  return { rule: "not-checked", severity: "note", span, message };
+  return { rule: "not-checked", premises: [], span, message };
 }
 
 /** The innermost functions by name alone, since a path would differ from one machine to the next. */

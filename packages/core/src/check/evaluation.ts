@@ -1,5 +1,6 @@
 import { compileTop } from "../eval/compile.ts";
 import { Expander } from "../expand/expander.ts";
+import { isRefusal } from "../expand/macro.ts";
 import { TOP_LEVEL_STEPS } from "../project/memo.ts";
 import type { Module, TopLevel } from "../project/module.ts";
 import { platformsOf } from "../project/platforms.ts";
@@ -83,7 +84,7 @@ export class Evaluation {
     if (head === "ns" || head === "require" || head === "use" || head === "alias") return null;
     const expander = new Expander(environment);
     const node = expander.expandTop(form);
-    if (expander.remarks.some(({ severity }) => severity === "error")) return undefined;
+    if (expander.remarks.some(isRefusal)) return undefined;
     return compileTop(node)();
   }
 

@@ -6,11 +6,13 @@ import type { Module } from "../project/module.ts";
 import type { Reads } from "../project/reads.ts";
 import type { Unit } from "../project/unit.ts";
 import type { View } from "../project/view.ts";
+import { withPremises } from "../rules/draft.ts";
 import { Run, within } from "../values/run.ts";
 import { abandoned, crashDraft } from "./cut-short.ts";
 import type { FirstPlatform } from "./first-platform.ts";
 import { ignoredIn, type Placed, strongest } from "./problems.ts";
 import { SpanIndex } from "./span-index.ts";
+import { premisesOfTestFile } from "./test-code.ts";
 import { checkUnit, draftOfRemark, type UnitResult } from "./unit.ts";
 
 /** Steps for drawing and shrinking the samples of one function, apart from running it. */
@@ -79,8 +81,10 @@ export function checkModule(
     const [unit] = owners.around(start, start + 1);
     return unit ? ownerOf(unit) : null;
   };
-  for (const remark of module.remarks)
-    drafts.push({ ...draftOfRemark(remark), owner: ownerAt(remark.span) });
+  for (const remark of module.remarks) {
+    const premises = premisesOfTestFile(module, module.current.name, remark.rule);
+    drafts.push({ ...withPremises(draftOfRemark(remark), premises), owner: ownerAt(remark.span) });
+  }
   for (const { span, error } of module.crashes)
     drafts.push({ ...crashDraft(span, error), owner: null });
   const isIgnored = ignoredIn(module);

@@ -1,6 +1,8 @@
 import type { FunctionResult } from "../base/problem.ts";
 import type { Span } from "../base/source.ts";
 import { type Form, itemsOf } from "../reader/form.ts";
+import { withPremises } from "../rules/draft.ts";
+import { ruleNamed } from "../rules/index.ts";
 import type { ModuleResult } from "./module.ts";
 import { keyOf, type Placed, strongest } from "./problems.ts";
 
@@ -36,16 +38,12 @@ export function mergeDrafts(results: readonly ModuleResult[]): Placed[] {
       if (draft.rule === "not-checked" && draft.owner !== null && isChecked.has(draft.owner))
         return [];
       const { platform } = one.module.project;
-      const isShared = () => other.module.forms.some(({ form }) => hasFormAt(form, draft.span));
-      // A branch is dead only if it is dead wherever it is read.
-      if (draft.rule === "unreachable-branch" && isShared()) return [];
-      // A spec that only one platform registers is there for what only that platform calls.
-      if (draft.rule === "unknown-spec" && isShared())
-        return [{ ...draft, platform, severity: "note" }];
-      // Only gra's JVM answers are tested against a real runtime, and they do not refute it.
-      if (draft.rule === "assertion" && platform === "cljs" && isShared())
-        return [{ ...draft, platform, severity: "note" }];
-      return [{ ...draft, platform }];
+      const isShared = other.module.forms.some(({ form }) => hasFormAt(form, draft.span));
+      const { onOnePlatform } = ruleNamed(draft.rule);
+      const premises = isShared && onOnePlatform ? onOnePlatform(platform) : [];
+      // Samples that miss a fault on the other platform do not show that it is not there.
+      const isOnlyThere = !isShared || !draft.fromRuns;
+      return premises ? [{ ...withPremises(draft, premises), platform, isOnlyThere }] : [];
     });
   };
   return strongest([...only(first, second), ...only(second, first)]);

@@ -1,16 +1,19 @@
 import { createHash } from "node:crypto";
+import { severityOf, strengthOf } from "../base/premises.ts";
 import type { Problem } from "../base/problem.ts";
-import { RANK } from "../base/problem.ts";
 import { rangeOf } from "../base/range.ts";
 import { excerpt } from "../base/source.ts";
 import type { Module } from "../project/module.ts";
 import type { Draft } from "../rules/draft.ts";
+import { ruleNamed } from "../rules/index.ts";
 import { SpanIndex } from "./span-index.ts";
 
 /** A draft, and the function that it stands in. */
 export interface Placed extends Draft {
   readonly owner: string | null;
   readonly platform?: Problem["platform"];
+  /** Whether the other platform is known not to have it. */
+  readonly isOnlyThere?: boolean;
 }
 
 export function keyOf({ rule, span }: Draft): string {
@@ -22,7 +25,8 @@ export function strongest<T extends Draft>(drafts: readonly T[]): T[] {
   const best = new Map<string, T>();
   for (const draft of drafts) {
     const other = best.get(keyOf(draft));
-    if (!other || RANK[draft.severity] > RANK[other.severity]) best.set(keyOf(draft), draft);
+    if (!other || strengthOf(draft.premises) > strengthOf(other.premises))
+      best.set(keyOf(draft), draft);
   }
   // A misspelt key has been reported as such.
   return [...best.values()].filter(
@@ -43,8 +47,14 @@ function anchorOf({ span, rule }: Draft): string {
   return rule === "syntax" || text.length < 60 ? text : text.slice(0, 30);
 }
 
+function messageOf({ message, platform, isOnlyThere }: Placed): string {
+  if (!platform) return message;
+  const where = platform === "clj" ? "on the JVM" : "in ClojureScript";
+  return `${message} ${isOnlyThere ? "This is so only" : "It was found"} ${where}.`;
+}
+
 function problemOf(draft: Placed, fingerprint: string): Problem {
-  const { rule, severity, span, message, spec, value, explain, platform } = draft;
+  const { rule, premises, span, spec, value, explain, platform } = draft;
   const related = (draft.related ?? []).map(({ span: place, role, message: text }) => ({
     file: place.source.path,
     ...rangeOf(place),
@@ -57,11 +67,9 @@ function problemOf(draft: Placed, fingerprint: string): Problem {
   return {
     file: span.source.path,
     ...rangeOf(span),
-    severity,
+    severity: severityOf(premises, ruleNamed(rule).ceiling),
     rule,
-    message: platform
-      ? `${message} This is so only ${platform === "clj" ? "on the JVM" : "in ClojureScript"}.`
-      : message,
+    message: messageOf(draft),
     function: draft.owner,
     witness: draft.witness ?? null,
     path: (draft.path ?? []).map(({ condition, name }) => ({
@@ -69,7 +77,7 @@ function problemOf(draft: Placed, fingerprint: string): Problem {
       condition: excerpt(condition),
       branch: name,
     })),
-    assumptions: [...(draft.assumptions ?? [])],
+    assumptions: [...new Set(premises.flatMap(({ text }) => text ?? []))],
     fingerprint,
     ...(spec === undefined ? {} : { spec }),
     ...(value === undefined ? {} : { value }),

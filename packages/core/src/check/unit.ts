@@ -14,12 +14,12 @@ import { exploreContracted } from "../explore/contracted.ts";
 import { explorePlain, type Reach } from "../explore/plain.ts";
 import { exampleCalls } from "../project/example-calls.ts";
 import type { Unit } from "../project/unit.ts";
-import type { Draft } from "../rules/draft.ts";
+import { type Draft, withPremises } from "../rules/draft.ts";
 import { misfits } from "../rules/invalid-spec.ts";
 import { notCheckedMessage, standingOf } from "../rules/not-checked.ts";
 import { unknownSpecs } from "../rules/unknown-spec.ts";
 import { unreachableBranch } from "../rules/unreachable-branch.ts";
-import { excusingJvmCode } from "../rules/unresolved-symbol.ts";
+import { premisesOfMissingName } from "../rules/unresolved-symbol.ts";
 import { unspeccedKeys } from "../rules/unspecced-key.ts";
 import { draftOf } from "../rules/wording.ts";
 import { Sampler } from "../samples/sampler.ts";
@@ -31,6 +31,8 @@ import { attempt, run } from "../values/run.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { abandoned, namingLimit, withoutContract } from "./cut-short.ts";
+import { isExcludedByKondo } from "./kondo-exclusions.ts";
+import { premisesOfTestCode } from "./test-code.ts";
 
 export interface UnitResult {
   readonly drafts: Draft[];
@@ -45,7 +47,7 @@ export interface UnitResult {
 
 const LITERAL_KINDS = Kind.number | Kind.string | Kind.keyword | Kind.char | Kind.symbol;
 
-export function draftOfRemark({ replacement, ...remark }: Remark): Draft {
+export function draftOfRemark({ replacement, missing: _, ...remark }: Remark): Draft {
   if (replacement === undefined) return remark;
   return {
     ...remark,
@@ -72,6 +74,7 @@ export function settingOf(
     name,
     span: role.type === "def" ? role.symbol : placement.top,
     outline,
+    examples: [],
     isScript: !outline.nodes.some(({ node }) => node.op === "fn" && outline.owns(node.span)),
     settings,
     tally,
@@ -117,13 +120,13 @@ function checkRegistration(unit: Unit): Draft[] {
   return unknownSpecs(placement.module.project, specs, placement.top, written ?? role.registration);
 }
 
-/** A fault that needs no sample is an error wherever it stands; a run that met it adds a witness. */
+/** A fault that needs no sample holds on whatever branch it stands; a run that met it adds a witness. */
 function withLiteralFaults(outline: Outline, found: Finding[]): Draft[] {
   const literal = literalFaults(outline);
   const isSame = (a: Finding, b: Finding) =>
     a.fault.site === b.fault.site && a.fault.detail.rule === b.fault.detail.rule;
   const shown = (one: Finding) =>
-    found.find((other) => isSame(one, other) && other.severity === "error");
+    found.find((other) => isSame(one, other) && other.premises.length === 0);
   return [
     ...literal.map((one) => draftOf({ ...one, witness: shown(one)?.witness ?? null })),
     ...found
@@ -136,12 +139,8 @@ function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): Uni
   const { project, source } = unit.placement.module;
   const { outline, span } = setting;
   const name = setting.name ?? "";
-  const exploration = exploreContracted(
-    setting,
-    unit.value(),
-    contracts,
-    exampleCalls(project, name),
-  );
+  const examples = exampleCalls(project, name);
+  const exploration = exploreContracted({ ...setting, examples }, unit.value(), contracts);
   const { progress, dead, findings } = exploration;
   const deadArms = new Set(dead.map(({ arm }) => arm));
   const unreached = outline.arms.filter((arm) => !progress.arms.has(arm) && !deadArms.has(arm));
@@ -156,7 +155,7 @@ function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): Uni
   if (status !== "checked")
     drafts.push({
       rule: "not-checked",
-      severity: "note",
+      premises: [],
       span,
       message: notCheckedMessage(name, standing),
     });
@@ -223,10 +222,13 @@ export function checkUnit(
     return { drafts: [] };
   const isThorough = settings.effort === "deep" || settings.samples !== undefined;
   const tally = new Tally(placement.top, isThorough ? undefined : expected);
-  const remarks = unit.remarks.map((remark) => excusingJvmCode(placement, draftOfRemark(remark)));
+  const remarks = unit.remarks
+    .filter((remark) => !isExcludedByKondo(placement, remark))
+    .map((remark) => withPremises(draftOfRemark(remark), premisesOfMissingName(placement, remark)));
   const result = checkCode(unit, settings, reach, tally);
   if (tally.isMixed) return checkUnit(unit, settings, reach);
-  const drafts = [...remarks, ...checkRegistration(unit), ...result.drafts];
+  const found = [...remarks, ...checkRegistration(unit), ...result.drafts];
+  const drafts = found.map((draft) => withPremises(draft, premisesOfTestCode(unit, draft)));
   return {
     ...result,
     tally: tally.texts,

@@ -33,6 +33,8 @@ export interface Clause {
   readonly pure: boolean;
   /** The `:pure-fn`: called in place of the body. */
   readonly standIn?: Value;
+  /** From `:pre`, `:post` or assertions, which need not say what each argument is. */
+  readonly fromAssertions?: true;
   /** From plain opening `assert`s: callers are held to it, but no samples are drawn from it. */
   readonly guardOnly?: true;
   /** An assertion inside a body. It is a guard, and a fault only where it can never pass. */
@@ -41,7 +43,11 @@ export interface Clause {
 
 /** What every way of writing a contract yields: the value registered in the `contract` table. */
 export class Contract extends Obj {
-  constructor(readonly clauses: readonly Clause[]) {
+  constructor(
+    readonly clauses: readonly Clause[],
+    /** The library's registry that holds it, where a later contract of the function replaces it. */
+    readonly registry?: string,
+  ) {
     super();
   }
 

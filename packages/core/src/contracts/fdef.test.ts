@@ -64,3 +64,12 @@ test("Orchestra's defn-spec is a defn with an fdef", () => {
     (defn fine [] (size [1 2]))
     (defn mixed [] (total 1 2 "3")) ;! error argument-spec`);
 });
+
+test("only the last fdef holds, and none of two files that differ", () => {
+  const fdef = (ret) =>
+    `(clojure.spec.alpha/fdef app/label :args (clojure.spec.alpha/cat) :ret ${ret})`;
+  const label = '(defn label [] "a")';
+  expectProblems(`${fdef("keyword?")} ${fdef("string?")} ${label}`);
+  expectProblems(`${fdef("string?")} ${fdef("keyword?")} ${label} ;! error return-spec`);
+  expectProblems({ "app.clj": `${fdef("int?")} ${label}`, "b.clj": `(ns b) ${fdef("string?")}` });
+});

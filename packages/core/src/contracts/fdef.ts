@@ -1,6 +1,8 @@
+import { at } from "../expand/build.ts";
 import { type Macro, Malformed } from "../expand/macro.ts";
 import type { Model } from "../library/model.ts";
 import { type Form, isKeyword, pairsOf } from "../reader/form.ts";
+import { Contract } from "./contract.ts";
 import { signatureClause, withTrailingMap } from "./signature.ts";
 import { type Held, Stage } from "./stage.ts";
 
@@ -16,7 +18,8 @@ const fdef: Macro = ([name, ...options], call, context) => {
     const signature = { args: args(held), ret: ret(held), relation: relation(held) };
     return withTrailingMap(signatureClause("spec", signature, call));
   };
-  return stage.register(call, context.qualify(name), [clause]);
+  const contract = stage.form(call, (held) => new Contract([clause(held)], "spec"));
+  return at(call).register("contract", context.qualify(name), contract);
 };
 
 export const fdefModel: Model = { namespaces: ["clojure.spec.alpha"], macros: { fdef } };

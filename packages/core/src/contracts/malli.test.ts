@@ -56,6 +56,6 @@ test("m/validate in :pre is a spec", () => {
 
 test("an arity that the schema leaves out is refused only on the JVM", () => {
   const code = `${NS} (m/=> f [:-> :int :int]) (defn f ([a] a) ([a _b] a)) (defn g [] (f 1 2))`;
-  expectProblems({ "app.clj": `${code} ;! error argument-spec` });
+  expectProblems({ "app.clj": `${code} ;! error argument-spec ;! note not-checked` });
   expectProblems({ "app.cljs": code });
 });

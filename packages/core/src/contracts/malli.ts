@@ -15,7 +15,7 @@ export function schemaRegistration(name: string, schema: Form): Form {
   const spec = stage.spec("malli", schema);
   const contract = stage.form(
     schema,
-    (held) => new Contract(functionClauses("malli", spec(held), schema)),
+    (held) => new Contract(functionClauses("malli", spec(held), schema), "malli"),
   );
   return at(schema).register("contract", name, contract);
 }

@@ -23,5 +23,5 @@ export function isTrue(value: Value): boolean {
 /** The exception of a failed assertion, for the caller to `throw`. */
 export function assertionError(message: string): Thrown {
   const className = run.platform === "cljs" ? "js/Error" : "java.lang.AssertionError";
-  return new Thrown(new Throwable(className, message), true, run.site, run.stack);
+  return new Thrown(new Throwable(className, message), "deliberate", run.site, run.stack);
 }

@@ -93,7 +93,7 @@ function compileLeaf(node: Leaf, position: Position): Code {
     case "throw": {
       const error = operand(node.error, position);
       return (frame) => {
-        throw new Thrown(error(frame), true, node.span, run.stack);
+        throw new Thrown(error(frame), "deliberate", node.span, run.stack);
       };
     }
     case "def":

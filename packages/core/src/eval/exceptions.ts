@@ -1,5 +1,4 @@
 import type { TryNode } from "../expand/tree.ts";
-import { ARITY_EXCEPTION, Throwable } from "../values/errors.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
 import { Thrown, UNDECIDED } from "../values/signals.ts";
@@ -81,10 +80,6 @@ export function compileTry(
   };
 }
 
-export function isArityError(thrown: Thrown): boolean {
-  return thrown.error instanceof Throwable && thrown.error.className === ARITY_EXCEPTION;
-}
-
 /** For the argument of what may be a threading macro: a call with too few arguments is no fault. */
 export function forgivingArity(body: Code): Code {
   return (frame) => {
@@ -92,7 +87,7 @@ export function forgivingArity(body: Code): Code {
     try {
       return body(frame);
     } catch (caught) {
-      if (!(caught instanceof Thrown && isArityError(caught))) throw caught;
+      if (!(caught instanceof Thrown && caught.kind === "arity")) throw caught;
       run.stack = stack;
       return new Unknown(Kind.any, { cause: "macro", name: "a macro" });
     }

@@ -1,79 +1,95 @@
+import type { Premise } from "../base/premises.ts";
 import { excerpt } from "../base/source.ts";
-import { Execution } from "../execute/execution.ts";
-import { culpritsOf, faultKey } from "../execute/fault.ts";
+import { culpritsOf } from "../execute/fault.ts";
 import { partsOf } from "../execute/parts.ts";
 import type { Subject } from "../execute/subject.ts";
-import type { Assumption } from "../execute/trace.ts";
+import type { Assumption, Occurrence } from "../execute/trace.ts";
 import { describe } from "../values/print.ts";
-import type { Observation } from "./weigh.ts";
+import { type Observation, runSample, sameFaultIn } from "./observation.ts";
 
+// What a run took for granted, as premises. The proof discharges all of them at once, or none.
+
+/** The decisions that are tried the other way, to leave those that do not matter unsaid. */
 const MAX_TRIED = 16;
 
-function describeAssumption(one: Assumption): string | undefined {
+function describeTest({ site, branch, way }: Assumption & { type: "test" }): string | undefined {
+  const subject = site ? `\`${excerpt(site, 80)}\`` : "an unknown test";
+  if (branch?.whenFalse === null && branch.whenTrue !== null && branch.whenTrue !== "then") {
+    return way ? `${subject} is \`${branch.whenTrue}\`` : undefined;
+  }
+  return `${subject} is ${way ? "truthy" : "nil or false"}`;
+}
+
+function premiseOf(one: Assumption): Premise | undefined {
   switch (one.type) {
-    case "test": {
-      const subject = one.site ? `\`${excerpt(one.site, 80)}\`` : "an unknown test";
-      const { branch } = one;
-      if (branch?.whenFalse === null && branch.whenTrue !== null && branch.whenTrue !== "then") {
-        return one.way ? `${subject} is \`${branch.whenTrue}\`` : undefined;
-      }
-      return `${subject} is ${one.way ? "truthy" : "nil or false"}`;
-    }
+    case "test":
+      return { kind: "goes-this-way", text: describeTest(one) };
     case "throws":
-      return one.way ? `\`${one.callee}\` throws` : undefined;
+      return { kind: "goes-this-way", text: one.way ? `\`${one.callee}\` throws` : undefined };
     case "absent":
-      return one.way ? `the map has no \`${one.key.text()}\`` : undefined;
-    case "drawn":
-      return `\`${one.callee}\` returns \`${describe(one.value, 80)}\`, as its spec allows`;
+      return one.way
+        ? { kind: "key-is-absent", text: `the map has no \`${one.key.text()}\`` }
+        : { kind: "goes-this-way" };
+    case "drawn": {
+      const text = `\`${one.callee}\` returns \`${describe(one.value, 80)}\`, as its spec allows`;
+      return { kind: "callee-returns", text };
+    }
     case "called":
-      return `\`${excerpt(one.span, 40)}\` is run`;
+      return { kind: "is-called", text: `\`${excerpt(one.span, 40)}\` is run` };
     case "rendered":
-      return "the vector is rendered as a Reagent component";
+      return { kind: "is-called", text: "the vector is rendered as a Reagent component" };
+    // A `:pure-fn` is the author's own word for what the callee gives.
     case "stand-in":
       return undefined;
   }
 }
 
 /** Whether the fault is still there when one decision goes the other way. */
-function survives(
-  subject: Subject,
-  { occurrence, plan, args }: Observation,
-  index: number,
-): boolean {
+function survives(subject: Subject, observation: Observation, index: number): boolean {
+  const { occurrence, plan, sample } = observation;
   if (index >= plan.tape.length) return false;
   const tape = plan.tape.with(index, !plan.tape[index]);
-  const { occurrences } = new Execution(subject, args(), { ...plan, tape }).perform();
-  return occurrences.some(({ fault }) => faultKey(fault) === faultKey(occurrence.fault));
+  return !!sameFaultIn(runSample(subject, sample, { ...plan, tape }).trace, occurrence);
 }
 
 /** Of the values that callees were taken to return, those that the bad value comes from. */
-function decisiveDraws({ occurrence }: Observation): Assumption[] {
-  const draws = occurrence.assumptions.filter((one) => one.type === "drawn");
-  const culprits = culpritsOf(occurrence.fault.detail);
+function decisiveDraws({ assumptions, fault }: Occurrence): Assumption[] {
+  const draws = assumptions.filter((one) => one.type === "drawn");
+  const culprits = culpritsOf(fault.detail);
   const sources = draws.filter(
     ({ value }) => value === null || culprits.some((one) => partsOf([value]).has(one)),
   );
   return sources.length > 0 ? sources : draws;
 }
 
-/** What a fault rests on, in words, without the decisions that make no difference to it. */
-export function decisiveAssumptions(subject: Subject, observation: Observation): string[] {
-  const { assumptions, random, fault } = observation.occurrence;
-  const draws = decisiveDraws(observation);
-  const told = assumptions.filter((one) => describeAssumption(one) !== undefined);
+/** The assumptions that make a difference to the fault. It costs a run for each test. */
+export function decisiveAssumptions(subject: Subject, observation: Observation): Assumption[] {
+  const { occurrence } = observation;
+  const draws = decisiveDraws(occurrence);
+  const told = occurrence.assumptions.filter((one) => premiseOf(one)?.text !== undefined);
   const decisive = told.filter((one, i) => {
     if (one.type === "drawn") return draws.includes(one);
     return one.type !== "test" || i >= MAX_TRIED || !survives(subject, observation, one.decision);
   });
-  const texts = (decisive.length > 0 ? decisive : told).flatMap(
-    (one) => describeAssumption(one) ?? [],
-  );
-  const { detail } = fault;
+  return decisive.length > 0 ? decisive : told;
+}
+
+/** Every assumption is a premise, and those that are `told` are put into words. */
+export function premisesOfAssumptions(
+  { assumptions, fault: { detail }, random }: Occurrence,
+  told: readonly Assumption[],
+): Premise[] {
+  const premises = assumptions.flatMap((one): Premise[] => {
+    const premise = premiseOf(one);
+    return premise ? [told.includes(one) ? premise : { kind: premise.kind }] : [];
+  });
   if ("breach" in detail && detail.breach.ifAbsent) {
     const key = describe(detail.breach.failures[0]?.missingKey ?? null);
-    texts.push(`the map has no \`${key}\`, which its spec does not list`);
+    const text = `the map has no \`${key}\`, which its spec does not list`;
+    premises.push({ kind: "key-is-absent", text });
   }
-  if (random && texts.length === 0)
-    return ["a random or clock function gives the value that it did here"];
-  return [...new Set(texts)];
+  if (!random) return premises;
+  const chance = "a random or clock function gives the value that it did here";
+  const isTold = premises.some(({ text }) => text !== undefined);
+  return [...premises, { kind: "goes-this-way", text: isTold ? undefined : chance }];
 }

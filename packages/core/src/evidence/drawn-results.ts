@@ -1,39 +1,97 @@
+import type { Premise } from "../base/premises.ts";
+import { culpritsOf, type Detail, failuresOf } from "../execute/fault.ts";
+import { partsOf } from "../execute/parts.ts";
 import type { Subject } from "../execute/subject.ts";
-import { type Assumption, BROKEN } from "../execute/trace.ts";
+import { type Assumption, BROKEN, type Occurrence } from "../execute/trace.ts";
+import { suggests } from "../library/name-guesses.ts";
+import { Kind } from "../values/kind.ts";
+import { kindOf, type Value } from "../values/value.ts";
+import type { Provenance } from "./provenance.ts";
 
 // A return spec says what a callee may give for any arguments. For the arguments of one call it
 // often allows more than can happen, and a fault that rests on the difference is no use to anyone.
 
 type Draw = Assumption & { type: "drawn" };
 
-const WRITES = /\/(?:create|insert|add|save|register|store|persist|put|update|upsert)\b/;
-
 function namespaceOf(name: string | null): string | undefined {
   return name?.slice(0, name.indexOf("/"));
 }
 
-/** A lookup that finds nothing under an id which the same store has just given out. */
+/** As in `(read-user (create-user! name))`, or `(map read-user (user-ids))`. */
 function missesAnIssuedId(subject: Subject, lookup: Draw, draws: readonly Draw[]): boolean {
   const store = namespaceOf(lookup.callee);
   return draws.some(({ callee, value }) => {
-    if (value === null || !lookup.args.includes(value)) return false;
-    return (
-      WRITES.test(callee) || (namespaceOf(callee) === store && store !== namespaceOf(subject.name))
-    );
+    if (value === null) return false;
+    const isSameStore = namespaceOf(callee) === store;
+    if (!lookup.args.includes(value)) {
+      const listed = isSameStore && isCollection(value) ? partsOf([value]) : undefined;
+      return lookup.args.some((arg) => listed?.has(arg));
+    }
+    return (isSameStore && store !== namespaceOf(subject.name)) || suggests(callee, "writes");
   });
 }
 
-/** Whether the results that a run drew for its callees are unlikely to come about together. */
-export function areDoubtful(subject: Subject, draws: readonly Draw[]): boolean {
-  // A script's lookups are of things that its author knows to be there.
-  if (subject.isScript || draws.some(({ origin }) => origin === BROKEN)) return true;
+/** Why the call at hand is unlikely to give what was drawn for it, if it is. */
+function whyNotThisCall(subject: Subject, draws: readonly Draw[]): string | undefined {
+  if (subject.isScript) return "the script looks for something that is not there";
+  if (draws.some(({ origin }) => origin === BROKEN)) return "the callee is mended in this way";
   const nils = draws.filter(({ value }) => value === null);
-  // A longer arity's nil is for the arguments that a shorter one fills in.
-  if (nils.some((nil) => nil.callee === subject.name || missesAnIssuedId(subject, nil, draws)))
-    return true;
-  // Such a result is computed from the arguments. Parameters with no contract are never blamed,
-  // and two results that are drawn apart may not fit the same arguments.
+  // In `(defn f ([] (f 0)) ([n] …))`, the long arity's spec may allow nil only for another `n`.
+  if (nils.some(({ callee }) => callee === subject.name))
+    return "the other arity can give nil for these arguments";
+  if (nils.some((nil) => missesAnIssuedId(subject, nil, draws)))
+    return "nothing is found under an id that was just given out";
+  // Parameters with no contract are never blamed, and two results that are drawn apart may not fit
+  // the same arguments.
   const values = draws.filter(({ value }) => typeof value !== "boolean");
   const isComputed = values.some(({ origin }) => origin.cause === "open");
-  return isComputed && (subject.clauses.length === 0 || values.length > 1);
+  return isComputed && (subject.clauses.length === 0 || values.length > 1)
+    ? "some arguments make the callee compute that"
+    : undefined;
+}
+
+/** The value is of the right type, as a string that lacks a prefix or a divisor that is zero is. */
+function failsOnlyARefinement(detail: Detail): boolean {
+  if (detail.rule === "throws") return detail.thrown.kind !== "type";
+  const failures = failuresOf(detail);
+  return failures.length > 0 && failures.every((failure) => failure.refinement);
+}
+
+function isCollection(value: Value): boolean {
+  return (kindOf(value) & ~(Kind.sequential | Kind.set)) === 0;
+}
+
+/** `(s/coll-of int?)` allows a list only by omission, where the callee always gives a vector. */
+function failsOnlyAsThisCollection(
+  detail: Detail,
+  draws: readonly Draw[],
+  { passing }: Provenance,
+) {
+  const culprits = culpritsOf(detail);
+  if (!culprits.some(isCollection) || culprits.includes(null)) return false;
+  const passesAsAnother = ({ callee, value }: Draw) =>
+    passing.some(({ trace }) =>
+      trace.draws.some(
+        (other) => other.callee === callee && isCollection(other.value) === isCollection(value),
+      ),
+    );
+  return draws.every(passesAsAnother);
+}
+
+/** The premise, beyond its spec's allowing it, that a callee really gives what was drawn for it. */
+export function premisesOfDraws(
+  subject: Subject,
+  { assumptions, fault: { detail } }: Occurrence,
+  provenance: Provenance,
+): Premise[] {
+  const draws = assumptions.filter((one) => one.type === "drawn");
+  if (draws.length === 0) return [];
+  const values = draws.filter(({ value }) => typeof value !== "boolean");
+  const isLoose =
+    values.length > 0 &&
+    (failsOnlyARefinement(detail) || failsOnlyAsThisCollection(detail, values, provenance));
+  const text =
+    whyNotThisCall(subject, draws) ??
+    (isLoose ? "the callee's spec is no looser than what it really returns" : undefined);
+  return text === undefined ? [] : [{ kind: "unlikely-value", text }];
 }

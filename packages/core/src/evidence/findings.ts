@@ -1,19 +1,17 @@
-import { RANK } from "../base/problem.ts";
+import { type Premise, strengthOf } from "../base/premises.ts";
 import type { Plan } from "../execute/choices.ts";
-import { Execution } from "../execute/execution.ts";
 import { type Fault, type Finding, faultKey } from "../execute/fault.ts";
 import type { Outline } from "../execute/outline.ts";
 import { pointAt } from "../execute/pointing.ts";
 import type { Subject } from "../execute/subject.ts";
 import type { Series } from "../execute/tally.ts";
 import type { Occurrence, Trace } from "../execute/trace.ts";
-import { type ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
+import type { ArgumentSpace, Sample } from "../samples/arguments.ts";
 import { shrink } from "../samples/shrink.ts";
 import { witnessOf } from "../samples/witness.ts";
-import { decisiveAssumptions } from "./assumptions.ts";
 import { isAHelpersOwn } from "./helpers-own.ts";
-import { Passes } from "./unknown-calls.ts";
-import { type Observation, type Verdict, weigh } from "./weigh.ts";
+import { type Observation, runSample, type SampleRun, sameFaultIn } from "./observation.ts";
+import { Evidence } from "./weigh.ts";
 
 /** The runs that are kept for one fault. The one with the best evidence is reported. */
 const MAX_KEPT = 6;
@@ -22,26 +20,32 @@ const MAX_SHRINK_RUNS = 300;
 const MAX_SHRINK_STEPS = 2_000_000;
 const RULES_OF_PLAIN_CODE = new Set(["argument-spec", "arity", "assertion", "impure"]);
 
-interface Kept extends Observation {
-  readonly sample: Sample;
-  readonly doubt: number;
+interface Weighed {
+  readonly observation: Observation;
+  readonly premises: readonly Premise[];
 }
 
-function doubtOf(
-  { assumptions, unknownCalls, blamesOpenValue }: Occurrence,
-  { comparisons }: Trace,
-  certain: boolean,
-): number {
-  const misses = comparisons.some(({ how }) => how === "member") ? 0.5 : 0;
-  const absences = assumptions.filter((one) => one.type === "absent" && one.way).length;
-  return (
-    (certain ? 0 : 1000) +
-    (blamesOpenValue ? 200 : 0) +
-    100 * absences +
-    4 * assumptions.length +
-    unknownCalls.length +
-    misses
-  );
+/** What a run may rest on, the gravest first. It is known without the runs that weighing takes. */
+function doubtsOf({ sample, occurrence }: Observation): number[] {
+  const { assumptions, unknownCalls, blamesOpenValue } = occurrence;
+  const absences = assumptions.filter((one) => one.type === "absent" && one.way);
+  const counts = [absences.length, assumptions.length, unknownCalls.length];
+  return [Number(!sample.certain), Number(blamesOpenValue), ...counts];
+}
+
+function byDoubts(a: Observation, b: Observation): number {
+  const theirs = doubtsOf(b);
+  return doubtsOf(a).reduce((order, count, i) => order || count - (theirs[i] ?? 0), 0);
+}
+
+/** Among equals, a run that looks nothing up cannot rest on a failed lookup. */
+function byPromise(a: Observation, b: Observation): number {
+  const looksUp = ({ trace }: Observation) => trace.comparisons.some(({ how }) => how === "member");
+  return byDoubts(a, b) || Number(looksUp(a)) - Number(looksUp(b));
+}
+
+function isOnlyAdvice({ premises }: Weighed): boolean {
+  return strengthOf(premises) === 0;
 }
 
 /** A fault that rests on a key's absence is about the read of that key. */
@@ -53,14 +57,12 @@ function blameAbsence(outline: Outline, { fault, assumptions }: Occurrence): Fau
   return { detail, site, span: pointAt(outline, site, detail), chain: [] };
 }
 
-/** Collects the faults that the runs of one subject show, and settles what to say of each. */
+/** Collects the faults that the runs of one subject show, and picks a witness for each. */
 export class Findings {
-  private readonly kept = new Map<string, Kept[]>();
-  private readonly passes = new Passes();
+  private readonly kept = new Map<string, Observation[]>();
+  private readonly evidence: Evidence;
   private shrinkSteps = 0;
   private readonly series: Series;
-  /** The runs without draws that have been made, by sample and tape. Many faults share them. */
-  private readonly replays = new Map<Sample, Map<string, Trace>>();
 
   constructor(
     private readonly subject: Subject,
@@ -68,6 +70,7 @@ export class Findings {
     private readonly space?: ArgumentSpace,
   ) {
     this.series = subject.tally.begin();
+    this.evidence = new Evidence(subject, space);
   }
 
   /** Whether the runs so far have shown just what those on the first platform did. */
@@ -75,44 +78,17 @@ export class Findings {
     return this.series.agrees;
   }
 
-  add(sample: Sample, plan: Plan, trace: Trace): void {
-    if (trace.end === "returned" && trace.occurrences.length === 0) this.passes.add(trace);
+  add(sample: Sample, guided: Plan, trace: Trace): void {
+    const run = { sample, plan: { ...guided, tape: trace.tape, guide: undefined }, trace };
+    this.evidence.history.add(run);
     this.series.addRun(trace, this.space !== undefined);
     for (const occurrence of trace.occurrences) {
       if (!this.mayBeBlamedFor(occurrence.fault)) continue;
       this.series.addFault(occurrence.fault);
       const key = faultKey(occurrence.fault);
-      const doubt = doubtOf(occurrence, trace, sample.certain);
-      const all = this.kept.get(key) ?? [];
-      if (all.length >= MAX_KEPT && doubt >= (all.at(-1)?.doubt ?? 0)) continue;
-      all.push(
-        this.observation(
-          sample,
-          { ...plan, tape: trace.tape, guide: undefined },
-          trace,
-          occurrence,
-        ),
-      );
-      this.kept.set(key, all.sort((a, b) => a.doubt - b.doubt).slice(0, MAX_KEPT));
+      const all = [...(this.kept.get(key) ?? []), { ...run, occurrence }];
+      this.kept.set(key, all.sort(byPromise).slice(0, MAX_KEPT));
     }
-  }
-
-  private observation(sample: Sample, plan: Plan, trace: Trace, occurrence: Occurrence): Kept {
-    const { certain } = sample;
-    const doubt = doubtOf(occurrence, trace, certain);
-    const args = () => freshArgs(sample);
-    const replay = (tape: boolean[], seed: number) => this.replay(sample, tape, seed);
-    return { occurrence, sample, certain, plan, trace, doubt, args, replay };
-  }
-
-  private replay(sample: Sample, tape: boolean[], seed: number): Trace {
-    const known = this.replays.get(sample) ?? new Map<string, Trace>();
-    this.replays.set(sample, known);
-    const key = tape.map(Number).join("");
-    const plan = { tape, seed, draws: false };
-    const trace = known.get(key) ?? new Execution(this.subject, freshArgs(sample), plan).perform();
-    if (!trace.random) known.set(key, trace);
-    return trace;
   }
 
   /** Code with no contract answers only for its calls, its tests and its claim to be pure. */
@@ -123,79 +99,81 @@ export class Findings {
   settle(): Finding[] {
     if (this.agrees) return [];
     return [...this.kept.values()].flatMap((all) => {
-      let best: [Kept, Verdict] | undefined;
-      const consider = (kept: Kept) => {
-        if (best?.[1].severity === "error") return;
-        const verdict = weigh(this.subject, kept, this.passes);
-        if (!best || RANK[verdict.severity] > RANK[best[1].severity]) best = [kept, verdict];
-      };
-      all.forEach(consider);
-      if (best?.[1].severity === "note") this.otherWays(best[0]).forEach(consider);
-      return best && this.isWorthSaying(...best) ? [this.finding(...this.shrunk(...best))] : [];
+      let best = this.strongest(all);
+      if (best && best.premises.length > 0)
+        best = this.strongest(this.otherWays(best.observation), best);
+      return best && this.isWorthSaying(best) ? [this.finding(this.shrunk(best))] : [];
     });
+  }
+
+  private strongest(observations: readonly Observation[], first?: Weighed): Weighed | undefined {
+    let best = first;
+    for (const observation of observations) {
+      if (best?.premises.length === 0) break;
+      const premises = this.evidence.premisesOf(observation);
+      if (!best || strengthOf(premises) > strengthOf(best.premises))
+        best = { observation, premises };
+    }
+    return best;
+  }
+
+  private observe(run: SampleRun, like: Occurrence): Observation | undefined {
+    const occurrence = sameFaultIn(run.trace, like);
+    return occurrence && { ...run, plan: { ...run.plan, tape: run.trace.tape }, occurrence };
   }
 
   /** The same fault with one decision changed: it may not need the call that makes it doubtful. */
-  private otherWays({ sample, plan, occurrence }: Kept): Kept[] {
-    const key = faultKey(occurrence.fault);
+  private otherWays({ sample, plan, occurrence }: Observation): Observation[] {
     return plan.tape.slice(0, Math.min(occurrence.decisions, MAX_KEPT)).flatMap((way, i) => {
       const changed = { ...plan, tape: [...plan.tape.slice(0, i), !way] };
-      const trace = new Execution(this.subject, freshArgs(sample), changed).perform();
-      const same = trace.occurrences.find(({ fault }) => faultKey(fault) === key);
-      return same ? [this.observation(sample, { ...plan, tape: trace.tape }, trace, same)] : [];
+      return this.observe(runSample(this.subject, sample, changed), occurrence) ?? [];
     });
   }
 
-  private isWorthSaying({ occurrence }: Kept, { severity }: Verdict): boolean {
-    const { detail, site } = occurrence.fault;
-    const { rule } = detail;
+  private isWorthSaying({ observation, premises }: Weighed): boolean {
+    const { occurrence } = observation;
+    const { detail } = occurrence.fault;
+    const isCertain = premises.length === 0;
     if (detail.rule === "argument-spec" && detail.breach.clause.inline) {
       // An assertion inside a body is a guard, unless nothing can get past it.
-      return (
-        severity === "error" && this.passes.through(this.subject.outline.at(site)?.arm).length === 0
-      );
+      return isCertain && !this.evidence.provenanceOf(observation).isAvoidable;
     }
-    if (rule === "assertion") return severity === "error" && !occurrence.random;
-    const isAboutACall = rule === "argument-spec" || rule === "arity";
+    if (detail.rule === "assertion") return isCertain && !occurrence.random;
+    const isAboutACall = detail.rule === "argument-spec" || detail.rule === "arity";
     return !isAboutACall || !isAHelpersOwn(this.subject, occurrence);
   }
 
-  private shrunk(kept: Kept, verdict: Verdict): [Kept, Verdict] {
+  private shrunk(best: Weighed): Observation {
     const { space, subject } = this;
-    if (!space || this.shrinkSteps > MAX_SHRINK_STEPS) return [kept, verdict];
-    const key = faultKey(kept.occurrence.fault);
-    const again = (sample: Sample): Kept | undefined => {
-      const trace = new Execution(subject, freshArgs(sample), kept.plan).perform();
-      this.shrinkSteps += trace.steps;
-      const occurrence = trace.occurrences.find(({ fault }) => faultKey(fault) === key);
-      const found = occurrence && this.observation(sample, kept.plan, trace, occurrence);
-      return found && found.doubt < kept.doubt + 1 ? found : undefined;
+    const { observation } = best;
+    if (!space || this.shrinkSteps > MAX_SHRINK_STEPS) return observation;
+    const again = (sample: Sample): Observation | undefined => {
+      const run = runSample(subject, sample, observation.plan);
+      this.shrinkSteps += run.trace.steps;
+      const found = this.observe(run, observation.occurrence);
+      return found && byDoubts(found, observation) <= 0 ? found : undefined;
     };
-    const isAsStrong = (found: Kept | undefined): found is Kept =>
+    const isAsStrong = (found: Observation | undefined): found is Observation =>
       found !== undefined &&
-      RANK[weigh(subject, found, this.passes).severity] >= RANK[verdict.severity];
-    const tries = verdict.severity === "note" ? MAX_SHRINK_RUNS / 10 : MAX_SHRINK_RUNS;
-    const isCheap = kept.occurrence.assumptions.length === 0;
-    const smallest = again(
-      shrink(
-        space,
-        kept.sample,
-        (sample) => (isCheap ? isAsStrong(again(sample)) : !!again(sample)),
-        tries,
-      ),
-    );
-    return isAsStrong(smallest)
-      ? [smallest, weigh(subject, smallest, this.passes)]
-      : [kept, verdict];
+      strengthOf(this.evidence.premisesOf(found)) >= strengthOf(best.premises);
+    const { assumptions, unknownCalls } = observation.occurrence;
+    const isCheapToWeigh = assumptions.length + unknownCalls.length === 0;
+    const stillFails = (sample: Sample) =>
+      isCheapToWeigh ? isAsStrong(again(sample)) : again(sample) !== undefined;
+    const tries = isOnlyAdvice(best) ? MAX_SHRINK_RUNS / 10 : MAX_SHRINK_RUNS;
+    const smallest = again(shrink(space, observation.sample, stillFails, tries));
+    return isAsStrong(smallest) ? smallest : observation;
   }
 
-  private finding(kept: Kept, { severity, isAssumed, doubts }: Verdict): Finding {
-    const { occurrence, sample } = kept;
-    const assumptions = [...(isAssumed ? decisiveAssumptions(this.subject, kept) : []), ...doubts];
+  private finding(observation: Observation): Finding {
+    const { occurrence, sample } = observation;
     const { name, outline } = this.subject;
-    const fault = blameAbsence(outline, occurrence);
     const isCallable = name !== null && (this.space !== undefined || sample.args.length === 0);
-    const witness = isCallable ? witnessOf(name, sample.args) : null;
-    return { fault, severity, witness, path: occurrence.path, assumptions };
+    return {
+      fault: blameAbsence(outline, occurrence),
+      premises: this.evidence.premisesOf(observation, { inWords: true }),
+      witness: isCallable ? witnessOf(name, sample.args) : null,
+      path: occurrence.path,
+    };
   }
 }

@@ -22,15 +22,16 @@ const USES = new Map<string, Use>([
   ...uses("update update-in", (count) => [2, count - 2]),
 ]);
 
-function refuses(fn: Node, count: number): string | undefined {
+/** The name of a function that does not take this many arguments; null if it has none. */
+function refuses(fn: Node, count: number): string | null | undefined {
   if (fn.op === "fn") {
     const fits = fn.arities.some(({ params, rest }) =>
       rest ? params.length <= count : params.length === count,
     );
-    return fits ? undefined : "an anonymous function";
+    return fits ? undefined : null;
   }
   const value = fn.op === "var" ? fn.variable.value() : null;
-  return value instanceof Fn && !value.accepts(count) ? `\`${value.name}\`` : undefined;
+  return value instanceof Fn && !value.accepts(count) ? value.name : undefined;
 }
 
 /** A function that `map` and the like could only call with the wrong number of arguments. */
@@ -40,7 +41,6 @@ export function wrongIndirectCount({ callee, args }: CallNode): Detail | undefin
   const [position = -1, count = 0] = USES.get(callee.variable.name)?.(args.length) ?? [];
   const fn = args[position];
   const name = fn && refuses(fn, count);
-  if (!name) return undefined;
-  const message = `Wrong number of arguments (${count}) passed to ${name} by \`${callee.variable.name}\`.`;
-  return { rule: "arity", message };
+  if (name === undefined) return undefined;
+  return { rule: "arity", callee: name, count, by: callee.variable.name };
 }

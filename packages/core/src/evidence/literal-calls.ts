@@ -11,6 +11,7 @@ import { Keyword } from "../values/names.ts";
 import { attempt } from "../values/run.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import { premisesOfAbsentMacros } from "./absent-macros.ts";
 import { wrongIndirectCount } from "./indirect-calls.ts";
 
 /** The node with everything that is not written out left unknown. */
@@ -51,7 +52,11 @@ function wrongCount(call: CallNode, callee: Value): Detail | undefined {
       : "variable" in call.callee
         ? call.callee.variable.name
         : "";
-  return { rule: "arity", message: `Wrong number of arguments (${count}) passed to \`${name}\`.` };
+  return { rule: "arity", callee: name, count };
+}
+
+function withOneMore(call: CallNode): CallNode {
+  return { ...call, args: [call.callee, ...call.args] };
 }
 
 function badLiteral(call: CallNode, callee: Value): Detail | undefined {
@@ -80,11 +85,13 @@ export function literalFaults(outline: Outline): Finding[] {
     const callee = calleeOf(node);
     const count = wrongCount(node, callee) ?? wrongIndirectCount(node);
     // What may be a threading macro adds an argument, and shifts the others.
-    if ((trust || catchesAssertions) && count) return [];
+    const mayBeThreaded = trust !== undefined && !wrongCount(withOneMore(node), callee);
+    if (count && (catchesAssertions || mayBeThreaded)) return [];
     const detail =
       count ?? (catchesAssertions || outline.isTest ? undefined : badLiteral(node, callee));
     if (!detail) return [];
     const fault = { detail, site: node.span, span: pointAt(outline, node.span, detail), chain: [] };
-    return [{ fault, severity: "error", witness: null, path: pathTo(arm), assumptions: [] }];
+    const premises = premisesOfAbsentMacros(outline, fault);
+    return [{ fault, premises, witness: null, path: pathTo(arm) }];
   });
 }

@@ -1,77 +1,68 @@
-import type { Span } from "../base/source.ts";
-import { culpritsOf } from "../execute/fault.ts";
-import type { Arm } from "../execute/outline.ts";
-import { partsOf } from "../execute/parts.ts";
-import type { Occurrence, Trace, UnknownCall } from "../execute/trace.ts";
-import { Kind } from "../values/kind.ts";
-import { isUnknown } from "../values/unknown.ts";
-import { kindOf, type Value } from "../values/value.ts";
+import type { Premise } from "../base/premises.ts";
+import type { Occurrence, UnknownCall } from "../execute/trace.ts";
+import { suggests } from "../library/name-guesses.ts";
+import { areAlike } from "./likeness.ts";
+import type { SampleRun } from "./observation.ts";
+import type { Provenance } from "./provenance.ts";
 
-/** Unknown functions whose names say that they throw on what they do not like. */
-const GUARD = /assert|valid|check|ensure|verif|guard|require|must|\bhave\b|coerce|conform|expect/;
-/** Unknown functions whose names say that they never return. */
-const SURELY_THROWS = /throw|fail|raise|abort|exit|panic|unreachable|\bdie\b/;
+// A run takes every unknown call to return. One that treats the failing input like any other cannot
+// be what keeps it from the fault; any other call may be, whatever it is called.
 
-const MAX_PASSES = 64;
-
-function simpleName({ origin }: UnknownCall): string {
-  return origin.name.slice(origin.name.lastIndexOf("/") + 1);
+function callsAt({ trace }: SampleRun, { site }: UnknownCall): UnknownCall[] {
+  return trace.unknownCalls.filter((call) => call.site === site);
 }
 
-/** The runs that ended well: which arms they took, and which unknown calls they made. */
-export class Passes {
-  private readonly runs = new Map<string, { arms: ReadonlySet<Arm>; calls: Set<Span | null> }>();
-
-  add({ arms, unknownCalls }: Trace): void {
-    if (this.runs.size >= MAX_PASSES) return;
-    const calls = new Set(unknownCalls.map((call) => call.site));
-    const places = [...calls].map((site) => site?.start);
-    const key = `${[...arms].map((arm) => `${arm.condition.start}${arm.name}`)} ${places}`;
-    if (!this.runs.has(key)) this.runs.set(key, { arms, calls });
-  }
-
-  through(arm: Arm | undefined) {
-    return [...this.runs.values()].filter(({ arms }) => !arm || arms.has(arm));
-  }
+/** Whether a run that passes makes this call too, but only with other arguments. */
+function isGivenOthers(run: SampleRun, call: UnknownCall): boolean {
+  const theirs = callsAt(run, call);
+  return theirs.length > 0 && !theirs.some(({ args }) => areAlike(args, call.args));
 }
 
-/** Whether the value at fault may be one of those that unknown code was given. */
-function mayHaveSeen(
-  given: readonly Value[],
-  occurrence: Occurrence,
-  args: readonly Value[],
-): boolean {
-  const seen = partsOf(given, { throughUnknowns: true });
-  const drawn = occurrence.assumptions.flatMap((one) => (one.type === "drawn" ? [one.value] : []));
-  const sampled = partsOf([...args, ...drawn]);
-  const both = [...seen].filter((value) => sampled.has(value));
-  if (both.length === 0) return false;
-  const culprits = culpritsOf(occurrence.fault.detail);
-  if (culprits.some((value) => seen.has(value))) return true;
-  if (culprits.includes(null))
-    return both.some((value) => !isUnknown(value) && kindOf(value) & Kind.coll);
-  // A computed value may come from any of them.
-  return both.some((value) => !isUnknown(value)) && !culprits.some((value) => sampled.has(value));
+function premiseOfCall(call: UnknownCall, provenance: Provenance): Premise | undefined {
+  const { name, cause } = call.origin;
+  const guard = { kind: "passes-a-guard", text: `\`${name}\` lets the value through` } as const;
+  if (cause !== "open" && suggests(name, "never-returns")) {
+    return { ...guard, text: `\`${name}\` returns` };
+  }
+  const { contrasts } = provenance;
+  // As in `(when-not n (lib/complain)) (inc n)`.
+  const isOnlyOnFailure = (run: SampleRun) =>
+    provenance.getsThere(run) && callsAt(run, call).length === 0;
+  if (contrasts.some(isOnlyOnFailure)) return guard;
+  if (!contrasts.some((run) => isGivenOthers(run, call))) return undefined;
+  // A macro, or a helper that gra could not follow, often is a check.
+  const isLikelyGuard =
+    suggests(name, "guards") || (cause !== "function" && provenance.isAvoidable);
+  return isLikelyGuard ? guard : { ...guard, kind: "call-returns" };
 }
 
-/** The name of the unknown code that may keep the failing value from getting to the fault. */
-export function vetter(
-  occurrence: Occurrence,
-  args: readonly Value[],
-  passes: ReturnType<Passes["through"]>,
-): string | undefined {
-  const { unknownCalls, assumptions } = occurrence;
-  const fatal = unknownCalls.find((call) => SURELY_THROWS.test(simpleName(call)));
-  if (fatal && fatal.origin.cause !== "open") return fatal.origin.name;
-  if (passes.length === 0) return undefined;
-  for (const call of unknownCalls) {
-    if (passes.some(({ calls }) => !calls.has(call.site))) return call.origin.name;
-    const isGuard = call.origin.cause !== "function" || GUARD.test(simpleName(call));
-    if (isGuard && mayHaveSeen(call.args, occurrence, args)) return call.origin.name;
-  }
-  for (const one of assumptions) {
-    if (one.type === "test" && mayHaveSeen([one.test], occurrence, args))
-      return one.test.origin.name;
-  }
-  return undefined;
+/** In `(if (lib/number? n) (inc n) 0)`, the test is there to keep a nil from `inc`. */
+function premisesOfTests({ assumptions }: Occurrence, provenance: Provenance): Premise[] {
+  if (!provenance.isAvoidable) return [];
+  return assumptions.flatMap((own): Premise[] => {
+    if (own.type !== "test" || own.test.inputs.length === 0) return [];
+    const testsOthers = (run: SampleRun) => {
+      const theirs = run.trace.tests.filter(({ site }) => site === own.site);
+      return (
+        provenance.getsThere(run) &&
+        theirs.length > 0 &&
+        !theirs.some(({ test }) => areAlike([test], [own.test]))
+      );
+    };
+    const text = `\`${own.test.origin.name}\` lets the value through`;
+    return provenance.contrasts.some(testsOthers) ? [{ kind: "passes-a-guard", text }] : [];
+  });
+}
+
+/** A loop may call unknown code hundreds of times. The last calls are the nearest to the fault. */
+const MAX_CALLS = 40;
+
+export function premisesOfUnknownCalls(occurrence: Occurrence, provenance: Provenance): Premise[] {
+  const { unknownCalls } = occurrence;
+  const bySite = new Map(unknownCalls.map((call) => [call.site, call]));
+  const calls = new Set([...bySite.values(), ...unknownCalls.slice(-MAX_CALLS)]);
+  return [
+    ...[...calls].flatMap((call) => premiseOfCall(call, provenance) ?? []),
+    ...premisesOfTests(occurrence, provenance),
+  ];
 }

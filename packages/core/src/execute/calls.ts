@@ -13,7 +13,7 @@ import { judgeArguments, judgeResult } from "./breach.ts";
 import { CallFrame, here, locate } from "./call-frame.ts";
 import { TOO_MANY_TESTS } from "./choices.ts";
 import type { Execution } from "./execution.ts";
-import type { Breach } from "./fault.ts";
+import type { Breach, Detail } from "./fault.ts";
 import { ASSERTION_ERROR } from "./outline.ts";
 import { BROKEN } from "./trace.ts";
 import { Tracer } from "./tracer.ts";
@@ -138,7 +138,7 @@ function afterStop(
   if (signal instanceof Thrown) {
     const isTheirs =
       hasContract &&
-      !signal.deliberate &&
+      signal.kind !== "deliberate" &&
       !locate(execution.subject.outline, signal.site, signal.stack);
     if (!isTheirs || execution.handlers.length > 0) throw signal;
     return unknownResult(callee, BROKEN, args);
@@ -238,12 +238,20 @@ export function checkRendering({ execution }: Tracer, component: Value, args: Va
   if (all.some(({ ret }) => ret && (kindOfSpec(ret) & markup) === 0)) return;
   const place = locate(execution.subject.outline, run.site, run.stack);
   if (!place) return;
-  const breach = judgeArguments(component.clausesFor(args.length), args);
   const callee = component.name;
-  if (typeof breach !== "string") {
-    execution.report({ rule: "argument-spec", breach, callee, args }, place, { type: "rendered" });
-  } else if (!component.accepts(args.length)) {
-    const message = `Wrong number of arguments (${args.length}) passed to \`${callee}\`.`;
-    execution.report({ rule: "arity", message }, place, { type: "rendered" });
-  }
+  const passed = withMissingAsNil(component, args);
+  const breach = judgeArguments(component.clausesFor(passed.length), passed);
+  if (typeof breach === "string" && component.accepts(passed.length)) return;
+  const detail: Detail =
+    typeof breach === "string" || passed !== args
+      ? { rule: "arity", callee, count: args.length }
+      : { rule: "argument-spec", breach, callee, args };
+  execution.report(detail, place, { type: "rendered" });
+}
+
+/** In JavaScript, a function of one arity gets nil for the arguments that are left out. */
+function withMissingAsNil({ body }: Contracted, args: Value[]): Value[] {
+  const [arity, other] = body instanceof Closure ? body.template.node.arities : [];
+  if (!arity || other || arity.params.length <= args.length) return args;
+  return arity.params.map((_, i) => args[i] ?? null);
 }

@@ -1,7 +1,7 @@
 import type { Span } from "../base/source.ts";
 import type { Clause } from "../contracts/contract.ts";
 import type { Contracted } from "../contracts/contracted.ts";
-import { isArityError, UnknownException } from "../eval/exceptions.ts";
+import { UnknownException } from "../eval/exceptions.ts";
 import type { OpenKeys } from "../samples/open-keys.ts";
 import { acceptsAnything } from "../specs/kinds.ts";
 import { shareBindings } from "../values/cell.ts";
@@ -22,7 +22,7 @@ import { isContradictory } from "./contradictions.ts";
 import { Escapes, realize } from "./escapes.ts";
 import type { Detail } from "./fault.ts";
 import { KeyUses } from "./keys.ts";
-import { asItStands, blamesOpenValue } from "./narrowing.ts";
+import { asItStands, blamesOpenValue, takesFalse } from "./narrowing.ts";
 import { type Arm, MAX_PATH } from "./outline.ts";
 import { partsOf } from "./parts.ts";
 import { pointAt } from "./pointing.ts";
@@ -184,10 +184,9 @@ export class Execution {
   }
 
   private uncaught(thrown: Thrown): Trace["end"] {
-    if (thrown.deliberate || !(thrown.error instanceof Throwable)) return "threw";
+    if (thrown.kind === "deliberate" || !(thrown.error instanceof Throwable)) return "threw";
     const { outline, settings } = this.subject;
-    const message = String(thrown.error.message);
-    if (!settings.strict && /overflow|out of range for/.test(message)) return "threw";
+    if (!settings.strict && thrown.kind === "overflow") return "threw";
     // Another thread's exception comes out where its result is waited for.
     const isElsewhere = this.assumptions.some((one) => one.type === "called" && one.isStarted);
     if (
@@ -197,8 +196,10 @@ export class Execution {
       return "threw";
     const place = locate(outline, thrown.site, thrown.stack);
     if (!place) return "cut";
+    const { refused } = thrown;
+    const callee = refused?.name === "fn" ? null : (refused?.name ?? null);
     this.report(
-      isArityError(thrown) ? { rule: "arity", message } : { rule: "throws", thrown },
+      refused ? { rule: "arity", callee, count: refused.count } : { rule: "throws", thrown },
       place,
     );
     return "failed";
@@ -213,6 +214,7 @@ export class Execution {
     return {
       fault: { detail: asItStands(detail), span, site, chain },
       blamesOpenValue: blamesOpenValue(detail, this.assumptions),
+      takesFalse: takesFalse(this.assumptions),
       helpers,
       assumptions: extra ? [...assumptions, extra] : assumptions,
       path: [...this.path].slice(-MAX_PATH),
@@ -230,6 +232,8 @@ export class Execution {
 
   assume(assumption: Assumption): void {
     this.assumptions.push(assumption);
+    if (assumption.type === "test") this.trace.tests.push(assumption);
+    if (assumption.type === "drawn") this.trace.draws.push(assumption);
   }
 
   mayDecideInHelper(): boolean {
@@ -292,7 +296,8 @@ export class Execution {
     for (const name of handler.classes) {
       const way = this.choices.choose(`${name} ${run.site?.start}`, false);
       this.assume({ type: "throws", callee, way });
-      if (way) throw new Thrown(new UnknownException(name, callee), true, run.site, run.stack);
+      if (way)
+        throw new Thrown(new UnknownException(name, callee), "deliberate", run.site, run.stack);
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Severity } from "../base/problem.ts";
+import type { Premise } from "../base/premises.ts";
 import type { Span } from "../base/source.ts";
 import type { Clause, Condition } from "../contracts/contract.ts";
 import type { Failure, Spec } from "../specs/spec.ts";
@@ -31,7 +31,14 @@ export type Detail =
       readonly callee: string;
       readonly args: readonly Value[];
     }
-  | { readonly rule: "arity"; readonly message: string }
+  | {
+      readonly rule: "arity";
+      /** Null for an anonymous function. */
+      readonly callee: string | null;
+      readonly count: number;
+      /** The standard function that makes the call, such as `map`. */
+      readonly by?: string;
+    }
   | { readonly rule: "throws"; readonly thrown: Thrown }
   | {
       readonly rule: "key-spec";
@@ -59,13 +66,12 @@ export interface Fault {
   readonly chain: readonly Link[];
 }
 
-/** A fault, and how well it is shown. */
+/** A fault, with its evidence. */
 export interface Finding {
   readonly fault: Fault;
-  readonly severity: Severity;
+  readonly premises: readonly Premise[];
   readonly witness: string | null;
   readonly path: readonly Arm[];
-  readonly assumptions: readonly string[];
 }
 
 export function faultKey({ detail, span }: Fault): string {
@@ -86,6 +92,12 @@ export function culpritsOf(detail: Detail): readonly Value[] {
     default:
       return [];
   }
+}
+
+/** The ways in which a value fails a spec, for a fault that is about one. */
+export function failuresOf(detail: Detail): readonly Failure[] {
+  if ("breach" in detail) return detail.breach.failures;
+  return "failures" in detail ? detail.failures : [];
 }
 
 function failedValues(failures: readonly Failure[]): Value[] {

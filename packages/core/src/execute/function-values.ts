@@ -67,10 +67,9 @@ function outcomeOf(fn: Value, args: Value[], clause: Clause): FailedCall | undef
     return breaks ? { args, outcome: "returned", value } : undefined;
   } catch (caught) {
     const signal = asSignal(caught);
-    if (!(signal instanceof Thrown) || signal.deliberate) return undefined;
+    if (!(signal instanceof Thrown) || signal.kind === "deliberate") return undefined;
     const { error } = signal;
-    const isFault =
-      error instanceof Throwable && !/overflow|out of range for/.test(String(error.message));
+    const isFault = error instanceof Throwable && signal.kind !== "overflow";
     return isFault ? { args, outcome: "threw", value: error.message } : undefined;
   }
 }

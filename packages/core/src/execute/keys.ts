@@ -1,5 +1,5 @@
 import type { Span } from "../base/source.ts";
-import { nearest } from "../base/spelling.ts";
+import { isAnotherWord, nearest } from "../base/spelling.ts";
 import { CLOSED_KEYS, type OpenKeys } from "../samples/open-keys.ts";
 import { explain } from "../specs/explain.ts";
 import { definitionsOf } from "../specs/registry.ts";
@@ -25,18 +25,11 @@ export function specOfKey(key: Keyword): Spec | undefined {
   return undefined;
 }
 
-/** `:ids` beside `:id`, or `:weight` beside `:height`, is another key and no slip. */
-export function isAnotherKey(name: string, listed: string): boolean {
-  const stem = (word: string) => word.replace(/[\d*'?]|(?<=[sxh])es$|(?<!s)s$/g, "");
-  const rhymes = name[0] !== listed[0] && name.slice(1) === listed.slice(1);
-  return Math.min(name.length + 1, listed.length) < 4 || rhymes || stem(name) === stem(listed);
-}
-
 function nearMiss(key: Keyword, { listed }: OpenKeys): Keyword | undefined {
   if (specOfKey(key)) return undefined;
   const keys = listed.filter((other) => other instanceof Keyword);
   const siblings = keys.filter(
-    (other) => other.ns === key.ns && !isAnotherKey(key.name, other.name),
+    (other) => other.ns === key.ns && !isAnotherWord(key.name, other.name),
   );
   const name = nearest(
     key.name,

@@ -47,3 +47,14 @@ export function blamesOpenValue(detail: Detail, assumptions: readonly Assumption
     );
   });
 }
+
+/** In `(when (some? x) (if x …))`, the else branch needs `false`, which such a value seldom is. */
+export function takesFalse(assumptions: readonly Assumption[]): boolean {
+  const tests = assumptions.filter((one) => one.type === "test");
+  return tests.some(
+    ({ test }) =>
+      test.kind === Kind.false &&
+      test.wasOpenTo(Kind.nil) &&
+      tests.some((other) => other.test.inputs.includes(test)),
+  );
+}

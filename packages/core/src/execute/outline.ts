@@ -20,6 +20,8 @@ export interface Placed<T extends Node = Node> {
   readonly node: T;
   readonly arm: Arm | undefined;
   readonly trust: Trust | undefined;
+  /** The names from absent libraries whose calls stand around it. Any of them may be a macro. */
+  readonly within: readonly string[];
   /** Inside a `try` that is there to catch a broken contract. */
   readonly catchesAssertions: boolean;
 }
@@ -34,6 +36,15 @@ const LEAST_TRUSTED: readonly Trust[] = ["opaque", "expected", "body", "argument
 /** A test that is a literal is no branch. The clauses of a `case` are marked by such tests. */
 function isFixed({ test, branch }: IfNode): boolean {
   return test.op === "const" && !isUnknown(test.value) && branch?.whenTrue === "then";
+}
+
+function absentCallee(node: Node): string | undefined {
+  if (node.op === "region" && node.trust === "body" && node.body.op === "unknown")
+    return node.body.name;
+  const callee = node.op === "call" ? node.callee : undefined;
+  return callee?.op === "var" && callee.variable.home === "absent"
+    ? callee.variable.name
+    : undefined;
 }
 
 /** The branches, calls and regions of one top-level tree. */
@@ -57,7 +68,7 @@ export class Outline {
       return !this.isTest;
     });
     const pending: Placed[] = [
-      { node: root, arm: undefined, trust: undefined, catchesAssertions: false },
+      { node: root, arm: undefined, trust: undefined, within: [], catchesAssertions: false },
     ];
     for (let next = pending.pop(); next; next = pending.pop()) {
       this.nodes.push(next);
@@ -77,6 +88,8 @@ export class Outline {
         node.catches.some(({ className }) => this.isTest || className === ASSERTION_ERROR));
     const inner = node.op === "region" ? node.trust : undefined;
     const trust = inner ? LEAST_TRUSTED.find((one) => one === inner || one === outer) : outer;
+    const absent = absentCallee(node);
+    const within = absent === undefined ? parent.within : [...parent.within, absent];
     if (
       node.op !== "if" ||
       !node.branch ||
@@ -84,13 +97,19 @@ export class Outline {
       isFixed(node) ||
       !this.owns(node.branch.condition)
     ) {
-      return childNodes(node).map((child) => ({ node: child, arm, trust, catchesAssertions }));
+      return childNodes(node).map((child) => ({
+        node: child,
+        arm,
+        trust,
+        within,
+        catchesAssertions,
+      }));
     }
     const [otherwise, then] = this.armsOf(node.branch, arm);
     return [
-      { node: node.test, arm, trust, catchesAssertions },
-      { node: node.consequent, arm: then ?? arm, trust, catchesAssertions },
-      { node: node.alternative, arm: otherwise ?? arm, trust, catchesAssertions },
+      { node: node.test, arm, trust, within, catchesAssertions },
+      { node: node.consequent, arm: then ?? arm, trust, within, catchesAssertions },
+      { node: node.alternative, arm: otherwise ?? arm, trust, within, catchesAssertions },
     ];
   }
 
@@ -133,6 +152,14 @@ export class Outline {
   /** The node that an evaluation named by its span. */
   at(span: Span): Placed | undefined {
     return this.bySpan.get(span);
+  }
+
+  /** Whether the tree names a var anywhere but at the head of a call. */
+  usesAsValue(name: string): boolean {
+    const heads = new Set(this.nodes.map(({ node }) => node.op === "call" && node.callee));
+    return this.nodes.some(
+      ({ node }) => node.op === "var" && node.variable.name === name && !heads.has(node),
+    );
   }
 
   callAt(span: Span): CallNode | undefined {

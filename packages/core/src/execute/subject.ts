@@ -17,6 +17,8 @@ export interface Subject {
   readonly start: (args: Value[]) => Value;
   /** The function's own contract, for one arity. None for plain code. */
   readonly clauses: readonly Clause[];
+  /** The literal arguments that the project calls the function with. */
+  readonly examples: readonly (readonly Value[])[];
   /** It claims to have no effect. */
   readonly pure: boolean;
   /** It runs when its file is loaded, and is no function. */

@@ -66,6 +66,8 @@ export interface Occurrence {
   readonly decisions: number;
   /** The value at fault is one that a spec left open, and only a test of it suggests that it is bad. */
   readonly blamesOpenValue: boolean;
+  /** A value that one test found not to be nil was then taken to be falsy. */
+  readonly takesFalse: boolean;
   /** Whether a random or clock function was used. */
   readonly random: boolean;
   /** For `key-spec`: the map has no spec, and is not the result. */
@@ -78,6 +80,8 @@ export class Trace {
   readonly arms = new Set<Arm>();
   readonly comparisons: Compared[] = [];
   readonly unknownCalls: UnknownCall[] = [];
+  readonly tests: (Assumption & { type: "test" })[] = [];
+  readonly draws: (Assumption & { type: "drawn" })[] = [];
   /** Each decision, in order. As a plan's tape, it makes the run again. */
   readonly tape: boolean[] = [];
   /** False if a decision was forced, so that no set of tapes covers every way. */

@@ -16,8 +16,18 @@ export type Meaning =
       readonly variable: Variable;
       readonly field: boolean;
     }
-  /** `known` holds the names that it may be a misspelling of. */
-  | { readonly type: "unresolved"; readonly message: string; readonly known?: readonly string[] };
+  | Unresolved;
+
+export interface Unresolved {
+  readonly type: "unresolved";
+  readonly message: string;
+  /** The namespace that lacks it. */
+  readonly from: string;
+  /** Whether it is the symbol's alias that is unknown, or its name. */
+  readonly part: "ns" | "name";
+  /** The names that it may be a misspelling of. */
+  readonly known: readonly string[];
+}
 
 export interface MacroMeaning {
   readonly type: "macro";

@@ -12,6 +12,7 @@ import {
   type Meaning,
   type SymbolUse,
   Unexpandable,
+  type Unresolved,
 } from "./environment.ts";
 import { expandInterop } from "./interop.ts";
 import { type MacroContext, Malformed, type Remark } from "./macro.ts";
@@ -119,7 +120,7 @@ export class Expander implements MacroContext {
 
   private overLimit(span: Span, limit: string): Node {
     const message = `This form is not checked: expanding it reached ${limit}.`;
-    this.report({ rule: "not-checked", severity: "note", span, message });
+    this.report({ rule: "not-checked", premises: [], span, message });
     return { op: "const", span, value: new Unknown(Kind.any, { cause: "limit", name: limit }) };
   }
 
@@ -162,7 +163,7 @@ export class Expander implements MacroContext {
       if (!(caught instanceof Malformed)) throw caught;
       this.report({
         rule: "syntax",
-        severity: "error",
+        premises: [],
         span: caught.span,
         message: caught.message,
       });
@@ -180,7 +181,7 @@ export class Expander implements MacroContext {
     }
     const meaning = this.lookup(form);
     if (meaning.type === "macro" && meaning.variable && this.platform === "clj") {
-      this.unresolved(form, `\`${meaning.name}\` is a macro, and has no value.`, []);
+      this.misused(form, `\`${meaning.name}\` is a macro, and has no value.`);
     }
     return this.reference(form, meaning);
   }
@@ -189,15 +190,14 @@ export class Expander implements MacroContext {
     switch (meaning.type) {
       case "var":
       case "member":
-        if (this.isHidden(meaning.variable))
-          this.unresolved(span, `\`${meaning.name}\` is private.`, []);
+        if (this.isHidden(meaning.variable)) this.misused(span, `\`${meaning.name}\` is private.`);
         return { op: "var", span, variable: meaning.variable };
       case "class":
         return { op: "const", span, value: meaning.value() };
       case "macro":
         return unknownAt(span, meaning.name);
       case "unresolved":
-        this.unresolved(span, meaning.message, meaning.known ?? []);
+        this.unresolved(span, meaning);
         return unknownAt(span, symbolText(span) ?? "");
     }
   }
@@ -207,13 +207,20 @@ export class Expander implements MacroContext {
     return isPrivate === true && this.platform === "clj" && !name.startsWith(`${this.namespace}/`);
   }
 
-  private unresolved(span: SymbolForm, reason: string, known: readonly string[]): void {
+  private misused(span: SymbolForm, message: string): void {
+    this.report({ rule: "unresolved-symbol", premises: [], span, message });
+  }
+
+  private unresolved(span: SymbolForm, { message: reason, from, part, known }: Unresolved): void {
+    const name = span[part] ?? "";
     const names = () => (span.ns === null ? [...this.scope.names(), ...known] : known);
-    const reach = span.name.length > 4 ? 2 : 1;
-    const meant = this.hints++ < MAX_HINTS ? nearest(span.name, names(), reach) : undefined;
-    const replacement = meant && (span.ns === null ? meant : `${span.ns}/${meant}`);
+    const reach = name.length > 4 || part === "ns" ? 2 : 1;
+    const meant = this.hints++ < MAX_HINTS ? nearest(name, names(), reach) : undefined;
+    const replacement =
+      meant === undefined || meant === name ? undefined : symbolText({ ...span, [part]: meant });
     const message = replacement ? `${reason} Did you mean \`${replacement}\`?` : reason;
-    this.report({ rule: "unresolved-symbol", severity: "error", span, message, replacement });
+    const missing = { from, name, meant };
+    this.report({ rule: "unresolved-symbol", premises: [], span, message, replacement, missing });
   }
 
   private expandCall(form: CollectionForm, head: Form, tail: Tail | undefined): Node {
@@ -254,12 +261,13 @@ export class Expander implements MacroContext {
     }
     const before = this.remarks.length;
     const node = this.expand(expansion, tail);
-    if (macro.variable) {
-      // What a user's macro made up may rest on things that gra cannot see, such as the compiler.
-      const fresh = this.remarks.splice(before);
-      for (const remark of fresh) if (isAboutWrittenCode(remark)) this.report(remark);
-    }
-    return node;
+    if (!macro.variable) return node;
+    // What a user's macro made up may rest on things that gra cannot see, such as the compiler.
+    const fresh = this.remarks.splice(before);
+    for (const remark of fresh) if (isAboutWrittenCode(remark)) this.report(remark);
+    // A form that gra could not make sense of has been dropped, with all the code inside it.
+    const isIncomplete = fresh.some((one) => one.rule === "syntax" && !isAboutWrittenCode(one));
+    return isIncomplete ? expandOpaque(this, macro.name, args, form) : node;
   }
 
   /** Runs `body`, and gives the remarks that it made instead of keeping them. */

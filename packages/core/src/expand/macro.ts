@@ -1,3 +1,4 @@
+import type { Premise } from "../base/premises.ts";
 import type { Span } from "../base/source.ts";
 import type { CollectionForm, Form, SymbolForm } from "../reader/form.ts";
 import type { Platform } from "../values/run.ts";
@@ -24,11 +25,18 @@ export interface MacroContext {
 
 export interface Remark {
   readonly rule: "syntax" | "arity" | "invalid-spec" | "unresolved-symbol" | "not-checked";
-  readonly severity: "error" | "note";
+  readonly premises: readonly Premise[];
   readonly span: Span;
   readonly message: string;
   /** Text that would probably be right in place of the span. */
   readonly replacement?: string;
+  /** For a name that was not found: the namespace that lacks it, and the nearest known name. */
+  readonly missing?: { readonly from: string; readonly name: string; readonly meant?: string };
+}
+
+/** Whether a remark says that Clojure would refuse the form. */
+export function isRefusal({ rule, premises }: Remark): boolean {
+  return rule !== "not-checked" && premises.length === 0;
 }
 
 /** Thrown by a macro whose call Clojure would refuse. It becomes a `syntax` error. */

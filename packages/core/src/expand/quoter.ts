@@ -16,6 +16,9 @@ export class Quoter {
   private readonly forms = new Map<Value, Form | null>();
   private readonly symbols = new Map<string, Form>();
 
+  /** Whether `toForm` has met a part that gra could not compute. */
+  metUnknown = false;
+
   constructor(call: CollectionForm) {
     this.build = at(call);
   }
@@ -32,6 +35,7 @@ export class Quoter {
     spend(1);
     const known = this.forms.get(value);
     if (known) return known;
+    this.metUnknown ||= isUnknown(value) && (value.kind & (Kind.coll | Kind.symbol)) !== 0;
     if (!isObj(value) || isUnknown(value)) return this.build.literal(value);
     const meta = value.meta instanceof MapValue ? this.mapForm(value.meta) : undefined;
     if (value instanceof Sym) {

@@ -12,6 +12,8 @@ export interface Variable {
   /** Where it is defined, if that is in a source that gra has. */
   readonly definition?: Span | undefined;
   readonly isPrivate?: boolean;
+  /** For an absent var whose name looks like a macro's: how far its arguments can be trusted. */
+  readonly likeMacro?: "body" | "opaque" | undefined;
   value(): Value;
 }
 
@@ -41,7 +43,7 @@ export interface Catch {
 
 /**
  * How far the code in a region can be blamed:
- * - `argument`: an argument of a call that may be a macro call. Its arity is not blamed.
+ * - `argument`: an argument of a call that may be a macro call. A run forgives its arity.
  * - `body`: the body of an unknown macro that probably runs it as it stands
  * - `opaque`: not known to be code. It is never run.
  * - `expected`: run, but expected to fail

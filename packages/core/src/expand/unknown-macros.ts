@@ -7,18 +7,6 @@ import type { Binding, Node, Trust, Variable } from "./tree.ts";
 // A call into a namespace whose source is absent may be a macro call. Only its name and its shape
 // say whether the arguments are ordinary code.
 
-/** Macros with these names run their body as it stands, perhaps with some locals bound. */
-const RUNS_ITS_BODY = /^with(?:out)?-(?!.*(?:redefs|mock|stub|fake))|^(?:go|thread|future|async)$/;
-/** Macros with these names may skip, repeat, rearrange or expect the failure of their arguments. */
-const TAKES_CODE = [
-  /^(?:def(?!ault|er)|with-|if-|when-|cond(?!it)|case|let|try|do(?:$|-|[a-z]+$))/,
-  /^(?:for$|loop|fn|match|assert|catch|ignor|swallow|expect|should)/,
-  /^(?:facts?$|is$|and|or$|or-|unless|quot|comment|lazy|delay)/,
-  /->>?\*?$|-<>/,
-  /(?:-let|-fn|-case|-cond|-if|-when|-or|-try|-do)\*?$/,
-  /throw[ns]|^[<?!]+$/,
-];
-
 function symbolsIn(form: Form): SymbolForm[] {
   if (form.type === "symbol") return form.ns === null && form.name !== "&" ? [form] : [];
   return form.type === "list" ? [] : itemsOf(form).flatMap(symbolsIn);
@@ -63,17 +51,11 @@ export function expandAbsentCall(
   args: readonly Form[],
   form: CollectionForm,
 ): Node {
-  const { name } = variable;
-  const simple = name.slice(name.indexOf("/") + 1);
-  if (RUNS_ITS_BODY.test(simple) && args.some((arg) => arg.type === "list")) {
+  const { name, likeMacro } = variable;
+  if (likeMacro === "body" && args.some((arg) => arg.type === "list")) {
     return expandOpaque(expander, name, args, form, "body");
   }
-  const isPredicate = simple.endsWith("?") && !simple.includes("throw") && simple.length > 3;
-  if (
-    !isPredicate &&
-    TAKES_CODE.some((pattern) => pattern.test(simple)) &&
-    args.some((arg) => "items" in arg)
-  ) {
+  if (likeMacro && args.some((arg) => "items" in arg)) {
     return expandOpaque(expander, name, args, form);
   }
   const [nodes, remarks] = expander.muted(() => expander.expandAll(args));

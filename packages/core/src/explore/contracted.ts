@@ -1,3 +1,4 @@
+import { encloses } from "../base/source.ts";
 import type { Clause, Contract } from "../contracts/contract.ts";
 import { Contracted } from "../contracts/contracted.ts";
 import { Closure } from "../eval/closure.ts";
@@ -6,7 +7,7 @@ import { boundsOfResult } from "../execute/bounds.ts";
 import { Guide } from "../execute/choices.ts";
 import { Execution } from "../execute/execution.ts";
 import type { Finding } from "../execute/fault.ts";
-import { Outline } from "../execute/outline.ts";
+import { type Arm, Outline } from "../execute/outline.ts";
 import type { Effort } from "../execute/settings.ts";
 import type { Setting, Subject } from "../execute/subject.ts";
 import type { Arity } from "../expand/tree.ts";
@@ -62,11 +63,10 @@ function countsOf(body: Value, clauses: readonly Clause[]): Counts[] {
 function search(
   subject: Subject,
   counts: Counts,
-  seeds: readonly (readonly Value[])[],
   into: Exploration,
   isDone: () => boolean,
 ): number {
-  const { settings, clauses, sampler } = subject;
+  const { settings, clauses, sampler, examples: seeds } = subject;
   const budget = BUDGETS[settings.effort];
   const space = new ArgumentSpace(clauses, counts, sampler);
   const samples = new Search(space, { budget: settings.samples ?? budget.samples, seeds });
@@ -131,9 +131,8 @@ function checkStandIn(setting: Setting, counts: Counts, clauses: readonly Clause
   const settings = { ...setting.settings, samples: STAND_IN_SAMPLES };
   const result: Exploration = { findings: [], progress: new Progress(), dead: [] };
   search(
-    { ...setting, outline, settings, start, clauses, pure: true },
+    { ...setting, outline, settings, start, clauses, examples: [], pure: true },
     counts,
-    [],
     result,
     () => true,
   );
@@ -144,7 +143,6 @@ export function exploreContracted(
   setting: Setting,
   value: Value,
   contracts: readonly Contract[],
-  seeds: readonly (readonly Value[])[],
 ): Exploration {
   const result: Exploration = { findings: [], progress: new Progress(), dead: [] };
   let body = value;
@@ -168,12 +166,18 @@ export function exploreContracted(
     }
     const dead =
       counts.arity && arms.length > 0 ? deadArms(setting.outline, counts.arity, clauses) : [];
+    // Every sample passes the `and` in `{:pre [(and (int? a) (int? b))]}`.
+    const isOfContract = ({ condition }: Arm) =>
+      clauses.some(({ fromAssertions, span }) => fromAssertions && encloses(span, condition));
+    for (const arm of arms.filter(isOfContract)) {
+      if (!dead.some((one) => one.arm === arm)) dead.push({ arm });
+    }
     let open = arms.filter((arm) => !dead.some((one) => one.arm === arm));
     const isDone = () => {
       open = open.filter((arm) => !result.progress.arms.has(arm));
       return open.length === 0;
     };
-    if (search(subject, counts, seeds, result, isDone) === 0) {
+    if (search(subject, counts, result, isDone) === 0) {
       result.obstacle ??= "gra could not draw arguments that satisfy its contract";
     }
     result.dead.push(...dead.filter(({ arm }) => !result.progress.arms.has(arm)));

@@ -16,6 +16,7 @@ it("opens every setting of version 1", () => {
     exclude: ["/gen/"],
     platforms: ["clj", "cljs"],
     lintAs: [["a/b", "clojure.core/let"]],
+    nameExclusions: [],
     levels: new Map([["key-spec", "off"]]),
     failOn: "warning",
     effort: "deep",

@@ -14,6 +14,7 @@ import {
   stringOf,
   symbolText,
 } from "../reader/form.ts";
+import { type NameExclusion, projectExclusions } from "../reader/kondo-config.ts";
 import { rules } from "../rules/index.ts";
 import type { Platform } from "../values/run.ts";
 import { readEdnFile } from "./discovery/edn-file.ts";
@@ -36,6 +37,8 @@ export interface Config extends Partial<Settings> {
   readonly platforms?: readonly Platform[];
   readonly failOn?: Severity;
   readonly lintAs?: readonly (readonly [string, string])[];
+  /** From clj-kondo's configuration. */
+  readonly nameExclusions?: readonly NameExclusion[];
   /** The highest severity that each rule may report. */
   readonly levels?: ReadonlyMap<string, (typeof LEVELS)[number]>;
 }
@@ -147,10 +150,13 @@ function ownConfig({ folder, boundary }: Root): Config {
 }
 
 /** The file is clj-kondo's, so whatever is wrong with it is for clj-kondo to report. */
-function kondoLintAs({ folder, boundary }: Root): [string, string][] {
+function kondoConfig({ folder, boundary }: Root): Form | undefined {
   const forms = readEdnFile(join(folder, ".clj-kondo", "config.edn"), boundary);
-  if (!Array.isArray(forms)) return [];
-  return pairsOf(itemsOf(entryOf(forms[0], "lint-as"))).flatMap(([macro, model]) => {
+  return Array.isArray(forms) ? forms[0] : undefined;
+}
+
+function kondoLintAs(kondo: Form | undefined): [string, string][] {
+  return pairsOf(itemsOf(entryOf(kondo, "lint-as"))).flatMap(([macro, model]) => {
     const [from, to] = [fullName(macro), fullName(model)];
     return from && to ? [[from, to]] : [];
   });
@@ -159,5 +165,7 @@ function kondoLintAs({ folder, boundary }: Root): [string, string][] {
 /** Throws a `UsageError` at the first mistake in `gra.edn`. */
 export function readConfig(root: Root): Config {
   const config = ownConfig(root);
-  return { ...config, lintAs: [...kondoLintAs(root), ...(config.lintAs ?? [])] };
+  const kondo = kondoConfig(root);
+  const lintAs = [...kondoLintAs(kondo), ...(config.lintAs ?? [])];
+  return { ...config, lintAs, nameExclusions: projectExclusions(kondo) };
 }

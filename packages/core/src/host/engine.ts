@@ -22,7 +22,7 @@ export interface Summaries {
 }
 
 export function sourcesOf(
-  { platforms, lintAs, testPaths }: Setup,
+  { platforms, lintAs, nameExclusions, testPaths }: Setup,
   contents: ReadonlyMap<string, Content>,
   dependencies: Dependencies,
 ): Sources {
@@ -31,6 +31,7 @@ export function sourcesOf(
     platforms,
     lintAs: new Map(lintAs),
     isTest: (path) => testPaths.some((folder) => path.startsWith(`${folder}/`)),
+    nameExclusions,
     read(path) {
       const content = contents.get(path);
       if (content) return decode(content);
@@ -111,7 +112,14 @@ export class Engine {
 export function checkerWithoutProject(texts: ReadonlyMap<string, string> = new Map()): Checker {
   const read = (path: string) => texts.get(path) ?? { failure: "there is no project" };
   return new Checker(
-    { files: [...texts.keys()], platforms: ["clj"], lintAs: new Map(), read, isTest: () => false },
+    {
+      files: [...texts.keys()],
+      platforms: ["clj"],
+      lintAs: new Map(),
+      nameExclusions: [],
+      read,
+      isTest: () => false,
+    },
     DEFAULT_SETTINGS,
   );
 }

@@ -1,5 +1,8 @@
 import { createHash } from "node:crypto";
+import { severityOf } from "../base/premises.ts";
 import type { FileResult, Problem } from "../base/problem.ts";
+import { notCheckedRule } from "../rules/not-checked.ts";
+import { syntaxRule } from "../rules/syntax.ts";
 import type { Broken } from "./discovery/edn-file.ts";
 
 /** A problem with a file as a whole, or with one that the checker does not read. */
@@ -15,7 +18,7 @@ export function fileProblem(
     ...start,
     endLine: end.line,
     endColumn: end.column,
-    severity: rule === "syntax" ? "error" : "note",
+    severity: severityOf([], (rule === "syntax" ? syntaxRule : notCheckedRule).ceiling),
     rule,
     message,
     function: null,

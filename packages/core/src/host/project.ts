@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { DEFAULT_SETTINGS, type Settings } from "../execute/settings.ts";
+import type { NameExclusion } from "../reader/kondo-config.ts";
 import type { Platform } from "../values/run.ts";
 import { type Config, readConfig } from "./config.ts";
 import type { Declared } from "./dependencies/classpath.ts";
@@ -24,6 +25,7 @@ export interface Setup {
   readonly platforms: readonly Platform[];
   readonly lintAs: readonly (readonly [string, string])[];
   readonly testPaths: readonly string[];
+  readonly nameExclusions: readonly NameExclusion[];
   readonly declared: Declared;
 }
 
@@ -70,6 +72,7 @@ function setupOf(config: Config, layout: Layout, options: CheckOptions): Setup {
     platforms: config.platforms ?? platformsBuilt(files, builds),
     lintAs: config.lintAs ?? [],
     testPaths: layout.testPaths,
+    nameExclusions: config.nameExclusions ?? [],
     declared: {
       coordinates: [
         ...builds.flatMap((build) => build.dependencies),

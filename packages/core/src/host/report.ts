@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { severityOf } from "../base/premises.ts";
 import type { FileResult, Problem } from "../base/problem.ts";
 import type { Config } from "./config.ts";
 import { compareText, pathFrom } from "./disk/paths.ts";
@@ -8,13 +9,10 @@ import type { Project } from "./project.ts";
 /** Starts the name that a dependency's file has inside the checker. */
 export const DEPENDENCY = "dependency:";
 
-const STRENGTH = ["off", "note", "warning", "error"];
-
 function atLevel(problem: Problem, levels: Config["levels"]): Problem[] {
-  const level = levels?.get(problem.rule) ?? "error";
-  if (level === "off") return [];
-  const stronger = STRENGTH.indexOf(problem.severity) > STRENGTH.indexOf(level);
-  return [stronger ? { ...problem, severity: level } : problem];
+  const level = levels?.get(problem.rule);
+  if (level === undefined) return [problem];
+  return level === "off" ? [] : [{ ...problem, severity: severityOf([], problem.severity, level) }];
 }
 
 /** Turns a path from a project's root into one from the working directory. */

@@ -1,6 +1,7 @@
 import { Contract } from "../contracts/contract.ts";
 import { Contracted } from "../contracts/contracted.ts";
 import type { Variable } from "../expand/tree.ts";
+import { macroLikeness, suggests } from "../library/name-guesses.ts";
 import { release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
@@ -12,6 +13,7 @@ import { isForMacros } from "./view.ts";
 
 /** A name of which gra has neither source nor model. The project may still give it a contract. */
 export class AbsentVar implements Variable {
+  readonly likeMacro: Variable["likeMacro"];
   private readonly unknown: Unknown;
   private readonly root: Memo<Value>;
 
@@ -21,6 +23,7 @@ export class AbsentVar implements Variable {
     /** `model` for a name that is known not to be a macro. */
     readonly home: "absent" | "model",
   ) {
+    this.likeMacro = home === "absent" ? macroLikeness(name) : undefined;
     this.unknown = unknownFunction(name);
     this.root = new Memo(
       () => project.view(false),
@@ -45,7 +48,7 @@ export class AbsentVar implements Variable {
 function unknownFunction(name: string): Unknown {
   const callee = new Unknown(Kind.any, { cause: "function", name });
   // A predicate that is asked the same twice is taken to answer the same.
-  const isPredicate = name.endsWith("?");
+  const isPredicate = suggests(name, "predicate");
   callee.behaviour = (args) => {
     const [first] = args;
     // A value that was drawn as passing this very predicate passes it.

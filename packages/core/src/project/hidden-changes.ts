@@ -1,3 +1,4 @@
+import { suggests } from "../library/name-guesses.ts";
 import {
   type Form,
   isList,
@@ -15,13 +16,18 @@ import type { Resolver } from "./resolver.ts";
 // Code below the top level may define names, register specs and change vars. gra does not follow
 // that; it notes what is touched, so that nothing rests on the thing being absent or unchanged.
 
-const DEFINES_A_NAME = /^>?def(?:n-?|once|macro|multi|record|type|protocol)?$|^declare$/;
-const DEFINES_MORE = /^def(?:record|type|protocol)$/;
-const LOOKS_DEFINING = /^>?def(?!ault|er)/;
-const REGISTERS = /^(?:>?def|>fdef|def-impl|register!|merge-schemas!|set-default-registry!)$/;
-const ADDS_ANY_NAME = /^(?:intern|eval|load|load-file|load-string|load-reader|in-ns)$/;
-/** Matches every name that `noteCall` cares about, so that most calls cost one test. */
-const MAY_CHANGE = /def|decl|!$|^(?:intern|eval|load|in-ns|add-method|derive|alter-var-root)/;
+const DEFINES_MORE = new Set(["defrecord", "deftype", "defprotocol"]);
+const DEFINES_A_NAME = new Set([
+  ...DEFINES_MORE,
+  ..."def defn defn- defonce defmacro defmulti declare >def >defn >defn-".split(" "),
+]);
+const REGISTERS = new Set(
+  "def >def >fdef def-impl register! merge-schemas! set-default-registry!".split(" "),
+);
+const ADDS_ANY_NAME = new Set(
+  "intern eval load load-file load-string load-reader in-ns".split(" "),
+);
+const EXTENDS = new Set(["extend", "extend-type", "extend-protocol"]);
 const NOT_CODE = new Set(["quote", "syntax-quote", "comment"]);
 
 /** Looks through a form that is evaluated at load time (`now`), or only when it is called. */
@@ -35,10 +41,9 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
   const head = form.items[0];
   if (form.type === "list" && head?.type === "symbol") {
     if (NOT_CODE.has(head.name)) return;
-    if (MAY_CHANGE.test(head.name)) noteCall(environment, head, form.items[1], now);
-    if (DEFINES_MORE.test(head.name)) noteGivenNames(environment, form);
-    if (head.name.startsWith("extend"))
-      for (const item of form.items) alter(environment, item, "maybe");
+    noteCall(environment, head, form.items[1], now);
+    if (DEFINES_MORE.has(head.name)) noteGivenNames(environment, form);
+    if (EXTENDS.has(head.name)) for (const item of form.items) alter(environment, item, "maybe");
     if (now) noteNames(environment, head.name, form.items.slice(1));
     if (now && head.ns === null) noteDirective(environment, head.name, form.items.slice(1));
   }
@@ -51,13 +56,13 @@ function noteNames({ namespace }: Resolver, callee: string, args: Form[]): void 
   const isMacroFlag = (form: Form): boolean =>
     keywordOf(form)?.name === "macro" || itemsOf(form).some(isMacroFlag);
   const makesMacro =
-    /setMacro$/.test(callee) ||
+    callee === ".setMacro" ||
     (callee === "." && rest.some((arg) => symbolText(itemsOf(arg)[0] ?? arg) === "setMacro")) ||
-    (/^(?:alter|reset)-meta!$/.test(callee) && rest.some(isMacroFlag));
+    (["alter-meta!", "reset-meta!"].includes(callee) && rest.some(isMacroFlag));
   if (makesMacro) {
     const variable = namespace.vars.get(symbolText(itemsOf(first)[1]) ?? "");
     if (variable) variable.macro = true;
-  } else if (callee.includes("alias") && callee !== "alias") {
+  } else if (callee !== "alias" && suggests(callee, "makes-aliases")) {
     const quoted = (form: Form | undefined) =>
       isList(form) ? symbolText(unquoted(form)) : undefined;
     for (const [alias, target] of pairsOf(args)) {
@@ -80,11 +85,13 @@ function noteCall(environment: Resolver, head: SymbolForm, first: Form | undefin
   const { provides } = namespace.module;
   const { name } = head;
   const isPlainDef = name === "def" && head.ns === null;
-  if (first?.type === "symbol" && DEFINES_A_NAME.test(name)) namespace.unstable.add(first.name);
-  else if (first?.type === "symbol" && (now ? name.includes("def") : LOOKS_DEFINING.test(name)))
+  if (first?.type === "symbol" && DEFINES_A_NAME.has(name)) namespace.unstable.add(first.name);
+  else if (first?.type === "symbol" && suggests(name, "defines"))
     namespace.givenNames.add(first.name);
-  if (!isPlainDef && REGISTERS.test(name)) provides.add(`maybe ${keywordOf(first)?.text() ?? "*"}`);
-  if (ADDS_ANY_NAME.test(name) && (now || name === "intern")) namespace.open = true;
+  if (!isPlainDef && REGISTERS.has(name)) provides.add(`maybe ${keywordOf(first)?.text() ?? "*"}`);
+  if (ADDS_ANY_NAME.has(name) && (now || name === "intern")) namespace.open = true;
+  const target = name === "intern" && isList(first) ? symbolText(unquoted(first)) : undefined;
+  if (target !== undefined) provides.add(`interns ${target}`);
   if (name === "defmethod" || name === "add-method") alter(environment, first, "maybe");
   if (name === "derive") provides.add("maybe ");
   if (name === "alter-var-root") alter(environment, itemsOf(first)[1], "altered");
@@ -110,9 +117,7 @@ export function noteGivenNames(environment: Resolver, call: Form): void {
   };
   // With no name to go by, it may define anything.
   const isNamed = args[0]?.type === "symbol" || keywordOf(args[0]) !== undefined;
-  const isDefiner = /def|gen|import|intern/.test(
-    symbolText(itemsOf(call)[0])?.replace(/.*\//, "") ?? "",
-  );
+  const isDefiner = suggests(symbolText(itemsOf(call)[0]) ?? "", "makes-names");
   if (args.length === 0 || (isDefiner && !isNamed)) environment.namespace.open = true;
   for (const arg of args) visit(arg, 0);
 }

@@ -65,7 +65,7 @@ export class Module {
   }
 
   private syntaxError(span: Span, message: string): void {
-    this.remarks.push({ rule: "syntax", severity: "error", span, message });
+    this.remarks.push({ rule: "syntax", premises: [], span, message });
   }
 
   /** Reads the forms one by one, since each may change how the next is read. */
@@ -125,7 +125,7 @@ export class Module {
         this.units.length = before;
         this.provides.add("maybe *");
         const message = `This form is not checked: expanding it reached ${limit}.`;
-        this.remarks.push({ rule: "not-checked", severity: "note", span: form, message });
+        this.remarks.push({ rule: "not-checked", premises: [], span: form, message });
       }
     }
   }

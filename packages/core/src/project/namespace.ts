@@ -1,5 +1,6 @@
 import type { Module } from "./module.ts";
 import { noteLook } from "./reads.ts";
+import type { Unit } from "./unit.ts";
 import type { Var } from "./var.ts";
 
 /** Past this many given names, any name is likely to be made from one of them. */
@@ -47,12 +48,23 @@ export class Namespace {
   readonly givenNames = new Set<string>();
   /** True where code that gra cannot follow may have added any name at all. */
   open = false;
+  private readonly loose: Unit[] = [];
 
   constructor(
     readonly name: string,
     readonly module: Module,
   ) {
     this.vars = module.project.sources.keeper ? new WatchedVars(this) : new Map();
+  }
+
+  add(statement: Unit): void {
+    this.loose.push(statement);
+  }
+
+  /** Its top-level forms that define and register nothing which gra can see. */
+  statements(): readonly Unit[] {
+    if (this.module.project.sources.keeper) noteLook(this.module.id, `statements ${this.name}`);
+    return this.loose;
   }
 
   /** A macro may define what it is given, or a name made from it: `->x`, `ui-x`, `x?`. */

@@ -1,4 +1,3 @@
-import { nearest } from "../base/spelling.ts";
 import type { Environment, Meaning } from "../expand/environment.ts";
 import { isSpecialName } from "../expand/special-forms.ts";
 import { defaultImport } from "../library/java/classes.ts";
@@ -88,14 +87,13 @@ export class Resolver implements Environment {
     if (namespace.mayDefine(name) || isSpecialName(name)) {
       return absentMeaning(module, `${this.name}/${name}`);
     }
+    const missing = { type: "unresolved", from: this.name, part: "name" } as const;
     if (later) {
-      return {
-        type: "unresolved",
-        message: `\`${name}\` is used before it is defined or declared.`,
-      };
+      const message = `\`${name}\` is used before it is defined or declared.`;
+      return { ...missing, message, known: [name] };
     }
     const known = [...hintsIn(namespace.vars), ...hintsIn(namespace.refers)];
-    return { type: "unresolved", message: `Unable to resolve symbol \`${name}\`.`, known };
+    return { ...missing, message: `Unable to resolve symbol \`${name}\`.`, known };
   }
 
   /** Whether a namespace may have a name that gra did not find in it. */
@@ -120,7 +118,8 @@ export class Resolver implements Environment {
     if (this.mayHave(namespace, name))
       return absentMeaning(module, `${canonicalNamespace(namespace)}/${name}`);
     const known = hintsIn(module.project.namespace(namespace, module)?.vars);
-    return { type: "unresolved", message: `\`${namespace}\` has no var \`${name}\`.`, known };
+    const message = `\`${namespace}\` has no var \`${name}\`.`;
+    return { type: "unresolved", message, from: namespace, part: "name", known };
   }
 
   private qualified(ns: string, name: string): Meaning {
@@ -141,12 +140,9 @@ export class Resolver implements Environment {
     }
     if (module.project.namespace(ns, module) || modelOf(platform, ns))
       return this.inNamespace(ns, name);
-    const alias = nearest(ns, namespace.aliases.keys(), 2);
-    const hint = alias === undefined ? "" : ` Did you mean \`${alias}\`?`;
-    return {
-      type: "unresolved",
-      message: `No namespace, alias or class is named \`${ns}\`.${hint}`,
-    };
+    const message = `No namespace, alias or class is named \`${ns}\`.`;
+    const known = hintsIn(namespace.aliases);
+    return { type: "unresolved", message, from: this.name, part: "ns", known };
   }
 
   qualify({ ns, name }: SymbolForm): string {

@@ -2,6 +2,7 @@ import { Unexpandable } from "../expand/environment.ts";
 import { isAboutWrittenCode, MAX_MACRO_STEPS } from "../expand/expander.ts";
 import { type MacroContext, Malformed, type Remark } from "../expand/macro.ts";
 import { isSpecialName } from "../expand/special-forms.ts";
+import { suggests } from "../library/name-guesses.ts";
 import {
   type CollectionForm,
   type Form,
@@ -77,6 +78,7 @@ class Scanner {
     const placement = { module, environment, top, reads, conditional, fromMacro };
     const unit = new Unit(placement, role, wrap(form));
     module.add(unit);
+    if (role.type === "form") environment.namespace.add(unit);
     if (role.type !== "def" || !role.macro)
       noteHiddenChanges(environment, form, role.type === "form");
     return unit;
@@ -108,6 +110,7 @@ class Scanner {
       isVector(first) &&
       splits(form, first)
     ) {
+      noteHiddenChanges(this.environment, first, true);
       const bound = pairsOf(first.items).flatMap(([local]) => symbolText(local) ?? []);
       const wrap = (inner: Form) => setting.wrap({ ...form, items: [head, first, inner] });
       each(rest, { ...setting, locals: [...setting.locals, ...bound], wrap });
@@ -205,9 +208,7 @@ function defines(form: Form): boolean {
   if (!("items" in form)) return false;
   spend(1);
   const [head] = form.items;
-  const isDefiner =
-    head?.type === "symbol" &&
-    /def|^(?:declare|extend|derive|register|require|import|=>)/.test(head.name);
+  const isDefiner = head?.type === "symbol" && suggests(head.name, "top-level");
   return (isList(form) && isDefiner) || form.items.some(defines);
 }
 

@@ -1,3 +1,4 @@
+import type { NameExclusion } from "../reader/kondo-config.ts";
 import type { Platform } from "../values/run.ts";
 import type { Module } from "./module.ts";
 
@@ -34,6 +35,7 @@ export interface Sources {
   readonly lintAs: ReadonlyMap<string, string>;
   /** Whether a file lies under a path that only a test alias or profile, or `:test-paths`, adds. */
   isTest(path: string): boolean;
+  readonly nameExclusions: readonly NameExclusion[];
   /** The text of a project file or of a `dependency`, or why there is none. */
   read(path: string): string | { readonly failure: string };
   /** The path of a dependency's file, given its classpath name such as `a/b_c.cljc`. */

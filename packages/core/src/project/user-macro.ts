@@ -1,3 +1,4 @@
+import { at } from "../expand/build.ts";
 import { Unexpandable } from "../expand/environment.ts";
 import type { Macro, MacroContext } from "../expand/macro.ts";
 import { Quoter } from "../expand/quoter.ts";
@@ -52,14 +53,19 @@ function expand(variable: Var, args: readonly Form[], form: CollectionForm, cont
   if (!(macro instanceof Fn)) return undefined;
   if (!macro.accepts(args.length + 2)) {
     const message = `Wrong number of arguments (${args.length}) passed to the macro \`${variable.name}\`.`;
-    context.report({ rule: "arity", severity: "error", span: form, message });
+    context.report({ rule: "arity", premises: [], span: form, message });
     return undefined;
   }
   const quoter = new Quoter(form);
   const whole = withPlace(quoter.toValue(form), form);
   const values = args.map((arg) => quoter.toValue(arg));
   const result = call(macro, [whole, environmentValue(context), ...values]);
-  return isUnknown(result) ? undefined : quoter.toForm(result);
+  if (isUnknown(result)) return undefined;
+  const expansion = quoter.toForm(result);
+  if (!quoter.metUnknown) return expansion;
+  // The part that gra could not compute may be any code made of the arguments.
+  const build = at(form);
+  return build.call("do", build.call("gra/opaque", ...args), expansion);
 }
 
 /** Runs a macro's source in gra's evaluator. `fallback` stands in where that does not work out. */

@@ -96,13 +96,34 @@ export class Var implements Variable {
       !(own && encloses(own, span)) &&
       (units.length > MAX_NAMESAKES ||
         units.some(({ placement }) => encloses(placement.top, span)));
-    return module.project.registry.everywhere("contract", this.name).flatMap(({ value, span }) => {
-      if (isNamesakes(span)) return [];
-      const home = span.source === module.source ? module : module.project.module(span.source.path);
-      if (home !== module && home.namespaces.get(name)?.vars.has(this.symbol.name)) return [];
-      return value instanceof Contract ? [value] : [];
-    });
+    const all = module.project.registry
+      .everywhere("contract", this.name)
+      .flatMap(({ value, span }) => {
+        if (isNamesakes(span)) return [];
+        const home =
+          span.source === module.source ? module : module.project.module(span.source.path);
+        if (home !== module && home.namespaces.get(name)?.vars.has(this.symbol.name)) return [];
+        return value instanceof Contract ? [{ contract: value, span }] : [];
+      });
+    return inForce(all);
   }
+}
+
+/** A second `s/fdef` replaces the first. Of two files that differ, gra cannot tell which loads last. */
+function inForce(all: readonly { contract: Contract; span: Span }[]): Contract[] {
+  const textOf = ({ source, start, end }: Span) =>
+    source.text.slice(start, end).replace(/\s+/g, " ");
+  const lastInFile = new Map(
+    all.map((one) => [`${one.contract.registry} ${one.span.source.path}`, one]),
+  );
+  const left = [...lastInFile.values()];
+  return all.flatMap((one) => {
+    const { contract, span } = one;
+    if (contract.registry === undefined) return [contract];
+    const rivals = left.filter((other) => other.contract.registry === contract.registry);
+    const isAgreed = rivals[0] === one && rivals.every((it) => textOf(it.span) === textOf(span));
+    return isAgreed ? [contract] : [];
+  });
 }
 
 export function isFlagged(symbol: SymbolForm, flag: string): boolean {

@@ -1,6 +1,7 @@
 import { keyword } from "../values/names.ts";
 import type { Value } from "../values/value.ts";
 import { type CollectionForm, type Form, keywordOf, pairsOf, stringOf } from "./form.ts";
+import { rulesIgnoredByKondo } from "./ignores.ts";
 import type { Parser } from "./parser.ts";
 
 /** The keys and values that a `^` prefix stands for. */
@@ -44,6 +45,8 @@ export function readMetadata(parser: Parser, start: number): Form {
     parser.complain(target, "Only a symbol or a collection can have metadata.");
     return target;
   }
+  const rules = rulesIgnoredByKondo(prefix);
+  if (rules) parser.ignores.push({ span: target, rules });
   const items = target.meta ? merged(entries, target.meta) : entries;
   const end = target.meta?.end ?? prefix.end;
   return { ...target, meta: { type: "map", source: parser.source, start, end, items } };

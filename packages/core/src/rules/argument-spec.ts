@@ -13,11 +13,12 @@ import {
   valueText,
   whenPhrase,
 } from "./phrases.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const argumentSpecRule: Rule = {
+export const argumentSpecRule: RuleDefinition = {
   name: "argument-spec",
-  severity: "error",
+  ceiling: "error",
+  isAboutContracts: true,
   summary: "A call can pass an argument that breaks the callee's contract.",
   description:
     "The argument breaks the callee's spec, its such-that clause, `:pre` or an opening " +

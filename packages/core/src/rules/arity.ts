@@ -1,14 +1,14 @@
 import type { Detail } from "../execute/fault.ts";
 import type { Wording } from "./draft.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const arityRule: Rule = {
+export const arityRule: RuleDefinition = {
   name: "arity",
-  severity: "error",
+  ceiling: "error",
   summary: "A function is called with a number of arguments that it does not take.",
   description:
     "This covers direct calls, macros whose source gra has, and calls made through `apply`, " +
-    "`map` and the like. Nothing inside a call that may be an unknown macro is blamed.",
+    "`map` and the like. Inside a call of an absent library, which may be a macro, it is a warning.",
   example: `(defn area [width height]
   (* width height))
 
@@ -17,9 +17,8 @@ export const arityRule: Rule = {
   advice: "Pass the missing argument, or add an arity to the function.",
 };
 
-export function wordArity({ message }: Detail & { rule: "arity" }): Wording {
-  const [, count, name] = /^Wrong number of args \((\d+)\) passed to: (.*)$/s.exec(message) ?? [];
-  if (name === undefined) return { message };
-  const callee = name === "fn" ? "an anonymous function" : `\`${name}\``;
-  return { message: `Wrong number of arguments (${count}) passed to ${callee}.` };
+export function wordArity({ callee, count, by }: Detail & { rule: "arity" }): Wording {
+  const name = callee === null ? "an anonymous function" : `\`${callee}\``;
+  const caller = by === undefined ? "" : ` by \`${by}\``;
+  return { message: `Wrong number of arguments (${count}) passed to ${name}${caller}.` };
 }

@@ -1,10 +1,14 @@
 import type { Detail } from "../execute/fault.ts";
 import type { Wording } from "./draft.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const assertionRule: Rule = {
+export const assertionRule: RuleDefinition = {
   name: "assertion",
-  severity: "error",
+  ceiling: "error",
+  onOnePlatform: (platform) =>
+    platform === "cljs"
+      ? [{ kind: "on-this-platform", text: "the test is run in ClojureScript too" }]
+      : [],
   summary: "A test assertion on pure code cannot hold.",
   description:
     "gra computed both sides of a `clojure.test/is` or a fulcro-spec assertion in full, with no" +

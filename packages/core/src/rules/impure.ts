@@ -2,11 +2,12 @@ import type { Detail } from "../execute/fault.ts";
 import type { Arm } from "../execute/outline.ts";
 import type { Wording } from "./draft.ts";
 import { whenPhrase } from "./phrases.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const impureRule: Rule = {
+export const impureRule: RuleDefinition = {
   name: "impure",
-  severity: "warning",
+  ceiling: "warning",
+  isAboutContracts: true,
   summary: "A `^:pure` function or a `:pure-fn` reaches an effect.",
   description:
     "gra follows calls to any depth, and shows the chain. Input and output, randomness, the " +

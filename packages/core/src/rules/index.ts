@@ -1,3 +1,5 @@
+import { severityOf } from "../base/premises.ts";
+import type { RuleName } from "../base/problem.ts";
 import { argumentSpecRule } from "./argument-spec.ts";
 import { arityRule } from "./arity.ts";
 import { assertionRule } from "./assertion.ts";
@@ -7,7 +9,7 @@ import { keySpecRule } from "./key-spec.ts";
 import { missingKeyRule } from "./missing-key.ts";
 import { notCheckedRule } from "./not-checked.ts";
 import { returnSpecRule } from "./return-spec.ts";
-import type { Rule } from "./rule.ts";
+import type { Rule, RuleDefinition } from "./rule.ts";
 import { syntaxRule } from "./syntax.ts";
 import { throwsRule } from "./throws.ts";
 import { unknownSpecRule } from "./unknown-spec.ts";
@@ -15,8 +17,7 @@ import { unreachableBranchRule } from "./unreachable-branch.ts";
 import { unresolvedSymbolRule } from "./unresolved-symbol.ts";
 import { unspeccedKeyRule } from "./unspecced-key.ts";
 
-/** Every rule, in the order of the reference. */
-export const rules: readonly Rule[] = [
+const definitions: readonly RuleDefinition[] = [
   returnSpecRule,
   argumentSpecRule,
   arityRule,
@@ -33,3 +34,21 @@ export const rules: readonly Rule[] = [
   unspeccedKeyRule,
   notCheckedRule,
 ];
+
+/** Every rule, in the order of the reference. */
+export const rules: readonly Rule[] = definitions.map(
+  ({ name, ceiling, summary, description, example, advice }) => ({
+    name,
+    severity: severityOf([], ceiling),
+    summary,
+    description,
+    example,
+    advice,
+  }),
+);
+
+export function ruleNamed(name: RuleName): RuleDefinition {
+  const rule = definitions.find((one) => one.name === name);
+  if (!rule) throw new Error(`The rule ${name} is not listed.`);
+  return rule;
+}

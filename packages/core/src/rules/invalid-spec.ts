@@ -1,14 +1,16 @@
+import type { Premise } from "../base/premises.ts";
 import type { Span } from "../base/source.ts";
 import type { Contract } from "../contracts/contract.ts";
 import { countsOf } from "../contracts/signature.ts";
 import type { FnNode } from "../expand/tree.ts";
 import { run } from "../values/run.ts";
 import type { Draft } from "./draft.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const invalidSpecRule: Rule = {
+export const invalidSpecRule: RuleDefinition = {
   name: "invalid-spec",
-  severity: "error",
+  ceiling: "error",
+  isAboutContracts: true,
   summary: "A contract is malformed, or does not fit its function.",
   description:
     "The gspec has no `=>`, has more or fewer specs than the function has parameters, or breaks" +
@@ -35,11 +37,11 @@ export function misfits({ arities }: FnNode, contracts: readonly Contract[], nam
         .join(" or ");
       const message = `The number of arguments in \`${args.text}\` is not one that the function takes: ${takes}.`;
       // JavaScript lets a function ignore the arguments that it does not need.
-      const severity = run.platform === "clj" ? "error" : "note";
+      const premises: Premise[] = run.platform === "clj" ? [] : [{ kind: "is-meant-to-hold" }];
       return [
         {
           rule: "invalid-spec",
-          severity,
+          premises,
           span: span.source === name.source ? span : name,
           message,
         },

@@ -9,11 +9,12 @@ import {
   valueText,
   whenPhrase,
 } from "./phrases.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const keySpecRule: Rule = {
+export const keySpecRule: RuleDefinition = {
   name: "key-spec",
-  severity: "warning",
+  ceiling: "warning",
+  isAboutContracts: true,
   summary: "A qualified key is given a value that breaks the key's spec.",
   description:
     "It is a warning in a map that has a spec or is the function's result. Elsewhere it is a " +

@@ -2,11 +2,12 @@ import { excerpt, type Span } from "../base/source.ts";
 import type { Detail } from "../execute/fault.ts";
 import { Keyword } from "../values/names.ts";
 import type { Wording } from "./draft.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const missingKeyRule: Rule = {
+export const missingKeyRule: RuleDefinition = {
   name: "missing-key",
-  severity: "warning",
+  ceiling: "warning",
+  isAboutContracts: true,
   summary: "A key is read from a map whose spec does not list it.",
   description:
     "Maps are open, so this is reported in two cases only: the key is a near miss for a listed " +

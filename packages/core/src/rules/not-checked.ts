@@ -3,11 +3,11 @@ import { excerpt } from "../base/source.ts";
 import type { Arm } from "../execute/outline.ts";
 import type { Exploration } from "../explore/contracted.ts";
 import type { Origin } from "../values/unknown.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const notCheckedRule: Rule = {
+export const notCheckedRule: RuleDefinition = {
   name: "not-checked",
-  severity: "note",
+  ceiling: "note",
   summary: "A function was skipped, or only partly checked.",
   description:
     "The message says why, and what would help. It is also given for a form that reached one of" +

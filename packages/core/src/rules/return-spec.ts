@@ -10,11 +10,12 @@ import {
   valueText,
   whenPhrase,
 } from "./phrases.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const returnSpecRule: Rule = {
+export const returnSpecRule: RuleDefinition = {
   name: "return-spec",
-  severity: "error",
+  ceiling: "error",
+  isAboutContracts: true,
   summary: "A function can return a value that breaks its own contract.",
   description:
     "The result breaks the return spec, its such-that clause, `:fn` or `:post`. It is an error " +

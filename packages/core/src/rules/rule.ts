@@ -1,4 +1,6 @@
+import type { Premise } from "../base/premises.ts";
 import type { RuleName, Severity } from "../base/problem.ts";
+import type { Platform } from "../values/run.ts";
 
 /** A rule's help text. `gra explain`, SARIF and the rule reference are all made from it. */
 export interface Rule {
@@ -13,4 +15,17 @@ export interface Rule {
   example: string;
   /** What to do about it. */
   advice: string;
+}
+
+/** A rule as the engine knows it. */
+export interface RuleDefinition extends Omit<Rule, "severity"> {
+  /** The highest severity that the rule reports. */
+  readonly ceiling: Severity;
+  /** Its problems are breaches of a contract, which test code may make on purpose. */
+  readonly isAboutContracts?: true;
+  /**
+   * For shared code that has the problem on one platform alone: what more the problem then rests
+   * on, or null if it is none.
+   */
+  onOnePlatform?(platform: Platform): readonly Premise[] | null;
 }

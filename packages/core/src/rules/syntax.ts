@@ -1,8 +1,8 @@
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const syntaxRule: Rule = {
+export const syntaxRule: RuleDefinition = {
   name: "syntax",
-  severity: "error",
+  ceiling: "error",
   summary: "Text or a form that Clojure would refuse.",
   description:
     "This covers what the reader rejects, malformed special forms and core macros, and files " +

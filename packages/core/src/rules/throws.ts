@@ -4,11 +4,12 @@ import { Throwable } from "../values/errors.ts";
 import { describe } from "../values/print.ts";
 import type { Wording } from "./draft.ts";
 import { whenPhrase } from "./phrases.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const throwsRule: Rule = {
+export const throwsRule: RuleDefinition = {
   name: "throws",
-  severity: "error",
+  ceiling: "error",
+  isAboutContracts: true,
   summary: "Arguments that satisfy the contract make the function throw by accident.",
   description:
     "A standard function, a `case` or a multimethod throws, and nothing catches it. `throw`, " +

@@ -1,6 +1,6 @@
+import type { Premise } from "../base/premises.ts";
 import { encloses, type Span } from "../base/source.ts";
-import { nearest } from "../base/spelling.ts";
-import { isAnotherKey } from "../execute/keys.ts";
+import { isAnotherWord, nearest } from "../base/spelling.ts";
 import type { Project } from "../project/project.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
 import { builtInTypes } from "../specs/malli/translate.ts";
@@ -11,11 +11,14 @@ import { MapValue } from "../values/map.ts";
 import { Keyword, keyword } from "../values/names.ts";
 import type { Draft } from "./draft.ts";
 import { respell } from "./missing-key.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const unknownSpecRule: Rule = {
+export const unknownSpecRule: RuleDefinition = {
   name: "unknown-spec",
-  severity: "error",
+  ceiling: "error",
+  onOnePlatform: () => [
+    { kind: "on-this-platform", text: "the platform that lacks the spec makes use of it" },
+  ],
   summary: "A contract or spec names a spec that nothing registers.",
   description:
     "It is only a note inside `s/keys`, which accepts keys without specs, and where an absent " +
@@ -86,7 +89,7 @@ function possibleSource(
 ): string | undefined {
   const { index, registry } = project;
   const isSlip = meant !== undefined;
-  const isSibling = isSlip && isAnotherKey(key.name, keyword(meant.slice(1)).name);
+  const isSibling = isSlip && isAnotherWord(key.name, keyword(meant.slice(1)).name);
   if (index.providers(`maybe ${ref.name}`).length > 0)
     return "a macro or a call that gra could not evaluate";
 
@@ -126,11 +129,15 @@ export function unknownSpecs(
       ...(meant ? [`Did you mean \`${meant}\`?`] : []),
       ...(source && !isKey ? [`It may come from ${source}.`] : []),
     ].join(" ");
+    const premises: Premise[] = [
+      ...(isKey ? [{ kind: "is-meant-to-hold" } as const] : []),
+      ...(source ? [{ kind: "nothing-defines" } as const] : []),
+    ];
     const fixes = text ? [{ span, title: `Change to ${meant}`, text }] : [];
     return [
       {
         rule: "unknown-spec",
-        severity: isKey || source ? "note" : "error",
+        premises,
         span,
         message,
         spec: ref.name,

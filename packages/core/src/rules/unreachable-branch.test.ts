@@ -19,7 +19,7 @@ test("a test that the kind settles is a note, and leaves the function checked", 
 
 test("a branch that is only hard to reach, or that recur reaches, is not dead", () => {
   const { problems } = expectProblems(`
-    (>defn f [n] [int? => int?] (if (= 5 (mod (hash n) 1000003)) 1 2))
+    (>defn f [n] [int? => int?] (if (= 5 (mod (hash n) 1000003)) 1 2)) ;! note not-checked
     (>defn g [state] [#{:a} => int?] (if (= state :b) 1 (recur :b)))`);
   expect(problems.map(({ rule }) => rule)).not.toContain("unreachable-branch");
 });

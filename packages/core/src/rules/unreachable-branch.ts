@@ -2,11 +2,14 @@ import { excerpt } from "../base/source.ts";
 import { nearest } from "../base/spelling.ts";
 import type { DeadArm } from "../explore/dead-arms.ts";
 import type { Draft } from "./draft.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const unreachableBranchRule: Rule = {
+export const unreachableBranchRule: RuleDefinition = {
   name: "unreachable-branch",
-  severity: "warning",
+  ceiling: "warning",
+  isAboutContracts: true,
+  // A branch is dead only if it is dead wherever it is read.
+  onOnePlatform: () => null,
   summary: "The specs prove that a branch is never taken.",
   description:
     "It is a warning when the test looks for a constant that the spec's enumeration lacks, and " +
@@ -21,12 +24,13 @@ export function unreachableBranch({ arm, spec, stranger }: DeadArm): Draft[] {
   if (spec === undefined) return [];
   const opening = `The branch \`${excerpt(arm.condition, 60)} -> ${arm.name}\` is never taken`;
   const base = { rule: "unreachable-branch", span: arm.clause ?? arm.condition, spec } as const;
-  if (!stranger)
-    return [
-      { ...base, severity: "note", message: `${opening}: the spec \`${spec}\` rules it out.` },
-    ];
+  if (!stranger) {
+    const message = `${opening}: the spec \`${spec}\` rules it out.`;
+    // Code often guards against what its contract already rules out.
+    return [{ ...base, premises: [{ kind: "is-meant-to-hold" }], message }];
+  }
   const meant = nearest(stranger.text, stranger.allowed);
   const hint = meant === undefined ? "" : ` Did you mean \`${meant}\`?`;
   const message = `${opening}: the spec \`${spec}\` does not allow \`${stranger.text}\`.${hint}`;
-  return [{ ...base, severity: "warning", message, value: stranger.text }];
+  return [{ ...base, premises: [], message, value: stranger.text }];
 }

@@ -1,26 +1,30 @@
+import type { Premise } from "../base/premises.ts";
+import { isSlipFor } from "../base/spelling.ts";
+import type { Remark } from "../expand/macro.ts";
 import type { Placement } from "../project/unit.ts";
-import type { Draft } from "./draft.ts";
-import type { Rule } from "./rule.ts";
+import { sourceOfUnseenNames } from "../project/unseen-names.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const unresolvedSymbolRule: Rule = {
+export const unresolvedSymbolRule: RuleDefinition = {
   name: "unresolved-symbol",
-  severity: "error",
+  ceiling: "error",
   summary: "A name that Clojure would refuse.",
   description:
-    "The symbol is no local, var or class, or its alias is not required. A name that an unknown" +
-    " macro or an absent library may have defined is never reported.",
+    "The symbol is no local, var or class, or its alias is not required. If its namespace has" +
+    " a top-level call that gra does not understand, which may define more names, it is a warning" +
+    " for a near miss of a known name, and otherwise a note. clj-kondo's exclusions and ignore" +
+    " markers for unresolved names apply.",
   example: `(defn mark-seen [person]
   (assoc persn :seen? true))`,
   advice: "Correct the name, require it, or declare it before its use.",
 };
 
-/** A `.cljc` file that only the JVM's side requires, as a macro's helpers are, is never compiled as ClojureScript. */
-export function excusingJvmCode({ module, environment }: Placement, draft: Draft): Draft {
-  const { project, source } = module;
-  const isShared = project.platform === "cljs" && source.path.endsWith(".cljc");
-  if (draft.rule !== "unresolved-symbol" || !isShared) return draft;
-  const name = `requires ${environment.name}`;
-  const isJvmOnly =
-    project.index.providers(name).length === 0 && project.jvm.index.providers(name).length > 0;
-  return isJvmOnly ? { ...draft, severity: "note" } : draft;
+/** What it takes for a name that gra did not find to be missing from the running program too. */
+export function premisesOfMissingName({ module }: Placement, { missing }: Remark): Premise[] {
+  const source = missing && sourceOfUnseenNames(module, missing.from);
+  if (!missing || source === undefined) return [];
+  const { name, meant } = missing;
+  const isSlip = meant !== undefined && (meant === name || isSlipFor(name, meant));
+  const text = `${source} does not define it`;
+  return [{ kind: isSlip ? "is-misspelt" : "nothing-defines", text }];
 }

@@ -1,17 +1,17 @@
 import type { Span } from "../base/source.ts";
-import { editDistance, nearest } from "../base/spelling.ts";
-import { isAnotherKey, specOfKey } from "../execute/keys.ts";
+import { isSlipFor, nearest } from "../base/spelling.ts";
+import { specOfKey } from "../execute/keys.ts";
 import type { Outline } from "../execute/outline.ts";
 import type { Node } from "../expand/tree.ts";
 import type { Project } from "../project/project.ts";
 import { Keyword, keyword } from "../values/names.ts";
 import type { Draft } from "./draft.ts";
 import { respell } from "./missing-key.ts";
-import type { Rule } from "./rule.ts";
+import type { RuleDefinition } from "./rule.ts";
 
-export const unspeccedKeyRule: Rule = {
+export const unspeccedKeyRule: RuleDefinition = {
   name: "unspecced-key",
-  severity: "note",
+  ceiling: "note",
   summary: "A qualified key has no spec, though others in its namespace have one.",
   description: "The key may be misspelt. If it is not, nothing checks the values that it is given.",
   example: `(s/def :customer/name string?)
@@ -46,7 +46,7 @@ function keyUses(node: Node): Use[] {
 
 /** A key that is one slip away from another, and that its file spells nowhere else. */
 function isSlip({ source }: Span, key: Keyword, meant: Keyword): boolean {
-  if (editDistance(key.name, meant.name) > 1 || isAnotherKey(key.name, meant.name)) return false;
+  if (!isSlipFor(key.name, meant.name)) return false;
   const words = source.text.split(/[\s,()[\]{}/:"]+/);
   return words.indexOf(key.name) === words.lastIndexOf(key.name);
 }
@@ -62,17 +62,8 @@ function draftFor(project: Project, key: Keyword, { node: { span }, isRead }: Us
   const hint = meant ? ` Did you mean \`${near}\`?` : "";
   const message = `\`${key.text()}\` has no spec, though other keys in its namespace have one.${hint}`;
   const fixes = text ? [{ span, title: `Change to ${near}`, text }] : [];
-  const isMissing = isRead && meant && isSlip(span, key, meant);
-  return [
-    {
-      ...(isMissing
-        ? { rule: "missing-key", severity: "warning" }
-        : { rule: "unspecced-key", severity: "note" }),
-      span,
-      message,
-      fixes,
-    },
-  ];
+  const rule = isRead && meant && isSlip(span, key, meant) ? "missing-key" : "unspecced-key";
+  return [{ rule, premises: [], span, message, fixes }];
 }
 
 /** A read of such a key that looks like a slip is a `missing-key`, whatever map it is read from. */

@@ -33,7 +33,7 @@ function word(detail: Detail, fault: Fault, path: readonly Arm[]): Wording {
 
 const MAX_LINKS = 8;
 
-export function draftOf({ fault, severity, witness, path, assumptions }: Finding): Draft {
+export function draftOf({ fault, premises, witness, path }: Finding): Draft {
   const { detail, span } = fault;
   const chain = fault.chain.slice(0, MAX_LINKS);
   const wording = word(detail, fault, path);
@@ -46,11 +46,10 @@ export function draftOf({ fault, severity, witness, path, assumptions }: Finding
   return {
     ...wording,
     rule: detail.rule,
-    severity,
+    premises,
     span,
     witness,
     path,
-    assumptions,
     related,
     message: wording.message + through,
   };

@@ -12,7 +12,9 @@ test("a such-that that chance would never satisfy is searched for", () => {
 });
 
 test("a function whose such-that nothing satisfies is skipped, and not blamed", () => {
-  const { functions } = expectProblems("(>defn f [a] [int? | #(< a a) => string?] a)");
+  const { functions } = expectProblems(
+    "(>defn f [a] [int? | #(< a a) => string?] a) ;! note not-checked",
+  );
   expect(functions.map(({ status }) => status)).toEqual(["skipped"]);
 });
 

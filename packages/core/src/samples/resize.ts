@@ -1,5 +1,6 @@
 import type { Spec } from "../specs/spec.ts";
 import { SetValue } from "../values/set.ts";
+import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { MapEntry } from "../values/vector.ts";
 import { drawDistinct, MAX_ITEMS } from "./collections.ts";
@@ -53,7 +54,11 @@ function grown(
   if (isPlainMap(slot.value)) return grownMap(drawing, slot, parts, size);
   const shape = shapeOf(slot, "collection");
   const draw = () => shape && drawing.mixed.part(shape.item);
-  if (growth === "vary" || shape?.distinct || slot.value instanceof SetValue) {
+  const isDistinct = shape?.distinct === true || slot.value instanceof SetValue;
+  // Known items would say more than an open spec does, and Unknowns differ already.
+  const isOpen = (isDistinct || growth === "vary") && isUnknown(draw());
+  if (isDistinct && isOpen) return undefined;
+  if (isDistinct || (growth === "vary" && !isOpen)) {
     return shape && drawDistinct(drawing, shape.item, size, parts);
   }
   const held = typeof growth === "number" ? parts.slice(growth, growth + 1) : parts;

@@ -3,8 +3,11 @@ import type { Slot } from "../samples/slots.ts";
 import { acceptsAnything } from "../specs/kinds.ts";
 import { isUnknown } from "../values/unknown.ts";
 
-/** An open argument that is known without a generator's doing was narrowed by a such-that. */
-function isMereExample({ spec, value, path }: Slot): boolean {
+/**
+ * Whether a slot holds a known value where its spec allows any, as a key of `(s/map-of any? int?)`
+ * must. A whole argument that no generator gave is known because a such-that narrowed it.
+ */
+export function isMereExample({ spec, value, path }: Slot): boolean {
   if (!spec || isUnknown(value)) return false;
   const isNarrowed = path.length === 1 && !spec.generator && !resolved(spec).generator;
   return !isNarrowed && acceptsAnything(spec);

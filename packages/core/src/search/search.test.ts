@@ -3,7 +3,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { checkText, expectProblems } from "../testing/marked.ts";
 import { Search } from "./search.ts";
 
-const NEEDLES = new URL("../../../../../fixtures/needles/src/needles/", import.meta.url);
+const NEEDLES = new URL("../../../../fixtures/needles/src/needles/", import.meta.url);
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -43,7 +43,7 @@ test("the search ends early once every branch is reached", () => {
 });
 
 test("the budget is never exceeded", () => {
-  const text = "(>defn f [n] [int? => int?] (if (= 77 (hash n)) 0 n))";
+  const text = "(>defn f [n] [int? => int?] (if (= 77 (hash n)) 0 n)) ;! note not-checked";
   expect(runsOf(text, { samples: 25 })).toBe(25);
 });
 
@@ -71,6 +71,6 @@ test("a function argument's result is steered, and shrunk, only within its retur
 test("an example of what a spec leaves open is not changed into something worse", () => {
   expectProblems(`
     (s/def ::id (s/with-gen any? #(s/gen #{:a :b})))
-    (>defn f [id] [::id => string?] (if (= id 7) id (name id)))
+    (>defn f [id] [::id => string?] (if (= id 7) id (name id))) ;! note not-checked
     (>defn g [m] [(s/map-of any? int?) => vector?] (mapv name (keys m)))`);
 });

@@ -1,5 +1,6 @@
 import type { Span } from "../base/source.ts";
 import { Expander } from "../expand/expander.ts";
+import { isRefusal } from "../expand/macro.ts";
 import type { Module, TopLevel } from "../project/module.ts";
 import { type Form, isList, symbolText } from "../reader/form.ts";
 import { Run, within } from "../values/run.ts";
@@ -22,7 +23,7 @@ function analyzeInto(analysis: Analysis, { form: top, environment }: TopLevel): 
   for (const form of flattened(top)) {
     const expander = new Expander(environment);
     const node = expander.expandTop(form);
-    const mistake = expander.remarks.find(({ severity }) => severity === "error");
+    const mistake = expander.remarks.find(isRefusal);
     if (mistake) {
       analysis.failure = {
         phase: "analyze",

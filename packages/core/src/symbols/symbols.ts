@@ -22,7 +22,7 @@ export interface Occurrence {
 
 const QUOTED: SymbolUse = { type: "quote" };
 const SPECIAL: SymbolUse = { type: "special" };
-const UNKNOWN: SymbolUse = { type: "unresolved", message: "" };
+const UNKNOWN: SymbolUse = { type: "unresolved", message: "", from: "", part: "name", known: [] };
 
 /** A macro may use one symbol in several ways. What binds or refers says more than what quotes. */
 function weight(use: SymbolUse | undefined): number {

@@ -1,5 +1,5 @@
 import { deepStrictEqual } from "node:assert";
-import type { FileResult } from "../base/problem.ts";
+import type { FileResult, FunctionResult } from "../base/problem.ts";
 import { Checker } from "../check/checker.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../execute/settings.ts";
 import { sourcesOf } from "./sources.ts";
@@ -33,9 +33,14 @@ export function checkText(texts: Texts, { lintAs, ...settings }: Options = {}): 
   };
 }
 
+/** A function whose only gap is a result that it gets from unknown code has had its chance to fail. */
+function ranOnEveryPath({ status, branches, reached, reason = "" }: FunctionResult): boolean {
+  return status === "partial" && reached === branches && /^its result|on its result$/.test(reason);
+}
+
 /**
  * Each line that ends in `;! SEVERITY RULE` must get that problem, and no other line may get an
- * error or a warning.
+ * error, a warning or a `not-checked` note: a case must not stay silent by being skipped.
  */
 export function expectProblems(texts: Texts, options: Options = {}): FileResult {
   const expected = Object.entries(filesOf(texts)).flatMap(([path, text]) =>
@@ -49,10 +54,14 @@ export function expectProblems(texts: Texts, options: Options = {}): FileResult 
       ),
   );
   const result = checkText(texts, options);
+  const wereRun = new Set(
+    result.functions.filter(ranOnEveryPath).map(({ file, line }) => `${file}:${line}`),
+  );
   const actual = result.problems.flatMap(({ file, line, severity, rule, message }) => {
     const found = `${file}:${line} ${severity} ${rule}`;
     if (expected.includes(found)) return [found];
-    return severity !== "note" || message.includes("bug in gra") ? [`${found}: ${message}`] : [];
+    const isGap = rule === "not-checked" && !wereRun.has(`${file}:${line}`);
+    return severity !== "note" || isGap ? [`${found}: ${message}`] : [];
   });
   deepStrictEqual([...new Set(actual)].sort(), expected.sort());
   return result;

@@ -12,6 +12,7 @@ export function sourcesOf(
     platforms: hasScript ? ["clj", "cljs"] : ["clj"],
     isTest: (path) => path.startsWith("test/"),
     lintAs: new Map(Object.entries(lintAs)),
+    nameExclusions: [],
     read: (path) => files.get(path) ?? { failure: "it does not exist" },
   };
 }

@@ -1,6 +1,6 @@
 import { Kind } from "./kind.ts";
 import { run } from "./run.ts";
-import { Thrown, UNDECIDED, type Undecided } from "./signals.ts";
+import { Thrown, type ThrownKind, UNDECIDED, type Undecided } from "./signals.ts";
 import { classNameOf, isObj, Obj, type Printer, type Value } from "./value.ts";
 
 /** An exception object. */
@@ -33,10 +33,16 @@ export class Throwable extends Obj {
   }
 }
 
+const OF_WRONG_TYPE = new Set(["java.lang.NullPointerException", "java.lang.ClassCastException"]);
+
 /** The exception that a standard function throws, for the caller to `throw`. */
-export function failure(className: string, message: string | null): Thrown {
+export function failure(
+  className: string,
+  message: string | null,
+  kind: ThrownKind = OF_WRONG_TYPE.has(className) ? "type" : "value",
+): Thrown {
   const name = run.platform === "cljs" ? "js/Error" : className;
-  return new Thrown(new Throwable(name, message), false, run.site, run.stack);
+  return new Thrown(new Throwable(name, message), kind, run.site, run.stack);
 }
 
 /** What to throw for an argument of the wrong type. An Unknown is never of the wrong type. */
@@ -48,13 +54,14 @@ export function wrongType(value: Value, expected: string): Thrown | Undecided {
   return failure("java.lang.ClassCastException", `expected ${expected}, got ${classNameOf(value)}`);
 }
 
-export function illegalArgument(message: string): Thrown {
-  return failure("java.lang.IllegalArgumentException", message);
+export function illegalArgument(message: string, kind?: ThrownKind): Thrown {
+  return failure("java.lang.IllegalArgumentException", message, kind);
 }
-
-export const ARITY_EXCEPTION = "clojure.lang.ArityException";
 
 export function arityError(count: number, name: string): Thrown {
   const message = `Wrong number of args (${count}) passed to: ${name}`;
-  return new Thrown(new Throwable(ARITY_EXCEPTION, message), false, run.site, run.stack);
+  const error = new Throwable("clojure.lang.ArityException", message);
+  const thrown = new Thrown(error, "arity", run.site, run.stack);
+  thrown.refused = { name, count };
+  return thrown;
 }

@@ -332,7 +332,7 @@ export function items(value: Value): Iterable<Value> {
   if (isObj(value) && value.items) return value.items();
   if (isForeign(value) || kindOf(value) & Kind.seqable & ~Kind.object) throw UNDECIDED;
   const type = isObj(value) && value.unknown ? describeKind(value.kind) : classNameOf(value);
-  throw illegalArgument(`Don't know how to create ISeq from: ${type}`);
+  throw illegalArgument(`Don't know how to create ISeq from: ${type}`, "type");
 }
 
 export function toArray(value: Value): Value[] {

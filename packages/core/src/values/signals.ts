@@ -31,15 +31,26 @@ export interface Activation {
   readonly depth: number;
 }
 
+/**
+ * Why an exception was thrown, whatever the platform calls it:
+ * - `deliberate`: a `throw` or a failed assertion. Somebody meant it.
+ * - `type`: a value of the wrong type, nil among them
+ * - `arity`: the wrong number of arguments
+ * - `overflow`: a number too large for its type
+ * - `value`: a bad value of the right type, such as a zero divisor
+ */
+export type ThrownKind = "deliberate" | "type" | "arity" | "overflow" | "value";
+
 /** A Clojure exception on its way up. */
 export class Thrown {
   /** The library function that threw, and what it was given. */
   culprit: { name: string; args: readonly Value[] } | undefined;
+  /** For the kind `arity`: the function, and the number of arguments that it was given. */
+  refused: { name: string; count: number } | undefined;
 
   constructor(
     readonly error: Value,
-    /** True for `throw` and failed assertions: somebody meant it. */
-    readonly deliberate: boolean,
+    readonly kind: ThrownKind,
     readonly site: Span | null,
     readonly stack: Activation | null,
   ) {}

@@ -59,6 +59,11 @@ export class Unknown extends Obj {
     return this.learnt?.run === run ? this.learnt.kind : this.allowed;
   }
 
+  /** Whether it could be of this kind before the run's decisions narrowed it. */
+  wasOpenTo(kind: Kind): boolean {
+    return (this.allowed & kind) !== 0;
+  }
+
   get className(): string {
     throw UNDECIDED;
   }

@@ -99,6 +99,8 @@ class Edited {
     files: [],
     platforms: ["clj", "cljs"],
     lintAs: new Map(),
+    nameExclusions: [],
+    isTest: () => false,
     read: (path) => this.texts.get(path) ?? { failure: "it does not exist" },
   };
   live = new LiveChecker(this.sources, SETTINGS);

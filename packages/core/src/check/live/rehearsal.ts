@@ -18,6 +18,6 @@ export function rehearse(unit: Unit, node: Node, settings: Settings): void {
     explorePlain(setting, node);
     return;
   }
-  const seeds = exampleCalls(module.project, setting.name ?? "");
-  exploreContracted(setting, compileTop(node)(), contracts, seeds);
+  const examples = exampleCalls(module.project, setting.name ?? "");
+  exploreContracted({ ...setting, examples }, compileTop(node)(), contracts);
 }

@@ -73,6 +73,7 @@ export function assertionClause(stage: Stage, site: Site, assertions: Assertions
       ret: allOf(rets.map((spec) => spec(held))),
       ensures: ensures.map((condition) => condition(held)),
       pure: false,
+      fromAssertions: true,
     };
   };
 }

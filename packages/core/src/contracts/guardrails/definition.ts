@@ -72,15 +72,15 @@ function annotatedGspec({ params, specs }: Annotated, parameters: Parameters): G
 
 function reportMistake(span: Form, reason: string, context: MacroContext): void {
   const message = `The gspec is malformed: ${reason}.`;
-  context.report({ rule: "invalid-spec", severity: "error", span, message });
+  context.report({ rule: "invalid-spec", premises: [], span, message });
 }
 
 function reportMissing(span: CollectionForm, context: MacroContext): void {
   const message = "A gspec such as `[int? => string?]`, or `nil`, must follow the parameters.";
-  context.report({ rule: "invalid-spec", severity: "error", span, message });
+  context.report({ rule: "invalid-spec", premises: [], span, message });
 }
 
 function noteAnnotations(span: CollectionForm, context: MacroContext): void {
   const message = "Guardrails itself refuses `:-` among parameters. Keep the specs in the gspec.";
-  context.report({ rule: "invalid-spec", severity: "note", span, message });
+  context.report({ rule: "invalid-spec", premises: [{ kind: "is-meant-to-hold" }], span, message });
 }

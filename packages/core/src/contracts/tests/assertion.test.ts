@@ -44,8 +44,8 @@ test("thrown? is refuted only where nothing can throw what it names", () => {
       (is (thrown-with-msg? Exception #"exit" (refuse)))) ;! error assertion`);
 });
 
-test("a test that breaks a contract by accident is at fault", () => {
-  expectProblems(`${NS} (deftest t (is (= 3.0 (twice 1.5)))) ;! error argument-spec`);
+test("a test that breaks a contract gets a note", () => {
+  expectProblems(`${NS} (deftest t (is (= 3.0 (twice 1.5)))) ;! note argument-spec`);
 });
 
 test("nothing is refuted that rests on an unknown", () => {
@@ -169,4 +169,17 @@ test("a mistake in an assertion is reported once, by its own rule", () => {
   expectProblems(`(ns app (:require [clojure.test :refer [deftest is]]))
     (deftest names (is (= 1 (twize 1)))) ;! error unresolved-symbol
     (deftest counts (is (= 1 (inc)))) ;! error arity`);
+});
+
+test("a print-method changes what its class prints as, and no other", () => {
+  expectProblems(`${NS}
+    (defmethod print-method Character [c out] (.write out (str "<" c ">")))
+    (deftest own (is (= "[<x>]" (pr-str [\\x]))))
+    (deftest other (is (= "<1>" (pr-str 1)))) ;! error assertion`);
+});
+
+test("a macro's body still runs where gra cannot compute part of the expansion", () => {
+  expectProblems(`${NS}
+    (defmacro step [& body] \`(do ~(far/rewrite body)))
+    (deftest fills (let [n (atom 0)] (step (swap! n inc)) (is (= 1 @n))))`);
 });

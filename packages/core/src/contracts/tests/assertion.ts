@@ -1,5 +1,4 @@
 import type { Span } from "../../base/source.ts";
-import { isArityError } from "../../eval/exceptions.ts";
 import { at } from "../../expand/build.ts";
 import { type Form, itemsOf } from "../../reader/form.ts";
 import { call } from "../../values/fn.ts";
@@ -83,7 +82,7 @@ export function assertion(place: Span, operands: readonly Form[], judge: Judge):
       run.site = site;
       run.stack = stack;
       // A wrong number of arguments has a rule of its own.
-      if (isUnknown(caught.error) || isArityError(caught)) throw UNDECIDED;
+      if (isUnknown(caught.error) || caught.kind === "arity") throw UNDECIDED;
       return conclude(place, { expected: "no exception", actual: describeThrown(caught.error) });
     }
   };

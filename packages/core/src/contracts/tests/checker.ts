@@ -44,7 +44,7 @@ export function isChecker(value: Value): boolean {
 export function refusal(value: Value, wanted: string): Thrown {
   const message = `${describe(value)} is not ${wanted}`;
   const error = new Throwable("clojure.lang.ExceptionInfo", message, EMPTY_MAP);
-  return new Thrown(error, true, run.site, run.stack);
+  return new Thrown(error, "deliberate", run.site, run.stack);
 }
 
 export function requireCheckers(values: readonly Value[]): void {

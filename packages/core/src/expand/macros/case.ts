@@ -38,7 +38,7 @@ function taking(call: CollectionForm, branch: Branch | null, result: Form): Form
 /** An Unknown is taken to be one of the values that the author listed, so it is never blamed. */
 function noMatch(value: Value, guessed: boolean): Thrown {
   const thrown = illegalArgument(`No matching clause: ${describe(value)}`);
-  return guessed ? new Thrown(thrown.error, true, thrown.site, thrown.stack) : thrown;
+  return guessed ? new Thrown(thrown.error, "deliberate", thrown.site, thrown.stack) : thrown;
 }
 
 function matches(value: Value, constant: Value): Value {

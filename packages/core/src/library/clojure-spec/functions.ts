@@ -26,7 +26,7 @@ export function assertValid(spec: Value, value: Value): Value {
   const origin = { cause: "open", name: "s/assert" } as const;
   const [message, data] = [new Unknown(Kind.string, origin), new Unknown(Kind.map, origin)];
   const error = new Throwable("clojure.lang.ExceptionInfo", message, data);
-  throw new Thrown(error, true, run.site, run.stack);
+  throw new Thrown(error, "deliberate", run.site, run.stack);
 }
 
 function conform(spec: Value, value: Value): Value {

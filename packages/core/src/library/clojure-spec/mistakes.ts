@@ -37,7 +37,7 @@ export function refusing(name: string, macro: Macro): Macro {
   return (args, call, context) => {
     const [span, why] = mistakeIn(args, call) ?? [];
     const message = `This \`s/${name}\` is malformed. ${why}`;
-    if (span) context.report({ rule: "invalid-spec", severity: "error", span, message });
+    if (span) context.report({ rule: "invalid-spec", premises: [], span, message });
     return macro(args, call, context);
   };
 }

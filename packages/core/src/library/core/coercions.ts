@@ -35,7 +35,7 @@ import {
 } from "./tower.ts";
 
 function outOfRange(type: string, value: Value): Thrown {
-  return illegalArgument(`Value out of range for ${type}: ${describe(value)}`);
+  return illegalArgument(`Value out of range for ${type}: ${describe(value)}`, "overflow");
 }
 
 /** Java's cast of a double to an integer of this width: it saturates, and NaN is 0. */
@@ -76,7 +76,7 @@ export function toLong(value: Value): number {
 export function toInt(value: Value): number {
   const whole = toLong(run.platform === "clj" ? expectNumber(value) : value);
   if ((whole | 0) === whole || run.platform === "cljs") return whole;
-  throw arithmeticError("integer overflow");
+  throw arithmeticError("integer overflow", "overflow");
 }
 
 function within(type: string, least: number, greatest: number, value: Value): number {

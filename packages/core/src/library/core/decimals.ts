@@ -2,7 +2,7 @@ import { failure } from "../../values/errors.ts";
 import { bitLength } from "../../values/number-text.ts";
 import { Big, Decimal, powerOfTen, ratio, spendOnBits } from "../../values/numbers.ts";
 import { run, spend } from "../../values/run.ts";
-import { type Thrown, UNDECIDED } from "../../values/signals.ts";
+import { type Thrown, type ThrownKind, UNDECIDED } from "../../values/signals.ts";
 
 // BigDecimal's arithmetic, with the scales that Java gives its results.
 
@@ -20,8 +20,8 @@ export const ROUNDINGS = [
 
 export type Rounding = (typeof ROUNDINGS)[number];
 
-export function arithmeticError(message: string): Thrown {
-  return failure("java.lang.ArithmeticException", message);
+export function arithmeticError(message: string, kind?: ThrownKind): Thrown {
+  return failure("java.lang.ArithmeticException", message, kind);
 }
 
 export function magnitude(value: bigint): bigint {

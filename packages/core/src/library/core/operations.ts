@@ -42,7 +42,7 @@ interface ByKind {
 
 function narrowed(value: bigint, overflow: Overflow): Num {
   if (fitsLong(value)) return long(value);
-  if (overflow === "throw") throw arithmeticError("long overflow");
+  if (overflow === "throw") throw arithmeticError("long overflow", "overflow");
   return overflow === "wrap" ? long(BigInt.asIntN(64, value)) : new Big(value);
 }
 

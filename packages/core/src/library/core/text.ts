@@ -1,14 +1,16 @@
 import { wrongType } from "../../values/errors.ts";
+import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { MapValue } from "../../values/map.ts";
 import { Keyword, Sym } from "../../values/names.ts";
 import { TextPrinter } from "../../values/print.ts";
-import { run, spendOnSize } from "../../values/run.ts";
+import { attempt, run, spendOnSize } from "../../values/run.ts";
 import { Inst } from "../../values/scalars.ts";
 import { LazySeq } from "../../values/seq.ts";
 import { UNDECIDED, undecided } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { isObj, type Obj, type Value } from "../../values/value.ts";
+import { Vector } from "../../values/vector.ts";
 
 // Values as text, exactly as the platform writes them or not at all.
 
@@ -37,10 +39,22 @@ function printsUnpredictably(value: Obj): boolean {
   return (value.kind & (Kind.fn | Kind.cell | Kind.error)) !== 0;
 }
 
+/** `(defmethod print-method Character …)` changes how every character is printed. */
+function hasOwnPrintMethod(value: Value): boolean {
+  if (run.platform !== "clj") return false;
+  return run.world.registered("method", "clojure.core/print-method").some(({ value: method }) => {
+    const [type = method] = method instanceof Vector ? method.array : [];
+    // A keyword is the `:type` in a value's metadata.
+    if (type instanceof Keyword) return isObj(value) && Boolean(value.meta);
+    const isInstance = run.world.varValue("clojure.core/instance?") ?? null;
+    return attempt(() => call(isInstance, [type, value])) !== false;
+  });
+}
+
 class ExactPrinter extends TextPrinter {
   override value(given: Value): void {
     const value = isUnknown(given) ? given.settled : given;
-    if (isObj(value) && printsUnpredictably(value)) throw UNDECIDED;
+    if ((isObj(value) && printsUnpredictably(value)) || hasOwnPrintMethod(value)) throw UNDECIDED;
     super.value(value);
   }
 }

@@ -80,7 +80,7 @@ function asserted(spec: Spec, value: Value): Value {
     ":malli.core/coercion",
     unknown(Kind.map),
   );
-  throw new Thrown(error, true, run.site, run.stack);
+  throw new Thrown(error, "deliberate", run.site, run.stack);
 }
 
 type Use = (spec: Spec, value: Value) => Value;

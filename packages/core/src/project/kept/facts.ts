@@ -100,6 +100,7 @@ export class Facts {
     if (kind === "registered") return ["", startsOf(module.registeredAs(`${scope} ${name}`))];
     const namespace = module.namespaces.get(scope);
     if (kind === "names") return [digest([...(namespace?.vars.keys() ?? [])].join(" "))];
+    if (kind === "statements") return ["", startsOf(namespace?.statements() ?? [])];
     if (kind === "may") return [String(namespace?.mayDefine(name))];
     const variable = namespace?.vars.get(name);
     const unstable = namespace?.unstable.has(name);

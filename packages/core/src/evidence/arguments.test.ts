@@ -1,0 +1,38 @@
+import { test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+test("a precondition that only rules out one mistake does not describe its argument", () => {
+  expectProblems(`
+    (defn a [n] {:pre [(pos? n)]} (format "%d" n)) ;! note throws
+    (defn b [n] {:pre [(number? n)]} (format "%d" n)) ;! error throws`);
+});
+
+test("a failure that needs no undescribed argument is certain", () => {
+  expectProblems(`
+    (defn a [n label] {:pre [(int? n)]} [label (/ 1 n)]) ;! error throws
+    (defn b [n] {:pre [(pos? n)] :post [(string? %)]} (inc n)) ;! error return-spec`);
+});
+
+test("a lone :post does not describe the arguments, but a call in the project does", () => {
+  const text = (call, severity) => `
+    (defn box [size] {:post [(string? %)]}
+      (when (= size :small) "envelope")) ;! ${severity} return-spec
+    (defn order [] ${call})`;
+  expectProblems(text("(box :small)", "note"));
+  expectProblems(text("(box :large)", "error"));
+});
+
+test("what a spec leaves open is not blamed where a sample must spell it out", () => {
+  expectProblems(`
+    (>defn keyed [m] [(s/map-of any? int?) => any?] (mapv inc (keys m))) ;! note throws
+    (s/fdef options :args (s/* any?))
+    (defn options [& pairs] (apply hash-map pairs)) ;! note throws`);
+});
+
+test("a collection that the search grows keeps its items open", () => {
+  expectProblems(`
+    (>defn weed! [names] [(s/coll-of keyword?) => nil?] nil)
+    (>defn weed-all! [screen beds] [any? (s/coll-of map?) => any?]
+      (weed! (map :label beds))
+      (when (> (count beds) 9) (vendor.v/tick)))`);
+});

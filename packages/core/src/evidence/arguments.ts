@@ -1,0 +1,117 @@
+import type { Premise } from "../base/premises.ts";
+import type { Clause } from "../contracts/contract.ts";
+import { countsOf } from "../contracts/signature.ts";
+import { aside } from "../execute/breach.ts";
+import { culpritsOf } from "../execute/fault.ts";
+import { partsOf } from "../execute/parts.ts";
+import type { Subject } from "../execute/subject.ts";
+import { type ArgumentSpace, freshArgs } from "../samples/arguments.ts";
+import { isMereExample } from "../search/open-places.ts";
+import { acceptsAnything } from "../specs/kinds.ts";
+import { standardPredicate } from "../specs/predicates.ts";
+import { positional } from "../specs/sequence.ts";
+import type { Spec } from "../specs/spec.ts";
+import { Kind } from "../values/kind.ts";
+import { describe } from "../values/print.ts";
+import { attempt } from "../values/run.ts";
+import { isObj, kindOf, type Value } from "../values/value.ts";
+import { Vector } from "../values/vector.ts";
+import { areAlike } from "./likeness.ts";
+import type { Observation } from "./observation.ts";
+import type { Provenance } from "./provenance.ts";
+
+// A witness counts against a function only if its author meant the function to work on it.
+
+/** `(int? n)` says what `n` is. `(pos? n)`, `(seq xs)` and `(some? x)` only rule out one mistake. */
+function saysWhatItIs(spec: Spec): boolean {
+  switch (spec.type) {
+    case "predicate": {
+      const standard = standardPredicate(spec);
+      return !standard || !(standard.throws || (standard.kind & Kind.some) === Kind.some);
+    }
+    case "and":
+      return spec.parts.some(saysWhatItIs);
+    case "or":
+      return spec.options.every((option) => saysWhatItIs(option.spec));
+    case "nilable":
+      return saysWhatItIs(spec.spec);
+    case "keys":
+      return spec.entries.every((entry) => saysWhatItIs(entry.spec));
+    default:
+      return !acceptsAnything(spec);
+  }
+}
+
+function describes({ args, fromAssertions }: Clause, position: number, count: number): boolean {
+  if (!args) return false;
+  const spec = positional(args, count)?.[position];
+  // `(s/* any?)` is the usual way to leave keyword options unspecified.
+  const { minArgs, maxArgs } = countsOf(args);
+  const isRest = position >= minArgs && maxArgs === Number.POSITIVE_INFINITY;
+  if (!fromAssertions) return !(isRest && spec && acceptsAnything(spec));
+  return spec !== undefined && saysWhatItIs(spec);
+}
+
+/** Whether the failure may depend on an argument that no contract describes, and no call passes. */
+function restsOnUndescribed(subject: Subject, observation: Observation, provenance: Provenance) {
+  const { clauses, examples } = subject;
+  const { sample, occurrence } = observation;
+  const { args } = sample;
+  const isOpen = args.map((_, i) => !clauses.some((clause) => describes(clause, i, args.length)));
+  if (!isOpen.includes(true)) return false;
+  const open = (values: readonly Value[]) => values.filter((_, i) => isOpen[i] ?? true);
+  if (examples.some((example) => areAlike(open(example), open(args)))) return false;
+  const tested = occurrence.assumptions.flatMap((one) => (one.type === "test" ? [one.test] : []));
+  const decided = partsOf(tested, { throughUnknowns: true });
+  const isDecided = open(args).some((arg) => isObj(arg) && arg.unknown && decided.has(arg));
+  return provenance.contrasts.some((other) =>
+    other.sample === sample ? isDecided : !areAlike(open(other.sample.args), open(args)),
+  );
+}
+
+/** Whether the value at fault only stands for all that a spec such as `any?` allows. */
+function blamesAnExample(space: ArgumentSpace, { sample, occurrence }: Observation): boolean {
+  const culprits = culpritsOf(occurrence.fault.detail);
+  const slots = space.sampler.strict ? [] : space.slotsOf(new Vector([...sample.args]));
+  return slots.some((slot) => culprits.includes(slot.value) && isMereExample(slot));
+}
+
+function isMiss(key: Value, table: Value): boolean {
+  return isObj(table) && aside(() => attempt(() => table.lookup?.(key) === undefined)) === true;
+}
+
+/** A lookup of one argument in another, which failed. Specs seldom state that relation. */
+function failedLookup({ occurrence, trace, sample }: Observation): string | undefined {
+  const sampled = partsOf(freshArgs(sample), { keywordKeys: false });
+  const isPair = (key: Value, table: Value) =>
+    sampled.has(key) && sampled.has(table) && (kindOf(table) & (Kind.map | Kind.vector)) !== 0;
+  const { detail } = occurrence.fault;
+  const culprit = detail.rule === "throws" ? detail.thrown.culprit : undefined;
+  const [table = null, key = null] = culprit?.name === "clojure.core/nth" ? culprit.args : [];
+  const miss = isPair(key, table)
+    ? { left: key, right: table }
+    : trace.comparisons.find(
+        ({ how, left, right }) => how === "member" && isPair(left, right) && isMiss(left, right),
+      );
+  return miss && `\`${describe(miss.left, 40)}\` is not in \`${describe(miss.right, 60)}\``;
+}
+
+export function premisesOfArguments(
+  subject: Subject,
+  space: ArgumentSpace,
+  observation: Observation,
+  provenance: Provenance,
+): Premise[] {
+  const premises: Premise[] = [];
+  if (!observation.sample.certain) {
+    // If other samples get through, the test that gra cannot compute may be what tells them apart.
+    const kind = provenance.isAvoidable ? "passes-a-guard" : "arguments-pass";
+    premises.push({ kind, text: "the arguments pass the tests that gra cannot compute" });
+  }
+  if (restsOnUndescribed(subject, observation, provenance) || blamesAnExample(space, observation)) {
+    const text = "the function is meant for such arguments, which its contract does not describe";
+    premises.push({ kind: "arguments-are-meant", text });
+  }
+  const text = failedLookup(observation);
+  return text === undefined ? premises : [...premises, { kind: "key-is-absent", text }];
+}

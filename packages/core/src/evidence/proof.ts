@@ -1,0 +1,71 @@
+import { type Detail, faultKey } from "../execute/fault.ts";
+import type { Subject } from "../execute/subject.ts";
+import type { Assumption, Occurrence, Trace } from "../execute/trace.ts";
+import type { Sample } from "../samples/arguments.ts";
+import { type Observation, runSample, sameFaultIn } from "./observation.ts";
+
+/** The runs that may go into showing that a fault rests on no Unknown. */
+const MAX_PROOF_RUNS = 48;
+const OTHER_SEEDS = [1, 2, 3, 4, 5, 6];
+
+/** No replay can show that a callback is called. */
+function isBeyondProof({ type }: Assumption): boolean {
+  return type === "called" || type === "rendered";
+}
+
+function restsOnAbsence(detail: Detail): boolean {
+  return "breach" in detail && detail.breach.ifAbsent === true;
+}
+
+/** A bad result is the same fault, whichever expression gave it. */
+function isSame(occurrence: Occurrence, other: Occurrence): boolean {
+  if (other.assumptions.some(isBeyondProof)) return false;
+  if (faultKey(occurrence.fault) === faultKey(other.fault)) return true;
+  return (
+    occurrence.fault.detail.rule === "return-spec" &&
+    other.fault.detail.rule === "return-spec" &&
+    !restsOnAbsence(other.fault.detail)
+  );
+}
+
+/** Discharges what a run took for granted, by replaying its arguments under every decision. */
+export class Prover {
+  /** The runs that have been made, by sample and tape. Many faults share them. */
+  private readonly replays = new Map<Sample, Map<string, Trace>>();
+
+  constructor(private readonly subject: Subject) {}
+
+  /** Whether the arguments fail however every Unknown turns out, with nothing drawn for a callee. */
+  failsRegardless({ occurrence, sample, plan }: Observation): boolean {
+    const { assumptions, fault, random } = occurrence;
+    if (restsOnAbsence(fault.detail) || assumptions.some(isBeyondProof)) return false;
+    if (!random && assumptions.every(({ type }) => type === "stand-in")) return true;
+    let seenItself = false;
+    const fails = (trace: Trace) => {
+      seenItself ||= sameFaultIn(trace, occurrence) !== undefined;
+      return trace.exhaustive && trace.occurrences.some((other) => isSame(occurrence, other));
+    };
+    let tape: boolean[] = [];
+    for (let runs = 0; runs < MAX_PROOF_RUNS; runs++) {
+      const trace = this.replay(sample, tape, plan.seed);
+      const failsWith = (step: number) => fails(this.replay(sample, tape, plan.seed + step));
+      if (!fails(trace) || (random && !OTHER_SEEDS.every(failsWith))) return false;
+      // Decisions after the fault cannot undo it.
+      const made = trace.occurrences.find((other) => isSame(occurrence, other))?.decisions;
+      const last = trace.tape.slice(0, made).lastIndexOf(false);
+      if (last < 0) return seenItself;
+      tape = [...trace.tape.slice(0, last), true];
+    }
+    return false;
+  }
+
+  private replay(sample: Sample, tape: boolean[], seed: number): Trace {
+    const known = this.replays.get(sample) ?? new Map<string, Trace>();
+    this.replays.set(sample, known);
+    const key = tape.map(Number).join("");
+    const trace =
+      known.get(key) ?? runSample(this.subject, sample, { tape, seed, draws: false }).trace;
+    if (!trace.random) known.set(key, trace);
+    return trace;
+  }
+}

@@ -1,0 +1,16 @@
+import { test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+test("an opening assertion that trips only on outside data is doing its job", () => {
+  expectProblems(`
+    (defn store! [row] (assert (:id row)) row)
+    (defn a [] (store! (when (vendor.db/up?) {:id 1}))) ;! note argument-spec
+    (defn b [] (store! {:name "x"})) ;! error argument-spec`);
+});
+
+test("a value that is not nil is seldom false", () => {
+  expectProblems(`
+    (def file (atom nil))
+    (defn heading [name] {:pre [(some? name)]} name)
+    (defn title [] (when (some? @file) (heading (when @file "x")))) ;! note argument-spec`);
+});

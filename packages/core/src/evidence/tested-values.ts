@@ -1,0 +1,31 @@
+import type { Premise } from "../base/premises.ts";
+import { culpritsOf } from "../execute/fault.ts";
+import type { Assumption, Occurrence } from "../execute/trace.ts";
+
+// A test of an unknown value is tried both ways. That the code makes the test is not always a
+// reason to think that it ever goes the bad way.
+
+/** `some->` passes a nil along in case there is one. Of a host method's result, that is mere caution. */
+function isMereCaution(one: Assumption): boolean {
+  if (one.type !== "test" || one.branch?.whenTrue !== null || one.branch.whenFalse !== null)
+    return false;
+  const { cause, name } = one.test.origin;
+  return !one.way && (cause === "open" || name.startsWith("."));
+}
+
+/** For a fault that holds only under the run's assumptions. */
+export function premisesOfTestedValues(occurrence: Occurrence): Premise[] {
+  const { assumptions, fault, blamesOpenValue, takesFalse } = occurrence;
+  const { detail } = fault;
+  const unlikely = (text: string): Premise[] => [{ kind: "unlikely-value", text }];
+  if (blamesOpenValue) return unlikely("a value that the specs leave open is such a one");
+  if (takesFalse) return unlikely("a value that is not nil is `false`");
+  if (assumptions.some(isMereCaution) && culpritsOf(detail).includes(null))
+    return unlikely("the nil that `some->` allows for turns up");
+  // In `(defn store! [row] (assert (:id row)) …)`, refusing a bad row is the assertion's job.
+  const isGuard = detail.rule === "argument-spec" && detail.breach.clause.guardOnly;
+  const isFromOutside = assumptions.some(({ type }) => type === "test" || type === "drawn");
+  return isGuard && isFromOutside
+    ? [{ kind: "is-meant-to-hold", text: "the assertion is not there to refuse this very value" }]
+    : [];
+}

@@ -1,0 +1,80 @@
+import { excerpt } from "../base/source.ts";
+import { type Node, walk } from "../expand/tree.ts";
+import { Native } from "../values/fn.ts";
+import type { Module } from "./module.ts";
+import type { Unit } from "./unit.ts";
+import { Var } from "./var.ts";
+
+// `(sql/bind-queries "books.sql")` defines a function for each query in that file. So a name is
+// certainly missing from a namespace only if gra understands each of its top-level calls.
+
+const MAKES_NAMES = new Set([
+  ..."intern eval load load-file load-string load-reader refer use alias"
+    .split(" ")
+    .map((name) => `clojure.core/${name}`),
+  ...["intern", "refer", "importClass", "addAlias"].map((name) => `.${name}`),
+  "clojure.lang.Var/intern",
+  "clojure.lang.RT/var",
+]);
+
+/** The definitions that are followed from one top-level form. Beyond them it is not understood. */
+const MAX_FOLLOWED = 300;
+
+/** The standard macros are understood, and a name that does not resolve is reported as such. */
+function isUnknownMacro(name: string): boolean {
+  return name === "a macro" || (name.includes("/") && !name.startsWith("clojure.core/"));
+}
+
+function mayMakeNames(node: Node): boolean {
+  switch (node.op) {
+    case "var":
+      return node.variable.home === "absent" || MAKES_NAMES.has(node.variable.name);
+    case "const":
+      return node.value instanceof Native && MAKES_NAMES.has(node.value.name);
+    case "region":
+      return node.body.op === "unknown" && isUnknownMacro(node.body.name);
+    default:
+      return false;
+  }
+}
+
+/** Whether neither a form nor the functions that it reaches can add a name to a namespace. */
+function isUnderstood(statement: Unit, cleared: Set<Unit>): boolean {
+  // In ClojureScript only a macro can define a name, and a function's body holds none that does.
+  const follows = statement.placement.environment.platform === "clj";
+  const reached = new Set([statement]);
+  for (const unit of reached) {
+    let isPlain = reached.size <= MAX_FOLLOWED;
+    walk(unit.node, (node) => {
+      isPlain &&= !mayMakeNames(node);
+      const callees =
+        follows && node.op === "var" && node.variable instanceof Var ? node.variable.units : [];
+      for (const next of callees) {
+        if (!cleared.has(next)) reached.add(next);
+      }
+      return isPlain && (follows || node.op !== "fn");
+    });
+    if (!isPlain) return false;
+  }
+  for (const unit of reached) cleared.add(unit);
+  return true;
+}
+
+function sourceIn(from: Module, name: string, project = from.project): string | undefined {
+  const [other] = project.index.providers(`interns ${name}`);
+  if (other !== undefined) return `the \`intern\` in ${other}`;
+  const cleared = new Set<Unit>();
+  const statements = project.namespace(name, from)?.statements() ?? [];
+  const statement = statements.find((unit) => !isUnderstood(unit, cleared));
+  return statement && `\`${excerpt(statement.placement.top, 60)}\``;
+}
+
+/** In words: what may give a namespace names that gra has not seen, if anything may. */
+export function sourceOfUnseenNames(from: Module, namespace: string): string | undefined {
+  const { project } = from;
+  // ClojureScript also has the macros of the namespace's JVM side.
+  const isAnother = project.platform === "cljs" && !from.namespaces.has(namespace);
+  return (
+    sourceIn(from, namespace) ?? (isAnother ? sourceIn(from, namespace, project.jvm) : undefined)
+  );
+}
