@@ -1,3 +1,5 @@
+import { marksAsync } from "../expand/async.ts";
+import type { MacroContext } from "../expand/macro.ts";
 import { type CollectionForm, type Form, isList, isMap, isVector } from "../reader/form.ts";
 import type { Clause } from "./contract.ts";
 import { parametersOf } from "./parameters.ts";
@@ -25,6 +27,11 @@ export function mapArities(
 export function attributesOf(args: readonly Form[]): Form[] {
   const body = args.findIndex(isVector);
   return (body < 0 ? args : args.slice(0, body)).filter(isMap);
+}
+
+/** Whether the arguments of a `defn` make a function that returns a promise. */
+export function definesAsync(args: readonly Form[], { platform }: MacroContext): boolean {
+  return platform === "cljs" && [args[0]?.meta, ...attributesOf(args)].some(marksAsync);
 }
 
 /** A call that both `[a]` and `[a & more]` would take goes to `[a]`, whichever has a contract. */

@@ -3,7 +3,8 @@ import type { Macro, MacroContext } from "../expand/macro.ts";
 import { definitionMacros } from "../expand/macros/defn.ts";
 import type { Macros, Model } from "../library/model.ts";
 import { entryOf, type Form, type SymbolForm } from "../reader/form.ts";
-import { attributesOf, fittedTo, mapArities } from "./arities.ts";
+import { keyword } from "../values/names.ts";
+import { attributesOf, definesAsync, fittedTo, mapArities } from "./arities.ts";
 import { assertionClause } from "./assertions/clause.ts";
 import { openingOf } from "./assertions/opening.ts";
 import { readPrePost, withPostLeftToContract } from "./assertions/pre-post.ts";
@@ -12,6 +13,19 @@ import { schemaRegistration } from "./malli.ts";
 import { parametersOf } from "./parameters.ts";
 import { Stage, type Staged } from "./stage.ts";
 
+/** Malli takes a `:malli/schema` from the parameter vectors only if each of them has one. */
+function schemaOfArities(args: readonly Form[]): Form | undefined {
+  const schemas: (Form | undefined)[] = [];
+  mapArities(args, (params) => {
+    schemas.push(entryOf(params.meta, "malli/schema"));
+    return [];
+  });
+  const [first] = schemas;
+  if (!first || !schemas.every((schema) => schema !== undefined)) return undefined;
+  const build = at(first);
+  return schemas.length > 1 ? build.vector(build.literal(keyword("function")), ...schemas) : first;
+}
+
 /** The contracts that a plain `defn` states, and its arguments with each `:post` left to them. */
 function readContracts(name: SymbolForm, args: readonly Form[], context: MacroContext) {
   const stated = { stage: new Stage(), clauses: [] as Staged<Clause>[] };
@@ -19,7 +33,9 @@ function readContracts(name: SymbolForm, args: readonly Form[], context: MacroCo
   const plain = mapArities(args, (params, tail) => {
     const site = { context, parameters: parametersOf(params) };
     const conditions = readPrePost(params, tail);
-    const { map, pre, post, body } = conditions;
+    const { map, pre, body } = conditions;
+    // The `:post` of an async function tests its body's value, not the promise that it returns.
+    const post = definesAsync(args, context) ? [] : conditions.post;
     const { claims, guards } = openingOf(body, site);
     if (map || claims.length > 0) {
       const span = map ?? body[0] ?? params;
@@ -37,7 +53,7 @@ function readContracts(name: SymbolForm, args: readonly Form[], context: MacroCo
     .filter(({ clauses }) => clauses.length > 0)
     .map(({ stage, clauses }) => stage.register(name, fullName, fittedTo(plain, clauses)));
   const schemas = [name.meta, ...attributesOf(args)].map((map) => entryOf(map, "malli/schema"));
-  const schema = schemas.findLast((form) => form !== undefined);
+  const schema = schemas.findLast((form) => form !== undefined) ?? schemaOfArities(args);
   if (schema) registrations.push(schemaRegistration(fullName, schema));
   return { plain, registrations };
 }

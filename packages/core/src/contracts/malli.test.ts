@@ -59,3 +59,13 @@ test("an arity that the schema leaves out is refused only on the JVM", () => {
   expectProblems({ "app.clj": `${code} ;! error argument-spec ;! note not-checked` });
   expectProblems({ "app.cljs": code });
 });
+
+test("parameter vectors carry schemas, if each of them has one", () => {
+  expectProblems(`
+    (defn both
+      (^{:malli/schema [:=> [:cat :int] :string]} [x] x) ;! error return-spec
+      (^{:malli/schema [:=> [:cat :int :int] :string]} [x y] (str x y)))
+    (defn one
+      (^{:malli/schema [:=> [:cat :int] :string]} [x] x)
+      ([x y] y))`);
+});

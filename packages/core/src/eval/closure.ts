@@ -6,6 +6,7 @@ import { ArraySeq } from "../values/seq.ts";
 import { Exhausted, UNDECIDED } from "../values/signals.ts";
 import type { Value } from "../values/value.ts";
 import { type Code, type Frame, Layout, type Position, RECUR } from "./frame.ts";
+import { promising } from "./promise.ts";
 
 /** Nested calls of Clojure functions. Each takes about ten frames of the host's stack. */
 const MAX_CALL_DEPTH = 300;
@@ -92,18 +93,27 @@ export class Closure extends Fn {
     return frame;
   }
 
+  /** JavaScript gives a function of one arity nil for what is left out, and drops what is extra. */
+  private arityForOther(count: number): Arity {
+    if (run.platform === "clj") throw arityError(count, this.name);
+    const [only, ...others] = this.template.node.arities;
+    if (!only || others.length > 0) throw UNDECIDED;
+    return only;
+  }
+
   invoke(args: Value[]): Value {
-    const arity = this.template.arityFor(args.length);
-    if (!arity) {
-      // JavaScript lets a function of one arity be called with any number of arguments.
-      throw run.platform === "cljs" ? UNDECIDED : arityError(args.length, this.name);
-    }
+    const arity = this.template.arityFor(args.length) ?? this.arityForOther(args.length);
     const fixed = arity.params.length;
     return this.enter(arity, args, args.length > fixed ? new ArraySeq(args, fixed) : null);
   }
 
   /** Runs one arity, with `rest` for its rest parameter if it has one. */
   enter(arity: Arity, args: Value[], rest: Value): Value {
+    if (!this.template.node.isAsync) return this.runBody(arity, args, rest);
+    return promising([...args, this], () => this.runBody(arity, args, rest));
+  }
+
+  private runBody(arity: Arity, args: Value[], rest: Value): Value {
     const { template } = this;
     const { size, code } = template.entry(arity);
     const frame = this.frameFor(arity, size, args, rest);

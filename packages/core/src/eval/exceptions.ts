@@ -14,18 +14,16 @@ export interface Handler {
 
 /** An exception from unknown code, which the observer has assumed to be of one class. */
 export class UnknownException extends Unknown {
-  constructor(
-    readonly assumedClass: string,
-    name: string,
-  ) {
+  constructor(assumedClass: string, name: string) {
     super(Kind.error, { cause: "function", name });
+    this.instanceOf = assumedClass;
   }
 }
 
 function catches(handler: Handler, error: Value): boolean {
   if (handler.className === ":default" || handler.className === "java.lang.Throwable") return true;
-  if (error instanceof UnknownException) return error.assumedClass === handler.className;
   const verdict = run.world.isInstance(error, handler.className);
+  if (error instanceof UnknownException) return verdict === true;
   if (verdict === undefined) throw UNDECIDED;
   return verdict;
 }

@@ -1,4 +1,5 @@
 import { Contracted } from "../contracts/contracted.ts";
+import { Closure } from "../eval/closure.ts";
 import { compileTop } from "../eval/compile.ts";
 import { aside, judgeArguments } from "../execute/breach.ts";
 import type { Detail, Finding } from "../execute/fault.ts";
@@ -8,7 +9,7 @@ import type { Node } from "../expand/tree.ts";
 import { Fn } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { Keyword } from "../values/names.ts";
-import { attempt } from "../values/run.ts";
+import { attempt, run } from "../values/run.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { premisesOfAbsentMacros } from "./absent-macros.ts";
@@ -39,13 +40,23 @@ function calleeOf({ callee }: CallNode): Value {
   return callee.op === "var" || callee.op === "the-var" ? callee.variable.value() : null;
 }
 
+/**
+ * ClojureScript counts the arguments only of a var that is defined as a `fn`. Of the values that
+ * `(def tools (finder table))` may have, only a function of several arities counts them itself.
+ */
+function isLenientValue({ callee: node }: CallNode, callee: Value): boolean {
+  if (run.platform === "clj" || node.op !== "var" || !node.variable.isComputed) return false;
+  const body = callee instanceof Contracted ? callee.body : callee;
+  return !(body instanceof Closure && body.template.node.arities.length > 1);
+}
+
 function wrongCount(call: CallNode, callee: Value): Detail | undefined {
   const count = call.args.length;
   const isWrong =
     callee instanceof Keyword
       ? count < 1 || count > 2
       : callee instanceof Fn && !callee.accepts(count);
-  if (!isWrong) return undefined;
+  if (!isWrong || isLenientValue(call, callee)) return undefined;
   const name =
     callee instanceof Keyword
       ? callee.text()

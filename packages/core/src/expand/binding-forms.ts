@@ -1,5 +1,13 @@
 import type { Span } from "../base/source.ts";
-import { type Form, isList, isVector, pairsOf, symbolText } from "../reader/form.ts";
+import {
+  type CollectionForm,
+  type Form,
+  isList,
+  isVector,
+  pairsOf,
+  symbolText,
+} from "../reader/form.ts";
+import { marksAsync } from "./async.ts";
 import type { Expander, Tail } from "./expander.ts";
 import { Malformed } from "./macro.ts";
 import type { Arity, Catch, FnNode, Node } from "./tree.ts";
@@ -58,7 +66,7 @@ function expandArity(expander: Expander, [vector, ...forms]: readonly Form[], sp
   });
 }
 
-export function expandFn(expander: Expander, forms: readonly Form[], span: Span): FnNode {
+export function expandFn(expander: Expander, forms: readonly Form[], span: CollectionForm): FnNode {
   const named = forms[0]?.type === "symbol" ? forms[0] : undefined;
   const tails = forms.slice(named ? 1 : 0);
   const [{ self, arities }, captures] = expander.scope.closure(() => ({
@@ -68,7 +76,9 @@ export function expandFn(expander: Expander, forms: readonly Form[], span: Span)
       : [expandArity(expander, tails, span)],
   }));
   if (named && self) expander.listener?.(named, { type: "local", usage: "def", local: self });
-  return { op: "fn", span, name: named?.name ?? "fn", self, arities, captures };
+  const isAsync =
+    expander.platform === "cljs" && (marksAsync(span.items[0]?.meta) || marksAsync(named?.meta));
+  return { op: "fn", span, name: named?.name ?? "fn", self, arities, captures, isAsync };
 }
 
 function clauseName(form: Form): string | undefined {

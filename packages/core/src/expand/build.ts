@@ -9,11 +9,9 @@ import type {
 import { Native, type NativeDefinition } from "../values/fn.ts";
 import { splitName } from "../values/names.ts";
 import type { Branch } from "../values/observer.ts";
-import { spend } from "../values/run.ts";
+import { run, spend } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
 import type { Table } from "../values/world.ts";
-
-let freshNames = 0;
 
 /** Makes forms that stand at one place in the user's source: problems in them point there. */
 export class Builder {
@@ -41,7 +39,7 @@ export class Builder {
 
   /** A local's name that no other code can spell. */
   fresh(): SymbolForm {
-    return this.symbol(`local ${freshNames++}`);
+    return this.symbol(`local ${run.nextSerial()}`);
   }
 
   /** The same symbol, standing here. */

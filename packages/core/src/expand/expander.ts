@@ -108,7 +108,9 @@ export class Expander implements MacroContext {
   /** Never throws: a form that cannot be expanded is reported, and gives an Unknown. */
   expandTop(form: Form): Node {
     try {
-      return within(new Run(run.world, EXPANSION_STEPS), () => this.expand(form));
+      // The scan, whose seed is 0, has already made up names in this form.
+      const expansion = new Run(run.world, EXPANSION_STEPS, undefined, form.start + 1);
+      return within(expansion, () => this.expand(form));
     } catch (caught) {
       const limit = limitOf(caught);
       if (limit === undefined) throw caught;

@@ -1,6 +1,10 @@
 import type { Span } from "../base/source.ts";
 import { type Form, isList, type SymbolForm } from "../reader/form.ts";
+import { Native } from "../values/fn.ts";
+import { Kind } from "../values/kind.ts";
 import { splitName } from "../values/names.ts";
+import { isUnknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
 import type { ClassMeaning } from "./environment.ts";
 import type { Expander } from "./expander.ts";
 import { Malformed } from "./macro.ts";
@@ -31,15 +35,38 @@ function factoryOf(expander: Expander, form: Form): Variable | undefined {
   return factory.type === "var" ? factory.variable : undefined;
 }
 
+/** Tells an unknown result which class made it. */
+function instanceFrom(made: Value, type: Value): Value {
+  if (!isUnknown(made) || (made.kind & Kind.some) === 0) return made;
+  const instance = made.derive(made.kind & Kind.some, made.inputs);
+  instance.instanceOf = typeof type === "string" || isUnknown(type) ? type : undefined;
+  return instance;
+}
+
+const madeBy = new Native("new", { arity: 2, lenient: true, call: instanceFrom });
+
+/** A constructor whose class is a value, as in ClojureScript's `(new lib/Pump 3)`. */
+const madeByValue = new Native("new", {
+  arity: 1,
+  lenient: true,
+  call: (made) => instanceFrom(made, isUnknown(made) ? (made.inputs[0] ?? null) : null),
+});
+
 /** `(new Class args…)` */
 export function expandNew(expander: Expander, forms: readonly Form[], span: Span): Node {
   const [type, ...args] = forms;
   if (!type) throw new Malformed(span, "new needs a class.");
+  const constant = (value: Value): Node => ({ op: "const", span, value });
   const owner = classOf(expander, type);
-  if (owner) return expander.call(span, { op: "var", span, variable: owner.member("new") }, args);
+  if (owner) {
+    const made = expander.call(span, { op: "var", span, variable: owner.member("new") }, args);
+    return { op: "call", span, callee: constant(madeBy), args: [made, constant(owner.name)] };
+  }
   const factory = factoryOf(expander, type);
   if (factory) return expander.call(span, { op: "var", span, variable: factory }, args);
-  return { op: "unknown", span, name: "a constructor", args: expander.expandAll(forms) };
+  const name = "a constructor";
+  const made: Node = { op: "unknown", span, name, args: expander.expandAll(forms) };
+  return { op: "call", span, callee: constant(madeByValue), args: [made] };
 }
 
 /** `(. target member args…)` and `(. target (member args…))` */

@@ -10,6 +10,24 @@ export class Scope {
   private readonly visible = new Map<string, Link | undefined>();
   private readonly bound: string[] = [];
   private readonly functions: Set<Local>[] = [];
+  /** How many functions enclose the innermost state machine. */
+  private machineDepth = -1;
+
+  /** Whether this code is part of a state machine, and not of a function inside one. */
+  get isInStateMachine(): boolean {
+    return this.machineDepth === this.functions.length;
+  }
+
+  /** Runs `body` as code that ClojureScript's `go` turns into a state machine. */
+  stateMachine<T>(body: () => T): T {
+    const outer = this.machineDepth;
+    this.machineDepth = this.functions.length;
+    try {
+      return body();
+    } finally {
+      this.machineDepth = outer;
+    }
+  }
 
   bind(form: Local["form"]): Local {
     const local = { form, depth: this.functions.length };

@@ -3,13 +3,17 @@ import {
   type CollectionForm,
   entryOf,
   type Form,
+  keywordOf,
   type SymbolForm,
   stringOf,
 } from "../reader/form.ts";
+import { Native } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import type { Branch } from "../values/observer.ts";
 import type { Platform } from "../values/run.ts";
+import { UNDECIDED } from "../values/signals.ts";
 import { Unknown } from "../values/unknown.ts";
+import { asyncLike } from "./async.ts";
 import { expandFn, expandLet, expandLetfn, expandTry } from "./binding-forms.ts";
 import type { Expander, Tail } from "./expander.ts";
 import { expandDot, expandNew } from "./interop.ts";
@@ -59,7 +63,19 @@ const expandIf: Expand = (expander, args, form, tail) => {
   }
 };
 
+/** A `recur` that jumps out of the forms around it. What follows is not run, so the run gives up. */
+class Jump extends Native {
+  override invoke(): never {
+    throw UNDECIDED;
+  }
+}
+
+const JUMP = new Jump("recur", { arity: [0, Number.POSITIVE_INFINITY] });
+
 const expandRecur: Expand = (expander, args, span, tail) => {
+  if (!tail && expander.scope.isInStateMachine) {
+    return expander.call(span, { op: "const", span, value: JUMP }, args);
+  }
   if (!tail) throw new Malformed(span, "recur is not in tail position.");
   if (tail.arity !== args.length) {
     throw new Malformed(span, `recur needs ${tail.arity} arguments here, and has ${args.length}.`);
@@ -97,7 +113,7 @@ const expandDef: Expand = (expander, args, span) => {
   const macro = entryOf(symbol.meta, "macro") !== undefined;
   expander.listener?.(symbol, { type: "definition", name, macro });
   const init = args.length > 1 ? args.at(-1) : undefined;
-  return { op: "def", span, name, init: init && expander.expand(init) };
+  return { op: "def", span, name, init: init && expander.expand(asyncLike(symbol, init)) };
 };
 
 const expandThrow: Expand = (expander, args, span) => {
@@ -115,6 +131,14 @@ const expandTagged: Expand = (expander, [tag, form], span) => {
   const object = new Unknown(Kind.object, { cause: "open", name });
   const handOver: Node = { op: "unknown", span, name, args: [expander.expand(form)] };
   return { op: "do", span, body: [handOver, { op: "const", span, value: object }] };
+};
+
+/** Stands for a directive such as `:keys` in a map pattern, of a Clojure that is newer than gra. */
+const expandUnknownDirective: Expand = (expander, [directive], form) => {
+  const name = keywordOf(directive)?.text() ?? "";
+  const message = `gra does not know the destructuring directive \`${name}\`, so what it binds is unknown.`;
+  expander.report({ rule: "not-checked", premises: [], span: directive ?? form, message });
+  return { op: "const", span: form, value: null };
 };
 
 function unknownOf(name: string): Expand {
@@ -154,6 +178,11 @@ const INTERNAL = new Map<string, Expand>([
   ["syntax-quote", (expander, args, form) => expander.expand(syntaxQuote(args, form, expander))],
   ["tagged", expandTagged],
   ["opaque", opaque("a macro")],
+  [
+    "state-machine",
+    (expander, args, span) => expander.scope.stateMachine(() => expander.expandBody(args, span)),
+  ],
+  ["unknown-directive", expandUnknownDirective],
   [
     "unknown",
     (expander, [name, ...args], form) => unknownOf(stringOf(name) ?? "")(expander, args, form),

@@ -14,6 +14,8 @@ export interface Variable {
   readonly isPrivate?: boolean;
   /** For an absent var whose name looks like a macro's: how far its arguments can be trusted. */
   readonly likeMacro?: "body" | "opaque" | undefined;
+  /** True if its definition is not written as a `fn`. */
+  readonly isComputed?: boolean;
   value(): Value;
 }
 
@@ -90,6 +92,8 @@ export interface FnNode {
   readonly arities: readonly Arity[];
   /** The locals from outside that the function reads. */
   readonly captures: readonly Local[];
+  /** ClojureScript's `^:async`: a call gives a promise. */
+  readonly isAsync?: boolean;
 }
 
 export interface TryNode {

@@ -8,6 +8,8 @@ import { expectString } from "./core/text.ts";
 import type { Model } from "./model.ts";
 
 function readWith(options: Value, source: Value): Value {
+  // ClojureScript merges the options before it looks at the text.
+  if (run.platform === "cljs" && !(options instanceof MapValue)) throw UNDECIDED;
   if (source === null || source === false) return null;
   const text = expectString(source);
   if (text === "" && run.platform === "cljs") return null;

@@ -1,3 +1,4 @@
+import { awaited } from "../eval/promise.ts";
 import { at } from "../expand/build.ts";
 import { defineUnknown } from "../expand/macros/defn.ts";
 import { asNil, yielding } from "../expand/macros/host.ts";
@@ -11,6 +12,10 @@ export const clojurescriptMacros: Model = {
   namespaces: ["clojure.core"],
   platform: "cljs",
   macros: {
+    await(args, call) {
+      if (args.length !== 1) throw malformed(call, "one form");
+      return at(call).native("await", awaited, args);
+    },
     "this-as"([name, ...body], call) {
       if (!name) throw malformed(call, "a name");
       return at(call).core("let", at(call).vector(name, handOver(call, "this")), ...body);

@@ -17,16 +17,21 @@ export function memberMeaning(
   return { type: "member", name: full, variable, field: member?.type === "value" };
 }
 
-/** A class, or the var of the record, type or protocol that a source file made it for. */
+function hostClass(from: Module, name: string): Meaning {
+  const member = (simple: string) => memberMeaning(from, name, simple).variable;
+  return { type: "class", name, value: () => classValue(name), member };
+}
+
+/** A class, a referred global, or the var of a record, type or protocol that a source file made. */
 export function classMeaning(from: Module, name: string): Meaning {
+  if (name.startsWith("js/")) return javascriptMeaning(from, name.slice("js/".length));
   const dot = name.lastIndexOf(".");
   if (dot > 0 && !/^(?:javax?|clojure\.lang)\./.test(name)) {
     const home = from.project.namespace(name.slice(0, dot).replaceAll("_", "-"), from);
     const variable = home?.vars.get(name.slice(dot + 1));
     if (variable) return varMeaning(from, variable);
   }
-  const member = (simple: string) => memberMeaning(from, name, simple).variable;
-  return { type: "class", name, value: () => classValue(name), member };
+  return hostClass(from, name);
 }
 
 /** `js/Date`, `js/Math.floor`, `js/document`. */
@@ -35,5 +40,5 @@ export function javascriptMeaning(from: Module, name: string): Meaning {
   if (dot > 0) return memberMeaning(from, `js/${name.slice(0, dot)}`, name.slice(dot + 1));
   const isGlobal = modelOf("cljs", "js")?.member(name) !== undefined;
   if (isGlobal || !modelOf("cljs", `js/${name}`)) return memberMeaning(from, "js", name);
-  return classMeaning(from, `js/${name}`);
+  return hostClass(from, `js/${name}`);
 }

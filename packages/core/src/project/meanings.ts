@@ -80,7 +80,7 @@ export function publicMeaning(
   if (model?.isStandard && member?.type === "function") {
     return { type: "var", name: member.variable.name, variable: member.variable };
   }
-  const full = `${canonicalNamespace(namespace)}/${name}`;
+  const full = `${canonicalNamespace(from.project.platform, namespace)}/${name}`;
   const isStandard = full.startsWith("clojure.");
   if (member && (isStandard || (member.type === "macro" && member.expand))) {
     return modelMeaning(from, full, member);

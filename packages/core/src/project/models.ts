@@ -84,13 +84,17 @@ function buildIndex(platform: Platform): Map<string, ModelledNamespace> {
   );
 }
 
-/** The name under which gra knows a namespace: `cljs.core` is `clojure.core`. */
-export function canonicalNamespace(name: string): string {
+/**
+ * The name under which gra knows a namespace: `cljs.test` is `clojure.test`. On the JVM `cljs.core`
+ * is itself, the compiler's namespace of macros.
+ */
+export function canonicalNamespace(platform: Platform, name: string): string {
+  if (platform === "clj" && name === "cljs.core") return name;
   return name.startsWith("cljs.") ? `clojure.${name.slice(5)}` : name;
 }
 
 export function modelOf(platform: Platform, namespace: string): ModelledNamespace | undefined {
   const index = indexes.get(platform) ?? buildIndex(platform);
   indexes.set(platform, index);
-  return index.get(canonicalNamespace(namespace)) ?? index.get(namespace);
+  return index.get(canonicalNamespace(platform, namespace)) ?? index.get(namespace);
 }

@@ -91,6 +91,15 @@ function referCore(into: Namespace, args: readonly Form[]): void {
   refer(into, "clojure.core", options, false);
 }
 
+/** `(:refer-global :only [Date] :rename {Date JsDate})` makes `JsDate` mean `js/Date`. */
+function referGlobals(into: Namespace, args: readonly Form[]): void {
+  const options = optionsOf(args);
+  const renames = renamesIn(options);
+  for (const name of namesIn(options.get("only"))) {
+    into.imports.set(renames.get(name) ?? name, `js/${name}`);
+  }
+}
+
 type Directive = (into: Namespace, args: readonly Form[]) => void;
 
 function each(apply: (into: Namespace, spec: Form | undefined) => void): Directive {
@@ -107,10 +116,12 @@ function loading(all: boolean, forMacros: boolean): Directive {
 export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map<string, Directive>([
   ["require", loading(false, false)],
   ["require-macros", loading(false, true)],
+  ["require-global", loading(false, false)],
   ["use", loading(true, false)],
   ["use-macros", loading(true, true)],
   ["import", each(importClasses)],
   ["refer-clojure", referCore],
+  ["refer-global", referGlobals],
   [
     "refer",
     (into, [name, ...options]) => {

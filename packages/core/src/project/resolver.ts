@@ -101,7 +101,7 @@ export class Resolver implements Environment {
     const { module, platform } = this;
     // ClojureScript's core has many names beyond Clojure's.
     if (modelOf(platform, namespace)?.complete)
-      return platform === "cljs" && canonicalNamespace(namespace) === "clojure.core";
+      return platform === "cljs" && canonicalNamespace(platform, namespace) === "clojure.core";
     const found = module.project.namespace(namespace, module);
     if (!found || !module.project.owns(found.module) || found.mayDefine(name)) return true;
     if (platform === "clj") return false;
@@ -116,7 +116,7 @@ export class Resolver implements Environment {
     const found = publicMeaning(module, namespace, name);
     if (found) return found;
     if (this.mayHave(namespace, name))
-      return absentMeaning(module, `${canonicalNamespace(namespace)}/${name}`);
+      return absentMeaning(module, `${canonicalNamespace(this.platform, namespace)}/${name}`);
     const known = hintsIn(module.project.namespace(namespace, module)?.vars);
     const message = `\`${namespace}\` has no var \`${name}\`.`;
     return { type: "unresolved", message, from: namespace, part: "name", known };

@@ -1,3 +1,4 @@
+import { asyncLike } from "../expand/async.ts";
 import { Unexpandable } from "../expand/environment.ts";
 import { isAboutWrittenCode, MAX_MACRO_STEPS } from "../expand/expander.ts";
 import { type MacroContext, Malformed, type Remark } from "../expand/macro.ts";
@@ -126,7 +127,7 @@ class Scanner {
     namespace.vars.set(symbol.name, variable);
     const macro = isFlagged(symbol, "macro");
     const role: Role = { type: "def", name: variable.name, symbol, macro };
-    const unit = init && this.unit(role, init, setting);
+    const unit = init && this.unit(role, asyncLike(symbol, init), setting);
     variable.define(symbol, unit);
     if (unit) for (const form of initialSchemas(unit, init)) this.scan(form, setting);
   }

@@ -8,7 +8,7 @@ import { Kind } from "../values/kind.ts";
 import { mapOf, OpenMap } from "../values/map.ts";
 import { keyword, symbol } from "../values/names.ts";
 import { NamespaceValue } from "../values/namespace.ts";
-import { Run, within } from "../values/run.ts";
+import { run as outerRun, Run, within } from "../values/run.ts";
 import { asSignal, Exhausted } from "../values/signals.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import { isObj, type Value } from "../values/value.ts";
@@ -74,7 +74,10 @@ export function userMacro(variable: Var, fallback: Macro | undefined): Macro {
     const view = variable.namespace.module.project.view(true);
     view.markUsed();
     let limit: string | undefined;
-    const run = new Run(view, MACRO_STEPS, undefined, form.start);
+    // Calls that another macro made all stand at one place, and their gensyms must differ.
+    const seed = Math.imul(form.start, 65_599) + outerRun.nextSerial();
+    const run = new Run(view, MACRO_STEPS, undefined, seed);
+    run.isMacroCall = true;
     run.bindings = new Map([["clojure.core/*ns*", new NamespaceValue(context.namespace)]]);
     try {
       const expansion = within(run, () => expand(variable, args, form, context));

@@ -41,6 +41,10 @@ export class Var implements Variable {
     return isFlagged(this.definition, "private");
   }
 
+  get isComputed(): boolean {
+    return this.units.some(({ node }) => node.op !== "fn");
+  }
+
   define(symbol: SymbolForm, unit: Unit | undefined): void {
     this.dynamic ||= isFlagged(symbol, "dynamic");
     if (!unit) return;

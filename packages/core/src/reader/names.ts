@@ -12,10 +12,12 @@ export interface ReaderContext {
   alias(name: string): string | undefined;
 }
 
-function hasValidParts(name: string): boolean {
+function hasValidParts(name: string, platform: Platform): boolean {
   if (name === "/") return true;
   if (name === "" || name.startsWith("/") || name.endsWith(":")) return false;
-  if (name.includes("::") || name.includes(":/")) return false;
+  // ClojureScript's reader takes `bed::depth`.
+  if (platform === "clj" ? name.includes("::") : name.startsWith("::")) return false;
+  if (name.includes(":/")) return false;
   return !name.endsWith("/") || name.endsWith("//");
 }
 
@@ -24,9 +26,9 @@ function numbersItsName(name: string): boolean {
   return slash > 0 && isDigit(name.charCodeAt(slash + 1));
 }
 
-export function isValidSymbol(token: string): boolean {
+export function isValidSymbol(token: string, platform: Platform = "clj"): boolean {
   // `String/1` is an array class.
-  return hasValidParts(token) && (!numbersItsName(token) || /\/[1-9]$/.test(token));
+  return hasValidParts(token, platform) && (!numbersItsName(token) || /\/[1-9]$/.test(token));
 }
 
 export function resolveAlias(alias: string, context: ReaderContext): string | Invalid {
@@ -41,7 +43,7 @@ export function readKeyword(token: string, context: ReaderContext): Keyword | In
   const resolved = token.startsWith("::");
   const name = token.slice(resolved ? 2 : 1);
   const refused = name.startsWith(":") || (context.platform === "clj" && numbersItsName(name));
-  if (refused || !hasValidParts(name))
+  if (refused || !hasValidParts(name, context.platform))
     return new Invalid(`${shown(token)} is not a valid keyword.`);
   if (!resolved) return keyword(name);
   const slash = name.indexOf("/");

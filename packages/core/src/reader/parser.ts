@@ -231,7 +231,7 @@ export class Parser extends Scanner {
     if (!token.includes("/") && !token.includes(":")) {
       return { type: "symbol", source, start, end: this.at, ns: null, name: token };
     }
-    if (!isValidSymbol(token)) {
+    if (!isValidSymbol(token, this.context.platform)) {
       return this.literal(start, new Invalid(`${shown(token)} is not a valid symbol.`));
     }
     const [ns, name] = splitName(token);

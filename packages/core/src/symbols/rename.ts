@@ -58,11 +58,13 @@ function editsOf(symbol: SymbolForm, name: string, forms: readonly Form[]): Edit
   const [mark, vector] =
     pairs.find(
       ([key, value]) =>
-        KEY_MARKS.has(keywordOf(key)?.name ?? "") && itemsOf(value).includes(symbol),
+        KEY_MARKS.has(keywordOf(key)?.name.replace(/!$/, "") ?? "") &&
+        itemsOf(value).includes(symbol),
     ) ?? [];
   if (!mark || !vector) return [{ span: symbol, text: name }];
   const items = itemsOf(vector);
-  if (items.some((item) => item.meta)) return undefined;
+  // Only `:keys!` and its kin can require a key, so a name cannot move out of them.
+  if (keywordOf(mark)?.name.endsWith("!") || items.some((item) => item.meta)) return undefined;
   const { source } = symbol;
   const entry = `${name} ${keyText(mark, symbol)}`;
   if (items.length === 1) {
@@ -105,7 +107,8 @@ export function renameAt(modules: readonly Module[], offset: number, name: strin
   for (const { symbol, binding } of uses) {
     const isBinding = symbol.start === binding.start;
     const found = isBinding ? editsOf(symbol, name, forms) : [{ span: symbol, text: name }];
-    if (!found) return { refusal: "A name among keys with type hints cannot be renamed." };
+    if (!found)
+      return { refusal: "A name among required keys, or keys with type hints, cannot be renamed." };
     for (const edit of found) edits.set(edit.span.start, edit);
   }
   return { edits: [...edits.values()].map(({ span, text }) => ({ ...rangeOf(span), text })) };

@@ -1,5 +1,4 @@
-import { run } from "./run.ts";
-import { ChunkedSeq, Cons, EMPTY_LIST, LazySeq, type Step, seq } from "./seq.ts";
+import { ChunkedSeq, Cons, EMPTY_LIST, LazySeq, seq } from "./seq.ts";
 import type { Value } from "./value.ts";
 
 /** Ends a transformation before the item that gave it. */
@@ -7,11 +6,6 @@ export const END = Symbol("end");
 
 /** What one item turns into. Undefined drops it. */
 export type Each = (item: Value) => Value | undefined;
-
-/** ClojureScript chunks fewer seqs than the JVM does, so there gra computes no item early. */
-export function chunkOf(step: Step): readonly [readonly Value[], Value] | undefined {
-  return run.platform === "clj" ? step.chunk?.() : undefined;
-}
 
 export function prepend(batch: readonly Value[], tail: Value): Value {
   return batch.length > 0 ? new ChunkedSeq(batch, 0, batch.length, tail) : tail;
@@ -26,7 +20,7 @@ export function transform(
   const body = (): Value => {
     const step = seq(coll);
     if (!step) return null;
-    const chunk = chunkOf(step);
+    const chunk = step.chunk?.();
     if (!chunk) {
       const result = each(step.first);
       if (result === END) return null;

@@ -1,7 +1,7 @@
 import { Kind } from "./kind.ts";
 import { run } from "./run.ts";
 import { Thrown, type ThrownKind, UNDECIDED, type Undecided } from "./signals.ts";
-import { classNameOf, isObj, Obj, type Printer, type Value } from "./value.ts";
+import { classNameOf, isObj, kindOf, Obj, type Printer, type Value } from "./value.ts";
 
 /** An exception object. */
 export class Throwable extends Obj {
@@ -33,6 +33,19 @@ export class Throwable extends Obj {
   }
 }
 
+/** A value's type as its platform names it, for a message. */
+export function typeNameOf(value: Value): string {
+  if (run.platform === "clj" || value === null) return classNameOf(value);
+  const kind = kindOf(value);
+  if (kind & Kind.number) return "number";
+  if (kind & Kind.boolean) return "boolean";
+  if (kind & Kind.fn) return "function";
+  if (kind & Kind.string) return "string";
+  if (kind & Kind.inst) return "js/Date";
+  if (kind & Kind.regex) return "js/RegExp";
+  return classNameOf(value).replace(/^(?:clojure\.lang|java\.\w+)\.(?:.*[.$])?/, "cljs.core/");
+}
+
 const OF_WRONG_TYPE = new Set(["java.lang.NullPointerException", "java.lang.ClassCastException"]);
 
 /** The exception that a standard function throws, for the caller to `throw`. */
@@ -48,10 +61,14 @@ export function failure(
 /** What to throw for an argument of the wrong type. An Unknown is never of the wrong type. */
 export function wrongType(value: Value, expected: string): Thrown | Undecided {
   if (isObj(value) && value.unknown) return UNDECIDED;
-  if (value === null) {
-    return failure("java.lang.NullPointerException", `expected ${expected}, got nil`);
-  }
-  return failure("java.lang.ClassCastException", `expected ${expected}, got ${classNameOf(value)}`);
+  const className = value === null ? "NullPointerException" : "ClassCastException";
+  const message = `expected ${expected}, got ${typeNameOf(value)}`;
+  return failure(`java.lang.${className}`, message);
+}
+
+/** What JavaScript itself throws, for a call of what is no function or a member of nil. */
+export function typeError(message: string): Thrown {
+  return new Thrown(new Throwable("js/TypeError", message), "type", run.site, run.stack);
 }
 
 export function illegalArgument(message: string, kind?: ThrownKind): Thrown {

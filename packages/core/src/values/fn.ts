@@ -1,5 +1,5 @@
 import { absorb, share } from "./cell.ts";
-import { arityError, wrongType } from "./errors.ts";
+import { arityError, typeError, typeNameOf, wrongType } from "./errors.ts";
 import { describeKind, Kind } from "./kind.ts";
 import { run, spend } from "./run.ts";
 import { Thrown, UNDECIDED, Undecided } from "./signals.ts";
@@ -192,7 +192,10 @@ export function release(values: readonly Value[], origin: Origin): void {
 export function call(callee: Value, args: Value[]): Value {
   spend(1);
   if (isObj(callee) && callee.invoke) return callee.invoke(args);
-  if (!isUnknown(callee)) throw wrongType(callee, "a function");
+  if (!isUnknown(callee)) {
+    if (run.platform === "clj") throw wrongType(callee, "a function");
+    throw typeError(`expected a function, got ${typeNameOf(callee)}`);
+  }
   if (callee.behaviour) return callee.behaviour(args);
   release(args, callee.origin);
   run.observer.calledUnknown(callee, args);

@@ -1,4 +1,4 @@
-import { arityError } from "./errors.ts";
+import { arityError, typeNameOf } from "./errors.ts";
 import { mixCollectionHash } from "./hash.ts";
 import { Kind } from "./kind.ts";
 import { get } from "./lookup.ts";
@@ -35,7 +35,7 @@ export abstract class MapValue extends Obj {
 
   override invoke(args: Value[]): Value {
     const [key, fallback = null] = args;
-    if (key === undefined || args.length > 2) throw arityError(args.length, this.className);
+    if (key === undefined || args.length > 2) throw arityError(args.length, typeNameOf(this));
     return get(this, key, fallback);
   }
 

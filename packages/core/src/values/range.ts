@@ -1,4 +1,4 @@
-import { spend } from "./run.ts";
+import { run, spend } from "./run.ts";
 import { CHUNK_SIZE, EMPTY_LIST, Seq, type Step } from "./seq.ts";
 import type { Value } from "./value.ts";
 
@@ -8,7 +8,7 @@ export class Range extends Seq implements Step {
     readonly first: number,
     private readonly by: number,
     readonly count: number,
-    /** How many were dropped: chunks keep the bounds that they had in the whole range. */
+    /** How many were dropped: on the JVM chunks keep the bounds that they had in the whole range. */
     private readonly offset = 0,
   ) {
     super();
@@ -29,7 +29,8 @@ export class Range extends Seq implements Step {
   }
 
   chunk(): [Value[], Value] {
-    const length = Math.min(this.count, CHUNK_SIZE - (this.offset % CHUNK_SIZE));
+    const dropped = run.platform === "clj" ? this.offset % CHUNK_SIZE : 0;
+    const length = Math.min(this.count, CHUNK_SIZE - dropped);
     spend(length);
     return [Array.from({ length }, (_, i) => this.first + i * this.by), this.without(length)];
   }

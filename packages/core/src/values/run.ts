@@ -29,6 +29,9 @@ export class Run {
   /** What has passed a spec in this run, and in those made `apart` from it, which decide nothing. */
   passed: Passed | undefined = undefined;
   passedApart: Passed | undefined = undefined;
+  /** True while a macro's source is run for its expansion. */
+  isMacroCall = false;
+  private serial: number;
 
   constructor(
     readonly world: World,
@@ -38,6 +41,12 @@ export class Run {
   ) {
     this.steps = budget;
     this.platform = world.platform;
+    this.serial = Math.imul(seed, 0x9e3779b1) >>> 0;
+  }
+
+  /** A number for a made-up name. It depends only on the run's seed and on how many came before. */
+  nextSerial(): number {
+    return this.serial++;
   }
 
   /** A number in [0, 1) that depends only on the run's seed and on how many came before it. */

@@ -1,5 +1,5 @@
 import { share } from "./cell.ts";
-import { illegalArgument } from "./errors.ts";
+import { illegalArgument, typeNameOf } from "./errors.ts";
 import { mixCollectionHash } from "./hash.ts";
 import { describeKind, Kind } from "./kind.ts";
 import { Double } from "./numbers.ts";
@@ -7,7 +7,6 @@ import { observedBy, run, spend, within } from "./run.ts";
 import { Char } from "./scalars.ts";
 import { UNDECIDED } from "./signals.ts";
 import {
-  classNameOf,
   copyWithMeta,
   equals,
   hashOf,
@@ -331,7 +330,8 @@ export function items(value: Value): Iterable<Value> {
   }
   if (isObj(value) && value.items) return value.items();
   if (isForeign(value) || kindOf(value) & Kind.seqable & ~Kind.object) throw UNDECIDED;
-  const type = isObj(value) && value.unknown ? describeKind(value.kind) : classNameOf(value);
+  const type = isObj(value) && value.unknown ? describeKind(value.kind) : typeNameOf(value);
+  if (run.platform === "cljs") throw illegalArgument(`${type} is not ISeqable`, "type");
   throw illegalArgument(`Don't know how to create ISeq from: ${type}`, "type");
 }
 

@@ -1,4 +1,4 @@
-import { arityError } from "./errors.ts";
+import { arityError, typeNameOf } from "./errors.ts";
 import { mixCollectionHash } from "./hash.ts";
 import { Kind } from "./kind.ts";
 import { get } from "./lookup.ts";
@@ -37,7 +37,7 @@ export class SetValue extends Obj {
 
   override invoke(args: Value[]): Value {
     const [key, fallback = null] = args;
-    if (key === undefined || args.length > 2) throw arityError(args.length, this.className);
+    if (key === undefined || args.length > 2) throw arityError(args.length, typeNameOf(this));
     // Up to Clojure 1.12 a set refuses a fallback; later versions take one.
     if (args.length === 2 && run.platform === "clj") throw UNDECIDED;
     return get(this, key, fallback);

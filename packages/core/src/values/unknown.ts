@@ -42,6 +42,8 @@ export class Unknown extends Obj {
   example: string | undefined;
   /** Specs and predicates that this value is known to satisfy, compared by identity. */
   satisfies: readonly unknown[] = NONE;
+  /** The class that `new` or `catch` showed it to have: a full name, or a class that is unknown. */
+  instanceOf: string | Unknown | undefined;
   /** What calling it does, for a function drawn from a function spec. */
   behaviour: ((args: Value[]) => Value) | undefined;
   /** Passes on what a decision about this Unknown says about others. */

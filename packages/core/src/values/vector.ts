@@ -1,8 +1,8 @@
-import { arityError, failure, illegalArgument } from "./errors.ts";
+import { arityError, failure, illegalArgument, typeNameOf } from "./errors.ts";
 import { Kind } from "./kind.ts";
 import { Big, Double } from "./numbers.ts";
 import { run, spend, spendOnSize } from "./run.ts";
-import { ArraySeq, ChunkedSeq, printItems, Sequential, type Step } from "./seq.ts";
+import { ArraySeq, CHUNK_SIZE, ChunkedSeq, printItems, Sequential, type Step } from "./seq.ts";
 import { UNDECIDED } from "./signals.ts";
 import { isUnknown } from "./unknown.ts";
 import type { Printer, Value } from "./value.ts";
@@ -56,7 +56,12 @@ export class Vector extends Sequential {
   }
 
   step(): Step | null {
-    return this.count > 0 ? new ChunkedSeq(this.buffer, 0, this.count) : null;
+    if (this.count === 0) return null;
+    // ClojureScript does not chunk a vector that fits in one chunk.
+    if (run.platform === "cljs" && this.count <= CHUNK_SIZE) {
+      return new ArraySeq(this.count < SHARED_FROM ? this.array : this.copy());
+    }
+    return new ChunkedSeq(this.buffer, 0, this.count);
   }
 
   override equals(other: Value): boolean {
@@ -66,7 +71,7 @@ export class Vector extends Sequential {
   override invoke(args: Value[]): Value {
     const [key] = args;
     if (run.platform === "cljs" && (args.length === 2 || key instanceof Double)) throw UNDECIDED;
-    if (key === undefined || args.length > 1) throw arityError(args.length, this.className);
+    if (key === undefined || args.length > 1) throw arityError(args.length, typeNameOf(this));
     if (isUnknown(key)) return key.derive(Kind.any);
     const index = indexOfKey(key);
     if (index === undefined) throw illegalArgument("Key must be integer");

@@ -2,7 +2,7 @@ import { at } from "../../expand/build.ts";
 import type { MacroContext } from "../../expand/macro.ts";
 import { type CollectionForm, type Form, isVector } from "../../reader/form.ts";
 import { type Annotated, readAnnotations } from "../annotations.ts";
-import { mapArities } from "../arities.ts";
+import { definesAsync, mapArities } from "../arities.ts";
 import { type Parameters, parametersOf } from "../parameters.ts";
 import { type Gspec, hasArrow, Mistake, parseGspec } from "./gspec.ts";
 
@@ -25,6 +25,7 @@ export function readDefinition(
   gspecs: "required" | "optional",
 ): Definition {
   const arities: Specified[] = [];
+  const isAsync = definesAsync(args, context);
   const plain = mapArities(args, (written, tail) => {
     const annotated = readAnnotations(written);
     const parameters = parametersOf(annotated.params);
@@ -36,7 +37,7 @@ export function readDefinition(
     if (first && (required ? isVector(first) : hasArrow(first))) {
       const gspec = checkedGspec(first, parameters);
       if (gspec instanceof Mistake) reportMistake(first, gspec.message, context);
-      else arities.push({ parameters, gspec });
+      else arities.push({ parameters, gspec: isAsync ? withAnyResult(gspec) : gspec });
       return [annotated.params, ...body];
     }
     const isNil = first?.type === "literal" && first.value === null;
@@ -52,6 +53,11 @@ function checkedGspec(form: Form, parameters: Parameters): Gspec | Mistake {
   if (gspec instanceof Mistake || gspec.args.length === parameters.all.length) return gspec;
   const specs = counted(gspec.args.length, "argument spec");
   return new Mistake(`it has ${specs} for ${counted(parameters.all.length, "parameter")}`);
+}
+
+/** The return spec of an async function may be meant for its promise, or for the value in it. */
+function withAnyResult(gspec: Gspec): Gspec {
+  return { ...gspec, ret: { form: at(gspec.form).symbol("clojure.core/any?") }, ensures: [] };
 }
 
 function counted(count: number, noun: string): string {

@@ -9,6 +9,7 @@ import {
   type SymbolForm,
   symbolText,
 } from "../../reader/form.ts";
+import { asyncLike } from "../async.ts";
 import { at } from "../build.ts";
 import { type Macro, Malformed } from "../macro.ts";
 import { assertion } from "./assert.ts";
@@ -82,7 +83,8 @@ export function buildFn(place: Form, arities: readonly WrittenArity[], self?: Sy
 
 export const fn: Macro = (args, call) => {
   const self = args[0]?.type === "symbol" ? args[0] : undefined;
-  return buildFn(call, parseArities(args.slice(self ? 1 : 0), call), self);
+  const arities = parseArities(args.slice(self ? 1 : 0), call);
+  return asyncLike(call.items[0], buildFn(call, arities, self));
 };
 
 export const letfn: Macro = ([definitions, ...body], call) => {
@@ -93,7 +95,7 @@ export const letfn: Macro = ([definitions, ...body], call) => {
     const arities = isList(rest[0])
       ? parseArities(rest, call)
       : [parseArity(rest, definition, call)];
-    return [name, buildFn(definition, arities)];
+    return [name, asyncLike(name, buildFn(definition, arities))];
   });
   const build = at(call);
   return build.call("letfn*", build.collection("vector", bindings), ...body);

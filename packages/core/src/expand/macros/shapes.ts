@@ -16,6 +16,10 @@ export function malformed(call: CollectionForm, needs: string, place: Span = cal
   return new Malformed(place, `${macroName(call)} needs ${needs}.`);
 }
 
+export function badBinding(form: Form): Malformed {
+  return new Malformed(form, "A binding must be a symbol with no namespace, a vector or a map.");
+}
+
 export function bindingPairs(vector: Form | undefined, call: CollectionForm): [Form, Form][] {
   if (!isVector(vector)) throw malformed(call, "a vector of bindings", vector);
   if (vector.items.length % 2 === 1) {

@@ -1,7 +1,7 @@
 import { JAVA_WHITESPACE, JS_SPACE } from "../../regex/char-sets.ts";
 import { call, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
-import { get } from "../../values/lookup.ts";
+import { MapValue } from "../../values/map.ts";
 import { run, spend } from "../../values/run.ts";
 import { Regex } from "../../values/scalars.ts";
 import { items } from "../../values/seq.ts";
@@ -38,7 +38,9 @@ function casing(change: (text: string) => string): NativeDefinition {
 
 function join(first: Value, second?: Value): string {
   if (second === undefined) return joined(Array.from(items(first), strOf));
-  return joined(Array.from(items(second), strOf), strOf(first));
+  // ClojureScript appends the separator as JavaScript spells it.
+  const separator = first === null && run.platform === "cljs" ? "null" : strOf(first);
+  return joined(Array.from(items(second), strOf), separator);
 }
 
 export function reversed(text: string): string {
@@ -49,7 +51,9 @@ export function reversed(text: string): string {
 function escapeWith(value: Value, substitutes: Value): string {
   const substitute = (unit: Value) => {
     const js = run.platform === "cljs";
-    const found = js ? get(substitutes, unit) : call(substitutes, [unit]);
+    // ClojureScript's versions differ in whether they call what is no map, or read from it.
+    if (js && !(substitutes instanceof MapValue)) throw UNDECIDED;
+    const found = call(substitutes, [unit]);
     if (isUnknown(found)) throw UNDECIDED;
     return strOf(found === null || (found === false && !js) ? unit : found);
   };
@@ -102,7 +106,6 @@ export const clojureString: Model = {
     escape: { arity: 2, returns: Kind.string, takes: [CHARS, Kind.any], call: escapeWith },
     replace: replacing(true),
     "replace-first": replacing(false),
-    "re-quote-replacement": { arity: 1, returns: Kind.string, call: quoteReplacement },
     split: {
       arity: [2, 3],
       returns: Kind.vector,
@@ -115,5 +118,13 @@ export const clojureString: Model = {
       takes: [CHARS],
       call: (s) => split(s, LINE_END),
     },
+  },
+};
+
+export const jvmClojureString: Model = {
+  namespaces: ["clojure.string"],
+  platform: "clj",
+  functions: {
+    "re-quote-replacement": { arity: 1, returns: Kind.string, call: quoteReplacement },
   },
 };

@@ -61,7 +61,8 @@ function partsOf(target: Value, separator: Value, limit: number): Part[] {
   if (typeof separator === "string" && limit < 1) return text.split(separator);
   if (!(separator instanceof Regex)) throw UNDECIDED;
   const empty = separator.pattern === "" || separator.pattern === "(?:)";
-  if (limit >= 1 && (empty || text !== target)) throw UNDECIDED;
+  if (text !== target && (empty || limit >= 1)) throw UNDECIDED;
+  if (empty && limit >= 1) throw UNDECIDED;
   if (empty) return ["", ...text.split(""), ""];
   const pattern = patternFor(separator, text);
   return limit < 1 ? jsParts(pattern, text) : jsLimitedParts(pattern, text, limit);

@@ -119,8 +119,15 @@ function noteDivisors(args: Value[]): Value[] {
   return args;
 }
 
-function integerDivision(jvm: Fold["jvm"], js: (a: number, b: number) => number) {
-  return fold({ arity: 2, returns: resultKind, jvm, js: onJsNumbers(js), operands: noteDivisors });
+function integerDivision(jvm: Fold["jvm"], compute: (a: number, b: number) => number) {
+  const numeric = onJsNumbers(compute);
+  const js: JsOperation = (a, b) => {
+    // `mod` adds its divisor, and JavaScript's `+` joins text.
+    if ((kindOf(b) & (Kind.number | Kind.boolean | Kind.nil)) === 0 && jvm === modulus)
+      throw UNDECIDED;
+    return numeric(a, b);
+  };
+  return fold({ arity: 2, returns: resultKind, jvm, js, operands: noteDivisors });
 }
 
 function jsQuotient(a: number, b: number): number {
@@ -139,8 +146,8 @@ function extreme(direction: number): NativeDefinition {
   };
   const js = (a: Value, b: Value): Value => {
     const [x, y] = [jsOperand(a), jsOperand(b)];
-    // What NaN does here differs between ClojureScript's versions.
-    if (isNotANumber(a) || isNotANumber(b)) throw UNDECIDED;
+    // What NaN, or text that is no number, does here differs between ClojureScript's versions.
+    if (Number.isNaN(Number(x)) || Number.isNaN(Number(y))) throw UNDECIDED;
     return (direction > 0 ? x > y : x < y) ? a : b;
   };
   const returns = (args: readonly Value[]) => {

@@ -160,6 +160,8 @@ function keywordArguments(args: Value): Value {
   const all = toArray(args);
   if (all.length < 2) return all.length === 0 ? EMPTY_MAP : (all[0] ?? null);
   const trailing = all.length % 2 === 1 ? all.pop() : undefined;
+  // ClojureScript takes only a map there.
+  if (run.platform === "cljs" && trailing instanceof Vector) throw UNDECIDED;
   const map = arrayMap(...all);
   return trailing === undefined ? map : conjMap(map, trailing);
 }

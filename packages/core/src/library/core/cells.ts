@@ -28,6 +28,8 @@ function deref(reference: Value, ...timeout: Value[]): Value {
   if (isUnknown(reference) && reference.kind & (Kind.cell | Kind.object)) {
     return reference.derive(Kind.any);
   }
+  // ClojureScript's `deref` has one arity, and drops what is extra.
+  if (timeout.length > 0 && run.platform === "cljs") throw UNDECIDED;
   throw notA(reference, "something to dereference", Kind.cell);
 }
 

@@ -1,11 +1,11 @@
-import { failure, illegalArgument, wrongType } from "../../values/errors.ts";
+import { failure, illegalArgument, typeNameOf, wrongType } from "../../values/errors.ts";
 import { Kind } from "../../values/kind.ts";
 import { jsNumber } from "../../values/numbers.ts";
 import { type Run, run } from "../../values/run.ts";
 import { Inst, Uuid } from "../../values/scalars.ts";
 import { items, lazyFrom, toArray } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { classNameOf, kindOf, type Value } from "../../values/value.ts";
+import { kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { toInt } from "./coercions.ts";
@@ -45,7 +45,7 @@ function randomInteger(limit: Value): Value {
 function randomItem(coll: Value): Value {
   if (coll === null) return null;
   if (kindOf(coll) & (Kind.map | Kind.set)) {
-    const message = `nth not supported on this type: ${classNameOf(coll)}`;
+    const message = `nth not supported on this type: ${typeNameOf(coll)}`;
     throw failure("java.lang.UnsupportedOperationException", message);
   }
   const all = toArray(coll);
@@ -73,7 +73,7 @@ function randomSample(chance: Value, coll?: Value): Value {
 function instantMillis(value: Value): Value {
   if (value instanceof Inst) return value.millis;
   if (kindOf(value) & (Kind.inst | Kind.object | Kind.map)) throw UNDECIDED;
-  throw illegalArgument(`expected an instant, got ${classNameOf(value)}`);
+  throw illegalArgument(`expected an instant, got ${typeNameOf(value)}`);
 }
 
 const takes = [Kind.number];

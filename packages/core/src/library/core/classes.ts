@@ -25,7 +25,13 @@ function unknownInstanceTest(value: Unknown, type: ClassValue): Value {
   });
 }
 
+/** `(catch lib/Oops e …)` knows its class by name, and `lib/Oops` is a var that gra cannot see. */
+function isOfUnknownClass({ instanceOf }: Unknown, type: Unknown): boolean {
+  return instanceOf === type || (type.behaviour !== undefined && instanceOf === type.origin.name);
+}
+
 function instanceTest(given: Value, value: Value): Value {
+  if (isUnknown(given) && isUnknown(value) && isOfUnknownClass(value, given)) return true;
   const type = expectClass(given);
   if (type instanceof FinalClass && isTyped(value)) return value.userType.className === type.name;
   const verdict = isInstance(value, type.name);
@@ -54,7 +60,6 @@ export const classFunctions: Functions = {
   class: { arity: 1, returns: Kind.object | Kind.nil, call: classOf },
   type: { arity: 1, call: typeOf },
   "instance?": { arity: 2, returns: Kind.boolean, lenient: true, call: instanceTest },
-  "class?": { arity: 1, returns: Kind.boolean, call: (value) => value instanceof ClassValue },
   cast: { arity: 2, call: cast },
   supers: { arity: 1, returns: Kind.set | Kind.nil },
   bases: { arity: 1, returns: Kind.seq | Kind.nil },

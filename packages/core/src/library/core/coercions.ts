@@ -1,4 +1,4 @@
-import { failure, illegalArgument } from "../../values/errors.ts";
+import { failure, illegalArgument, typeNameOf } from "../../values/errors.ts";
 import type { NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { doubleText } from "../../values/number-text.ts";
@@ -18,7 +18,7 @@ import { describe } from "../../values/print.ts";
 import { run } from "../../values/run.ts";
 import { Char } from "../../values/scalars.ts";
 import { type Thrown, UNDECIDED } from "../../values/signals.ts";
-import { classNameOf, kindOf, type Value } from "../../values/value.ts";
+import { kindOf, type Value } from "../../values/value.ts";
 import { noteNarrow } from "../java/classes.ts";
 import type { Functions } from "../model.ts";
 import { arithmeticError, parseDecimal } from "./decimals.ts";
@@ -155,7 +155,7 @@ function convertible(value: Value, className: string): Num {
   if (isNumber(value)) return value;
   if (value === null) throw failure("java.lang.NullPointerException", "expected a number, got nil");
   if (kindOf(value) === Kind.object) throw UNDECIDED;
-  throw illegalArgument(`Cannot make a ${className} from ${classNameOf(value)}`);
+  throw illegalArgument(`Cannot make a ${className} from ${typeNameOf(value)}`);
 }
 
 /** What `bigdec` gives: a double is taken as it prints. */
@@ -182,7 +182,7 @@ function partOfRatio(part: "numerator" | "denominator"): NativeDefinition {
   const call = (value: Value) => {
     if (value instanceof Ratio) return new BigInteger(value[part]);
     const type = value === null ? "NullPointerException" : "ClassCastException";
-    throw failure(`java.lang.${type}`, `expected a ratio, got ${classNameOf(value)}`);
+    throw failure(`java.lang.${type}`, `expected a ratio, got ${typeNameOf(value)}`);
   };
   return { arity: 1, returns: Kind.bigint, takes: [Kind.ratio], call };
 }

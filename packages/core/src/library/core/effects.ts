@@ -44,7 +44,7 @@ const OPAQUE: readonly Signature[] = [
   ["promise", 0, Kind.object],
   ["add-watch", 3],
   ["remove-watch", 2],
-  ["future? future-done? future-cancelled?", 1, Kind.boolean],
+  ["future-done? future-cancelled?", 1, Kind.boolean],
   ["bound? thread-bound?", [0, MANY], Kind.boolean],
 
   ["bean ns-publics ns-interns ns-map ns-refers ns-imports ns-aliases", 1, Kind.map],

@@ -1,11 +1,12 @@
 import { VarRef } from "../../eval/var.ts";
-import { illegalArgument, wrongType } from "../../values/errors.ts";
+import { illegalArgument, typeNameOf, wrongType } from "../../values/errors.ts";
+import { hashString } from "../../values/hash.ts";
 import { Kind } from "../../values/kind.ts";
 import { Keyword, keyword, keywordIn, Sym, symbol } from "../../values/names.ts";
 import { SILENT } from "../../values/observer.ts";
-import { type Run, run, spendOnSize } from "../../values/run.ts";
+import { attempt, type Run, run, spendOnSize } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { classNameOf, kindOf, type Value } from "../../values/value.ts";
+import { kindOf, type Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
 import { expectString, strOf } from "./text.ts";
 
@@ -65,21 +66,35 @@ function toSymbol(first: Value, second?: Value): Value {
   if (first instanceof Keyword) return new Sym(first.ns, first.name);
   if (first instanceof VarRef) return symbol(nameOnPlatform(first.name));
   if (typeof first === "string") return symbol(paidFor(first));
-  throw illegalArgument(`no conversion to symbol from ${classNameOf(first)}`);
+  throw illegalArgument(`no conversion to symbol from ${typeNameOf(first)}`);
 }
 
 const symbolsMadeIn = new WeakMap<Run, number>();
-let symbolsMadeUnobserved = 1_000_000;
+
+/** The file's name and the offset of the outermost call that the run is making. */
+function outermostPlace(): string {
+  let { site } = run;
+  for (let call = run.stack; call; call = call.caller) site = call.site ?? site;
+  return site ? `${site.source.path.replace(/^.*[\\/]/, "")} ${site.start}` : "";
+}
 
 /**
- * Macros are expanded unobserved, each in a run of its own, and their symbols must differ across
- * runs. In a check the number may be shown, so there it depends on that run alone.
+ * Each macro call and each top-level value has an unobserved run of its own, and their symbols must
+ * differ, as in `(def a (gensym)) (def b (gensym))`. A check may show its numbers, so they are short.
  */
 function nextSymbolNumber(): number {
-  if (run.observer === SILENT) return ++symbolsMadeUnobserved;
+  if (run.observer === SILENT) {
+    return 1_000_000 + (hashString(`${outermostPlace()} ${run.nextSerial()}`) >>> 0);
+  }
   const next = (symbolsMadeIn.get(run) ?? 1000) + 1;
   symbolsMadeIn.set(run, next);
   return next;
+}
+
+/** A macro needs a symbol that it can bind, and any new one will do. */
+function gensym(prefix: Value = "G__"): Value {
+  const text = run.isMacroCall ? (attempt(() => strOf(prefix)) ?? "G__") : strOf(prefix);
+  return symbol(text + nextSymbolNumber());
 }
 
 export const identFunctions: Functions = {
@@ -99,9 +114,5 @@ export const identFunctions: Functions = {
   keyword: { arity: [1, 2], returns: keywordKind, call: toKeyword },
   "find-keyword": { arity: [1, 2], returns: Kind.keyword | Kind.nil },
   symbol: { arity: [1, 2], returns: Kind.symbol, call: toSymbol },
-  gensym: {
-    arity: [0, 1],
-    returns: Kind.symbol,
-    call: (prefix = "G__") => symbol(strOf(prefix) + nextSymbolNumber()),
-  },
+  gensym: { arity: [0, 1], returns: Kind.symbol, lenient: true, call: gensym },
 };

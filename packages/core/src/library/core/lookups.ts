@@ -1,14 +1,16 @@
-import { failure, illegalArgument } from "../../values/errors.ts";
+import { failure, illegalArgument, typeNameOf } from "../../values/errors.ts";
 import { Kind } from "../../values/kind.ts";
 import { get, HAS_KEYS } from "../../values/lookup.ts";
 import { MapValue } from "../../values/map.ts";
+import { Sym } from "../../values/names.ts";
+import { describe } from "../../values/print.ts";
 import { Queue } from "../../values/queue.ts";
 import { run, spendOnSize } from "../../values/run.ts";
 import { Char } from "../../values/scalars.ts";
 import { Cons, items, LazySeq, List, Sequential, seq } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown, type Unknown } from "../../values/unknown.ts";
-import { classNameOf, isObj, kindOf, type Value } from "../../values/value.ts";
+import { isObj, kindOf, type Value } from "../../values/value.ts";
 import { MapEntry, SubVector, Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { amount, notA, onJvm, outOfBounds, SEQ_OR_NIL, unsupported } from "./operands.ts";
@@ -58,6 +60,16 @@ function getIn(target: Value, path: Value, fallback: Value = null): Value {
   return found;
 }
 
+const ABSENT = new Sym(null, "absent");
+
+/** `req!`: a key that is there may hold nil. */
+function required(target: Value, key: Value): Value {
+  const found = getAny(target, key);
+  if (isUnknown(found)) run.observer.mayThrow("clojure.core/req!");
+  if (found !== null || getAny(target, key, ABSENT) !== ABSENT) return found;
+  throw illegalArgument(`Missing required key: ${describe(key)}`);
+}
+
 /** Whether the key is there, given what was read under it. Only a key that is there is not nil. */
 function presence(found: Unknown): Value {
   if ((found.kind & Kind.nil) === 0) return true;
@@ -80,18 +92,21 @@ function hasKey(coll: Value, key: Value): Value {
 /** Clojure's `contains?`: an unknown boolean where the key may be there. */
 export function contains(coll: Value, key: Value): Value {
   const kind = kindOf(coll);
-  const byIndex = typeof coll !== "string" || (kindOf(key) & Kind.number) !== 0;
+  const byIndex =
+    typeof coll !== "string" || run.platform === "cljs" || (kindOf(key) & Kind.number) !== 0;
   if (kind & HAS_KEYS && byIndex) {
     if (kind === Kind.map || kind === Kind.set) run.observer.compared("member", key, coll);
     return hasKey(coll, key);
   }
   if (kind & Kind.nil || run.platform === "cljs") return false;
-  throw illegalArgument(`contains? not supported on type: ${classNameOf(coll)}`);
+  throw illegalArgument(`contains? not supported on type: ${typeNameOf(coll)}`);
 }
 
 export function find(coll: Value, key: Value): Value {
   if (coll === null) return null;
   if (coll instanceof Transient) return find(coll.content(), key);
+  // ClojureScript compares any key with the vector's bounds, as JavaScript does.
+  if (run.platform === "cljs" && coll instanceof Vector && typeof key !== "number") throw UNDECIDED;
   if (coll instanceof MapValue || coll instanceof Vector || isUnknown(coll)) {
     const held = coll instanceof MapValue ? coll.entry(key) : undefined;
     if (held) return held;
@@ -100,7 +115,7 @@ export function find(coll: Value, key: Value): Value {
     return present ? new MapEntry(key, get(coll, key)) : null;
   }
   if (kindOf(coll) & Kind.object) throw UNDECIDED;
-  throw onJvm(illegalArgument(`find not supported on type: ${classNameOf(coll)}`));
+  throw onJvm(illegalArgument(`find not supported on type: ${typeNameOf(coll)}`));
 }
 
 function itemAt(coll: Value, index: number): Value | undefined {
@@ -120,7 +135,11 @@ function itemAt(coll: Value, index: number): Value | undefined {
 
 function nth(coll: Value, position: Value, fallback?: Value): Value {
   const index = indexFrom(position);
-  if (coll === null || (index < 0 && fallback !== undefined)) return fallback ?? null;
+  if (coll === null) return fallback ?? null;
+  // ClojureScript looks at the type before it looks at the index.
+  const isIndexed =
+    run.platform === "clj" || (kindOf(coll) & ~(Kind.sequential | Kind.string)) === 0;
+  if (index < 0 && fallback !== undefined && isIndexed) return fallback;
   if (isUnknown(coll) && index === 0 && fallback === null && coll.kind & Kind.sequential) {
     return first(coll);
   }
@@ -176,6 +195,7 @@ function subvec(coll: Value, from: Value, to?: Value): Value {
 
 export const lookupFunctions: Functions = {
   get: { arity: [2, 3], lenient: true, call: getAny },
+  "req!": { arity: 2, lenient: true, call: required },
   "get-in": { arity: [2, 3], lenient: true, call: getIn },
   "contains?": { arity: 2, returns: Kind.boolean, lenient: true, call: contains },
   find: { arity: 2, returns: Kind.vector | Kind.nil, lenient: true, call: find },

@@ -1,4 +1,4 @@
-import { chunkOf, type Each, prepend, transform } from "../../values/chunks.ts";
+import { type Each, prepend, transform } from "../../values/chunks.ts";
 import { call, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { run, spend } from "../../values/run.ts";
@@ -47,7 +47,7 @@ function joined(current: Value, others: Value): LazySeq {
   const body = (): Value => {
     const step = seq(current);
     if (step) {
-      const chunk = chunkOf(step);
+      const chunk = step.chunk?.();
       if (chunk) return prepend(chunk[0], joined(chunk[1], others));
       return new Cons(step.first, joined(step.rest, others));
     }

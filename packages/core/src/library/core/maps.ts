@@ -128,6 +128,17 @@ function updateKeys(coll: Value, change: Value): Value {
   return withMetaOf(coll, result);
 }
 
+/** `some-vals`: nil where no entry is left. */
+function someVals(coll: Value): Value {
+  let result: Value = null;
+  for (const [key, value] of keyedItems(coll)) {
+    if (value === null) continue;
+    if (kindOf(value) & Kind.nil) throw UNDECIDED;
+    result = assoc(result, key, value);
+  }
+  return result;
+}
+
 function pathKind([coll = null, path = null]: readonly Value[]): Kind {
   const key = path instanceof Vector ? (path.at(0) ?? null) : 0;
   return assocKind(coll, key);
@@ -183,6 +194,7 @@ export const mapFunctions: Functions = {
     lenient: true,
     call: updateVals,
   },
+  "some-vals": { arity: 1, returns: Kind.map | Kind.nil, call: someVals },
   "update-keys": { arity: 2, returns: Kind.map, lenient: true, call: updateKeys },
 };
 

@@ -1,5 +1,5 @@
 import { absorb } from "../../values/cell.ts";
-import { failure, illegalArgument, wrongType } from "../../values/errors.ts";
+import { failure, illegalArgument, typeNameOf, wrongType } from "../../values/errors.ts";
 import { call, Native, type NativeDefinition } from "../../values/fn.ts";
 import { describeKind, Kind } from "../../values/kind.ts";
 import { Big, Decimal, Double, Ratio } from "../../values/numbers.ts";
@@ -8,7 +8,7 @@ import { run } from "../../values/run.ts";
 import { isForeign, items } from "../../values/seq.ts";
 import { type Thrown, UNDECIDED, type Undecided } from "../../values/signals.ts";
 import { isUnknown, truthy, Unknown } from "../../values/unknown.ts";
-import { classNameOf, kindOf, type Obj, type Value } from "../../values/value.ts";
+import { kindOf, type Obj, type Value } from "../../values/value.ts";
 
 // How the collection functions read their arguments, and refuse the wrong ones.
 
@@ -18,7 +18,7 @@ export const MANY = Number.POSITIVE_INFINITY;
 export const SEQ_OR_NIL = Kind.seq | Kind.nil;
 
 function typeOf(value: Value): string {
-  return isUnknown(value) ? describeKind(value.kind) : classNameOf(value);
+  return isUnknown(value) ? describeKind(value.kind) : typeNameOf(value);
 }
 
 /** A host object may implement any interface, and an Unknown may be of any kind that it allows. */
@@ -40,7 +40,8 @@ export function unsupported(name: string, value: Value, wanted: Kind): Thrown | 
 }
 
 export function outOfBounds(): Thrown {
-  return failure("java.lang.IndexOutOfBoundsException", null);
+  const message = run.platform === "cljs" ? "Index out of bounds" : null;
+  return failure("java.lang.IndexOutOfBoundsException", message);
 }
 
 /** For a call that throws on the JVM, and in ClojureScript does what JavaScript happens to do. */

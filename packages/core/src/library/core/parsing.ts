@@ -1,7 +1,7 @@
 import { formToValue } from "../../reader/data.ts";
 import { readForms } from "../../reader/edn.ts";
 import { type Form, itemsOf, symbolText } from "../../reader/form.ts";
-import { failure, illegalArgument } from "../../values/errors.ts";
+import { failure, illegalArgument, typeNameOf } from "../../values/errors.ts";
 import type { NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { long } from "../../values/numbers.ts";
@@ -16,8 +16,7 @@ import { floating } from "./tower.ts";
 
 function parser(returns: Kind, parse: (text: string) => Value | undefined): NativeDefinition {
   const call = (text: Value) => {
-    if (typeof text !== "string")
-      throw illegalArgument(`Expected string, got ${classNameOf(text)}`);
+    if (typeof text !== "string") throw illegalArgument(`Expected string, got ${typeNameOf(text)}`);
     spendOnSize(text.length);
     return parse(text) ?? null;
   };

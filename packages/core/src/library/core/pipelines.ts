@@ -1,12 +1,10 @@
 import { prepend } from "../../values/chunks.ts";
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
-import { run } from "../../values/run.ts";
 import {
   CHUNK_SIZE,
   EMPTY_LIST,
   LazySeq,
-  lazyFrom,
   printItems,
   Seq,
   type Step,
@@ -41,7 +39,7 @@ function* outputs(transducer: Value, colls: readonly Value[]): Generator<Value> 
   yield* ready;
 }
 
-/** The JVM computes the first item at once, and the others a chunk at a time. */
+/** The first item is computed at once, and the others a chunk at a time. */
 function inChunks(source: Iterator<Value>, head: IteratorResult<Value>, held: Value[]): Value {
   if (head.done) return EMPTY_LIST;
   const body = () => {
@@ -57,7 +55,6 @@ export function sequence(first: Value, ...colls: Value[]): Value {
   if (colls.length === 0) return first instanceof Seq ? first : (seq(first) ?? EMPTY_LIST);
   if (isUnknown(first)) throw UNDECIDED;
   const source = outputs(first, colls.map(walkable));
-  if (run.platform === "cljs") return lazyFrom(source, [first, ...colls]);
   return inChunks(source, source.next(), [first, ...colls]);
 }
 

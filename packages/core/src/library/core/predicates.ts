@@ -1,4 +1,5 @@
 import { VarRef } from "../../eval/var.ts";
+import { isSpecialName } from "../../expand/special-forms.ts";
 import { Cell } from "../../values/cell.ts";
 import { Delay } from "../../values/delay.ts";
 import type { NativeDefinition } from "../../values/fn.ts";
@@ -15,6 +16,7 @@ import { UNDECIDED } from "../../values/signals.ts";
 import { hasKind, isUnknown } from "../../values/unknown.ts";
 import { classNameOf, isObj, kindOf, type Value } from "../../values/value.ts";
 import { MapEntry } from "../../values/vector.ts";
+import { ClassValue } from "../java/classes.ts";
 import type { Functions } from "../model.ts";
 import { Eduction } from "./pipelines.ts";
 import { Reduced } from "./reduction.ts";
@@ -67,10 +69,13 @@ function isCallable(value: Value): boolean {
   return isObj(value) && value.invoke !== undefined && value.className !== "java.lang.Class";
 }
 
-function isSeqable(value: Value): boolean {
+function isHostInstance(value: Value): boolean {
   if (isForeign(value)) throw UNDECIDED;
   return false;
 }
+
+/** A test for a class of the host's, of which gra makes no value: only an Unknown may pass. */
+const HOST_CLASS: TypeTest = { kind: 0, maybe: Kind.object, passes: isHostInstance };
 
 /** The one-argument tests of a value's type, as the JVM answers them. */
 export const TYPE_TESTS: ReadonlyMap<string, TypeTest> = new Map<string, TypeTest>([
@@ -115,7 +120,7 @@ export const TYPE_TESTS: ReadonlyMap<string, TypeTest> = new Map<string, TypeTes
   ["sequential?", { kind: Kind.sequential }],
   ["associative?", { kind: Kind.map | Kind.vector }],
   ["indexed?", { kind: Kind.vector }],
-  ["seqable?", { kind: Kind.seqable & ~Kind.object, maybe: Kind.object, passes: isSeqable }],
+  ["seqable?", { kind: Kind.seqable & ~Kind.object, maybe: Kind.object, passes: isHostInstance }],
   ["counted?", { kind: Kind.coll & ~Kind.lazy, maybe: Kind.lazy, passes: isCounted }],
   ["reversible?", { kind: Kind.vector, maybe: Kind.map | Kind.set, passes: isSorted }],
   ["sorted?", { kind: 0, maybe: Kind.map | Kind.set, passes: isSorted }],
@@ -125,7 +130,22 @@ export const TYPE_TESTS: ReadonlyMap<string, TypeTest> = new Map<string, TypeTes
   ["reduced?", instanceOf(Kind.object, Reduced)],
   ["delay?", instanceOf(Kind.cell, Delay)],
   ["volatile?", { kind: 0, maybe: Kind.cell, passes: (value) => isVolatile(value) }],
+  ["class?", instanceOf(Kind.object, ClassValue)],
+  ["chunked-seq?", { kind: 0, maybe: Kind.lazy | Kind.object }],
+  ["special-symbol?", { kind: 0, maybe: Kind.symbol, passes: isSpecialSymbol }],
+  ["bytes?", HOST_CLASS],
+  ["uri?", HOST_CLASS],
+  ["future?", HOST_CLASS],
+  ["tagged-literal?", HOST_CLASS],
+  ["reader-conditional?", HOST_CLASS],
 ]);
+
+/** The platforms differ in names with a star, such as `js*` and `reify*`, and in a few others. */
+function isSpecialSymbol(value: Value): boolean {
+  if (!(value instanceof Sym)) return false;
+  if (/\*$|^(?:ns|monitor-.*)$/.test(value.full)) throw UNDECIDED;
+  return isSpecialName(value.full);
+}
 
 function isVolatile(value: Value): boolean {
   return value instanceof Cell && value.flavour === "volatile";
@@ -205,6 +225,15 @@ export const cljsPredicateFunctions: Functions = {
     maybe: Kind.lazy | Kind.object,
   }),
   "reversible?": predicate({ kind: Kind.vector, maybe: Kind.coll }),
+  // A range is indexed there.
+  "indexed?": predicate({ kind: Kind.vector, maybe: Kind.lazy | Kind.object }),
+  // A class is a function there.
+  "fn?": except("fn?", (value) => value instanceof ClassValue, true),
+  "array?": predicate(HOST_CLASS),
+  "object?": predicate(HOST_CLASS),
+  "js-symbol?": predicate(HOST_CLASS),
+  "undefined?": predicate({ kind: 0, maybe: Kind.nil }),
+  "js-iterable?": predicate({ kind: Kind.string, maybe: Kind.coll | Kind.object }),
   "regexp?": predicate({ kind: Kind.regex }),
   // A cons is a list there.
   "list?": predicate({ kind: Kind.list, maybe: Kind.lazy, passes: isScriptList }),

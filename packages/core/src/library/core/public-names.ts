@@ -27,8 +27,8 @@ const SHARED_VARS = `
   print-str println println-str prn prn-str qualified-ident? qualified-keyword? qualified-symbol?
   quot rand rand-int rand-nth random-sample random-uuid range re-find re-matches re-pattern re-seq
   realized? record? reduce reduce-kv reduced reduced? reductions rem remove remove-all-methods
-  remove-method remove-tap remove-watch repeat repeatedly replace replicate reset! reset-meta!
-  reset-vals! rest reverse reversible? rseq rsubseq run! second select-keys seq
+  remove-method remove-tap remove-watch repeat repeatedly replace replicate req! reset!
+  reset-meta! reset-vals! rest reverse reversible? rseq rsubseq run! second select-keys seq
   seq-to-map-for-destructuring seq? seqable? sequence sequential? set set-validator! set? short
   shorts shuffle simple-ident? simple-keyword? simple-symbol? some some-fn some? sort sort-by
   sorted-map sorted-map-by sorted-set sorted-set-by sorted? special-symbol? split-at split-with
@@ -67,7 +67,7 @@ const JVM_VARS = `
   reader-conditional? ref ref-history-count ref-max-history ref-min-history ref-set refer
   release-pending-sends remove-ns require requiring-resolve resolve restart-agent resultset-seq
   satisfies? send send-off send-via seque set-agent-send-executor! set-agent-send-off-executor!
-  set-error-handler! set-error-mode! short-array shutdown-agents slurp spit stream-into!
+  set-error-handler! set-error-mode! short-array shutdown-agents slurp some-vals spit stream-into!
   stream-reduce! stream-seq! stream-transduce! struct struct-map the-ns thread-bound? unquote
   unquote-splicing update-proxy use var-get var-set vector-of with-bindings* with-redefs-fn
   xml-seq
@@ -94,7 +94,7 @@ const SCRIPT_VARS = `
   -clj->js -clone -comparator -compare -conj -conj! -contains-key? -count -default-dispatch-val
   -deref -deref-with-timeout -disjoin -disjoin! -dispatch-fn -dissoc -dissoc! -drop -drop-first
   -empty -entry-key -equiv -find -first -flush -get-method -hash -index -invoke -iterator -js->clj
-  -key -key->js -kv-reduce -lookup -meta -methods -name -next -notify-watches -nth -peek
+  -key -key->js -kv-reduce -lookup -meta -methods -name -namespace -next -notify-watches -nth -peek
   -persistent! -pop -pop! -pr-writer -prefer-method -prefers -realized? -reduce -remove-method
   -remove-watch -reset -reset! -rest -rseq -seq -sorted-seq -sorted-seq-from -swap! -val -vreset!
   -with-meta -write APersistentVector ASeq ArrayChunk ArrayIter ArrayList ArrayNode
@@ -127,7 +127,7 @@ const SCRIPT_VARS = `
   m3-mix-K1 m3-seed missing-protocol mk-bound-fn munge-str native-satisfies? nil-iter not-native
   ns-interns* obj-map object? persistent-array-map-seq pr-seq-writer pr-sequential-writer pr-str*
   pr-str-with-opts prim-seq print-map print-meta? print-prefix-map prn-str-with-opts
-  ranged-iterator reduceable? regexp? req! seq-iter set-from-indexed-seq set-lite set-lite-check
+  ranged-iterator reduceable? regexp? seq-iter set-from-indexed-seq set-lite set-lite-check
   set-print-err-fn! set-print-fn! spread string-hash-cache string-hash-cache-count string-iter
   string-print symbol-identical? system-time transformer-iterator truth_ type->str undefined? uuid
   vec-lite vector-lite write-all
@@ -188,7 +188,7 @@ function names(...lists: string[]): string[] {
   return lists.flatMap((list) => list.trim().split(/\s+/));
 }
 
-/** As of Clojure 1.12 and ClojureScript 1.12. */
+/** As of Clojure 1.13.0-alpha5 and ClojureScript 1.12.145. */
 export const PUBLIC_NAMES = {
   clj: { vars: names(SHARED_VARS, JVM_VARS), macros: names(SHARED_MACROS, JVM_MACROS) },
   cljs: {

@@ -1,7 +1,7 @@
 import { call, Fn, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { type MapValue, OpenMap } from "../../values/map.ts";
-import { spend } from "../../values/run.ts";
+import { run, spend } from "../../values/run.ts";
 import { toArray } from "../../values/seq.ts";
 import { SetValue } from "../../values/set.ts";
 import { UNDECIDED } from "../../values/signals.ts";
@@ -62,6 +62,9 @@ function within(direction: 1 | -1): NativeDefinition {
       direction > 0 || bounds.length === 2 ? [bound(0), bound(2)] : [bound(2), bound(0)];
     spend(all.length);
     const reached = all.filter((item) => ordering(keyOf(item), near.key) * direction >= 0);
+    // ClojureScript goes on with an empty seq of a set's keys, and tests nil against the bound.
+    if (reached.length === 0 && run.platform === "cljs" && coll instanceof SetValue)
+      throw UNDECIDED;
     if (reached.length === 0) return null;
     const inside = seqOfArray(near.admits(reached[0] ?? null) ? reached : reached.slice(1));
     return bounds.length === 2 ? inside : takeWhile(far.admits, inside, null);

@@ -1,4 +1,4 @@
-import { failure } from "../../values/errors.ts";
+import { failure, typeNameOf } from "../../values/errors.ts";
 import { call, Fn, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { Keyword, Sym } from "../../values/names.ts";
@@ -8,7 +8,7 @@ import { ArraySeq, EMPTY_LIST, isForeign, toArray } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import type { Ordering } from "../../values/sorted-map.ts";
 import { isUnknown, truthy } from "../../values/unknown.ts";
-import { classNameOf, equals, kindOf, type Value } from "../../values/value.ts";
+import { equals, kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { amount, closure, MANY, notA, onJvm, withMetaOf } from "./operands.ts";
@@ -68,7 +68,7 @@ export function compare(a: Value, b: Value): number {
   if (kindOf(a) === kindOf(b) && (kindOf(a) === Kind.object || isRecord(a) || equals(a, b)))
     throw UNDECIDED;
   if (isForeign(a) || isForeign(b)) throw UNDECIDED;
-  const message = `cannot compare ${classNameOf(a)} with ${classNameOf(b)}`;
+  const message = `cannot compare ${typeNameOf(a)} with ${typeNameOf(b)}`;
   throw failure("java.lang.ClassCastException", message);
 }
 

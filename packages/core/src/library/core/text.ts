@@ -5,12 +5,13 @@ import { MapValue } from "../../values/map.ts";
 import { Keyword, Sym } from "../../values/names.ts";
 import { TextPrinter } from "../../values/print.ts";
 import { attempt, run, spendOnSize } from "../../values/run.ts";
-import { Inst } from "../../values/scalars.ts";
+import { Inst, Regex } from "../../values/scalars.ts";
 import { LazySeq } from "../../values/seq.ts";
+import { SetValue } from "../../values/set.ts";
 import { UNDECIDED, undecided } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { isObj, type Obj, type Value } from "../../values/value.ts";
-import { Vector } from "../../values/vector.ts";
+import { MapEntry, Vector } from "../../values/vector.ts";
 
 // Values as text, exactly as the platform writes them or not at all.
 
@@ -35,6 +36,9 @@ function hasOneNamespace(map: MapValue): boolean {
 function printsUnpredictably(value: Obj): boolean {
   if (value instanceof Inst) return !isIsoDate(value.millis);
   if (value instanceof MapValue) return hasOneNamespace(value);
+  // JavaScript respells some patterns, and prints a class with the name that the compiler gave it.
+  if (run.platform === "cljs" && value.kind & (Kind.regex | Kind.object))
+    return !(value instanceof Regex) || /^$|[/\n\r]/.test(value.pattern);
   if (value.kind === Kind.object) return !PRINTED_BY_NAME.has(value.className);
   return (value.kind & (Kind.fn | Kind.cell | Kind.error)) !== 0;
 }
@@ -55,6 +59,8 @@ class ExactPrinter extends TextPrinter {
   override value(given: Value): void {
     const value = isUnknown(given) ? given.settled : given;
     if ((isObj(value) && printsUnpredictably(value)) || hasOwnPrintMethod(value)) throw UNDECIDED;
+    // This gives up on a hash map or set whose order gra does not know.
+    if (value instanceof MapValue || value instanceof SetValue) value.items();
     super.value(value);
   }
 }
@@ -76,6 +82,8 @@ export function strOf(given: Value): string {
   if (value === null) return "";
   if (!isObj(value)) return String(value);
   if (value.text) return value.text();
+  // ClojureScript's map entries have no `toString` of their own.
+  if (value instanceof MapEntry && run.platform === "cljs") return "[object Object]";
   // On the JVM a lazy seq shows its class and hash, and gra does not tell it from a range.
   if (value instanceof LazySeq && run.platform === "clj") throw UNDECIDED;
   return printedExactly(value, true);

@@ -2,6 +2,7 @@ import { failure } from "../../values/errors.ts";
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { get } from "../../values/lookup.ts";
+import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { Obj, type Printer, type Value } from "../../values/value.ts";
 
@@ -48,6 +49,8 @@ export class Transient extends Obj {
     const [key = null, fallback] = args;
     // Unlike a persistent set, a transient one takes a fallback.
     if (args.length === 2 && this.content().kind === Kind.set) return get(this, key, fallback);
+    // In ClojureScript a transient vector looks a key up, where a persistent one throws.
+    if (run.platform === "cljs" && this.content().kind === Kind.vector) throw UNDECIDED;
     return call(this.content(), args);
   }
 

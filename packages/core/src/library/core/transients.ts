@@ -75,7 +75,7 @@ export const transientFunctions: Functions = {
   },
   "disj!": {
     ...changing,
-    arity: [1, MANY],
+    arity: (count) => count >= (run.platform === "clj" ? 1 : 2),
     call: (coll, ...members) =>
       members.length === 0 ? coll : edit(coll, Kind.set, (content) => disj(content, ...members)),
   },

@@ -138,11 +138,22 @@ function isUnknownInstance(kind: Kind, className: string): boolean | undefined {
   return names.every((name) => isSubclass(name, className)) || undefined;
 }
 
+/** What being an instance of `own` says about being one of another class. */
+function followsFrom(own: string, className: string): boolean | undefined {
+  if (isSubclass(own, className)) return true;
+  // A class has one superclass, so no exception is of two classes that are not related.
+  const areExceptions = [own, className].every((name) => isSubclass(name, "java.lang.Throwable"));
+  return areExceptions && !isSubclass(className, own) ? false : undefined;
+}
+
 const NARROW_INTEGERS = new Set(classNames("Integer Short Byte"));
 
 /** Clojure's `instance?`; undefined if gra cannot tell. */
 export function isInstance(value: Value, className: string): boolean | undefined {
   if (value === null) return false;
+  const own = isUnknown(value) ? value.instanceOf : undefined;
+  const implied = typeof own === "string" ? followsFrom(own, className) : undefined;
+  if (implied !== undefined) return implied;
   if (run.platform === "cljs") return isJsInstance(value, className);
   if (isUnknown(value)) return isUnknownInstance(value.kind, className);
   // gra holds every fixed-width integer as a long.

@@ -9,23 +9,25 @@ const EXCEPTIONS = {
   Throwable: "Exception Error",
   Error: "AssertionError LinkageError ThreadDeath VirtualMachineError",
   VirtualMachineError: "InternalError OutOfMemoryError StackOverflowError UnknownError",
-  LinkageError: `ClassCircularityError ClassFormatError ExceptionInInitializerError
-    IncompatibleClassChangeError NoClassDefFoundError UnsatisfiedLinkError VerifyError`,
+  LinkageError: `BootstrapMethodError ClassCircularityError ClassFormatError
+    ExceptionInInitializerError IncompatibleClassChangeError NoClassDefFoundError
+    UnsatisfiedLinkError VerifyError`,
   ClassFormatError: "UnsupportedClassVersionError",
   IncompatibleClassChangeError: `AbstractMethodError IllegalAccessError InstantiationError
     NoSuchFieldError NoSuchMethodError`,
   Exception: `RuntimeException InterruptedException CloneNotSupportedException java.io.IOException
-    java.lang.ReflectiveOperationException java.text.ParseException java.net.URISyntaxException
+    ReflectiveOperationException java.text.ParseException java.net.URISyntaxException
     java.sql.SQLException java.util.concurrent.ExecutionException
     java.util.concurrent.TimeoutException`,
-  "java.lang.ReflectiveOperationException": `ClassNotFoundException IllegalAccessException
+  ReflectiveOperationException: `ClassNotFoundException IllegalAccessException
     InstantiationException NoSuchFieldException NoSuchMethodException`,
   "java.io.IOException": "java.io.FileNotFoundException java.io.EOFException",
   RuntimeException: `ArithmeticException ArrayStoreException ClassCastException ExceptionInfo
     EnumConstantNotPresentException IllegalArgumentException IllegalMonitorStateException
     IllegalStateException IndexOutOfBoundsException NegativeArraySizeException
     NullPointerException SecurityException TypeNotPresentException UnsupportedOperationException
-    java.util.NoSuchElementException java.time.DateTimeException`,
+    IllegalCallerException LayerInstantiationException java.util.NoSuchElementException
+    java.time.DateTimeException`,
   "java.time.DateTimeException": "java.time.format.DateTimeParseException",
   IllegalArgumentException: `ArityException IllegalThreadStateException NumberFormatException
     java.util.IllegalFormatException java.util.regex.PatternSyntaxException`,
@@ -118,12 +120,12 @@ function words(text: string): string[] {
   return text.split(/\s+/).filter((word) => word !== "");
 }
 
-const JAVA_LANG = words(`Appendable Boolean Byte CharSequence Character Class ClassLoader Cloneable
-  Comparable Deprecated Double Enum Float InheritableThreadLocal Integer Iterable Long Math Number
-  Object Override Package Process ProcessBuilder Readable Runnable Runtime RuntimePermission
-  SecurityManager Short StackTraceElement StrictMath String StringBuffer StringBuilder
-  SuppressWarnings System Thread Thread$State Thread$UncaughtExceptionHandler ThreadGroup
-  ThreadLocal Throwable Void`);
+const JAVA_LANG = words(`Appendable AutoCloseable Boolean Byte CharSequence Character Class
+  ClassLoader ClassValue Cloneable Comparable Deprecated Double Enum Float InheritableThreadLocal
+  Integer Iterable Long Math ModuleLayer Number Object Override Package Process ProcessBuilder
+  ProcessHandle Readable Runnable Runtime RuntimePermission SecurityManager Short StackTraceElement
+  StackWalker StrictMath String StringBuffer StringBuilder SuppressWarnings System Thread
+  Thread$State Thread$UncaughtExceptionHandler ThreadGroup ThreadLocal Throwable Void`);
 
 const JAVA_LANG_EXCEPTIONS = Object.values(EXCEPTIONS)
   .flatMap(words)

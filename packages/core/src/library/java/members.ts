@@ -1,8 +1,8 @@
-import { illegalArgument } from "../../values/errors.ts";
+import { illegalArgument, typeNameOf } from "../../values/errors.ts";
 import type { NativeDefinition } from "../../values/fn.ts";
 import type { Kind } from "../../values/kind.ts";
 import { type Thrown, UNDECIDED } from "../../values/signals.ts";
-import { classNameOf, type Value } from "../../values/value.ts";
+import type { Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
 
 /** Instance methods by the kinds or the one class that has them. The first entry that fits wins. */
@@ -38,5 +38,5 @@ export function overload<T>(type: abstract new (...args: never[]) => T, value: V
 
 /** What the JVM throws when no overload of a method takes the value. */
 export function noOverload(value: Value, expected: string): Thrown {
-  return illegalArgument(`expected ${expected}, got ${classNameOf(value)}`);
+  return illegalArgument(`expected ${expected}, got ${typeNameOf(value)}`);
 }

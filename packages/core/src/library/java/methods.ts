@@ -1,4 +1,4 @@
-import { failure, illegalArgument } from "../../values/errors.ts";
+import { failure, illegalArgument, typeError, typeNameOf } from "../../values/errors.ts";
 import { call, Fn, Native } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { run } from "../../values/run.ts";
@@ -83,7 +83,9 @@ class Method extends Fn {
   invoke([given = null, ...args]: Value[]): Value {
     const target = isUnknown(given) ? given.settled : given;
     if (target === null) {
-      throw failure("java.lang.NullPointerException", `Cannot use ${this.name} on nil`);
+      const message = `Cannot use ${this.name} on nil`;
+      if (run.platform === "cljs") throw typeError(message);
+      throw failure("java.lang.NullPointerException", message);
     }
     const own = hasMembers(target) ? target.member(this.member, args) : undefined;
     if (own !== undefined) return own;
@@ -93,7 +95,8 @@ class Method extends Fn {
     const native = this.modelFor(target);
     if (native) return native.invoke([target, ...args]);
     if (TEXT_ONLY.test(this.member) && !isUnknown(target) && kindOf(target) & NOT_TEXT) {
-      throw illegalArgument(`No method ${this.member} in ${classNameOf(target)}`);
+      const message = `No method ${this.member} in ${typeNameOf(target)}`;
+      throw run.platform === "cljs" ? typeError(message) : illegalArgument(message);
     }
     if (target instanceof Inst && this.member.startsWith("set")) target.forget();
     return call(new Unknown(Kind.fn, { cause: "function", name: this.name }), [target, ...args]);

@@ -4,6 +4,7 @@ import type { Value } from "../../values/value.ts";
 import type { Model } from "../model.ts";
 import { given, malliCore } from "./core.ts";
 import { malliEdn } from "./edn.ts";
+import { malliLite } from "./lite.ts";
 import { registryModels } from "./registry.ts";
 import { malliUtil } from "./util.ts";
 
@@ -15,5 +16,6 @@ export const malliModels: readonly Model[] = [
   malliUtil,
   ...registryModels,
   malliEdn,
+  malliLite,
   { namespaces: ["malli.generator"], functions: { generator: { arity: [1, 2], call: generator } } },
 ];

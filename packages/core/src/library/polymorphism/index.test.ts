@@ -87,6 +87,6 @@ test("a derive inside a function leaves open only what it could change", () => {
 
 test("ClojureScript lets a multimethod leave out an argument of its dispatch function", () => {
   const text = "(defmulti f (fn [a _b] a)) (defmethod f :default [a] a) (f 1)";
-  expect(show(text, { platform: "cljs" })).toBe("#gra/unknown any");
+  expect(show(text, { platform: "cljs" })).toBe("1");
   expect(show(text)).toBe("#gra/throws clojure.lang.ArityException");
 });

@@ -1,4 +1,4 @@
-import { arityError, failure, illegalArgument } from "../../values/errors.ts";
+import { arityError, failure, illegalArgument, typeNameOf } from "../../values/errors.ts";
 import { Fn } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { get } from "../../values/lookup.ts";
@@ -111,7 +111,13 @@ export class ProtocolFn extends Fn {
     const meta = protocol.viaMetadata && isObj(target) ? (target.meta ?? null) : null;
     const method = get(meta, symbol(this.name)) ?? get(extensionFor(protocol, target) ?? null, key);
     if (method !== null) return method;
-    const found = `of protocol: #'${protocol.name} found for class: ${classNameOf(target)}`;
+    if (run.platform === "cljs") {
+      const type = typeNameOf(target);
+      throw illegalArgument(
+        `No protocol method ${protocol.name}.${key.name} defined for type ${type}`,
+      );
+    }
+    const found = `of protocol: #'${protocol.name} found for class: ${typeNameOf(target)}`;
     throw illegalArgument(`No implementation of method: ${key.text()} ${found}`);
   }
 
