@@ -2,9 +2,10 @@ import { unperformedFunctions } from "../../library/core/effects.ts";
 import { coreModels } from "../../library/core/index.ts";
 import { models } from "../../library/index.ts";
 import { Native } from "../../values/fn.ts";
+import type { Platform } from "../../values/run.ts";
 import { showAll } from "../evaluate.ts";
 import type { Draw } from "./draw.ts";
-import { OPERANDS, SORTS, type Sort } from "./operands.ts";
+import { OPERANDS, SCRIPT_OPERANDS, SORTS, type Sort } from "./operands.ts";
 
 /** An expression, and what gra makes of it. */
 export interface Trial {
@@ -20,23 +21,35 @@ const RANDOM = /\/(rand|rand-int|rand-nth|random|random-sample|random-uuid|shuff
 /** Their results may be too long to print. */
 const ENDLESS = /\/(range|repeat|repeatedly|replicate|iterate|cycle)$/;
 
-/** The pure functions that gra computes on the JVM. */
-export function implementedFunctions(): Native[] {
+/** The pure functions that gra computes on a platform. */
+export function implementedFunctions(platform: Platform): Native[] {
   const standard = models.filter(
     (model) => coreModels.includes(model) || NAMESPACES.test(model.namespaces[0] ?? ""),
   );
-  return standard
-    .filter((model) => model.platform !== "cljs")
+  const natives = standard
+    .filter((model) => (model.platform ?? platform) === platform)
     .flatMap(({ namespaces, functions = {} }) =>
       Object.entries(functions)
         .filter(([name, it]) => it.call && !it.effect && it !== unperformedFunctions[name])
         .map(([name, it]) => new Native(`${namespaces[0]}/${name}`, it)),
     )
     .filter(({ name }) => !RANDOM.test(name));
+  return [...new Map(natives.map((fn) => [fn.name, fn])).values()];
 }
 
-export function trialsOf(texts: readonly string[]): Trial[] {
-  const answers = showAll(texts.join("\n"));
+/**
+ * An expression as the platform spells it. The compiler orders a small set literal by the JVM's
+ * hashes and nbb as it is written, so ClojureScript's sets are made by calls.
+ */
+export function spelledFor(platform: Platform, text: string): string {
+  if (platform === "clj") return text;
+  return text
+    .replaceAll("clojure.lang.PersistentQueue/EMPTY", "cljs.core/PersistentQueue.EMPTY")
+    .replace(/#\{((?:[^{}]|\{[^{}]*\})*)\}/g, "(set [$1])");
+}
+
+export function trialsOf(texts: readonly string[], platform: Platform): Trial[] {
+  const answers = showAll(texts.join("\n"), { platform });
   if (answers.length !== texts.length) throw new Error(`gra misread one of:\n${texts.join("\n")}`);
   return texts.map((text, i) => ({ text, answer: answers[i] ?? "" }));
 }
@@ -48,16 +61,17 @@ const BLIND_CALLS_KEPT = 25;
 const GUIDED_CALLS = 40;
 
 /** Calls of one function: right and wrong ones, in the same measure whatever it takes. */
-export function callsOf(fn: Native, draw: Draw): Trial[] {
+export function callsOf(fn: Native, draw: Draw, platform: Platform): Trial[] {
+  const operands = platform === "clj" ? OPERANDS : SCRIPT_OPERANDS;
   const counts = [0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 5].filter((count) => fn.accepts(count));
   const write = (sorts: readonly Sort[]) => {
-    const call = `(${[fn.name, ...sorts.map((sort) => draw<string>(OPERANDS[sort]))].join(" ")})`;
-    return ENDLESS.test(fn.name) ? `(take 5 ${call})` : call;
+    const call = `(${[fn.name, ...sorts.map((sort) => draw<string>(operands[sort]))].join(" ")})`;
+    return spelledFor(platform, ENDLESS.test(fn.name) ? `(take 5 ${call})` : call);
   };
   const shapes = Array.from({ length: BLIND_CALLS }, () =>
     Array.from({ length: draw(counts) }, () => draw(SORTS)),
   );
-  const blind = trialsOf(shapes.map(write));
+  const blind = trialsOf(shapes.map(write), platform);
   const hasValue = (trial?: Trial) => !trial?.answer.startsWith("#gra/");
   const fitting = shapes.filter((_, i) => hasValue(blind[i]));
   const guided = Array.from({ length: GUIDED_CALLS }, () =>
@@ -66,7 +80,7 @@ export function callsOf(fn: Native, draw: Draw): Trial[] {
   const all = [
     ...blind.slice(0, BLIND_CALLS_KEPT),
     ...blind.filter(hasValue).slice(0, GUIDED_CALLS),
-    ...trialsOf(guided.map(write)),
+    ...trialsOf(guided.map(write), platform),
   ];
   return Array.from(new Map(all.map((trial) => [trial.text, trial])).values());
 }

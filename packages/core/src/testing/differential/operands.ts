@@ -71,6 +71,15 @@ export const OPERANDS = {
 
 export type Sort = keyof typeof OPERANDS;
 
+/** ClojureScript has one kind of number, and JavaScript's classes. */
+export const SCRIPT_OPERANDS: Record<Sort, readonly string[]> = {
+  ...OPERANDS,
+  integer: ["7", "-12", "100", "255", "4294967297", "9007199254740991"],
+  fraction: ["0.0", "1.0", "2.5", "-0.75", "1e10", "1e21", "##Inf", "##NaN"],
+  error: ['(ex-info "no" {:a 1})', '(js/Error. "no")'],
+  class: ["js/Date", "js/Error"],
+};
+
 /** Every sort, with the common ones more than once. */
 export const SORTS: readonly Sort[] = [
   // Object.keys forgets the type of the keys.

@@ -63,7 +63,7 @@ function contradictions(fn, values) {
 test("an unknown argument never contradicts the value that it stands for", () => {
   const found = withValue(`[${texts.join(" ")}]`, (all) => {
     const values = toArray(all);
-    return implementedFunctions()
+    return implementedFunctions("clj")
       .filter(({ name }) => !TRUSTING.test(name))
       .flatMap((fn) => contradictions(fn, values));
   });
