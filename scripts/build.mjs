@@ -42,6 +42,7 @@ async function bundle(outdir, sourcemap) {
     target: "node20.19",
     // piscina loads files from its own folder, which a bundle would not have.
     external: ["piscina"],
+    alias: { "string-width": "./packages/cli/src/command-line/text-width.ts" },
     loader: { ".css": "text", ".clj": "text" },
     banner: { js: REQUIRE },
     metafile: true,

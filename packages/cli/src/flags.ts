@@ -1,11 +1,11 @@
-import { UsageError } from "@gra/core";
-import { refuseUnknown } from "./command.ts";
+import { nearest, UsageError } from "@gra/core";
 
 export interface Flag<T> {
   description: string;
   /** Names the flag's value in the help. A flag without one is a switch. */
   placeholder?: string;
   short?: string;
+  choices?: readonly string[];
   /** Makes the value from the texts that were given, one for each use of the flag. */
   read(texts: string[], name: string): T;
 }
@@ -35,6 +35,13 @@ export function repeated(placeholder: string, description: string): Flag<string[
   return { description, placeholder, read: (texts) => texts };
 }
 
+export function refuseUnknown(what: string, name: string, known: Iterable<string>): never {
+  const candidates = [...known];
+  const meant = nearest(name, candidates);
+  const advice = meant ? `Did you mean ${meant}?` : `Choose from ${candidates.join(", ")}.`;
+  throw new UsageError(`Unknown ${what} ${name}. ${advice}`);
+}
+
 export function oneOf<T extends string>(choices: readonly T[], given: string, name: string): T {
   return choices.find((each) => each === given) ?? refuseUnknown(`${name} value`, given, choices);
 }
@@ -43,7 +50,8 @@ export function choice<const T extends string>(
   choices: readonly T[],
   description: string,
 ): Flag<T | undefined> {
-  return parsed(choices.join("|"), description, (given, name) => oneOf(choices, given, name));
+  const parse = (given: string, name: string) => oneOf(choices, given, name);
+  return { ...parsed(choices.join("|"), description, parse), choices };
 }
 
 export function integer(description: string, least?: number): Flag<number | undefined> {

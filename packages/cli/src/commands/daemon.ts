@@ -16,6 +16,7 @@ const flags = {
   foreground: toggle("Run in this process, as under a service manager"),
 };
 
+const ACTIONS = ["start", "status", "stop"] as const;
 const ABSENT = "The daemon is not running.\n";
 
 function describe({ version, pid, editors, port, log: file }: Status): string {
@@ -54,6 +55,7 @@ async function stop(): Promise<number> {
 export const command = defineCommand({
   summary: "Start, show or stop the process that serves all of your editors",
   operands: "<start|status|stop>",
+  suggestions: ACTIONS,
   flags,
   examples: [
     ["gra daemon status", "Exit with 0 if it is running, else with 1"],
@@ -63,7 +65,7 @@ export const command = defineCommand({
     if (given === undefined || extra !== undefined) {
       throw new UsageError("gra daemon needs one of start, status and stop.");
     }
-    const action = oneOf(["start", "status", "stop"], given, "daemon");
+    const action = oneOf(ACTIONS, given, "daemon");
     if (action === "start") return start(values);
     if (Object.values(values).some(Boolean))
       throw new UsageError(`gra daemon ${action} takes no flags.`);

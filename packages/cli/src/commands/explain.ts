@@ -1,6 +1,7 @@
 import { type Rule, rules, UsageError } from "@gra/core";
-import { defineCommand, refuseUnknown } from "../command.ts";
+import { defineCommand } from "../command.ts";
 import { EXIT } from "../faults.ts";
+import { refuseUnknown } from "../flags.ts";
 import { printOutput } from "../output.ts";
 import { type Colors, colorsFor } from "../terminal/colors.ts";
 
@@ -37,6 +38,7 @@ function ruleNamed(name: string): Rule {
 export const command = defineCommand({
   summary: "Say what a rule finds and what to do about it, or list the rules",
   operands: "[rule]",
+  suggestions: rules.map((rule) => rule.name),
   flags: {},
   examples: [
     ["gra explain return-spec", "Explain one rule"],

@@ -11,4 +11,11 @@ export const commands = new Map<string, () => Promise<{ command: Command }>>([
   ["merge", () => import("./merge.ts")],
   ["lsp", () => import("./lsp.ts")],
   ["daemon", () => import("./daemon.ts")],
+  ["completion", () => import("./completion.ts")],
 ]);
+
+export async function loadCommands(): Promise<Map<string, Command>> {
+  const loaded = new Map<string, Command>();
+  for (const [name, load] of commands) loaded.set(name, (await load()).command);
+  return loaded;
+}
