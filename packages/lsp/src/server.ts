@@ -158,7 +158,7 @@ export class Server {
 
   private edited(document: TextDocument): void {
     const path = pathOf(document.uri);
-    if (path === undefined || !/\.clj[cs]?$/.test(path)) return;
+    if (path === undefined || !/\.(?:clj[cs]?|bb)$/.test(path)) return;
     this.focus = path;
     this.addresses.open.set(path, document.uri);
     this.thread?.tell("edit", path, document.getText(), document.version);

@@ -9,6 +9,7 @@ import { analysisOf } from "../symbols/analysis.ts";
 import type { Analysis, SymbolInfo } from "../symbols/model.ts";
 import { symbolsOf } from "../symbols/symbols.ts";
 import type { Platform } from "../values/run.ts";
+import { byPlatform } from "./builds.ts";
 import { Evaluation, type EvaluationOptions } from "./evaluation.ts";
 import { FirstPlatform } from "./first-platform.ts";
 import { checkModule } from "./module.ts";
@@ -26,24 +27,29 @@ export class Checker {
     this.workspace = new Workspace(sources);
   }
 
-  private modulesOf(path: string, shared = this.sources.platforms): Module[] {
+  private sidesOf(path: string): Module[] {
     this.workspace.releaseIfFull();
-    return platformsOf(path, shared).map((platform) =>
-      this.workspace.project(platform).module(path),
-    );
+    return this.workspace.sidesOf(path);
   }
 
   check(path: string): FileResult & { record: DependencyRecord } {
-    const modules = this.modulesOf(path);
+    this.workspace.releaseIfFull();
+    const modules = this.workspace.modulesOf(path);
+    const choice = new Reads();
+    choice.asked(...this.workspace.buildsAnswer(path));
     const first = new FirstPlatform();
     const results = modules.map((module) => checkModule(module, this.settings, first));
-    const functions = mergeFunctions(results);
+    const sides = byPlatform(results);
+    const functions = mergeFunctions(sides);
     return {
-      problems: problemsOf(mergeDrafts(results), modules[0]?.current.name ?? ""),
+      problems: problemsOf(mergeDrafts(sides), modules[0]?.current.name ?? ""),
       functions: functions.map(({ result }) => result),
       coverage: functions.map(({ coverage }) => coverage),
       incomplete: results.some(({ incomplete }) => incomplete),
-      record: Reads.record(results.flatMap(({ reads, module }) => [reads, module.reads])),
+      record: Reads.record([
+        choice,
+        ...results.flatMap(({ reads, module }) => [reads, module.reads]),
+      ]),
     };
   }
 
@@ -56,17 +62,18 @@ export class Checker {
   }
 
   namespacesOf(path: string): string[] {
-    return [...new Set(this.modulesOf(path).flatMap((module) => [...module.namespaces.keys()]))];
+    return [...new Set(this.sidesOf(path).flatMap((module) => [...module.namespaces.keys()]))];
   }
 
   /** Both sides of a `.cljc` file count, whatever the project builds for. */
   symbols(path: string): SymbolInfo[] {
-    return symbolsOf(this.modulesOf(path, ["clj", "cljs"]));
+    return symbolsOf(this.sidesOf(path));
   }
 
   analysis(path: string, platform: Platform = "clj"): Analysis {
     const [side = platform] = platformsOf(path, [platform]);
-    return analysisOf(this.workspace.project(side).module(path));
+    const build = this.workspace.loading.mainBuild(side, path);
+    return analysisOf(this.workspace.project(build).module(path));
   }
 
   /** One line for each form of the text. */

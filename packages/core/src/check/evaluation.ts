@@ -23,14 +23,17 @@ export interface EvaluationOptions {
 }
 
 function moduleOf(sources: Sources, name: string, platform: Platform): Module | undefined {
-  const project = new Workspace(sources).project(platform);
-  const usual = project.namespace(name)?.module;
+  const workspace = new Workspace(sources);
+  const projectOf = (file: string) =>
+    workspace.project(workspace.loading.mainBuild(platform, file));
+  const usual = projectOf("").namespace(name)?.module;
   if (usual) return usual;
   const path = sources.files.find(
     (file) =>
-      platformsOf(file, [platform]).includes(platform) && project.module(file).namespaces.has(name),
+      platformsOf(file, [platform]).includes(platform) &&
+      projectOf(file).module(file).namespaces.has(name),
   );
-  return path === undefined ? undefined : project.module(path);
+  return path === undefined ? undefined : projectOf(path).module(path);
 }
 
 /** Some text, read as one more file of a project. */
@@ -46,13 +49,13 @@ export class Evaluation {
     // In a namespace of the project, the text goes on where that namespace's file ends.
     const prelude = home ? `${home.source.text}\n(in-ns '${ns})\n` : `(ns ${ns ?? "user"})\n`;
     const own = home?.source.path ?? path;
-    const project = new Workspace({
+    const workspace = new Workspace({
       ...sources,
       files: sources.files.includes(own) ? sources.files : [...sources.files, own],
       read: (file) => (file === own ? prelude + text : sources.read(file)),
-      dependency: (resource) => sources.dependency?.(resource),
       summary: (file, on) => (file === own ? undefined : sources.summary?.(file, on)),
-    }).project(platform);
+    });
+    const project = workspace.project(workspace.loading.mainBuild(platform, own));
     this.module = project.module(own);
     project.focus(this.module);
     this.start = prelude.length;

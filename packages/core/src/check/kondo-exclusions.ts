@@ -48,14 +48,15 @@ export function isExcludedByKondo(placement: Placement, remark: Remark): boolean
   if (symbol?.type !== "symbol") return false;
   const isAlias = remark.missing.name !== symbol.name;
   const own = spellingsOf(symbol, environment.qualify(symbol), isAlias);
+  const canonical = (name: string) => canonicalNamespace(module.project.platform, name);
   const calls = around.flatMap((form) => {
     const head = isList(form) ? form.items[0] : undefined;
-    return head?.type === "symbol" ? [canonicalNamespace(environment.qualify(head))] : [];
+    return head?.type === "symbol" ? [canonical(environment.qualify(head))] : [];
   });
   return [...module.project.sources.nameExclusions, ...namespaceExclusions(placement)].some(
     ({ linter, names, within }) =>
       linter === own.linter &&
-      (within === undefined || calls.includes(canonicalNamespace(within))) &&
+      (within === undefined || calls.includes(canonical(within))) &&
       (names?.some((name) => own.names?.includes(name)) ?? true),
   );
 }

@@ -19,7 +19,7 @@ export function mergeFunctions(results: readonly ModuleResult[]): ModuleResult["
   return [...best.values()].sort((a, b) => a.result.line - b.result.line);
 }
 
-function hasFormAt(form: Form, span: Span): boolean {
+export function hasFormAt(form: Form, span: Span): boolean {
   if (form.start > span.start || form.end < span.end) return false;
   return form.start === span.start || itemsOf(form).some((item) => hasFormAt(item, span));
 }

@@ -64,7 +64,7 @@ export async function analyzeNamespace(
   options: AnalyzeOptions & { text?: string } = {},
 ): Promise<Analysis> {
   const { cwd, text, platform = "clj" } = options;
-  const locate = new Session().inspect({ cwd }, async (pass) => {
+  const locate = new Session().inspect({ cwd, namespaces: [name] }, async (pass) => {
     const files = await filesOfNamespace(pass, name);
     return resolve(
       pass.project.root.folder,

@@ -1,6 +1,7 @@
 import type { FileResult } from "../base/problem.ts";
 import { Checker } from "../check/checker.ts";
 import { DEFAULT_SETTINGS } from "../execute/settings.ts";
+import { foldersAbove } from "../project/build.ts";
 import type { DependencyRecord, Sources, Summary } from "../project/sources.ts";
 import type { Platform } from "../values/run.ts";
 import { Dependencies, type Findings } from "./dependencies/dependencies.ts";
@@ -22,15 +23,17 @@ export interface Summaries {
 }
 
 export function sourcesOf(
-  { platforms, lintAs, nameExclusions, testPaths }: Setup,
+  { plan, platforms, lintAs, nameExclusions, testPaths }: Setup,
   contents: ReadonlyMap<string, Content>,
   dependencies: Dependencies,
 ): Sources {
+  const tests = new Set(testPaths);
   return {
     files: [...contents.keys()],
+    plan,
     platforms,
     lintAs: new Map(lintAs),
-    isTest: (path) => testPaths.some((folder) => path.startsWith(`${folder}/`)),
+    isTest: (path) => foldersAbove(path).some((folder) => tests.has(folder)),
     nameExclusions,
     read(path) {
       const content = contents.get(path);
@@ -38,7 +41,10 @@ export function sourcesOf(
       if (path.startsWith(DEPENDENCY)) return dependencies.read(path.slice(DEPENDENCY.length));
       return { failure: "it is not one of the project's files" };
     },
-    dependency: (resource) => (dependencies.has(resource) ? DEPENDENCY + resource : undefined),
+    dependency(resource, { classpath }) {
+      const name = `${classpath}:${resource}`;
+      return dependencies.has(name) ? DEPENDENCY + name : undefined;
+    },
   };
 }
 
@@ -57,7 +63,7 @@ export class Engine {
     locations: Findings["locations"],
     private readonly summaries: Summaries,
   ) {
-    this.dependencies = new Dependencies(setup.declared, locations);
+    this.dependencies = new Dependencies(setup.plan.classpaths, locations);
     this.checker = new Checker(
       {
         ...sourcesOf(setup, contents, this.dependencies),

@@ -22,10 +22,13 @@ export async function evaluate(text: string, options: EvaluateOptions = {}): Pro
     const { checkerWithoutProject } = await import("./engine.ts");
     return checkerWithoutProject().evaluate(text, { platform });
   }
-  return new Session().inspect({ cwd }, async (pass) => {
-    const files = ns === undefined ? [] : await filesOfNamespace(pass, ns);
-    const onlyCljs = files.length > 0 && files.every((file) => file.endsWith(".cljs"));
-    const { checker } = await pass.engine();
-    return checker.evaluate(text, { ns, platform: platform ?? (onlyCljs ? "cljs" : "clj") });
-  });
+  return new Session().inspect(
+    { cwd, namespaces: ns === undefined ? undefined : [ns] },
+    async (pass) => {
+      const files = ns === undefined ? [] : await filesOfNamespace(pass, ns);
+      const onlyCljs = files.length > 0 && files.every((file) => file.endsWith(".cljs"));
+      const { checker } = await pass.engine();
+      return checker.evaluate(text, { ns, platform: platform ?? (onlyCljs ? "cljs" : "clj") });
+    },
+  );
 }

@@ -27,7 +27,7 @@ export class LiveEngine {
   private probes: Probe[] = [];
 
   constructor(private readonly setup: Setup) {
-    this.dependencies = new Dependencies(setup.declared, []);
+    this.dependencies = new Dependencies(setup.plan.classpaths, []);
     const sources = sourcesOf(setup, this.contents, this.dependencies);
     this.checker = new LiveChecker({ ...sources, files: this.files }, setup.settings);
   }
@@ -74,10 +74,10 @@ export class LiveEngine {
   }
 
   namespacesOf(file: string): string[] {
-    return this.checker.modulesOf(file).flatMap((module) => [...module.namespaces.keys()]);
+    return this.bothSides(file).flatMap((module) => [...module.namespaces.keys()]);
   }
 
   private bothSides(file: string): Module[] {
-    return this.checker.modulesOf(file, ["clj", "cljs"]);
+    return this.checker.keeper.workspace.sidesOf(file);
   }
 }

@@ -2,16 +2,18 @@ import { createHash } from "node:crypto";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { DEFAULT_SETTINGS, type Settings } from "../execute/settings.ts";
+import { foldersAbove, type Plan } from "../project/build.ts";
 import type { NameExclusion } from "../reader/kondo-config.ts";
 import type { Platform } from "../values/run.ts";
+import { planBuilds } from "./builds/plan.ts";
 import { type Config, readConfig } from "./config.ts";
-import type { Declared } from "./dependencies/classpath.ts";
-import { type Layout, surveyProject } from "./discovery/layout.ts";
-import { platformsBuilt } from "./discovery/platforms.ts";
+import { dataFiles } from "./discovery/data-files.ts";
+import { type Layout, notSource, surveyProject } from "./discovery/layout.ts";
 import type { Root } from "./discovery/roots.ts";
 import type { Failure } from "./disk/decode.ts";
 import { pathFrom } from "./disk/paths.ts";
 import { MAX_FILE_BYTES, readBytes, tooLarge } from "./disk/read.ts";
+import { fileProblem } from "./file-problem.ts";
 import type { CheckOptions } from "./options.ts";
 
 /** Over ten million lines. All of a project's source is held in memory during a check. */
@@ -22,11 +24,11 @@ export type Content = Uint8Array | Failure;
 /** What decides the results, apart from the project's own source. Plain data. */
 export interface Setup {
   readonly settings: Settings;
-  readonly platforms: readonly Platform[];
+  readonly platforms: readonly Platform[] | undefined;
   readonly lintAs: readonly (readonly [string, string])[];
   readonly testPaths: readonly string[];
   readonly nameExclusions: readonly NameExclusion[];
-  readonly declared: Declared;
+  readonly plan: Plan;
 }
 
 /**
@@ -58,8 +60,12 @@ export function hashOf(content: Content): string {
   return hash;
 }
 
-function setupOf(config: Config, layout: Layout, options: CheckOptions): Setup {
-  const { builds, files } = layout;
+function setupOf(root: Root, config: Config, layout: Layout, options: CheckOptions): Setup {
+  const downloads = {
+    mavenRepository: join(homedir(), ".m2", "repository"),
+    gitLibraries: process.env.GITLIBS ?? join(homedir(), ".gitlibs"),
+  };
+  const given = (options.classpath ?? []).map((path) => resolve(options.cwd ?? ".", path));
   return {
     settings: {
       strict: options.strict ?? config.strict ?? DEFAULT_SETTINGS.strict,
@@ -69,20 +75,20 @@ function setupOf(config: Config, layout: Layout, options: CheckOptions): Setup {
       effort: options.effort ?? config.effort ?? DEFAULT_SETTINGS.effort,
       inferPurity: options.inferPurity ?? config.inferPurity ?? DEFAULT_SETTINGS.inferPurity,
     },
-    platforms: config.platforms ?? platformsBuilt(files, builds),
+    platforms: config.platforms,
     lintAs: config.lintAs ?? [],
     testPaths: layout.testPaths,
     nameExclusions: config.nameExclusions ?? [],
-    declared: {
-      coordinates: [
-        ...builds.flatMap((build) => build.dependencies),
-        ...builds.flatMap((build) => build.extraDependencies),
-      ],
-      classpath: (options.classpath ?? []).map((path) => resolve(options.cwd ?? ".", path)),
-      mavenRepository: join(homedir(), ".m2", "repository"),
-      gitLibraries: process.env.GITLIBS ?? join(homedir(), ".gitlibs"),
-    },
+    plan: planBuilds(root, layout, downloads, given),
   };
+}
+
+/** The data files, but for those that the user named, alone or by a folder that holds nothing else. */
+function unnamed(data: Map<string, string>, files: readonly string[], named: readonly string[]) {
+  if (data.size === 0) return data;
+  const withSource = new Set(files.filter((file) => !data.has(file)).flatMap(foldersAbove));
+  const chosen = new Set(named.filter((path) => !withSource.has(path)));
+  return new Map([...data].filter(([file]) => !foldersAbove(file).some((at) => chosen.has(at))));
 }
 
 /** Reads a project from the disk. `named` holds the real paths that the user asked about. */
@@ -99,7 +105,18 @@ export function readProject(root: Root, named: readonly string[], options: Check
     total += sizeOf(content);
     contents.set(file, content);
   }
-  return { root, config, layout, setup: setupOf(config, layout, options), contents };
+  const data = unnamed(
+    dataFiles(contents, layout.sourcePaths, options.namespaces ?? []),
+    layout.files,
+    named.map((path) => pathFrom(root.folder, path)),
+  );
+  const problems = [...layout.problems];
+  for (const [file, reason] of data) {
+    contents.delete(file);
+    problems.push(fileProblem(file, "not-checked", { message: notSource(reason) }));
+  }
+  const setup = setupOf(root, config, layout, options);
+  return { root, config, layout: { ...layout, problems }, setup, contents };
 }
 
 /** The project as it would be if these texts were saved under their real paths. */

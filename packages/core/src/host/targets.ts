@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { nearest } from "../base/spelling.ts";
 import { matcherOf } from "./discovery/git-ignore.ts";
 import { decode } from "./disk/decode.ts";
-import { isInside } from "./disk/paths.ts";
+import { isClojureFile, isInside } from "./disk/paths.ts";
 import type { Pass } from "./pass.ts";
 import type { Project } from "./project.ts";
 import { UsageError } from "./usage-error.ts";
@@ -15,7 +15,7 @@ export function isWanted(
   const { exclude } = project.config;
   const excluded = exclude && matcherOf(exclude);
   const exact = new Set(named);
-  const folders = named?.filter((path) => !/\.clj[cs]?$/.test(path));
+  const folders = named?.filter((path) => !isClojureFile(path));
   return (file) => {
     if (file !== "" && excluded?.ignores(file)) return false;
     if (!folders) return true;

@@ -1,5 +1,5 @@
 import { workerData } from "piscina";
-import { platformsOf } from "../project/platforms.ts";
+import { PLATFORMS, platformsOf } from "../project/platforms.ts";
 import type { Summary } from "../project/sources.ts";
 import { summaryKey } from "./cache/ledger.ts";
 import { Engine } from "./engine.ts";
@@ -20,7 +20,7 @@ const engine = new Engine(setup, contentsOf(contents), locations, {
 });
 
 function summarize(path: string): Outcome["summaries"] {
-  const platforms = platformsOf(path, setup.platforms);
+  const platforms = platformsOf(path, PLATFORMS);
   return platforms.map((platform) => [path, platform, engine.summary(path, platform)]);
 }
 

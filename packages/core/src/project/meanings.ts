@@ -1,8 +1,11 @@
 import { type MacroMeaning, type Meaning, Unexpandable } from "../expand/environment.ts";
 import { type Macro, Malformed } from "../expand/macro.ts";
 import { splitName } from "../values/names.ts";
+import { hasOwnLibrary } from "./dialects.ts";
 import { canonicalNamespace, type Modelled, modelOf } from "./models.ts";
 import type { Module } from "./module.ts";
+import type { Namespace } from "./namespace.ts";
+import { partsOf } from "./parts.ts";
 import { userMacro } from "./user-macro.ts";
 import type { Var } from "./var.ts";
 
@@ -60,13 +63,20 @@ export function varMeaning(from: Module, variable: Var): Meaning {
   return { type: "macro", name, expand: userMacro(variable, alike?.expand), variable };
 }
 
+/** Of a namespace's files, the first that gives the name a value, else one that declares it. */
+function varIn(namespace: Namespace | undefined, name: string): Var | undefined {
+  const vars = (namespace ? partsOf(namespace) : []).flatMap((part) => part.vars.get(name) ?? []);
+  return vars.find(({ units }) => units.length > 0) ?? vars[0];
+}
+
 /** The var of this name, or in ClojureScript the macro that the JVM's side of the namespace has. */
 function sourceVar(from: Module, namespace: string, name: string): Var | undefined {
   const { project } = from;
-  const found = project.namespace(namespace, from)?.vars.get(name);
+  const found = varIn(project.namespace(namespace, from), name);
   if (project.platform === "clj" || (found && !found.macro)) return found;
-  const macro = project.jvm.namespace(namespace, from)?.vars.get(name);
-  return macro?.macro ? macro : undefined;
+  const macro = varIn(project.jvm.namespace(namespace, from), name);
+  if (macro?.macro) return macro;
+  return hasOwnLibrary(project.build) ? found : undefined;
 }
 
 export function publicMeaning(
@@ -85,9 +95,13 @@ export function publicMeaning(
   if (member && (isStandard || (member.type === "macro" && member.expand))) {
     return modelMeaning(from, full, member);
   }
-  if (model?.complete && isStandard) return undefined;
+  if (model?.complete && isStandard) {
+    const mayHaveMore = hasOwnLibrary(from.project.build) && !full.startsWith("clojure.core/");
+    return mayHaveMore ? absentMeaning(from, full) : undefined;
+  }
   if (member && !from.project.hasOwn(namespace)) return modelMeaning(from, full, member);
   const variable = sourceVar(from, namespace, name);
-  if (variable) return skipPrivate && variable.isPrivate ? undefined : varMeaning(from, variable);
+  const isHidden = skipPrivate && variable?.isPrivate && !from.namespaces.has(namespace);
+  if (variable) return isHidden ? undefined : varMeaning(from, variable);
   return member && modelMeaning(from, full, member);
 }

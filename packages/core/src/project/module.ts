@@ -6,8 +6,11 @@ import { Reader } from "../reader/reader.ts";
 import { Run, within } from "../values/run.ts";
 import { limitOf } from "../values/signals.ts";
 import type { Table } from "../values/world.ts";
+import { furnish } from "./dialects.ts";
 import { noteExampleCalls } from "./example-calls.ts";
+import type { Header } from "./header.ts";
 import { Namespace } from "./namespace.ts";
+import { inherit, loadParts } from "./parts.ts";
 import type { Project } from "./project.ts";
 import { noteLook } from "./reads.ts";
 import { Resolver } from "./resolver.ts";
@@ -23,11 +26,14 @@ export interface TopLevel {
   readonly reads: View;
 }
 
-/** One file on one platform: its namespaces and what it defines, with nothing yet evaluated. */
+/** One file in one build: its namespaces and what it defines, with nothing yet evaluated. */
 export class Module {
   readonly source: Source;
-  /** Its platform and path. */
+  /** Its build's id and its path. */
   readonly id: string;
+  readonly header: Header;
+  /** The files that it reads with `load`. */
+  readonly parts: string[] = [];
   readonly reads: View;
   readonly namespaces = new Map<string, Namespace>();
   readonly forms: TopLevel[] = [];
@@ -41,6 +47,7 @@ export class Module {
   readonly unread: { span: Span; message: string }[] = [];
   ignores: Reader["ignores"] = [];
   current: Namespace;
+  private readonly loadsPod: boolean;
   private readonly exampleCounts = new Map<string, number>();
   private readonly registrations = new Map<string, Unit[]>();
 
@@ -50,13 +57,16 @@ export class Module {
     text: string | { readonly failure: string },
   ) {
     this.source = new Source(path, typeof text === "string" ? text : "");
+    this.header = project.index.headerOf(path);
+    this.loadsPod = /[(/]load-pod\s/.test(this.source.text);
     this.reads = project.view(true);
     this.reads.readFile(path);
-    this.id = `${project.platform} ${path}`;
+    this.id = `${project.build.id} ${path}`;
     this.reads.looked(this.id, "header");
     // A file with no `ns` form is loaded by something that may have given it any names.
     this.current = new Namespace(project.platform === "clj" ? "user" : "cljs.user", this);
     this.current.open = true;
+    furnish(this.current, project.build);
     if (typeof text === "string") return;
     this.syntaxError(
       { source: this.source, start: 0, end: 0 },
@@ -72,6 +82,7 @@ export class Module {
   load(): void {
     const reader = new Reader(this.source, {
       platform: this.project.platform,
+      features: this.project.build.features,
       namespace: () => this.current.name,
       alias: (name) => this.current.aliases.get(name) ?? (this.current.open ? name : undefined),
     });
@@ -114,6 +125,7 @@ export class Module {
     try {
       within(new Run(top.reads, EXPANSION_STEPS + 20 * (form.end - form.start)), () => {
         scanTopLevel(this, top);
+        loadParts(this, form);
         noteExampleCalls(environment, form, this.exampleCounts);
       });
     } catch (error) {
@@ -132,9 +144,19 @@ export class Module {
 
   /** Makes a namespace the current one. */
   enter(name: string): Namespace {
-    this.current = this.namespaces.get(name) ?? new Namespace(name, this);
+    const known = this.namespaces.get(name);
+    this.current = known ?? new Namespace(name, this);
+    if (known) return known;
     this.namespaces.set(name, this.current);
+    furnish(this.current, this.project.build);
+    if (this.header.isPart && this.header.namespace === name) inherit(this.current);
     return this.current;
+  }
+
+  /** A pod may supply any namespace that is required after it is loaded, whatever files there are. */
+  mayComeFromPod(name: string): boolean {
+    if (this.project.build.dialect === "babashka" && name.startsWith("pod.")) return true;
+    return this.loadsPod && !this.header.requires.includes(name);
   }
 
   add(unit: Unit): void {

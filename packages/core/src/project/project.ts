@@ -2,6 +2,7 @@ import type { Variable } from "../expand/tree.ts";
 import { splitName } from "../values/names.ts";
 import type { Platform } from "../values/run.ts";
 import { AbsentVar } from "./absent.ts";
+import type { Build } from "./build.ts";
 import type { Index } from "./file-index.ts";
 import { modelOf } from "./models.ts";
 import { Module } from "./module.ts";
@@ -16,8 +17,9 @@ function sharedLength(a: string, b: string): number {
   return a.lastIndexOf("/", length - 1);
 }
 
-/** The namespaces of a project on one platform. A file is read when something first needs it. */
+/** The namespaces of a project in one build. A file is read when something first needs it. */
 export class Project {
+  readonly platform: Platform;
   registry = new Registry(this);
   /** The length of the text that has been read, which is what the project's memory grows with. */
   size = 0;
@@ -28,12 +30,14 @@ export class Project {
 
   constructor(
     readonly sources: Sources,
-    readonly platform: Platform,
+    readonly build: Build,
     readonly index: Index,
     private readonly onJvm: () => Project,
-  ) {}
+  ) {
+    this.platform = build.platform;
+  }
 
-  /** The same project on the JVM, where ClojureScript's macros run. */
+  /** The same classpath on the JVM, where ClojureScript's macros run. */
   get jvm(): Project {
     return this.onJvm();
   }
@@ -44,7 +48,8 @@ export class Project {
 
   module(path: string): Module {
     const { keeper } = this.sources;
-    keeper?.vet(this.platform, path);
+    keeper?.vet(this.build, path);
+    if (!this.modules.has(path)) this.readMainFirst(path);
     let module = this.modules.get(path);
     if (!module) {
       module = new Module(this, path, this.sources.read(path));
@@ -58,6 +63,14 @@ export class Project {
     }
     module.reads.markUsed();
     return module;
+  }
+
+  /** A file that opens with `in-ns` is read where its namespace's main file loads it. */
+  private readMainFirst(path: string): void {
+    const { isPart, namespace } = this.index.headerOf(path);
+    if (!isPart || namespace === undefined) return;
+    const main = this.nearest(this.index.filesOf(namespace), path);
+    if (main !== undefined && !this.index.headerOf(main).isPart) this.module(main);
   }
 
   drop(path: string): void {
@@ -85,18 +98,26 @@ export class Project {
     return this.index.filesOf(namespace).some((path) => this.index.isOwn(path));
   }
 
-  /** A namespace that is defined twice resolves to the one nearest to `from`. */
+  /** Undefined for a namespace that is unseen: absent, or with no one definition to go by. */
   namespace(name: string, from?: Module): Namespace | undefined {
     const local = from?.project === this ? from.namespaces.get(name) : undefined;
     if (local) return local;
-    const here = from?.source.path ?? "";
-    const paths = this.index.filesOf(name);
-    const path = paths.reduce<string | undefined>(
-      (best, next) => (best && sharedLength(best, here) >= sharedLength(next, here) ? best : next),
-      undefined,
-    );
-    if (path !== undefined) return this.module(path).namespaces.get(name);
-    return undefined;
+    return from?.mayComeFromPod(name) ? undefined : this.mainOf(name, from?.source.path);
+  }
+
+  /** A namespace as the file that `require` would load gives it. */
+  mainOf(name: string, from = ""): Namespace | undefined {
+    const path = this.nearest(this.index.filesOf(name), from);
+    return path === undefined ? undefined : this.module(path).namespaces.get(name);
+  }
+
+  /** Of twin files, the one that shares most folders with `from`, if one does. */
+  nearest(paths: readonly string[], from: string): string | undefined {
+    if (paths.length < 2) return paths[0];
+    const lengths = paths.map((path) => sharedLength(path, from));
+    const most = lengths.reduce((a, b) => Math.max(a, b));
+    const at = lengths.indexOf(most);
+    return at === lengths.lastIndexOf(most) ? paths[at] : undefined;
   }
 
   /** A var by its full name, for library code that has no place in any file. */

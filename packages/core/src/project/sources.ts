@@ -1,5 +1,6 @@
 import type { NameExclusion } from "../reader/kondo-config.ts";
 import type { Platform } from "../values/run.ts";
+import type { Build, Plan } from "./build.ts";
 import type { Module } from "./module.ts";
 
 /** What one file gives the rest of the project, on one platform. Plain data. */
@@ -21,7 +22,7 @@ export interface DependencyRecord {
 /** Keeps modules from one state of a project's text to the next. */
 export interface ModuleKeeper {
   /** Drops a file's module if an edit has outdated it. */
-  vet(platform: Platform, path: string): void;
+  vet(build: Build, path: string): void;
   loaded(module: Module): void;
 }
 
@@ -29,8 +30,10 @@ export interface ModuleKeeper {
 export interface Sources {
   /** The project's own Clojure files, sorted. */
   readonly files: readonly string[];
-  /** The platforms that `.cljc` files are checked on. */
-  readonly platforms: readonly Platform[];
+  /** Without one, all files are on one classpath. */
+  readonly plan?: Plan;
+  /** The platforms that every `.cljc` file is checked on. By default, those that load it. */
+  readonly platforms?: readonly Platform[];
   /** From a macro's full name to the full name of the macro that it is read as. */
   readonly lintAs: ReadonlyMap<string, string>;
   /** Whether a file lies under a path that only a test alias or profile, or `:test-paths`, adds. */
@@ -38,8 +41,8 @@ export interface Sources {
   readonly nameExclusions: readonly NameExclusion[];
   /** The text of a project file or of a `dependency`, or why there is none. */
   read(path: string): string | { readonly failure: string };
-  /** The path of a dependency's file, given its classpath name such as `a/b_c.cljc`. */
-  dependency?(resource: string): string | undefined;
+  /** The path of a dependency's file in a build, given its classpath name such as `a/b_c.cljc`. */
+  dependency?(resource: string, build: Build): string | undefined;
   /** A summary that is known to hold, which saves reading the file until it is needed. */
   summary?(path: string, platform: Platform): Summary | undefined;
   /** Present where the text may change. Each look at a module is then recorded by name. */

@@ -1,8 +1,13 @@
 import { type Form, isList, isVector, keywordOf } from "./form.ts";
 import { Invalid } from "./invalid.ts";
+import type { ReaderContext } from "./names.ts";
 import type { Parser } from "./parser.ts";
 
-/** Reads the branches up to the closing bracket, and gives the first that is for this platform. */
+function matches(feature: string, { platform, features = [] }: ReaderContext): boolean {
+  return feature === platform || feature === "default" || features.includes(feature);
+}
+
+/** Reads the branches up to the closing bracket, and gives the first that is for this build. */
 function chooseBranch(parser: Parser): Form | undefined {
   let chosen: Form | undefined;
   for (let feature = parser.form(); feature; feature = parser.form()) {
@@ -13,8 +18,7 @@ function chooseBranch(parser: Parser): Form | undefined {
       parser.complain(feature, `\`:${name}\` is reserved: use \`:default\`.`);
     }
     if (chosen) parser.unread--;
-    const applies = !chosen && (name === parser.context.platform || name === "default");
-    if (applies) chosen = parser.operand(feature.start);
+    if (!chosen && matches(name ?? "", parser.context)) chosen = parser.operand(feature.start);
     else {
       parser.unread++;
       parser.form();

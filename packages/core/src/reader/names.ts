@@ -6,6 +6,8 @@ import { isDigit } from "./scanner.ts";
 /** What reading depends on, apart from the text. */
 export interface ReaderContext {
   readonly platform: Platform;
+  /** What reader conditionals match besides the platform, such as `bb`. */
+  readonly features?: readonly string[];
   /** The namespace that `::name` belongs to. */
   namespace(): string;
   /** The namespace that `::alias/name` belongs to. */

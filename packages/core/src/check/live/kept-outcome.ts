@@ -1,16 +1,16 @@
 import { Source, type Span } from "../../base/source.ts";
+import type { Build } from "../../project/build.ts";
 import type { Basis } from "../../project/kept/basis.ts";
 import { detached } from "../../project/kept/facts.ts";
 import type { Keeper } from "../../project/kept/keeper.ts";
 import type { Reads } from "../../project/reads.ts";
 import type { Unit } from "../../project/unit.ts";
 import type { Draft } from "../../rules/draft.ts";
-import type { Platform } from "../../values/run.ts";
 import type { Outcome } from "../module.ts";
 
 /** A span, measured from the start of its top-level form. */
 interface Anchor {
-  readonly platform: Platform;
+  readonly build: Build;
   readonly path: string;
   readonly form: string;
   readonly start: number;
@@ -48,14 +48,14 @@ function withSpans(outcome: Outcome, replace: (span: Span) => Span): Outcome {
 function anchorOf(keeper: Keeper, span: Span): Anchor | undefined {
   const module = keeper.homeOf(span);
   if (!module) return undefined;
-  const { platform } = module.project;
+  const { build } = module.project;
   const { path } = module.source;
-  const facts = keeper.factsOf(platform, path);
+  const facts = keeper.factsOf(build, path);
   const place = facts.placeAt(span.start);
   const [form, origin] = [facts.keys[place], facts.startOf(place)];
   const isInside = origin <= span.start && span.end <= (module.forms[place]?.form.end ?? -1);
   if (facts.module !== module || form === undefined || !isInside) return undefined;
-  return { platform, path, form, start: span.start - origin, end: span.end - origin };
+  return { build, path, form, start: span.start - origin, end: span.end - origin };
 }
 
 /** Undefined for an outcome that points outside any form, or where gra itself failed. */
@@ -78,8 +78,8 @@ export function keep(
 
 /** The outcome, with its spans where they now stand. If its basis no longer holds, some may be gone. */
 export function restore(keeper: Keeper, { outcome, anchors }: KeptOutcome): Outcome {
-  const spans = anchors.map(({ platform, path, form, start, end }): Span => {
-    const facts = keeper.factsOf(platform, path);
+  const spans = anchors.map(({ build, path, form, start, end }): Span => {
+    const facts = keeper.factsOf(build, path);
     const place = facts.placeOf(form);
     if (place === undefined) return BLANK;
     const origin = facts.startOf(place);

@@ -1,13 +1,13 @@
 import type { Problem } from "../../base/problem.ts";
 import type { Settings } from "../../execute/settings.ts";
+import type { Build } from "../../project/build.ts";
 import type { Basis } from "../../project/kept/basis.ts";
 import { detached } from "../../project/kept/facts.ts";
 import { Keeper } from "../../project/kept/keeper.ts";
 import type { Module } from "../../project/module.ts";
-import { platformsOf } from "../../project/platforms.ts";
 import type { Sources } from "../../project/sources.ts";
 import type { Unit } from "../../project/unit.ts";
-import type { Platform } from "../../values/run.ts";
+import { byPlatform } from "../builds.ts";
 import { FirstPlatform } from "../first-platform.ts";
 import { checkModule, type Outcome, outcomeOf } from "../module.ts";
 import { mergeDrafts } from "../platforms.ts";
@@ -22,8 +22,10 @@ export interface Found {
 /** A file's problems. They hold while the bases do, and the files that they point at stay put. */
 interface KeptFile {
   readonly found: Found;
+  /** The ids of the builds that it was checked in. */
+  readonly builds: string;
   readonly bases: readonly Basis[];
-  readonly stamps: readonly (readonly [Platform, string, number | undefined])[];
+  readonly stamps: readonly (readonly [Build, string, number | undefined])[];
 }
 
 /**
@@ -37,7 +39,7 @@ export class LiveChecker {
   explored = 0;
   private indexed = -1;
   private readonly files = new Map<string, KeptFile>();
-  /** By path, then by platform, form and position among the form's units. */
+  /** By path, then by build, form and position among the form's units. */
   private readonly outcomes = new Map<string, Map<string, KeptOutcome>>();
 
   constructor(
@@ -57,16 +59,11 @@ export class LiveChecker {
     }
   }
 
-  modulesOf(path: string, shared = this.sources.platforms): Module[] {
-    const { workspace } = this.keeper;
-    return platformsOf(path, shared).map((platform) => workspace.project(platform).module(path));
-  }
-
   /** Reads what is new, a file at a time. The first look at the index would do it all at once. */
   private *index(): Generator<undefined> {
     const { keeper, sources } = this;
     for (const path of this.indexed === keeper.revision ? [] : sources.files) {
-      for (const platform of platformsOf(path, sources.platforms)) keeper.stamp(platform, path);
+      for (const build of keeper.workspace.loading.buildsOf(path)) keeper.stamp(build, path);
       keeper.tidy();
       yield;
     }
@@ -81,11 +78,11 @@ export class LiveChecker {
   *check(path: string, hasty = false): Generator<(() => Found) | undefined, Found, void> {
     yield* this.index();
     const known = this.files.get(path);
-    if (known && this.stillHolds(known)) return known.found;
+    if (known && this.stillHolds(path, known)) return known.found;
 
     const before = this.outcomes.get(path) ?? new Map<string, KeptOutcome>();
     this.outcomes.set(path, before);
-    const modules = this.modulesOf(path);
+    const modules = this.keeper.workspace.modulesOf(path);
     const units = modules.flatMap((module) => this.keyedUnits(module));
     let soFar: (() => Found) | undefined;
     if (hasty && before.size > 0) {
@@ -139,36 +136,39 @@ export class LiveChecker {
     const first = new FirstPlatform();
     const results = modules.map((module) => checkModule(module, this.settings, first, outcomes));
     return detached({
-      problems: problemsOf(mergeDrafts(results), modules[0]?.current.name ?? ""),
+      problems: problemsOf(mergeDrafts(byPlatform(results)), modules[0]?.current.name ?? ""),
       incomplete: results.some(({ incomplete }) => incomplete),
     });
   }
 
   private keyedUnits(module: Module): [string, Unit][] {
-    const { platform } = module.project;
-    const facts = this.keeper.factsOf(platform, module.source.path);
+    const { build } = module.project;
+    const facts = this.keeper.factsOf(build, module.source.path);
     let position = 0;
     return module.units.map((unit, i) => {
       const { top } = unit.placement;
       position = module.units[i - 1]?.placement.top === top ? position + 1 : 0;
-      return [`${platform} ${facts.keyAt(top.start)} ${position}`, unit];
+      return [`${build.id} ${facts.keyAt(top.start)} ${position}`, unit];
     });
   }
 
   private keepFile(path: string, found: Found, kept: readonly KeptOutcome[]): void {
-    const own = platformsOf(path, this.sources.platforms).map((platform) => ({ platform, path }));
+    const { workspace } = this.keeper;
+    const own = workspace.loading.buildsOf(path).map((build) => ({ build, path }));
     const shown = kept.flatMap(({ anchors }) => anchors.filter((anchor) => anchor.path !== path));
     const stamps = [...own, ...shown].map(
-      (file) => [file.platform, file.path, this.keeper.stamp(file.platform, file.path)] as const,
+      (file) => [file.build, file.path, this.keeper.stamp(file.build, file.path)] as const,
     );
-    this.files.set(path, { found, bases: kept.map(({ basis }) => basis), stamps });
+    const [, builds] = workspace.buildsAnswer(path);
+    this.files.set(path, { found, builds, bases: kept.map(({ basis }) => basis), stamps });
   }
 
-  private stillHolds({ bases, stamps }: KeptFile): boolean {
+  private stillHolds(file: string, { builds, bases, stamps }: KeptFile): boolean {
     const { keeper } = this;
     return (
+      keeper.workspace.buildsAnswer(file)[1] === builds &&
       bases.every((basis) => keeper.holds(basis)) &&
-      stamps.every(([platform, path, stamp]) => keeper.stamp(platform, path) === stamp)
+      stamps.every(([build, path, stamp]) => keeper.stamp(build, path) === stamp)
     );
   }
 }

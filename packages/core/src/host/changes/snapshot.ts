@@ -14,7 +14,7 @@ import { basename, dirname, join } from "node:path";
 import { git } from "./git.ts";
 
 /** The files that a check may read. */
-const RELEVANT = /(\.(clj[cs]?|edn)|(^|[/\\])\.gitignore)$/;
+const RELEVANT = /(\.(clj[cs]?|bb|edn)|(^|[/\\])(\.gitignore|package\.json))$/;
 const LINK = "120000";
 const SUBMODULE = "160000";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
+import type { Classpath } from "../../project/build.ts";
 import { decode, type Failure } from "../disk/decode.ts";
 import { isClojureFile, realPath, statsOf } from "../disk/paths.ts";
 import { readInside } from "../disk/read.ts";
-import { type Declared, resolveClasspath } from "./classpath.ts";
 import { type JarEntry, listJar, readJarEntry } from "./jar.ts";
 import { type Probe, Probes } from "./probes.ts";
 
@@ -11,7 +11,7 @@ export type Location = { readonly holder: string; readonly entry?: JarEntry } | 
 
 /** What a search of the disk found. The locations hold for as long as the probes do. */
 export interface Findings {
-  readonly locations: readonly (readonly [resource: string, location: Location])[];
+  readonly locations: readonly (readonly [name: string, location: Location])[];
   readonly probes: readonly Probe[];
 }
 
@@ -23,15 +23,22 @@ function isResourceName(name: string): boolean {
   return isClojureFile(name) && parts.every((part) => /^[^.\\:\0][^\\:\0]*$/.test(part));
 }
 
-/** Finds and reads the source of dependencies. It touches the disk only when first asked to. */
+/** `2:a/b.clj` is the resource `a/b.clj` on the third classpath. */
+function partsOf(name: string): [classpath: number, resource: string] {
+  const colon = name.indexOf(":");
+  return [Number(name.slice(0, colon)), name.slice(colon + 1)];
+}
+
+/** Finds and reads the source of dependencies. It opens a jar only when first asked to. */
 export class Dependencies {
   private readonly probes = new Probes();
   private readonly locations: Map<string, Location>;
   private readonly fresh: [string, Location][] = [];
-  private finders: Finder[] | undefined;
+  /** By the folder or jar, which many classpaths may have. */
+  private readonly finders = new Map<string, Finder[]>();
 
   constructor(
-    private readonly declared: Declared,
+    private readonly classpaths: readonly Classpath[],
     known: Findings["locations"],
   ) {
     this.locations = new Map(known);
@@ -57,25 +64,29 @@ export class Dependencies {
     return this.probes.exists(join(folder, first)) && this.probes.exists(join(folder, resource));
   }
 
-  private locate(resource: string): Location {
-    const known = this.locations.get(resource);
+  private locate(name: string): Location {
+    const known = this.locations.get(name);
     if (known !== undefined) return known;
+    const [classpath, resource] = partsOf(name);
     if (!isResourceName(resource)) return null;
-    this.finders ??= resolveClasspath(this.declared, this.probes).flatMap((path) =>
-      this.finderFor(path),
-    );
-    const location = this.finders.find((finder) => finder(resource))?.(resource) ?? null;
-    this.locations.set(resource, location);
-    this.fresh.push([resource, location]);
+    const finders = (this.classpaths[classpath]?.libraries ?? []).flatMap((path) => {
+      const found = this.finders.get(path) ?? this.finderFor(path);
+      this.finders.set(path, found);
+      return found;
+    });
+    const location = finders.find((finder) => finder(resource))?.(resource) ?? null;
+    this.locations.set(name, location);
+    this.fresh.push([name, location]);
     return location;
   }
 
-  has(resource: string): boolean {
-    return this.locate(resource) !== null;
+  has(name: string): boolean {
+    return this.locate(name) !== null;
   }
 
-  read(resource: string): string | Failure {
-    const location = this.locate(resource);
+  read(name: string): string | Failure {
+    const location = this.locate(name);
+    const [, resource] = partsOf(name);
     if (!location) return { failure: "it does not exist" };
     const { holder, entry } = location;
     return entry ? decode(readJarEntry(holder, entry)) : readInside(join(holder, resource), holder);

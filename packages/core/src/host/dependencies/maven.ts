@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { parse } from "txml/txml";
-import type { Coordinate } from "../discovery/builds.ts";
+import { type Coordinate, mavenOrigin } from "../builds/manifest.ts";
 import { decode } from "../disk/decode.ts";
+import { statsOf } from "../disk/paths.ts";
 import { readBytes } from "../disk/read.ts";
-import type { Probes } from "./probes.ts";
 
 interface Element {
   readonly tagName: string;
@@ -41,10 +41,7 @@ function field(parent: Element | undefined, tag: string): string | undefined {
 export class MavenRepository {
   private readonly poms = new Map<string, Element | undefined>();
 
-  constructor(
-    private readonly folder: string,
-    private readonly probes: Probes,
-  ) {}
+  constructor(private readonly folder: string) {}
 
   /** The artifact's file, if it is on disk. A library may end in `$classifier`. */
   file(library: string, version: string, extension: "jar" | "pom"): string | undefined {
@@ -53,7 +50,7 @@ export class MavenRepository {
     const name = `${artifact}-${version}${suffix}.${extension}`;
     const parts = [...group.split("."), artifact, version, name];
     const path = join(this.folder, ...parts);
-    return parts.every(isPlainName) && this.probes.exists(path) ? path : undefined;
+    return parts.every(isPlainName) && statsOf(path) ? path : undefined;
   }
 
   private pom(library: string, version: string): Element | undefined {
@@ -103,15 +100,15 @@ export class MavenRepository {
       .flatMap((pom) => childrenOf(pom, "dependencies"))
       .filter((entry) => ["compile", "runtime"].includes(value(entry, "scope") ?? "compile"))
       .filter((entry) => value(entry, "optional") !== "true")
-      .flatMap((entry): Coordinate[] => {
+      .map((entry): Coordinate => {
         const name = nameOf(entry);
-        const wanted =
-          value(entry, "version") ??
-          value(
-            managed.find((each) => nameOf(each) === name),
-            "version",
-          );
-        return wanted ? [{ library: name, type: "maven", version: wanted }] : [];
+        const usual = managed.find((each) => nameOf(each) === name);
+        const classifier = value(entry, "classifier");
+        return {
+          library: classifier ? `${name}$${classifier}` : name,
+          exclusions: [entry, usual].flatMap((each) => childrenOf(each, "exclusions")).map(nameOf),
+          ...mavenOrigin(value(entry, "version") ?? value(usual, "version")),
+        };
       });
   }
 }

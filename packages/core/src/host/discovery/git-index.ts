@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { isClojureFile } from "../disk/paths.ts";
 import { readBytes } from "../disk/read.ts";
 
 const MAX_INDEX_BYTES = 256 << 20;
@@ -37,7 +38,7 @@ export function trackedSources(repository: string): Set<string> {
   const tracked = new Set<string>();
   if ("failure" in index) return tracked;
   for (const name of namesIn(index)) {
-    if (!/\.clj[cs]?$/.test(name)) continue;
+    if (!isClojureFile(name)) continue;
     let path = Buffer.from(name, "latin1").toString();
     for (
       ;

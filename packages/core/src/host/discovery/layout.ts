@@ -1,30 +1,62 @@
 import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Problem } from "../../base/problem.ts";
+import type { Dialect } from "../../project/build.ts";
+import { BUILD_FILES, readManifest, readPackage } from "../builds/build-files.ts";
+import { type Manifest, speaksOfTests } from "../builds/manifest.ts";
 import { isClojureFile, isInside, pathFrom, realPath, statsOf } from "../disk/paths.ts";
 import { mayFollow } from "../disk/read.ts";
 import { fileProblem } from "../file-problem.ts";
-import { type Build, readBuild } from "./builds.ts";
 import { GitIgnore } from "./git-ignore.ts";
-import { BUILD_FILES, nearestProject, type Root } from "./roots.ts";
+import { nearestProject, type Root } from "./roots.ts";
 import { Walk } from "./walk.ts";
+
+/** A folder with build files, or the root. */
+export interface ProjectFolder {
+  /** A real path. */
+  readonly folder: string;
+  readonly manifests: readonly Manifest[];
+  /** The Polylith workspace that it is a component or a base of. */
+  readonly brickOf?: string;
+}
 
 /** A project's files and build files. Paths are relative to its root. */
 export interface Layout {
   readonly files: readonly string[];
-  /** The root's come first. */
-  readonly builds: readonly (Build & { readonly name: string })[];
-  /** The folders that only tests add. */
+  /** Each comes before those inside it. */
+  readonly projects: readonly ProjectFolder[];
+  /** The folders that build files, or `gra.edn`, name. */
+  readonly sourcePaths: ReadonlySet<string>;
+  /** Those of them that hold tests. */
   readonly testPaths: readonly string[];
+  /** The folders whose `package.json` names a compiler. */
+  readonly packages: ReadonlyMap<string, Dialect>;
   /** Broken build files, and what was left out. */
   readonly problems: readonly Problem[];
 }
 
+/** The message for a file or folder that looks like source and is not checked. */
+export function notSource(reason: string): string {
+  return `This is taken for data and not checked: ${reason}. Name it to check it all the same.`;
+}
+
+function workspaceAround(folder: string): string | undefined {
+  const above = dirname(folder);
+  const isBrick = ["components", "bases"].includes(basename(above));
+  return isBrick && existsSync(join(above, "..", "workspace.edn")) ? dirname(above) : undefined;
+}
+
 /** Works out which files are source. Every path in it is absolute. */
 class Survey {
-  readonly builds: (Build & { name: string })[] = [];
-  readonly problems: Problem[] = [];
-  readonly testPaths: string[] = [];
+  private readonly projects: ProjectFolder[] = [];
+  private readonly problems: Problem[] = [];
+  /** The declared source paths, and for each whether it holds only tests. */
+  private readonly declared = new Map<string, boolean>();
+  /** Source paths in which a nested project is input for tests. */
+  private readonly testData = new Set<string>();
+  /** The nested projects that lie in one of those. */
+  private readonly fixtures = new Set<string>();
+  private readonly localRoots = new Set<string>();
   private readonly git: GitIgnore;
   private readonly walk: Walk;
   /** Files and folders that are source, with all that they hold. */
@@ -43,7 +75,7 @@ class Survey {
   }
 
   /** Takes a source path that `file` names. False if nothing is there. */
-  addSourcePath(path: string, folder: string, file: string): boolean {
+  addSourcePath(path: string, folder: string, file: string, isTest = false): boolean {
     const written = resolve(folder, path.replaceAll("\\", "/"));
     const real = isInside(this.root.boundary, written) ? realPath(written) : written;
     if (real === undefined) return false;
@@ -55,6 +87,9 @@ class Survey {
       );
       return false;
     }
+    const holdsTests = isTest || /^tests?$/.test(basename(real));
+    this.declared.set(real, holdsTests && this.declared.get(real) !== false);
+    if (!isInside(real, folder) && (isTest || speaksOfTests(path))) this.testData.add(real);
     this.addSource(real);
     return true;
   }
@@ -65,39 +100,70 @@ class Survey {
     else if (isClojureFile(real)) this.extraFiles.push(real);
   }
 
-  addProject(folder: string, takePaths: boolean): void {
+  /** `sourcePaths` stand in for those of the build files. */
+  addProject(folder: string, sourcePaths?: readonly string[]): void {
     if (this.declares.has(folder)) return;
+    this.fixtures.delete(folder);
+    const manifests: Manifest[] = [];
     let [found, broken] = [false, false];
     for (const name of BUILD_FILES.filter((each) => existsSync(join(folder, each)))) {
       const file = join(folder, name);
-      const build = readBuild(folder, name, this.root.boundary);
-      if ("message" in build) {
+      const manifest = readManifest(folder, name, this.root.boundary);
+      if ("message" in manifest) {
         // A nested one may be a test's fixture, broken on purpose.
         const rule = folder === this.root.folder ? "syntax" : "not-checked";
-        const message = `gra cannot take source paths from ${name}. ${build.message}`;
+        const message = `gra cannot take source paths from ${name}. ${manifest.message}`;
         this.problems.push(
-          fileProblem(pathFrom(this.root.folder, file), rule, { ...build, message }),
+          fileProblem(pathFrom(this.root.folder, file), rule, { ...manifest, message }),
         );
         broken = true;
-        continue;
-      }
-      this.builds.push({ ...build, name });
-      for (const path of build.testPaths) {
-        if (name === "shadow-cljs.edn" || !build.paths.includes(path))
-          this.testPaths.push(pathFrom(this.root.folder, resolve(folder, path)));
-      }
-      for (const path of takePaths ? new Set([...build.paths, ...build.extraPaths]) : []) {
-        if (this.addSourcePath(path, folder, file)) found = true;
+      } else if (sourcePaths) {
+        const aliases = manifest.aliases.map((alias) => ({ ...alias, paths: [] }));
+        manifests.push({ ...manifest, paths: sourcePaths, aliases });
+      } else {
+        manifests.push(manifest);
+        if (this.addManifest(manifest, folder, file)) found = true;
       }
     }
-    this.declares.set(folder, !takePaths || (found && !broken));
+    const tests = manifests.flatMap(({ aliases }) => aliases.flatMap((alias) => alias.testPaths));
+    for (const path of sourcePaths ?? []) {
+      this.addSourcePath(path, folder, join(folder, "gra.edn"), tests.includes(path));
+    }
+    this.projects.push({ folder, manifests, brickOf: workspaceAround(folder) });
+    this.declares.set(folder, sourcePaths !== undefined || (found && !broken));
+  }
+
+  /** False if none of its source paths is there. */
+  private addManifest(manifest: Manifest, folder: string, file: string): boolean {
+    const { paths, aliases } = manifest;
+    for (const each of [manifest, ...aliases].flatMap(({ dependencies }) => dependencies)) {
+      if (each.type === "local") this.localRoots.add(each.path);
+    }
+    // `:test {:extra-paths ["dev"]}` does not make tests of what `:dev` adds too.
+    const others = aliases.flatMap((alias) =>
+      alias.paths.filter((path) => !alias.testPaths.includes(path)),
+    );
+    const plain = new Set([...paths, ...others]);
+    const all = new Set([...paths, ...aliases.flatMap((alias) => alias.paths)]);
+    return [...all]
+      .map((path) => this.addSourcePath(path, folder, file, !plain.has(path)))
+      .includes(true);
+  }
+
+  private isFixture(folder: string): boolean {
+    if (this.declares.has(folder) || this.localRoots.has(folder)) return false;
+    const around = [...this.testData].filter((path) => path !== folder && isInside(path, folder));
+    return around.length > 0 && ![...this.declared.keys()].some((path) => isInside(folder, path));
   }
 
   addTree(folder: string): void {
     this.walk.enter(folder, this.git.ignores(folder, true));
-    this.addProject(folder, true);
+    this.addProject(folder);
     // The list grows as source paths lead to more folders.
-    for (const project of this.walk.projects) this.addProject(project, true);
+    for (const project of this.walk.projects) {
+      if (this.isFixture(project)) this.fixtures.add(project);
+      else this.addProject(project);
+    }
   }
 
   /** What the user names is checked, whatever the build files and git say of it. */
@@ -117,6 +183,7 @@ class Survey {
     let undeclared: boolean | undefined;
     for (let at = path; ; at = dirname(at)) {
       if (this.sources.has(at)) return true;
+      if (this.fixtures.has(at)) return false;
       if (this.declares.has(at)) undeclared ??= !this.declares.get(at);
       if (at === this.root.boundary || at === dirname(at)) return undeclared ?? false;
     }
@@ -135,7 +202,7 @@ class Survey {
     }
   }
 
-  files(): string[] {
+  private files(): string[] {
     this.followLinks();
     for (const { folder, failure } of this.walk.unreadable) {
       if (!this.isSource(folder)) continue;
@@ -144,6 +211,41 @@ class Survey {
     }
     const found = [...this.walk.files.filter((file) => this.isSource(file)), ...this.extraFiles];
     return [...new Set(found)].map((file) => pathFrom(this.root.folder, file)).sort();
+  }
+
+  private noteData(): void {
+    for (const folder of this.fixtures) {
+      const name = BUILD_FILES.find((each) => existsSync(join(folder, each))) ?? "";
+      const reason = "its project is a sample among the tests of another";
+      if (this.isSource(dirname(folder))) this.note(join(folder, name), notSource(reason));
+    }
+    for (const folder of new Set(this.walk.templates)) {
+      const isLeftOut = this.isSource(folder) && !this.sources.has(folder);
+      if (isLeftOut) this.note(folder, notSource("it holds a project template"));
+    }
+  }
+
+  layout(): Layout {
+    const { folder: top, boundary } = this.root;
+    const files = this.files();
+    this.noteData();
+    const declared = [...this.declared].map(([path, isTest]) => ({
+      path: pathFrom(top, path),
+      isTest,
+    }));
+    const hasRoot = this.projects.some(({ folder }) => folder === top);
+    const packages = [...new Set([top, ...this.walk.packages])].flatMap((folder) => {
+      const dialect = readPackage(folder, boundary);
+      return dialect ? [[pathFrom(top, folder), dialect] as const] : [];
+    });
+    return {
+      files,
+      projects: [...(hasRoot ? [] : [{ folder: top, manifests: [] }]), ...this.projects],
+      sourcePaths: new Set(declared.map(({ path }) => path)),
+      testPaths: declared.filter(({ isTest }) => isTest).map(({ path }) => path),
+      packages: new Map(packages),
+      problems: this.problems,
+    };
   }
 }
 
@@ -154,12 +256,10 @@ export function surveyProject(
   named: readonly string[],
 ): Layout {
   const survey = new Survey(root);
-  const { folder } = root;
-  if (sourcePaths) {
-    survey.addProject(folder, false);
-    for (const path of sourcePaths) survey.addSourcePath(path, folder, join(folder, "gra.edn"));
-  } else if (!root.loose) survey.addTree(folder);
+  if (sourcePaths) survey.addProject(root.folder, sourcePaths);
+  else if (!root.loose) survey.addTree(root.folder);
   for (const path of named) survey.addNamed(path);
-  const { builds, testPaths, problems } = survey;
-  return { files: survey.files(), builds, testPaths, problems };
+  const layout = survey.layout();
+  // The paths of gra.edn are one classpath, whichever nested projects they lead into.
+  return sourcePaths ? { ...layout, projects: layout.projects.slice(0, 1) } : layout;
 }

@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { BUILD_FILES } from "../builds/build-files.ts";
 import { isInside, realPath, statsOf } from "../disk/paths.ts";
-
-export const BUILD_FILES = ["deps.edn", "project.clj", "shadow-cljs.edn", "bb.edn"];
 
 /** The folder that a project is named from. */
 export interface Root {

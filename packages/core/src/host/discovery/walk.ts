@@ -1,9 +1,9 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { join, sep } from "node:path";
+import { BUILD_FILES } from "../builds/build-files.ts";
 import { compareText, isClojureFile } from "../disk/paths.ts";
 import { failureOf } from "../disk/read.ts";
 import type { GitIgnore } from "./git-ignore.ts";
-import { BUILD_FILES } from "./roots.ts";
 
 /** These hold other people's code, or code for another tool to run. */
 const FOREIGN_FOLDERS = new Set(["node_modules", "clj-kondo.exports"]);
@@ -25,6 +25,9 @@ export class Walk {
   readonly links: string[] = [];
   /** The folders that have a build file. */
   readonly projects: string[] = [];
+  /** The folders that have a `package.json`. */
+  readonly packages: string[] = [];
+  readonly templates: string[] = [];
   readonly unreadable: { folder: string; failure: string }[] = [];
   private readonly visited = new Set<string>();
 
@@ -35,7 +38,12 @@ export class Walk {
     if (this.visited.has(folder)) return;
     this.visited.add(folder);
     const entries = this.entriesOf(folder);
-    if (!all && isTemplate(folder, entries)) return;
+    if (!all && isTemplate(folder, entries)) {
+      this.templates.push(folder);
+      this.visited.delete(folder);
+      return;
+    }
+    if (entries.some((entry) => entry.name === "package.json")) this.packages.push(folder);
     if (entries.some((entry) => BUILD_FILES.includes(entry.name))) this.projects.push(folder);
     for (const entry of entries) {
       const { name } = entry;

@@ -14,7 +14,7 @@ export function isInside(folder: string, path: string): boolean {
 }
 
 export function isClojureFile(path: string): boolean {
-  return /\.clj[cs]?$/.test(path);
+  return /\.(?:clj[cs]?|bb)$/.test(path);
 }
 
 /** Where a path leads once links are followed, or undefined if that is nowhere. */

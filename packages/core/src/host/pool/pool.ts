@@ -1,5 +1,5 @@
 import { Piscina } from "piscina";
-import { platformsOf } from "../../project/platforms.ts";
+import { PLATFORMS, platformsOf } from "../../project/platforms.ts";
 import type { Summary } from "../../project/sources.ts";
 import { type Ledger, summaryKey } from "../cache/ledger.ts";
 import type { Checked } from "../engine.ts";
@@ -90,7 +90,7 @@ export class Pool {
     const { project, ledger } = this;
     const lost = new Map<string, unknown>();
     const missing = [...project.contents.keys()].filter((file) =>
-      platformsOf(file, project.setup.platforms).some((platform) => !ledger.get(file, platform)),
+      platformsOf(file, PLATFORMS).some((platform) => !ledger.get(file, platform)),
     );
     const take = ({ summaries }: Outcome) => {
       for (const summary of summaries) ledger.set(...summary);
@@ -105,7 +105,7 @@ export class Pool {
   private provided(): SharedArrayBuffer {
     const { project, ledger } = this;
     const rows = [...project.contents.keys()].flatMap((file) =>
-      platformsOf(file, project.setup.platforms).map((platform): [string, Summary["provides"]] => [
+      platformsOf(file, PLATFORMS).map((platform): [string, Summary["provides"]] => [
         summaryKey(file, platform),
         ledger.get(file, platform)?.provides ?? [],
       ]),

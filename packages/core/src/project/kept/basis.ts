@@ -1,10 +1,10 @@
-import type { Platform } from "../../values/run.ts";
+import type { Build } from "../build.ts";
 import type { DependencyRecord } from "../sources.ts";
 import type { Fact, Facts } from "./facts.ts";
 
 /** What a computation learnt of one module. */
 export interface Reliance {
-  readonly platform: Platform;
+  readonly build: Build;
   readonly path: string;
   /** The latest reading of the module that is known to bear out the rest. */
   stamp: number;

@@ -95,7 +95,9 @@ export class Facts {
     const [kind, scope = "", ...rest] = question.split(" ");
     const name = rest.join(" ");
     if (kind === "header") {
-      return [digest(JSON.stringify([...module.namespaces.values()].map(headerOf)))];
+      return [
+        digest(JSON.stringify([module.parts, [...module.namespaces.values()].map(headerOf)])),
+      ];
     }
     if (kind === "registered") return ["", startsOf(module.registeredAs(`${scope} ${name}`))];
     const namespace = module.namespaces.get(scope);

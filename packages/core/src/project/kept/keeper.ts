@@ -1,6 +1,7 @@
 import type { Source, Span } from "../../base/source.ts";
-import { type Platform, Run, within } from "../../values/run.ts";
+import { Run, within } from "../../values/run.ts";
 import { EMPTY_WORLD } from "../../values/world.ts";
+import { type Build, buildWithId } from "../build.ts";
 import type { Module } from "../module.ts";
 import { Reads } from "../reads.ts";
 import type { DependencyRecord, ModuleKeeper, Sources } from "../sources.ts";
@@ -38,7 +39,8 @@ export class Keeper implements ModuleKeeper {
   /** Modules and units from before it last changed must not be used. */
   revision = 0;
   private stamps = 0;
-  private readonly readings = { clj: new Map<string, Reading>(), cljs: new Map<string, Reading>() };
+  /** By path, then by the id of the build. */
+  private readonly readings = new Map<string, Map<string, Reading>>();
   private readonly unsealed = new Map<Module, Reading>();
   private readonly modules = new WeakMap<Source, Module>();
   private readonly facts = new WeakMap<Module, Facts>();
@@ -49,7 +51,9 @@ export class Keeper implements ModuleKeeper {
     this.workspace = new Workspace({
       ...sources,
       summary: (path, platform) => ({
-        provides: this.reading(platform, path)?.provides ?? [],
+        provides: this.workspace.loading
+          .buildsOn(platform, path)
+          .flatMap((build) => this.reading(build, path)?.provides ?? []),
         record: NO_RECORD,
       }),
       keeper: this,
@@ -63,8 +67,8 @@ export class Keeper implements ModuleKeeper {
     this.revision++;
     this.answers.clear();
     for (const path of paths) {
-      this.drop("clj", path);
-      this.drop("cljs", path);
+      this.readings.delete(path);
+      this.workspace.drop(path);
     }
     this.workspace.forget(paths);
   }
@@ -82,8 +86,8 @@ export class Keeper implements ModuleKeeper {
     this.revision++;
   }
 
-  vet(platform: Platform, path: string): void {
-    const reading = this.readings[platform].get(path);
+  vet(build: Build, path: string): void {
+    const reading = this.readings.get(path)?.get(build.id);
     if (!reading || reading.revision === this.revision) return;
     // A file that is needed in order to judge itself is read again.
     const isCyclic = reading.vetting;
@@ -91,14 +95,15 @@ export class Keeper implements ModuleKeeper {
     const holds = !isCyclic && this.holds(reading.basis);
     reading.vetting = false;
     if (holds) reading.revision = this.revision;
-    else if (this.readings[platform].get(path) === reading) this.drop(platform, path);
+    else if (this.readings.get(path)?.get(build.id) === reading) this.drop(build, path);
   }
 
   loaded(module: Module): void {
     const { source, project, provides } = module;
-    const readings = this.readings[project.platform];
+    const readings = this.readings.get(source.path) ?? new Map<string, Reading>();
+    this.readings.set(source.path, readings);
     this.modules.set(source, module);
-    if (readings.has(source.path)) return;
+    if (readings.has(project.build.id)) return;
     const reading: Reading = {
       stamp: ++this.stamps,
       provides: detached([...provides]),
@@ -106,17 +111,17 @@ export class Keeper implements ModuleKeeper {
       revision: this.revision,
       vetting: false,
     };
-    readings.set(source.path, reading);
+    readings.set(project.build.id, reading);
     this.unsealed.set(module, reading);
   }
 
   /** The same number for as long as reading the file would give the same module. */
-  stamp(platform: Platform, path: string): number | undefined {
-    return this.reading(platform, path)?.stamp;
+  stamp(build: Build, path: string): number | undefined {
+    return this.reading(build, path)?.stamp;
   }
 
-  factsOf(platform: Platform, path: string): Facts {
-    const module = this.module(platform, path);
+  factsOf(build: Build, path: string): Facts {
+    const module = this.module(build, path);
     const facts = this.facts.get(module) ?? aside(() => new Facts(module));
     this.facts.set(module, facts);
     return facts;
@@ -149,23 +154,23 @@ export class Keeper implements ModuleKeeper {
   }
 
   private isBorneOut(reliance: Reliance): boolean {
-    const { platform, path } = reliance;
-    const stamp = this.stamp(platform, path);
+    const { build, path } = reliance;
+    const stamp = this.stamp(build, path);
     if (stamp === reliance.stamp) return true;
     if (stamp === undefined) return false;
-    if (!aside(() => bearsOut(this.factsOf(platform, path), reliance))) return false;
+    if (!aside(() => bearsOut(this.factsOf(build, path), reliance))) return false;
     reliance.stamp = stamp;
     return true;
   }
 
   private relianceOn(id: string, questions: Set<string>, offsets: number[]): Reliance {
-    const platform = id.startsWith("cljs ") ? "cljs" : "clj";
-    const path = id.slice(platform.length + 1);
-    const now = this.factsOf(platform, path);
+    const space = id.indexOf(" ");
+    const [build, path] = [buildWithId(id.slice(0, space)), id.slice(space + 1)];
+    const now = this.factsOf(build, path);
     const facts = [...questions].map((question) => now.fact(question));
     const keys = [...facts.flatMap((fact) => fact.forms), ...offsets.map((at) => now.keyAt(at))];
-    const stamp = this.stamp(platform, path) ?? 0;
-    return { platform, path, stamp, facts, forms: inOrder(keys, now) };
+    const stamp = this.stamp(build, path) ?? 0;
+    return { build, path, stamp, facts, forms: inOrder(keys, now) };
   }
 
   private answer(question: string): Answer {
@@ -177,20 +182,20 @@ export class Keeper implements ModuleKeeper {
     return answer;
   }
 
-  private module(platform: Platform, path: string): Module {
-    return aside(() => this.workspace.project(platform).module(path));
+  private module(build: Build, path: string): Module {
+    return aside(() => this.workspace.project(build).module(path));
   }
 
   /** Undefined only while the file is being read. */
-  private reading(platform: Platform, path: string): Reading | undefined {
-    this.vet(platform, path);
-    if (!this.readings[platform].has(path)) this.module(platform, path);
-    return this.readings[platform].get(path);
+  private reading(build: Build, path: string): Reading | undefined {
+    this.vet(build, path);
+    if (!this.readings.get(path)?.has(build.id)) this.module(build, path);
+    return this.readings.get(path)?.get(build.id);
   }
 
-  private drop(platform: Platform, path: string): void {
-    this.readings[platform].delete(path);
-    this.workspace.project(platform).drop(path);
+  private drop(build: Build, path: string): void {
+    this.readings.get(path)?.delete(build.id);
+    this.workspace.project(build).drop(path);
   }
 
   /** A basis is taken once no module is half read, and before any text changes. */

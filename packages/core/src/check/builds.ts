@@ -1,0 +1,39 @@
+import type { RuleName } from "../base/problem.ts";
+import { hasClojureData } from "../project/dialects.ts";
+import { PLATFORMS } from "../project/platforms.ts";
+import type { ModuleResult } from "./module.ts";
+import { hasFormAt } from "./platforms.ts";
+import { keyOf, type Placed, strongest } from "./problems.ts";
+
+/** The rules that do not rest on what any value is. */
+const ABOUT_TEXT: readonly RuleName[] = ["syntax", "unresolved-symbol"];
+
+function inDialect(result: ModuleResult): ModuleResult {
+  if (hasClojureData(result.module.project.build)) return result;
+  const drafts = result.drafts.filter(
+    ({ rule }) => (result.incomplete && rule === "not-checked") || ABOUT_TEXT.includes(rule),
+  );
+  return { ...result, drafts, functions: [] };
+}
+
+/**
+ * One result for each platform. gra does not know which of a platform's builds reach a file, so a
+ * problem counts only if every build that reads its form has it.
+ */
+export function byPlatform(all: readonly ModuleResult[]): ModuleResult[] {
+  return PLATFORMS.flatMap((platform) => {
+    const results = all.filter(({ module }) => module.project.platform === platform).map(inDialect);
+    const [first, second] = results;
+    if (!first || !second) return results;
+    const keys = results.map(({ drafts }) => new Set(drafts.map(keyOf)));
+    const isAgreed = (draft: Placed) =>
+      results.every(
+        ({ module }, i) =>
+          keys[i]?.has(keyOf(draft)) ||
+          (draft.rule !== "syntax" &&
+            !module.forms.some(({ form }) => hasFormAt(form, draft.span))),
+      );
+    const drafts = strongest(results.flatMap((result) => result.drafts).filter(isAgreed));
+    return [{ ...first, drafts, functions: results.flatMap(({ functions }) => functions) }];
+  });
+}
