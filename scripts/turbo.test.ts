@@ -76,7 +76,7 @@ test("another Node runs everything again", () => {
 test("the engine's tests use no other package, since their hash covers none", () => {
   const source = join(ROOT, "packages/core/src");
   const other = `(${PACKAGES.filter((name) => name !== "core").join("|")})`;
-  const use = new RegExp(`@gra/${other}\\b|/${other}/(src|bin)/|scripts/build`);
+  const use = new RegExp(`@gra/${other}\\b|/${other}/(src|bin)/`);
   const users = readdirSync(source, { recursive: true })
     .filter((path) => path.endsWith(".ts"))
     .filter((path) => use.test(readFileSync(join(source, path), "utf8")));

@@ -32,7 +32,7 @@ export function abandoned(unit: Unit, caught: unknown, hasContract: boolean): Un
   const limit = limitOf(caught);
   const reason = limit ? `it reached ${limit}` : "gra failed on it";
   const draft = limit
-    ? note(placement.top, `This form is not checked: ${reason}.`)
+    ? { ...note(placement.top, `This form is not checked: ${reason}.`), namesLimit: true }
     : crashDraft(placement.top, caught);
   const result = { drafts: [draft], crashed: !limit };
   if (!hasContract || role.type !== "def") return result;
@@ -64,7 +64,7 @@ export function withoutContract(unit: Unit): UnitResult | undefined {
 export function namingLimit({ role, placement }: Unit, drafts: Draft[], limit: string): Draft[] {
   const span = role.type === "def" ? role.symbol : placement.top;
   const notes = drafts.filter(({ rule }) => rule === "not-checked");
-  if (notes.some(({ message }) => message.includes("the limit o"))) return drafts;
+  if (notes.some(({ namesLimit }) => namesLimit)) return drafts;
   const own = notes.find((one) => one.span === span);
   const subject = role.type === "def" ? `\`${role.name}\`` : "this form";
   const message = own

@@ -1,9 +1,9 @@
 import type { Premise } from "../base/premises.ts";
 import type { RuleName } from "../base/problem.ts";
-import { Outline } from "../execute/outline.ts";
+import type { Outline } from "../execute/outline.ts";
 import { suggests } from "../library/name-guesses.ts";
 import type { Module } from "../project/module.ts";
-import type { Unit } from "../project/unit.ts";
+import type { Placement } from "../project/unit.ts";
 import type { Draft } from "../rules/draft.ts";
 import { ruleNamed } from "../rules/index.ts";
 
@@ -30,8 +30,11 @@ export function premisesOfTestFile(module: Module, namespace: string, rule: Rule
 }
 
 /** Test code is a file of tests, or a form with assertions wherever it stands. */
-export function premisesOfTestCode({ placement, node }: Unit, { rule }: Draft): Premise[] {
-  const { module, environment, top } = placement;
-  const isTest = () => isTestFile(module, environment.name) || new Outline(node, top).isTest;
+export function premisesOfTestCode(
+  { module, environment }: Placement,
+  outline: Outline,
+  { rule }: Draft,
+): Premise[] {
+  const isTest = () => outline.isTest || isTestFile(module, environment.name);
   return ruleNamed(rule).isAboutContracts && isTest() ? [IN_A_TEST] : [];
 }

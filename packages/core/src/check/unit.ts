@@ -158,6 +158,7 @@ function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): Uni
       premises: [],
       span,
       message: notCheckedMessage(name, standing),
+      namesLimit: standing.namesLimit,
     });
   const file = source.path;
   const counts = {
@@ -187,10 +188,15 @@ function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): Uni
   return { drafts, function: { result, coverage: { name, file, branches, blockers } } };
 }
 
-function checkCode(unit: Unit, settings: Settings, reach: Reach, tally: Tally): UnitResult {
+function checkCode(
+  unit: Unit,
+  outline: Outline,
+  settings: Settings,
+  reach: Reach,
+  tally: Tally,
+): UnitResult {
   const { role, placement, node } = unit;
   if (role.type === "registration" && role.registration.table === "contract") return { drafts: [] };
-  const outline = new Outline(node, placement.top);
   const contracts = role.type === "def" && !role.macro ? contractsOf(unit) : [];
   if (contracts.length > 0) {
     try {
@@ -225,10 +231,13 @@ export function checkUnit(
   const remarks = unit.remarks
     .filter((remark) => !isExcludedByKondo(placement, remark))
     .map((remark) => withPremises(draftOfRemark(remark), premisesOfMissingName(placement, remark)));
-  const result = checkCode(unit, settings, reach, tally);
+  const outline = new Outline(unit.node, placement.top);
+  const result = checkCode(unit, outline, settings, reach, tally);
   if (tally.isMixed) return checkUnit(unit, settings, reach);
   const found = [...remarks, ...checkRegistration(unit), ...result.drafts];
-  const drafts = found.map((draft) => withPremises(draft, premisesOfTestCode(unit, draft)));
+  const drafts = found.map((draft) =>
+    withPremises(draft, premisesOfTestCode(placement, outline, draft)),
+  );
   return {
     ...result,
     tally: tally.texts,

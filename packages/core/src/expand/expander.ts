@@ -122,7 +122,7 @@ export class Expander implements MacroContext {
 
   private overLimit(span: Span, limit: string): Node {
     const message = `This form is not checked: expanding it reached ${limit}.`;
-    this.report({ rule: "not-checked", premises: [], span, message });
+    this.report({ rule: "not-checked", premises: [], span, message, namesLimit: true });
     return { op: "const", span, value: new Unknown(Kind.any, { cause: "limit", name: limit }) };
   }
 

@@ -25,6 +25,7 @@ export interface MacroContext {
 
 export interface Remark {
   readonly rule: "syntax" | "arity" | "invalid-spec" | "unresolved-symbol" | "not-checked";
+  readonly namesLimit?: boolean;
   readonly premises: readonly Premise[];
   readonly span: Span;
   readonly message: string;

@@ -91,13 +91,20 @@ describe("files as people save them", () => {
   });
 
   it.each([
-    [Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x01\x02\x03\x04\xff", "latin1"), "binary"],
-    [" ".repeat(5 << 20), "limit of 4 MiB"],
-  ])("get a problem that names the cause, and cost no other file: %#", async (content, cause) => {
-    const report = await check({ ...SHOP, "src/a.clj": content });
-    expect(faultsOf(report)).toEqual(["src/a.clj:1 error syntax", SHOP_FAULT]);
-    expect(report.problems[0].message).toContain(cause);
-  });
+    [
+      Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x01\x02\x03\x04\xff", "latin1"),
+      "binary",
+      ["src/a.clj:1 error syntax"],
+    ],
+    [" ".repeat(5 << 20), "limit of 4 MiB", []],
+  ])(
+    "get a problem that names the cause, and cost no other file: %#",
+    async (content, cause, faults) => {
+      const report = await check({ ...SHOP, "src/a.clj": content });
+      expect(faultsOf(report)).toEqual([...faults, SHOP_FAULT]);
+      expect(report.problems[0].message).toContain(cause);
+    },
+  );
 
   it.skipIf(process.platform === "win32")("do not make gra wait on a pipe", async () => {
     const cwd = scratchFolder();

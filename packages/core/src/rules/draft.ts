@@ -12,6 +12,8 @@ export interface Draft {
   readonly message: string;
   /** Found by running the code, and not from its text alone. */
   readonly fromRuns?: boolean;
+  /** The message says which of gra's limits was reached. */
+  readonly namesLimit?: boolean;
   readonly witness?: string | null;
   readonly path?: readonly Arm[];
   readonly spec?: string;

@@ -20,6 +20,7 @@ export const notCheckedRule: RuleDefinition = {
 
 export interface Standing extends Pick<FunctionResult, "status" | "reason"> {
   readonly advice?: string;
+  readonly namesLimit?: boolean;
 }
 
 function whyUnjudged({ cause, name }: Origin): [reason: string, advice: string] {
@@ -67,11 +68,13 @@ export function standingOf(
       "A generator for its specs, or a test that calls it with literal arguments, gives gra a start.";
     return { status: progress.runs === 0 ? "skipped" : "partial", reason: obstacle, advice };
   }
+  const namesLimit = progress.limit !== undefined;
   if (progress.finished === 0) {
     const reason = `every run ${progress.limit ? `reached ${progress.limit}` : "stopped at something that gra cannot compute"}`;
     return {
       status: "partial",
       reason,
+      namesLimit,
       advice: "Narrow the specs of its arguments, or use `--effort deep`.",
     };
   }
@@ -83,6 +86,7 @@ export function standingOf(
     return {
       status: "partial",
       reason,
+      namesLimit,
       advice:
         "A call with literal arguments that take it, in a test or a `comment`, gives gra a start.",
     };
@@ -90,7 +94,7 @@ export function standingOf(
   const [origin] = progress.unjudged;
   if (!origin) return { status: "checked" };
   const [reason, advice] = whyUnjudged(origin);
-  return { status: "partial", reason, advice };
+  return { status: "partial", reason, advice, namesLimit: origin.cause === "limit" };
 }
 
 export function notCheckedMessage(name: string, { status, reason, advice }: Standing): string {

@@ -6,10 +6,8 @@ export function sourcesOf(
   lintAs: Record<string, string> = {},
 ): Sources {
   const files = new Map(Object.entries(texts));
-  const hasScript = [...files.keys()].some((path) => path.endsWith(".cljs"));
   return {
     files: [...files.keys()].sort(),
-    platforms: hasScript ? ["clj", "cljs"] : ["clj"],
     isTest: (path) => path.startsWith("test/"),
     lintAs: new Map(Object.entries(lintAs)),
     nameExclusions: [],

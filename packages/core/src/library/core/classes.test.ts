@@ -38,9 +38,9 @@ test.each([
   ["app.clj", "acme.Oops", "acme.Oops"],
   ["app.cljs", "acme.db/Oops", "acme.db/Oops"],
 ])("in %s what `catch %s` binds is a %s", (path, caught, tested) => {
-  const text = (test) => `
-    (>defn f [n] [int? => int?]
-      (try (acme.db/save n) n (catch ${caught} e (if ${test} n :other))))`;
+  const text = (result) => `
+    (>defn f [n] [int? => true?]
+      (try (acme.db/save n) true (catch ${caught} e ${result})))`;
   expectProblems({ [path]: text(`(instance? ${tested} e)`) });
   expectProblems({ [path]: `${text(`(not (instance? ${tested} e))`)} ;! warning return-spec` });
 });
