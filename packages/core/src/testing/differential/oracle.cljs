@@ -1,6 +1,6 @@
 ;; Reads one expression from each line of standard input, and prints what `gra eval` should.
 (ns user
-  (:require ["node:fs" :as fs]
+  (:require ["node:stream/consumers" :as consumers]
             [cljs.math]
             [clojure.edn]
             [clojure.set]
@@ -27,5 +27,9 @@
     (catch :default _
       "#gra/throws")))
 
-(doseq [line (str/split-lines (fs/readFileSync 0 "utf8"))]
-  (println (str/replace (answer line) "\n" " ")))
+(defn- answer-all [text]
+  (doseq [line (str/split-lines text)]
+    (println (str/replace (answer line) "\n" " "))))
+
+;; Reading a pipe synchronously fails with EAGAIN whenever the writer falls behind.
+(.then (consumers/text js/process.stdin) answer-all)
