@@ -38,12 +38,9 @@ function ranOnEveryPath({ status, branches, reached, reason = "" }: FunctionResu
   return status === "partial" && reached === branches && /^its result|on its result$/.test(reason);
 }
 
-/**
- * Each line that ends in `;! SEVERITY RULE` must get that problem, and no other line may get an
- * error, a warning or a `not-checked` note: a case must not stay silent by being skipped.
- */
-export function expectProblems(texts: Texts, options: Options = {}): FileResult {
-  const expected = Object.entries(filesOf(texts)).flatMap(([path, text]) =>
+/** What the markers in some files ask for, each as `PATH:LINE SEVERITY RULE`. */
+export function markedIn(files: Readonly<Record<string, string>>): string[] {
+  return Object.entries(files).flatMap(([path, text]) =>
     text
       .split("\n")
       .flatMap((line, i) =>
@@ -53,6 +50,14 @@ export function expectProblems(texts: Texts, options: Options = {}): FileResult 
         ),
       ),
   );
+}
+
+/**
+ * Each line that ends in `;! SEVERITY RULE` must get that problem, and no other line may get an
+ * error, a warning or a `not-checked` note: a case must not stay silent by being skipped.
+ */
+export function expectProblems(texts: Texts, options: Options = {}): FileResult {
+  const expected = markedIn(filesOf(texts));
   const result = checkText(texts, options);
   const wereRun = new Set(
     result.functions.filter(ranOnEveryPath).map(({ file, line }) => `${file}:${line}`),

@@ -1,5 +1,13 @@
 import { resolve } from "node:path";
-import { entryOf, type Form, itemsOf, keywordOf, pairsOf, stringOf } from "../../reader/form.ts";
+import {
+  entryOf,
+  type Form,
+  isMap,
+  itemsOf,
+  keywordOf,
+  pairsOf,
+  stringOf,
+} from "../../reader/form.ts";
 import {
   type Alias,
   type Coordinate,
@@ -7,12 +15,14 @@ import {
   libraryName,
   type Manifest,
   mavenOrigin,
+  NO_VERSION,
   type Origin,
   speaksOfTests,
   stringsIn,
 } from "./manifest.ts";
 
 function originOf(map: Form, folder: string): Origin {
+  if (!isMap(map)) return NO_VERSION;
   const field = (key: string) => stringOf(entryOf(map, key));
   const [local, sha] = [field("local/root"), field("git/sha") ?? field("sha")];
   if (local) return { type: "local", path: resolve(folder, local) };

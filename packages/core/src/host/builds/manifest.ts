@@ -5,7 +5,8 @@ export type Origin =
   | { readonly type: "maven"; readonly version: string }
   | { readonly type: "local"; readonly path: string }
   | { readonly type: "git"; readonly sha: string; readonly subfolder: string }
-  | { readonly type: "unknown" };
+  /** A version that is left out may have a default. One that is computed, or a range, has none. */
+  | { readonly type: "unknown"; readonly isLeftOut?: true };
 
 /** A dependency as a build file or a POM names it. Libraries are named `group/artifact`. */
 export type Coordinate = Origin & {
@@ -72,6 +73,8 @@ export function stringsIn(form: Form | undefined): string[] {
 export function exclusionsIn(form: Form | undefined): string[] {
   return itemsOf(form).flatMap((item) => libraryName(itemsOf(item)[0] ?? item) ?? []);
 }
+
+export const NO_VERSION: Origin = { type: "unknown", isLeftOut: true };
 
 /** Only a Maven repository can say what `[1.0,2.0)` or `RELEASE` stands for. */
 export function mavenOrigin(version: string | undefined): Origin {

@@ -16,6 +16,7 @@ import {
   libraryName,
   type Manifest,
   mavenOrigin,
+  NO_VERSION,
   speaksOfTests,
   stringsIn,
 } from "./manifest.ts";
@@ -33,7 +34,9 @@ export function listedCoordinates(list: Form | undefined): Coordinate[] {
     if (plain === undefined) return [];
     const library = classifier ? `${plain}$${classifier}` : plain;
     const exclusions = exclusionsIn(option("exclusions"));
-    return [{ library, exclusions, ...mavenOrigin(stringOf(version)) }];
+    // `[a]`, `[a nil]` and `[a :scope "test"]`, but not `[a ~version]`.
+    const isLeftOut = !version || (version.type === "literal" && stringOf(version) === undefined);
+    return [{ library, exclusions, ...(isLeftOut ? NO_VERSION : mavenOrigin(stringOf(version))) }];
   });
 }
 
@@ -49,10 +52,13 @@ function aliasOf(profiles: readonly Form[], moreTests: readonly string[] = []): 
   const under = (key: string) => profiles.flatMap((profile) => nestedEntries(profile, key));
   const sources = under("source-paths").flatMap(stringsIn);
   const tests = [...moreTests, ...under("test-paths").flatMap(stringsIn)];
+  const lists = under("dependencies");
+  const replacing = lists.findLastIndex(({ meta }) => entryOf(meta, "replace") !== undefined);
   return {
     paths: [...sources, ...tests],
     testPaths: [...tests, ...sources.filter(speaksOfTests)],
-    dependencies: under("dependencies").flatMap(listedCoordinates),
+    dependencies: lists.slice(Math.max(replacing, 0)).flatMap(listedCoordinates),
+    replacesDependencies: replacing >= 0,
     managed: under("managed-dependencies").flatMap(listedCoordinates),
     exclusions: under("exclusions").flatMap(exclusionsIn),
   };

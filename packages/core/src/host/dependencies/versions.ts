@@ -20,7 +20,7 @@ function isExcluded(library: string, exclusions: readonly string[]): boolean {
   return names.some((name) => exclusions.includes(name));
 }
 
-/** Text that sorts as Maven's versions do: 1.0-alpha, 1.0-rc1, 1.0-SNAPSHOT, 1.0, 1.0-2, 1.0.1. */
+/** Text that sorts as in tools.deps: 1.0-alpha, 1.0-rc1, 1.0-SNAPSHOT, 1.0, 1.0.1, 1.0-2. */
 function sortKey(version: string): string {
   const parts = version.toLowerCase().match(/\d+|[a-z]+/g) ?? [];
   const early = ["alpha", "a", "beta", "b", "milestone", "m", "rc", "cr", "snapshot"];
@@ -68,7 +68,8 @@ export function topLevel(inputs: Inputs): Map<string, Coordinate> {
   const defaults = byLibrary([...(inputs.defaults ?? []), ...(inputs.managed ?? [])]);
   return new Map(
     inputs.dependencies.map((each) => {
-      const fallback = each.type === "unknown" ? defaults.get(each.library) : undefined;
+      const isLeftOut = each.type === "unknown" && each.isLeftOut;
+      const fallback = isLeftOut ? defaults.get(each.library) : undefined;
       return [each.library, replaced(each, overrides.get(each.library) ?? fallback)];
     }),
   );

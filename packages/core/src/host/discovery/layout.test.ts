@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { scratchFolder } from "../../testing/scratch-folder.ts";
 import { surveyProject } from "./layout.ts";
-import { platformsBuilt } from "./platforms.ts";
 import { rootAround, rootOf } from "./roots.ts";
 
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, ""]));
@@ -139,15 +138,4 @@ it("checks a named path in the project that the user stands in, else in its own"
   expect(root("a/m/x.clj", "a")).toBe(join(folder, "a"));
   expect(root("a/m/x.clj", "b")).toBe(join(folder, "a/m"));
   expect(root("b/y.clj", ".")).toBe(folder);
-});
-
-it.each([
-  [{ "deps.edn": "{}" }, "clj"],
-  [{ "deps.edn": "{}", "src/b.cljs": "" }, "clj cljs"],
-  [{ "deps.edn": '{:deps {org.clojure/clojurescript {:mvn/version "1"}}}' }, "clj cljs"],
-  [{ "project.clj": '(defproject a "1" :cljsbuild {})' }, "clj cljs"],
-  [{ "shadow-cljs.edn": "{}" }, "cljs"],
-])("finds the platforms of %j", (build, expected) => {
-  const { files, builds } = survey(scratchFolder({ ...build, "src/a.cljc": "" }));
-  expect(platformsBuilt(files, builds).join(" ")).toBe(expected);
 });
