@@ -10,7 +10,7 @@ import { mutantsOf } from "../testing/mutants.ts";
 import { sourcesOf } from "../testing/sources.ts";
 import { call } from "../values/fn.ts";
 import { printed } from "../values/print.ts";
-import { observedBy } from "../values/run.ts";
+import { scoped } from "../values/run.ts";
 import { asSignal, Thrown } from "../values/signals.ts";
 import { Checker } from "./checker.ts";
 import { Evaluation } from "./evaluation.ts";
@@ -50,7 +50,7 @@ function replay(sources, { witness, function: name, file, platform }) {
     const instrument = new Instrument();
     const { verdicts } = instrument;
     try {
-      printed(observedBy(instrument, () => call(thunk, [])));
+      printed(scoped({ observer: instrument }, () => call(thunk, [])));
     } catch (caught) {
       verdicts.push(asSignal(caught) instanceof Thrown ? "invalid" : "maybe");
     }

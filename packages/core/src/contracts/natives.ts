@@ -1,7 +1,6 @@
 import { Throwable } from "../values/errors.ts";
 import { call } from "../values/fn.ts";
-import { SILENT } from "../values/observer.ts";
-import { observedBy, run } from "../values/run.ts";
+import { run, scoped, UNOBSERVED } from "../values/run.ts";
 import { Thrown, UNDECIDED } from "../values/signals.ts";
 import { truthy } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
@@ -17,7 +16,7 @@ export function core(name: string, ...args: Value[]): Value {
 
 /** Clojure's truth. On an Unknown it throws `UNDECIDED`, and no way is picked. */
 export function isTrue(value: Value): boolean {
-  return observedBy(SILENT, () => truthy(value));
+  return scoped(UNOBSERVED, () => truthy(value));
 }
 
 /** The exception of a failed assertion, for the caller to `throw`. */

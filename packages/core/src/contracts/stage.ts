@@ -5,8 +5,7 @@ import { specOf } from "../specs/coerce.ts";
 import type { Flavour, Spec } from "../specs/spec.ts";
 import { call } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
-import { SILENT } from "../values/observer.ts";
-import { attempt, observedBy } from "../values/run.ts";
+import { attempt, UNOBSERVED } from "../values/run.ts";
 import { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { type Clause, Contract } from "./contract.ts";
@@ -29,7 +28,7 @@ export class Stage {
     const build = at(form);
     const index = this.forms.push(build.call("fn*", build.vector(), form)) - 1;
     return (held) => {
-      const value = quietly(() => call(held[index] ?? null, []));
+      const value = attempt(() => call(held[index] ?? null, []), UNOBSERVED);
       if (value !== undefined) return value;
       return new Unknown(Kind.any, { cause: "spec", name: excerpt(form) });
     };
@@ -37,7 +36,8 @@ export class Stage {
 
   spec(flavour: Flavour, form: Form): Staged<Spec> {
     const value = this.value(form);
-    return (held) => quietly(() => specOf(flavour, value(held), form)) ?? unknownSpec(form);
+    return (held) =>
+      attempt(() => specOf(flavour, value(held), form), UNOBSERVED) ?? unknownSpec(form);
   }
 
   /** For an option that may be left out, or be nil. */
@@ -59,10 +59,6 @@ export class Stage {
   register(place: Span, name: string, clauses: readonly Staged<Clause>[]): Form {
     return at(place).register("contract", name, this.contract(place, clauses));
   }
-}
-
-export function quietly<T>(body: () => T): T | undefined {
-  return observedBy(SILENT, () => attempt(body));
 }
 
 export function unknownSpec(place: Span): Spec {

@@ -1,10 +1,10 @@
 import type { Spec, Verdict } from "../specs/spec.ts";
 import { validate } from "../specs/validate.ts";
+import { attempt, UNOBSERVED } from "../values/run.ts";
 import { truthy } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import type { Clause, Condition } from "./contract.ts";
-import { quietly } from "./stage.ts";
 
 function verdictOn(
   spec: Spec | undefined,
@@ -15,7 +15,7 @@ function verdictOn(
   let verdict = spec ? validate(spec, value) : "valid";
   for (const condition of conditions) {
     if (verdict === "invalid") break;
-    const holds = quietly(() => truthy(test(condition)));
+    const holds = attempt(() => truthy(test(condition)), UNOBSERVED);
     if (!holds) verdict = holds === false ? "invalid" : "maybe";
   }
   return verdict;

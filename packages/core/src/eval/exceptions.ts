@@ -1,6 +1,6 @@
 import type { TryNode } from "../expand/tree.ts";
 import { Kind } from "../values/kind.ts";
-import { run } from "../values/run.ts";
+import { resultOrThrown, run, scoped } from "../values/run.ts";
 import { Thrown, UNDECIDED } from "../values/signals.ts";
 import { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
@@ -31,22 +31,20 @@ function catches(handler: Handler, error: Value): boolean {
 function guard(node: TryNode, body: Code, handlers: readonly Handler[]): Code {
   const classes = handlers.map((handler) => handler.className);
   return (frame) => {
-    const { observer, stack } = run;
-    let thrown: Thrown;
+    const { observer } = run;
+    let outcome: Value | Thrown;
     observer.trying(classes);
     try {
-      return body(frame);
-    } catch (caught) {
-      if (!(caught instanceof Thrown)) throw caught;
-      thrown = caught;
+      outcome = resultOrThrown(() => body(frame));
     } finally {
       observer.trying(null);
     }
-    const handler = handlers.find((candidate) => catches(candidate, thrown.error));
-    if (!handler) throw thrown;
-    run.stack = stack;
+    if (!(outcome instanceof Thrown)) return outcome;
+    const { error } = outcome;
+    const handler = handlers.find((candidate) => catches(candidate, error));
+    if (!handler) throw outcome;
     run.site = node.span;
-    frame[handler.slot] = thrown.error;
+    frame[handler.slot] = error;
     return handler.code(frame);
   };
 }
@@ -60,34 +58,19 @@ export function compileTry(
   const guarded = handlers.length > 0 ? guard(node, body, handlers) : body;
   if (!cleanup) return guarded;
   return (frame) => {
-    const { stack } = run;
-    let result: Value;
-    try {
-      result = guarded(frame);
-    } catch (caught) {
-      if (caught instanceof Thrown) {
-        run.stack = stack;
-        cleanup(frame);
-      }
-      throw caught;
-    }
-    const { returnSite } = run;
-    cleanup(frame);
-    run.returnSite = returnSite;
-    return result;
+    const outcome = resultOrThrown(() => guarded(frame));
+    scoped({}, () => cleanup(frame));
+    if (outcome instanceof Thrown) throw outcome;
+    return outcome;
   };
 }
 
 /** For the argument of what may be a threading macro: a call with too few arguments is no fault. */
 export function forgivingArity(body: Code): Code {
   return (frame) => {
-    const { stack } = run;
-    try {
-      return body(frame);
-    } catch (caught) {
-      if (!(caught instanceof Thrown && caught.kind === "arity")) throw caught;
-      run.stack = stack;
-      return new Unknown(Kind.any, { cause: "macro", name: "a macro" });
-    }
+    const outcome = resultOrThrown(() => body(frame));
+    if (!(outcome instanceof Thrown)) return outcome;
+    if (outcome.kind !== "arity") throw outcome;
+    return new Unknown(Kind.any, { cause: "macro", name: "a macro" });
   };
 }

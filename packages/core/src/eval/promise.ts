@@ -1,6 +1,6 @@
 import { share } from "../values/cell.ts";
 import { Kind } from "../values/kind.ts";
-import { run } from "../values/run.ts";
+import { resultOrThrown, run } from "../values/run.ts";
 import { Thrown, UNDECIDED } from "../values/signals.ts";
 import { kindOf, Obj, type Printer, type Value } from "../values/value.ts";
 
@@ -32,17 +32,9 @@ class SettledPromise extends Obj {
  * runs after the caller's, so the content of an atom in `reachable` is unknown from here on.
  */
 export function promising(reachable: readonly Value[], body: () => Value): Value {
-  const { site, stack } = run;
   if (run.hasCells) share(reachable, { cause: "state", name: "an async function" });
-  try {
-    const result = body();
-    return result instanceof SettledPromise ? result : new SettledPromise(result);
-  } catch (caught) {
-    if (!(caught instanceof Thrown)) throw caught;
-    run.site = site;
-    run.stack = stack;
-    return new SettledPromise(caught);
-  }
+  const outcome = resultOrThrown(body);
+  return outcome instanceof SettledPromise ? outcome : new SettledPromise(outcome);
 }
 
 /** ClojureScript's `await`. Any host object may have a `then` method; other values are their own. */

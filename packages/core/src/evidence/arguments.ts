@@ -1,7 +1,7 @@
 import type { Premise } from "../base/premises.ts";
 import type { Clause } from "../contracts/contract.ts";
 import { countsOf } from "../contracts/signature.ts";
-import { aside } from "../execute/breach.ts";
+import { asOverhead } from "../execute/breach.ts";
 import { culpritsOf } from "../execute/fault.ts";
 import { partsOf } from "../execute/parts.ts";
 import type { Subject } from "../execute/subject.ts";
@@ -77,7 +77,9 @@ function blamesAnExample(space: ArgumentSpace, { sample, occurrence }: Observati
 }
 
 function isMiss(key: Value, table: Value): boolean {
-  return isObj(table) && aside(() => attempt(() => table.lookup?.(key) === undefined)) === true;
+  return (
+    isObj(table) && asOverhead(() => attempt(() => table.lookup?.(key) === undefined)) === true
+  );
 }
 
 /** A lookup of one argument in another, which failed. Specs seldom state that relation. */

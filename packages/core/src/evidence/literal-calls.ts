@@ -1,7 +1,7 @@
 import { Contracted } from "../contracts/contracted.ts";
 import { Closure } from "../eval/closure.ts";
 import { compileTop } from "../eval/compile.ts";
-import { aside, judgeArguments } from "../execute/breach.ts";
+import { asOverhead, judgeArguments } from "../execute/breach.ts";
 import type { Detail, Finding } from "../execute/fault.ts";
 import { type Arm, type CallNode, MAX_PATH, type Outline } from "../execute/outline.ts";
 import { pointAt } from "../execute/pointing.ts";
@@ -29,7 +29,7 @@ function literalPart(node: Node): Node {
 }
 
 function literalValue(node: Node): Value {
-  const value = aside(() => attempt(compileTop(literalPart(node))));
+  const value = asOverhead(() => attempt(compileTop(literalPart(node))));
   return value === undefined
     ? new Unknown(Kind.any, { cause: "open", name: "an argument" })
     : value;

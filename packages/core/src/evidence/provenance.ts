@@ -3,7 +3,7 @@ import type { Subject } from "../execute/subject.ts";
 import type { Occurrence, Trace } from "../execute/trace.ts";
 import type { ArgumentSpace } from "../samples/arguments.ts";
 import { isPlainMap } from "../samples/parts.ts";
-import { apart } from "../samples/verdict.ts";
+import { sandboxed } from "../samples/verdict.ts";
 import type { Value } from "../values/value.ts";
 import { areAlike } from "./likeness.ts";
 import { type Observation, runSample, type SampleRun, sameFaultIn } from "./observation.ts";
@@ -63,9 +63,9 @@ function crossovers(own: Value, donor: Value, depth = 0): Value[] {
   if (areAlike([own], [donor])) return [];
   if (!isPlainMap(own) || !isPlainMap(donor) || depth >= MAX_MAP_DEPTH) return [donor];
   return donor.entries().flatMap(({ key, value }) => {
-    const mine = apart(() => own.entry(key));
+    const mine = sandboxed(() => own.entry(key));
     const changed = mine ? crossovers(mine.value, value, depth + 1) : [value];
-    return changed.flatMap((part) => apart(() => own.assoc(key, part)) ?? []);
+    return changed.flatMap((part) => sandboxed(() => own.assoc(key, part)) ?? []);
   });
 }
 

@@ -6,7 +6,7 @@ import { validate } from "../specs/validate.ts";
 import { Kind } from "../values/kind.ts";
 import { OpenMap } from "../values/map.ts";
 import { SILENT } from "../values/observer.ts";
-import { observedBy, run } from "../values/run.ts";
+import { run, scoped } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
@@ -24,17 +24,11 @@ const JUDGING_STEPS = 20_000;
 
 const MAX_OVERHEAD = 100_000;
 
-export function aside<T>(body: () => T): T {
+/** Runs a check of gra's own in the middle of a run: unobserved, and outside its budget. */
+export function asOverhead<T>(body: () => T): T {
   if (run.overhead > MAX_OVERHEAD && run.observer !== SILENT)
     throw new Exhausted("the limit on checking calls in one run");
-  const { steps } = run;
-  run.steps = JUDGING_STEPS;
-  try {
-    return observedBy(SILENT, body);
-  } finally {
-    run.overhead += JUDGING_STEPS - run.steps;
-    run.steps = steps;
-  }
+  return scoped({ observer: SILENT, steps: JUDGING_STEPS, isOverhead: true }, body);
 }
 
 function holds(condition: Condition, args: readonly Value[], result: Value): boolean | undefined {
@@ -91,7 +85,7 @@ function judge(
 }
 
 function judgeAll(clauses: readonly Clause[], one: (clause: Clause) => Judgement): Judgement {
-  return aside(() => {
+  return asOverhead(() => {
     let result: Judgement = "valid";
     for (const clause of clauses) {
       let judgement: Judgement = "maybe";

@@ -5,7 +5,7 @@ import { acceptsAnything, kindOfSpec } from "../specs/kinds.ts";
 import { shareBindings } from "../values/cell.ts";
 import { call, Fn, release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
-import { run } from "../values/run.ts";
+import { run, scoped } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
 import { isUnknown, type Origin, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
@@ -87,35 +87,29 @@ function stepInto(
     decides,
   );
   const isLimited = tracer.depth === 0 && run.steps > 2 * CALLEE_STEPS;
-  const reserve = isLimited ? run.steps - CALLEE_STEPS * execution.patience : 0;
-  const { observer, site, stack, returnSite } = run;
+  const steps = isLimited ? CALLEE_STEPS * execution.patience : undefined;
   const recursive = callee.name === subject.name;
-  run.steps -= reserve;
-  run.observer = inner;
-  run.stack = new CallFrame(
+  const stack = new CallFrame(
     callee,
     args.length,
     hasContract,
     recursive,
-    site,
+    run.site,
     code ?? subject.span,
-    stack,
+    run.stack,
   );
-  run.site = null;
-  let result: Value | undefined;
   let stop: unknown;
-  // A `finally` would throw each signal a second time, and a throw costs as much as ten steps.
-  try {
-    result = call(callee.body, args);
-  } catch (caught) {
-    stop = caught;
-  }
-  run.observer = observer;
-  run.site = site;
-  run.stack = stack;
-  run.returnSite = returnSite;
-  const isSpent = run.steps < 0;
-  run.steps += reserve;
+  let isSpent = false;
+  const result = scoped({ observer: inner, steps, stack, site: null }, () => {
+    // A signal that left the scope would be thrown again, and a throw costs as much as ten steps.
+    try {
+      return call(callee.body, args);
+    } catch (caught) {
+      stop = caught;
+      isSpent = run.steps < 0;
+      return undefined;
+    }
+  });
   return result === undefined
     ? afterStop(execution, callee, args, stop, { hasContract, isLimited, isSpent })
     : result;

@@ -9,7 +9,7 @@ import { spend } from "../values/run.ts";
 import { LazySeq, Seq, seq } from "../values/seq.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import { holdsAnything, isObj, type Value } from "../values/value.ts";
-import { aside } from "./breach.ts";
+import { asOverhead } from "./breach.ts";
 import type { Subject } from "./subject.ts";
 
 /** The items of a lazy result that are realized. It may be endless. */
@@ -124,7 +124,9 @@ export class Escapes {
         if (clauses.length === 0)
           return [{ callee: withUnknownRest(closure, arity), args: unknownArgs(count) }];
         const range = { min: count, max: count };
-        const sample = aside(() => new ArgumentSpace(clauses, range, this.subject.sampler).draw());
+        const sample = asOverhead(() =>
+          new ArgumentSpace(clauses, range, this.subject.sampler).draw(),
+        );
         return sample?.certain ? [{ callee, args: freshArgs(sample) }] : [];
       },
     );

@@ -9,12 +9,12 @@ import { Throwable } from "../values/errors.ts";
 import { call } from "../values/fn.ts";
 import { OpenMap } from "../values/map.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
-import { Run, run, within } from "../values/run.ts";
+import { NO_BINDINGS, Run, run, scoped, within } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown, UNDECIDED } from "../values/signals.ts";
 import { isUnknown, type Origin, type Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { boundsOfArguments } from "./bounds.ts";
-import { aside, judgeResult } from "./breach.ts";
+import { asOverhead, judgeResult } from "./breach.ts";
 import { here, type Location, locate } from "./call-frame.ts";
 import { CalleeFault, Halt } from "./calls.ts";
 import { Choices, type Plan, TOO_MANY_TESTS } from "./choices.ts";
@@ -166,11 +166,8 @@ export class Execution {
   }
 
   private guarded(body: () => void): Trace["end"] {
-    run.site = null;
-    run.stack = null;
-    run.bindings = undefined;
     try {
-      body();
+      scoped({ site: null, stack: null, bindings: NO_BINDINGS }, body);
       return "returned";
     } catch (caught) {
       if (caught instanceof Halt) return "failed";
@@ -269,7 +266,7 @@ export class Execution {
   steerBy(clauses: readonly Clause[], args: readonly Value[]): void {
     const { comparisons } = this.trace;
     if (this.subject.clauses.length === 0 || comparisons.length >= MAX_COMPARISONS) return;
-    comparisons.push(...aside(() => boundsOfArguments(clauses, args)));
+    comparisons.push(...asOverhead(() => boundsOfArguments(clauses, args)));
   }
 
   effect(effect: string): void {
@@ -325,7 +322,7 @@ export class Execution {
     for (let tries = 0; tries < MAX_DRAW_TRIES; tries++) {
       const seed =
         (Math.imul(this.plan.seed, 31) + this.drawn.length * MAX_DRAW_TRIES + tries) >>> 1;
-      const value = aside(() => this.subject.sampler.draw(ret, result.kind, seed));
+      const value = asOverhead(() => this.subject.sampler.draw(ret, result.kind, seed));
       if (value === undefined) break;
       if (typeof judgeResult(clauses, args, value) !== "string") continue;
       this.drawn.push({ callee, args, value });

@@ -8,7 +8,7 @@ import { validate } from "../specs/validate.ts";
 import { Throwable } from "../values/errors.ts";
 import { call, Fn } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
-import { attempt, observedBy, Run, run, within } from "../values/run.ts";
+import { attempt, Run, run, scoped, within } from "../values/run.ts";
 import { asSignal, Thrown, UNDECIDED } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
@@ -60,7 +60,7 @@ function outcomeOf(fn: Value, args: Value[], clause: Clause): FailedCall | undef
     return { args, outcome: "refused", value: null };
   }
   try {
-    const value = observedBy(new Trusting(), () => call(fn, [...args]));
+    const value = scoped({ observer: new Trusting() }, () => call(fn, [...args]));
     const breaks =
       (clause.ret && validate(clause.ret, value) === "invalid") ||
       clause.ensures.some((relation) => attempt(() => relation.test(args, value)) === false);
@@ -85,10 +85,8 @@ export function failedCall(spec: Spec & { type: "function" }, fn: Value): Failed
   for (const signature of spec.arities.filter(({ args }) => args)) {
     const clause = signatureClause("spec", signature, span);
     for (const sample of samplesOf(signature, clause).filter(({ certain }) => certain)) {
-      const withheld = Math.max(0, run.steps - CALL_STEPS);
-      run.steps -= withheld;
-      const failed = attempt(() => outcomeOf(fn, freshArgs(sample), clause));
-      run.steps += withheld;
+      const steps = Math.min(run.steps, CALL_STEPS);
+      const failed = attempt(() => outcomeOf(fn, freshArgs(sample), clause), { steps });
       if (failed) return failed;
     }
   }

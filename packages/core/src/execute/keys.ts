@@ -10,7 +10,7 @@ import { Keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { aside, type MayLack } from "./breach.ts";
+import { asOverhead, type MayLack } from "./breach.ts";
 import { here } from "./call-frame.ts";
 import type { Execution } from "./execution.ts";
 import type { Occurrence } from "./trace.ts";
@@ -75,13 +75,13 @@ export class KeyUses {
     const { execution } = this;
     const { site } = run;
     if (keys.listed.length === 0 || !execution.subject.outline.owns(site)) return false;
-    const meant = aside(() => nearMiss(key, keys));
+    const meant = asOverhead(() => nearMiss(key, keys));
     if (meant) {
       const place = here(site);
       execution.report({ rule: "missing-key", key, spec: keys.spec, cause: meant }, place);
       return false;
     }
-    if (!this.isPromise(keys) || !aside(() => specOfKey(key))) return false;
+    if (!this.isPromise(keys) || !asOverhead(() => specOfKey(key))) return false;
     const way = execution.choices.choose(key, false);
     execution.assume({ type: "absent", key, keys, site, way });
     return way;
@@ -93,7 +93,7 @@ export class KeyUses {
     const { site } = run;
     const keys = CLOSED_KEYS.get(map);
     if (!keys || keys.listed.includes(key) || !execution.subject.outline.owns(site)) return;
-    const cause = aside(() => nearMiss(key, keys));
+    const cause = asOverhead(() => nearMiss(key, keys));
     if (!cause) return;
     this.suspects.push(
       execution.occurrence({ rule: "missing-key", key, spec: keys.spec, cause }, here(site)),
@@ -104,9 +104,9 @@ export class KeyUses {
     const { execution } = this;
     if (execution.subject.clauses.length === 0 || !execution.subject.outline.owns(site)) return;
     const value = isUnknown(given) ? given.settled : given;
-    const spec = aside(() => specOfKey(key));
-    if (!spec || aside(() => validate(spec, value)) !== "invalid") return;
-    const failures = aside(() => explain(spec, value));
+    const spec = asOverhead(() => specOfKey(key));
+    if (!spec || asOverhead(() => validate(spec, value)) !== "invalid") return;
+    const failures = asOverhead(() => explain(spec, value));
     const place = here(site);
     this.suspects.push(
       execution.occurrence({ rule: "key-spec", key, value, spec, failures }, place),

@@ -80,7 +80,7 @@ export class Tracer extends CallChecker implements KeyWatcher {
   }
 
   override effect(name: string): void {
-    if (!PRINTS.test(name) || !run.bindings?.has(CAPTURED_OUTPUT)) this.execution.effect(name);
+    if (!PRINTS.test(name) || !run.bindings.has(CAPTURED_OUTPUT)) this.execution.effect(name);
   }
 
   override calledUnknown(callee: Unknown, args: readonly Value[]): void {

@@ -1,5 +1,5 @@
 import type { Clause } from "../contracts/contract.ts";
-import { aside } from "../execute/breach.ts";
+import { asOverhead } from "../execute/breach.ts";
 import type { Arm, Outline } from "../execute/outline.ts";
 import {
   type Arity,
@@ -70,10 +70,10 @@ class Prover {
       return undefined;
     }
     this.visit(node.test, domains);
-    const place = aside(() => attempt(() => this.placeIn(node.test)));
+    const place = asOverhead(() => attempt(() => this.placeIn(node.test)));
     const values = place ? (domains.get(place) ?? place.domain) : [null];
     const truths = values.map((value) =>
-      aside(() => attempt(() => truthy(this.evaluate(node.test, place, value)))),
+      asOverhead(() => attempt(() => truthy(this.evaluate(node.test, place, value)))),
     );
     for (const way of [true, false]) {
       const left = values.filter((_, i) => truths[i] !== !way);
@@ -196,7 +196,7 @@ function parametersOf(arity: Arity, clauses: readonly Clause[]): Map<Local, Plac
   const specs = spec ? positional(spec, arity.params.length) : undefined;
   arity.params.forEach((local, i) => {
     const its = specs?.[i];
-    const place = its && aside(() => attempt(() => Place.of(its)));
+    const place = its && asOverhead(() => attempt(() => Place.of(its)));
     if (place) parameters.set(local, place);
   });
   return parameters;

@@ -39,7 +39,7 @@ export class AbsentVar implements Variable {
   }
 
   value(): Value {
-    const bound = run.bindings?.get(this.name);
+    const bound = run.bindings.get(this.name);
     if (bound !== undefined) return bound;
     return isForMacros() ? this.unknown : this.root.get();
   }

@@ -61,7 +61,7 @@ function own<T>(table: Readonly<Record<string, T>> | undefined, name: string): T
 
 function modelVariable(name: string, root: () => Value): Variable {
   const value = () => {
-    const bound = run.bindings?.get(name);
+    const bound = run.bindings.get(name);
     return bound === undefined ? root() : bound;
   };
   return { name, home: "model", value };

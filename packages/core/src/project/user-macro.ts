@@ -8,7 +8,7 @@ import { Kind } from "../values/kind.ts";
 import { mapOf, OpenMap } from "../values/map.ts";
 import { keyword, symbol } from "../values/names.ts";
 import { NamespaceValue } from "../values/namespace.ts";
-import { run as outerRun, Run, within } from "../values/run.ts";
+import { MacroRun, run as outerRun, scoped, within } from "../values/run.ts";
 import { asSignal, Exhausted } from "../values/signals.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import { isObj, type Value } from "../values/value.ts";
@@ -76,11 +76,12 @@ export function userMacro(variable: Var, fallback: Macro | undefined): Macro {
     let limit: string | undefined;
     // Calls that another macro made all stand at one place, and their gensyms must differ.
     const seed = Math.imul(form.start, 65_599) + outerRun.nextSerial();
-    const run = new Run(view, MACRO_STEPS, undefined, seed);
-    run.isMacroCall = true;
-    run.bindings = new Map([["clojure.core/*ns*", new NamespaceValue(context.namespace)]]);
+    const run = new MacroRun(view, MACRO_STEPS, undefined, seed);
+    const bindings = new Map([["clojure.core/*ns*", new NamespaceValue(context.namespace)]]);
     try {
-      const expansion = within(run, () => expand(variable, args, form, context));
+      const expansion = within(run, () =>
+        scoped({ bindings }, () => expand(variable, args, form, context)),
+      );
       if (expansion) return expansion;
     } catch (caught) {
       const signal = asSignal(caught);

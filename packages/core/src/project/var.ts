@@ -54,7 +54,7 @@ export class Var implements Variable {
   }
 
   value(): Value {
-    const bound = run.bindings?.get(this.name);
+    const bound = run.bindings.get(this.name);
     if (bound !== undefined) return bound;
     if (isForMacros()) return this.plainValue();
     this.root ??= new Memo(

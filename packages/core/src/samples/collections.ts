@@ -14,7 +14,7 @@ import { drawKey, unknownMap } from "./maps.ts";
 import { unknownOfKind } from "./open-values.ts";
 import { partsOf, seqOf } from "./parts.ts";
 import { undrawable } from "./stand-in.ts";
-import { apart, verdictOn } from "./verdict.ts";
+import { sandboxed, verdictOn } from "./verdict.ts";
 
 interface Counts {
   readonly min?: number;
@@ -65,9 +65,9 @@ function collectionOf(kind: Kind, items: Value[]): Value | undefined {
   if (kind === Kind.vector) return new Vector(items);
   if (kind === Kind.list) return list(items);
   if (kind === Kind.lazy) return seqOf(items);
-  if (kind === Kind.set) return apart(() => setOf(items));
+  if (kind === Kind.set) return sandboxed(() => setOf(items));
   const pairs = items.map((item) => partsOf(item) ?? []);
-  return apart(() => mapOf(pairs.map(([key = null, value = null]) => [key, value])));
+  return sandboxed(() => mapOf(pairs.map(([key = null, value = null]) => [key, value])));
 }
 
 function drawItems(drawing: Drawing, spec: CollectionShape, kind: Kind): Value[] | undefined {

@@ -1,6 +1,6 @@
 import { equals, type Value } from "../values/value.ts";
 import { successorOf } from "./successor.ts";
-import { apart } from "./verdict.ts";
+import { sandboxed } from "./verdict.ts";
 
 /** Tries in a row that may give nothing new, before the values are left short. */
 const MAX_REPEATS = 12;
@@ -15,7 +15,7 @@ export function distinctUpTo(
   fits: (value: Value) => boolean,
 ): Value[] {
   const values = [...held];
-  const isNew = (value: Value) => apart(() => !values.some((other) => equals(other, value)));
+  const isNew = (value: Value) => sandboxed(() => !values.some((other) => equals(other, value)));
   let cursor = values.at(-1);
   for (let repeats = 0; values.length < size && repeats < MAX_REPEATS + values.length; ) {
     const next = cursor !== undefined && size > MAX_DRAWN ? successorOf(cursor) : undefined;

@@ -20,7 +20,7 @@ import { drawRange } from "./scalars.ts";
 import { drawSequence } from "./sequences.ts";
 import { undrawable } from "./stand-in.ts";
 import { standardDraw } from "./standard-predicates.ts";
-import { apart, verdictOn } from "./verdict.ts";
+import { sandboxed, verdictOn } from "./verdict.ts";
 
 /** Draws from a name with several definitions, in search of a value that satisfies them all. */
 const AGREEMENT_TRIES = 3;
@@ -32,7 +32,7 @@ function drawGenerated(drawing: Drawing, spec: Spec, kind: Kind): Value | undefi
     random: () => drawing.dice.fraction(),
     draw: (inner: Spec) => drawing.part(inner),
   };
-  const value = apart(() => generated(spec, chance));
+  const value = sandboxed(() => generated(spec, chance));
   if (value === undefined || !(kindOf(value) & kind)) return undefined;
   if (someLeaf(value, (leaf) => !isUnknown(leaf) && (kindOf(leaf) & FAKE) !== 0)) return undefined;
   if (verdictOn(spec, value) !== "valid") return undefined;
@@ -59,7 +59,7 @@ function drawPredicate(drawing: Drawing, spec: Spec & PredicateShape, kind: Kind
   if (standard) return standard(drawing, kind, spec);
   if (pattern === undefined) return drawInferred(drawing, spec, kind);
   const random = () => (drawing.mood === "least" ? 0 : drawing.dice.fraction());
-  return apart(() => generateMatch(pattern, random)) ?? undrawable(spec, Kind.string);
+  return sandboxed(() => generateMatch(pattern, random)) ?? undrawable(spec, Kind.string);
 }
 
 function drawShape(drawing: Drawing, spec: Spec, wanted: Wanted): Value | undefined {

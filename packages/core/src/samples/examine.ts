@@ -8,7 +8,7 @@ import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { doubleOf } from "./magnitude.ts";
 import { resolved } from "./resolve.ts";
-import { apart, verdictOfTest, verdictOn } from "./verdict.ts";
+import { sandboxed, verdictOfTest, verdictOn } from "./verdict.ts";
 
 const MAX_DEPTH = 8;
 
@@ -19,7 +19,7 @@ function numberAt(place: number): Value {
 /** Tells the observer what a spec that is not code would have compared. */
 function report(spec: Spec, value: Value, observer: Observer): void {
   if (spec.type === "enum") {
-    observer.compared("member", value, apart(() => setOf(spec.values)) ?? new Vector([]));
+    observer.compared("member", value, sandboxed(() => setOf(spec.values)) ?? new Vector([]));
   } else if (spec.type === "range") {
     const place = typeof value === "string" ? value.length : value;
     for (const bound of [spec.min, spec.max]) {
@@ -40,7 +40,7 @@ export function examine(spec: Spec, value: Value, observer: Observer, depth = 0)
     return verdictOfTest(() => call(target.test, [value]), observer);
   }
   if (target.type !== "and" || depth > MAX_DEPTH) {
-    apart(() => report(target, value, observer));
+    sandboxed(() => report(target, value, observer));
     return verdictOn(target, value);
   }
   let verdict: Verdict = "valid";
@@ -51,7 +51,7 @@ export function examine(spec: Spec, value: Value, observer: Observer, depth = 0)
     if (own === "maybe") verdict = own;
     const given = current;
     if (target.conforms && part.type !== "predicate") {
-      current = apart(() => conform(part, given)) ?? null;
+      current = sandboxed(() => conform(part, given)) ?? null;
     }
   }
   return verdict;

@@ -11,7 +11,7 @@ import { instanceOf, isPlainMap } from "./parts.ts";
 import { conjunctsOf, isKeys, listedKeys, resolved } from "./resolve.ts";
 import { openValue } from "./stand-in.ts";
 import { drawKeyword } from "./text.ts";
-import { apart } from "./verdict.ts";
+import { sandboxed } from "./verdict.ts";
 
 /** A map spec with more optional keys than this holds about this many of them at a time. */
 const USUAL_OPTIONAL_KEYS = 8;
@@ -106,7 +106,7 @@ function keysOfBranches(multi: MultiShape): Value[] {
 
 /** A value of one branch, tagged so that it dispatches to that branch. */
 export function drawMulti(drawing: Drawing, spec: Spec & MultiShape, wanted: Wanted) {
-  const branches = apart(() => spec.branches()) ?? [];
+  const branches = sandboxed(() => spec.branches()) ?? [];
   const branch = drawing.mood === "least" ? branches[0] : drawing.dice.pick(branches);
   if (!branch) return undefined;
   const rivalKeys = [...(wanted.rivalKeys ?? []), ...drawing.memo(keysOfBranches, spec)];

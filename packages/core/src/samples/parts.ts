@@ -7,7 +7,7 @@ import { isUnknown } from "../values/unknown.ts";
 import { isObj, type Obj, type Value } from "../values/value.ts";
 import { MapEntry, Vector } from "../values/vector.ts";
 import { ConstantFunction, constantFunction, StandIn } from "./stand-in.ts";
-import { apart } from "./verdict.ts";
+import { sandboxed } from "./verdict.ts";
 
 export function isPlainMap(value: Value): value is MapValue {
   return value instanceof ArrayMap || value instanceof HashMap || value instanceof OpenMap;
@@ -24,7 +24,8 @@ export function partsOf(value: Value): readonly Value[] | undefined {
   }
   if (value instanceof SetValue) return value.parts();
   if (value instanceof ConstantFunction) return [value.result];
-  if (value instanceof List || value instanceof ArraySeq) return apart(() => [...value.items()]);
+  if (value instanceof List || value instanceof ArraySeq)
+    return sandboxed(() => [...value.items()]);
   return undefined;
 }
 
@@ -46,9 +47,9 @@ function assemble(like: Value, parts: readonly Value[]): Obj | undefined {
   if (like instanceof ConstantFunction) return constantFunction(like.spec, parts[0] ?? null);
   if (like instanceof MapEntry) return new MapEntry(parts[0] ?? null, parts[1] ?? null);
   if (like instanceof Vector) return new Vector([...parts]);
-  if (like instanceof SetValue) return apart(() => setOf(parts));
+  if (like instanceof SetValue) return sandboxed(() => setOf(parts));
   if (!isPlainMap(like)) return like instanceof List ? list(parts) : seqOf(parts);
-  const map = apart(() => mapOf(pairsIn(parts)));
+  const map = sandboxed(() => mapOf(pairsIn(parts)));
   return map && like instanceof OpenMap ? new OpenMap(map, like.openness) : map;
 }
 
@@ -75,7 +76,7 @@ export function replaced(
   const entry = index % 2 === 1 && isPlainMap(whole) ? whole.entries()[index >> 1] : undefined;
   if (entry && isPlainMap(whole)) {
     const next = replaced(entry.value, path, part, depth + 1);
-    return next === undefined ? undefined : apart(() => whole.assoc(entry.key, next));
+    return next === undefined ? undefined : sandboxed(() => whole.assoc(entry.key, next));
   }
   const parts = partsOf(whole);
   const old = parts?.[index];

@@ -9,7 +9,7 @@ import { drawEntry } from "./maps.ts";
 import { isPlainMap, partsOf, twinOf, withParts } from "./parts.ts";
 import { type Slot, specOfKey } from "./slots.ts";
 import { ConstantFunction } from "./stand-in.ts";
-import { apart } from "./verdict.ts";
+import { sandboxed } from "./verdict.ts";
 
 /**
  * How a collection grows: by repeating its items, so that what was true of some is true of more; by
@@ -86,10 +86,10 @@ export function resized(
 /** The map or set in a slot, with a key that it lacks, if its spec has a place for that key. */
 export function withKey(drawing: Drawing, slot: Slot, key: Value): Value | undefined {
   const { value } = slot;
-  if (value instanceof SetValue) return apart(() => value.conj(key));
+  if (value instanceof SetValue) return sandboxed(() => value.conj(key));
   const spec = isPlainMap(value) ? specOfKey(slot.shapes, key) : undefined;
   const entry = spec && drawEntry(drawing, spec);
   return entry === undefined || !isPlainMap(value)
     ? undefined
-    : apart(() => value.assoc(key, entry));
+    : sandboxed(() => value.assoc(key, entry));
 }

@@ -5,7 +5,7 @@ import { equals, isObj, type Value } from "../values/value.ts";
 import { isPlainMap, partsOf } from "./parts.ts";
 import { conjunctsOf } from "./resolve.ts";
 import { ConstantFunction } from "./stand-in.ts";
-import { apart, verdictOn } from "./verdict.ts";
+import { sandboxed, verdictOn } from "./verdict.ts";
 
 /** A place in a sample. */
 export interface Slot {
@@ -34,7 +34,7 @@ function shapesOf(spec: Spec, value: Value, depth = 0): Spec[] {
 
 function alternativeTaken(spec: Spec, value: Value): Spec | undefined {
   if (spec.type === "nilable") return spec.spec;
-  if (spec.type === "multi") return apart(() => spec.select(value));
+  if (spec.type === "multi") return sandboxed(() => spec.select(value));
   if (spec.type !== "or") return undefined;
   return spec.options.find((option) => verdictOn(option.spec, value) !== "invalid")?.spec;
 }
@@ -44,7 +44,9 @@ export function specOfKey(shapes: readonly Spec[], key: Value): Spec | undefined
   for (const shape of shapes) {
     if (shape.type === "map-of") return shape.value;
     if (shape.type !== "keys") continue;
-    const entry = shape.entries.find((one) => one.key === key || apart(() => equals(one.key, key)));
+    const entry = shape.entries.find(
+      (one) => one.key === key || sandboxed(() => equals(one.key, key)),
+    );
     if (entry) return entry.spec;
   }
   return undefined;

@@ -14,19 +14,19 @@ const JUDGING_STEPS = 100_000;
  * it learns of an Unknown is forgotten. The run around it is charged afterwards.
  * Undefined if it throws, is undecided or runs out.
  */
-export function apart<T>(body: () => T, observer: Observer = SILENT): T | undefined {
+export function sandboxed<T>(body: () => T, observer: Observer = SILENT): T | undefined {
   spend(0);
   const inner = new Run(run.world, JUDGING_STEPS, observer);
-  if (observer === SILENT) inner.passed = run.passedApart;
+  if (observer === SILENT) inner.passed = run.passedInSandbox;
   const result = within(inner, () => attempt(body));
-  if (observer === SILENT) run.passedApart = inner.passed;
+  if (observer === SILENT) run.passedInSandbox = inner.passed;
   run.steps -= JUDGING_STEPS - inner.steps;
   if (inner.steps < 0) run.limit ??= "the limit on judging one value";
   return result;
 }
 
 export function verdictOn(spec: Spec, value: Value): Verdict {
-  return apart(() => validate(spec, value)) ?? "maybe";
+  return sandboxed(() => validate(spec, value)) ?? "maybe";
 }
 
 /** Whether a test in the user's code holds. One that throws does not. */
@@ -38,5 +38,5 @@ export function verdictOfTest(test: () => Value, observer?: Observer): Verdict {
       return asSignal(caught) instanceof Thrown ? "invalid" : "maybe";
     }
   };
-  return apart(judge, observer) ?? "maybe";
+  return sandboxed(judge, observer) ?? "maybe";
 }

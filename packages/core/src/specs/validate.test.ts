@@ -3,7 +3,7 @@ import { withValue } from "../testing/evaluate.ts";
 import { Kind } from "../values/kind.ts";
 import { EMPTY_MAP, OpenMap } from "../values/map.ts";
 import { Observer } from "../values/observer.ts";
-import { observedBy, run } from "../values/run.ts";
+import { run, scoped } from "../values/run.ts";
 import { Unknown } from "../values/unknown.ts";
 import { specOf } from "./coerce.ts";
 import { validate } from "./validate.ts";
@@ -66,7 +66,7 @@ describe("an Unknown", () => {
         return false;
       }
     })();
-    const judged = (spec) => observedBy(eager, () => validate(spec, unknown(Kind.any)));
+    const judged = (spec) => scoped({ observer: eager }, () => validate(spec, unknown(Kind.any)));
     expect(withSpec("#(if % true false)", judged)).toBe("maybe");
   });
 });

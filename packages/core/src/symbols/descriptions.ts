@@ -35,7 +35,7 @@ export type Explore = (unit: Unit, node: Node) => void;
 type Findings = Omit<Description, "line" | "column" | "endLine" | "endColumn">;
 
 /** Printing may realize a seq, which must cost the run under way nothing. */
-function apart(body: () => string | undefined): string | undefined {
+function printing(body: () => string | undefined): string | undefined {
   return within(new Run(run.world, SAMPLE_STEPS), () => attempt(body));
 }
 
@@ -49,7 +49,7 @@ function describeLocal(cursor: Cursor & { type: "symbol" }, explore: Explore): F
   const listen = (value: Value) => {
     if (heard.length >= MAX_HEARD) return;
     // What a run has learnt of an Unknown is known in that run alone.
-    heard.push(isUnknown(value) ? valueText(value) : apart(() => valueText(value)));
+    heard.push(isUnknown(value) ? valueText(value) : printing(() => valueText(value)));
   };
   for (const unit of module.units.filter(({ placement }) => placement.top === top.form)) {
     const expanding = new Run(module.project.view(true), Number.POSITIVE_INFINITY);
@@ -65,7 +65,7 @@ function exampleCall(callee: Contracted, args: Value[]): string | undefined {
   const texts = args.map(witnessText);
   if (texts.includes(undefined)) return undefined;
   const written = `(${[callee.name.replace(/^[^/]*\//, ""), ...texts].join(" ")})`;
-  const result = apart(() => {
+  const result = printing(() => {
     const value = call(callee, args);
     return isUnknown(value) ? undefined : valueText(value);
   });
@@ -100,7 +100,7 @@ function describeSpec(name: string, sampler: Sampler): Findings | undefined {
   const drawn = specs.flatMap((spec) =>
     Array.from({ length: DRAWS }, () => {
       const value = attempt(() => sampler.draw(spec));
-      return value === undefined ? undefined : apart(() => valueText(value));
+      return value === undefined ? undefined : printing(() => valueText(value));
     }),
   );
   const contracts = [...new Set(specs.map(({ text }) => text))];

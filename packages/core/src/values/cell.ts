@@ -72,7 +72,7 @@ export function share(values: readonly Value[], origin: Origin): void {
 
 /** Any code that runs may reach what dynamic vars are bound to. */
 export function shareBindings(origin: Origin): void {
-  if (run.bindings) share([...run.bindings.values()], origin);
+  if (run.bindings.size > 0) share([...run.bindings.values()], origin);
 }
 
 /** Values that go into an Unknown of this kind can come out again where gra does not see it. */

@@ -107,6 +107,7 @@ export class Native extends Fn {
       throw arityError(args.length, this.name);
     }
     if (effect) run.observer.effect(this.name);
+    // `catching` written out, to spare each call of a native two closures.
     const { site, stack } = run;
     try {
       if (!call || args.length > MAX_SPREAD) return this.giveUp(args);

@@ -1,15 +1,22 @@
 import type { Span } from "../base/source.ts";
 import { type Observer, SILENT } from "./observer.ts";
-import { type Activation, asSignal, Exhausted } from "./signals.ts";
+import { type Activation, asSignal, Exhausted, Thrown } from "./signals.ts";
 import type { Value } from "./value.ts";
 import { EMPTY_WORLD, type World } from "./world.ts";
 
 export type Platform = "clj" | "cljs";
 
+export type Bindings = ReadonlyMap<string, Value>;
+
+export const NO_BINDINGS: Bindings = new Map();
+
 /** By value and then by spec: whether the value passed only with a doubt. */
 export type Passed = Map<object, Map<object, boolean>>;
 
-/** One evaluation: its platform, budget, observer and place. */
+/**
+ * One evaluation. Its settings are read-only, and `scoped` changes them for a while. Its counters
+ * only move one way, and the evaluator moves its position as it makes calls and returns from them.
+ */
 export class Run {
   /** The innermost call being made. */
   site: Span | null = null;
@@ -17,7 +24,7 @@ export class Run {
   /** The tail expression that gave the result of the function that returned last. */
   returnSite: Span | null = null;
   /** The values that `binding` forms have given to dynamic vars, by the var's full name. */
-  bindings: ReadonlyMap<string, Value> | undefined = undefined;
+  readonly bindings: Bindings = NO_BINDINGS;
   steps: number;
   /** Whether the run has made an atom or a volatile. */
   hasCells = false;
@@ -26,17 +33,15 @@ export class Run {
   overhead = 0;
   /** The first limit that cut something short without ending the run, here or in a run inside. */
   limit: string | undefined = undefined;
-  /** What has passed a spec in this run, and in those made `apart` from it, which decide nothing. */
+  /** What has passed a spec in this run, and in its `sandboxed` runs, which decide nothing. */
   passed: Passed | undefined = undefined;
-  passedApart: Passed | undefined = undefined;
-  /** True while a macro's source is run for its expansion. */
-  isMacroCall = false;
+  passedInSandbox: Passed | undefined = undefined;
   private serial: number;
 
   constructor(
     readonly world: World,
     readonly budget: number,
-    public observer: Observer = SILENT,
+    readonly observer: Observer = SILENT,
     private seed = 0,
   ) {
     this.steps = budget;
@@ -57,6 +62,9 @@ export class Run {
     return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
   }
 }
+
+/** The run of a macro's source for its expansion. */
+export class MacroRun extends Run {}
 
 /**
  * The evaluation under way. It is ambient so that library functions are plain functions of their
@@ -86,29 +94,83 @@ export function spendOnSize(length: number): void {
   spend(1 + Math.floor(length / 16));
 }
 
-/** Runs `body` under another observer. Whatever it throws, the place is restored. */
-export function observedBy<T>(observer: Observer, body: () => T): T {
-  const { observer: outer, site, stack, returnSite } = run;
-  run.observer = observer;
+/** What `scoped` changes in the run. */
+export interface RunChanges {
+  readonly observer?: Observer;
+  readonly bindings?: Bindings;
+  readonly site?: Span | null;
+  readonly stack?: Activation | null;
+  /** The steps that the body may take. The run's budget pays for those that it does take. */
+  readonly steps?: number | undefined;
+  /** Counts the body's `steps` as overhead, which the budget does not pay for. */
+  readonly isOverhead?: boolean;
+}
+
+export const UNOBSERVED: RunChanges = { observer: SILENT };
+
+type Writable<T> = { -readonly [K in keyof T]: T[K] };
+
+/** Runs `body` with changes to the run. However it ends, they and the position are restored. */
+export function scoped<T>(changes: RunChanges, body: () => T): T {
+  const current: Writable<Run> = run;
+  const { observer, bindings, site, stack, returnSite, steps } = current;
+  if (changes.observer) current.observer = changes.observer;
+  if (changes.bindings) current.bindings = changes.bindings;
+  if (changes.site !== undefined) current.site = changes.site;
+  if (changes.stack !== undefined) current.stack = changes.stack;
+  if (changes.steps !== undefined) current.steps = changes.steps;
   try {
     return body();
   } finally {
-    run.observer = outer;
-    run.site = site;
-    run.stack = stack;
-    run.returnSite = returnSite;
+    current.observer = observer;
+    if (changes.bindings) current.bindings = bindings;
+    current.site = site;
+    current.stack = stack;
+    current.returnSite = returnSite;
+    if (changes.steps !== undefined) {
+      const taken = changes.steps - current.steps;
+      if (changes.isOverhead) current.overhead += taken;
+      current.steps = changes.isOverhead ? steps : steps - taken;
+    }
   }
 }
 
-/** The result of `body`, or undefined if it throws, is undecided or runs out of budget. */
-export function attempt<T>(body: () => T): T | undefined {
+/**
+ * For the checked code's own `binding`, which is not a scope of ours: like Clojure's, it expands to
+ * one call that sets the bindings and a `finally` with another that sets them back.
+ */
+export function rebind(bindings: Bindings): void {
+  const current: Writable<Run> = run;
+  current.bindings = bindings;
+}
+
+/** A `try` and `catch` that leaves the calls which `body` was in before `recover` is run. */
+export function catching<T, R>(body: () => T, recover: (caught: unknown) => R): T | R {
   const { site, stack } = run;
   try {
     return body();
   } catch (caught) {
-    asSignal(caught);
     run.site = site;
     run.stack = stack;
-    return undefined;
+    return recover(caught);
   }
+}
+
+function ignoreSignal(caught: unknown): undefined {
+  asSignal(caught);
+}
+
+/** The result of `body`, or undefined if it throws, is undecided or runs out of budget. */
+export function attempt<T>(body: () => T, changes?: RunChanges): T | undefined {
+  return changes ? scoped(changes, () => attempt(body)) : catching(body, ignoreSignal);
+}
+
+function onlyThrown(caught: unknown): Thrown {
+  if (caught instanceof Thrown) return caught;
+  throw caught;
+}
+
+/** The result of `body`, or the Clojure exception that it throws. */
+export function resultOrThrown<T>(body: () => T): T | Thrown {
+  return catching(body, onlyThrown);
 }

@@ -3,7 +3,7 @@ import { illegalArgument, typeNameOf } from "./errors.ts";
 import { mixCollectionHash } from "./hash.ts";
 import { describeKind, Kind } from "./kind.ts";
 import { Double } from "./numbers.ts";
-import { observedBy, run, spend, within } from "./run.ts";
+import { run, scoped, spend, within } from "./run.ts";
 import { Char } from "./scalars.ts";
 import { UNDECIDED } from "./signals.ts";
 import {
@@ -232,12 +232,7 @@ export function list(values: readonly Value[]): List {
 export function deferred<T>(body: () => T): () => T {
   const home = run;
   const { observer, site, stack } = home;
-  const resume = () =>
-    observedBy(observer, () => {
-      home.site = site;
-      home.stack = stack;
-      return body();
-    });
+  const resume = () => scoped({ observer, site, stack }, body);
   return () => (run === home ? resume() : within(home, resume));
 }
 

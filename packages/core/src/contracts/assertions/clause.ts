@@ -3,10 +3,11 @@ import { at } from "../../expand/build.ts";
 import { type Form, itemsOf, symbolText } from "../../reader/form.ts";
 import { explain } from "../../specs/explain.ts";
 import type { Spec } from "../../specs/spec.ts";
+import { attempt, UNOBSERVED } from "../../values/run.ts";
 import { expressionCondition } from "../condition.ts";
 import type { Clause, Condition } from "../contract.ts";
 import { allOf, positionalList } from "../parameters.ts";
-import { quietly, type Stage, type Staged } from "../stage.ts";
+import type { Stage, Staged } from "../stage.ts";
 import { type Claim, calleeOf, claimOf, itemsClaim, type Site } from "./claim.ts";
 import { isDescribable, parameterSpec } from "./parameter-spec.ts";
 
@@ -36,7 +37,7 @@ function conditionOf(stage: Stage, test: Form, site: Site, result?: Form): Stage
   return (held) => ({
     ...condition(held),
     explain: (args, value) =>
-      quietly(() => explain(spec(held), subject(held).test(args, value))) ?? [],
+      attempt(() => explain(spec(held), subject(held).test(args, value)), UNOBSERVED) ?? [],
   });
 }
 

@@ -4,8 +4,8 @@ import { Kind } from "../../values/kind.ts";
 import { get } from "../../values/lookup.ts";
 import { MapValue, mapOf } from "../../values/map.ts";
 import { keyword } from "../../values/names.ts";
-import { run } from "../../values/run.ts";
-import { Thrown, UNDECIDED } from "../../values/signals.ts";
+import { resultOrThrown } from "../../values/run.ts";
+import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
@@ -21,15 +21,7 @@ function asMap(value: Value): MapValue {
 
 /** A predicate that throws has refused the value. */
 function passes(predicate: Value, value: Value): boolean {
-  const { site, stack } = run;
-  try {
-    return isTrue(call(predicate, [value]));
-  } catch (caught) {
-    if (!(caught instanceof Thrown)) throw caught;
-    run.site = site;
-    run.stack = stack;
-    return false;
-  }
+  return resultOrThrown(() => isTrue(call(predicate, [value]))) === true;
 }
 
 function extraEntries(pack: MapValue, value: Value): Value[] {

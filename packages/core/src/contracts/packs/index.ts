@@ -10,6 +10,7 @@ import { call, Native } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { keyword } from "../../values/names.ts";
 import { describe } from "../../values/print.ts";
+import { attempt, UNOBSERVED } from "../../values/run.ts";
 import { hasKind, truthy } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { Contract } from "../contract.ts";
@@ -17,7 +18,6 @@ import { Contracted } from "../contracted.ts";
 import { assertionError } from "../natives.ts";
 import { splicedList } from "../parameters.ts";
 import { signatureClause } from "../signature.ts";
-import { quietly } from "../stage.ts";
 import { explainPack, packFunctions } from "./functions.ts";
 import { packSpec, predicateSpec } from "./pack.ts";
 
@@ -44,7 +44,7 @@ function packAssertion(name: string, closed: boolean): Macro {
       throw new Malformed(place, `${name} takes a pack and a value.`);
     const make = (given: Value) =>
       asserter(`${STRUCTURES}/${name}`, packSpec(given, closed, pack), place, (value) =>
-        describe(quietly(() => explainPack(given, value)) ?? value),
+        describe(attempt(() => explainPack(given, value), UNOBSERVED) ?? value),
       );
     return at(place).list(at(pack).native("gra/pack", make, [pack]), subject);
   };

@@ -5,15 +5,16 @@ import { validate } from "../../specs/validate.ts";
 import { Fn } from "../../values/fn.ts";
 import { MapValue } from "../../values/map.ts";
 import { describe } from "../../values/print.ts";
-import { spend } from "../../values/run.ts";
+import { attempt, spend, UNOBSERVED } from "../../values/run.ts";
 import { SetValue } from "../../values/set.ts";
 import type { Value } from "../../values/value.ts";
-import { quietly, unknownSpec } from "../stage.ts";
+import { unknownSpec } from "../stage.ts";
 
 // A pack is a map from keys to predicates or other packs. An absent key is tested as nil.
 
 export function packSpec(pack: Value, closed: boolean, span: Span): Spec {
-  const spec = pack instanceof MapValue ? quietly(() => partSpec(pack, closed)) : undefined;
+  const spec =
+    pack instanceof MapValue ? attempt(() => partSpec(pack, closed), UNOBSERVED) : undefined;
   return spec ? { ...spec, text: excerpt(span), span } : unknownSpec(span);
 }
 

@@ -4,7 +4,7 @@ import { type Form, itemsOf } from "../../reader/form.ts";
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { describe } from "../../values/print.ts";
-import { type Run, run } from "../../values/run.ts";
+import { type Run, resultOrThrown, run } from "../../values/run.ts";
 import { toArray } from "../../values/seq.ts";
 import { Thrown, UNDECIDED } from "../../values/signals.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
@@ -74,17 +74,11 @@ export function describeThrown(error: Value): string {
 /** Evaluates the operands, and lets `judge` compare them. */
 export function assertion(place: Span, operands: readonly Form[], judge: Judge): Form {
   const evaluate = (body: Value) => {
-    const { site, stack } = run;
-    try {
-      return conclude(place, judge(...toArray(call(body, []))));
-    } catch (caught) {
-      if (!(caught instanceof Thrown)) throw caught;
-      run.site = site;
-      run.stack = stack;
-      // A wrong number of arguments has a rule of its own.
-      if (isUnknown(caught.error) || caught.kind === "arity") throw UNDECIDED;
-      return conclude(place, { expected: "no exception", actual: describeThrown(caught.error) });
-    }
+    const outcome = resultOrThrown(() => conclude(place, judge(...toArray(call(body, [])))));
+    if (!(outcome instanceof Thrown)) return outcome;
+    // A wrong number of arguments has a rule of its own.
+    if (isUnknown(outcome.error) || outcome.kind === "arity") throw UNDECIDED;
+    return conclude(place, { expected: "no exception", actual: describeThrown(outcome.error) });
   };
   const build = at(place);
   return build.native("gra/assertion", evaluate, [thunk(place, build.vector(...operands))]);

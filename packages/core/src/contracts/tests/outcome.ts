@@ -1,7 +1,7 @@
 import { share } from "../../values/cell.ts";
 import { call } from "../../values/fn.ts";
 import { printed } from "../../values/print.ts";
-import { attempt, observedBy } from "../../values/run.ts";
+import { attempt, scoped } from "../../values/run.ts";
 import { asSignal, Thrown, UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
@@ -51,7 +51,7 @@ function observe(body: Value): Outcome | undefined {
 /** How a function of no arguments ends, with no fault reported. Throws `UNDECIDED` unless sure. */
 export function outcomeOf(body: Value): Outcome {
   const watcher = new Watcher();
-  const outcome = observedBy(watcher, () => observe(body));
+  const outcome = scoped({ observer: watcher }, () => observe(body));
   if (outcome && watcher.certain) return outcome;
   share([body], { cause: "open", name: "an assertion" });
   throw UNDECIDED;

@@ -2,7 +2,7 @@ import { type CollectionForm, type Form, itemsOf, symbolText } from "../../reade
 import { share } from "../../values/cell.ts";
 import { Fn } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
-import { run, spend } from "../../values/run.ts";
+import { NO_BINDINGS, rebind, run, spend } from "../../values/run.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
 import { Obj, type Printer, type Value } from "../../values/value.ts";
 import { at } from "../build.ts";
@@ -27,12 +27,12 @@ class Saved extends Obj {
 }
 
 function restore(saved: Value): Value {
-  if (saved instanceof Saved) run.bindings = saved.bindings;
+  if (saved instanceof Saved) rebind(saved.bindings);
   return null;
 }
 
 /** Runs the body after `enter`, which changes the bindings and gives the old ones. */
-function scoped(call: CollectionForm, enter: Form, body: readonly Form[]): Form {
+function withRestore(call: CollectionForm, enter: Form, body: readonly Form[]): Form {
   const build = at(call);
   const saved = build.fresh();
   const leave = build.call("finally", build.native("clojure.core/binding", restore, [saved]));
@@ -62,11 +62,11 @@ function rebinding(keepsValues: boolean): Macro {
       const bound = [...bindings.values()];
       const exposed = bound.some(isUnknown) ? bound : values.filter((value) => value instanceof Fn);
       share(exposed, { cause: "state", name: "a rebound var" });
-      run.bindings = bindings;
+      rebind(bindings);
       return saved;
     };
     const values = targets.map(({ value }) => value);
-    return scoped(call, build.native("clojure.core/binding", enter, values), body);
+    return withRestore(call, build.native("clojure.core/binding", enter, values), body);
   };
 }
 
@@ -75,10 +75,10 @@ const withBindings: Macro = ([map, ...body], call) => {
   if (!map) throw malformed(call, "a map of bindings");
   const forget = () => {
     const saved = new Saved();
-    run.bindings = undefined;
+    rebind(NO_BINDINGS);
     return saved;
   };
-  return scoped(call, at(call).native("clojure.core/with-bindings", forget, [map]), body);
+  return withRestore(call, at(call).native("clojure.core/with-bindings", forget, [map]), body);
 };
 
 /** Bound, like a var, while what is printed goes into a string. */
@@ -88,11 +88,11 @@ const withOutStr: Macro = (body, call) => {
   const name = "clojure.core/with-out-str";
   const capture = () => {
     const saved = new Saved();
-    run.bindings = new Map(run.bindings).set(CAPTURED_OUTPUT, true);
+    rebind(new Map(run.bindings).set(CAPTURED_OUTPUT, true));
     return saved;
   };
   const text = at(call).native(name, () => new Unknown(Kind.string, { cause: "macro", name }), []);
-  return scoped(call, at(call).native(name, capture, []), [...body, text]);
+  return withRestore(call, at(call).native(name, capture, []), [...body, text]);
 };
 
 export const dynamicMacros: Record<string, Macro> = {

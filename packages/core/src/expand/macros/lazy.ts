@@ -2,7 +2,7 @@ import type { Span } from "../../base/source.ts";
 import type { Form } from "../../reader/form.ts";
 import { Delay } from "../../values/delay.ts";
 import { call as apply, Native } from "../../values/fn.ts";
-import { run } from "../../values/run.ts";
+import { run, scoped } from "../../values/run.ts";
 import { LazySeq } from "../../values/seq.ts";
 import type { Activation } from "../../values/signals.ts";
 import { at } from "../build.ts";
@@ -23,13 +23,8 @@ function outermost(stack: Activation | null): Activation | null {
 
 const makeLazySeq = new Native("clojure.core/lazy-seq", {
   arity: 1,
-  call(body) {
-    const { stack } = run;
-    run.stack = outermost(stack);
-    const result = new LazySeq(() => apply(body, []), [body]);
-    run.stack = stack;
-    return result;
-  },
+  call: (body) =>
+    scoped({ stack: outermost(run.stack) }, () => new LazySeq(() => apply(body, []), [body])),
 });
 
 const makeDelay = new Native("clojure.core/delay", { arity: 1, call: (body) => new Delay(body) });

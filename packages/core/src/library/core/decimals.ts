@@ -66,7 +66,7 @@ export function compareDecimals(a: Decimal, b: Decimal): number {
 
 /** Under `with-precision` results are rounded, which gra does not model. */
 function expectUnlimitedPrecision(): void {
-  if (run.bindings?.has("clojure.core/*math-context*")) throw UNDECIDED;
+  if (run.bindings.has("clojure.core/*math-context*")) throw UNDECIDED;
 }
 
 export function addDecimals(a: Decimal, b: Decimal): Decimal {

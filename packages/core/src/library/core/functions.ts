@@ -1,7 +1,7 @@
 import { call, Fn, Native, release } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { EMPTY_MAP } from "../../values/map.ts";
-import { attempt, run } from "../../values/run.ts";
+import { attempt, run, scoped } from "../../values/run.ts";
 import { toArray } from "../../values/seq.ts";
 import { Undecided } from "../../values/signals.ts";
 import { hasKind, isUnknown, truthy } from "../../values/unknown.ts";
@@ -110,16 +110,10 @@ function memoize(f: Value): Value {
 
 /** The bindings of now are laid over those of the caller. */
 function boundFn(f: Value): Value {
-  const kept = run.bindings ?? [];
-  return closure("bound-fn*", [f], ANY_COUNT, (...args) => {
-    const outer = run.bindings;
-    run.bindings = new Map([...(outer ?? []), ...kept]);
-    try {
-      return call(f, args);
-    } finally {
-      run.bindings = outer;
-    }
-  });
+  const kept = run.bindings;
+  return closure("bound-fn*", [f], ANY_COUNT, (...args) =>
+    scoped({ bindings: new Map([...run.bindings, ...kept]) }, () => call(f, args)),
+  );
 }
 
 function trampoline(f: Value, ...args: Value[]): Value {

@@ -4,7 +4,7 @@ import { hashString } from "../../values/hash.ts";
 import { Kind } from "../../values/kind.ts";
 import { Keyword, keyword, keywordIn, Sym, symbol } from "../../values/names.ts";
 import { SILENT } from "../../values/observer.ts";
-import { attempt, type Run, run, spendOnSize } from "../../values/run.ts";
+import { attempt, MacroRun, type Run, run, spendOnSize } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
@@ -93,7 +93,7 @@ function nextSymbolNumber(): number {
 
 /** A macro needs a symbol that it can bind, and any new one will do. */
 function gensym(prefix: Value = "G__"): Value {
-  const text = run.isMacroCall ? (attempt(() => strOf(prefix)) ?? "G__") : strOf(prefix);
+  const text = run instanceof MacroRun ? (attempt(() => strOf(prefix)) ?? "G__") : strOf(prefix);
   return symbol(text + nextSymbolNumber());
 }
 

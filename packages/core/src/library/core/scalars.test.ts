@@ -3,7 +3,7 @@ import { show, withValue } from "../../testing/evaluate.ts";
 import { call } from "../../values/fn.ts";
 import { Observer } from "../../values/observer.ts";
 import { printed } from "../../values/print.ts";
-import { observedBy } from "../../values/run.ts";
+import { scoped } from "../../values/run.ts";
 
 describe("with an Unknown", () => {
   test.each([
@@ -61,7 +61,7 @@ function observed(body) {
   const observer = new Observer();
   observer.compared = (how, left, right) => seen.push(`${how} ${printed(left)} ${printed(right)}`);
   observer.effect = () => seen.push("effect");
-  withValue(`(fn [] ${body})`, (fn) => observedBy(observer, () => call(fn, [])));
+  withValue(`(fn [] ${body})`, (fn) => scoped({ observer }, () => call(fn, [])));
   return seen;
 }
 

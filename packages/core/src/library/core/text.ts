@@ -67,7 +67,7 @@ class ExactPrinter extends TextPrinter {
 
 /** What `pr-str` gives for one value, or `print-str`. */
 export function printedExactly(value: Value, readably: boolean): string {
-  for (const name of run.bindings?.keys() ?? []) {
+  for (const name of run.bindings.keys()) {
     if (name.includes(".core/*print-")) throw UNDECIDED;
   }
   const out = new ExactPrinter(readably, undecided);

@@ -6,7 +6,7 @@ import { EMPTY_MAP, OpenMap } from "../../values/map.ts";
 import { keyword } from "../../values/names.ts";
 import { Observer } from "../../values/observer.ts";
 import { describe } from "../../values/print.ts";
-import { observedBy } from "../../values/run.ts";
+import { scoped } from "../../values/run.ts";
 import { Unknown } from "../../values/unknown.ts";
 
 const origin = { cause: "open", name: "a test" };
@@ -50,7 +50,7 @@ function deciding(text, argument, way) {
     decisions++;
     return way;
   };
-  const run = (f) => observedBy(observer, () => describe(call(f, [argument])));
+  const run = (f) => scoped({ observer }, () => describe(call(f, [argument])));
   return [withValue(text, run), decisions];
 }
 
@@ -87,6 +87,6 @@ test("an effect is reported through apply, and not performed", () => {
   const effects = [];
   observer.effect = (name) => effects.push(name);
   const args = [new Unknown(Kind.any, origin)];
-  withValue("#(apply spit %)", (f) => observedBy(observer, () => call(f, args)));
+  withValue("#(apply spit %)", (f) => scoped({ observer }, () => call(f, args)));
   expect(effects).toEqual(["clojure.core/spit"]);
 });

@@ -29,7 +29,7 @@ function inVectorSyntax(lite: Value): Value {
 }
 
 function liteSchema(lite: Value): Value {
-  return schemaOf(given(inVectorSyntax(lite), run.bindings?.get(OPTIONS) ?? null));
+  return schemaOf(given(inVectorSyntax(lite), run.bindings.get(OPTIONS) ?? null));
 }
 
 function composite(type: string, arity: NativeDefinition["arity"]): NativeDefinition {

@@ -8,7 +8,7 @@ import { Kind } from "../../values/kind.ts";
 import { mapOf } from "../../values/map.ts";
 import { keyword, splitName } from "../../values/names.ts";
 import { describe } from "../../values/print.ts";
-import { run, spend } from "../../values/run.ts";
+import { run, scoped, spend } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { equals, type Value } from "../../values/value.ts";
@@ -86,9 +86,7 @@ class MultiFn extends Fn {
   }
 
   invoke(args: Value[]): Value {
-    const { site } = run;
-    const value = call(this.dispatch, [...args]);
-    run.site = site;
+    const value = scoped({}, () => call(this.dispatch, [...args]));
     return callFound(this.name, args, () => {
       const method = this.methodFor(isUnknown(value) ? value.settled : value);
       if (method !== undefined) return method;

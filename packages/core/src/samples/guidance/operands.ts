@@ -2,7 +2,7 @@ import { Kind } from "../../values/kind.ts";
 import { Cons, LazySeq } from "../../values/seq.ts";
 import { isObj, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
-import { apart } from "../verdict.ts";
+import { sandboxed } from "../verdict.ts";
 import type { Compared } from "./points.ts";
 
 /** A collection with more parts than this is not compared. */
@@ -17,7 +17,10 @@ export function isPlain(value: Value): boolean {
     if (!isObj(next)) continue;
     if (next.unknown || (next instanceof LazySeq && !next.realized)) return false;
     if (!(next.kind & Kind.coll)) continue;
-    if (!next.parts || ("count" in next && Number(apart(() => next.count)) > MAX_COMPARED_PARTS)) {
+    if (
+      !next.parts ||
+      ("count" in next && Number(sandboxed(() => next.count)) > MAX_COMPARED_PARTS)
+    ) {
       return false;
     }
     for (const part of next.parts()) pending.push(part);

@@ -9,7 +9,7 @@ import { SetValue } from "../../values/set.ts";
 import { equals, isObj, kindOf, type Value } from "../../values/value.ts";
 import { magnitudeOf } from "../magnitude.ts";
 import { partsOf } from "../parts.ts";
-import { apart } from "../verdict.ts";
+import { sandboxed } from "../verdict.ts";
 import { isPlain, normalized } from "./operands.ts";
 import type { Compared, Points } from "./points.ts";
 
@@ -43,14 +43,14 @@ export function areEqual(left: Value, right: Value): boolean | undefined {
   if (left === right) return true;
   if (!isObj(left) && !isObj(right)) return false;
   if (left instanceof Keyword || right instanceof Keyword) return false;
-  return apart(() => equals(left, right));
+  return sandboxed(() => equals(left, right));
 }
 
 function judgeText(how: Comparison, text: string, wanted: Value): Outcome | undefined {
   if (wanted instanceof Regex) {
     // `above` stands for a match of only a part, which `re-find` accepts and `re-matches` does not.
     const { pattern } = wanted;
-    return apart(() =>
+    return sandboxed(() =>
       !matchesPart(pattern, text) ? "no" : matchesWhole(pattern, text) ? "yes" : "above",
     );
   }
@@ -63,8 +63,8 @@ function judgeText(how: Comparison, text: string, wanted: Value): Outcome | unde
 function judge({ how, left, right }: Compared): Outcome | undefined {
   if (!isPlain(left)) return undefined;
   if (how === "member") {
-    if (right instanceof SetValue) return outcomeOf(apart(() => right.has(left)));
-    return right instanceof MapValue ? outcomeOf(apart(() => !!right.entry(left))) : undefined;
+    if (right instanceof SetValue) return outcomeOf(sandboxed(() => right.has(left)));
+    return right instanceof MapValue ? outcomeOf(sandboxed(() => !!right.entry(left))) : undefined;
   }
   if (!isPlain(right)) return undefined;
   if (how !== "equal" && how !== "order") {

@@ -9,7 +9,7 @@ import { isPlainMap, partsOf, replaced, withParts } from "../parts.ts";
 import { withKey } from "../resize.ts";
 import type { Slot } from "../slots.ts";
 import { successorOf } from "../successor.ts";
-import { apart } from "../verdict.ts";
+import { sandboxed } from "../verdict.ts";
 import type { Attempt, Goal, Terrain } from "./goal.ts";
 import { withRemainder } from "./remainders.ts";
 import { substituteGuess, substituteText, substituteWhole } from "./substitute.ts";
@@ -22,7 +22,7 @@ const PADDINGS = [1, 4, 24];
 const FIELDS = [..."abcdefghijklmnopqrstuvwxyz"];
 
 function matchesOf(drawing: Drawing, regex: Regex): string[] {
-  const match = () => apart(() => generateMatch(regex.pattern, () => drawing.dice.fraction()));
+  const match = () => sandboxed(() => generateMatch(regex.pattern, () => drawing.dice.fraction()));
   return [match(), match()].filter((text) => text !== undefined);
 }
 
@@ -87,10 +87,10 @@ function changesFor(drawing: Drawing, goal: Goal): Change[] {
 function differences(from: Value, to: Value): Change[] | undefined {
   let pairs: Change[] | undefined;
   if (from instanceof Sequential && to instanceof Sequential) {
-    const [ours = [], theirs = []] = [apart(() => toArray(from)), apart(() => toArray(to))];
+    const [ours = [], theirs = []] = [sandboxed(() => toArray(from)), sandboxed(() => toArray(to))];
     if (ours.length === theirs.length) pairs = ours.map((item, i) => [item, theirs[i] ?? null]);
   } else if (from instanceof MapValue && to instanceof MapValue) {
-    pairs = apart(() =>
+    pairs = sandboxed(() =>
       to.entries().map(({ key, value }) => [from.entry(key)?.value ?? null, value]),
     );
   }
@@ -114,7 +114,8 @@ function allAtOnce(input: Value, slots: readonly Slot[], changes: readonly Chang
 
 /** A collection that was computed from another may equal the wanted one if that holds its items. */
 function likeCollection(held: Value, to: Value): Value[] {
-  const parts = kindOf(to) & (Kind.sequential | Kind.set) ? apart(() => toArray(to)) : undefined;
+  const parts =
+    kindOf(to) & (Kind.sequential | Kind.set) ? sandboxed(() => toArray(to)) : undefined;
   const own = kindOf(held) & (Kind.sequential | Kind.set) ? partsOf(held) : undefined;
   if (!parts || !own) return [];
   // It may also have been made from the later items only.

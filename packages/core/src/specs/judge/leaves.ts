@@ -2,7 +2,7 @@ import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { type Keyword, keywordIn } from "../../values/names.ts";
 import { Big, Decimal, Double, Ratio } from "../../values/numbers.ts";
-import { attempt, run, spend } from "../../values/run.ts";
+import { attempt, catching, run, spend } from "../../values/run.ts";
 import { Inst } from "../../values/scalars.ts";
 import { Thrown, Undecided } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
@@ -22,15 +22,11 @@ export function invalidKeyword(): Keyword {
 
 /** The result of the user's code, or its exception; `otherwise()` if it is undecided. */
 export function outcomeOf<T>(body: () => T, otherwise: () => T): T | Thrown {
-  const { site, stack } = run;
-  try {
-    return body();
-  } catch (caught) {
-    if (!(caught instanceof Thrown || caught instanceof Undecided)) throw caught;
-    run.site = site;
-    run.stack = stack;
-    return caught instanceof Thrown ? caught : otherwise();
-  }
+  return catching(body, (caught) => {
+    if (caught instanceof Undecided) return otherwise();
+    if (caught instanceof Thrown) return caught;
+    throw caught;
+  });
 }
 
 /** Calls the user's function on a value. An undecided call gives an Unknown. */

@@ -39,7 +39,7 @@ export function judgeNamed(
   const result = trial.judge(first, value, conforms);
   if (trial.explains) trial.via.pop();
   if (definitions.length === 1) return result;
-  const others = trial.quietly(() =>
+  const others = trial.unexplained(() =>
     definitions.slice(1).map((other) => trial.judge(other, value, conforms)),
   );
   const passed = [result, ...others].filter((each) => each !== undefined);
@@ -121,7 +121,7 @@ function explainOr(trial: Trial, spec: SpecOfType<"or">, value: Value): undefine
 
 export function judgeNot(trial: Trial, spec: SpecOfType<"not">, value: Value): Judgement {
   const { doubts } = trial;
-  const result = trial.quietly(() => trial.judge(spec.spec, value, false));
+  const result = trial.unexplained(() => trial.judge(spec.spec, value, false));
   if (result === undefined) trial.doubts = doubts;
   else if (trial.doubts === doubts) return trial.fail(spec, value, { refinement: value !== null });
   return value;
@@ -135,7 +135,7 @@ export function judgeNilable(
 ): Judgement {
   if (value === null) return null;
   if (isUnknown(value) && value.kind & Kind.nil) {
-    const result = trial.quietly(() => trial.judge(spec.spec, value, conforms));
+    const result = trial.unexplained(() => trial.judge(spec.spec, value, conforms));
     return trial.doubt(result === value ? value : obscured(value, spec));
   }
   if (trial.explains !== "all") return trial.judge(spec.spec, value, conforms);

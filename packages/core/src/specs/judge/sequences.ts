@@ -25,7 +25,7 @@ export function judgeSequence(
 
   const { doubts } = trial;
   const matcher = new Matcher(trial, all, conforms);
-  const match = trial.quietly(() => matcher.whole(spec.pattern));
+  const match = trial.unexplained(() => matcher.whole(spec.pattern));
   trial.doubts = doubts;
   if (match) {
     if (match.doubtful) trial.hesitate();

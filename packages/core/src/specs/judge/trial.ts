@@ -1,6 +1,6 @@
 import { Kind } from "../../values/kind.ts";
 import { SILENT } from "../../values/observer.ts";
-import { run, spend } from "../../values/run.ts";
+import { run, scoped, spend } from "../../values/run.ts";
 import { asSignal, Exhausted, type Thrown } from "../../values/signals.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
 import { kindOf, type Value } from "../../values/value.ts";
@@ -61,24 +61,16 @@ export class Trial {
 
   /** The entry point: no signal escapes it, and no observer hears of it. */
   hold(spec: Spec, value: Value, conforms: boolean): Outcome {
-    const { observer, site, stack, returnSite, steps } = run;
-    const withheld = steps > MAX_STEPS ? steps - MAX_STEPS : 0;
-    run.observer = SILENT;
-    run.steps = Math.min(steps, MAX_STEPS);
-    try {
-      const conformed = this.judge(spec, value, conforms);
-      if (conformed === undefined) return { verdict: "invalid", conformed };
-      return { verdict: this.doubts > 0 || this.thrown ? "maybe" : "valid", conformed };
-    } catch (caught) {
-      if (asSignal(caught) instanceof Exhausted) run.limit ??= "the limit on judging one value";
-      return { verdict: "maybe", conformed: this.doubt(obscured(value, spec)) };
-    } finally {
-      run.observer = observer;
-      run.site = site;
-      run.stack = stack;
-      run.returnSite = returnSite;
-      run.steps += withheld;
-    }
+    return scoped({ observer: SILENT, steps: Math.min(run.steps, MAX_STEPS) }, (): Outcome => {
+      try {
+        const conformed = this.judge(spec, value, conforms);
+        if (conformed === undefined) return { verdict: "invalid", conformed };
+        return { verdict: this.doubts > 0 || this.thrown ? "maybe" : "valid", conformed };
+      } catch (caught) {
+        if (asSignal(caught) instanceof Exhausted) run.limit ??= "the limit on judging one value";
+        return { verdict: "maybe", conformed: this.doubt(obscured(value, spec)) };
+      }
+    });
   }
 
   /** Unless `conforms` is set, the result says only whether the value fails. */
@@ -111,7 +103,7 @@ export class Trial {
   }
 
   /** Runs `body` without noting its failures. */
-  quietly<T>(body: () => T): T {
+  unexplained<T>(body: () => T): T {
     const { explains } = this;
     this.explains = undefined;
     const result = body();
@@ -162,7 +154,7 @@ export class Trial {
     const vouched = isVouched(value, spec);
     if (vouched && !conforms) return value;
     const result = vouched
-      ? this.quietly(() => this.dispatch(spec, value, conforms))
+      ? this.unexplained(() => this.dispatch(spec, value, conforms))
       : this.dispatch(spec, value, conforms);
     const splits = spec.type === "or" || spec.type === "nilable";
     if (vouched || (splits && (value.kind & ~kindsAcceptedWhole(spec)) === 0)) {
