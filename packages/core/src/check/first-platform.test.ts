@@ -2,7 +2,11 @@ import { expect, test } from "vitest";
 import { checkText } from "../testing/marked.ts";
 
 function found(text) {
-  const { problems } = checkText({ "app.cljc": text, "ui.cljs": "(ns ui)" });
+  const { problems } = checkText({
+    "app.cljc": text,
+    "server.clj": "(ns server (:require [app]))",
+    "ui.cljs": "(ns ui (:require [app]))",
+  });
   return problems
     .filter(({ severity }) => severity !== "note")
     .map(({ rule, platform }) => `${rule} ${platform ?? "both"}`);

@@ -1,3 +1,4 @@
+import type { Premise } from "../base/premises.ts";
 import type { FunctionCoverage, FunctionResult } from "../base/problem.ts";
 import { rangeOf } from "../base/range.ts";
 import { excerpt } from "../base/source.ts";
@@ -46,6 +47,11 @@ export interface UnitResult {
 }
 
 const LITERAL_KINDS = Kind.number | Kind.string | Kind.keyword | Kind.char | Kind.symbol;
+
+const IS_IN_FORCE: Premise = {
+  kind: "is-meant-to-hold",
+  text: "this definition is used, though a later one replaces it",
+};
 
 export function draftOfRemark({ replacement, missing: _, ...remark }: Remark): Draft {
   if (replacement === undefined) return remark;
@@ -236,7 +242,10 @@ export function checkUnit(
   if (tally.isMixed) return checkUnit(unit, settings, reach);
   const found = [...remarks, ...checkRegistration(unit), ...result.drafts];
   const drafts = found.map((draft) =>
-    withPremises(draft, premisesOfTestCode(placement, outline, draft)),
+    withPremises(draft, [
+      ...premisesOfTestCode(placement, outline, draft),
+      ...(draft.fromRuns && unit.isReplaced ? [IS_IN_FORCE] : []),
+    ]),
   );
   return {
     ...result,

@@ -90,9 +90,10 @@ function pathTo(arm: Arm | undefined): Arm[] {
 /** The faults that need no sample: a direct call's arity, and its literal arguments. */
 export function literalFaults(outline: Outline): Finding[] {
   const calls = outline.nodes.filter(({ node }) => node.op === "call");
-  return calls.flatMap(({ node, arm, trust, catchesAssertions }): Finding[] => {
+  return calls.flatMap(({ node, arm, trust, catchesAssertions, isUnderMacroTest }): Finding[] => {
     if (node.op !== "call" || trust === "opaque" || trust === "expected") return [];
-    if (!outline.owns(node.span)) return [];
+    // A macro may write `(if has-id? (f id x) (f x))`, where each caller takes only one side.
+    if (!outline.owns(node.span) || (isUnderMacroTest && "generated" in node.span)) return [];
     const callee = calleeOf(node);
     const count = wrongCount(node, callee) ?? wrongIndirectCount(node);
     // What may be a threading macro adds an argument, and shifts the others.

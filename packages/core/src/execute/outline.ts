@@ -24,6 +24,8 @@ export interface Placed<T extends Node = Node> {
   readonly within: readonly string[];
   /** Inside a `try` that is there to catch a broken contract. */
   readonly catchesAssertions: boolean;
+  /** On one side of a test that a macro wrote, which no run of the program need ever take. */
+  readonly isUnderMacroTest?: boolean | undefined;
 }
 
 /** A problem tells at most this many arms of its path: the last ones. */
@@ -103,6 +105,7 @@ export class Outline {
         trust,
         within,
         catchesAssertions,
+        isUnderMacroTest: parent.isUnderMacroTest || (node.op === "if" && child !== node.test),
       }));
     }
     const [otherwise, then] = this.armsOf(node.branch, arm);

@@ -90,8 +90,8 @@ function noteCall(environment: Resolver, head: SymbolForm, first: Form | undefin
     namespace.givenNames.add(first.name);
   if (!isPlainDef && REGISTERS.has(name)) provides.add(`maybe ${keywordOf(first)?.text() ?? "*"}`);
   if (ADDS_ANY_NAME.has(name) && (now || name === "intern")) namespace.open = true;
-  const target = name === "intern" && isList(first) ? symbolText(unquoted(first)) : undefined;
-  if (target !== undefined) provides.add(`interns ${target}`);
+  if (name === "intern")
+    provides.add(`interns ${(isList(first) && symbolText(unquoted(first))) || "*"}`);
   if (name === "defmethod" || name === "add-method") alter(environment, first, "maybe");
   if (name === "derive") provides.add("maybe ");
   if (name === "alter-var-root") alter(environment, itemsOf(first)[1], "altered");

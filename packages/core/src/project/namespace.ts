@@ -61,7 +61,7 @@ export class Namespace {
     this.loose.push(statement);
   }
 
-  /** Its top-level forms that define and register nothing which gra can see. */
+  /** Its top-level forms, but for those that register something. */
   statements(): readonly Unit[] {
     if (this.module.project.sources.keeper) noteLook(this.module.id, `statements ${this.name}`);
     return this.loose;

@@ -79,7 +79,7 @@ class Scanner {
     const placement = { module, environment, top, reads, conditional, fromMacro };
     const unit = new Unit(placement, role, wrap(form));
     module.add(unit);
-    if (role.type === "form") environment.namespace.add(unit);
+    if (role.type !== "registration") environment.namespace.add(unit);
     if (role.type !== "def" || !role.macro)
       noteHiddenChanges(environment, form, role.type === "form");
     return unit;

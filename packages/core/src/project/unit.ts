@@ -66,6 +66,16 @@ export class Unit {
     return this.expanded.get().remarks;
   }
 
+  /** Whether a later form of its file always defines the same name again. */
+  get isReplaced(): boolean {
+    const { role, placement } = this;
+    const vars = placement.module.namespaces.get(placement.environment.name)?.vars;
+    const last = role.type === "def" ? vars?.get(role.symbol.name)?.units.at(-1) : undefined;
+    return (
+      last !== undefined && last.placement.top !== placement.top && !last.placement.conditional
+    );
+  }
+
   private expand(): Expanded {
     const { environment, fromMacro, module } = this.placement;
     module.reads.markUsed();

@@ -2,6 +2,7 @@ import { excerpt } from "../base/source.ts";
 import { type Node, walk } from "../expand/tree.ts";
 import { Native } from "../values/fn.ts";
 import type { Module } from "./module.ts";
+import type { Project } from "./project.ts";
 import type { Unit } from "./unit.ts";
 import { Var } from "./var.ts";
 
@@ -30,7 +31,7 @@ function mayMakeNames(node: Node): boolean {
     case "var":
       return node.variable.home === "absent" || MAKES_NAMES.has(node.variable.name);
     case "const":
-      return node.value instanceof Native && MAKES_NAMES.has(node.value.name);
+      return MAKES_NAMES.has(nativeName(node) ?? "");
     case "region":
       return node.body.op === "unknown" && isUnknownMacro(node.body.name);
     default:
@@ -38,15 +39,28 @@ function mayMakeNames(node: Node): boolean {
   }
 }
 
+function interns(node: Node): boolean {
+  const name = node.op === "var" ? node.variable.name : node.op === "const" && nativeName(node);
+  return name === "clojure.core/intern";
+}
+
+function nativeName({ value }: Node & { op: "const" }): string | undefined {
+  return value instanceof Native ? value.name : undefined;
+}
+
 /** Whether neither a form nor the functions that it reaches can add a name to a namespace. */
 function isUnderstood(statement: Unit, cleared: Set<Unit>): boolean {
   // In ClojureScript only a macro can define a name, and a function's body holds none that does.
   const follows = statement.placement.environment.platform === "clj";
+  // `(def log (lib/logger))` is there for its value, so only an `intern` in sight counts against it.
+  const isDefinition = statement.role.type === "def";
+  if (isDefinition && statement.node.op === "fn") return true;
   const reached = new Set([statement]);
   for (const unit of reached) {
-    let isPlain = reached.size <= MAX_FOLLOWED;
+    if (reached.size > MAX_FOLLOWED) return isDefinition;
+    let isPlain = true;
     walk(unit.node, (node) => {
-      isPlain &&= !mayMakeNames(node);
+      isPlain &&= !(isDefinition ? interns(node) : mayMakeNames(node));
       const callees =
         follows && node.op === "var" && node.variable instanceof Var ? node.variable.units : [];
       for (const next of callees) {
@@ -60,21 +74,38 @@ function isUnderstood(statement: Unit, cleared: Set<Unit>): boolean {
   return true;
 }
 
+/** A file that gives `intern` this namespace, or computes one and has the name as data. */
+function internerOf(project: Project, name: string): string | undefined {
+  const { index } = project;
+  const names = (text: string) => text.includes(`"${name}"`) || text.includes(`'${name}`);
+  return (
+    index.providers(`interns ${name}`)[0] ??
+    index.providers("interns *").find((path) => names(project.module(path).source.text))
+  );
+}
+
 function sourceIn(from: Module, name: string, project = from.project): string | undefined {
-  const [other] = project.index.providers(`interns ${name}`);
+  const other = internerOf(project, name);
   if (other !== undefined) return `the \`intern\` in ${other}`;
-  const cleared = new Set<Unit>();
-  const statements = project.namespace(name, from)?.statements() ?? [];
-  const statement = statements.find((unit) => !isUnderstood(unit, cleared));
+  const units = project.namespace(name, from)?.statements() ?? [];
+  const cleared = { def: new Set<Unit>(), form: new Set<Unit>() };
+  const statement = units.find(
+    (unit) => !isUnderstood(unit, unit.role.type === "def" ? cleared.def : cleared.form),
+  );
   return statement && `\`${excerpt(statement.placement.top, 60)}\``;
 }
 
 /** In words: what may give a namespace names that gra has not seen, if anything may. */
 export function sourceOfUnseenNames(from: Module, namespace: string): string | undefined {
   const { project } = from;
-  // ClojureScript also has the macros of the namespace's JVM side.
-  const isAnother = project.platform === "cljs" && !from.namespaces.has(namespace);
-  return (
-    sourceIn(from, namespace) ?? (isAnother ? sourceIn(from, namespace, project.jvm) : undefined)
-  );
+  // With `(:use music.live)`, whatever that namespace has may be meant.
+  const used = from.namespaces.get(namespace)?.wildcards.map((one) => one.namespace) ?? [];
+  for (const name of [namespace, ...used]) {
+    // ClojureScript also has the macros of the namespace's JVM side.
+    const isAnother = project.platform === "cljs" && !from.namespaces.has(name);
+    const source =
+      sourceIn(from, name) ?? (isAnother ? sourceIn(from, name, project.jvm) : undefined);
+    if (source !== undefined) return source;
+  }
+  return undefined;
 }

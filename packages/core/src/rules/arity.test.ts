@@ -32,3 +32,15 @@ test("a function that map or reduce cannot call, whatever the collection holds",
     (defn g [xs] (reduce (fn [x] x) 0 xs)) ;! error arity
     (defn h [xs] (map pair xs xs) (->> xs (map pair xs)) (vendor.db/->> xs (map pair xs)))`);
 });
+
+test("a macro may write a call for each side of its own test", () => {
+  expectProblems(`
+    (defn draw [id n] [id n])
+    (defmacro with-id [[f x & more]]
+      \`(if (map? ~x) (~f ~x ~@more) (~f {} ~x ~@more)))
+    (defmacro always [[f x]] \`(~f ~x 1 2))
+    (defn a [n] (with-id (draw n)))
+    (defn b [n] (always (draw n))) ;! error arity
+    (defn c [n] (and n (draw n))) ;! error arity
+    (defn d [n] (some-> n (draw 1 2))) ;! error arity`);
+});

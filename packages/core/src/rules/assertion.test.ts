@@ -43,7 +43,8 @@ test("logging may call what its configuration holds", () => {
 test("a shared assertion that fails in ClojureScript alone is a note", () => {
   expectProblems({
     "app.cljc": `${prelude} (deftest chars (is (not (string? (first "a"))))) ;! note assertion`,
-    "main.cljs": "(ns main)",
+    "main.cljs": "(ns main (:require [app]))",
+    "server.clj": "(ns server (:require [app]))",
   });
 });
 
@@ -52,4 +53,19 @@ test("a test's vector of functions is data", () => {
     "app.cljs": `${prelude} (>defn half [n] [int? => any?] (/ n 2))
       (deftest lists (is (= 1 (count [half]))))`,
   });
+});
+
+test("a head that the project adds to `is` is not called", () => {
+  expectProblems(`${prelude}
+    (defn close? [& _] (throw (IllegalArgumentException. "only inside is")))
+    (defn far? [& _] (throw (IllegalArgumentException. "broken")))
+    (defmethod clojure.test/assert-expr 'close? [message form] nil)
+    (deftest near (is (close? 1 2)))
+    (deftest far (is (far? 1 2))) ;! error assertion`);
+});
+
+test("a test that a later one of the same name replaces never runs", () => {
+  expectProblems(`${prelude}
+    (deftest sum (is (= 3 (+ 1 1)))) ;! note assertion
+    (deftest sum (is (= 4 (+ 1 2)))) ;! error assertion`);
 });

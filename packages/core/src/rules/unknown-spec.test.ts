@@ -27,6 +27,7 @@ test("only a note in shared code where one platform registers it", () => {
   expectProblems({
     "app.cljc": `(>defn f [x] [:web/node => any?] x) ;! note unknown-spec
       (s/def :web/id int?)`,
-    "web.cljs": "(ns web (:require [clojure.spec.alpha :as s])) (s/def :web/node any?)",
+    "web.cljs": "(ns web (:require [app] [clojure.spec.alpha :as s])) (s/def :web/node any?)",
+    "server.clj": "(ns server (:require [app]))",
   });
 });

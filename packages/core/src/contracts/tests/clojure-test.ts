@@ -4,8 +4,11 @@ import { type Macro, type MacroContext, Malformed } from "../../expand/macro.ts"
 import { isSpecialName } from "../../expand/special-forms.ts";
 import type { Model } from "../../library/model.ts";
 import { type Form, isList, isVector, type SymbolForm, symbolText } from "../../reader/form.ts";
-import { call } from "../../values/fn.ts";
+import { call, Native } from "../../values/fn.ts";
+import { Sym } from "../../values/names.ts";
 import { describe } from "../../values/print.ts";
+import { run } from "../../values/run.ts";
+import { Vector } from "../../values/vector.ts";
 import { isTrue } from "../natives.ts";
 import { assertion, fixturesKey, testFunction } from "./assertion.ts";
 import { expectEqual, expectThrown } from "./expectations.ts";
@@ -13,6 +16,13 @@ import { expectEqual, expectThrown } from "./expectations.ts";
 /** Standard functions, never macros, whose arguments are worth showing when they give false. */
 const SHOWS_ITS_ARGUMENTS =
   /^clojure\.(?:core|string|set)\/(?:[<>]=?|==?|not=?|(?!exists\?|implements\?).*\?)$/;
+
+function hasAssertExprMethod({ name }: SymbolForm): boolean {
+  return run.world.registered("method", "clojure.test/assert-expr").some(({ value }) => {
+    const [dispatch] = value instanceof Vector ? value.array : [];
+    return dispatch instanceof Sym && dispatch.name === name;
+  });
+}
 
 /** Libraries add their own heads to `is`, such as `match?`, which need not be vars at all. */
 function isCustomHead(head: SymbolForm, context: MacroContext): boolean {
@@ -50,7 +60,12 @@ function expectation(place: Span, test: Form, context: MacroContext): Form {
     return expectEqual(place, first, second);
   }
   const isShown = SHOWS_ITS_ARGUMENTS.test(name) && context.platform === "clj" && args.length > 0;
-  return isShown ? expectCall(place, test, head, args) : expectTrue(place, test);
+  const check = isShown ? expectCall(place, test, head, args) : expectTrue(place, test);
+  if (!name.includes("/") || name.startsWith("clojure.")) return check;
+  // A var that is named like a method of `assert-expr` is a placeholder, which often throws.
+  const build = at(test);
+  const ask = new Native("gra/assert-expr?", { arity: 0, call: () => hasAssertExprMethod(head) });
+  return build.call("if", build.list(build.literal(ask)), build.call("gra/opaque", ...args), check);
 }
 
 const is: Macro = ([test, ...message], place, context) => {

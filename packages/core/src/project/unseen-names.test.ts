@@ -1,0 +1,37 @@
+import { test } from "vitest";
+import { expectProblems } from "../testing/marked.ts";
+
+const tools = `(ns tools)
+  (defn define-all [target] (doseq [name '[sine saw]] (intern target name identity)))`;
+
+test("a namespace that is used whole may have more names", () => {
+  expectProblems({
+    "tools.clj": tools,
+    "live.clj": "(ns live (:require [tools])) (tools/define-all *ns*)",
+    "plain.clj": "(ns plain) (defn rest-for [n] n)",
+    "song.clj": "(ns song (:use [live])) (sine 1) ;! note unresolved-symbol",
+    "tune.clj": "(ns tune (:use [plain])) (sine 1) ;! error unresolved-symbol",
+  });
+});
+
+test("a definition's value may intern names, if that is in sight", () => {
+  expectProblems({
+    "tools.clj": tools,
+    "waves.clj": "(ns waves (:require [tools])) (defonce done (tools/define-all *ns*))",
+    "logs.clj": "(ns logs (:require [absent.lib :as lib])) (def log (lib/logger))",
+    "song.clj": `(ns song (:require [waves] [logs]))
+      (waves/sine 1) ;! note unresolved-symbol
+      (logs/sine 1) ;! error unresolved-symbol`,
+  });
+});
+
+test("code that interns may name its namespace by a string", () => {
+  expectProblems({
+    "tools.clj": `${tools} (define-all (create-ns (symbol "waves")))`,
+    "waves.clj": "(ns waves)",
+    "other.clj": "(ns other)",
+    "song.clj": `(ns song (:require [tools] [waves] [other]))
+      (waves/sine 1) ;! note unresolved-symbol
+      (other/sine 1) ;! error unresolved-symbol`,
+  });
+});
