@@ -6,10 +6,8 @@ export type {
   FunctionCoverage,
   FunctionResult,
   PathStep,
-  Problem,
   Range,
   RelatedPlace,
-  RuleName,
   Severity,
 } from "./base/problem.ts";
 export { nearest } from "./base/spelling.ts";
@@ -30,6 +28,7 @@ export { Session } from "./host/session.ts";
 export { readSource } from "./host/source.ts";
 export { UsageError } from "./host/usage-error.ts";
 export { rules } from "./rules/index.ts";
+export type { Problem, RuleName } from "./rules/problem.ts";
 export type { Rule } from "./rules/rule.ts";
 export type {
   Analysis,

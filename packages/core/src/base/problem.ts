@@ -4,23 +4,6 @@ export type Severity = "error" | "warning" | "note";
 /** The stronger the evidence, the higher the rank. */
 export const RANK: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
 
-export type RuleName =
-  | "return-spec"
-  | "argument-spec"
-  | "arity"
-  | "throws"
-  | "key-spec"
-  | "missing-key"
-  | "unreachable-branch"
-  | "impure"
-  | "invalid-spec"
-  | "unknown-spec"
-  | "unresolved-symbol"
-  | "syntax"
-  | "assertion"
-  | "unspecced-key"
-  | "not-checked";
-
 /** Lines and columns count from 1, columns in UTF-16 code units. The end is exclusive. */
 export interface Range {
   line: number;
@@ -59,30 +42,6 @@ export interface Fix extends Range {
   text: string;
 }
 
-export interface Problem extends Range {
-  file: string;
-  severity: Severity;
-  rule: RuleName;
-  message: string;
-  /** The full name of the function that holds the problem, or null outside any function. */
-  function: string | null;
-  /** A call to paste into a REPL, or null where none can be written. */
-  witness: string | null;
-  path: PathStep[];
-  assumptions: string[];
-  /** Survives moved lines, a renamed file and a different witness. */
-  fingerprint: string;
-  /** The spec that was broken, as written. */
-  spec?: string;
-  /** The value that broke it. */
-  value?: string;
-  explain?: ExplainEntry[];
-  related?: RelatedPlace[];
-  fixes?: Fix[];
-  /** Present when a `.cljc` file has the problem on only one of the platforms it is checked on. */
-  platform?: "clj" | "cljs";
-}
-
 /** How far the check of one function with a contract got. */
 export interface FunctionResult {
   name: string;
@@ -116,13 +75,4 @@ export interface FunctionCoverage {
   file: string;
   branches: BranchCoverage[];
   blockers: Blocker[];
-}
-
-/** Everything that checking one file gives. Plain data, so it can cross threads and be cached. */
-export interface FileResult {
-  problems: Problem[];
-  functions: FunctionResult[];
-  coverage: FunctionCoverage[];
-  /** True when gra itself failed on part of the file; a `not-checked` problem says where. */
-  incomplete: boolean;
 }

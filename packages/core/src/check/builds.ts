@@ -1,19 +1,18 @@
-import type { RuleName } from "../base/problem.ts";
 import { hasClojureData } from "../project/dialects.ts";
 import { PLATFORMS } from "../project/platforms.ts";
 import type { ModuleResult } from "./module.ts";
 import { hasFormAt } from "./platforms.ts";
-import { keyOf, type Placed, strongest } from "./problems.ts";
+import { type FileFinding, keyOf, strongest } from "./problems.ts";
 
 /** The rules that do not rest on what any value is. */
-const ABOUT_TEXT: readonly RuleName[] = ["syntax", "unresolved-symbol"];
+const ABOUT_TEXT: readonly string[] = ["syntax", "unresolved-symbol"];
 
 function inDialect(result: ModuleResult): ModuleResult {
   if (hasClojureData(result.module.project.build)) return result;
-  const drafts = result.drafts.filter(
+  const findings = result.findings.filter(
     ({ rule }) => (result.incomplete && rule === "not-checked") || ABOUT_TEXT.includes(rule),
   );
-  return { ...result, drafts, functions: [] };
+  return { ...result, findings, functions: [] };
 }
 
 /**
@@ -25,15 +24,15 @@ export function byPlatform(all: readonly ModuleResult[]): ModuleResult[] {
     const results = all.filter(({ module }) => module.project.platform === platform).map(inDialect);
     const [first, second] = results;
     if (!first || !second) return results;
-    const keys = results.map(({ drafts }) => new Set(drafts.map(keyOf)));
-    const isAgreed = (draft: Placed) =>
+    const keys = results.map(({ findings }) => new Set(findings.map(keyOf)));
+    const isAgreed = (finding: FileFinding) =>
       results.every(
         ({ module }, i) =>
-          keys[i]?.has(keyOf(draft)) ||
-          (draft.rule !== "syntax" &&
-            !module.forms.some(({ form }) => hasFormAt(form, draft.span))),
+          keys[i]?.has(keyOf(finding)) ||
+          (finding.rule !== "syntax" &&
+            !module.forms.some(({ form }) => hasFormAt(form, finding.span))),
       );
-    const drafts = strongest(results.flatMap((result) => result.drafts).filter(isAgreed));
-    return [{ ...first, drafts, functions: results.flatMap(({ functions }) => functions) }];
+    const findings = strongest(results.flatMap((result) => result.findings).filter(isAgreed));
+    return [{ ...first, findings, functions: results.flatMap(({ functions }) => functions) }];
   });
 }

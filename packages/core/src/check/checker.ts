@@ -1,10 +1,10 @@
-import type { FileResult } from "../base/problem.ts";
 import type { Settings } from "../execute/settings.ts";
 import type { Module } from "../project/module.ts";
 import { platformsOf } from "../project/platforms.ts";
 import { Reads } from "../project/reads.ts";
 import type { DependencyRecord, Sources, Summary } from "../project/sources.ts";
 import { Workspace } from "../project/workspace.ts";
+import type { FileResult } from "../rules/problem.ts";
 import { analysisOf } from "../symbols/analysis.ts";
 import type { Analysis, SymbolInfo } from "../symbols/model.ts";
 import { symbolsOf } from "../symbols/symbols.ts";
@@ -13,7 +13,7 @@ import { byPlatform } from "./builds.ts";
 import { Evaluation, type EvaluationOptions } from "./evaluation.ts";
 import { FirstPlatform } from "./first-platform.ts";
 import { checkModule } from "./module.ts";
-import { mergeDrafts, mergeFunctions } from "./platforms.ts";
+import { mergeFindings, mergeFunctions } from "./platforms.ts";
 import { problemsOf } from "./problems.ts";
 
 /** Checks the files of one project, whose text must not change while it is in use. */
@@ -42,7 +42,7 @@ export class Checker {
     const sides = byPlatform(results);
     const functions = mergeFunctions(sides);
     return {
-      problems: problemsOf(mergeDrafts(sides), modules[0]?.current.name ?? ""),
+      problems: problemsOf(mergeFindings(sides), modules[0]?.current.name ?? ""),
       functions: functions.map(({ result }) => result),
       coverage: functions.map(({ coverage }) => coverage),
       incomplete: results.some(({ incomplete }) => incomplete),

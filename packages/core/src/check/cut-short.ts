@@ -1,6 +1,6 @@
 import { excerpt, type Span } from "../base/source.ts";
+import type { Finding } from "../evidence/finding.ts";
 import type { Unit } from "../project/unit.ts";
-import type { Draft } from "../rules/draft.ts";
 import { run } from "../values/run.ts";
 import { Exhausted, limitOf } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
@@ -10,7 +10,7 @@ import type { UnitResult } from "./unit.ts";
 
 const FRAMES_TOLD = 3;
 
-function note(span: Span, message: string): Draft {
+function note(span: Span, message: string): Finding {
   return { rule: "not-checked", premises: [], span, message };
 }
 
@@ -21,7 +21,7 @@ function causeOf(error: unknown): string {
   return `${error.message} (in ${frames.slice(0, FRAMES_TOLD).join(" < ")})`;
 }
 
-export function crashDraft(span: Span, error: unknown): Draft {
+export function crashFinding(span: Span, error: unknown): Finding {
   const plea = "This is a bug in gra: please report it, with this form.";
   return note(span, `gra failed on \`${excerpt(span, 60)}\`: ${causeOf(error)}. ${plea}`);
 }
@@ -31,10 +31,10 @@ export function abandoned(unit: Unit, caught: unknown, hasContract: boolean): Un
   const { role, placement } = unit;
   const limit = limitOf(caught);
   const reason = limit ? `it reached ${limit}` : "gra failed on it";
-  const draft = limit
+  const finding = limit
     ? { ...note(placement.top, `This form is not checked: ${reason}.`), namesLimit: true }
-    : crashDraft(placement.top, caught);
-  const result = { drafts: [draft], crashed: !limit };
+    : crashFinding(placement.top, caught);
+  const result = { findings: [finding], crashed: !limit };
   if (!hasContract || role.type !== "def") return result;
   const { source, start } = role.symbol;
   const place = { name: role.name, file: placement.module.source.path };
@@ -61,14 +61,18 @@ export function withoutContract(unit: Unit): UnitResult | undefined {
 }
 
 /** Makes sure that one of a unit's notes names the limit which its check met on the way. */
-export function namingLimit({ role, placement }: Unit, drafts: Draft[], limit: string): Draft[] {
+export function namingLimit(
+  { role, placement }: Unit,
+  findings: Finding[],
+  limit: string,
+): Finding[] {
   const span = role.type === "def" ? role.symbol : placement.top;
-  const notes = drafts.filter(({ rule }) => rule === "not-checked");
-  if (notes.some(({ namesLimit }) => namesLimit)) return drafts;
+  const notes = findings.filter(({ rule }) => rule === "not-checked");
+  if (notes.some(({ namesLimit }) => namesLimit)) return findings;
   const own = notes.find((one) => one.span === span);
   const subject = role.type === "def" ? `\`${role.name}\`` : "this form";
   const message = own
     ? `${own.message} Its check also reached ${limit}.`
     : `Part of the check of ${subject} was given up: it reached ${limit}.`;
-  return [...drafts.filter((one) => one !== own), note(span, message)];
+  return [...findings.filter((one) => one !== own), note(span, message)];
 }

@@ -1,5 +1,5 @@
+import type { Finding } from "../evidence/finding.ts";
 import type { Unit } from "../project/unit.ts";
-import type { Draft } from "../rules/draft.ts";
 import type { UnitResult } from "./unit.ts";
 
 /** Hands what a shared file's forms did on the JVM to their check as ClojureScript. */
@@ -8,7 +8,7 @@ export class FirstPlatform {
 
   /** Call it for each unit of the file, in order, the JVM's first. */
   note(unit: Unit, result: UnitResult): void {
-    if (unit.placement.environment.platform !== "clj" || !result.tally?.length) return;
+    if (unit.placement.environment.platform !== "clj" || !result.signature?.length) return;
     this.results.set(keyOf(unit), result);
   }
 
@@ -16,18 +16,23 @@ export class FirstPlatform {
   expectedOf(unit: Unit): readonly string[] | undefined {
     const { environment, top } = unit.placement;
     if (environment.platform === "clj") return undefined;
-    const tally = this.results.get(keyOf(unit))?.tally;
-    return tally && !top.source.text.slice(top.start, top.end).includes("#?") ? tally : undefined;
+    const signature = this.results.get(keyOf(unit))?.signature;
+    return signature && !top.source.text.slice(top.start, top.end).includes("#?")
+      ? signature
+      : undefined;
   }
 
-  /** The unit's drafts, with those that its runs left to the first platform. */
-  draftsOf(unit: Unit, { drafts, agrees }: UnitResult): readonly Draft[] {
-    const theirs = agrees ? (this.results.get(keyOf(unit))?.drafts ?? []) : [];
+  /** The unit's findings, with those that its runs left to the first platform. */
+  findingsOf(unit: Unit, { findings, agrees }: UnitResult): readonly Finding[] {
+    const theirs = agrees ? (this.results.get(keyOf(unit))?.findings ?? []) : [];
     const { source } = unit.placement.top;
     const shared = theirs.filter(
       ({ fromRuns, span }) => fromRuns && span.source.path === source.path,
     );
-    return [...drafts, ...shared.map((draft) => ({ ...draft, span: { ...draft.span, source } }))];
+    return [
+      ...findings,
+      ...shared.map((finding) => ({ ...finding, span: { ...finding.span, source } })),
+    ];
   }
 }
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CallChecker } from "../contracts/contracted.ts";
+import { CallChecker } from "../contracts/traced-fn.ts";
 import { verdictOnArguments, verdictOnResult } from "../contracts/verdict.ts";
 import { DEFAULT_SETTINGS } from "../execute/settings.ts";
 import { mutantsOf } from "../testing/mutants.ts";

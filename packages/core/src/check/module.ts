@@ -1,19 +1,19 @@
 import type { Span } from "../base/source.ts";
+import { withPremises } from "../evidence/finding.ts";
 import type { Settings } from "../execute/settings.ts";
-import { Reach } from "../explore/plain.ts";
 import { withOwnLoad } from "../project/held.ts";
 import type { Module } from "../project/module.ts";
 import type { Reads } from "../project/reads.ts";
 import type { Unit } from "../project/unit.ts";
 import type { View } from "../project/view.ts";
-import { withPremises } from "../rules/draft.ts";
 import { Run, within } from "../values/run.ts";
-import { abandoned, crashDraft } from "./cut-short.ts";
+import { abandoned, crashFinding } from "./cut-short.ts";
 import type { FirstPlatform } from "./first-platform.ts";
-import { ignoredIn, type Placed, strongest } from "./problems.ts";
+import { Reach } from "./plain.ts";
+import { type FileFinding, ignoredIn, strongest } from "./problems.ts";
 import { SpanIndex } from "./span-index.ts";
 import { premisesOfTestFile } from "./test-code.ts";
-import { checkUnit, draftOfRemark, type UnitResult } from "./unit.ts";
+import { checkUnit, findingOfRemark, type UnitResult } from "./unit.ts";
 
 /** Steps for drawing and shrinking the samples of one function, apart from running it. */
 const SAMPLING_STEPS = 20_000_000;
@@ -21,7 +21,7 @@ const SAMPLING_STEPS = 20_000_000;
 /** What checking one file on one platform gives. */
 export interface ModuleResult {
   readonly module: Module;
-  readonly drafts: Placed[];
+  readonly findings: FileFinding[];
   readonly functions: NonNullable<UnitResult["function"]>[];
   readonly reads: Reads;
   incomplete: boolean;
@@ -61,17 +61,17 @@ export function checkModule(
   const reads = module.project.view(false);
   const result: ModuleResult = {
     module,
-    drafts: [],
+    findings: [],
     functions: [],
     reads,
     incomplete: module.crashes.length > 0,
   };
-  const drafts: Placed[] = [];
+  const findings: FileFinding[] = [];
   for (const unit of module.units) {
     const owner = ownerOf(unit);
     const outcome = known?.get(unit) ?? outcomeOf(unit, settings, reads, first.expectedOf(unit));
     first.note(unit, outcome);
-    for (const draft of first.draftsOf(unit, outcome)) drafts.push({ ...draft, owner });
+    for (const finding of first.findingsOf(unit, outcome)) findings.push({ ...finding, owner });
     if (outcome.function) result.functions.push(outcome.function);
     if (outcome.crashed) result.incomplete = true;
   }
@@ -83,11 +83,16 @@ export function checkModule(
   };
   for (const remark of module.remarks) {
     const premises = premisesOfTestFile(module, module.current.name, remark.rule);
-    drafts.push({ ...withPremises(draftOfRemark(remark), premises), owner: ownerAt(remark.span) });
+    findings.push({
+      ...withPremises(findingOfRemark(remark), premises),
+      owner: ownerAt(remark.span),
+    });
   }
   for (const { span, error } of module.crashes)
-    drafts.push({ ...crashDraft(span, error), owner: null });
+    findings.push({ ...crashFinding(span, error), owner: null });
   const isIgnored = ignoredIn(module);
-  const own = drafts.filter((draft) => draft.span.source === module.source && !isIgnored(draft));
-  return { ...result, drafts: strongest(own) };
+  const own = findings.filter(
+    (finding) => finding.span.source === module.source && !isIgnored(finding),
+  );
+  return { ...result, findings: strongest(own) };
 }

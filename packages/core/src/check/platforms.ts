@@ -1,10 +1,10 @@
 import type { FunctionResult } from "../base/problem.ts";
 import type { Span } from "../base/source.ts";
+import { withPremises } from "../evidence/finding.ts";
 import { type Form, itemsOf } from "../reader/form.ts";
-import { withPremises } from "../rules/draft.ts";
 import { ruleNamed } from "../rules/index.ts";
 import type { ModuleResult } from "./module.ts";
-import { keyOf, type Placed, strongest } from "./problems.ts";
+import { type FileFinding, keyOf, strongest } from "./problems.ts";
 
 const STANDING: Record<FunctionResult["status"], number> = { checked: 2, partial: 1, skipped: 0 };
 
@@ -25,25 +25,25 @@ export function hasFormAt(form: Form, span: Span): boolean {
 }
 
 /** A problem on both platforms is reported once; one on a single platform names it. */
-export function mergeDrafts(results: readonly ModuleResult[]): Placed[] {
+export function mergeFindings(results: readonly ModuleResult[]): FileFinding[] {
   const [first, second] = results;
-  if (!first || !second) return first?.drafts ?? [];
+  if (!first || !second) return first?.findings ?? [];
   const only = (one: ModuleResult, other: ModuleResult) => {
-    const theirs = new Set(other.drafts.map(keyOf));
+    const theirs = new Set(other.findings.map(keyOf));
     const isChecked = new Set(
       other.functions.flatMap(({ result }) => (result.status === "checked" ? [result.name] : [])),
     );
-    return one.drafts.flatMap((draft): Placed[] => {
-      if (theirs.has(keyOf(draft))) return [draft];
-      if (draft.rule === "not-checked" && draft.owner !== null && isChecked.has(draft.owner))
+    return one.findings.flatMap((finding): FileFinding[] => {
+      if (theirs.has(keyOf(finding))) return [finding];
+      if (finding.rule === "not-checked" && finding.owner !== null && isChecked.has(finding.owner))
         return [];
       const { platform } = one.module.project;
-      const isShared = other.module.forms.some(({ form }) => hasFormAt(form, draft.span));
-      const { onOnePlatform } = ruleNamed(draft.rule);
+      const isShared = other.module.forms.some(({ form }) => hasFormAt(form, finding.span));
+      const { onOnePlatform } = ruleNamed(finding.rule);
       const premises = isShared && onOnePlatform ? onOnePlatform(platform) : [];
       // Samples that miss a fault on the other platform do not show that it is not there.
-      const isOnlyThere = !isShared || !draft.fromRuns;
-      return premises ? [{ ...withPremises(draft, premises), platform, isOnlyThere }] : [];
+      const isOnlyThere = !isShared || !finding.fromRuns;
+      return premises ? [{ ...withPremises(finding, premises), platform, isOnlyThere }] : [];
     });
   };
   return strongest([...only(first, second), ...only(second, first)]);

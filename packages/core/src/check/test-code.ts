@@ -1,10 +1,9 @@
 import type { Premise } from "../base/premises.ts";
-import type { RuleName } from "../base/problem.ts";
-import type { Outline } from "../execute/outline.ts";
+import type { Finding } from "../evidence/finding.ts";
+import type { BodyIndex } from "../execute/body-index.ts";
 import { suggests } from "../library/name-guesses.ts";
 import type { Module } from "../project/module.ts";
 import type { Placement } from "../project/unit.ts";
-import type { Draft } from "../rules/draft.ts";
 import { ruleNamed } from "../rules/index.ts";
 
 // Either a suite is instrumented, and reports a broken contract itself, or its tests step outside
@@ -25,16 +24,16 @@ function isTestFile({ project, source: { path } }: Module, namespace: string): b
   );
 }
 
-export function premisesOfTestFile(module: Module, namespace: string, rule: RuleName): Premise[] {
+export function premisesOfTestFile(module: Module, namespace: string, rule: string): Premise[] {
   return ruleNamed(rule).isAboutContracts && isTestFile(module, namespace) ? [IN_A_TEST] : [];
 }
 
 /** Test code is a file of tests, or a form with assertions wherever it stands. */
 export function premisesOfTestCode(
   { module, environment }: Placement,
-  outline: Outline,
-  { rule }: Draft,
+  bodyIndex: BodyIndex,
+  { rule }: Finding,
 ): Premise[] {
-  const isTest = () => outline.isTest || isTestFile(module, environment.name);
+  const isTest = () => bodyIndex.isTest || isTestFile(module, environment.name);
   return ruleNamed(rule).isAboutContracts && isTest() ? [IN_A_TEST] : [];
 }

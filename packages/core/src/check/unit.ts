@@ -3,23 +3,21 @@ import type { FunctionCoverage, FunctionResult } from "../base/problem.ts";
 import { rangeOf } from "../base/range.ts";
 import { excerpt } from "../base/source.ts";
 import { Contract } from "../contracts/contract.ts";
-import { Contracted } from "../contracts/contracted.ts";
-import { literalFaults } from "../evidence/literal-calls.ts";
-import type { Finding } from "../execute/fault.ts";
-import { Outline } from "../execute/outline.ts";
+import { TracedFn } from "../contracts/traced-fn.ts";
+import { type Finding, withPremises } from "../evidence/finding.ts";
+import { literalFaults } from "../evidence/written-calls.ts";
+import { BodyIndex } from "../execute/body-index.ts";
+import { CoverageSignature } from "../execute/coverage-signature.ts";
+import type { WeighedFault } from "../execute/fault.ts";
 import type { Settings } from "../execute/settings.ts";
-import type { Setting } from "../execute/subject.ts";
-import { Tally } from "../execute/tally.ts";
+import type { Target } from "../execute/subject.ts";
 import type { Remark } from "../expand/macro.ts";
-import { exploreContracted } from "../explore/contracted.ts";
-import { explorePlain, type Reach } from "../explore/plain.ts";
 import { exampleCalls } from "../project/example-calls.ts";
 import type { Unit } from "../project/unit.ts";
-import { type Draft, withPremises } from "../rules/draft.ts";
 import { misfits } from "../rules/invalid-spec.ts";
 import { notCheckedMessage, standingOf } from "../rules/not-checked.ts";
 import { unknownSpecs } from "../rules/unknown-spec.ts";
-import { unreachableBranch } from "../rules/unreachable-branch.ts";
+import { unreachableBranch } from "../rules/unreachable-branch/index.ts";
 import { premisesOfMissingName } from "../rules/unresolved-symbol.ts";
 import { unspeccedKeys } from "../rules/unspecced-key.ts";
 import { draftOf } from "../rules/wording.ts";
@@ -31,18 +29,20 @@ import { Kind } from "../values/kind.ts";
 import { attempt, run } from "../values/run.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
+import { searchContracted } from "./contracted.ts";
 import { abandoned, namingLimit, withoutContract } from "./cut-short.ts";
 import { isExcludedByKondo } from "./kondo-exclusions.ts";
+import { type Reach, runPlain } from "./plain.ts";
 import { premisesOfTestCode } from "./test-code.ts";
 
 export interface UnitResult {
-  readonly drafts: Draft[];
+  readonly findings: Finding[];
   /** True where gra itself failed. */
   readonly crashed?: boolean;
   readonly function?: { result: FunctionResult; coverage: FunctionCoverage };
   /** What its runs showed, for its check on the other platform. */
-  readonly tally?: readonly string[];
-  /** Its runs showed what was expected. The faults that they found are then not among the drafts. */
+  readonly signature?: readonly string[];
+  /** Its runs showed what was expected. The faults that they found are then not among the findings. */
   readonly agrees?: boolean;
 }
 
@@ -53,7 +53,7 @@ const IS_IN_FORCE: Premise = {
   text: "this definition is used, though a later one replaces it",
 };
 
-export function draftOfRemark({ replacement, missing: _, ...remark }: Remark): Draft {
+export function findingOfRemark({ replacement, missing: _, ...remark }: Remark): Finding {
   if (replacement === undefined) return remark;
   return {
     ...remark,
@@ -61,16 +61,16 @@ export function draftOfRemark({ replacement, missing: _, ...remark }: Remark): D
   };
 }
 
-export function settingOf(
+export function targetOf(
   unit: Unit,
-  outline: Outline,
+  bodyIndex: BodyIndex,
   settings: Settings,
-  tally = new Tally(unit.placement.top),
-): Setting {
+  signature = new CoverageSignature(unit.placement.top),
+): Target {
   const { role, placement } = unit;
   const name = role.type === "def" ? role.name : null;
   const literals: Value[] = [];
-  for (const { node } of outline.nodes) {
+  for (const { node } of bodyIndex.nodes) {
     if (node.op === "const" && !isUnknown(node.value) && kindOf(node.value) & LITERAL_KINDS)
       literals.push(node.value);
   }
@@ -79,11 +79,11 @@ export function settingOf(
   return {
     name,
     span: role.type === "def" ? role.symbol : placement.top,
-    outline,
+    bodyIndex,
     examples: [],
-    isScript: !outline.nodes.some(({ node }) => node.op === "fn" && outline.owns(node.span)),
+    isScript: !bodyIndex.nodes.some(({ node }) => node.op === "fn" && bodyIndex.owns(node.span)),
     settings,
-    tally,
+    signature,
     sampler: new Sampler({ seed, strict: settings.strict, literals }),
     isOwnFile: (path) => placement.module.project.index.isOwn(path),
   };
@@ -102,7 +102,7 @@ export function contractsOf(unit: Unit): Contract[] {
     callee?.op === "const" ||
     (callee?.op === "var" && callee.variable.name.endsWith("/with-constraints"));
   const value = isWrapped ? unit.value() : null;
-  const all = value instanceof Contracted ? [...registered, ...value.contracts] : registered;
+  const all = value instanceof TracedFn ? [...registered, ...value.contracts] : registered;
   return all.filter(({ clauses }) => clauses.some((clause) => !clause.guardOnly));
 }
 
@@ -111,7 +111,7 @@ function specsIn(value: Value): Spec[] {
   return value.clauses.flatMap(({ args, ret }) => [args, ret]).filter((spec) => spec !== undefined);
 }
 
-function checkRegistration(unit: Unit): Draft[] {
+function checkRegistration(unit: Unit): Finding[] {
   const { role, placement } = unit;
   if (role.type !== "registration") return [];
   const { table, key } = role.registration;
@@ -127,11 +127,11 @@ function checkRegistration(unit: Unit): Draft[] {
 }
 
 /** A fault that needs no sample holds on whatever branch it stands; a run that met it adds a witness. */
-function withLiteralFaults(outline: Outline, found: Finding[]): Draft[] {
-  const literal = literalFaults(outline);
-  const isSame = (a: Finding, b: Finding) =>
+function withLiteralFaults(bodyIndex: BodyIndex, found: WeighedFault[]): Finding[] {
+  const literal = literalFaults(bodyIndex);
+  const isSame = (a: WeighedFault, b: WeighedFault) =>
     a.fault.site === b.fault.site && a.fault.detail.rule === b.fault.detail.rule;
-  const shown = (one: Finding) =>
+  const shown = (one: WeighedFault) =>
     found.find((other) => isSame(one, other) && other.premises.length === 0);
   return [
     ...literal.map((one) => draftOf({ ...one, witness: shown(one)?.witness ?? null })),
@@ -141,25 +141,27 @@ function withLiteralFaults(outline: Outline, found: Finding[]): Draft[] {
   ];
 }
 
-function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): UnitResult {
+function checkFunction(unit: Unit, target: Target, contracts: Contract[]): UnitResult {
   const { project, source } = unit.placement.module;
-  const { outline, span } = setting;
-  const name = setting.name ?? "";
+  const { bodyIndex, span } = target;
+  const name = target.name ?? "";
   const examples = exampleCalls(project, name);
-  const exploration = exploreContracted({ ...setting, examples }, unit.value(), contracts);
-  const { progress, dead, findings } = exploration;
-  const deadArms = new Set(dead.map(({ arm }) => arm));
-  const unreached = outline.arms.filter((arm) => !progress.arms.has(arm) && !deadArms.has(arm));
-  const standing = standingOf(exploration, unreached);
+  const searched = searchContracted({ ...target, examples }, unit.value(), contracts);
+  const { coverage, dead, findings: found } = searched;
+  const deadEdges = new Set(dead.map(({ edge }) => edge));
+  const unreached = bodyIndex.edges.filter(
+    (edge) => !coverage.edges.has(edge) && !deadEdges.has(edge),
+  );
+  const standing = standingOf(searched, unreached);
   const { status, reason } = standing;
-  const drafts = [
-    ...withLiteralFaults(outline, findings),
+  const findings = [
+    ...withLiteralFaults(bodyIndex, found),
     ...dead.flatMap(unreachableBranch),
-    ...unspeccedKeys(project, outline),
+    ...unspeccedKeys(project, bodyIndex),
     ...(unit.node.op === "fn" ? misfits(unit.node, contracts, span) : []),
   ];
   if (status !== "checked")
-    drafts.push({
+    findings.push({
       rule: "not-checked",
       premises: [],
       span,
@@ -168,9 +170,9 @@ function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): Uni
     });
   const file = source.path;
   const counts = {
-    branches: outline.arms.length,
-    reached: progress.arms.size,
-    samples: progress.runs,
+    branches: bodyIndex.edges.length,
+    reached: coverage.edges.size,
+    samples: coverage.runs,
   };
   const result = {
     name,
@@ -180,33 +182,34 @@ function checkFunction(unit: Unit, setting: Setting, contracts: Contract[]): Uni
     ...counts,
     ...(reason ? { reason } : {}),
   };
-  const branches = outline.arms.map((arm) => ({
-    ...rangeOf(arm.condition),
-    condition: excerpt(arm.condition),
-    branch: arm.name,
-    state: progress.arms.has(arm)
+  const branches = bodyIndex.edges.map((edge) => ({
+    ...rangeOf(edge.condition),
+    condition: excerpt(edge.condition),
+    branch: edge.name,
+    state: coverage.edges.has(edge)
       ? ("reached" as const)
-      : deadArms.has(arm)
+      : deadEdges.has(edge)
         ? ("dead" as const)
         : ("unreached" as const),
   }));
-  const blockers = status === "checked" ? [] : progress.blockers(unreached.length > 0);
-  return { drafts, function: { result, coverage: { name, file, branches, blockers } } };
+  const blockers = status === "checked" ? [] : coverage.blockers(unreached.length > 0);
+  return { findings, function: { result, coverage: { name, file, branches, blockers } } };
 }
 
 function checkCode(
   unit: Unit,
-  outline: Outline,
+  bodyIndex: BodyIndex,
   settings: Settings,
   reach: Reach,
-  tally: Tally,
+  signature: CoverageSignature,
 ): UnitResult {
   const { role, placement, node } = unit;
-  if (role.type === "registration" && role.registration.table === "contract") return { drafts: [] };
+  if (role.type === "registration" && role.registration.table === "contract")
+    return { findings: [] };
   const contracts = role.type === "def" && !role.macro ? contractsOf(unit) : [];
   if (contracts.length > 0) {
     try {
-      return checkFunction(unit, settingOf(unit, outline, settings, tally), contracts);
+      return checkFunction(unit, targetOf(unit, bodyIndex, settings, signature), contracts);
     } catch (caught) {
       return abandoned(unit, caught, true);
     }
@@ -216,9 +219,9 @@ function checkCode(
   const mayRun = role.type !== "form" || !placement.conditional;
   const found =
     mayRun && reach.hasContract(node)
-      ? explorePlain(settingOf(unit, outline, settings, tally), node)
+      ? runPlain(targetOf(unit, bodyIndex, settings, signature), node)
       : [];
-  return { drafts: withLiteralFaults(outline, found) };
+  return { findings: withLiteralFaults(bodyIndex, found) };
 }
 
 /** Checks one definition, registration or other top-level form. Call it inside a run. */
@@ -231,26 +234,28 @@ export function checkUnit(
   const { role, placement } = unit;
   // ClojureScript's macros run on the JVM, and are checked there.
   if (role.type === "def" && role.macro && placement.environment.platform === "cljs")
-    return { drafts: [] };
+    return { findings: [] };
   const isThorough = settings.effort === "deep" || settings.samples !== undefined;
-  const tally = new Tally(placement.top, isThorough ? undefined : expected);
+  const signature = new CoverageSignature(placement.top, isThorough ? undefined : expected);
   const remarks = unit.remarks
     .filter((remark) => !isExcludedByKondo(placement, remark))
-    .map((remark) => withPremises(draftOfRemark(remark), premisesOfMissingName(placement, remark)));
-  const outline = new Outline(unit.node, placement.top);
-  const result = checkCode(unit, outline, settings, reach, tally);
-  if (tally.isMixed) return checkUnit(unit, settings, reach);
-  const found = [...remarks, ...checkRegistration(unit), ...result.drafts];
-  const drafts = found.map((draft) =>
-    withPremises(draft, [
-      ...premisesOfTestCode(placement, outline, draft),
-      ...(draft.fromRuns && unit.isReplaced ? [IS_IN_FORCE] : []),
+    .map((remark) =>
+      withPremises(findingOfRemark(remark), premisesOfMissingName(placement, remark)),
+    );
+  const bodyIndex = new BodyIndex(unit.node, placement.top);
+  const result = checkCode(unit, bodyIndex, settings, reach, signature);
+  if (signature.isMixed) return checkUnit(unit, settings, reach);
+  const found = [...remarks, ...checkRegistration(unit), ...result.findings];
+  const findings = found.map((finding) =>
+    withPremises(finding, [
+      ...premisesOfTestCode(placement, bodyIndex, finding),
+      ...(finding.fromRuns && unit.isReplaced ? [IS_IN_FORCE] : []),
     ]),
   );
   return {
     ...result,
-    tally: tally.texts,
-    agrees: tally.agrees,
-    drafts: run.limit === undefined ? drafts : namingLimit(unit, drafts, run.limit),
+    signature: signature.texts,
+    agrees: signature.agrees,
+    findings: run.limit === undefined ? findings : namingLimit(unit, findings, run.limit),
   };
 }

@@ -17,13 +17,13 @@ import { type Parameters, parametersOf, positionalList } from "./parameters.ts";
 import { signatureClause } from "./signature.ts";
 import { type Held, Stage } from "./stage.ts";
 
-interface Arity {
+interface SpeccedArity {
   readonly parameters: Parameters;
   readonly specs: readonly Form[];
 }
 
 /** `[a spec & more spec]` */
-function readArity(written: CollectionForm): Arity {
+function readArity(written: CollectionForm): SpeccedArity {
   const items = written.items.filter((item) => symbolText(item) !== "&");
   if (items.length % 2 === 1) throw new Malformed(written, "Each parameter needs a spec after it.");
   const specs = pairsOf(items).map(([, spec]) => spec);
@@ -46,7 +46,7 @@ const defnSpec: Macro = ([name, returns, ...tail], call, context) => {
   if (name?.type !== "symbol" || !returns) {
     throw new Malformed(call, "defn-spec needs a name and a return spec.");
   }
-  const arities: Arity[] = [];
+  const arities: SpeccedArity[] = [];
   const attributes = tail.slice(0, tail[0]?.type === "literal" ? 2 : 1).find(isMap);
   const stripped = tail.map((form) => (form === attributes ? withoutRelation(attributes) : form));
   const plain = mapArities(stripped, (written, body) => {

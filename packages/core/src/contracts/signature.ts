@@ -11,9 +11,9 @@ import { Vector } from "../values/vector.ts";
 import { conformed } from "./condition.ts";
 import type { Clause, Condition } from "./contract.ts";
 
-type Counts = Pick<Clause, "minArgs" | "maxArgs">;
+type ArgumentCounts = Pick<Clause, "minArgs" | "maxArgs">;
 
-const ANY_COUNT: Counts = { minArgs: 0, maxArgs: Number.POSITIVE_INFINITY };
+const ANY_COUNT: ArgumentCounts = { minArgs: 0, maxArgs: Number.POSITIVE_INFINITY };
 
 export function signatureClause(
   flavour: Flavour,
@@ -84,12 +84,12 @@ function dereferenced(spec: Spec | undefined): Spec | undefined {
   return target?.type === "nested" ? resolved(target.spec) : target;
 }
 
-export function countsOf(args: Spec | undefined): Counts {
+export function countsOf(args: Spec | undefined): ArgumentCounts {
   const list = dereferenced(args);
   return list?.type === "sequence" ? lengthOf(list.pattern) : ANY_COUNT;
 }
 
-function lengthOf(pattern: Pattern): Counts {
+function lengthOf(pattern: Pattern): ArgumentCounts {
   switch (pattern.op) {
     case "item":
       return { minArgs: 1, maxArgs: 1 };

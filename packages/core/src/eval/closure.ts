@@ -5,7 +5,7 @@ import { run, spend } from "../values/run.ts";
 import { ArraySeq } from "../values/seq.ts";
 import { Exhausted, UNDECIDED } from "../values/signals.ts";
 import type { Value } from "../values/value.ts";
-import { type Code, type Frame, Layout, type Position, RECUR } from "./frame.ts";
+import { type Code, type CompileContext, type Frame, FrameLayout, RECUR } from "./frame.ts";
 import { promising } from "./promise.ts";
 
 /** Nested calls of Clojure functions. Each takes about ten frames of the host's stack. */
@@ -14,19 +14,19 @@ const MAX_CALL_DEPTH = 300;
 /** The arity for each number of arguments up to this is looked for only once. */
 const MAX_LISTED_COUNT = 20;
 
-interface Entry {
+interface CompiledArity {
   readonly size: number;
   readonly code: Code;
 }
 
 /** What all closures of one `fn` form share. Each arity is compiled when it is first called. */
-export class Template {
-  private readonly entries = new Map<Arity, Entry>();
+export class FnTemplate {
+  private readonly entries = new Map<Arity, CompiledArity>();
   private readonly byCount: (Arity | undefined)[] = [];
 
   constructor(
     readonly node: FnNode,
-    private readonly compile: (node: Node, position: Position) => Code,
+    private readonly compile: (node: Node, context: CompileContext) => Code,
   ) {}
 
   arityFor(count: number): Arity | undefined {
@@ -45,10 +45,10 @@ export class Template {
   }
 
   /** The frame holds the parameters, then the captured locals, then the function itself. */
-  entry(arity: Arity): Entry {
+  entry(arity: Arity): CompiledArity {
     const known = this.entries.get(arity);
     if (known) return known;
-    const layout = new Layout();
+    const layout = new FrameLayout();
     const params = arity.rest ? [...arity.params, arity.rest] : arity.params;
     const targets = params.map((local) => layout.slot(local));
     for (const local of this.node.captures) layout.slot(local);
@@ -63,7 +63,7 @@ export class Template {
 /** A function written in Clojure. */
 export class Closure extends Fn {
   constructor(
-    readonly template: Template,
+    readonly template: FnTemplate,
     readonly captured: Value[],
   ) {
     super();

@@ -6,10 +6,10 @@ import { run, spend } from "../values/run.ts";
 import { Thrown } from "../values/signals.ts";
 import { isUnknown, type Origin, truthy, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { Closure, Template } from "./closure.ts";
+import { Closure, FnTemplate } from "./closure.ts";
 import { compileCollection } from "./collections.ts";
 import { compileTry, forgivingArity } from "./exceptions.ts";
-import { type Code, Layout, type Position, RECUR } from "./frame.ts";
+import { type Code, type CompileContext, FrameLayout, RECUR } from "./frame.ts";
 import { evaluateAll } from "./operands.ts";
 import { VarRef } from "./var.ts";
 
@@ -17,39 +17,39 @@ type NodeOf<Op extends Node["op"]> = Node & { op: Op };
 
 /** Compiles a top-level tree. The result may be run any number of times. */
 export function compileTop(node: Node): () => Value {
-  const layout = new Layout();
+  const layout = new FrameLayout();
   const code = compile(node, { layout, returns: false, targets: [] });
   return () => code(new Array(layout.size));
 }
 
-function operand(node: Node, { layout }: Position): Code {
+function operand(node: Node, { layout }: CompileContext): Code {
   return compile(node, { layout, returns: false, targets: [] });
 }
 
-function compile(node: Node, position: Position): Code {
+function compile(node: Node, context: CompileContext): Code {
   switch (node.op) {
     case "if":
-      return compileIf(node, position);
+      return compileIf(node, context);
     case "do":
-      return compileDo(node, position);
+      return compileDo(node, context);
     case "let":
     case "letfn":
-      return compileLet(node, position);
+      return compileLet(node, context);
     case "loop":
-      return compileLoop(node, position);
+      return compileLoop(node, context);
     case "recur":
-      return compileRecur(node, position);
+      return compileRecur(node, context);
     case "try": {
       const handlers = node.catches.map(({ className, local, body }) => {
-        return { className, slot: position.layout.slot(local), code: compile(body, position) };
+        return { className, slot: context.layout.slot(local), code: compile(body, context) };
       });
-      const cleanup = node.cleanup && operand(node.cleanup, position);
-      return compileTry(node, compile(node.body, position), handlers, cleanup);
+      const cleanup = node.cleanup && operand(node.cleanup, context);
+      return compileTry(node, compile(node.body, context), handlers, cleanup);
     }
     default:
-      return position.returns
-        ? returning(node, compileLeaf(node, position))
-        : compileLeaf(node, position);
+      return context.returns
+        ? returning(node, compileLeaf(node, context))
+        : compileLeaf(node, context);
   }
 }
 
@@ -61,16 +61,16 @@ function returning({ span }: Node, code: Code): Code {
   };
 }
 
-type Leaf = Exclude<Node, { op: "if" | "do" | "let" | "letfn" | "loop" | "recur" | "try" }>;
+type TailNode = Exclude<Node, { op: "if" | "do" | "let" | "letfn" | "loop" | "recur" | "try" }>;
 
-function compileLeaf(node: Leaf, position: Position): Code {
+function compileLeaf(node: TailNode, context: CompileContext): Code {
   switch (node.op) {
     case "const": {
       const { value } = node;
       return () => value;
     }
     case "local": {
-      const slot = position.layout.slot(node.local);
+      const slot = context.layout.slot(node.local);
       return (frame) => {
         const value = frame[slot] ?? null;
         return isUnknown(value) ? value.settled : value;
@@ -83,41 +83,41 @@ function compileLeaf(node: Leaf, position: Position): Code {
     case "the-var":
       return () => new VarRef(node.variable);
     case "fn":
-      return compileFn(node, position);
+      return compileFn(node, context);
     case "call":
-      return compileCall(node, position);
+      return compileCall(node, context);
     case "vector":
     case "map":
     case "set":
-      return compileCollection(node, operands(node.items, position));
+      return compileCollection(node, operands(node.items, context));
     case "throw": {
-      const error = operand(node.error, position);
+      const error = operand(node.error, context);
       return (frame) => {
         throw new Thrown(error(frame), "deliberate", node.span, run.stack);
       };
     }
     case "def":
-      return compileDef(node, position);
+      return compileDef(node, context);
     case "unknown":
-      return compileUnknown(node, position);
+      return compileUnknown(node, context);
     case "region":
-      return compileRegion(node, position);
+      return compileRegion(node, context);
   }
 }
 
-function operands(nodes: readonly Node[], position: Position): Code[] {
-  return nodes.map((node) => operand(node, position));
+function operands(nodes: readonly Node[], context: CompileContext): Code[] {
+  return nodes.map((node) => operand(node, context));
 }
 
 /** Goes down a chain of clauses in a loop, since it may be longer than the host's stack is deep. */
-function compileClauses(first: IfNode, position: Position): Code {
+function compileClauses(first: IfNode, context: CompileContext): Code {
   const clauses: { test: Code; consequent: Code; branch: IfNode["branch"] }[] = [];
   let node: Node = first;
   for (; node.op === "if"; node = node.alternative) {
-    const test = operand(node.test, position);
-    clauses.push({ test, consequent: compile(node.consequent, position), branch: node.branch });
+    const test = operand(node.test, context);
+    clauses.push({ test, consequent: compile(node.consequent, context), branch: node.branch });
   }
-  const last = compile(node, position);
+  const last = compile(node, context);
   const cost = clauses.length >> 4;
   return (frame) => {
     spend(cost);
@@ -130,11 +130,11 @@ function compileClauses(first: IfNode, position: Position): Code {
   };
 }
 
-function compileIf(node: IfNode, position: Position): Code {
-  if (node.alternative.op === "if") return compileClauses(node, position);
-  const test = operand(node.test, position);
-  const consequent = compile(node.consequent, position);
-  const alternative = compile(node.alternative, position);
+function compileIf(node: IfNode, context: CompileContext): Code {
+  if (node.alternative.op === "if") return compileClauses(node, context);
+  const test = operand(node.test, context);
+  const consequent = compile(node.consequent, context);
+  const alternative = compile(node.alternative, context);
   const { branch } = node;
   return (frame) => {
     const way = truthy(test(frame), branch);
@@ -143,8 +143,8 @@ function compileIf(node: IfNode, position: Position): Code {
   };
 }
 
-function compileDo({ body }: NodeOf<"do">, position: Position): Code {
-  const codes = body.map((node, i) => (i < body.length - 1 ? operand : compile)(node, position));
+function compileDo({ body }: NodeOf<"do">, context: CompileContext): Code {
+  const codes = body.map((node, i) => (i < body.length - 1 ? operand : compile)(node, context));
   if (codes.length === 1 && codes[0]) return codes[0];
   return (frame) => {
     let result: Value = null;
@@ -154,10 +154,10 @@ function compileDo({ body }: NodeOf<"do">, position: Position): Code {
   };
 }
 
-function compileBindings(node: NodeOf<"let" | "loop" | "letfn">, position: Position): Code {
-  const { layout } = position;
+function compileBindings(node: NodeOf<"let" | "loop" | "letfn">, context: CompileContext): Code {
+  const { layout } = context;
   const steps = node.bindings.map(({ local, init }) => {
-    return { slot: layout.slot(local), code: operand(init, position) };
+    return { slot: layout.slot(local), code: operand(init, context) };
   });
   const isLetfn = node.op === "letfn";
   return (frame) => {
@@ -179,19 +179,19 @@ function compileBindings(node: NodeOf<"let" | "loop" | "letfn">, position: Posit
   };
 }
 
-function compileLet(node: NodeOf<"let" | "loop" | "letfn">, position: Position): Code {
-  const bind = compileBindings(node, position);
-  const body = compile(node.body, position);
+function compileLet(node: NodeOf<"let" | "loop" | "letfn">, context: CompileContext): Code {
+  const bind = compileBindings(node, context);
+  const body = compile(node.body, context);
   return (frame) => {
     bind(frame);
     return body(frame);
   };
 }
 
-function compileLoop(node: NodeOf<"let" | "loop" | "letfn">, position: Position): Code {
-  const bind = compileBindings(node, position);
-  const targets = node.bindings.map(({ local }) => position.layout.slot(local));
-  const body = compile(node.body, { ...position, targets });
+function compileLoop(node: NodeOf<"let" | "loop" | "letfn">, context: CompileContext): Code {
+  const bind = compileBindings(node, context);
+  const targets = node.bindings.map(({ local }) => context.layout.slot(local));
+  const body = compile(node.body, { ...context, targets });
   return (frame) => {
     bind(frame);
     for (;;) {
@@ -202,9 +202,9 @@ function compileLoop(node: NodeOf<"let" | "loop" | "letfn">, position: Position)
   };
 }
 
-function compileRecur(node: NodeOf<"recur">, position: Position): Code {
-  const evaluate = evaluateAll(operands(node.args, position));
-  const { targets } = position;
+function compileRecur(node: NodeOf<"recur">, context: CompileContext): Code {
+  const evaluate = evaluateAll(operands(node.args, context));
+  const { targets } = context;
   return (frame) => {
     const values = evaluate(frame);
     for (let i = 0; i < targets.length; i++) frame[targets[i] ?? 0] = values[i] ?? null;
@@ -212,8 +212,8 @@ function compileRecur(node: NodeOf<"recur">, position: Position): Code {
   };
 }
 
-function compileFn(node: FnNode, { layout }: Position): Code {
-  const template = new Template(node, compile);
+function compileFn(node: FnNode, { layout }: CompileContext): Code {
+  const template = new FnTemplate(node, compile);
   const slots = node.captures.map((local) => layout.slot(local));
   return (frame) =>
     new Closure(
@@ -222,9 +222,9 @@ function compileFn(node: FnNode, { layout }: Position): Code {
     );
 }
 
-function compileCall(node: NodeOf<"call">, position: Position): Code {
-  const callee = operand(node.callee, position);
-  const evaluate = evaluateAll(operands(node.args, position));
+function compileCall(node: NodeOf<"call">, context: CompileContext): Code {
+  const callee = operand(node.callee, context);
+  const evaluate = evaluateAll(operands(node.args, context));
   const { span } = node;
   return (frame) => {
     const target = callee(frame);
@@ -235,8 +235,8 @@ function compileCall(node: NodeOf<"call">, position: Position): Code {
 }
 
 /** The project has already noted the definition. Reaching it in a function is an effect. */
-function compileDef({ name, init, span }: NodeOf<"def">, position: Position): Code {
-  const code = init && operand(init, position);
+function compileDef({ name, init, span }: NodeOf<"def">, context: CompileContext): Code {
+  const code = init && operand(init, context);
   const ref = new VarRef({ name, value: () => run.world.varValue(name) ?? null });
   return (frame) => {
     const value = code?.(frame) ?? null;
@@ -254,8 +254,8 @@ function handOver(origin: Origin, values: Value[]): Value {
   return result;
 }
 
-function compileUnknown({ name, args, span }: NodeOf<"unknown">, position: Position): Code {
-  const codes = operands(args, position);
+function compileUnknown({ name, args, span }: NodeOf<"unknown">, context: CompileContext): Code {
+  const codes = operands(args, context);
   const origin: Origin = { cause: "macro", name };
   return (frame) => {
     const values = codes.map((code) => code(frame));
@@ -266,7 +266,7 @@ function compileUnknown({ name, args, span }: NodeOf<"unknown">, position: Posit
 }
 
 /** Opaque code is not run, but it may change the locals that it names, and may vet them. */
-function compileOpaque(node: NodeOf<"region">, { layout }: Position): Code {
+function compileOpaque(node: NodeOf<"region">, { layout }: CompileContext): Code {
   const slots = new Set<number>();
   walk(node.body, (inner) => {
     if (inner.op === "local" && layout.has(inner.local)) slots.add(layout.slot(inner.local));
@@ -281,8 +281,8 @@ function compileOpaque(node: NodeOf<"region">, { layout }: Position): Code {
   };
 }
 
-function compileRegion(node: NodeOf<"region">, position: Position): Code {
-  if (node.trust === "opaque") return compileOpaque(node, position);
-  const body = operand(node.body, position);
+function compileRegion(node: NodeOf<"region">, context: CompileContext): Code {
+  if (node.trust === "opaque") return compileOpaque(node, context);
+  const body = operand(node.body, context);
   return node.trust === "expected" ? body : forgivingArity(body);
 }

@@ -12,7 +12,7 @@ export type Code = (frame: Frame) => Value;
 export const RECUR: Value = new Sym(null, "recur");
 
 /** Gives each local of one function a slot. */
-export class Layout {
+export class FrameLayout {
   private readonly slots = new Map<Local, number>();
 
   get size(): number {
@@ -32,8 +32,8 @@ export class Layout {
 }
 
 /** Where in a function a node stands. */
-export interface Position {
-  readonly layout: Layout;
+export interface CompileContext {
+  readonly layout: FrameLayout;
   /** Whether the node's value is the function's result. */
   readonly returns: boolean;
   /** The slots that a `recur` here stores to. */

@@ -3,7 +3,7 @@ import type { Clause } from "../contracts/contract.ts";
 import { countsOf } from "../contracts/signature.ts";
 import { asOverhead } from "../execute/breach.ts";
 import { culpritsOf } from "../execute/fault.ts";
-import { partsOf } from "../execute/parts.ts";
+import { deepParts } from "../execute/parts.ts";
 import type { Subject } from "../execute/subject.ts";
 import { type ArgumentSpace, freshArgs } from "../samples/arguments.ts";
 import { isMereExample } from "../search/open-places.ts";
@@ -17,8 +17,8 @@ import { attempt } from "../values/run.ts";
 import { isObj, kindOf, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { areAlike } from "./likeness.ts";
-import type { Observation } from "./observation.ts";
 import type { Provenance } from "./provenance.ts";
+import type { FailingRun } from "./replay.ts";
 
 // A witness counts against a function only if its author meant the function to work on it.
 
@@ -53,16 +53,16 @@ function describes({ args, fromAssertions }: Clause, position: number, count: nu
 }
 
 /** Whether the failure may depend on an argument that no contract describes, and no call passes. */
-function restsOnUndescribed(subject: Subject, observation: Observation, provenance: Provenance) {
+function restsOnUndescribed(subject: Subject, failing: FailingRun, provenance: Provenance) {
   const { clauses, examples } = subject;
-  const { sample, occurrence } = observation;
+  const { sample, occurrence } = failing;
   const { args } = sample;
   const isOpen = args.map((_, i) => !clauses.some((clause) => describes(clause, i, args.length)));
   if (!isOpen.includes(true)) return false;
   const open = (values: readonly Value[]) => values.filter((_, i) => isOpen[i] ?? true);
   if (examples.some((example) => areAlike(open(example), open(args)))) return false;
   const tested = occurrence.assumptions.flatMap((one) => (one.type === "test" ? [one.test] : []));
-  const decided = partsOf(tested, { throughUnknowns: true });
+  const decided = deepParts(tested, { throughUnknowns: true });
   const isDecided = open(args).some((arg) => isObj(arg) && arg.unknown && decided.has(arg));
   return provenance.contrasts.some((other) =>
     other.sample === sample ? isDecided : !areAlike(open(other.sample.args), open(args)),
@@ -70,7 +70,7 @@ function restsOnUndescribed(subject: Subject, observation: Observation, provenan
 }
 
 /** Whether the value at fault only stands for all that a spec such as `any?` allows. */
-function blamesAnExample(space: ArgumentSpace, { sample, occurrence }: Observation): boolean {
+function blamesAnExample(space: ArgumentSpace, { sample, occurrence }: FailingRun): boolean {
   const culprits = culpritsOf(occurrence.fault.detail);
   const slots = space.sampler.strict ? [] : space.slotsOf(new Vector([...sample.args]));
   return slots.some((slot) => culprits.includes(slot.value) && isMereExample(slot));
@@ -83,8 +83,8 @@ function isMiss(key: Value, table: Value): boolean {
 }
 
 /** A lookup of one argument in another, which failed. Specs seldom state that relation. */
-function failedLookup({ occurrence, trace, sample }: Observation): string | undefined {
-  const sampled = partsOf(freshArgs(sample), { keywordKeys: false });
+function failedLookup({ occurrence, trace, sample }: FailingRun): string | undefined {
+  const sampled = deepParts(freshArgs(sample), { keywordKeys: false });
   const isPair = (key: Value, table: Value) =>
     sampled.has(key) && sampled.has(table) && (kindOf(table) & (Kind.map | Kind.vector)) !== 0;
   const { detail } = occurrence.fault;
@@ -101,19 +101,19 @@ function failedLookup({ occurrence, trace, sample }: Observation): string | unde
 export function premisesOfArguments(
   subject: Subject,
   space: ArgumentSpace,
-  observation: Observation,
+  failing: FailingRun,
   provenance: Provenance,
 ): Premise[] {
   const premises: Premise[] = [];
-  if (!observation.sample.certain) {
+  if (!failing.sample.certain) {
     // If other samples get through, the test that gra cannot compute may be what tells them apart.
     const kind = provenance.isAvoidable ? "passes-a-guard" : "arguments-pass";
     premises.push({ kind, text: "the arguments pass the tests that gra cannot compute" });
   }
-  if (restsOnUndescribed(subject, observation, provenance) || blamesAnExample(space, observation)) {
+  if (restsOnUndescribed(subject, failing, provenance) || blamesAnExample(space, failing)) {
     const text = "the function is meant for such arguments, which its contract does not describe";
     premises.push({ kind: "arguments-are-meant", text });
   }
-  const text = failedLookup(observation);
+  const text = failedLookup(failing);
   return text === undefined ? premises : [...premises, { kind: "key-is-absent", text }];
 }

@@ -1,11 +1,11 @@
 import type { Premise } from "../base/premises.ts";
 import { excerpt } from "../base/source.ts";
 import { culpritsOf } from "../execute/fault.ts";
-import { partsOf } from "../execute/parts.ts";
+import { deepParts } from "../execute/parts.ts";
 import type { Subject } from "../execute/subject.ts";
 import type { Assumption, Occurrence } from "../execute/trace.ts";
 import { describe } from "../values/print.ts";
-import { type Observation, runSample, sameFaultIn } from "./observation.ts";
+import { type FailingRun, runSample, sameFaultIn } from "./replay.ts";
 
 // What a run took for granted, as premises. The proof discharges all of them at once, or none.
 
@@ -45,8 +45,8 @@ function premiseOf(one: Assumption): Premise | undefined {
 }
 
 /** Whether the fault is still there when one decision goes the other way. */
-function survives(subject: Subject, observation: Observation, index: number): boolean {
-  const { occurrence, plan, sample } = observation;
+function survives(subject: Subject, failing: FailingRun, index: number): boolean {
+  const { occurrence, plan, sample } = failing;
   if (index >= plan.tape.length) return false;
   const tape = plan.tape.with(index, !plan.tape[index]);
   return !!sameFaultIn(runSample(subject, sample, { ...plan, tape }).trace, occurrence);
@@ -57,19 +57,19 @@ function decisiveDraws({ assumptions, fault }: Occurrence): Assumption[] {
   const draws = assumptions.filter((one) => one.type === "drawn");
   const culprits = culpritsOf(fault.detail);
   const sources = draws.filter(
-    ({ value }) => value === null || culprits.some((one) => partsOf([value]).has(one)),
+    ({ value }) => value === null || culprits.some((one) => deepParts([value]).has(one)),
   );
   return sources.length > 0 ? sources : draws;
 }
 
 /** The assumptions that make a difference to the fault. It costs a run for each test. */
-export function decisiveAssumptions(subject: Subject, observation: Observation): Assumption[] {
-  const { occurrence } = observation;
+export function decisiveAssumptions(subject: Subject, failing: FailingRun): Assumption[] {
+  const { occurrence } = failing;
   const draws = decisiveDraws(occurrence);
   const told = occurrence.assumptions.filter((one) => premiseOf(one)?.text !== undefined);
   const decisive = told.filter((one, i) => {
     if (one.type === "drawn") return draws.includes(one);
-    return one.type !== "test" || i >= MAX_TRIED || !survives(subject, observation, one.decision);
+    return one.type !== "test" || i >= MAX_TRIED || !survives(subject, failing, one.decision);
   });
   return decisive.length > 0 ? decisive : told;
 }

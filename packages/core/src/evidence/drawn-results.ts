@@ -1,6 +1,6 @@
 import type { Premise } from "../base/premises.ts";
 import { culpritsOf, type Detail, failuresOf } from "../execute/fault.ts";
-import { partsOf } from "../execute/parts.ts";
+import { deepParts } from "../execute/parts.ts";
 import type { Subject } from "../execute/subject.ts";
 import { type Assumption, BROKEN, type Occurrence } from "../execute/trace.ts";
 import { suggests } from "../library/name-guesses.ts";
@@ -11,20 +11,24 @@ import type { Provenance } from "./provenance.ts";
 // A return spec says what a callee may give for any arguments. For the arguments of one call it
 // often allows more than can happen, and a fault that rests on the difference is no use to anyone.
 
-type Draw = Assumption & { type: "drawn" };
+type DrawnResult = Assumption & { type: "drawn" };
 
 function namespaceOf(name: string | null): string | undefined {
   return name?.slice(0, name.indexOf("/"));
 }
 
 /** As in `(read-user (create-user! name))`, or `(map read-user (user-ids))`. */
-function missesAnIssuedId(subject: Subject, lookup: Draw, draws: readonly Draw[]): boolean {
+function missesAnIssuedId(
+  subject: Subject,
+  lookup: DrawnResult,
+  draws: readonly DrawnResult[],
+): boolean {
   const store = namespaceOf(lookup.callee);
   return draws.some(({ callee, value }) => {
     if (value === null) return false;
     const isSameStore = namespaceOf(callee) === store;
     if (!lookup.args.includes(value)) {
-      const listed = isSameStore && isCollection(value) ? partsOf([value]) : undefined;
+      const listed = isSameStore && isCollection(value) ? deepParts([value]) : undefined;
       return lookup.args.some((arg) => listed?.has(arg));
     }
     return (isSameStore && store !== namespaceOf(subject.name)) || suggests(callee, "writes");
@@ -32,7 +36,7 @@ function missesAnIssuedId(subject: Subject, lookup: Draw, draws: readonly Draw[]
 }
 
 /** Why the call at hand is unlikely to give what was drawn for it, if it is. */
-function whyNotThisCall(subject: Subject, draws: readonly Draw[]): string | undefined {
+function whyNotThisCall(subject: Subject, draws: readonly DrawnResult[]): string | undefined {
   if (subject.isScript) return "the script looks for something that is not there";
   if (draws.some(({ origin }) => origin === BROKEN)) return "the callee is mended in this way";
   const nils = draws.filter(({ value }) => value === null);
@@ -64,12 +68,12 @@ function isCollection(value: Value): boolean {
 /** `(s/coll-of int?)` allows a list only by omission, where the callee always gives a vector. */
 function failsOnlyAsThisCollection(
   detail: Detail,
-  draws: readonly Draw[],
+  draws: readonly DrawnResult[],
   { passing }: Provenance,
 ) {
   const culprits = culpritsOf(detail);
   if (!culprits.some(isCollection) || culprits.includes(null)) return false;
-  const passesAsAnother = ({ callee, value }: Draw) =>
+  const passesAsAnother = ({ callee, value }: DrawnResult) =>
     passing.some(({ trace }) =>
       trace.draws.some(
         (other) => other.callee === callee && isCollection(other.value) === isCollection(value),

@@ -1,25 +1,25 @@
+import type { CallNode } from "../execute/body-index.ts";
 import type { Detail } from "../execute/fault.ts";
-import type { CallNode } from "../execute/outline.ts";
 import type { Node } from "../expand/tree.ts";
 import { Fn } from "../values/fn.ts";
 import { run } from "../values/run.ts";
 
 /** Which argument a standard function calls, and with how many arguments, given its own count. */
-type Use = (count: number) => readonly [position: number, count: number] | undefined;
+type Callback = (count: number) => readonly [position: number, count: number] | undefined;
 
-function uses(names: string, use: Use): [string, Use][] {
-  return names.split(" ").map((name) => [`clojure.core/${name}`, use]);
+function callbacks(names: string, callback: Callback): [string, Callback][] {
+  return names.split(" ").map((name) => [`clojure.core/${name}`, callback]);
 }
 
-const USES = new Map<string, Use>([
-  ...uses("map mapv mapcat pmap", (count) => (count > 1 ? [0, count - 1] : undefined)),
-  ...uses("filter filterv remove keep some every? not-any? run! group-by", () => [0, 1]),
-  ...uses("take-while drop-while partition-by sort-by", () => [0, 1]),
-  ...uses("map-indexed keep-indexed reduce", () => [0, 2]),
-  ...uses("reduce-kv", () => [0, 3]),
-  ...uses("update-vals update-keys", () => [1, 1]),
-  ...uses("swap!", (count) => [1, count - 1]),
-  ...uses("update update-in", (count) => [2, count - 2]),
+const CALLBACKS = new Map<string, Callback>([
+  ...callbacks("map mapv mapcat pmap", (count) => (count > 1 ? [0, count - 1] : undefined)),
+  ...callbacks("filter filterv remove keep some every? not-any? run! group-by", () => [0, 1]),
+  ...callbacks("take-while drop-while partition-by sort-by", () => [0, 1]),
+  ...callbacks("map-indexed keep-indexed reduce", () => [0, 2]),
+  ...callbacks("reduce-kv", () => [0, 3]),
+  ...callbacks("update-vals update-keys", () => [1, 1]),
+  ...callbacks("swap!", (count) => [1, count - 1]),
+  ...callbacks("update update-in", (count) => [2, count - 2]),
 ]);
 
 /** The name of a function that does not take this many arguments; null if it has none. */
@@ -38,7 +38,7 @@ function refuses(fn: Node, count: number): string | null | undefined {
 export function wrongIndirectCount({ callee, args }: CallNode): Detail | undefined {
   // JavaScript lets a function ignore the arguments that it does not need.
   if (callee.op !== "var" || run.platform === "cljs") return undefined;
-  const [position = -1, count = 0] = USES.get(callee.variable.name)?.(args.length) ?? [];
+  const [position = -1, count = 0] = CALLBACKS.get(callee.variable.name)?.(args.length) ?? [];
   const fn = args[position];
   const name = fn && refuses(fn, count);
   if (name === undefined) return undefined;

@@ -2,7 +2,7 @@ import { type Detail, faultKey } from "../execute/fault.ts";
 import type { Subject } from "../execute/subject.ts";
 import type { Assumption, Occurrence, Trace } from "../execute/trace.ts";
 import type { Sample } from "../samples/arguments.ts";
-import { type Observation, runSample, sameFaultIn } from "./observation.ts";
+import { type FailingRun, runSample, sameFaultIn } from "./replay.ts";
 
 /** The runs that may go into showing that a fault rests on no Unknown. */
 const MAX_PROOF_RUNS = 48;
@@ -36,7 +36,7 @@ export class Prover {
   constructor(private readonly subject: Subject) {}
 
   /** Whether the arguments fail however every Unknown turns out, with nothing drawn for a callee. */
-  failsRegardless({ occurrence, sample, plan }: Observation): boolean {
+  failsRegardless({ occurrence, sample, plan }: FailingRun): boolean {
     const { assumptions, fault, random } = occurrence;
     if (restsOnAbsence(fault.detail) || assumptions.some(isBeyondProof)) return false;
     if (!random && assumptions.every(({ type }) => type === "stand-in")) return true;

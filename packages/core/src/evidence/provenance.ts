@@ -1,4 +1,4 @@
-import type { Arm } from "../execute/outline.ts";
+import type { BranchEdge } from "../execute/body-index.ts";
 import type { Subject } from "../execute/subject.ts";
 import type { Occurrence, Trace } from "../execute/trace.ts";
 import type { ArgumentSpace } from "../samples/arguments.ts";
@@ -6,7 +6,7 @@ import { isPlainMap } from "../samples/parts.ts";
 import { sandboxed } from "../samples/verdict.ts";
 import type { Value } from "../values/value.ts";
 import { areAlike } from "./likeness.ts";
-import { type Observation, runSample, type SampleRun, sameFaultIn } from "./observation.ts";
+import { type FailingRun, runSample, type SampleRun, sameFaultIn } from "./replay.ts";
 
 // Known values carry no history, so what a failure depends on is found by experiment: change one
 // input of the failing run, and see whether the fault goes away. In
@@ -35,10 +35,10 @@ export class RunHistory {
   private readonly runs = new Map<string, SampleRun>();
 
   add(run: SampleRun): void {
-    const { arms, unknownCalls, occurrences, end } = run.trace;
+    const { edges, unknownCalls, occurrences, end } = run.trace;
     if (this.runs.size >= MAX_REMEMBERED || end === "cut" || end === "threw") return;
     const key = [
-      [...arms].map((arm) => `${arm.condition.start}${arm.name}`),
+      [...edges].map((edge) => `${edge.condition.start}${edge.name}`),
       [...new Set(unknownCalls.map(({ site }) => site?.start))],
       occurrences.map(({ fault }) => fault.span.start),
     ].join(" ");
@@ -73,22 +73,22 @@ function crossovers(own: Value, donor: Value, depth = 0): Value[] {
 export class Provenance {
   /** The runs of the search that do not have the fault. */
   readonly passing: readonly SampleRun[];
-  private readonly arm: Arm | undefined;
+  private readonly edge: BranchEdge | undefined;
   private found: readonly Contrast[] | undefined;
 
   constructor(
     private readonly subject: Subject,
     private readonly space: ArgumentSpace | undefined,
-    private readonly observation: Observation,
+    private readonly failing: FailingRun,
     history: RunHistory,
   ) {
-    this.passing = history.without(observation.occurrence);
-    this.arm = subject.outline.at(observation.occurrence.fault.site)?.arm;
+    this.passing = history.without(failing.occurrence);
+    this.edge = subject.bodyIndex.at(failing.occurrence.fault.site)?.edge;
   }
 
   /** Whether a run took the branch that holds the fault. */
   getsThere({ trace }: SampleRun): boolean {
-    return !this.arm || trace.arms.has(this.arm);
+    return !this.edge || trace.edges.has(this.edge);
   }
 
   /** Whether any sample gets to the place of the fault, and past it. */
@@ -100,14 +100,14 @@ export class Provenance {
   get contrasts(): readonly Contrast[] {
     if (this.passing.length === 0) return [];
     this.found ??= [...this.withOtherArguments(), ...this.withOtherPlans()].filter(({ trace }) =>
-      avoids(trace, this.observation.occurrence),
+      avoids(trace, this.failing.occurrence),
     );
     return this.found.length > 0 ? this.found : this.passing;
   }
 
   private withOtherArguments(): Contrast[] {
     const { subject, space } = this;
-    const { sample, plan } = this.observation;
+    const { sample, plan } = this.failing;
     if (!space) return [];
     const donors = this.passing
       .toSorted((a, b) => Number(this.getsThere(b)) - Number(this.getsThere(a)))
@@ -126,7 +126,7 @@ export class Provenance {
   }
 
   private withOtherPlans(): Contrast[] {
-    const { sample, plan, occurrence, trace } = this.observation;
+    const { sample, plan, occurrence, trace } = this.failing;
     const decisions = plan.tape.slice(0, occurrence.decisions);
     const flipped = decisions
       .map((way, i) => ({ ...plan, tape: plan.tape.with(i, !way) }))

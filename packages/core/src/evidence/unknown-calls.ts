@@ -2,8 +2,8 @@ import type { Premise } from "../base/premises.ts";
 import type { Occurrence, UnknownCall } from "../execute/trace.ts";
 import { suggests } from "../library/name-guesses.ts";
 import { areAlike } from "./likeness.ts";
-import type { SampleRun } from "./observation.ts";
 import type { Provenance } from "./provenance.ts";
+import type { SampleRun } from "./replay.ts";
 
 // A run takes every unknown call to return. One that treats the failing input like any other cannot
 // be what keeps it from the fault; any other call may be, whatever it is called.

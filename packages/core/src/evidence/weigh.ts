@@ -5,9 +5,9 @@ import { premisesOfAbsentMacros } from "./absent-macros.ts";
 import { premisesOfArguments } from "./arguments.ts";
 import { decisiveAssumptions, premisesOfAssumptions } from "./assumptions.ts";
 import { premisesOfDraws } from "./drawn-results.ts";
-import type { Observation } from "./observation.ts";
 import { Prover } from "./proof.ts";
 import { Provenance, RunHistory } from "./provenance.ts";
+import type { FailingRun } from "./replay.ts";
 import { premisesOfTestedValues } from "./tested-values.ts";
 import { premisesOfUnknownCalls } from "./unknown-calls.ts";
 
@@ -28,23 +28,23 @@ export class Evidence {
     this.prover = new Prover(subject);
   }
 
-  provenanceOf(observation: Observation): Provenance {
-    return new Provenance(this.subject, this.space, observation, this.history);
+  provenanceOf(failing: FailingRun): Provenance {
+    return new Provenance(this.subject, this.space, failing, this.history);
   }
 
   /** The premises that nothing discharges. Putting the run's assumptions into words costs runs. */
-  premisesOf(observation: Observation, { inWords = false } = {}): Premise[] {
+  premisesOf(failing: FailingRun, { inWords = false } = {}): Premise[] {
     const { subject, space } = this;
-    const { occurrence } = observation;
+    const { occurrence } = failing;
     const { fault, incidental } = occurrence;
     // A misspelt key is one on whatever path it is read.
     if (fault.detail.rule === "missing-key") return [];
     const assumed = () =>
-      premisesOfAssumptions(occurrence, inWords ? decisiveAssumptions(subject, observation) : []);
+      premisesOfAssumptions(occurrence, inWords ? decisiveAssumptions(subject, failing) : []);
     // A claim of purity is about all that the function can reach, for any arguments.
     if (fault.detail.rule === "impure") return assumed();
-    const provenance = this.provenanceOf(observation);
-    const unproven = this.prover.failsRegardless(observation)
+    const provenance = this.provenanceOf(failing);
+    const unproven = this.prover.failsRegardless(failing)
       ? []
       : [
           ...assumed(),
@@ -54,8 +54,8 @@ export class Evidence {
     return [
       ...unproven,
       ...premisesOfUnknownCalls(occurrence, provenance),
-      ...(space ? premisesOfArguments(subject, space, observation, provenance) : []),
-      ...premisesOfAbsentMacros(subject.outline, fault),
+      ...(space ? premisesOfArguments(subject, space, failing, provenance) : []),
+      ...premisesOfAbsentMacros(subject.bodyIndex, fault),
       ...(incidental ? [INCIDENTAL_KEY] : []),
     ];
   }

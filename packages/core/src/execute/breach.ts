@@ -17,7 +17,7 @@ import { failedCall } from "./function-values.ts";
 /** Whether a run may take a key that a sample's spec does not list to be absent. */
 export type MayLack = (keys: OpenKeys, key: Value) => boolean;
 
-export type Judgement = Breach | "valid" | "maybe";
+export type ClauseVerdict = Breach | "valid" | "maybe";
 
 /** Steps for judging one value. They are not the checked code's, so its budget does not pay. */
 const JUDGING_STEPS = 20_000;
@@ -71,7 +71,7 @@ function judge(
   [args, result]: readonly [readonly Value[], Value],
   conditions: readonly Condition[],
   mayLack: MayLack | undefined,
-): Judgement {
+): ClauseVerdict {
   let verdict = spec ? validate(spec, value, failedCall) : "valid";
   if (spec && verdict === "invalid") return { clause, failures: explain(spec, value, failedCall) };
   for (const condition of conditions) {
@@ -84,11 +84,14 @@ function judge(
   return (spec && mayLack && lacking(clause, spec, value, mayLack)) ?? "maybe";
 }
 
-function judgeAll(clauses: readonly Clause[], one: (clause: Clause) => Judgement): Judgement {
+function judgeAll(
+  clauses: readonly Clause[],
+  one: (clause: Clause) => ClauseVerdict,
+): ClauseVerdict {
   return asOverhead(() => {
-    let result: Judgement = "valid";
+    let result: ClauseVerdict = "valid";
     for (const clause of clauses) {
-      let judgement: Judgement = "maybe";
+      let judgement: ClauseVerdict = "maybe";
       try {
         judgement = one(clause);
       } catch (caught) {
@@ -105,7 +108,7 @@ export function judgeArguments(
   clauses: readonly Clause[],
   args: readonly Value[],
   mayLack?: MayLack,
-): Judgement {
+): ClauseVerdict {
   return judgeAll(clauses, (clause) => {
     const list = new Vector([...(clause.checkedArgs?.(args) ?? args)]);
     return judge(clause, clause.args, list, [args, null], clause.requires, mayLack);
@@ -117,7 +120,7 @@ export function judgeResult(
   args: readonly Value[],
   result: Value,
   mayLack?: MayLack,
-): Judgement {
+): ClauseVerdict {
   return judgeAll(clauses, (clause) => {
     return judge(clause, clause.ret, result, [args, result], clause.ensures, mayLack);
   });

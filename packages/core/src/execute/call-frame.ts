@@ -1,15 +1,15 @@
 import type { Span } from "../base/source.ts";
-import type { Contracted } from "../contracts/contracted.ts";
+import type { TracedFn } from "../contracts/traced-fn.ts";
 import type { Activation } from "../values/signals.ts";
-import type { Link } from "./fault.ts";
-import type { Outline } from "./outline.ts";
+import type { BodyIndex } from "./body-index.ts";
+import type { HelperCall } from "./fault.ts";
 
 /** The call of a named function, on the stack of a run. */
 export class CallFrame implements Activation {
   readonly depth: number;
 
   constructor(
-    readonly callee: Contracted,
+    readonly callee: TracedFn,
     readonly count: number,
     /** True if the callee is checked on its own: what goes wrong inside is reported there. */
     readonly hasContract: boolean,
@@ -23,15 +23,15 @@ export class CallFrame implements Activation {
   }
 }
 
-export interface Location {
+export interface BodyPlace {
   readonly site: Span;
-  readonly chain: readonly Link[];
+  readonly chain: readonly HelperCall[];
   /** The calls of helpers on the way, innermost first. */
   readonly helpers: readonly CallFrame[];
 }
 
 /** A place in the function's own body. */
-export function here(site: Span): Location {
+export function here(site: Span): BodyPlace {
   return { site, chain: [], helpers: [] };
 }
 
@@ -44,17 +44,17 @@ function isRecursive(stack: Activation | null): boolean {
 
 /** Follows the stack out to the function's own body. Undefined if a callee answers for the place. */
 export function locate(
-  outline: Outline,
+  bodyIndex: BodyIndex,
   innermost: Span | null,
   stack: Activation | null,
   throughContracts = false,
-): Location | undefined {
-  const chain: Link[] = [];
+): BodyPlace | undefined {
+  const chain: HelperCall[] = [];
   const helpers: CallFrame[] = [];
   let site = innermost;
   let inside = innermost;
   for (let call = stack; ; call = call.caller) {
-    if (outline.owns(site) && !isRecursive(call)) return { site, chain, helpers };
+    if (bodyIndex.owns(site) && !isRecursive(call)) return { site, chain, helpers };
     if (!call) return undefined;
     if (call instanceof CallFrame) {
       if (call.hasContract && !throughContracts) return undefined;

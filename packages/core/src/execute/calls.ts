@@ -1,5 +1,5 @@
 import type { Clause } from "../contracts/contract.ts";
-import { Contracted } from "../contracts/contracted.ts";
+import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import { acceptsAnything, kindOfSpec } from "../specs/kinds.ts";
 import { shareBindings } from "../values/cell.ts";
@@ -9,17 +9,17 @@ import { run, scoped } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
 import { isUnknown, type Origin, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import { ASSERTION_ERROR } from "./body-index.ts";
 import { judgeArguments, judgeResult } from "./breach.ts";
 import { CallFrame, here, locate } from "./call-frame.ts";
 import { TOO_MANY_TESTS } from "./choices.ts";
 import type { Execution } from "./execution.ts";
 import type { Breach, Detail } from "./fault.ts";
-import { ASSERTION_ERROR } from "./outline.ts";
 import { BROKEN } from "./trace.ts";
 import { Tracer } from "./tracer.ts";
 
 /** Ends a run at a fault that has been noted. No `catch` clause sees it. */
-export class Halt {}
+export class EndOfRun {}
 
 /** Ends the call of a callee that is checked on its own, at a fault that is reported there. */
 export class CalleeFault {}
@@ -29,7 +29,7 @@ const CALLEE_STEPS = 4_000;
 
 /** The result of a call that gra did not follow to its end, and which may have changed what it could reach. */
 function unknownResult(
-  callee: Contracted,
+  callee: TracedFn,
   origin: Origin | undefined,
   args: readonly Value[],
 ): Unknown {
@@ -41,12 +41,12 @@ function unknownResult(
 }
 
 /** What a call with bad arguments gives, where that does not end the run. */
-function onBadArguments(tracer: Tracer, callee: Contracted, args: Value[], breach: Breach): Value {
+function onBadArguments(tracer: Tracer, callee: TracedFn, args: Value[], breach: Breach): Value {
   const { execution } = tracer;
-  const { outline, clauses } = execution.subject;
-  const place = locate(outline, run.site, run.stack);
+  const { bodyIndex, clauses } = execution.subject;
+  const place = locate(bodyIndex, run.site, run.stack);
   const isExpected =
-    (place && outline.at(place.site)?.trust === "expected") ||
+    (place && bodyIndex.at(place.site)?.trust === "expected") ||
     execution.handlers.some(({ classes }) => execution.isTest || classes.includes(ASSERTION_ERROR));
   if (breach.clause.inline) {
     if (place && !isExpected && tracer.depth === 0) {
@@ -56,21 +56,21 @@ function onBadArguments(tracer: Tracer, callee: Contracted, args: Value[], breac
   }
   if (place && !isExpected) {
     execution.report({ rule: "argument-spec", breach, callee: callee.name, args }, place);
-    if (clauses.length > 0) throw new Halt();
+    if (clauses.length > 0) throw new EndOfRun();
   } else if (!place && tracer.inContractedCallee) throw new CalleeFault();
   return unknownResult(callee, undefined, args);
 }
 
-function sourceOf(callee: Contracted) {
+function sourceOf(callee: TracedFn) {
   let { body } = callee;
-  while (body instanceof Contracted) body = body.body;
+  while (body instanceof TracedFn) body = body.body;
   return body instanceof Closure ? body.template.node.span : undefined;
 }
 
 /** Steps into a callee. What stops it short gives an Unknown, unless it is an exception. */
 function stepInto(
   tracer: Tracer,
-  callee: Contracted,
+  callee: TracedFn,
   args: Value[],
   clauses: readonly Clause[],
 ): Value {
@@ -118,7 +118,7 @@ function stepInto(
 /** What a call gives that did not return. */
 function afterStop(
   execution: Execution,
-  callee: Contracted,
+  callee: TracedFn,
   args: Value[],
   caught: unknown,
   { hasContract, isLimited, isSpent }: Record<"hasContract" | "isLimited" | "isSpent", boolean>,
@@ -133,7 +133,7 @@ function afterStop(
     const isTheirs =
       hasContract &&
       signal.kind !== "deliberate" &&
-      !locate(execution.subject.outline, signal.site, signal.stack);
+      !locate(execution.subject.bodyIndex, signal.site, signal.stack);
     if (!isTheirs || execution.handlers.length > 0) throw signal;
     return unknownResult(callee, BROKEN, args);
   }
@@ -150,21 +150,21 @@ function afterStop(
 /** A `>fn` in the function's own body is checked along with it. */
 function callInline(
   tracer: Tracer,
-  callee: Contracted,
+  callee: TracedFn,
   args: Value[],
   clauses: readonly Clause[],
 ): Value {
   const value = call(callee.body, args);
   const site = run.returnSite;
   const breach = judgeResult(clauses, args, value);
-  if (typeof breach === "string" || !tracer.execution.subject.outline.owns(site)) return value;
+  if (typeof breach === "string" || !tracer.execution.subject.bodyIndex.owns(site)) return value;
   tracer.execution.report({ rule: "return-spec", breach, value }, here(site));
-  throw new Halt();
+  throw new EndOfRun();
 }
 
 function resultOf(
   tracer: Tracer,
-  callee: Contracted,
+  callee: TracedFn,
   args: Value[],
   clauses: readonly Clause[],
 ): Value {
@@ -172,7 +172,7 @@ function resultOf(
   const standIn = clauses.find((clause) => clause.standIn !== undefined)?.standIn;
   if (standIn !== undefined && !execution.isTest) {
     execution.assume({ type: "stand-in", callee: callee.name });
-    return stepInto(tracer, new Contracted(callee.name, standIn, []), args, clauses);
+    return stepInto(tracer, new TracedFn(callee.name, standIn, []), args, clauses);
   }
   if (execution.subject.settings.inferPurity || clauses.some((clause) => clause.pure)) {
     return stepInto(tracer, callee, args, clauses);
@@ -183,7 +183,7 @@ function resultOf(
 }
 
 /** Holds one call to the callee's contracts, and gives what the caller goes on with. */
-export function checkCall(tracer: Tracer, callee: Contracted, args: Value[]): Value {
+export function checkCall(tracer: Tracer, callee: TracedFn, args: Value[]): Value {
   const { execution } = tracer;
   if (!callee.accepts(args.length)) return call(callee.body, args);
   const first = args[0];
@@ -193,7 +193,7 @@ export function checkCall(tracer: Tracer, callee: Contracted, args: Value[]): Va
   if (clauses.length === 0) return resultOf(tracer, callee, args, clauses);
 
   // Deep inside other contracted functions, their own checks have covered the calls.
-  if (!tracer.inContractedCallee || execution.subject.outline.owns(run.site)) {
+  if (!tracer.inContractedCallee || execution.subject.bodyIndex.owns(run.site)) {
     if (tracer.depth === 0) execution.steerBy(clauses, args);
     const breach = judgeArguments(
       clauses,
@@ -202,7 +202,7 @@ export function checkCall(tracer: Tracer, callee: Contracted, args: Value[]): Va
     );
     if (typeof breach !== "string") {
       if (!breach.ifAbsent) return onBadArguments(tracer, callee, args, breach);
-      const place = locate(execution.subject.outline, run.site, run.stack);
+      const place = locate(execution.subject.bodyIndex, run.site, run.stack);
       if (place)
         execution.report({ rule: "argument-spec", breach, callee: callee.name, args }, place);
     }
@@ -225,12 +225,12 @@ export function checkCall(tracer: Tracer, callee: Contracted, args: Value[]): Va
 
 /** In Reagent, a vector headed by a function is a call that is made later. */
 export function checkRendering({ execution }: Tracer, component: Value, args: Value[]): void {
-  if (!(component instanceof Contracted) || component.contracts.length === 0) return;
+  if (!(component instanceof TracedFn) || component.contracts.length === 0) return;
   if (args.length > 0 && args.every((arg) => arg instanceof Fn)) return;
   const all = component.contracts.flatMap((contract) => contract.clauses);
   const markup = Kind.vector | Kind.fn;
   if (all.some(({ ret }) => ret && (kindOfSpec(ret) & markup) === 0)) return;
-  const place = locate(execution.subject.outline, run.site, run.stack);
+  const place = locate(execution.subject.bodyIndex, run.site, run.stack);
   if (!place) return;
   const callee = component.name;
   const passed = withMissingAsNil(component, args);
@@ -244,7 +244,7 @@ export function checkRendering({ execution }: Tracer, component: Value, args: Va
 }
 
 /** In JavaScript, a function of one arity gets nil for the arguments that are left out. */
-function withMissingAsNil({ body }: Contracted, args: Value[]): Value[] {
+function withMissingAsNil({ body }: TracedFn, args: Value[]): Value[] {
   const [arity, other] = body instanceof Closure ? body.template.node.arities : [];
   if (!arity || other || arity.params.length <= args.length) return args;
   return arity.params.map((_, i) => args[i] ?? null);

@@ -1,11 +1,11 @@
 import { Exhausted } from "../values/signals.ts";
 
 /** What makes one run differ from another on the same arguments. */
-export interface Plan {
+export interface RunPlan {
   /** The first decisions. */
   readonly tape: readonly boolean[];
   /** Makes the decisions after those; without it they are all false. */
-  readonly guide?: Guide | undefined;
+  readonly strategy?: BranchStrategy | undefined;
   readonly seed: number;
   /** False leaves a callee's unknown result Unknown, instead of drawing it from its return spec. */
   readonly draws: boolean;
@@ -14,7 +14,7 @@ export interface Plan {
 }
 
 /** Steers each decision the way that it has gone less often, and mixes the rest. */
-export class Guide {
+export class BranchStrategy {
   private readonly balance = new Map<unknown, [number, number]>();
   private state = 0x2545f491;
   /** How many ways have been taken for the first time. */
@@ -45,7 +45,7 @@ export class Choices {
   exhaustive = true;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: RunPlan,
     private readonly tape: boolean[],
   ) {}
 
@@ -58,7 +58,7 @@ export class Choices {
       turn.last = !turn.last;
     } else {
       turn.last =
-        this.plan.tape[this.tape.length] ?? this.plan.guide?.choose(place, usual) ?? false;
+        this.plan.tape[this.tape.length] ?? this.plan.strategy?.choose(place, usual) ?? false;
       this.tape.push(turn.last);
     }
     return turn.last;

@@ -1,5 +1,5 @@
 import type { Span } from "../base/source.ts";
-import { Contracted } from "../contracts/contracted.ts";
+import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import type { Arity, FnNode } from "../expand/tree.ts";
 import { ArgumentSpace, freshArgs } from "../samples/arguments.ts";
@@ -85,7 +85,7 @@ export class Escapes {
     const parts = new Set(values.filter(isObj));
     for (const part of parts) {
       if (part instanceof Closure) this.addClosure(part, part);
-      else if (part instanceof Contracted) {
+      else if (part instanceof TracedFn) {
         if (part.body instanceof Closure && part.name !== this.subject.name)
           this.addClosure(part.body, part);
       } else if (part instanceof LazySeq && !part.realized) {
@@ -100,9 +100,9 @@ export class Escapes {
 
   readonly unrealized: LazySeq[] = [];
 
-  private addClosure(closure: Closure, callee: Closure | Contracted): void {
+  private addClosure(closure: Closure, callee: Closure | TracedFn): void {
     const { node } = closure.template;
-    if (!this.subject.outline.owns(node.span)) {
+    if (!this.subject.bodyIndex.owns(node.span)) {
       // A helper's closure may hold the function's own.
       if (callee === closure && !this.seen.has(node)) {
         this.seen.add(node);
@@ -116,11 +116,11 @@ export class Escapes {
       this.pending.push({ span: node.span, isStarted: closure.started === true, ...call });
   }
 
-  private callsOf(closure: Closure, callee: Closure | Contracted) {
+  private callsOf(closure: Closure, callee: Closure | TracedFn) {
     return closure.template.node.arities.flatMap(
       (arity): Pick<Speculation, "callee" | "args">[] => {
         const count = arity.params.length;
-        const clauses = callee instanceof Contracted ? callee.clausesFor(count) : [];
+        const clauses = callee instanceof TracedFn ? callee.clausesFor(count) : [];
         if (clauses.length === 0)
           return [{ callee: withUnknownRest(closure, arity), args: unknownArgs(count) }];
         const range = { min: count, max: count };

@@ -1,6 +1,6 @@
 import type { Span } from "../base/source.ts";
 import type { Clause } from "../contracts/contract.ts";
-import type { Contracted } from "../contracts/contracted.ts";
+import type { TracedFn } from "../contracts/traced-fn.ts";
 import { UnknownException } from "../eval/exceptions.ts";
 import type { OpenKeys } from "../samples/open-keys.ts";
 import { acceptsAnything } from "../specs/kinds.ts";
@@ -13,18 +13,18 @@ import { NO_BINDINGS, Run, run, scoped, within } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown, UNDECIDED } from "../values/signals.ts";
 import { isUnknown, type Origin, type Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import { type BranchEdge, MAX_PATH } from "./body-index.ts";
 import { boundsOfArguments } from "./bounds.ts";
 import { asOverhead, judgeResult } from "./breach.ts";
-import { here, type Location, locate } from "./call-frame.ts";
-import { CalleeFault, Halt } from "./calls.ts";
-import { Choices, type Plan, TOO_MANY_TESTS } from "./choices.ts";
+import { type BodyPlace, here, locate } from "./call-frame.ts";
+import { CalleeFault, EndOfRun } from "./calls.ts";
+import { Choices, type RunPlan, TOO_MANY_TESTS } from "./choices.ts";
 import { isContradictory } from "./contradictions.ts";
 import { Escapes, realize } from "./escapes.ts";
 import type { Detail } from "./fault.ts";
 import { KeyUses } from "./keys.ts";
 import { asItStands, blamesOpenValue, takesFalse } from "./narrowing.ts";
-import { type Arm, MAX_PATH } from "./outline.ts";
-import { partsOf } from "./parts.ts";
+import { deepParts } from "./parts.ts";
 import { pointAt } from "./pointing.ts";
 import type { Subject } from "./subject.ts";
 import { type Assumption, type Occurrence, Trace } from "./trace.ts";
@@ -60,16 +60,16 @@ export class Execution {
   undecided: Unknown | undefined;
   private readonly run: WatchedRun;
   private assumptions: Assumption[] = [];
-  private path = new Set<Arm>();
+  private path = new Set<BranchEdge>();
   private helperDecisions = 0;
-  private readonly drawn: { callee: Contracted; args: readonly Value[]; value: Value }[] = [];
+  private readonly drawn: { callee: TracedFn; args: readonly Value[]; value: Value }[] = [];
   private readonly promised: Value[] = [];
   private sampledKeys: Set<unknown> | undefined;
 
   constructor(
     readonly subject: Subject,
     private readonly args: Value[],
-    private readonly plan: Plan,
+    private readonly plan: RunPlan,
   ) {
     this.patience = subject.settings.effort === "deep" ? 5 : 1;
     this.run = new WatchedRun(
@@ -84,7 +84,7 @@ export class Execution {
 
   /** A test states what the real code gives, so nothing may stand in for that. */
   get isTest(): boolean {
-    return this.subject.outline.isTest;
+    return this.subject.bodyIndex.isTest;
   }
 
   perform(): Trace {
@@ -114,7 +114,7 @@ export class Execution {
     const { subject, trace, args } = this;
     const result = subject.start([...args]);
     const value = isUnknown(result) ? result.settled : result;
-    const site = subject.outline.owns(run.returnSite) ? run.returnSite : subject.span;
+    const site = subject.bodyIndex.owns(run.returnSite) ? run.returnSite : subject.span;
     trace.result = value;
     trace.returnSite = site;
     this.realize(value);
@@ -123,7 +123,7 @@ export class Execution {
     trace.judged = breach !== "maybe";
     if (typeof breach === "string") return;
     this.report({ rule: "return-spec", breach, value }, here(site));
-    if (!breach.ifAbsent) throw new Halt();
+    if (!breach.ifAbsent) throw new EndOfRun();
   }
 
   /** A seq that gra cannot follow to its end is still a result. */
@@ -170,7 +170,7 @@ export class Execution {
       scoped({ site: null, stack: null, bindings: NO_BINDINGS }, body);
       return "returned";
     } catch (caught) {
-      if (caught instanceof Halt) return "failed";
+      if (caught instanceof EndOfRun) return "failed";
       if (caught instanceof CalleeFault) return "cut";
       const signal = asSignal(caught);
       if (signal instanceof Thrown) return this.uncaught(signal);
@@ -182,16 +182,16 @@ export class Execution {
 
   private uncaught(thrown: Thrown): Trace["end"] {
     if (thrown.kind === "deliberate" || !(thrown.error instanceof Throwable)) return "threw";
-    const { outline, settings } = this.subject;
+    const { bodyIndex, settings } = this.subject;
     if (!settings.strict && thrown.kind === "overflow") return "threw";
     // Another thread's exception comes out where its result is waited for.
     const isElsewhere = this.assumptions.some((one) => one.type === "called" && one.isStarted);
     if (
       isElsewhere &&
-      outline.nodes.some(({ node }) => node.op === "try" && node.catches.length > 0)
+      bodyIndex.nodes.some(({ node }) => node.op === "try" && node.catches.length > 0)
     )
       return "threw";
-    const place = locate(outline, thrown.site, thrown.stack);
+    const place = locate(bodyIndex, thrown.site, thrown.stack);
     if (!place) return "cut";
     const { refused } = thrown;
     const callee = refused?.name === "fn" ? null : (refused?.name ?? null);
@@ -202,8 +202,8 @@ export class Execution {
     return "failed";
   }
 
-  occurrence(detail: Detail, { site, chain, helpers }: Location, extra?: Assumption): Occurrence {
-    const span = chain.length > 0 ? site : pointAt(this.subject.outline, site, detail);
+  occurrence(detail: Detail, { site, chain, helpers }: BodyPlace, extra?: Assumption): Occurrence {
+    const span = chain.length > 0 ? site : pointAt(this.subject.bodyIndex, site, detail);
     // Another thread's body does run, but whoever waits for it may catch what it throws.
     const assumptions = this.assumptions.filter(
       (one) => one.type !== "called" || !one.isStarted || detail.rule === "throws",
@@ -221,8 +221,8 @@ export class Execution {
     };
   }
 
-  report(detail: Detail, place: Location, extra?: Assumption): void {
-    if (this.subject.outline.at(place.site)?.trust === "expected") return;
+  report(detail: Detail, place: BodyPlace, extra?: Assumption): void {
+    if (this.subject.bodyIndex.at(place.site)?.trust === "expected") return;
     if (isContradictory(this.assumptions)) return;
     this.trace.occurrences.push(this.occurrence(detail, place, extra));
   }
@@ -245,15 +245,15 @@ export class Execution {
   }
 
   took(branch: Branch, way: boolean, inCallee: boolean): void {
-    const arm = this.subject.outline.arm(branch, way);
-    if (!arm) return;
-    this.trace.arms.add(arm);
+    const edge = this.subject.bodyIndex.edge(branch, way);
+    if (!edge) return;
+    this.trace.edges.add(edge);
     if (inCallee) return;
     // In a loop, the path tells the last turn.
-    const other = this.subject.outline.arm(branch, !way);
+    const other = this.subject.bodyIndex.edge(branch, !way);
     if (other) this.path.delete(other);
-    this.path.delete(arm);
-    this.path.add(arm);
+    this.path.delete(edge);
+    this.path.add(edge);
   }
 
   compared(how: Comparison, left: Value, right: Value): void {
@@ -272,7 +272,7 @@ export class Execution {
   effect(effect: string): void {
     // Logging and the like run whatever they were configured with.
     if (!effect.includes(" ")) shareBindings({ cause: "function", name: effect });
-    const place = this.subject.pure && locate(this.subject.outline, run.site, run.stack, true);
+    const place = this.subject.pure && locate(this.subject.bodyIndex, run.site, run.stack, true);
     if (place) this.report({ rule: "impure", effect }, place);
   }
 
@@ -301,7 +301,7 @@ export class Execution {
   /** Whether these are the open keys of a map of which a spec is all that anyone knows. */
   isSampled(keys: OpenKeys): boolean {
     this.sampledKeys ??= new Set(
-      [...partsOf([...this.args, ...this.promised])].flatMap((part) =>
+      [...deepParts([...this.args, ...this.promised])].flatMap((part) =>
         part instanceof OpenMap ? [part.openness] : [],
       ),
     );
@@ -309,7 +309,7 @@ export class Execution {
   }
 
   /** A value that the callee's return spec allows, in place of its unknown result. */
-  draw(callee: Contracted, args: Value[], clauses: readonly Clause[], result: Unknown): Value {
+  draw(callee: TracedFn, args: Value[], clauses: readonly Clause[], result: Unknown): Value {
     const ret = clauses.find((clause) => clause.ret && !acceptsAnything(clause.ret))?.ret;
     if (!ret || !this.plan.draws || this.isTest) return result;
     const same = this.drawn.find(

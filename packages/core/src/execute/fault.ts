@@ -5,7 +5,7 @@ import type { Failure, Spec } from "../specs/spec.ts";
 import type { Keyword } from "../values/names.ts";
 import type { Thrown } from "../values/signals.ts";
 import type { Value } from "../values/value.ts";
-import type { Arm } from "./outline.ts";
+import type { BranchEdge } from "./body-index.ts";
 
 /** How some values break a clause: by its spec, or by one of its conditions. */
 export interface Breach {
@@ -17,7 +17,7 @@ export interface Breach {
 }
 
 /** One call on the way from a function's own body to a fault in a helper. */
-export interface Link {
+export interface HelperCall {
   readonly callee: string;
   /** The place inside the callee. */
   readonly span: Span;
@@ -63,15 +63,15 @@ export interface Fault {
   readonly span: Span;
   /** The node that failed, where `span` is only a part of it. */
   readonly site: Span;
-  readonly chain: readonly Link[];
+  readonly chain: readonly HelperCall[];
 }
 
 /** A fault, with its evidence. */
-export interface Finding {
+export interface WeighedFault {
   readonly fault: Fault;
   readonly premises: readonly Premise[];
   readonly witness: string | null;
-  readonly path: readonly Arm[];
+  readonly path: readonly BranchEdge[];
 }
 
 export function faultKey({ detail, span }: Fault): string {

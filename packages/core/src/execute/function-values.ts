@@ -1,6 +1,6 @@
 import type { Clause } from "../contracts/contract.ts";
-import { CallChecker, Contracted } from "../contracts/contracted.ts";
 import { countsOf, signatureClause } from "../contracts/signature.ts";
+import { CallChecker, TracedFn } from "../contracts/traced-fn.ts";
 import { ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
 import { Sampler } from "../samples/sampler.ts";
 import type { FailedCall, Signature, Spec } from "../specs/spec.ts";
@@ -14,7 +14,7 @@ import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import type { World } from "../values/world.ts";
-import { partsOf } from "./parts.ts";
+import { deepParts } from "./parts.ts";
 
 // clojure.spec holds a function to an `fspec` by calling it on samples, and so does this.
 
@@ -44,7 +44,7 @@ function refuses({ args, checkedArgs }: Clause, passed: Value[]): boolean {
 
 /** What goes wrong inside a callee with a contract is its own fault, and says nothing here. */
 class Trusting extends CallChecker {
-  call(callee: Contracted, args: Value[]): Value {
+  call(callee: TracedFn, args: Value[]): Value {
     const clauses = callee.clausesFor(args.length);
     if (clauses.length === 0 || !callee.accepts(args.length)) return call(callee.body, args);
     if (clauses.some((clause) => refuses(clause, args))) throw UNDECIDED;
@@ -56,7 +56,7 @@ class Trusting extends CallChecker {
 }
 
 function outcomeOf(fn: Value, args: Value[], clause: Clause): FailedCall | undefined {
-  if (fn instanceof Contracted && fn.clausesFor(args.length).some((own) => refuses(own, args))) {
+  if (fn instanceof TracedFn && fn.clausesFor(args.length).some((own) => refuses(own, args))) {
     return { args, outcome: "refused", value: null };
   }
   try {
@@ -79,7 +79,7 @@ export function failedCall(spec: Spec & { type: "function" }, fn: Value): Failed
   const { span } = spec;
   // Calls that the code does not make must not change its state.
   const holdsState = () =>
-    [...partsOf([fn], { throughUnknowns: true })].some((part) => kindOf(part) === Kind.cell);
+    [...deepParts([fn], { throughUnknowns: true })].some((part) => kindOf(part) === Kind.cell);
   const isCallable = fn instanceof Fn || (isUnknown(fn) && fn.behaviour !== undefined);
   if (!span || !isCallable || holdsState()) return undefined;
   for (const signature of spec.arities.filter(({ args }) => args)) {

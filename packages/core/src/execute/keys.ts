@@ -74,7 +74,7 @@ export class KeyUses {
   private decide(keys: OpenKeys, key: Keyword): boolean {
     const { execution } = this;
     const { site } = run;
-    if (keys.listed.length === 0 || !execution.subject.outline.owns(site)) return false;
+    if (keys.listed.length === 0 || !execution.subject.bodyIndex.owns(site)) return false;
     const meant = asOverhead(() => nearMiss(key, keys));
     if (meant) {
       const place = here(site);
@@ -92,7 +92,7 @@ export class KeyUses {
     const { execution } = this;
     const { site } = run;
     const keys = CLOSED_KEYS.get(map);
-    if (!keys || keys.listed.includes(key) || !execution.subject.outline.owns(site)) return;
+    if (!keys || keys.listed.includes(key) || !execution.subject.bodyIndex.owns(site)) return;
     const cause = asOverhead(() => nearMiss(key, keys));
     if (!cause) return;
     this.suspects.push(
@@ -102,7 +102,7 @@ export class KeyUses {
 
   assigned(key: Keyword, given: Value, site: Span): void {
     const { execution } = this;
-    if (execution.subject.clauses.length === 0 || !execution.subject.outline.owns(site)) return;
+    if (execution.subject.clauses.length === 0 || !execution.subject.bodyIndex.owns(site)) return;
     const value = isUnknown(given) ? given.settled : given;
     const spec = asOverhead(() => specOfKey(key));
     if (!spec || asOverhead(() => validate(spec, value)) !== "invalid") return;
@@ -119,7 +119,8 @@ export class KeyUses {
       const { detail, site } = occurrence.fault;
       if (detail.rule !== "key-spec") return occurrence;
       const isUpdate =
-        this.execution.subject.outline.callAt(site) !== undefined && site !== occurrence.fault.span;
+        this.execution.subject.bodyIndex.callAt(site) !== undefined &&
+        site !== occurrence.fault.span;
       const hasSpec =
         isUpdate && args.some((arg) => arg instanceof OpenMap && arg.entry(detail.key));
       return { ...occurrence, incidental: !hasSpec && !holds(result, detail.key, detail.value) };

@@ -7,7 +7,7 @@ import { isObj, type Value } from "../values/value.ts";
 const MAX_PARTS = 2_000;
 
 /** The values and all that they hold. With `throughUnknowns`, also what Unknowns were made from. */
-export function partsOf(
+export function deepParts(
   values: readonly Value[],
   { throughUnknowns = false, keywordKeys = true } = {},
 ): Set<Value> {

@@ -1,8 +1,8 @@
 import type { Span } from "../base/source.ts";
 import { type Node, walk } from "../expand/tree.ts";
 import type { Value } from "../values/value.ts";
+import type { BodyIndex, CallNode } from "./body-index.ts";
 import type { Detail } from "./fault.ts";
-import type { CallNode, Outline } from "./outline.ts";
 
 /** The position of the first argument that is at fault, if one is. */
 export function argumentIndex(detail: Detail & { rule: "argument-spec" }): number | undefined {
@@ -36,8 +36,8 @@ function valueAfter(call: CallNode, key: Value): Span | undefined {
 }
 
 /** The part of a call that a fault is about: the argument, the key or the key's value. */
-export function pointAt(outline: Outline, site: Span, detail: Detail): Span {
-  const call = outline.callAt(site);
+export function pointAt(bodyIndex: BodyIndex, site: Span, detail: Detail): Span {
+  const call = bodyIndex.callAt(site);
   let part: Span | undefined;
   if (call && detail.rule === "argument-spec") {
     const isDirect = call.callee.op === "var" && call.callee.variable.name === detail.callee;
@@ -47,5 +47,5 @@ export function pointAt(outline: Outline, site: Span, detail: Detail): Span {
   }
   if (call && detail.rule === "missing-key") part = keyIn(call, detail.key);
   if (call && detail.rule === "key-spec") part = valueAfter(call, detail.key);
-  return part && outline.owns(part) ? part : site;
+  return part && bodyIndex.owns(part) ? part : site;
 }

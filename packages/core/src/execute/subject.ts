@@ -2,9 +2,9 @@ import type { Span } from "../base/source.ts";
 import type { Clause } from "../contracts/contract.ts";
 import type { Sampler } from "../samples/sampler.ts";
 import type { Value } from "../values/value.ts";
-import type { Outline } from "./outline.ts";
+import type { BodyIndex } from "./body-index.ts";
+import type { CoverageSignature } from "./coverage-signature.ts";
 import type { Settings } from "./settings.ts";
-import type { Tally } from "./tally.ts";
 
 /** The code that a series of runs is about. */
 export interface Subject {
@@ -12,7 +12,7 @@ export interface Subject {
   readonly name: string | null;
   /** Where a result points that no expression of the body gave. */
   readonly span: Span;
-  readonly outline: Outline;
+  readonly bodyIndex: BodyIndex;
   /** Makes the call, or evaluates the form. */
   readonly start: (args: Value[]) => Value;
   /** The function's own contract, for one arity. None for plain code. */
@@ -25,10 +25,10 @@ export interface Subject {
   readonly isScript: boolean;
   readonly settings: Settings;
   readonly sampler: Sampler;
-  readonly tally: Tally;
+  readonly signature: CoverageSignature;
   /** Whether a file is the project's own, and not a dependency's. */
   isOwnFile(path: string): boolean;
 }
 
 /** What all the subjects of one top-level form share. */
-export type Setting = Omit<Subject, "start" | "clauses" | "pure">;
+export type Target = Omit<Subject, "start" | "clauses" | "pure">;

@@ -4,9 +4,9 @@ import type { Keyword } from "../values/names.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
 import type { Origin, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import type { BranchEdge } from "./body-index.ts";
 import type { CallFrame } from "./call-frame.ts";
 import type { Fault } from "./fault.ts";
-import type { Arm } from "./outline.ts";
 
 /** The origin of what stands in for the result of a callee that broke its own contract. */
 export const BROKEN: Origin = { cause: "open", name: "a broken contract" };
@@ -60,7 +60,7 @@ export interface Occurrence {
   readonly fault: Fault;
   readonly helpers: readonly CallFrame[];
   readonly assumptions: readonly Assumption[];
-  readonly path: readonly Arm[];
+  readonly path: readonly BranchEdge[];
   readonly unknownCalls: readonly UnknownCall[];
   /** How many decisions came before it. */
   readonly decisions: number;
@@ -77,7 +77,7 @@ export interface Occurrence {
 /** What happened in one run. */
 export class Trace {
   readonly occurrences: Occurrence[] = [];
-  readonly arms = new Set<Arm>();
+  readonly edges = new Set<BranchEdge>();
   readonly comparisons: Compared[] = [];
   readonly unknownCalls: UnknownCall[] = [];
   readonly tests: (Assumption & { type: "test" })[] = [];

@@ -1,5 +1,5 @@
 import type { Span } from "../base/source.ts";
-import { CallChecker, Contracted } from "../contracts/contracted.ts";
+import { CallChecker, TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import { CAPTURED_OUTPUT } from "../expand/macros/dynamic.ts";
 import type { KeyWatcher, OpenKeys } from "../samples/open-keys.ts";
@@ -35,7 +35,7 @@ export class Tracer extends CallChecker implements KeyWatcher {
     super();
   }
 
-  call(callee: Contracted, args: Value[]): Value {
+  call(callee: TracedFn, args: Value[]): Value {
     return checkCall(this, callee, args);
   }
 
@@ -45,9 +45,9 @@ export class Tracer extends CallChecker implements KeyWatcher {
 
   override decide(test: Unknown, branch: Branch | undefined): boolean {
     const { execution } = this;
-    const { outline, pure } = execution.subject;
+    const { bodyIndex, pure } = execution.subject;
     const site = branch?.condition ?? run.site;
-    const isOwn = !this.inContractedCallee && outline.owns(site);
+    const isOwn = !this.inContractedCallee && bodyIndex.owns(site);
     if (!isOwn && !pure && this.depth > 0) {
       // A helper's tests of what a spec leaves open say nothing about the caller.
       const isWorthIt =
@@ -90,9 +90,10 @@ export class Tracer extends CallChecker implements KeyWatcher {
   /** A method that is written elsewhere is a helper like any other. */
   override dispatched(name: string, method: Value): Value {
     const { subject } = this.execution;
-    const isHelper = method instanceof Closure && !subject.outline.owns(method.template.node.span);
+    const isHelper =
+      method instanceof Closure && !subject.bodyIndex.owns(method.template.node.span);
     return isHelper && name !== subject.name && name.includes("/")
-      ? new Contracted(name, method, [])
+      ? new TracedFn(name, method, [])
       : method;
   }
 

@@ -1,8 +1,8 @@
-import type { FileResult } from "../base/problem.ts";
 import { Checker } from "../check/checker.ts";
 import { DEFAULT_SETTINGS } from "../execute/settings.ts";
 import { foldersAbove } from "../project/build.ts";
 import type { DependencyRecord, Sources, Summary } from "../project/sources.ts";
+import type { FileResult } from "../rules/problem.ts";
 import type { Platform } from "../values/run.ts";
 import { Dependencies, type Findings } from "./dependencies/dependencies.ts";
 import { decode } from "./disk/decode.ts";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { severityOf } from "../base/premises.ts";
-import type { FileResult, Problem } from "../base/problem.ts";
 import { notCheckedRule } from "../rules/not-checked.ts";
+import type { FileResult, Problem } from "../rules/problem.ts";
 import { syntaxRule } from "../rules/syntax.ts";
 import type { Broken } from "./discovery/edn-file.ts";
 

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import type { Problem } from "../base/problem.ts";
 import type { Found } from "../check/live/live-checker.ts";
+import type { Problem } from "../rules/problem.ts";
 import type { Description, Place, Renaming, SymbolInfo } from "../symbols/model.ts";
 import { type Root, rootOf } from "./discovery/roots.ts";
 import { isClojureFile, isInside, pathFrom } from "./disk/paths.ts";

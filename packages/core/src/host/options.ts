@@ -1,5 +1,6 @@
-import type { FunctionCoverage, FunctionResult, Problem, Severity } from "../base/problem.ts";
+import type { FunctionCoverage, FunctionResult, Severity } from "../base/problem.ts";
 import type { Effort } from "../execute/settings.ts";
+import type { Problem } from "../rules/problem.ts";
 
 /** A file that a check is about to report on. */
 export interface ProjectFile {

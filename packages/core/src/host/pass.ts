@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { FileResult } from "../base/problem.ts";
+import type { FileResult } from "../rules/problem.ts";
 import type { Ledger } from "./cache/ledger.ts";
 import type { Checked, Engine } from "./engine.ts";
 import type { CheckOptions } from "./options.ts";

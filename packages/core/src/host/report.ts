@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { severityOf } from "../base/premises.ts";
-import type { FileResult, Problem } from "../base/problem.ts";
+import type { FileResult, Problem } from "../rules/problem.ts";
 import type { Config } from "./config.ts";
 import { compareText, pathFrom } from "./disk/paths.ts";
 import type { Report } from "./options.ts";

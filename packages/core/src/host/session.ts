@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import type { FileResult } from "../base/problem.ts";
+import type { FileResult } from "../rules/problem.ts";
 import { Ledger } from "./cache/ledger.ts";
 import { Store } from "./cache/store.ts";
 import { isClojureFile, isInside } from "./disk/paths.ts";

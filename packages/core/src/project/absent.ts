@@ -1,5 +1,5 @@
 import { Contract } from "../contracts/contract.ts";
-import { Contracted } from "../contracts/contracted.ts";
+import { TracedFn } from "../contracts/traced-fn.ts";
 import type { Variable } from "../expand/tree.ts";
 import { macroLikeness, suggests } from "../library/name-guesses.ts";
 import { release } from "../values/fn.ts";
@@ -32,7 +32,7 @@ export class AbsentVar implements Variable {
         const contracts = registered.flatMap(({ value }) =>
           value instanceof Contract ? [value] : [],
         );
-        return contracts.length > 0 ? new Contracted(name, this.unknown, contracts) : this.unknown;
+        return contracts.length > 0 ? new TracedFn(name, this.unknown, contracts) : this.unknown;
       },
       () => this.unknown,
     );

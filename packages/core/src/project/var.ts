@@ -1,6 +1,6 @@
 import { encloses, type Span } from "../base/source.ts";
 import { Contract } from "../contracts/contract.ts";
-import { Contracted } from "../contracts/contracted.ts";
+import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import type { Variable } from "../expand/tree.ts";
 import { entryOf, type SymbolForm } from "../reader/form.ts";
@@ -88,7 +88,7 @@ export class Var implements Variable {
     const contracts = this.contracts();
     if (contracts.length === 0 && !(value instanceof Closure)) return value;
     const isCallable = (kindOf(value) & (Kind.fn | Kind.object)) !== 0;
-    return isCallable ? new Contracted(this.name, value, contracts) : value;
+    return isCallable ? new TracedFn(this.name, value, contracts) : value;
   }
 
   /** The contracts of one of its definitions: not those of a namesake, in this file or another. */

@@ -1,10 +1,10 @@
+import type { Wording } from "../evidence/finding.ts";
+import type { BranchEdge } from "../execute/body-index.ts";
 import type { Detail } from "../execute/fault.ts";
-import type { Arm } from "../execute/outline.ts";
 import { argumentIndex } from "../execute/pointing.ts";
 import { positional } from "../specs/sequence.ts";
 import { describe } from "../values/print.ts";
 import { Vector } from "../values/vector.ts";
-import type { Wording } from "./draft.ts";
 import {
   explainEntries,
   failurePhrase,
@@ -35,7 +35,7 @@ export const argumentSpecRule: RuleDefinition = {
 
 export function wordArgumentSpec(
   detail: Detail & { rule: "argument-spec" },
-  path: readonly Arm[],
+  path: readonly BranchEdge[],
 ): Wording {
   const { breach, callee, args } = detail;
   const { clause, condition } = breach;

@@ -1,5 +1,5 @@
+import type { Wording } from "../evidence/finding.ts";
 import type { Detail } from "../execute/fault.ts";
-import type { Wording } from "./draft.ts";
 import type { RuleDefinition } from "./rule.ts";
 
 export const assertionRule: RuleDefinition = {

@@ -1,6 +1,6 @@
+import type { Wording } from "../evidence/finding.ts";
+import type { BranchEdge } from "../execute/body-index.ts";
 import type { Detail } from "../execute/fault.ts";
-import type { Arm } from "../execute/outline.ts";
-import type { Wording } from "./draft.ts";
 import { whenPhrase } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
 
@@ -23,7 +23,10 @@ export const impureRule: RuleDefinition = {
   advice: "Move the effect out, or replace `^:pure` with a `:pure-fn` that leaves it out.",
 };
 
-export function wordImpure({ effect }: Detail & { rule: "impure" }, path: readonly Arm[]): Wording {
+export function wordImpure(
+  { effect }: Detail & { rule: "impure" },
+  path: readonly BranchEdge[],
+): Wording {
   const what = effect.includes(" ") ? effect : `\`${effect}\``;
   return {
     message: `This code is marked pure, but it reaches an effect, ${what}${whenPhrase(path)}.`,

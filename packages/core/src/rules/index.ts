@@ -1,5 +1,4 @@
 import { severityOf } from "../base/premises.ts";
-import type { RuleName } from "../base/problem.ts";
 import { argumentSpecRule } from "./argument-spec.ts";
 import { arityRule } from "./arity.ts";
 import { assertionRule } from "./assertion.ts";
@@ -13,7 +12,7 @@ import type { Rule, RuleDefinition } from "./rule.ts";
 import { syntaxRule } from "./syntax.ts";
 import { throwsRule } from "./throws.ts";
 import { unknownSpecRule } from "./unknown-spec.ts";
-import { unreachableBranchRule } from "./unreachable-branch.ts";
+import { unreachableBranchRule } from "./unreachable-branch/index.ts";
 import { unresolvedSymbolRule } from "./unresolved-symbol.ts";
 import { unspeccedKeyRule } from "./unspecced-key.ts";
 
@@ -47,7 +46,7 @@ export const rules: readonly Rule[] = definitions.map(
   }),
 );
 
-export function ruleNamed(name: RuleName): RuleDefinition {
+export function ruleNamed(name: string): RuleDefinition {
   const rule = definitions.find((one) => one.name === name);
   if (!rule) throw new Error(`The rule ${name} is not listed.`);
   return rule;

@@ -2,9 +2,9 @@ import type { Premise } from "../base/premises.ts";
 import type { Span } from "../base/source.ts";
 import type { Contract } from "../contracts/contract.ts";
 import { countsOf } from "../contracts/signature.ts";
+import type { Finding } from "../evidence/finding.ts";
 import type { FnNode } from "../expand/tree.ts";
 import { run } from "../values/run.ts";
-import type { Draft } from "./draft.ts";
 import type { RuleDefinition } from "./rule.ts";
 
 export const invalidSpecRule: RuleDefinition = {
@@ -23,10 +23,14 @@ export const invalidSpecRule: RuleDefinition = {
 };
 
 /** The contracts, written apart from a function, that describe none of its arities. */
-export function misfits({ arities }: FnNode, contracts: readonly Contract[], name: Span): Draft[] {
+export function misfits(
+  { arities }: FnNode,
+  contracts: readonly Contract[],
+  name: Span,
+): Finding[] {
   return contracts
     .flatMap(({ clauses }) => clauses)
-    .flatMap(({ args, span }): Draft[] => {
+    .flatMap(({ args, span }): Finding[] => {
       const { minArgs, maxArgs } = countsOf(args);
       const fits = arities.some(
         ({ params: { length }, rest }) => length <= maxArgs && (rest || minArgs <= length),

@@ -1,6 +1,6 @@
+import type { Wording } from "../evidence/finding.ts";
+import type { BranchEdge } from "../execute/body-index.ts";
 import type { Detail } from "../execute/fault.ts";
-import type { Arm } from "../execute/outline.ts";
-import type { Wording } from "./draft.ts";
 import {
   explainEntries,
   failurePhrase,
@@ -29,7 +29,7 @@ export const keySpecRule: RuleDefinition = {
 
 export function wordKeySpec(
   { key, value, failures }: Detail & { rule: "key-spec" },
-  path: readonly Arm[],
+  path: readonly BranchEdge[],
 ): Wording {
   const spec = key.text();
   const given = valuePhrase(value, "a value like ");

@@ -1,7 +1,7 @@
 import { excerpt, type Span } from "../base/source.ts";
+import type { Wording } from "../evidence/finding.ts";
 import type { Detail } from "../execute/fault.ts";
 import { Keyword } from "../values/names.ts";
-import type { Wording } from "./draft.ts";
 import type { RuleDefinition } from "./rule.ts";
 
 export const missingKeyRule: RuleDefinition = {

@@ -1,7 +1,7 @@
 import type { FunctionResult } from "../base/problem.ts";
 import { excerpt } from "../base/source.ts";
-import type { Arm } from "../execute/outline.ts";
-import type { Exploration } from "../explore/contracted.ts";
+import type { BranchEdge } from "../execute/body-index.ts";
+import type { Coverage } from "../execute/coverage.ts";
 import type { Origin } from "../values/unknown.ts";
 import type { RuleDefinition } from "./rule.ts";
 
@@ -60,17 +60,17 @@ function whyUnjudged({ cause, name }: Origin): [reason: string, advice: string] 
 
 /** How far a function was checked, why no further, and what would help. */
 export function standingOf(
-  { progress, obstacle }: Exploration,
-  unreached: readonly Arm[],
+  { coverage, obstacle }: { coverage: Coverage; obstacle?: string },
+  unreached: readonly BranchEdge[],
 ): Standing {
   if (obstacle !== undefined) {
     const advice =
       "A generator for its specs, or a test that calls it with literal arguments, gives gra a start.";
-    return { status: progress.runs === 0 ? "skipped" : "partial", reason: obstacle, advice };
+    return { status: coverage.runs === 0 ? "skipped" : "partial", reason: obstacle, advice };
   }
-  const namesLimit = progress.limit !== undefined;
-  if (progress.finished === 0) {
-    const reason = `every run ${progress.limit ? `reached ${progress.limit}` : "stopped at something that gra cannot compute"}`;
+  const namesLimit = coverage.limit !== undefined;
+  if (coverage.finished === 0) {
+    const reason = `every run ${coverage.limit ? `reached ${coverage.limit}` : "stopped at something that gra cannot compute"}`;
     return {
       status: "partial",
       reason,
@@ -78,11 +78,11 @@ export function standingOf(
       advice: "Narrow the specs of its arguments, or use `--effort deep`.",
     };
   }
-  const [arm] = unreached;
-  if (arm) {
+  const [edge] = unreached;
+  if (edge) {
     const others = unreached.length > 1 ? `, or ${unreached.length - 1} more` : "";
-    const limit = progress.limit ? `, and some runs reached ${progress.limit}` : "";
-    const reason = `no sample took \`${excerpt(arm.condition, 60)} -> ${arm.name}\`${others}${limit}`;
+    const limit = coverage.limit ? `, and some runs reached ${coverage.limit}` : "";
+    const reason = `no sample took \`${excerpt(edge.condition, 60)} -> ${edge.name}\`${others}${limit}`;
     return {
       status: "partial",
       reason,
@@ -91,7 +91,7 @@ export function standingOf(
         "A call with literal arguments that take it, in a test or a `comment`, gives gra a start.",
     };
   }
-  const [origin] = progress.unjudged;
+  const [origin] = coverage.unjudged;
   if (!origin) return { status: "checked" };
   const [reason, advice] = whyUnjudged(origin);
   return { status: "partial", reason, advice, namesLimit: origin.cause === "limit" };

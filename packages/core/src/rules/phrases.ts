@@ -1,13 +1,13 @@
 import type { ExplainEntry } from "../base/problem.ts";
 import { excerpt } from "../base/source.ts";
+import type { Wording } from "../evidence/finding.ts";
+import type { BranchEdge } from "../execute/body-index.ts";
 import type { Breach } from "../execute/fault.ts";
-import type { Arm } from "../execute/outline.ts";
 import type { FailedCall, Failure } from "../specs/spec.ts";
 import { describeKind, Kind } from "../values/kind.ts";
 import { describe } from "../values/print.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import type { Wording } from "./draft.ts";
 
 const MAX_EXPLAINED = 10;
 /** The tests that a message names. The whole path is in the problem's `path`. */
@@ -25,7 +25,7 @@ export function valueText(value: Value): string {
   return isUnknown(value) ? `#gra/unknown ${describeKind(value.kind)}` : describe(value);
 }
 
-export function whenPhrase(path: readonly Arm[]): string {
+export function whenPhrase(path: readonly BranchEdge[]): string {
   const told = path
     .slice(-MAX_TESTS_TOLD)
     .map(({ condition, name }) => `\`${excerpt(condition, 60)} -> ${name}\``);

@@ -1,7 +1,7 @@
 import { encloses, type Span } from "../base/source.ts";
+import type { Wording } from "../evidence/finding.ts";
+import type { BranchEdge } from "../execute/body-index.ts";
 import type { Detail } from "../execute/fault.ts";
-import type { Arm } from "../execute/outline.ts";
-import type { Wording } from "./draft.ts";
 import {
   explainEntries,
   failurePhrase,
@@ -44,7 +44,7 @@ function nilable(written: Span): string {
 
 export function wordReturnSpec(
   { breach, value }: Detail & { rule: "return-spec" },
-  path: readonly Arm[],
+  path: readonly BranchEdge[],
 ): Wording {
   const { clause, condition, failures } = breach;
   const spec = condition?.text ?? clause.ret?.text ?? "";

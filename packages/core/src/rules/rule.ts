@@ -1,6 +1,7 @@
 import type { Premise } from "../base/premises.ts";
-import type { RuleName, Severity } from "../base/problem.ts";
+import type { Severity } from "../base/problem.ts";
 import type { Platform } from "../values/run.ts";
+import type { RuleName } from "./problem.ts";
 
 /** A rule's help text. `gra explain`, SARIF and the rule reference are all made from it. */
 export interface Rule {

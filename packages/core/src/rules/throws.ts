@@ -1,8 +1,8 @@
+import type { Wording } from "../evidence/finding.ts";
+import type { BranchEdge } from "../execute/body-index.ts";
 import type { Detail } from "../execute/fault.ts";
-import type { Arm } from "../execute/outline.ts";
 import { Throwable } from "../values/errors.ts";
 import { describe } from "../values/print.ts";
-import type { Wording } from "./draft.ts";
 import { whenPhrase } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
 
@@ -25,7 +25,10 @@ export const throwsRule: RuleDefinition = {
 /** These are calls that a macro made up: the user wrote no such call. */
 const MADE_UP = /^gra\/|^clojure\.core\/(?:case|condp)$|^[^/]*$/;
 
-export function wordThrows({ thrown }: Detail & { rule: "throws" }, path: readonly Arm[]): Wording {
+export function wordThrows(
+  { thrown }: Detail & { rule: "throws" },
+  path: readonly BranchEdge[],
+): Wording {
   const { error, culprit } = thrown;
   const name = error instanceof Throwable ? error.className.replace(/^.*\./, "") : "an exception";
   const reason =

@@ -1,6 +1,7 @@
 import type { Premise } from "../base/premises.ts";
 import { encloses, type Span } from "../base/source.ts";
 import { isAnotherWord, nearest } from "../base/spelling.ts";
+import type { Finding } from "../evidence/finding.ts";
 import type { Project } from "../project/project.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
 import { builtInTypes } from "../specs/malli/translate.ts";
@@ -9,7 +10,6 @@ import type { Spec } from "../specs/spec.ts";
 import { childrenOf } from "../specs/walk.ts";
 import { MapValue } from "../values/map.ts";
 import { Keyword, keyword } from "../values/names.ts";
-import type { Draft } from "./draft.ts";
 import { respell } from "./missing-key.ts";
 import type { RuleDefinition } from "./rule.ts";
 
@@ -113,8 +113,8 @@ export function unknownSpecs(
   roots: readonly Spec[],
   top: Form,
   fallback: Span,
-): Draft[] {
-  return [...referencesIn(roots).values()].flatMap(({ ref, isKey }): Draft[] => {
+): Finding[] {
+  return [...referencesIn(roots).values()].flatMap(({ ref, isKey }): Finding[] => {
     if (!ref.name.startsWith(":") || definitionsOf(ref.flavour, ref.name).length > 0) return [];
     const key = keyword(ref.name.slice(1));
     const written = occurrence(top, key, ref.span) ?? occurrence(top, key);

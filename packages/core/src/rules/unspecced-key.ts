@@ -1,11 +1,11 @@
 import type { Span } from "../base/source.ts";
 import { isSlipFor, nearest } from "../base/spelling.ts";
+import type { Finding } from "../evidence/finding.ts";
+import type { BodyIndex } from "../execute/body-index.ts";
 import { specOfKey } from "../execute/keys.ts";
-import type { Outline } from "../execute/outline.ts";
 import type { Node } from "../expand/tree.ts";
 import type { Project } from "../project/project.ts";
 import { Keyword, keyword } from "../values/names.ts";
-import type { Draft } from "./draft.ts";
 import { respell } from "./missing-key.ts";
 import type { RuleDefinition } from "./rule.ts";
 
@@ -22,12 +22,12 @@ export const unspeccedKeyRule: RuleDefinition = {
   advice: "Correct the key, or give it a spec.",
 };
 
-interface Use {
+interface KeyUse {
   readonly node: Node;
   readonly isRead: boolean;
 }
 
-function keyUses(node: Node): Use[] {
+function keyUses(node: Node): KeyUse[] {
   const written = (nodes: readonly Node[], parity: number) =>
     nodes.flatMap((key, i) => (i % 2 === parity ? [{ node: key, isRead: false }] : []));
   if (node.op === "map") return written(node.items, 0);
@@ -51,7 +51,7 @@ function isSlip({ source }: Span, key: Keyword, meant: Keyword): boolean {
   return words.indexOf(key.name) === words.lastIndexOf(key.name);
 }
 
-function draftFor(project: Project, key: Keyword, { node: { span }, isRead }: Use): Draft[] {
+function draftFor(project: Project, key: Keyword, { node: { span }, isRead }: KeyUse): Finding[] {
   const { index } = project;
   const siblings =
     key.ns === null ? [] : [...index.keysIn("spec", key.ns), ...index.keysIn("malli", key.ns)];
@@ -67,13 +67,13 @@ function draftFor(project: Project, key: Keyword, { node: { span }, isRead }: Us
 }
 
 /** A read of such a key that looks like a slip is a `missing-key`, whatever map it is read from. */
-export function unspeccedKeys(project: Project, outline: Outline): Draft[] {
+export function unspeccedKeys(project: Project, bodyIndex: BodyIndex): Finding[] {
   const seen = new Set<Keyword>();
-  return outline.nodes
+  return bodyIndex.nodes
     .flatMap(({ node }) => keyUses(node))
     .flatMap((use) => {
       const key = use.node.op === "const" ? use.node.value : null;
-      if (!(key instanceof Keyword) || seen.has(key) || !outline.owns(use.node.span)) return [];
+      if (!(key instanceof Keyword) || seen.has(key) || !bodyIndex.owns(use.node.span)) return [];
       seen.add(key);
       return draftFor(project, key, use);
     });

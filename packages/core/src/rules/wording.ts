@@ -1,16 +1,16 @@
-import type { Detail, Fault, Finding } from "../execute/fault.ts";
-import type { Arm } from "../execute/outline.ts";
+import type { Finding, Wording } from "../evidence/finding.ts";
+import type { BranchEdge } from "../execute/body-index.ts";
+import type { Detail, Fault, WeighedFault } from "../execute/fault.ts";
 import { wordArgumentSpec } from "./argument-spec.ts";
 import { wordArity } from "./arity.ts";
 import { wordAssertion } from "./assertion.ts";
-import type { Draft, Wording } from "./draft.ts";
 import { wordImpure } from "./impure.ts";
 import { wordKeySpec } from "./key-spec.ts";
 import { wordMissingKey } from "./missing-key.ts";
 import { wordReturnSpec } from "./return-spec.ts";
 import { wordThrows } from "./throws.ts";
 
-function word(detail: Detail, fault: Fault, path: readonly Arm[]): Wording {
+function word(detail: Detail, fault: Fault, path: readonly BranchEdge[]): Wording {
   switch (detail.rule) {
     case "return-spec":
       return wordReturnSpec(detail, path);
@@ -33,7 +33,7 @@ function word(detail: Detail, fault: Fault, path: readonly Arm[]): Wording {
 
 const MAX_LINKS = 8;
 
-export function draftOf({ fault, premises, witness, path }: Finding): Draft {
+export function draftOf({ fault, premises, witness, path }: WeighedFault): Finding {
   const { detail, span } = fault;
   const chain = fault.chain.slice(0, MAX_LINKS);
   const wording = word(detail, fault, path);

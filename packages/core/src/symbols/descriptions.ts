@@ -1,7 +1,7 @@
 import { rangeOf } from "../base/range.ts";
 import { excerpt } from "../base/source.ts";
 import type { Clause } from "../contracts/contract.ts";
-import { Contracted } from "../contracts/contracted.ts";
+import { TracedFn } from "../contracts/traced-fn.ts";
 import type { Settings } from "../execute/settings.ts";
 import { Expander } from "../expand/expander.ts";
 import type { Node } from "../expand/tree.ts";
@@ -61,7 +61,7 @@ function describeLocal(cursor: Cursor & { type: "symbol" }, explore: Explore): F
   return { type: "local", name: symbol.name, contracts: [], samples };
 }
 
-function exampleCall(callee: Contracted, args: Value[]): string | undefined {
+function exampleCall(callee: TracedFn, args: Value[]): string | undefined {
   const texts = args.map(witnessText);
   if (texts.includes(undefined)) return undefined;
   const written = `(${[callee.name.replace(/^[^/]*\//, ""), ...texts].join(" ")})`;
@@ -73,7 +73,7 @@ function exampleCall(callee: Contracted, args: Value[]): string | undefined {
   return result === undefined ? written : `${written} ;=> ${result}`;
 }
 
-function exampleCalls(callee: Contracted, clause: Clause, sampler: Sampler): string[] {
+function exampleCalls(callee: TracedFn, clause: Clause, sampler: Sampler): string[] {
   const space = new ArgumentSpace([clause], { min: clause.minArgs, max: clause.maxArgs }, sampler);
   const calls = Array.from({ length: DRAWS }, () => {
     const sample = attempt(() => space.draw());
@@ -83,7 +83,7 @@ function exampleCalls(callee: Contracted, clause: Clause, sampler: Sampler): str
 }
 
 function describeFunction(value: Value | undefined, sampler: Sampler): Findings | undefined {
-  if (!(value instanceof Contracted)) return undefined;
+  if (!(value instanceof TracedFn)) return undefined;
   const clauses = value.contracts.flatMap((each) => each.clauses).filter((one) => !one.guardOnly);
   if (clauses.length === 0) return undefined;
   return {

@@ -1,7 +1,8 @@
 import { deepStrictEqual } from "node:assert";
-import type { FileResult, FunctionResult } from "../base/problem.ts";
+import type { FunctionResult } from "../base/problem.ts";
 import { Checker } from "../check/checker.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../execute/settings.ts";
+import type { FileResult } from "../rules/problem.ts";
 import { sourcesOf } from "./sources.ts";
 
 type Texts = string | Readonly<Record<string, string>>;

@@ -1,11 +1,11 @@
 import { Source, type Span } from "../../base/source.ts";
+import type { Finding } from "../../evidence/finding.ts";
 import type { Build } from "../../project/build.ts";
 import type { Basis } from "../../project/kept/basis.ts";
 import { detached } from "../../project/kept/facts.ts";
 import type { Keeper } from "../../project/kept/keeper.ts";
 import type { Reads } from "../../project/reads.ts";
 import type { Unit } from "../../project/unit.ts";
-import type { Draft } from "../../rules/draft.ts";
 import type { Outcome } from "../module.ts";
 
 /** A span, measured from the start of its top-level form. */
@@ -32,17 +32,17 @@ const BLANK: Span = { source: new Source("", ""), start: 0, end: 0 };
 
 function withSpans(outcome: Outcome, replace: (span: Span) => Span): Outcome {
   const moved = <T extends { span: Span }>(item: T): T => ({ ...item, span: replace(item.span) });
-  const drafts = outcome.drafts.map(
-    (draft): Draft => ({
-      ...moved(draft),
-      path: draft.path?.map(({ name, condition }) => {
+  const findings = outcome.findings.map(
+    (finding): Finding => ({
+      ...moved(finding),
+      path: finding.path?.map(({ name, condition }) => {
         return { name, condition: replace(condition), outer: undefined };
       }),
-      related: draft.related?.map(moved),
-      fixes: draft.fixes?.map(moved),
+      related: finding.related?.map(moved),
+      fixes: finding.fixes?.map(moved),
     }),
   );
-  return { ...outcome, drafts };
+  return { ...outcome, findings };
 }
 
 function anchorOf(keeper: Keeper, span: Span): Anchor | undefined {

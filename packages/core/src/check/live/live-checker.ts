@@ -1,4 +1,3 @@
-import type { Problem } from "../../base/problem.ts";
 import type { Settings } from "../../execute/settings.ts";
 import type { Build } from "../../project/build.ts";
 import type { Basis } from "../../project/kept/basis.ts";
@@ -7,10 +6,11 @@ import { Keeper } from "../../project/kept/keeper.ts";
 import type { Module } from "../../project/module.ts";
 import type { Sources } from "../../project/sources.ts";
 import type { Unit } from "../../project/unit.ts";
+import type { Problem } from "../../rules/problem.ts";
 import { byPlatform } from "../builds.ts";
 import { FirstPlatform } from "../first-platform.ts";
 import { checkModule, type Outcome, outcomeOf } from "../module.ts";
-import { mergeDrafts } from "../platforms.ts";
+import { mergeFindings } from "../platforms.ts";
 import { problemsOf } from "../problems.ts";
 import { type KeptOutcome, keep, restore } from "./kept-outcome.ts";
 
@@ -136,7 +136,7 @@ export class LiveChecker {
     const first = new FirstPlatform();
     const results = modules.map((module) => checkModule(module, this.settings, first, outcomes));
     return detached({
-      problems: problemsOf(mergeDrafts(byPlatform(results)), modules[0]?.current.name ?? ""),
+      problems: problemsOf(mergeFindings(byPlatform(results)), modules[0]?.current.name ?? ""),
       incomplete: results.some(({ incomplete }) => incomplete),
     });
   }

@@ -9,7 +9,7 @@ import { mentionsParameter, type Parameters } from "../parameters.ts";
 import type { Stage, Staged } from "../stage.ts";
 
 /** A test read as "this expression satisfies that spec". */
-export interface Claim {
+export interface AssertedClaim {
   readonly subject: Form;
   readonly spec: (stage: Stage) => Staged<Spec>;
   /** False where the spec is only a predicate, about which there is nothing to explain. */
@@ -17,7 +17,7 @@ export interface Claim {
 }
 
 /** Where a test stands. The parameters are not yet locals of the context. */
-export interface Site {
+export interface AssertionSite {
   readonly context: MacroContext;
   readonly parameters: Parameters;
 }
@@ -25,16 +25,16 @@ export interface Site {
 /** The full name of what a form calls. */
 export function calleeOf(
   form: Form | undefined,
-  { context, parameters }: Site,
+  { context, parameters }: AssertionSite,
 ): string | undefined {
   const [head] = isList(form) ? form.items : [];
   if (head?.type !== "symbol") return undefined;
   return mentionsParameter(head, parameters) ? undefined : context.resolve(head);
 }
 
-type Reading = (first: Form, second: Form, call: Form) => Claim | undefined;
+type ClaimReading = (first: Form, second: Form, call: Form) => AssertedClaim | undefined;
 
-export function specClaim(flavour: Flavour): Reading {
+export function specClaim(flavour: Flavour): ClaimReading {
   return (spec, subject) => ({
     subject,
     spec: (stage) => stage.spec(flavour, spec),
@@ -42,7 +42,7 @@ export function specClaim(flavour: Flavour): Reading {
   });
 }
 
-export function packClaim(closed: boolean): Reading {
+export function packClaim(closed: boolean): ClaimReading {
   return (pack, subject) => ({
     subject,
     explains: true,
@@ -54,12 +54,12 @@ export function packClaim(closed: boolean): Reading {
 }
 
 /** A keyword would be read as a spec's name, so only functions and sets are taken. */
-export function predicateClaim(predicate: Form, subject: Form): Claim | undefined {
+export function predicateClaim(predicate: Form, subject: Form): AssertedClaim | undefined {
   if (predicate.type === "literal") return undefined;
   return { subject, spec: (stage) => stage.spec("spec", predicate), explains: false };
 }
 
-const typeClaim: Reading = (type, subject, call) => {
+const typeClaim: ClaimReading = (type, subject, call) => {
   const build = at(call);
   const value = build.fresh();
   const test = build.list(...itemsOf(call).slice(0, 1), type, value);
@@ -67,13 +67,13 @@ const typeClaim: Reading = (type, subject, call) => {
 };
 
 /** A set as a spec refuses nil and false, which `contains?` would find. */
-const memberClaim: Reading = (set, subject) => {
+const memberClaim: ClaimReading = (set, subject) => {
   const isTruthy = (item: Form) =>
     item.type === "literal" && item.value !== null && item.value !== false;
   return set.type === "set" && set.items.every(isTruthy) ? predicateClaim(set, subject) : undefined;
 };
 
-const TESTS = new Map<string | undefined, Reading>([
+const TESTS = new Map<string | undefined, ClaimReading>([
   ["clojure.spec.alpha/valid?", specClaim("spec")],
   ["clojure.spec.alpha/assert", specClaim("spec")],
   ["malli.core/validate", specClaim("malli")],
@@ -87,16 +87,16 @@ const TESTS = new Map<string | undefined, Reading>([
 /** Reads a call of a spec and a subject by the table. The spec must not rest on a parameter. */
 export function readCall(
   form: Form,
-  site: Site,
-  readings: ReadonlyMap<string | undefined, Reading>,
-): Claim | undefined {
+  site: AssertionSite,
+  readings: ReadonlyMap<string | undefined, ClaimReading>,
+): AssertedClaim | undefined {
   const [, spec, subject, ...more] = itemsOf(form);
   if (!spec || !subject || more.length > 0 || mentionsParameter(spec, site.parameters))
     return undefined;
   return readings.get(calleeOf(form, site))?.(spec, subject, form);
 }
 
-export function claimOf(test: Form, site: Site): Claim | undefined {
+export function claimOf(test: Form, site: AssertionSite): AssertedClaim | undefined {
   const [head, ...args] = isList(test) ? test.items : [];
   const [subject] = args;
   if (!head || !subject) return undefined;
@@ -107,7 +107,11 @@ export function claimOf(test: Form, site: Site): Claim | undefined {
   return predicateClaim(head, subject);
 }
 
-function eitherClaim(whole: Form, tests: readonly Form[], site: Site): Claim | undefined {
+function eitherClaim(
+  whole: Form,
+  tests: readonly Form[],
+  site: AssertionSite,
+): AssertedClaim | undefined {
   const claims = tests.flatMap((test) => claimOf(test, site) ?? []);
   const subject = claims[0]?.subject;
   if (subject?.type !== "symbol" || claims.length < tests.length) return undefined;
@@ -128,14 +132,18 @@ function eitherClaim(whole: Form, tests: readonly Form[], site: Site): Claim | u
 const COLLECTION_TEST = /^clojure\.core\/(?:coll|sequential|vector|set|seq|list)\?$/;
 
 /** `every?` also passes nil and strings. They are never drawn, so a test for one makes it no spec. */
-export function itemsClaim(test: Form, others: readonly Form[], site: Site): Claim | undefined {
+export function itemsClaim(
+  test: Form,
+  others: readonly Form[],
+  site: AssertionSite,
+): AssertedClaim | undefined {
   const isCollection = (subject: Form) =>
     others.every((other) => {
       const about = claimOf(other, site)?.subject;
       const isSame = about && symbolText(about) === symbolText(subject);
       return !isSame || COLLECTION_TEST.test(calleeOf(other, site) ?? "");
     });
-  const reading: Reading = (predicate, subject) => {
+  const reading: ClaimReading = (predicate, subject) => {
     const each = isCollection(subject) ? predicateClaim(predicate, subject) : undefined;
     if (!each) return undefined;
     const spec = (stage: Stage): Staged<Spec> => {

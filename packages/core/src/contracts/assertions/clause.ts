@@ -8,7 +8,7 @@ import { expressionCondition } from "../condition.ts";
 import type { Clause, Condition } from "../contract.ts";
 import { allOf, positionalList } from "../parameters.ts";
 import type { Stage, Staged } from "../stage.ts";
-import { type Claim, calleeOf, claimOf, itemsClaim, type Site } from "./claim.ts";
+import { type AssertedClaim, type AssertionSite, calleeOf, claimOf, itemsClaim } from "./claim.ts";
 import { isDescribable, parameterSpec } from "./parameter-spec.ts";
 
 /** What one arity asserts. In `post`, `%` is the result. */
@@ -17,17 +17,22 @@ export interface Assertions {
   readonly pre: readonly Form[];
   readonly post: readonly Form[];
   /** What else is known of whole parameters. */
-  readonly claims?: readonly Claim[];
+  readonly claims?: readonly AssertedClaim[];
 }
 
-function conjuncts(test: Form, site: Site): Form[] {
+function conjuncts(test: Form, site: AssertionSite): Form[] {
   if (calleeOf(test, site) !== "clojure.core/and") return [test];
   return itemsOf(test)
     .slice(1)
     .flatMap((part) => conjuncts(part, site));
 }
 
-function conditionOf(stage: Stage, test: Form, site: Site, result?: Form): Staged<Condition> {
+function conditionOf(
+  stage: Stage,
+  test: Form,
+  site: AssertionSite,
+  result?: Form,
+): Staged<Condition> {
   const scope = { params: site.parameters.form, result };
   const condition = expressionCondition(stage, test, scope, test);
   const claim = claimOf(test, site);
@@ -45,7 +50,11 @@ function conditionOf(stage: Stage, test: Form, site: Site, result?: Form): Stage
  * A test of one parameter, of a key that it destructures, or of the result, becomes its spec: samples are drawn from it and
  * failures are explained. Every other test is a condition.
  */
-export function assertionClause(stage: Stage, site: Site, assertions: Assertions): Staged<Clause> {
+export function assertionClause(
+  stage: Stage,
+  site: AssertionSite,
+  assertions: Assertions,
+): Staged<Clause> {
   const { parameters } = site;
   const { span } = assertions;
   const claims = [...(assertions.claims ?? [])];

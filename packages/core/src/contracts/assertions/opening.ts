@@ -1,11 +1,11 @@
 import { type Form, itemsOf, stringOf } from "../../reader/form.ts";
 import {
-  type Claim,
+  type AssertedClaim,
+  type AssertionSite,
   calleeOf,
   packClaim,
   predicateClaim,
   readCall,
-  type Site,
   specClaim,
 } from "./claim.ts";
 import { isDescribable } from "./parameter-spec.ts";
@@ -13,7 +13,7 @@ import { isDescribable } from "./parameter-spec.ts";
 /** The assertions with which a body opens. */
 export interface Opening {
   /** Those that hold a parameter, or one of its keys, to a spec. */
-  readonly claims: readonly Claim[];
+  readonly claims: readonly AssertedClaim[];
   /** The tests of plain `assert`s. */
   readonly guards: readonly Form[];
 }
@@ -28,8 +28,8 @@ const SPEC_ASSERTIONS = new Map([
   [AS, predicateClaim],
 ]);
 
-export function openingOf(body: readonly Form[], site: Site): Opening {
-  const claims: Claim[] = [];
+export function openingOf(body: readonly Form[], site: AssertionSite): Opening {
+  const claims: AssertedClaim[] = [];
   const guards: Form[] = [];
   for (const form of body) {
     const callee = calleeOf(form, site);

@@ -14,7 +14,7 @@ import { validate } from "../../specs/validate.ts";
 import { type Keyword, keywordIn } from "../../values/names.ts";
 import { ANY, allOf, type Parameter, type Parameters } from "../parameters.ts";
 import type { Stage, Staged } from "../stage.ts";
-import type { Claim } from "./claim.ts";
+import type { AssertedClaim } from "./claim.ts";
 
 /** The place of the argument that a form names as a whole, or -1. */
 export function positionOf(subject: Form, parameters: Parameters): number {
@@ -67,7 +67,7 @@ export function parameterSpec(
   stage: Stage,
   parameters: Parameters,
   parameter: Parameter,
-  claims: readonly Claim[],
+  claims: readonly AssertedClaim[],
 ): Staged<Spec> {
   const whole = claims
     .filter(({ subject }) => parameters.fixed[positionOf(subject, parameters)] === parameter)

@@ -2,7 +2,7 @@ import { at } from "../../expand/build.ts";
 import { type CollectionForm, entryOf, type Form, isMap, itemsOf } from "../../reader/form.ts";
 import { keyword } from "../../values/names.ts";
 import { run } from "../../values/run.ts";
-import { CallChecker } from "../contracted.ts";
+import { CallChecker } from "../traced-fn.ts";
 
 export interface PrePost {
   /** The map that holds the conditions. */

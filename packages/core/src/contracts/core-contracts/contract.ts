@@ -6,18 +6,18 @@ import { call, Fn, Native } from "../../values/fn.ts";
 import { run } from "../../values/run.ts";
 import { toArray } from "../../values/seq.ts";
 import type { Value } from "../../values/value.ts";
-import type { Claim } from "../assertions/claim.ts";
+import type { AssertedClaim } from "../assertions/claim.ts";
 import { assertionClause } from "../assertions/clause.ts";
 import { positionOf } from "../assertions/parameter-spec.ts";
 import { type Clause, Contract } from "../contract.ts";
-import { CallChecker, Contracted } from "../contracted.ts";
 import { assertionError } from "../natives.ts";
 import { ANY, allOf, positionalList } from "../parameters.ts";
 import type { Stage, Staged } from "../stage.ts";
+import { CallChecker, TracedFn } from "../traced-fn.ts";
 import { verdictOnArguments, verdictOnResult } from "../verdict.ts";
 import type { Constraints, HigherOrder } from "./constraints.ts";
 
-interface Arity {
+interface ConstrainedArity {
   readonly clause: Clause;
   /** The contracts of the arguments that are functions, by position. */
   readonly inner: ReadonlyMap<number, ContractFn>;
@@ -31,7 +31,7 @@ export class ContractFn extends Fn {
 
   constructor(
     readonly name: string,
-    private readonly arities: readonly Arity[],
+    private readonly arities: readonly ConstrainedArity[],
   ) {
     super();
     this.contract = new Contract(arities.map(({ clause }) => clause));
@@ -45,15 +45,15 @@ export class ContractFn extends Fn {
     return call(this.around(target), args);
   }
 
-  around(target: Value): Contracted {
+  around(target: Value): TracedFn {
     const definition = {
       arity: ANY_ARITY,
       lenient: true,
       call: (...args: Value[]) => this.enforce(target, args),
     } as const;
-    const earlier = target instanceof Contracted ? target.contracts : [];
+    const earlier = target instanceof TracedFn ? target.contracts : [];
     const body = new Native(this.name, definition, [target]);
-    return new Contracted(this.name, body, [this.contract, ...earlier]);
+    return new TracedFn(this.name, body, [this.contract, ...earlier]);
   }
 
   private enforce(target: Value, args: Value[]): Value {
@@ -83,7 +83,10 @@ function argumentSpec(clause: Clause, { parameters }: Constraints): Spec | undef
   return allOf([clause.args ?? positionalList(parameters, open, clause.span), ...conditions]);
 }
 
-function functionClaim({ form, subject, constraints }: HigherOrder, context: MacroContext): Claim {
+function functionClaim(
+  { form, subject, constraints }: HigherOrder,
+  context: MacroContext,
+): AssertedClaim {
   return {
     subject,
     explains: false,

@@ -7,7 +7,7 @@ import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
-import { Contracted } from "../contracted.ts";
+import { TracedFn } from "../traced-fn.ts";
 
 /** A function of two arguments that, given one, waits for the other. */
 export class Curried extends Native {
@@ -33,7 +33,7 @@ export class Curried extends Native {
 export function isConstraint(name: Value): boolean {
   const value = name instanceof Sym && name.ns ? run.world.varValue(name.full) : undefined;
   if (value === undefined || isUnknown(value)) throw UNDECIDED;
-  return (value instanceof Contracted ? value.body : value) instanceof Curried;
+  return (value instanceof TracedFn ? value.body : value) instanceof Curried;
 }
 
 export const defcurried: Macro = ([name, doc, attributes, params, ...body], place) => {

@@ -14,7 +14,7 @@ import { elementSpec } from "./function-spec.ts";
 import type { Gspec, SuchThat } from "./gspec.ts";
 import { argumentPredicate, relationPredicate } from "./such-that.ts";
 
-export interface Setting {
+export interface GspecContext {
   readonly flavour: Flavour;
   /** False for `>fdef`, which Guardrails leaves to clojure.spec or Malli to check. */
   readonly wrapsBody: boolean;
@@ -26,17 +26,19 @@ export function clauseOf(
   stage: Stage,
   parameters: Parameters,
   gspec: Gspec,
-  setting: Setting,
+  gspecContext: GspecContext,
 ): Staged<Clause> {
-  const { flavour, wrapsBody } = setting;
+  const { flavour, wrapsBody } = gspecContext;
   const specs = gspec.args.map((element) => elementSpec(stage, flavour, element));
   const retSpec = elementSpec(stage, flavour, gspec.ret);
   const requires = gspec.requires.map((suchThat) => ({
     place: suchThat.form,
     test: stage.value(argumentPredicate(flavour, parameters.all, suchThat)),
   }));
-  const ensures = gspec.ensures.map((suchThat) => ensure(stage, parameters, suchThat, setting));
-  const purity = purityOf(stage, [gspec.form.meta, ...setting.metadata]);
+  const ensures = gspec.ensures.map((suchThat) =>
+    ensure(stage, parameters, suchThat, gspecContext),
+  );
+  const purity = purityOf(stage, [gspec.form.meta, ...gspecContext.metadata]);
   const checkedArgs =
     wrapsBody && isMap(parameters.rest?.form)
       ? (passed: readonly Value[]) => flattenKeywordArguments(passed, parameters.fixed.length)
@@ -46,7 +48,7 @@ export function clauseOf(
     const items = specs.map((spec) => spec(held));
     const args = splicedList(tagsOf(parameters), items, gspec.form);
     const ret = retSpec(held);
-    const view: View = {
+    const view: ArgumentView = {
       args: (passed) => {
         const list = new Vector([...(checkedArgs?.(passed) ?? passed)]);
         return flavour === "spec" ? conformed(args, list) : list;
@@ -70,7 +72,7 @@ export function clauseOf(
 }
 
 /** What predicates see of a call: clojure.spec conforms values, and Malli does not. */
-interface View {
+interface ArgumentView {
   args(passed: readonly Value[]): Value;
   ret(result: Value): Value;
 }
@@ -79,8 +81,8 @@ function ensure(
   stage: Stage,
   parameters: Parameters,
   suchThat: SuchThat,
-  { flavour, wrapsBody }: Setting,
-): Staged<(view: View) => Condition> {
+  { flavour, wrapsBody }: GspecContext,
+): Staged<(view: ArgumentView) => Condition> {
   const { form, subject, body } = suchThat;
   if (wrapsBody || flavour === "malli") {
     // The check stands inside the function, so it sees the parameters as the body does.

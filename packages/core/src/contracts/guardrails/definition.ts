@@ -4,7 +4,7 @@ import { type CollectionForm, type Form, isVector } from "../../reader/form.ts";
 import { type Annotated, readAnnotations } from "../annotations.ts";
 import { definesAsync, mapArities } from "../arities.ts";
 import { type Parameters, parametersOf } from "../parameters.ts";
-import { type Gspec, hasArrow, Mistake, parseGspec } from "./gspec.ts";
+import { type Gspec, GspecMistake, hasArrow, parseGspec } from "./gspec.ts";
 
 interface Specified {
   readonly parameters: Parameters;
@@ -36,7 +36,7 @@ export function readDefinition(
 
     if (first && (required ? isVector(first) : hasArrow(first))) {
       const gspec = checkedGspec(first, parameters);
-      if (gspec instanceof Mistake) reportMistake(first, gspec.message, context);
+      if (gspec instanceof GspecMistake) reportMistake(first, gspec.message, context);
       else arities.push({ parameters, gspec: isAsync ? withAnyResult(gspec) : gspec });
       return [annotated.params, ...body];
     }
@@ -48,11 +48,11 @@ export function readDefinition(
   return { plain, arities };
 }
 
-function checkedGspec(form: Form, parameters: Parameters): Gspec | Mistake {
+function checkedGspec(form: Form, parameters: Parameters): Gspec | GspecMistake {
   const gspec = parseGspec(form);
-  if (gspec instanceof Mistake || gspec.args.length === parameters.all.length) return gspec;
+  if (gspec instanceof GspecMistake || gspec.args.length === parameters.all.length) return gspec;
   const specs = counted(gspec.args.length, "argument spec");
-  return new Mistake(`it has ${specs} for ${counted(parameters.all.length, "parameter")}`);
+  return new GspecMistake(`it has ${specs} for ${counted(parameters.all.length, "parameter")}`);
 }
 
 /** The return spec of an async function may be meant for its promise, or for the value in it. */

@@ -5,11 +5,11 @@ import type { Flavour, Signature, Spec } from "../../specs/spec.ts";
 import { keyword } from "../../values/names.ts";
 import { allOf, type Parameter, splicedList } from "../parameters.ts";
 import { type Stage, type Staged, unknownSpec } from "../stage.ts";
-import type { Element, Gspec } from "./gspec.ts";
+import type { Gspec, GspecElement } from "./gspec.ts";
 import { argumentPredicate, relationPredicate } from "./such-that.ts";
 
 /** The spec that one element of a gspec stands for. */
-export function elementSpec(stage: Stage, flavour: Flavour, element: Element): Staged<Spec> {
+export function elementSpec(stage: Stage, flavour: Flavour, element: GspecElement): Staged<Spec> {
   const { form, nested } = element;
   if (!nested) {
     return flavour === "spec" && isVector(form)

@@ -5,16 +5,16 @@ import { type Form, keywordOf, symbolText } from "../../reader/form.ts";
 import { type Flavour, SpecValue } from "../../specs/spec.ts";
 import { attributesOf, fittedTo } from "../arities.ts";
 import { Contract } from "../contract.ts";
-import { Contracted } from "../contracted.ts";
 import { Stage } from "../stage.ts";
-import { clauseOf, type Setting } from "./clause.ts";
+import { TracedFn } from "../traced-fn.ts";
+import { clauseOf, type GspecContext } from "./clause.ts";
 import { type Definition, readDefinition } from "./definition.ts";
 import { functionSpec, signatureOf } from "./function-spec.ts";
 
-function clausesOf(stage: Stage, { plain, arities }: Definition, setting: Setting) {
+function clausesOf(stage: Stage, { plain, arities }: Definition, gspecContext: GspecContext) {
   return fittedTo(
     plain,
-    arities.map(({ parameters, gspec }) => clauseOf(stage, parameters, gspec, setting)),
+    arities.map(({ parameters, gspec }) => clauseOf(stage, parameters, gspec, gspecContext)),
   );
 }
 
@@ -50,7 +50,7 @@ export function fnMacro(flavour: Flavour): Macro {
     return build.native(
       "gra/contracted",
       (body, contract) =>
-        contract instanceof Contract ? new Contracted(name, body, [contract]) : body,
+        contract instanceof Contract ? new TracedFn(name, body, [contract]) : body,
       [fn, stage.contract(call, clauses)],
     );
   };
@@ -81,8 +81,8 @@ export function fdefMacro(flavour: Flavour): Macro {
     if (name?.type !== "symbol") throw new Malformed(call, ">fdef needs a symbol or a keyword.");
     if (definition.arities.length === 0) return at(call).literal(null);
     const stage = new Stage();
-    const setting = { flavour, wrapsBody: false, metadata: [name.meta] };
-    return stage.register(call, context.qualify(name), clausesOf(stage, definition, setting));
+    const gspecContext = { flavour, wrapsBody: false, metadata: [name.meta] };
+    return stage.register(call, context.qualify(name), clausesOf(stage, definition, gspecContext));
   };
 }
 

@@ -14,10 +14,10 @@ import { attempt, UNOBSERVED } from "../../values/run.ts";
 import { hasKind, truthy } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { Contract } from "../contract.ts";
-import { Contracted } from "../contracted.ts";
 import { assertionError } from "../natives.ts";
 import { splicedList } from "../parameters.ts";
 import { signatureClause } from "../signature.ts";
+import { TracedFn } from "../traced-fn.ts";
 import { explainPack, packFunctions } from "./functions.ts";
 import { packSpec, predicateSpec } from "./pack.ts";
 
@@ -35,7 +35,7 @@ function asserter(name: string, spec: Spec, span: Span, why: (value: Value) => s
   });
   const args = splicedList([keyword("value")], [spec], span);
   const clause = signatureClause("spec", { args, ret: undefined }, span);
-  return new Contracted(name, body, [new Contract([{ ...clause, inline: true }])]);
+  return new TracedFn(name, body, [new Contract([{ ...clause, inline: true }])]);
 }
 
 function packAssertion(name: string, closed: boolean): Macro {

@@ -12,7 +12,7 @@ import { list, Sequential, toArray } from "../../values/seq.ts";
 import { Thrown, UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
-import { Contracted } from "../contracted.ts";
+import { TracedFn } from "../traced-fn.ts";
 
 // A checker is a marked function of one value. It gives failures: maps, nested in any sequences.
 
@@ -37,7 +37,7 @@ export function makeChecker(held: readonly Value[], check: (actual: Value) => Va
 
 export function isChecker(value: Value): boolean {
   if (isUnknown(value)) throw UNDECIDED;
-  if (value instanceof Contracted && value.meta === undefined) return isChecker(value.body);
+  if (value instanceof TracedFn && value.meta === undefined) return isChecker(value.body);
   return value instanceof Fn && get(value.meta ?? null, MARK) === true;
 }
 

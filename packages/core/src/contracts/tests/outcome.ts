@@ -5,10 +5,10 @@ import { attempt, scoped } from "../../values/run.ts";
 import { asSignal, Thrown, UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
-import { CallChecker, type Contracted } from "../contracted.ts";
+import { CallChecker, type TracedFn } from "../traced-fn.ts";
 import { verdictOnArguments, verdictOnResult } from "../verdict.ts";
 
-export type Outcome =
+export type CheckOutcome =
   | { readonly type: "returned"; readonly value: Value }
   | { readonly type: "thrown"; readonly error: Value };
 
@@ -16,7 +16,7 @@ export type Outcome =
 class Watcher extends CallChecker {
   certain = true;
 
-  call(callee: Contracted, args: Value[]): Value {
+  call(callee: TracedFn, args: Value[]): Value {
     const clauses = callee.clausesFor(args.length);
     this.certain &&= clauses.every((clause) => verdictOnArguments(clause, args) === "valid");
     const result = call(callee.body, args);
@@ -37,7 +37,7 @@ class Watcher extends CallChecker {
   }
 }
 
-function observe(body: Value): Outcome | undefined {
+function observe(body: Value): CheckOutcome | undefined {
   try {
     const value = call(body, []);
     return attempt(() => printed(value)) === undefined ? undefined : { type: "returned", value };
@@ -49,7 +49,7 @@ function observe(body: Value): Outcome | undefined {
 }
 
 /** How a function of no arguments ends, with no fault reported. Throws `UNDECIDED` unless sure. */
-export function outcomeOf(body: Value): Outcome {
+export function outcomeOf(body: Value): CheckOutcome {
   const watcher = new Watcher();
   const outcome = scoped({ observer: watcher }, () => observe(body));
   if (outcome && watcher.certain) return outcome;

@@ -1,5 +1,5 @@
-import type { FileResult } from "../../base/problem.ts";
 import type { Summary } from "../../project/sources.ts";
+import type { FileResult } from "../../rules/problem.ts";
 import type { Location } from "../dependencies/dependencies.ts";
 import { type Answer, type Entry, Ledger } from "./ledger.ts";
 

@@ -1,5 +1,5 @@
-import type { FileResult } from "../../base/problem.ts";
 import type { DependencyRecord, Summary } from "../../project/sources.ts";
+import type { FileResult } from "../../rules/problem.ts";
 import type { Platform } from "../../values/run.ts";
 import type { Findings, Location } from "../dependencies/dependencies.ts";
 import { stillHolds } from "../dependencies/probes.ts";

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { Problem, Severity } from "../../base/problem.ts";
+import type { Severity } from "../../base/problem.ts";
+import type { Problem } from "../../rules/problem.ts";
 import { pathFrom } from "../disk/paths.ts";
 import type { Report } from "../options.ts";
 import { readSource } from "../source.ts";

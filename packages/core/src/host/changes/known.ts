@@ -1,5 +1,6 @@
-import type { Problem, Severity } from "../../base/problem.ts";
+import type { Severity } from "../../base/problem.ts";
 import { RANK } from "../../base/problem.ts";
+import type { Problem } from "../../rules/problem.ts";
 
 /** One way to tell that a problem is a known one: the keys are equal. No key, no match. */
 export interface Likeness<K> {

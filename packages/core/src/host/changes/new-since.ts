@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { Problem } from "../../base/problem.ts";
+import type { Problem } from "../../rules/problem.ts";
 import { checkProject } from "../check.ts";
 import { isClojureFile, isInside, pathFrom } from "../disk/paths.ts";
 import type { CheckOptions, Report } from "../options.ts";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import type { Problem } from "../../base/problem.ts";
 import type { Dialect } from "../../project/build.ts";
+import type { Problem } from "../../rules/problem.ts";
 import { BUILD_FILES, readManifest, readPackage } from "../builds/build-files.ts";
 import { type Manifest, speaksOfTests } from "../builds/manifest.ts";
 import { isClojureFile, isInside, pathFrom, realPath, statsOf } from "../disk/paths.ts";

@@ -6,11 +6,11 @@ import type { Clause, Contract } from "./contract.ts";
 
 /** An observer that holds calls to their contracts. Under any other, a contract does nothing. */
 export abstract class CallChecker extends Observer {
-  abstract call(callee: Contracted, args: Value[]): Value;
+  abstract call(callee: TracedFn, args: Value[]): Value;
 }
 
 /** A function together with its contracts. */
-export class Contracted extends Fn {
+export class TracedFn extends Fn {
   private lastCount = -1;
   private lastClauses: readonly Clause[] = [];
 

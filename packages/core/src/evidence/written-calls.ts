@@ -1,9 +1,9 @@
-import { Contracted } from "../contracts/contracted.ts";
+import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import { compileTop } from "../eval/compile.ts";
+import { type BodyIndex, type BranchEdge, type CallNode, MAX_PATH } from "../execute/body-index.ts";
 import { asOverhead, judgeArguments } from "../execute/breach.ts";
-import type { Detail, Finding } from "../execute/fault.ts";
-import { type Arm, type CallNode, MAX_PATH, type Outline } from "../execute/outline.ts";
+import type { Detail, WeighedFault } from "../execute/fault.ts";
 import { pointAt } from "../execute/pointing.ts";
 import type { Node } from "../expand/tree.ts";
 import { Fn } from "../values/fn.ts";
@@ -46,7 +46,7 @@ function calleeOf({ callee }: CallNode): Value {
  */
 function isLenientValue({ callee: node }: CallNode, callee: Value): boolean {
   if (run.platform === "clj" || node.op !== "var" || !node.variable.isComputed) return false;
-  const body = callee instanceof Contracted ? callee.body : callee;
+  const body = callee instanceof TracedFn ? callee.body : callee;
   return !(body instanceof Closure && body.template.node.arities.length > 1);
 }
 
@@ -71,8 +71,8 @@ function withOneMore(call: CallNode): CallNode {
 }
 
 function badLiteral(call: CallNode, callee: Value): Detail | undefined {
-  const clauses = callee instanceof Contracted ? callee.clausesFor(call.args.length) : [];
-  if (!(callee instanceof Contracted) || clauses.length === 0) return undefined;
+  const clauses = callee instanceof TracedFn ? callee.clausesFor(call.args.length) : [];
+  if (!(callee instanceof TracedFn) || clauses.length === 0) return undefined;
   const args = call.args.map(literalValue);
   if (args.every((arg) => isUnknown(arg) && arg.kind === Kind.any)) return undefined;
   const breach = judgeArguments(clauses, args);
@@ -81,29 +81,36 @@ function badLiteral(call: CallNode, callee: Value): Detail | undefined {
     : { rule: "argument-spec", breach, callee: callee.name, args };
 }
 
-function pathTo(arm: Arm | undefined): Arm[] {
-  const path: Arm[] = [];
-  for (let outer = arm; outer && path.length < MAX_PATH; outer = outer.outer) path.push(outer);
+function pathTo(edge: BranchEdge | undefined): BranchEdge[] {
+  const path: BranchEdge[] = [];
+  for (let outer = edge; outer && path.length < MAX_PATH; outer = outer.outer) path.push(outer);
   return path.reverse();
 }
 
 /** The faults that need no sample: a direct call's arity, and its literal arguments. */
-export function literalFaults(outline: Outline): Finding[] {
-  const calls = outline.nodes.filter(({ node }) => node.op === "call");
-  return calls.flatMap(({ node, arm, trust, catchesAssertions, isUnderMacroTest }): Finding[] => {
-    if (node.op !== "call" || trust === "opaque" || trust === "expected") return [];
-    // A macro may write `(if has-id? (f id x) (f x))`, where each caller takes only one side.
-    if (!outline.owns(node.span) || (isUnderMacroTest && "generated" in node.span)) return [];
-    const callee = calleeOf(node);
-    const count = wrongCount(node, callee) ?? wrongIndirectCount(node);
-    // What may be a threading macro adds an argument, and shifts the others.
-    const mayBeThreaded = trust !== undefined && !wrongCount(withOneMore(node), callee);
-    if (count && (catchesAssertions || mayBeThreaded)) return [];
-    const detail =
-      count ?? (catchesAssertions || outline.isTest ? undefined : badLiteral(node, callee));
-    if (!detail) return [];
-    const fault = { detail, site: node.span, span: pointAt(outline, node.span, detail), chain: [] };
-    const premises = premisesOfAbsentMacros(outline, fault);
-    return [{ fault, premises, witness: null, path: pathTo(arm) }];
-  });
+export function literalFaults(bodyIndex: BodyIndex): WeighedFault[] {
+  const calls = bodyIndex.nodes.filter(({ node }) => node.op === "call");
+  return calls.flatMap(
+    ({ node, edge, trust, catchesAssertions, isUnderMacroTest }): WeighedFault[] => {
+      if (node.op !== "call" || trust === "opaque" || trust === "expected") return [];
+      // A macro may write `(if has-id? (f id x) (f x))`, where each caller takes only one side.
+      if (!bodyIndex.owns(node.span) || (isUnderMacroTest && "generated" in node.span)) return [];
+      const callee = calleeOf(node);
+      const count = wrongCount(node, callee) ?? wrongIndirectCount(node);
+      // What may be a threading macro adds an argument, and shifts the others.
+      const mayBeThreaded = trust !== undefined && !wrongCount(withOneMore(node), callee);
+      if (count && (catchesAssertions || mayBeThreaded)) return [];
+      const detail =
+        count ?? (catchesAssertions || bodyIndex.isTest ? undefined : badLiteral(node, callee));
+      if (!detail) return [];
+      const fault = {
+        detail,
+        site: node.span,
+        span: pointAt(bodyIndex, node.span, detail),
+        chain: [],
+      };
+      const premises = premisesOfAbsentMacros(bodyIndex, fault);
+      return [{ fault, premises, witness: null, path: pathTo(edge) }];
+    },
+  );
 }

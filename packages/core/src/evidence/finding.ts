@@ -1,11 +1,11 @@
 import type { Premise } from "../base/premises.ts";
-import type { ExplainEntry, RuleName } from "../base/problem.ts";
+import type { ExplainEntry } from "../base/problem.ts";
 import type { Span } from "../base/source.ts";
-import type { Arm } from "../execute/outline.ts";
+import type { BranchEdge } from "../execute/body-index.ts";
 
 /** A problem before its spans are turned into lines and columns. */
-export interface Draft {
-  readonly rule: RuleName;
+export interface Finding {
+  readonly rule: string;
   /** What it rests on. Its severity follows from these and its rule. */
   readonly premises: readonly Premise[];
   readonly span: Span;
@@ -15,7 +15,7 @@ export interface Draft {
   /** The message says which of gra's limits was reached. */
   readonly namesLimit?: boolean;
   readonly witness?: string | null;
-  readonly path?: readonly Arm[];
+  readonly path?: readonly BranchEdge[];
   readonly spec?: string;
   readonly value?: string;
   readonly explain?: ExplainEntry[];
@@ -23,9 +23,9 @@ export interface Draft {
   readonly fixes?: readonly { span: Span; title: string; text: string }[];
 }
 
-/** The part of a draft that a rule words. */
-export type Wording = Pick<Draft, "message" | "spec" | "value" | "explain" | "related" | "fixes">;
+/** The part of a finding that a rule words. */
+export type Wording = Pick<Finding, "message" | "spec" | "value" | "explain" | "related" | "fixes">;
 
-export function withPremises<T extends Draft>(draft: T, more: readonly Premise[]): T {
-  return more.length === 0 ? draft : { ...draft, premises: [...draft.premises, ...more] };
+export function withPremises<T extends Finding>(finding: T, more: readonly Premise[]): T {
+  return more.length === 0 ? finding : { ...finding, premises: [...finding.premises, ...more] };
 }

@@ -2,8 +2,8 @@ import type { Span } from "../base/source.ts";
 import type { Fault } from "./fault.ts";
 import type { Trace } from "./trace.ts";
 
-/** What one series of runs has shown: its arms, results and faults, each by its place in the form. */
-export class Series {
+/** What one series of runs has shown: its edges, results and faults, each by its place in the form. */
+export class SearchSignature {
   private readonly marks = new Set<string>();
   private readonly expected: ReadonlySet<string> | undefined;
   private differs = false;
@@ -31,8 +31,8 @@ export class Series {
     this.differs ||= !this.expected?.has(mark);
   }
 
-  addRun({ arms, end, judged, returnSite }: Trace, hasContract: boolean): void {
-    for (const { name, condition } of arms) this.mark(name, condition);
+  addRun({ edges, end, judged, returnSite }: Trace, hasContract: boolean): void {
+    for (const { name, condition } of edges) this.mark(name, condition);
     if (!hasContract || end === "cut") return;
     this.mark("finished", null);
     if (end === "returned") this.mark(judged ? "judged" : "returned", returnSite);
@@ -48,17 +48,17 @@ export class Series {
  * What the runs of one form have shown. Shared code mostly does the same on both platforms, so on
  * the second its runs stop once they have shown all that the first's did, and nothing else.
  */
-export class Tally {
-  private readonly all: Series[] = [];
+export class CoverageSignature {
+  private readonly all: SearchSignature[] = [];
 
   constructor(
     private readonly top: Span,
-    /** The `texts` of the form's tally on the first platform. */
+    /** The `texts` of the form's signature on the first platform. */
     private readonly expected: readonly string[] = [],
   ) {}
 
-  begin(): Series {
-    const series = new Series(this.top.start, this.expected[this.all.length]);
+  begin(): SearchSignature {
+    const series = new SearchSignature(this.top.start, this.expected[this.all.length]);
     this.all.push(series);
     return series;
   }

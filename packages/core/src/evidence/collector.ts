@@ -1,16 +1,16 @@
 import { type Premise, strengthOf } from "../base/premises.ts";
-import type { Plan } from "../execute/choices.ts";
-import { type Fault, type Finding, faultKey } from "../execute/fault.ts";
-import type { Outline } from "../execute/outline.ts";
+import type { BodyIndex } from "../execute/body-index.ts";
+import type { RunPlan } from "../execute/choices.ts";
+import type { SearchSignature } from "../execute/coverage-signature.ts";
+import { type Fault, faultKey, type WeighedFault } from "../execute/fault.ts";
 import { pointAt } from "../execute/pointing.ts";
 import type { Subject } from "../execute/subject.ts";
-import type { Series } from "../execute/tally.ts";
 import type { Occurrence, Trace } from "../execute/trace.ts";
 import type { ArgumentSpace, Sample } from "../samples/arguments.ts";
 import { shrink } from "../samples/shrink.ts";
 import { witnessOf } from "../samples/witness.ts";
-import { isAHelpersOwn } from "./helpers-own.ts";
-import { type Observation, runSample, type SampleRun, sameFaultIn } from "./observation.ts";
+import { isAHelpersOwn } from "./helper-faults.ts";
+import { type FailingRun, runSample, type SampleRun, sameFaultIn } from "./replay.ts";
 import { Evidence } from "./weigh.ts";
 
 /** The runs that are kept for one fault. The one with the best evidence is reported. */
@@ -21,26 +21,26 @@ const MAX_SHRINK_STEPS = 2_000_000;
 const RULES_OF_PLAIN_CODE = new Set(["argument-spec", "arity", "assertion", "impure"]);
 
 interface Weighed {
-  readonly observation: Observation;
+  readonly failing: FailingRun;
   readonly premises: readonly Premise[];
 }
 
 /** What a run may rest on, the gravest first. It is known without the runs that weighing takes. */
-function doubtsOf({ sample, occurrence }: Observation): number[] {
+function doubtsOf({ sample, occurrence }: FailingRun): number[] {
   const { assumptions, unknownCalls, blamesOpenValue } = occurrence;
   const absences = assumptions.filter((one) => one.type === "absent" && one.way);
   const counts = [absences.length, assumptions.length, unknownCalls.length];
   return [Number(!sample.certain), Number(blamesOpenValue), ...counts];
 }
 
-function byDoubts(a: Observation, b: Observation): number {
+function byDoubts(a: FailingRun, b: FailingRun): number {
   const theirs = doubtsOf(b);
   return doubtsOf(a).reduce((order, count, i) => order || count - (theirs[i] ?? 0), 0);
 }
 
 /** Among equals, a run that looks nothing up cannot rest on a failed lookup. */
-function byPromise(a: Observation, b: Observation): number {
-  const looksUp = ({ trace }: Observation) => trace.comparisons.some(({ how }) => how === "member");
+function byPromise(a: FailingRun, b: FailingRun): number {
+  const looksUp = ({ trace }: FailingRun) => trace.comparisons.some(({ how }) => how === "member");
   return byDoubts(a, b) || Number(looksUp(a)) - Number(looksUp(b));
 }
 
@@ -49,27 +49,27 @@ function isOnlyAdvice({ premises }: Weighed): boolean {
 }
 
 /** A fault that rests on a key's absence is about the read of that key. */
-function blameAbsence(outline: Outline, { fault, assumptions }: Occurrence): Fault {
+function blameAbsence(bodyIndex: BodyIndex, { fault, assumptions }: Occurrence): Fault {
   const absence = assumptions.findLast((one) => one.type === "absent" && one.way);
   if (absence?.type !== "absent" || fault.detail.rule === "missing-key") return fault;
   const { key, keys, site } = absence;
   const detail = { rule: "missing-key", key, spec: keys.spec, cause: fault.detail } as const;
-  return { detail, site, span: pointAt(outline, site, detail), chain: [] };
+  return { detail, site, span: pointAt(bodyIndex, site, detail), chain: [] };
 }
 
 /** Collects the faults that the runs of one subject show, and picks a witness for each. */
-export class Findings {
-  private readonly kept = new Map<string, Observation[]>();
+export class FaultCollector {
+  private readonly kept = new Map<string, FailingRun[]>();
   private readonly evidence: Evidence;
   private shrinkSteps = 0;
-  private readonly series: Series;
+  private readonly series: SearchSignature;
 
   constructor(
     private readonly subject: Subject,
     /** Absent for plain code, whose arguments are all unknown. */
     private readonly space?: ArgumentSpace,
   ) {
-    this.series = subject.tally.begin();
+    this.series = subject.signature.begin();
     this.evidence = new Evidence(subject, space);
   }
 
@@ -78,8 +78,8 @@ export class Findings {
     return this.series.agrees;
   }
 
-  add(sample: Sample, guided: Plan, trace: Trace): void {
-    const run = { sample, plan: { ...guided, tape: trace.tape, guide: undefined }, trace };
+  add(sample: Sample, guided: RunPlan, trace: Trace): void {
+    const run = { sample, plan: { ...guided, tape: trace.tape, strategy: undefined }, trace };
     this.evidence.history.add(run);
     this.series.addRun(trace, this.space !== undefined);
     for (const occurrence of trace.occurrences) {
@@ -96,82 +96,81 @@ export class Findings {
     return this.subject.clauses.length > 0 || RULES_OF_PLAIN_CODE.has(detail.rule);
   }
 
-  settle(): Finding[] {
+  settle(): WeighedFault[] {
     if (this.agrees) return [];
     return [...this.kept.values()].flatMap((all) => {
       let best = this.strongest(all);
       if (best && best.premises.length > 0)
-        best = this.strongest(this.otherWays(best.observation), best);
+        best = this.strongest(this.otherWays(best.failing), best);
       return best && this.isWorthSaying(best) ? [this.finding(this.shrunk(best))] : [];
     });
   }
 
-  private strongest(observations: readonly Observation[], first?: Weighed): Weighed | undefined {
+  private strongest(failures: readonly FailingRun[], first?: Weighed): Weighed | undefined {
     let best = first;
-    for (const observation of observations) {
+    for (const failing of failures) {
       if (best?.premises.length === 0) break;
-      const premises = this.evidence.premisesOf(observation);
-      if (!best || strengthOf(premises) > strengthOf(best.premises))
-        best = { observation, premises };
+      const premises = this.evidence.premisesOf(failing);
+      if (!best || strengthOf(premises) > strengthOf(best.premises)) best = { failing, premises };
     }
     return best;
   }
 
-  private observe(run: SampleRun, like: Occurrence): Observation | undefined {
+  private observe(run: SampleRun, like: Occurrence): FailingRun | undefined {
     const occurrence = sameFaultIn(run.trace, like);
     return occurrence && { ...run, plan: { ...run.plan, tape: run.trace.tape }, occurrence };
   }
 
   /** The same fault with one decision changed: it may not need the call that makes it doubtful. */
-  private otherWays({ sample, plan, occurrence }: Observation): Observation[] {
+  private otherWays({ sample, plan, occurrence }: FailingRun): FailingRun[] {
     return plan.tape.slice(0, Math.min(occurrence.decisions, MAX_KEPT)).flatMap((way, i) => {
       const changed = { ...plan, tape: [...plan.tape.slice(0, i), !way] };
       return this.observe(runSample(this.subject, sample, changed), occurrence) ?? [];
     });
   }
 
-  private isWorthSaying({ observation, premises }: Weighed): boolean {
-    const { occurrence } = observation;
+  private isWorthSaying({ failing, premises }: Weighed): boolean {
+    const { occurrence } = failing;
     const { detail } = occurrence.fault;
     const isCertain = premises.length === 0;
     if (detail.rule === "argument-spec" && detail.breach.clause.inline) {
       // An assertion inside a body is a guard, unless nothing can get past it.
-      return isCertain && !this.evidence.provenanceOf(observation).isAvoidable;
+      return isCertain && !this.evidence.provenanceOf(failing).isAvoidable;
     }
     if (detail.rule === "assertion") return isCertain && !occurrence.random;
     const isAboutACall = detail.rule === "argument-spec" || detail.rule === "arity";
     return !isAboutACall || !isAHelpersOwn(this.subject, occurrence);
   }
 
-  private shrunk(best: Weighed): Observation {
+  private shrunk(best: Weighed): FailingRun {
     const { space, subject } = this;
-    const { observation } = best;
-    if (!space || this.shrinkSteps > MAX_SHRINK_STEPS) return observation;
-    const again = (sample: Sample): Observation | undefined => {
-      const run = runSample(subject, sample, observation.plan);
+    const { failing } = best;
+    if (!space || this.shrinkSteps > MAX_SHRINK_STEPS) return failing;
+    const again = (sample: Sample): FailingRun | undefined => {
+      const run = runSample(subject, sample, failing.plan);
       this.shrinkSteps += run.trace.steps;
-      const found = this.observe(run, observation.occurrence);
-      return found && byDoubts(found, observation) <= 0 ? found : undefined;
+      const found = this.observe(run, failing.occurrence);
+      return found && byDoubts(found, failing) <= 0 ? found : undefined;
     };
-    const isAsStrong = (found: Observation | undefined): found is Observation =>
+    const isAsStrong = (found: FailingRun | undefined): found is FailingRun =>
       found !== undefined &&
       strengthOf(this.evidence.premisesOf(found)) >= strengthOf(best.premises);
-    const { assumptions, unknownCalls } = observation.occurrence;
+    const { assumptions, unknownCalls } = failing.occurrence;
     const isCheapToWeigh = assumptions.length + unknownCalls.length === 0;
     const stillFails = (sample: Sample) =>
       isCheapToWeigh ? isAsStrong(again(sample)) : again(sample) !== undefined;
     const tries = isOnlyAdvice(best) ? MAX_SHRINK_RUNS / 10 : MAX_SHRINK_RUNS;
-    const smallest = again(shrink(space, observation.sample, stillFails, tries));
-    return isAsStrong(smallest) ? smallest : observation;
+    const smallest = again(shrink(space, failing.sample, stillFails, tries));
+    return isAsStrong(smallest) ? smallest : failing;
   }
 
-  private finding(observation: Observation): Finding {
-    const { occurrence, sample } = observation;
-    const { name, outline } = this.subject;
+  private finding(failing: FailingRun): WeighedFault {
+    const { occurrence, sample } = failing;
+    const { name, bodyIndex } = this.subject;
     const isCallable = name !== null && (this.space !== undefined || sample.args.length === 0);
     return {
-      fault: blameAbsence(outline, occurrence),
-      premises: this.evidence.premisesOf(observation, { inWords: true }),
+      fault: blameAbsence(bodyIndex, occurrence),
+      premises: this.evidence.premisesOf(failing, { inWords: true }),
       witness: isCallable ? witnessOf(name, sample.args) : null,
       path: occurrence.path,
     };

@@ -1,17 +1,17 @@
-import { Contracted } from "../contracts/contracted.ts";
+import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import { compileTop } from "../eval/compile.ts";
-import { Findings } from "../evidence/findings.ts";
-import { Guide } from "../execute/choices.ts";
+import { FaultCollector } from "../evidence/collector.ts";
+import { BranchStrategy } from "../execute/choices.ts";
+import type { Coverage } from "../execute/coverage.ts";
 import { unknownArgs, withUnknownRest } from "../execute/escapes.ts";
 import { Execution } from "../execute/execution.ts";
-import type { Finding } from "../execute/fault.ts";
+import type { WeighedFault } from "../execute/fault.ts";
 import type { Effort } from "../execute/settings.ts";
-import type { Setting, Subject } from "../execute/subject.ts";
+import type { Subject, Target } from "../execute/subject.ts";
 import { type Arity, type Node, walk } from "../expand/tree.ts";
 import { call, Fn, Native } from "../values/fn.ts";
 import type { Value } from "../values/value.ts";
-import type { Progress } from "./progress.ts";
 
 /**
  * Code with no contract has only decisions to vary. It stops after this many runs that add none,
@@ -55,12 +55,12 @@ export class Reach {
   private isContracted(node: Node, depth: number): boolean {
     if (node.op === "const") {
       return (
-        node.value instanceof Contracted ||
+        node.value instanceof TracedFn ||
         (depth === 0 && node.value instanceof Native && node.value.name.startsWith("gra/"))
       );
     }
     const value = node.op === "var" || node.op === "the-var" ? node.variable.value() : null;
-    if (!(value instanceof Contracted)) return false;
+    if (!(value instanceof TracedFn)) return false;
     if (value.contracts.length > 0) return true;
     const { body } = value;
     return (
@@ -71,43 +71,43 @@ export class Reach {
   }
 }
 
-function explore(subject: Subject, count: number, progress?: Progress): Finding[] {
+function explore(subject: Subject, count: number, coverage?: Coverage): WeighedFault[] {
   const { effort, seed } = subject.settings;
-  const findings = new Findings(subject);
-  const guide = new Guide();
+  const findings = new FaultCollector(subject);
+  const strategy = new BranchStrategy();
   const sample = { args: unknownArgs(count), certain: true };
   let steps = MAX_STEPS * IDLE_RUNS[effort];
   for (let runs = 0, idle = 0; runs < MAX_RUNS && idle < IDLE_RUNS[effort] && steps > 0; runs++) {
-    const { discovered } = guide;
-    const plan = { tape: [], guide, seed: seed * 7919 + runs, draws: true };
+    const { discovered } = strategy;
+    const plan = { tape: [], strategy, seed: seed * 7919 + runs, draws: true };
     const trace = new Execution(subject, [...sample.args], plan).perform();
     findings.add(sample, plan, trace);
-    progress?.add(trace);
+    coverage?.add(trace);
     if (!trace.varies || findings.agrees) break;
-    idle = guide.discovered > discovered ? 0 : idle + (trace.drew ? 1 : 2);
+    idle = strategy.discovered > discovered ? 0 : idle + (trace.drew ? 1 : 2);
     steps -= trace.steps;
   }
   return findings.settle();
 }
 
-export function explorePlainArity(
-  setting: Setting,
+export function runPlainArity(
+  target: Target,
   body: Value,
   arity: Arity | undefined,
-  progress?: Progress,
-): Finding[] {
+  coverage?: Coverage,
+): WeighedFault[] {
   if (!(body instanceof Closure) || !arity) return [];
   const entrance = withUnknownRest(body, arity);
   const start = (args: Value[]) => call(entrance, args);
-  return explore({ ...setting, start, clauses: [], pure: false }, arity.params.length, progress);
+  return explore({ ...target, start, clauses: [], pure: false }, arity.params.length, coverage);
 }
 
 /** Runs a function with no contract, or any other top-level form, for the calls that it makes. */
-export function explorePlain(setting: Setting, node: Node): Finding[] {
+export function runPlain(target: Target, node: Node): WeighedFault[] {
   const evaluate = compileTop(node);
-  if (node.op !== "fn" || setting.name === null) {
-    return explore({ ...setting, name: null, start: evaluate, clauses: [], pure: false }, 0);
+  if (node.op !== "fn" || target.name === null) {
+    return explore({ ...target, name: null, start: evaluate, clauses: [], pure: false }, 0);
   }
   const body = evaluate();
-  return node.arities.flatMap((arity) => explorePlainArity(setting, body, arity));
+  return node.arities.flatMap((arity) => runPlainArity(target, body, arity));
 }

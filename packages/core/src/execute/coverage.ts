@@ -1,13 +1,13 @@
 import type { Blocker } from "../base/problem.ts";
 import type { Span } from "../base/source.ts";
-import type { Arm } from "../execute/outline.ts";
-import { partsOf } from "../execute/parts.ts";
-import type { Trace } from "../execute/trace.ts";
 import { isUnknown, type Origin } from "../values/unknown.ts";
+import type { BranchEdge } from "./body-index.ts";
+import { deepParts } from "./parts.ts";
+import type { Trace } from "./trace.ts";
 
 /** How far the runs of one function have got. */
-export class Progress {
-  readonly arms = new Set<Arm>();
+export class Coverage {
+  readonly edges = new Set<BranchEdge>();
   runs = 0;
   /** The runs that got to the end of the body, one way or another. */
   finished = 0;
@@ -16,10 +16,10 @@ export class Progress {
   private readonly returns = new Map<Span | null, Origin | null>();
   private readonly unknowns = new Map<string, Origin>();
 
-  /** Gives true if the run took an arm that none before it had. */
+  /** Gives true if the run took an edge that none before it had. */
   add(trace: Trace): boolean {
-    const before = this.arms.size;
-    for (const arm of trace.arms) this.arms.add(arm);
+    const before = this.edges.size;
+    for (const edge of trace.edges) this.edges.add(edge);
     this.runs++;
     if (trace.end !== "cut") this.finished++;
     this.limit ??= trace.limit;
@@ -27,13 +27,13 @@ export class Progress {
     for (const { origin } of trace.unknownCalls) {
       if (origin.cause === "macro") this.unknowns.set(origin.name, origin);
     }
-    return this.arms.size > before;
+    return this.edges.size > before;
   }
 
   private addReturn({ judged, returnSite, result }: Trace): void {
     if (judged) this.returns.set(returnSite, null);
     else if (!this.returns.has(returnSite)) {
-      const origins = [...partsOf([result])].filter(isUnknown).map(({ origin }) => origin);
+      const origins = [...deepParts([result])].filter(isUnknown).map(({ origin }) => origin);
       const origin = origins.find(({ cause }) => cause !== "open") ?? origins[0];
       this.returns.set(returnSite, origin ?? { cause: "spec", name: "the return spec" });
     }

@@ -1,8 +1,8 @@
-import { excerpt } from "../base/source.ts";
-import { nearest } from "../base/spelling.ts";
-import type { DeadArm } from "../explore/dead-arms.ts";
-import type { Draft } from "./draft.ts";
-import type { RuleDefinition } from "./rule.ts";
+import { excerpt } from "../../base/source.ts";
+import { nearest } from "../../base/spelling.ts";
+import type { Finding } from "../../evidence/finding.ts";
+import type { RuleDefinition } from "../rule.ts";
+import type { DeadEdge } from "./dead-edges.ts";
 
 export const unreachableBranchRule: RuleDefinition = {
   name: "unreachable-branch",
@@ -20,17 +20,17 @@ export const unreachableBranchRule: RuleDefinition = {
   advice: "Correct the constant, add it to the spec, or remove the branch.",
 };
 
-export function unreachableBranch({ arm, spec, stranger }: DeadArm): Draft[] {
+export function unreachableBranch({ edge, spec, unlisted }: DeadEdge): Finding[] {
   if (spec === undefined) return [];
-  const opening = `The branch \`${excerpt(arm.condition, 60)} -> ${arm.name}\` is never taken`;
-  const base = { rule: "unreachable-branch", span: arm.clause ?? arm.condition, spec } as const;
-  if (!stranger) {
+  const opening = `The branch \`${excerpt(edge.condition, 60)} -> ${edge.name}\` is never taken`;
+  const base = { rule: "unreachable-branch", span: edge.clause ?? edge.condition, spec } as const;
+  if (!unlisted) {
     const message = `${opening}: the spec \`${spec}\` rules it out.`;
     // Code often guards against what its contract already rules out.
     return [{ ...base, premises: [{ kind: "is-meant-to-hold" }], message }];
   }
-  const meant = nearest(stranger.text, stranger.allowed);
+  const meant = nearest(unlisted.text, unlisted.allowed);
   const hint = meant === undefined ? "" : ` Did you mean \`${meant}\`?`;
-  const message = `${opening}: the spec \`${spec}\` does not allow \`${stranger.text}\`.${hint}`;
-  return [{ ...base, premises: [], message, value: stranger.text }];
+  const message = `${opening}: the spec \`${spec}\` does not allow \`${unlisted.text}\`.${hint}`;
+  return [{ ...base, premises: [], message, value: unlisted.text }];
 }

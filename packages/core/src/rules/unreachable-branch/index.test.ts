@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { expectProblems } from "../testing/marked.ts";
+import { expectProblems } from "../../testing/marked.ts";
 
 test("a constant outside an enumeration, in a test, a key or a case", () => {
   expectProblems(`

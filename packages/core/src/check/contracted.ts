@@ -1,16 +1,18 @@
 import { encloses } from "../base/source.ts";
 import type { Clause, Contract } from "../contracts/contract.ts";
-import { Contracted } from "../contracts/contracted.ts";
+import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
-import { Findings } from "../evidence/findings.ts";
+import { FaultCollector } from "../evidence/collector.ts";
+import { BodyIndex, type BranchEdge } from "../execute/body-index.ts";
 import { boundsOfResult } from "../execute/bounds.ts";
-import { Guide } from "../execute/choices.ts";
+import { BranchStrategy } from "../execute/choices.ts";
+import { Coverage } from "../execute/coverage.ts";
 import { Execution } from "../execute/execution.ts";
-import type { Finding } from "../execute/fault.ts";
-import { type Arm, Outline } from "../execute/outline.ts";
+import type { WeighedFault } from "../execute/fault.ts";
 import type { Effort } from "../execute/settings.ts";
-import type { Setting, Subject } from "../execute/subject.ts";
+import type { Subject, Target } from "../execute/subject.ts";
 import type { Arity } from "../expand/tree.ts";
+import { type DeadEdge, deadEdges } from "../rules/unreachable-branch/dead-edges.ts";
 import { ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
 import { Search } from "../search/search.ts";
 import { MANY_ARMS, SWEEP_STEPS, SWEPT_COMPARISONS, sweep } from "../search/sweep.ts";
@@ -19,9 +21,7 @@ import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
-import { type DeadArm, deadArms } from "./dead-arms.ts";
-import { explorePlainArity } from "./plain.ts";
-import { Progress } from "./progress.ts";
+import { runPlainArity } from "./plain.ts";
 
 /** For each arity of a function: the most samples, and the most steps that they may take together. */
 const BUDGETS: Record<Effort, { samples: number; steps: number }> = {
@@ -34,21 +34,21 @@ const STAND_IN_SAMPLES = 30;
 const MIN_SAMPLES_TO_AGREE = 8;
 
 /** What exploring a function with a contract showed. */
-export interface Exploration {
-  readonly findings: Finding[];
-  readonly progress: Progress;
-  readonly dead: DeadArm[];
+export interface SearchResult {
+  readonly findings: WeighedFault[];
+  readonly coverage: Coverage;
+  readonly dead: DeadEdge[];
   /** Why the body never ran, or one of its arities. */
   obstacle?: string;
 }
 
-interface Counts {
+interface ArityRange {
   readonly min: number;
   readonly max: number;
   readonly arity?: Arity;
 }
 
-function countsOf(body: Value, clauses: readonly Clause[]): Counts[] {
+function rangesOf(body: Value, clauses: readonly Clause[]): ArityRange[] {
   if (!(body instanceof Closure))
     return clauses.map(({ minArgs, maxArgs }) => ({ min: minArgs, max: maxArgs }));
   const { arities } = body.template.node;
@@ -62,31 +62,37 @@ function countsOf(body: Value, clauses: readonly Clause[]): Counts[] {
 
 function search(
   subject: Subject,
-  counts: Counts,
-  into: Exploration,
+  counts: ArityRange,
+  into: SearchResult,
   isDone: () => boolean,
 ): number {
   const { settings, clauses, sampler, examples: seeds } = subject;
   const budget = BUDGETS[settings.effort];
   const space = new ArgumentSpace(clauses, counts, sampler);
   const samples = new Search(space, { budget: settings.samples ?? budget.samples, seeds });
-  const findings = new Findings(subject, space);
-  const guide = new Guide();
+  const findings = new FaultCollector(subject, space);
+  const strategy = new BranchStrategy();
   let steps =
     settings.samples === undefined ? budget.steps : Math.max(budget.steps, 500 * settings.samples);
   let runs = 0;
   let left = run.steps;
   let longest: { sample: Sample; length: number } | undefined;
   const perform = (sample: Sample, comparisons?: number) => {
-    const plan = { tape: [], guide, seed: settings.seed * 7919 + runs++, draws: true, comparisons };
+    const plan = {
+      tape: [],
+      strategy,
+      seed: settings.seed * 7919 + runs++,
+      draws: true,
+      comparisons,
+    };
     const trace = new Execution(subject, freshArgs(sample), plan).perform();
-    const newBranch = into.progress.add(trace);
+    const newBranch = into.coverage.add(trace);
     findings.add(sample, plan, trace);
     return { trace, newBranch };
   };
   for (let sample = samples.next(); sample; sample = steps > 0 ? samples.next() : undefined) {
     const { trace, newBranch } = perform(sample);
-    const length = trace.comparisons.length + trace.arms.size;
+    const length = trace.comparisons.length + trace.edges.size;
     if (length > (longest?.length ?? MANY_ARMS)) longest = { sample, length };
     if (findings.agrees && runs >= MIN_SAMPLES_TO_AGREE) break;
     // Drawing and mutating the samples is paid for by the run that this search stands in.
@@ -100,10 +106,10 @@ function search(
       newBranch,
       allReached: isDone(),
       varies,
-      arms: trace.arms,
+      arms: trace.edges,
     });
   }
-  if (longest && subject.outline.arms.length > MANY_ARMS && !findings.agrees && !isDone()) {
+  if (longest && subject.bodyIndex.edges.length > MANY_ARMS && !findings.agrees && !isDone()) {
     const { comparisons } = perform(longest.sample, SWEPT_COMPARISONS).trace;
     steps = SWEEP_STEPS;
     for (const sample of sweep(space, longest.sample, comparisons)) {
@@ -116,22 +122,26 @@ function search(
 }
 
 /** A `:pure-fn` claims to be pure, whatever the function that it stands in for does. */
-function checkStandIn(setting: Setting, counts: Counts, clauses: readonly Clause[]): Finding[] {
+function checkStandIn(
+  target: Target,
+  counts: ArityRange,
+  clauses: readonly Clause[],
+): WeighedFault[] {
   const standIn = clauses.find((clause) => clause.standIn !== undefined)?.standIn;
   if (standIn === undefined) return [];
   const written = clauses.find((clause) => clause.standIn === standIn)?.span;
-  const isInline = standIn instanceof Closure && setting.outline.owns(standIn.template.node.span);
-  const outline = isInline
-    ? new Outline(standIn.template.node, setting.outline.top)
-    : setting.outline;
+  const isInline = standIn instanceof Closure && target.bodyIndex.owns(standIn.template.node.span);
+  const bodyIndex = isInline
+    ? new BodyIndex(standIn.template.node, target.bodyIndex.top)
+    : target.bodyIndex;
   const start = (args: Value[]) => {
     run.site = written ?? null;
     return call(standIn, args);
   };
-  const settings = { ...setting.settings, samples: STAND_IN_SAMPLES };
-  const result: Exploration = { findings: [], progress: new Progress(), dead: [] };
+  const settings = { ...target.settings, samples: STAND_IN_SAMPLES };
+  const result: SearchResult = { findings: [], coverage: new Coverage(), dead: [] };
   search(
-    { ...setting, outline, settings, start, clauses, examples: [], pure: true },
+    { ...target, bodyIndex, settings, start, clauses, examples: [], pure: true },
     counts,
     result,
     () => true,
@@ -139,14 +149,14 @@ function checkStandIn(setting: Setting, counts: Counts, clauses: readonly Clause
   return result.findings.filter(({ fault }) => fault.detail.rule === "impure");
 }
 
-export function exploreContracted(
-  setting: Setting,
+export function searchContracted(
+  target: Target,
   value: Value,
   contracts: readonly Contract[],
-): Exploration {
-  const result: Exploration = { findings: [], progress: new Progress(), dead: [] };
+): SearchResult {
+  const result: SearchResult = { findings: [], coverage: new Coverage(), dead: [] };
   let body = value;
-  while (body instanceof Contracted && !body.name.includes("/")) body = body.body;
+  while (body instanceof TracedFn && !body.name.includes("/")) body = body.body;
   if (isUnknown(body) || (kindOf(body) & Kind.callable) === 0) {
     return { ...result, obstacle: "gra could not evaluate its definition" };
   }
@@ -154,34 +164,34 @@ export function exploreContracted(
     .flatMap((contract) => contract.clauses)
     .filter((clause) => !clause.guardOnly);
   const start = (args: Value[]) => call(body, args);
-  for (const counts of countsOf(body, all)) {
+  for (const counts of rangesOf(body, all)) {
     const clauses = all.filter(
       ({ minArgs, maxArgs }) => minArgs <= counts.max && counts.min <= maxArgs,
     );
-    const arms = counts.arity ? setting.outline.armsIn(counts.arity.body) : [];
-    const subject = { ...setting, start, clauses, pure: clauses.some((clause) => clause.pure) };
+    const edges = counts.arity ? target.bodyIndex.edgesIn(counts.arity.body) : [];
+    const subject = { ...target, start, clauses, pure: clauses.some((clause) => clause.pure) };
     if (clauses.length === 0) {
-      result.findings.push(...explorePlainArity(subject, body, counts.arity, result.progress));
+      result.findings.push(...runPlainArity(subject, body, counts.arity, result.coverage));
       continue;
     }
     const dead =
-      counts.arity && arms.length > 0 ? deadArms(setting.outline, counts.arity, clauses) : [];
+      counts.arity && edges.length > 0 ? deadEdges(target.bodyIndex, counts.arity, clauses) : [];
     // Every sample passes the `and` in `{:pre [(and (int? a) (int? b))]}`.
-    const isOfContract = ({ condition }: Arm) =>
+    const isOfContract = ({ condition }: BranchEdge) =>
       clauses.some(({ fromAssertions, span }) => fromAssertions && encloses(span, condition));
-    for (const arm of arms.filter(isOfContract)) {
-      if (!dead.some((one) => one.arm === arm)) dead.push({ arm });
+    for (const edge of edges.filter(isOfContract)) {
+      if (!dead.some((one) => one.edge === edge)) dead.push({ edge });
     }
-    let open = arms.filter((arm) => !dead.some((one) => one.arm === arm));
+    let open = edges.filter((edge) => !dead.some((one) => one.edge === edge));
     const isDone = () => {
-      open = open.filter((arm) => !result.progress.arms.has(arm));
+      open = open.filter((edge) => !result.coverage.edges.has(edge));
       return open.length === 0;
     };
     if (search(subject, counts, result, isDone) === 0) {
       result.obstacle ??= "gra could not draw arguments that satisfy its contract";
     }
-    result.dead.push(...dead.filter(({ arm }) => !result.progress.arms.has(arm)));
-    result.findings.push(...checkStandIn(setting, counts, clauses));
+    result.dead.push(...dead.filter(({ edge }) => !result.coverage.edges.has(edge)));
+    result.findings.push(...checkStandIn(target, counts, clauses));
   }
   return result;
 }

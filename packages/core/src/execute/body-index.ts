@@ -7,18 +7,18 @@ import { isUnknown } from "../values/unknown.ts";
 export type CallNode = Node & { op: "call" };
 
 /** One way out of a test that the user wrote. */
-export interface Arm {
+export interface BranchEdge {
   readonly condition: Span;
   readonly name: string;
   readonly clause?: Span | undefined;
-  /** The arm that this test stands in. */
-  readonly outer: Arm | undefined;
+  /** The edge that this test stands in. */
+  readonly outer: BranchEdge | undefined;
 }
 
 /** A node, and what stands around it. */
-export interface Placed<T extends Node = Node> {
+export interface IndexedNode<T extends Node = Node> {
   readonly node: T;
-  readonly arm: Arm | undefined;
+  readonly edge: BranchEdge | undefined;
   readonly trust: Trust | undefined;
   /** The names from absent libraries whose calls stand around it. Any of them may be a macro. */
   readonly within: readonly string[];
@@ -28,7 +28,7 @@ export interface Placed<T extends Node = Node> {
   readonly isUnderMacroTest?: boolean | undefined;
 }
 
-/** A problem tells at most this many arms of its path: the last ones. */
+/** A problem tells at most this many edges of its path: the last ones. */
 export const MAX_PATH = 100;
 
 export const ASSERTION_ERROR = "java.lang.AssertionError";
@@ -50,14 +50,14 @@ function absentCallee(node: Node): string | undefined {
 }
 
 /** The branches, calls and regions of one top-level tree. */
-export class Outline {
+export class BodyIndex {
   /** Whether it holds test assertions. */
   isTest = false;
-  readonly arms: Arm[] = [];
-  readonly nodes: Placed[] = [];
-  private readonly ways = new Map<Branch, (Arm | undefined)[]>();
-  private readonly byPlace = new Map<string, Arm>();
-  private readonly bySpan = new Map<Span, Placed>();
+  readonly edges: BranchEdge[] = [];
+  readonly nodes: IndexedNode[] = [];
+  private readonly ways = new Map<Branch, (BranchEdge | undefined)[]>();
+  private readonly byPlace = new Map<string, BranchEdge>();
+  private readonly bySpan = new Map<Span, IndexedNode>();
 
   /** `top` is the form as written: a span inside it is the function's own. */
   constructor(
@@ -69,8 +69,8 @@ export class Outline {
         node.op === "const" && node.value instanceof Native && node.value.name === "gra/assertion";
       return !this.isTest;
     });
-    const pending: Placed[] = [
-      { node: root, arm: undefined, trust: undefined, within: [], catchesAssertions: false },
+    const pending: IndexedNode[] = [
+      { node: root, edge: undefined, trust: undefined, within: [], catchesAssertions: false },
     ];
     for (let next = pending.pop(); next; next = pending.pop()) {
       this.nodes.push(next);
@@ -82,8 +82,8 @@ export class Outline {
     }
   }
 
-  private children(parent: Placed): Placed[] {
-    const { node, arm, trust: outer } = parent;
+  private children(parent: IndexedNode): IndexedNode[] {
+    const { node, edge, trust: outer } = parent;
     const catchesAssertions =
       parent.catchesAssertions ||
       (node.op === "try" &&
@@ -101,22 +101,22 @@ export class Outline {
     ) {
       return childNodes(node).map((child) => ({
         node: child,
-        arm,
+        edge,
         trust,
         within,
         catchesAssertions,
         isUnderMacroTest: parent.isUnderMacroTest || (node.op === "if" && child !== node.test),
       }));
     }
-    const [otherwise, then] = this.armsOf(node.branch, arm);
+    const [otherwise, then] = this.edgesOf(node.branch, edge);
     return [
-      { node: node.test, arm, trust, within, catchesAssertions },
-      { node: node.consequent, arm: then ?? arm, trust, within, catchesAssertions },
-      { node: node.alternative, arm: otherwise ?? arm, trust, within, catchesAssertions },
+      { node: node.test, edge, trust, within, catchesAssertions },
+      { node: node.consequent, edge: then ?? edge, trust, within, catchesAssertions },
+      { node: node.alternative, edge: otherwise ?? edge, trust, within, catchesAssertions },
     ];
   }
 
-  private armsOf(branch: Branch, outer: Arm | undefined): (Arm | undefined)[] {
+  private edgesOf(branch: Branch, outer: BranchEdge | undefined): (BranchEdge | undefined)[] {
     const known = this.ways.get(branch);
     if (known) return known;
     const { condition, clause } = branch;
@@ -124,10 +124,10 @@ export class Outline {
       if (name === null) return undefined;
       // A macro may repeat a form, which is still one branch to its author.
       const key = `${condition.start} ${condition.end} ${name}`;
-      const arm = this.byPlace.get(key) ?? { condition, name, clause, outer };
-      if (!this.byPlace.has(key)) this.arms.push(arm);
-      this.byPlace.set(key, arm);
-      return arm;
+      const edge = this.byPlace.get(key) ?? { condition, name, clause, outer };
+      if (!this.byPlace.has(key)) this.edges.push(edge);
+      this.byPlace.set(key, edge);
+      return edge;
     });
     this.ways.set(branch, [otherwise, then]);
     return [otherwise, then];
@@ -137,23 +137,23 @@ export class Outline {
     return span !== null && encloses(this.top, span);
   }
 
-  arm(branch: Branch, way: boolean): Arm | undefined {
+  edge(branch: Branch, way: boolean): BranchEdge | undefined {
     return this.ways.get(branch)?.[way ? 1 : 0];
   }
 
-  /** The arms in one part of the tree. */
-  armsIn(root: Node): Arm[] {
-    const found = new Set<Arm | undefined>();
+  /** The edges in one part of the tree. */
+  edgesIn(root: Node): BranchEdge[] {
+    const found = new Set<BranchEdge | undefined>();
     walk(root, (node) => {
       const ways = node.op === "if" && node.branch ? this.ways.get(node.branch) : undefined;
-      for (const arm of ways ?? []) found.add(arm);
+      for (const edge of ways ?? []) found.add(edge);
       return true;
     });
-    return this.arms.filter((arm) => found.has(arm));
+    return this.edges.filter((edge) => found.has(edge));
   }
 
   /** The node that an evaluation named by its span. */
-  at(span: Span): Placed | undefined {
+  at(span: Span): IndexedNode | undefined {
     return this.bySpan.get(span);
   }
 

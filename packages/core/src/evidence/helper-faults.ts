@@ -1,16 +1,16 @@
 import type { Span } from "../base/source.ts";
 import { Closure } from "../eval/closure.ts";
+import { BodyIndex } from "../execute/body-index.ts";
 import type { CallFrame } from "../execute/call-frame.ts";
-import { Guide } from "../execute/choices.ts";
+import { BranchStrategy } from "../execute/choices.ts";
 import { unknownArgs } from "../execute/escapes.ts";
 import { Execution } from "../execute/execution.ts";
 import type { Fault } from "../execute/fault.ts";
-import { Outline } from "../execute/outline.ts";
 import type { Subject } from "../execute/subject.ts";
 import type { Occurrence } from "../execute/trace.ts";
 import { call } from "../values/fn.ts";
 import type { Value } from "../values/value.ts";
-import { literalFaults } from "./literal-calls.ts";
+import { literalFaults } from "./written-calls.ts";
 
 const MAX_RUNS = 24;
 
@@ -23,23 +23,23 @@ function makesBadCall(caller: Subject, { callee, count }: CallFrame, site: Span)
   if (!(body instanceof Closure)) return false;
   const { node } = body.template;
   if (!caller.isOwnFile(node.span.source.path)) return false;
-  const outline = new Outline(node, node.span);
+  const bodyIndex = new BodyIndex(node, node.span);
   const isThere = ({ fault }: { fault: Fault }) => innermost(fault) === site;
-  if (literalFaults(outline).some(isThere)) return true;
+  if (literalFaults(bodyIndex).some(isThere)) return true;
   const start = (args: Value[]) => call(body, args);
   const subject = {
     ...caller,
     name,
-    outline,
+    bodyIndex,
     start,
     clauses: [],
     pure: false,
   };
-  const guide = new Guide();
+  const strategy = new BranchStrategy();
   for (let seed = 0; seed < MAX_RUNS; seed++) {
     const trace = new Execution(subject, unknownArgs(count), {
       tape: [],
-      guide,
+      strategy,
       seed,
       draws: true,
     }).perform();

@@ -1,4 +1,4 @@
-import type { Plan } from "../execute/choices.ts";
+import type { RunPlan } from "../execute/choices.ts";
 import { Execution } from "../execute/execution.ts";
 import { faultKey } from "../execute/fault.ts";
 import type { Subject } from "../execute/subject.ts";
@@ -8,16 +8,16 @@ import { freshArgs, type Sample } from "../samples/arguments.ts";
 /** One run, with what it takes to make it again. */
 export interface SampleRun {
   readonly sample: Sample;
-  readonly plan: Plan;
+  readonly plan: RunPlan;
   readonly trace: Trace;
 }
 
 /** A fault with the run that showed it. */
-export interface Observation extends SampleRun {
+export interface FailingRun extends SampleRun {
   readonly occurrence: Occurrence;
 }
 
-export function runSample(subject: Subject, sample: Sample, plan: Plan): SampleRun {
+export function runSample(subject: Subject, sample: Sample, plan: RunPlan): SampleRun {
   const trace = new Execution(subject, freshArgs(sample), plan).perform();
   return { sample, plan, trace };
 }

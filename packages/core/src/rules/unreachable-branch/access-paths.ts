@@ -1,14 +1,14 @@
-import type { Local, Node } from "../expand/tree.ts";
-import { kindOfSpec } from "../specs/kinds.ts";
-import { definitionsOf } from "../specs/registry.ts";
-import type { Spec } from "../specs/spec.ts";
-import { Native } from "../values/fn.ts";
-import { Kind } from "../values/kind.ts";
-import { mapOf } from "../values/map.ts";
-import { Keyword, keyword } from "../values/names.ts";
-import { attempt, spend } from "../values/run.ts";
-import { Unknown } from "../values/unknown.ts";
-import type { Value } from "../values/value.ts";
+import type { Local, Node } from "../../expand/tree.ts";
+import { kindOfSpec } from "../../specs/kinds.ts";
+import { definitionsOf } from "../../specs/registry.ts";
+import type { Spec } from "../../specs/spec.ts";
+import { Native } from "../../values/fn.ts";
+import { Kind } from "../../values/kind.ts";
+import { mapOf } from "../../values/map.ts";
+import { Keyword, keyword } from "../../values/names.ts";
+import { attempt, spend } from "../../values/run.ts";
+import { Unknown } from "../../values/unknown.ts";
+import type { Value } from "../../values/value.ts";
 
 const MAX_SPEC_DEPTH = 12;
 
@@ -48,8 +48,8 @@ function underKey(spec: Spec | null, key: Keyword): (Spec | null)[] | undefined 
 }
 
 /** A parameter, or a path of keys into one, and what its spec allows there. */
-export class Place {
-  private readonly children = new Map<Keyword, Place | undefined>();
+export class AccessPath {
+  private readonly children = new Map<Keyword, AccessPath | undefined>();
   /** Every value, where the spec lists them; an Unknown of the right kind for the rest. */
   readonly domain: readonly Value[];
 
@@ -67,28 +67,28 @@ export class Place {
     this.domain = [...new Set(values)];
   }
 
-  static of(spec: Spec): Place {
-    return new Place(alternatives(spec), spec.text);
+  static of(spec: Spec): AccessPath {
+    return new AccessPath(alternatives(spec), spec.text);
   }
 
-  child(key: Keyword): Place | undefined {
+  child(key: Keyword): AccessPath | undefined {
     if (!this.children.has(key)) {
       const found = this.options.map((spec) => underKey(spec, key));
       const all = found.flatMap((options) => options ?? []);
       const text = all.find((spec) => spec)?.text ?? key.text();
-      this.children.set(key, found.includes(undefined) ? undefined : new Place(all, text));
+      this.children.set(key, found.includes(undefined) ? undefined : new AccessPath(all, text));
     }
     return this.children.get(key);
   }
 }
 
-/** Tells which expressions of one arity are places. */
-export class Places {
+/** Tells which expressions of one arity are paths. */
+export class AccessPaths {
   readonly aliases = new Map<Local, Node>();
 
-  constructor(private readonly parameters: ReadonlyMap<Local, Place>) {}
+  constructor(private readonly parameters: ReadonlyMap<Local, AccessPath>) {}
 
-  of(node: Node): Place | undefined {
+  of(node: Node): AccessPath | undefined {
     spend(1);
     if (node.op === "local") {
       const alias = this.aliases.get(node.local);
@@ -100,7 +100,7 @@ export class Places {
     if (!target) return undefined;
     if (callee.op === "const" && args.length === 1) {
       if (callee.value instanceof Keyword) return this.of(target)?.child(callee.value);
-      // A map pattern first turns a seq into a map; a place with keys is a map already.
+      // A map pattern first turns a seq into a map; a path with keys is a map already.
       const isPattern = callee.value instanceof Native && callee.value.name === "keyword arguments";
       return isPattern ? this.of(target) : undefined;
     }

@@ -1,0 +1,60 @@
+import type {
+  ExplainEntry,
+  Fix,
+  FunctionCoverage,
+  FunctionResult,
+  PathStep,
+  Range,
+  RelatedPlace,
+  Severity,
+} from "../base/problem.ts";
+
+export type RuleName =
+  | "return-spec"
+  | "argument-spec"
+  | "arity"
+  | "throws"
+  | "key-spec"
+  | "missing-key"
+  | "unreachable-branch"
+  | "impure"
+  | "invalid-spec"
+  | "unknown-spec"
+  | "unresolved-symbol"
+  | "syntax"
+  | "assertion"
+  | "unspecced-key"
+  | "not-checked";
+
+export interface Problem extends Range {
+  file: string;
+  severity: Severity;
+  rule: RuleName;
+  message: string;
+  /** The full name of the function that holds the problem, or null outside any function. */
+  function: string | null;
+  /** A call to paste into a REPL, or null where none can be written. */
+  witness: string | null;
+  path: PathStep[];
+  assumptions: string[];
+  /** Survives moved lines, a renamed file and a different witness. */
+  fingerprint: string;
+  /** The spec that was broken, as written. */
+  spec?: string;
+  /** The value that broke it. */
+  value?: string;
+  explain?: ExplainEntry[];
+  related?: RelatedPlace[];
+  fixes?: Fix[];
+  /** Present when a `.cljc` file has the problem on only one of the platforms it is checked on. */
+  platform?: "clj" | "cljs";
+}
+
+/** Everything that checking one file gives. Plain data, so it can cross threads and be cached. */
+export interface FileResult {
+  problems: Problem[];
+  functions: FunctionResult[];
+  coverage: FunctionCoverage[];
+  /** True when gra itself failed on part of the file; a `not-checked` problem says where. */
+  incomplete: boolean;
+}
