@@ -1,7 +1,10 @@
-// Fails if an import, of types too, points the wrong way. Takes the repository's root, by default
-// the working directory. Tests and their `testing/` folders may import anything.
+// Fails if an import, of types too, points the wrong way or closes a circle that is not mutual
+// recursion. Takes the repository's root, by default the working directory. Tests and their
+// `testing/` folders may import anything.
 import { readFileSync } from "node:fs";
-import { join, posix } from "node:path";
+import { join } from "node:path";
+import { circleFaults } from "./import-circles.mjs";
+import { readModule, resolved } from "./read-module.mjs";
 import { sourceFiles } from "./source-files.mjs";
 
 // In both lists, imports point only leftwards.
@@ -12,8 +15,6 @@ const LAYERS = `base values regex reader expand eval specs library contracts sam
 /** The only modules of Node that reach nothing outside the process. */
 const PURE_MODULES = ["node:crypto", "node:buffer"];
 const ENGINE = "packages/core/src/";
-const IMPORT =
-  /^(?:import|export|\})[^;"=]*?\bfrom "([^"]+)"|^import "([^"]+)"|\bimport\("([^"]+)"\)/gm;
 
 function inEngine(path) {
   return path.slice(ENGINE.length);
@@ -36,9 +37,8 @@ function fault(file, specifier) {
     const isPure = home === "core" && !file.startsWith(`${ENGINE}host/`);
     return isPure && !PURE_MODULES.includes(specifier) ? "only host/ touches the host" : undefined;
   }
-  if (!specifier.startsWith(".")) return undefined;
-  const target = posix.join(posix.dirname(file), specifier);
-  if (target === "package.json") return undefined;
+  const target = resolved(file, specifier);
+  if (target === undefined || target === "package.json") return undefined;
   if (!target.startsWith(`packages/${home}/`)) return "another package is imported by its name";
   return home === "core" ? layerFault(file, target) : undefined;
 }
@@ -46,12 +46,16 @@ function fault(file, specifier) {
 const root = process.argv[2] ?? ".";
 const files = sourceFiles(root);
 
-const faults = files.flatMap((file) =>
-  [...readFileSync(join(root, file), "utf8").matchAll(IMPORT)].flatMap((match) => {
-    const specifier = match[1] ?? match[2] ?? match[3];
+const modules = new Map(
+  files.map((file) => [file, readModule(file, readFileSync(join(root, file), "utf8"))]),
+);
+
+const wrongWays = [...modules].flatMap(([file, { specifiers }]) =>
+  specifiers.flatMap((specifier) => {
     const reason = fault(file, specifier);
     return reason ? [`${file} imports ${specifier}: ${reason}`] : [];
   }),
 );
+const faults = [...wrongWays, ...circleFaults(modules)];
 console.log([...faults, `${faults.length} wrong imports in ${files.length} files`].join("\n"));
 process.exitCode = faults.length === 0 ? 0 : 1;

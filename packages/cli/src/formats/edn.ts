@@ -1,7 +1,7 @@
 import type { Scan } from "../scan.ts";
 import { shownProblems } from "../severity.ts";
 import { visible } from "../terminal/visible.ts";
-import type { View } from "./index.ts";
+import type { View } from "./view.ts";
 
 function keyword(field: string): string {
   return `:${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;

@@ -4,7 +4,7 @@ import type { Scan } from "../scan.ts";
 import { mostSevereFirst, shownProblems } from "../severity.ts";
 import { visible, visibleLines } from "../terminal/visible.ts";
 import { countSeverities, describeCounts, describeFunctions, evidence } from "../wording.ts";
-import type { View } from "./index.ts";
+import type { View } from "./view.ts";
 
 /** GitHub cuts a longer message without saying so. */
 const MESSAGE_LIMIT = 4096;

@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { repositoryPaths } from "../repository.ts";
 import type { Scan } from "../scan.ts";
 import { shownProblems } from "../severity.ts";
-import type { View } from "./index.ts";
 import { jsonText } from "./json.ts";
+import type { View } from "./view.ts";
 
 const SEVERITIES = { error: "major", warning: "minor", note: "info" };
 

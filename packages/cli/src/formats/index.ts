@@ -1,10 +1,5 @@
 import type { Scan } from "../scan.ts";
-import type { Colors } from "../terminal/colors.ts";
-
-export interface View {
-  notes: boolean;
-  colors: Colors;
-}
+import type { View } from "./view.ts";
 
 export const FORMAT_NAMES = ["text", "json", "edn", "sarif", "github", "gitlab"] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];

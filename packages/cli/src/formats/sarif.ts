@@ -4,8 +4,8 @@ import { repositoryPaths } from "../repository.ts";
 import type { Scan } from "../scan.ts";
 import { shownProblems } from "../severity.ts";
 import { version } from "../version.ts";
-import type { View } from "./index.ts";
 import { jsonText } from "./json.ts";
+import type { View } from "./view.ts";
 
 export function sarifOf({ report, stamp }: Scan, notes: boolean): SarifLog {
   const problems = shownProblems(report.problems, notes);

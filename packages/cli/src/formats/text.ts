@@ -12,7 +12,7 @@ import {
   describeFunctions,
   evidence,
 } from "../wording.ts";
-import type { View } from "./index.ts";
+import type { View } from "./view.ts";
 
 /** The last few tests before a problem are quoted; the `path` row lists them all. */
 const QUOTED_STEPS = 4;

@@ -1,4 +1,5 @@
 import type { Node } from "../expand/tree.ts";
+import { equals } from "../values/equality.ts";
 import { illegalArgument } from "../values/errors.ts";
 import { Kind } from "../values/kind.ts";
 import { ArrayMap, EMPTY_MAP, noteAssignment } from "../values/map.ts";
@@ -8,7 +9,7 @@ import { run, spend } from "../values/run.ts";
 import { literalSetOf } from "../values/set.ts";
 import { Undecided } from "../values/signals.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
-import { equals, type Value } from "../values/value.ts";
+import type { Value } from "../values/value.ts";
 import { MapEntry, Vector } from "../values/vector.ts";
 import type { Code } from "./frame.ts";
 

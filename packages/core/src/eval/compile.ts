@@ -4,8 +4,8 @@ import { call, release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { run, spend } from "../values/run.ts";
 import { Thrown } from "../values/signals.ts";
-import { isUnknown, type Origin, truthy, Unknown } from "../values/unknown.ts";
-import type { Value } from "../values/value.ts";
+import { isUnknown, truthy, Unknown } from "../values/unknown.ts";
+import type { UnknownOrigin, Value } from "../values/value.ts";
 import { Closure, FnTemplate } from "./closure.ts";
 import { compileCollection } from "./collections.ts";
 import { compileTry, forgivingArity } from "./exceptions.ts";
@@ -247,7 +247,7 @@ function compileDef({ name, init, span }: NodeOf<"def">, context: CompileContext
   };
 }
 
-function handOver(origin: Origin, values: Value[]): Value {
+function handOver(origin: UnknownOrigin, values: Value[]): Value {
   const result = new Unknown(Kind.any, origin);
   result.inputs = values;
   if (values.length > 0) run.observer.calledUnknown(result, values);
@@ -256,7 +256,7 @@ function handOver(origin: Origin, values: Value[]): Value {
 
 function compileUnknown({ name, args, span }: NodeOf<"unknown">, context: CompileContext): Code {
   const codes = operands(args, context);
-  const origin: Origin = { cause: "macro", name };
+  const origin: UnknownOrigin = { cause: "macro", name };
   return (frame) => {
     const values = codes.map((code) => code(frame));
     run.site = span;
@@ -272,7 +272,10 @@ function compileOpaque(node: NodeOf<"region">, { layout }: CompileContext): Code
     if (inner.op === "local" && layout.has(inner.local)) slots.add(layout.slot(inner.local));
     return true;
   });
-  const origin: Origin = { cause: "macro", name: node.body.op === "unknown" ? node.body.name : "" };
+  const origin: UnknownOrigin = {
+    cause: "macro",
+    name: node.body.op === "unknown" ? node.body.name : "",
+  };
   return (frame) => {
     const values = Array.from(slots, (slot) => frame[slot] ?? null);
     run.site = node.span;

@@ -1,8 +1,9 @@
+import { equals } from "../values/equality.ts";
 import { MapValue } from "../values/map.ts";
 import { attempt } from "../values/run.ts";
 import { LazySeq } from "../values/seq.ts";
 import { isUnknown } from "../values/unknown.ts";
-import { equals, isObj, type Obj, type Value } from "../values/value.ts";
+import { isObj, type Obj, type Value } from "../values/value.ts";
 
 /** Values with more parts than this are taken to differ. */
 const MAX_PARTS = 2_000;

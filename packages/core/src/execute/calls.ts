@@ -7,8 +7,8 @@ import { call, Fn, release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { run, scoped } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
-import { isUnknown, type Origin, Unknown } from "../values/unknown.ts";
-import type { Value } from "../values/value.ts";
+import { isUnknown, Unknown } from "../values/unknown.ts";
+import type { UnknownOrigin, Value } from "../values/value.ts";
 import { ASSERTION_ERROR } from "./body-index.ts";
 import { judgeArguments, judgeResult } from "./breach.ts";
 import { CallFrame, here, locate } from "./call-frame.ts";
@@ -30,7 +30,7 @@ const CALLEE_STEPS = 4_000;
 /** The result of a call that gra did not follow to its end, and which may have changed what it could reach. */
 function unknownResult(
   callee: TracedFn,
-  origin: Origin | undefined,
+  origin: UnknownOrigin | undefined,
   args: readonly Value[],
 ): Unknown {
   const result = new Unknown(Kind.any, origin ?? { cause: "open", name: callee.name });
@@ -138,7 +138,7 @@ function afterStop(
     return unknownResult(callee, BROKEN, args);
   }
 
-  const origin: Origin | undefined =
+  const origin: UnknownOrigin | undefined =
     signal instanceof Exhausted
       ? { cause: "limit", name: signal.limit }
       : execution.undecided?.origin;

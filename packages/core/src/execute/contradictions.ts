@@ -1,5 +1,5 @@
-import { magnitudeOf } from "../specs/judge/leaves.ts";
 import { Kind } from "../values/kind.ts";
+import { numericValue } from "../values/magnitude.ts";
 import { isUnknown, type Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import type { Assumption } from "./trace.ts";
@@ -38,7 +38,7 @@ function constraintsOf(test: Value, depth = 0): Constraint[] {
   const [left, right = 0] = inputs;
   if (typeof truth !== "boolean" || inputs.length > 2) return [];
   const bound =
-    isUnknown(left) && isUnknown(right) ? 0 : magnitudeOf(isUnknown(left) ? right : left);
+    isUnknown(left) && isUnknown(right) ? 0 : numericValue(isUnknown(left) ? right : left);
   if (bound === undefined) return [];
   const forwards = (x: number) => compare(x, bound) === truth;
   const backwards = (x: number) => compare(bound, x) === truth;

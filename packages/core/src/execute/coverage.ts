@@ -1,6 +1,7 @@
 import type { Blocker } from "../base/problem.ts";
 import type { Span } from "../base/source.ts";
-import { isUnknown, type Origin } from "../values/unknown.ts";
+import { isUnknown } from "../values/unknown.ts";
+import type { UnknownOrigin } from "../values/value.ts";
 import type { BranchEdge } from "./body-index.ts";
 import { deepParts } from "./parts.ts";
 import type { Trace } from "./trace.ts";
@@ -13,8 +14,8 @@ export class Coverage {
   finished = 0;
   limit: string | undefined;
   /** For each place that gave a result: null once one was judged, else why none could be. */
-  private readonly returns = new Map<Span | null, Origin | null>();
-  private readonly unknowns = new Map<string, Origin>();
+  private readonly returns = new Map<Span | null, UnknownOrigin | null>();
+  private readonly unknowns = new Map<string, UnknownOrigin>();
 
   /** Gives true if the run took an edge that none before it had. */
   add(trace: Trace): boolean {
@@ -40,7 +41,7 @@ export class Coverage {
   }
 
   /** What kept results from being held against the return spec. */
-  get unjudged(): Origin[] {
+  get unjudged(): UnknownOrigin[] {
     return [...this.returns.values()].filter((origin) => origin !== null);
   }
 

@@ -11,8 +11,8 @@ import { OpenMap } from "../values/map.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
 import { NO_BINDINGS, Run, run, scoped, within } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown, UNDECIDED } from "../values/signals.ts";
-import { isUnknown, type Origin, type Unknown } from "../values/unknown.ts";
-import type { Value } from "../values/value.ts";
+import { isUnknown, type Unknown } from "../values/unknown.ts";
+import type { UnknownOrigin, Value } from "../values/value.ts";
 import { type BranchEdge, MAX_PATH } from "./body-index.ts";
 import { boundsOfArguments } from "./bounds.ts";
 import { asOverhead, judgeResult } from "./breach.ts";
@@ -276,7 +276,7 @@ export class Execution {
     if (place) this.report({ rule: "impure", effect }, place);
   }
 
-  calledUnknown(origin: Origin, args: readonly Value[]): void {
+  calledUnknown(origin: UnknownOrigin, args: readonly Value[]): void {
     const { unknownCalls } = this.trace;
     if (unknownCalls.length < MAX_COMPARISONS) unknownCalls.push({ origin, site: run.site, args });
     shareBindings(origin);

@@ -2,14 +2,14 @@ import type { Span } from "../base/source.ts";
 import type { OpenKeys } from "../samples/open-keys.ts";
 import type { Keyword } from "../values/names.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
-import type { Origin, Unknown } from "../values/unknown.ts";
-import type { Value } from "../values/value.ts";
+import type { Unknown } from "../values/unknown.ts";
+import type { UnknownOrigin, Value } from "../values/value.ts";
 import type { BranchEdge } from "./body-index.ts";
 import type { CallFrame } from "./call-frame.ts";
 import type { Fault } from "./fault.ts";
 
 /** The origin of what stands in for the result of a callee that broke its own contract. */
-export const BROKEN: Origin = { cause: "open", name: "a broken contract" };
+export const BROKEN: UnknownOrigin = { cause: "open", name: "a broken contract" };
 
 /** Something that a run took for granted. */
 export type Assumption =
@@ -35,7 +35,7 @@ export type Assumption =
       readonly callee: string;
       readonly args: readonly Value[];
       readonly value: Value;
-      readonly origin: Origin;
+      readonly origin: UnknownOrigin;
     }
   | { readonly type: "stand-in"; readonly callee: string }
   /** A function that was handed on, or returned, is called. */
@@ -43,7 +43,7 @@ export type Assumption =
   | { readonly type: "rendered" };
 
 export interface UnknownCall {
-  readonly origin: Origin;
+  readonly origin: UnknownOrigin;
   readonly site: Span | null;
   readonly args: readonly Value[];
 }

@@ -9,8 +9,8 @@ import { Cell } from "../values/cell.ts";
 import { Kind } from "../values/kind.ts";
 import { run, spend } from "../values/run.ts";
 import { asSignal, Exhausted } from "../values/signals.ts";
-import { type Origin, Unknown } from "../values/unknown.ts";
-import { isObj, type Value } from "../values/value.ts";
+import { Unknown } from "../values/unknown.ts";
+import { isObj, type UnknownOrigin, type Value } from "../values/value.ts";
 import { Memo } from "./memo.ts";
 import type { Module } from "./module.ts";
 import type { Reads } from "./reads.ts";
@@ -101,7 +101,7 @@ export class Unit {
     this.values = undefined;
   }
 
-  private get origin(): Origin {
+  private get origin(): UnknownOrigin {
     const { role } = this;
     if (role.type === "def") return { cause: "state", name: role.name };
     const key = role.type === "registration" ? role.registration.key : null;
@@ -131,7 +131,7 @@ export class Unit {
 }
 
 /** Whatever is mutable in a top-level value may be changed by anyone at any time. */
-function publish(value: Value, origin: Origin): void {
+function publish(value: Value, origin: UnknownOrigin): void {
   const seen = new Set([value].filter(isObj));
   for (const next of seen) {
     spend(1);

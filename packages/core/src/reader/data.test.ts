@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { equals } from "../values/equality.ts";
 import { mapOf } from "../values/map.ts";
 import { keywordIn, Sym } from "../values/names.ts";
 import { Big, Decimal, Double, long, ratio } from "../values/numbers.ts";
@@ -7,7 +8,7 @@ import { printed } from "../values/print.ts";
 import { Char, Inst, Uuid } from "../values/scalars.ts";
 import { list } from "../values/seq.ts";
 import { setOf } from "../values/set.ts";
-import { classNameOf, equals } from "../values/value.ts";
+import { classNameOf } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { readData } from "./data.ts";
 

@@ -7,7 +7,7 @@ import { readMetadata } from "./metadata.ts";
 import { resolveAlias } from "./names.ts";
 import { double } from "./numbers.ts";
 import type { Parser } from "./parser.ts";
-import { readShortFn } from "./short-fn.ts";
+import { ShortFn } from "./short-fn.ts";
 import { readTagged } from "./tags.ts";
 import { withPlainLineEnds } from "./text.ts";
 
@@ -103,4 +103,21 @@ export function readDispatch(parser: Parser, start: number): Form | undefined {
     default:
       return readTaggedLiteral(parser, start, parser.operand(start));
   }
+}
+
+/** Reads the `#(` form at `start` as a `fn*`. */
+function readShortFn(parser: Parser, start: number): Form {
+  const outer = parser.shortFn;
+  const end = start + 2;
+  if (outer) parser.complain(parser.span(start, end), "`#()` cannot stand inside another `#()`.");
+  const parameters = new ShortFn();
+  parser.shortFn = parameters;
+  const body = parser.collection("list", start);
+  parser.shortFn = outer;
+  const items = parameters.names().map((name) => parser.implied(name, start, end));
+  return parser.list(start, [
+    parser.implied("fn*", start, end),
+    { type: "vector", source: parser.source, start, end, items, generated: true },
+    body,
+  ]);
 }

@@ -142,7 +142,7 @@ export class Parser extends Scanner {
         if (isDigit(code) || ((code === 43 || code === 45) && isDigit(this.peek(1)))) {
           return this.literal(start, readNumber(this.numberToken(), this.context.platform));
         }
-        if (code === 37 && this.shortFn) return this.shortFn.argument(this, start);
+        if (code === 37 && this.shortFn) return this.argument(this.shortFn, start);
         return this.symbol(start);
     }
   }
@@ -179,6 +179,12 @@ export class Parser extends Scanner {
     const repeated = duplicateKey(form.items, form.type === "map" ? 2 : 1);
     if (repeated) this.complain(repeated, `Duplicate key ${shown(excerpt(repeated))}.`);
     return form;
+  }
+
+  private argument(shortFn: ShortFn, start: number): Form {
+    const name = shortFn.nameOf(this.token());
+    if (name instanceof Invalid) return this.literal(start, name);
+    return { type: "symbol", source: this.source, start, end: this.at, ns: null, name };
   }
 
   /** A literal from `start` to here. */
@@ -227,7 +233,8 @@ export class Parser extends Scanner {
     const token = this.token();
     if (token === "nil") return this.literal(start, null);
     if (token === "true" || token === "false") return this.literal(start, token === "true");
-    if (token.length === 7 && this.startsLine(start)) checkConflictMarker(this, start, token);
+    if (token.length === 7 && this.startsLine(start))
+      checkConflictMarker(this, start, token, this.depth);
     if (!token.includes("/") && !token.includes(":")) {
       return { type: "symbol", source, start, end: this.at, ns: null, name: token };
     }

@@ -1,5 +1,4 @@
-import type { Parser } from "./parser.ts";
-import { Derailed, isLineEnd } from "./scanner.ts";
+import { Derailed, isLineEnd, type Scanner } from "./scanner.ts";
 
 /** The first list that starts in the first column after an offset, or the end of the text. */
 export function nextTopLevel(text: string, after: number): number {
@@ -10,16 +9,21 @@ export function nextTopLevel(text: string, after: number): number {
 }
 
 /** Gives up the form at a merge-conflict marker, and moves past both sides of the conflict. */
-export function checkConflictMarker(parser: Parser, start: number, token: string): void {
-  const outside = parser.depth === 1 && (token === "=======" || token === "|||||||");
+export function checkConflictMarker(
+  scanner: Scanner,
+  start: number,
+  token: string,
+  depth: number,
+): void {
+  const outside = depth === 1 && (token === "=======" || token === "|||||||");
   if (!outside && token !== "<<<<<<<" && token !== ">>>>>>>") return;
-  const span = parser.span(start);
+  const span = scanner.span(start);
   if (token !== ">>>>>>>") {
     const nextMarker = /^(?:>{7}|<{7})/gm;
-    nextMarker.lastIndex = parser.at;
-    const found = nextMarker.exec(parser.text);
-    if (found?.[0] === ">>>>>>>") parser.at = found.index;
-    else if (token !== "<<<<<<<") parser.at = (found?.index ?? parser.text.length) - 1;
+    nextMarker.lastIndex = scanner.at;
+    const found = nextMarker.exec(scanner.text);
+    if (found?.[0] === ">>>>>>>") scanner.at = found.index;
+    else if (token !== "<<<<<<<") scanner.at = (found?.index ?? scanner.text.length) - 1;
   }
   throw new Derailed("other", span, "This is a merge-conflict marker: finish the merge.");
 }

@@ -2,7 +2,7 @@ import type { FunctionResult } from "../base/problem.ts";
 import { excerpt } from "../base/source.ts";
 import type { BranchEdge } from "../execute/body-index.ts";
 import type { Coverage } from "../execute/coverage.ts";
-import type { Origin } from "../values/unknown.ts";
+import type { UnknownOrigin } from "../values/value.ts";
 import type { RuleDefinition } from "./rule.ts";
 
 export const notCheckedRule: RuleDefinition = {
@@ -23,7 +23,7 @@ export interface Standing extends Pick<FunctionResult, "status" | "reason"> {
   readonly namesLimit?: boolean;
 }
 
-function whyUnjudged({ cause, name }: Origin): [reason: string, advice: string] {
+function whyUnjudged({ cause, name }: UnknownOrigin): [reason: string, advice: string] {
   switch (cause) {
     case "function":
       return [

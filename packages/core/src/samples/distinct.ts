@@ -1,4 +1,5 @@
-import { equals, type Value } from "../values/value.ts";
+import { equals } from "../values/equality.ts";
+import type { Value } from "../values/value.ts";
 import { successorOf } from "./successor.ts";
 import { sandboxed } from "./verdict.ts";
 

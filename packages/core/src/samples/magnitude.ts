@@ -1,3 +1,4 @@
+import { numericValue } from "../values/magnitude.ts";
 import { Big, Decimal, Double, jsNumber, Ratio } from "../values/numbers.ts";
 import { run } from "../values/run.ts";
 import { Char, Inst } from "../values/scalars.ts";
@@ -9,15 +10,9 @@ const LAST_INSTANT = 253_402_300_799_999;
 
 /** Where a number, an instant or a character lies on its scale. */
 export function magnitudeOf(value: Value): number | undefined {
-  if (typeof value === "number") return value;
-  if (typeof value === "bigint") return Number(value);
-  if (typeof value !== "object") return undefined;
-  if (value instanceof Double) return value.value;
-  if (value instanceof Big) return Number(value.value);
-  if (value instanceof Ratio) return Number(value.numerator) / Number(value.denominator);
+  // Scaled as `atMagnitude` scales it, so that the two agree to the last bit.
   if (value instanceof Decimal) return Number(value.unscaled) / 10 ** value.scale;
-  if (value instanceof Inst) return value.millis;
-  return value instanceof Char ? value.code : undefined;
+  return value instanceof Char ? value.code : numericValue(value);
 }
 
 /** Whether a value's type has values between the whole numbers. */

@@ -1,7 +1,8 @@
 import { positional } from "../specs/sequence.ts";
 import type { Spec } from "../specs/spec.ts";
+import { equals } from "../values/equality.ts";
 import { describe } from "../values/print.ts";
-import { equals, isObj, type Value } from "../values/value.ts";
+import { isObj, type Value } from "../values/value.ts";
 import { isPlainMap, partsOf } from "./parts.ts";
 import { conjunctsOf } from "./resolve.ts";
 import { ConstantFunction } from "./stand-in.ts";

@@ -1,8 +1,8 @@
 import { answering } from "../contracts/function-argument.ts";
 import type { Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
-import { type Origin, Unknown } from "../values/unknown.ts";
-import type { Value } from "../values/value.ts";
+import { Unknown } from "../values/unknown.ts";
+import type { UnknownOrigin, Value } from "../values/value.ts";
 import { verdictOn } from "./verdict.ts";
 import { witnessText } from "./witness.ts";
 
@@ -10,7 +10,7 @@ import { witnessText } from "./witness.ts";
 export class StandIn extends Unknown {
   constructor(
     private readonly kinds: Kind,
-    origin: Origin,
+    origin: UnknownOrigin,
     satisfies: readonly unknown[],
     /** One known value that it stands for. */
     readonly instance?: Value,
@@ -58,7 +58,7 @@ export function undrawable(
   instance?: Value,
   implied: readonly Spec[] = [],
 ): StandIn {
-  const origin: Origin = { cause: "spec", name: spec.text };
+  const origin: UnknownOrigin = { cause: "spec", name: spec.text };
   return new StandIn(kind, origin, proofsOf([spec, ...implied]), instance);
 }
 

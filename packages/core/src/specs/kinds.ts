@@ -1,6 +1,7 @@
+import { comparableKinds } from "../values/equality.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
-import { comparableKinds, kindOf } from "../values/value.ts";
+import { kindOf } from "../values/value.ts";
 import { standardPredicate } from "./predicates.ts";
 import { definitionsOf } from "./registry.ts";
 import type { RangeShape, Spec } from "./spec.ts";

@@ -1,12 +1,12 @@
 import { Kind } from "./kind.ts";
 import { run, spendOnSize } from "./run.ts";
-import { type Origin, Unknown } from "./unknown.ts";
-import { isObj, Obj, type Printer, type Value } from "./value.ts";
+import { Unknown } from "./unknown.ts";
+import { isObj, Obj, type Printer, type UnknownOrigin, type Value } from "./value.ts";
 
 /** An atom or a volatile. */
 export class Cell extends Obj {
   /** Set once other code can reach the cell: from then on it may hold anything at any time. */
-  private sharedAs: Origin | undefined;
+  private sharedAs: UnknownOrigin | undefined;
   /** True for a cell that the function did not make itself: changing it is an effect. */
   foreign = false;
   /** The function that must accept each new content, or nil. */
@@ -38,7 +38,7 @@ export class Cell extends Obj {
     else this.content = value;
   }
 
-  override share(origin: Origin): void {
+  override share(origin: UnknownOrigin): void {
     this.sharedAs = origin;
     this.content = new Unknown(Kind.any, origin);
   }
@@ -53,7 +53,7 @@ export class Cell extends Obj {
 }
 
 /** Notes that code which gra cannot follow now holds these values, and may change their state. */
-export function share(values: readonly Value[], origin: Origin): void {
+export function share(values: readonly Value[], origin: UnknownOrigin): void {
   const pending = values.filter(isObj);
   const seen = new Set<Obj>();
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -71,11 +71,11 @@ export function share(values: readonly Value[], origin: Origin): void {
 }
 
 /** Any code that runs may reach what dynamic vars are bound to. */
-export function shareBindings(origin: Origin): void {
+export function shareBindings(origin: UnknownOrigin): void {
   if (run.bindings.size > 0) share([...run.bindings.values()], origin);
 }
 
 /** Values that go into an Unknown of this kind can come out again where gra does not see it. */
-export function absorb(values: readonly Value[], kind: Kind, origin: Origin): void {
+export function absorb(values: readonly Value[], kind: Kind, origin: UnknownOrigin): void {
   if (run.hasCells && kind & (Kind.coll | Kind.fn)) share(values, origin);
 }

@@ -3,14 +3,14 @@ import { call } from "./fn.ts";
 import { Kind } from "./kind.ts";
 import { deferred } from "./seq.ts";
 import { UNDECIDED } from "./signals.ts";
-import type { Origin } from "./unknown.ts";
+import type { UnknownOrigin } from "./value.ts";
 import { Obj, type Printer, type Value } from "./value.ts";
 
 /** What `delay` gives. */
 export class Delay extends Obj {
   private readonly body: () => Value;
   private outcome: { value: Value } | { thrown: unknown } | undefined;
-  private sharedAs: Origin | undefined;
+  private sharedAs: UnknownOrigin | undefined;
 
   /** `thunk` is a function of no arguments. */
   constructor(private readonly thunk: Value) {
@@ -45,7 +45,7 @@ export class Delay extends Obj {
     return this.outcome.value;
   }
 
-  override share(origin: Origin): void {
+  override share(origin: UnknownOrigin): void {
     this.sharedAs = origin;
   }
 

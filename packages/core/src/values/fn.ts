@@ -3,8 +3,16 @@ import { arityError, typeError, typeNameOf, wrongType } from "./errors.ts";
 import { describeKind, Kind } from "./kind.ts";
 import { run, spend } from "./run.ts";
 import { Thrown, UNDECIDED, Undecided } from "./signals.ts";
-import { isUnknown, type Origin, Unknown } from "./unknown.ts";
-import { copyWithMeta, holdsAnything, isObj, Obj, type Printer, type Value } from "./value.ts";
+import { isUnknown, Unknown } from "./unknown.ts";
+import {
+  copyWithMeta,
+  holdsAnything,
+  isObj,
+  Obj,
+  type Printer,
+  type UnknownOrigin,
+  type Value,
+} from "./value.ts";
 
 /** Anything that `fn?` is true of. */
 export abstract class Fn extends Obj {
@@ -176,7 +184,12 @@ class Stranger extends Obj {
   }
 }
 
-function unknownFrom(kind: Kind, origin: Origin, inputs: readonly Value[], by: string): Value {
+function unknownFrom(
+  kind: Kind,
+  origin: UnknownOrigin,
+  inputs: readonly Value[],
+  by: string,
+): Value {
   const result = new Unknown(kind, origin);
   result.operation = by;
   result.inputs = inputs;
@@ -184,7 +197,7 @@ function unknownFrom(kind: Kind, origin: Origin, inputs: readonly Value[], by: s
 }
 
 /** Hands values to code that gra cannot follow: it may change their state and call them. */
-export function release(values: readonly Value[], origin: Origin): void {
+export function release(values: readonly Value[], origin: UnknownOrigin): void {
   if (values.some(holdsAnything)) share(values, origin);
   run.observer.escaped(values);
 }

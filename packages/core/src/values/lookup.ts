@@ -1,5 +1,4 @@
 import { Kind } from "./kind.ts";
-import type { MapValue } from "./map.ts";
 import { run, spendOnSize } from "./run.ts";
 import { Undecided } from "./signals.ts";
 import { isUnknown, Unknown } from "./unknown.ts";
@@ -7,7 +6,10 @@ import { isObj, kindOf, type Obj, type Value } from "./value.ts";
 
 export const HAS_KEYS = Kind.map | Kind.set | Kind.vector | Kind.string | Kind.object;
 
-function isOpenMap(value: Obj): value is MapValue {
+type OpenMapLike = Obj & { entry(key: Value): unknown };
+
+/** Tests a field and not the class, since maps call `get`. */
+function isOpenMap(value: Obj): value is OpenMapLike {
   return "open" in value && value.open === true;
 }
 

@@ -1,3 +1,4 @@
+import { equals, hashOf } from "./equality.ts";
 import { arityError, typeNameOf } from "./errors.ts";
 import { mixCollectionHash } from "./hash.ts";
 import { Kind } from "./kind.ts";
@@ -6,7 +7,7 @@ import { run, spend } from "./run.ts";
 import { UNDECIDED } from "./signals.ts";
 import { type Trie, trieEntries, trieFind, triePut } from "./trie.ts";
 import { Unknown } from "./unknown.ts";
-import { copyWithMeta, equals, hashOf, isObj, Obj, type Printer, type Value } from "./value.ts";
+import { copyWithMeta, isObj, Obj, type Printer, type Value } from "./value.ts";
 import { MapEntry } from "./vector.ts";
 
 /** Every map: array, hash, sorted, open, and records. */

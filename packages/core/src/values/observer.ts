@@ -1,7 +1,6 @@
 import type { Span } from "../base/source.ts";
 import { UNDECIDED } from "./signals.ts";
-import type { Unknown } from "./unknown.ts";
-import type { Value } from "./value.ts";
+import type { UnknownObj, Value } from "./value.ts";
 
 /** A test as the user wrote it. An arm that the user did not write has no name. */
 export interface Branch {
@@ -26,7 +25,7 @@ export type Comparison =
 /** What an evaluation tells the outside, and asks of it. This base class notes nothing. */
 export class Observer {
   /** Picks a way for a test on an Unknown, or gives up by throwing `UNDECIDED`. */
-  decide(_test: Unknown, _branch: Branch | undefined): boolean {
+  decide(_test: UnknownObj, _branch: Branch | undefined): boolean {
     throw UNDECIDED;
   }
 
@@ -38,7 +37,7 @@ export class Observer {
   effect(_name: string): void {}
 
   /** Code that gra cannot see was called. May throw, if a `try` is there to catch it. */
-  calledUnknown(_callee: Unknown, _args: readonly Value[]): void {}
+  calledUnknown(_callee: UnknownObj, _args: readonly Value[]): void {}
 
   /** What to call for the method that a multimethod or protocol has picked. */
   dispatched(_name: string, method: Value): Value {

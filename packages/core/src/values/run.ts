@@ -4,7 +4,7 @@ import { type Activation, asSignal, Exhausted, Thrown } from "./signals.ts";
 import type { Value } from "./value.ts";
 import { EMPTY_WORLD, type World } from "./world.ts";
 
-export type Platform = "clj" | "cljs";
+export type Platform = World["platform"];
 
 export type Bindings = ReadonlyMap<string, Value>;
 

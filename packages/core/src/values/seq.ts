@@ -1,4 +1,5 @@
 import { share } from "./cell.ts";
+import { equals, hashOf } from "./equality.ts";
 import { illegalArgument, typeNameOf } from "./errors.ts";
 import { mixCollectionHash } from "./hash.ts";
 import { describeKind, Kind } from "./kind.ts";
@@ -6,16 +7,7 @@ import { Double } from "./numbers.ts";
 import { run, scoped, spend, within } from "./run.ts";
 import { Char } from "./scalars.ts";
 import { UNDECIDED } from "./signals.ts";
-import {
-  copyWithMeta,
-  equals,
-  hashOf,
-  isObj,
-  kindOf,
-  Obj,
-  type Printer,
-  type Value,
-} from "./value.ts";
+import { copyWithMeta, isObj, kindOf, Obj, type Printer, type Value } from "./value.ts";
 
 export function isNotANumber(value: Value): boolean {
   return value instanceof Double && Number.isNaN(value.value);

@@ -1,3 +1,4 @@
+import { hashOf } from "./equality.ts";
 import { arityError, typeNameOf } from "./errors.ts";
 import { mixCollectionHash } from "./hash.ts";
 import { Kind } from "./kind.ts";
@@ -6,7 +7,7 @@ import { EMPTY_HASH_MAP, EMPTY_MAP, type MapValue } from "./map.ts";
 import { run, spend } from "./run.ts";
 import { printItems } from "./seq.ts";
 import { UNDECIDED } from "./signals.ts";
-import { copyWithMeta, hashOf, Obj, type Printer, type Value } from "./value.ts";
+import { copyWithMeta, Obj, type Printer, type Value } from "./value.ts";
 
 /** A set: the keys of a map, which gives it its order. Its members hold no Unknown. */
 export class SetValue extends Obj {

@@ -1,6 +1,7 @@
+import { hashOf } from "./equality.ts";
 import { MapValue } from "./map.ts";
 import { spendOnSize } from "./run.ts";
-import { hashOf, type Value } from "./value.ts";
+import type { Value } from "./value.ts";
 import { MapEntry } from "./vector.ts";
 
 export interface Ordering {

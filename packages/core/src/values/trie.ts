@@ -1,5 +1,6 @@
+import { equals } from "./equality.ts";
 import { spend } from "./run.ts";
-import { equals, type Value } from "./value.ts";
+import type { Value } from "./value.ts";
 
 /** A persistent hash trie. It iterates by five-bit digits of the hash, lowest first, as the JVM's. */
 export type Trie<T extends Keyed> =

@@ -1,23 +1,9 @@
+import { comparableKinds, equals } from "./equality.ts";
 import { describeKind, Kind } from "./kind.ts";
 import type { Branch } from "./observer.ts";
 import { type Run, run } from "./run.ts";
 import { UNDECIDED } from "./signals.ts";
-import { comparableKinds, equals, kindOf, Obj, type Printer, type Value } from "./value.ts";
-
-/** Why a value is not known. A value computed from an Unknown inherits its origin. */
-export interface Origin {
-  /**
-   * - `function`, `macro`: gra has neither source nor model for `name`
-   * - `spec`: gra could not draw from or evaluate the spec `name`
-   * - `limit`: the budget `name` ran out
-   * - `open`: a spec or a missing contract allows anything here
-   * - `state`: the content of a shared atom or a dynamic var
-   */
-  readonly cause: "function" | "macro" | "spec" | "limit" | "open" | "state";
-  readonly name: string;
-  /** A type with its own `assoc` and the like, which need not keep what it is given. */
-  readonly isCustom?: true;
-}
+import { kindOf, Obj, type Printer, type UnknownOrigin, type Value } from "./value.ts";
 
 /** What one run has learnt about an Unknown. */
 interface Facts {
@@ -52,7 +38,7 @@ export class Unknown extends Obj {
 
   constructor(
     private readonly allowed: Kind,
-    readonly origin: Origin,
+    readonly origin: UnknownOrigin,
   ) {
     super();
   }

@@ -1,14 +1,25 @@
-import { hashLong, hashString } from "./hash.ts";
 import { Kind } from "./kind.ts";
-import { spend } from "./run.ts";
-import { UNDECIDED } from "./signals.ts";
-import type { Origin } from "./unknown.ts";
 
 /**
  * A Clojure value. A `number` is a long within the safe integers and never -0; a `bigint` is a
  * long outside them. Doubles are `Double`s, except that in ClojureScript a whole one is a `number`.
  */
 export type Value = null | boolean | number | bigint | string | Obj;
+
+/** Why a value is not known. A value computed from an Unknown inherits its origin. */
+export interface UnknownOrigin {
+  /**
+   * - `function`, `macro`: gra has neither source nor model for `name`
+   * - `spec`: gra could not draw from or evaluate the spec `name`
+   * - `limit`: the budget `name` ran out
+   * - `open`: a spec or a missing contract allows anything here
+   * - `state`: the content of a shared atom or a dynamic var
+   */
+  readonly cause: "function" | "macro" | "spec" | "limit" | "open" | "state";
+  readonly name: string;
+  /** A type with its own `assoc` and the like, which need not keep what it is given. */
+  readonly isCustom?: true;
+}
 
 /** Where printed text goes. */
 export interface Printer {
@@ -47,13 +58,16 @@ export abstract class Obj {
   /** The values that this one holds, without forcing anything. */
   parts?(): Iterable<Value>;
   /** Present on what is mutable: forget the state, since unknown code can now change it. */
-  share?(origin: Origin): void;
+  share?(origin: UnknownOrigin): void;
   /** Present on what can carry metadata. */
   withMeta?(meta: Value): Obj;
   declare meta?: Value;
   /** Present, and true, only on an Unknown. */
   declare readonly unknown?: true;
 }
+
+/** An Unknown, for the files that its class depends on. */
+export type UnknownObj = Obj & { readonly unknown: true };
 
 export function isObj(value: Value | undefined): value is Obj {
   return typeof value === "object" && value !== null;
@@ -83,45 +97,6 @@ export function classNameOf(value: Value): string {
   if (typeof value === "object") return value.className;
   if (typeof value === "string") return "java.lang.String";
   return typeof value === "boolean" ? "java.lang.Boolean" : "java.lang.Long";
-}
-
-/** The kinds that a value of this kind can be equal to. */
-export function comparableKinds(kind: Kind): Kind {
-  let result = kind;
-  if (kind & Kind.sequential) result |= Kind.sequential;
-  if (kind & Kind.number) result |= Kind.number;
-  if (kind & Kind.coll) result |= Kind.object;
-  return result;
-}
-
-/** Clojure's `=`. Throws `UNDECIDED` where an Unknown leaves it open. */
-export function equals(a: Value, b: Value): boolean {
-  if (a === b) return true;
-  if (isObj(b) && b.unknown) return equalsUnknown(a, b);
-  if (isObj(a)) return a.unknown ? equalsUnknown(b, a) : a.equals(b);
-  if (typeof a === "string") spend(a.length >> 8);
-  return isObj(b) && b.equals(a);
-}
-
-function equalsUnknown(value: Value, unknown: Obj): boolean {
-  if (comparableKinds(kindOf(value)) & unknown.kind) throw UNDECIDED;
-  return false;
-}
-
-/** Clojure's `hash`, with 0 for what hashes by identity. Throws `UNDECIDED` on an Unknown. */
-export function hashOf(value: Value): number {
-  switch (typeof value) {
-    case "number":
-    case "bigint":
-      return hashLong(value);
-    case "string":
-      spend(value.length >> 4);
-      return hashString(value);
-    case "boolean":
-      return value ? 1231 : 1237;
-    default:
-      return value?.hash() ?? 0;
-  }
 }
 
 /** A shallow copy with other metadata, for the classes that implement `withMeta`. */

@@ -1,5 +1,4 @@
 import type { Span } from "../base/source.ts";
-import type { Platform } from "./run.ts";
 import type { Value } from "./value.ts";
 
 /**
@@ -19,7 +18,7 @@ export interface Registered {
 
 /** The project, as evaluation sees it. Every answer is computed on first use. */
 export interface World {
-  readonly platform: Platform;
+  readonly platform: "clj" | "cljs";
   /** Everything registered under a key, in a stable order. */
   registered(table: Table, key: string): readonly Registered[];
   /** The value of a var, given its full name; an Unknown if there is none to be had. */

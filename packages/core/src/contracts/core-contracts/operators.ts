@@ -1,10 +1,11 @@
 import type { Functions } from "../../library/model.ts";
+import { equals } from "../../values/equality.ts";
 import type { NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { items, toArray } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
-import { equals, type Value } from "../../values/value.ts";
+import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import { core, isTrue } from "../natives.ts";
 

@@ -1,7 +1,7 @@
 import { type Chance, Generator, pick, sampleOf } from "../../specs/generator.ts";
-import { magnitudeOf } from "../../specs/judge/leaves.ts";
 import { call, type NativeDefinition } from "../../values/fn.ts";
 import { get } from "../../values/lookup.ts";
+import { numericValue } from "../../values/magnitude.ts";
 import { mapOf } from "../../values/map.ts";
 import { keyword } from "../../values/names.ts";
 import { Double, jsNumber } from "../../values/numbers.ts";
@@ -38,7 +38,7 @@ function apply(callee: Value, value: Value): Value {
 
 function numberOf(value: Value | undefined): number | undefined {
   if (value === undefined || value === null) return undefined;
-  const size = magnitudeOf(value);
+  const size = numericValue(value);
   if (size === undefined) throw UNDECIDED;
   return size;
 }

@@ -1,6 +1,7 @@
 import { specOf } from "../../specs/coerce.ts";
+import { Judge } from "../../specs/judge/judge.ts";
 import { specKeyword } from "../../specs/judge/leaves.ts";
-import { type TaggedFailure, Trial } from "../../specs/judge/trial.ts";
+import type { TaggedFailure } from "../../specs/judge/validation.ts";
 import { Kind } from "../../values/kind.ts";
 import { mapOf } from "../../values/map.ts";
 import { keyword, symbol } from "../../values/names.ts";
@@ -29,11 +30,13 @@ function problemOf({ spec, predicate, tags, path, via, value }: TaggedFailure): 
 }
 
 export function explainData(given: Value, value: Value): Value {
-  const trial = new Trial("all");
-  const { verdict } = trial.hold(specOf("spec", given), value, false);
-  if (verdict === "maybe" || trial.thrown) throw UNDECIDED;
+  const validation = new Judge("all");
+  const { verdict } = validation.hold(specOf("spec", given), value, false);
+  if (verdict === "maybe" || validation.thrown) throw UNDECIDED;
   if (verdict === "valid") return null;
-  const problems = trial.faithful ? list(trial.failures.map(problemOf)) : unknown(Kind.sequential);
+  const problems = validation.faithful
+    ? list(validation.failures.map(problemOf))
+    : unknown(Kind.sequential);
   return mapOf([
     [specKeyword("problems"), problems],
     [specKeyword("spec"), given],

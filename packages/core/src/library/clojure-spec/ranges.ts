@@ -1,6 +1,6 @@
-import { magnitudeOf } from "../../specs/judge/leaves.ts";
 import { ownPredicate } from "../../specs/predicates.ts";
 import type { Shape } from "../../specs/spec.ts";
+import { numericValue } from "../../values/magnitude.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import type { Macros } from "../model.ts";
@@ -8,7 +8,7 @@ import { type Build, optionsFrom, specMacro } from "./definer.ts";
 
 /** The end is exclusive. */
 export function halfOpen(of: "int" | "inst", start?: Value, end?: Value): Shape | undefined {
-  const [min, limit] = [magnitudeOf(start), magnitudeOf(end)];
+  const [min, limit] = [numericValue(start), numericValue(end)];
   if (min === undefined || limit === undefined) return undefined;
   return { type: "range", of, min: Math.ceil(min), max: Math.ceil(limit) - 1 };
 }
@@ -29,10 +29,10 @@ const REFUSALS = [
 const doubleIn: Build = (args, place) => {
   const options = optionsFrom(args);
   if (!options || args.some(({ value }) => isUnknown(value))) return undefined;
-  const [min, max] = ["min", "max"].map((name) => magnitudeOf(options.get(name)?.value));
+  const [min, max] = ["min", "max"].map((name) => numericValue(options.get(name)?.value));
   const range: Shape = { type: "range", of: "double", min, max };
   const tests = REFUSALS.filter(({ option }) => options.get(option)?.value === false).map(
-    ({ text, refuses }) => ownPredicate(text, (value) => !refuses(magnitudeOf(value) ?? 0)),
+    ({ text, refuses }) => ownPredicate(text, (value) => !refuses(numericValue(value) ?? 0)),
   );
   if (tests.length === 0) return range;
   return { type: "and", parts: [{ ...range, ...place }, ...tests], conforms: false };

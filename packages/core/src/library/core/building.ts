@@ -1,3 +1,4 @@
+import { equals, hashOf } from "../../values/equality.ts";
 import { failure, illegalArgument } from "../../values/errors.ts";
 import { Kind } from "../../values/kind.ts";
 import {
@@ -26,7 +27,7 @@ import { SetValue, setOf } from "../../values/set.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { SortedMap } from "../../values/sorted-map.ts";
 import { isUnknown } from "../../values/unknown.ts";
-import { classNameOf, equals, hashOf, kindOf, type Value } from "../../values/value.ts";
+import { classNameOf, kindOf, type Value } from "../../values/value.ts";
 import { EMPTY_VECTOR, MapEntry, SHARED_FROM, SubVector, Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { asMap, mergeOpen, opened } from "./open-maps.ts";

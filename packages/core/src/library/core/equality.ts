@@ -1,3 +1,4 @@
+import { equals, hashOf } from "../../values/equality.ts";
 import { mixCollectionHash } from "../../values/hash.ts";
 import { Kind } from "../../values/kind.ts";
 import { Keyword } from "../../values/names.ts";
@@ -5,7 +6,7 @@ import { run, spend } from "../../values/run.ts";
 import { isNotANumber, items, toArray } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { equality, hasKind, isUnknown } from "../../values/unknown.ts";
-import { equals, hashOf, isObj, kindOf, type Value } from "../../values/value.ts";
+import { isObj, kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { MANY, notA, unknownFrom } from "./operands.ts";

@@ -1,10 +1,11 @@
+import { equals } from "../../values/equality.ts";
 import { Kind } from "../../values/kind.ts";
 import { get } from "../../values/lookup.ts";
 import { EMPTY_MAP, MapValue, OpenMap, type Openness } from "../../values/map.ts";
 import { spend } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown, type Unknown } from "../../values/unknown.ts";
-import { equals, type Value } from "../../values/value.ts";
+import type { Value } from "../../values/value.ts";
 
 // Maps of which only some keys are known: samples of open specs, and Unknowns with entries added.
 

@@ -1,3 +1,4 @@
+import { equals } from "../../values/equality.ts";
 import { failure, typeNameOf } from "../../values/errors.ts";
 import { call, Fn, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
@@ -8,7 +9,7 @@ import { ArraySeq, EMPTY_LIST, isForeign, toArray } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import type { Ordering } from "../../values/sorted-map.ts";
 import { isUnknown, truthy } from "../../values/unknown.ts";
-import { equals, kindOf, type Value } from "../../values/value.ts";
+import { kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { amount, closure, MANY, notA, onJvm, withMetaOf } from "./operands.ts";

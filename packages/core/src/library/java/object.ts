@@ -1,9 +1,10 @@
+import { equals, hashOf } from "../../values/equality.ts";
 import { javaLongHash, javaStringHash } from "../../values/hash.ts";
 import { Kind } from "../../values/kind.ts";
 import { Keyword, Sym } from "../../values/names.ts";
 import { spendOnSize } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { equals, hashOf, kindOf, type Value } from "../../values/value.ts";
+import { kindOf, type Value } from "../../values/value.ts";
 import { isIdent } from "../core/idents.ts";
 import { strOf } from "../core/text.ts";
 import type { Functions } from "../model.ts";

@@ -15,6 +15,7 @@ import {
 import { type Entry, propertyOf, type SchemaNode, type Written } from "../../specs/malli/schema.ts";
 import { nodeOf } from "../../specs/malli/syntax.ts";
 import { schemaOf } from "../../specs/malli/translate.ts";
+import { equals } from "../../values/equality.ts";
 import { call, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { get } from "../../values/lookup.ts";
@@ -23,7 +24,7 @@ import { keyword } from "../../values/names.ts";
 import { spend } from "../../values/run.ts";
 import { list, toArray } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { equals, type Value } from "../../values/value.ts";
+import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Model } from "../model.ts";
 import { builtInNode, childrenOf, given } from "./core.ts";

@@ -1,6 +1,7 @@
 import { at } from "../../expand/build.ts";
 import type { Macro } from "../../expand/macro.ts";
 import { malformed } from "../../expand/macros/shapes.ts";
+import { equals } from "../../values/equality.ts";
 import { Kind } from "../../values/kind.ts";
 import { get } from "../../values/lookup.ts";
 import { EMPTY_MAP, MapValue, mapOf, OpenMap } from "../../values/map.ts";
@@ -10,7 +11,7 @@ import { toArray } from "../../values/seq.ts";
 import { type SetValue, setOf } from "../../values/set.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
-import { equals, kindOf, type Value } from "../../values/value.ts";
+import { kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import { FinalClass, isSubclass } from "../java/classes.ts";
 import type { Functions } from "../model.ts";

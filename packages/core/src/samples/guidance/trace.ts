@@ -1,4 +1,5 @@
 import { matchesPart, matchesWhole } from "../../regex/index.ts";
+import { equals } from "../../values/equality.ts";
 import { Kind } from "../../values/kind.ts";
 import { MapValue, OpenMap } from "../../values/map.ts";
 import { Keyword } from "../../values/names.ts";
@@ -6,7 +7,7 @@ import { type Comparison, Observer } from "../../values/observer.ts";
 import { run } from "../../values/run.ts";
 import { Regex } from "../../values/scalars.ts";
 import { SetValue } from "../../values/set.ts";
-import { equals, isObj, kindOf, type Value } from "../../values/value.ts";
+import { isObj, kindOf, type Value } from "../../values/value.ts";
 import { magnitudeOf } from "../magnitude.ts";
 import { partsOf } from "../parts.ts";
 import { sandboxed } from "../verdict.ts";

@@ -7,7 +7,13 @@ import { Undecided } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
-import { type Judgement, MAX_FAILURES, obscured, type SpecOfType, type Trial } from "./trial.ts";
+import {
+  type Conformed,
+  MAX_FAILURES,
+  obscured,
+  type SpecOfType,
+  type Validation,
+} from "./validation.ts";
 
 /** As many items as `s/every` and Malli's `:every` are sure to look at. */
 export const CHECK_LIMIT = 101;
@@ -35,7 +41,7 @@ export function itemsUpTo(value: Value, limit: number): { all: readonly Value[];
 }
 
 export function countFits(
-  trial: Trial,
+  validation: Validation,
   spec: SpecOfType<"collection" | "map-of">,
   value: Value,
   count: number,
@@ -43,41 +49,42 @@ export function countFits(
 ): boolean {
   const { min = 0, max = Number.POSITIVE_INFINITY } = spec;
   if (count <= max && (count >= min || open)) {
-    if (count < min) trial.hesitate();
+    if (count < min) validation.hesitate();
     return true;
   }
   const bound = count > max ? `(<= (count %) ${max})` : `(<= ${min} (count %))`;
   const predicate = min === max ? `(= ${min} (count %))` : bound;
-  trial.fail(spec, value, { predicate, refinement: true });
+  validation.fail(spec, value, { predicate, refinement: true });
   return false;
 }
 
 export function judgeCollection(
-  trial: Trial,
+  validation: Validation,
   spec: SpecOfType<"collection">,
   value: Value,
   conforms: boolean,
-): Judgement {
-  if (spec.kindSpec && trial.judge(spec.kindSpec, value, false) === undefined) return undefined;
+): Conformed {
+  if (spec.kindSpec && validation.judge(spec.kindSpec, value, false) === undefined)
+    return undefined;
   const accepted = spec.kind | (spec.tolerated ?? 0);
   const kind = kindOf(value);
   if (isUnknown(value) || (kind & accepted & ~Kind.object) === 0) {
     const test = KIND_TESTS.get(spec.kind) ?? `${describeKind(spec.kind)}?`;
-    const result = trial.byKind(spec, value, accepted, test);
+    const result = validation.byKind(spec, value, accepted, test);
     if (result === undefined) return undefined;
     return spec.into === undefined || spec.sampled ? result : obscured(value, spec, Kind.coll);
   }
   const endless = spec.sampled && value instanceof Seq;
   const limit = endless ? Math.max(CHECK_LIMIT, spec.min ?? 0, (spec.max ?? 0) + 1) : Infinity;
   const { all, open } = itemsUpTo(value, limit);
-  if (open) trial.hesitate();
-  if (!countFits(trial, spec, value, all.length, open || value instanceof OpenMap))
+  if (open) validation.hesitate();
+  if (!countFits(validation, spec, value, all.length, open || value instanceof OpenMap))
     return undefined;
-  if (spec.distinct && !areDistinct(trial, all)) {
-    return trial.fail(spec, value, { predicate: "distinct?", refinement: true });
+  if (spec.distinct && !areDistinct(validation, all)) {
+    return validation.fail(spec, value, { predicate: "distinct?", refinement: true });
   }
   const rebuilds = conforms && !spec.sampled;
-  const conformed = judgeItems(trial, spec, all, rebuilds);
+  const conformed = judgeItems(validation, spec, all, rebuilds);
   if (!conformed) return undefined;
   if (!rebuilds) return value;
   const into = spec.into ?? kind;
@@ -87,7 +94,7 @@ export function judgeCollection(
 }
 
 function judgeItems(
-  trial: Trial,
+  validation: Validation,
   spec: SpecOfType<"collection">,
   all: readonly Value[],
   conforms: boolean,
@@ -95,19 +102,19 @@ function judgeItems(
   const conformed: Value[] = [];
   // Which items of a larger collection the library looks at depends on its type.
   const count = spec.sampled && all.length > CHECK_LIMIT ? 1 : all.length;
-  if (count < all.length) trial.hesitate();
+  if (count < all.length) validation.hesitate();
   let failed = 0;
   for (let i = 0; i < count; i++) {
-    const result = trial.judgePart(i, spec.item, all[i] ?? null, conforms);
+    const result = validation.judgePart(i, spec.item, all[i] ?? null, conforms);
     if (result !== undefined && conforms) conformed.push(result);
-    if (result === undefined && (++failed >= MAX_FAILURES || !trial.explains)) break;
+    if (result === undefined && (++failed >= MAX_FAILURES || !validation.explains)) break;
   }
   return failed > 0 ? undefined : conformed;
 }
 
-function areDistinct(trial: Trial, all: readonly Value[]): boolean {
+function areDistinct(validation: Validation, all: readonly Value[]): boolean {
   const count = all.length < 2 ? all.length : attempt(() => setOf(all).count);
-  if (count === undefined) trial.hesitate();
+  if (count === undefined) validation.hesitate();
   return count === undefined || count === all.length;
 }
 
@@ -124,20 +131,20 @@ function collect(into: Kind, all: Value[], original: Value, spec: SpecOfType<"co
 }
 
 export function judgeTuple(
-  trial: Trial,
+  validation: Validation,
   spec: SpecOfType<"tuple">,
   value: Value,
   conforms: boolean,
-): Judgement {
-  if (!(value instanceof Vector)) return trial.byKind(spec, value, Kind.vector, "vector?");
+): Conformed {
+  if (!(value instanceof Vector)) return validation.byKind(spec, value, Kind.vector, "vector?");
   if (value.count !== spec.items.length) {
-    return trial.fail(spec, value, { predicate: `(= (count %) ${spec.items.length})` });
+    return validation.fail(spec, value, { predicate: `(= (count %) ${spec.items.length})` });
   }
   let conformed: Vector | undefined = value;
   for (const [i, item] of spec.items.entries()) {
     const given = value.at(i) ?? null;
-    const result = trial.judgePart(i, item, given, conforms, i);
-    if (result === undefined && !trial.explains) return undefined;
+    const result = validation.judgePart(i, item, given, conforms, i);
+    if (result === undefined && !validation.explains) return undefined;
     if (result === undefined) conformed = undefined;
     else if (conforms && result !== given) conformed = conformed?.assoc(i, result);
   }

@@ -1,15 +1,22 @@
+import { equals } from "../../values/equality.ts";
 import { Kind } from "../../values/kind.ts";
 import { EMPTY_MAP, MapValue, OpenMap } from "../../values/map.ts";
 import { Keyword } from "../../values/names.ts";
 import { describe } from "../../values/print.ts";
 import { spend } from "../../values/run.ts";
 import { isUnknown } from "../../values/unknown.ts";
-import { equals, isObj, kindOf, type Value } from "../../values/value.ts";
+import { isObj, kindOf, type Value } from "../../values/value.ts";
 import { definitionsOf } from "../registry.ts";
 import type { KeyCondition, KeyEntry, KeysShape, Spec } from "../spec.ts";
 import { CHECK_LIMIT, countFits, judgeCollection } from "./collections.ts";
 import { judgeNamed } from "./logic.ts";
-import { type Judgement, MAX_FAILURES, obscured, type SpecOfType, type Trial } from "./trial.ts";
+import {
+  type Conformed,
+  MAX_FAILURES,
+  obscured,
+  type SpecOfType,
+  type Validation,
+} from "./validation.ts";
 
 const indexes = new WeakMap<readonly KeyEntry[], Map<Value, KeyEntry>>();
 
@@ -44,41 +51,41 @@ function conditionText(condition: KeyCondition): string {
   return parts.length === 1 ? parts.join("") : `(${condition.op} ${parts.join(" ")})`;
 }
 
-function hasRequiredKeys(trial: Trial, spec: SpecOfType<"keys">, map: MapValue): boolean {
+function hasRequiredKeys(validation: Validation, spec: SpecOfType<"keys">, map: MapValue): boolean {
   let all = true;
   spend(spec.entries.length >> 2);
   for (const { key, required } of spec.entries) {
     const held = !required || holds(map, key);
-    if (held === undefined) trial.hesitate();
+    if (held === undefined) validation.hesitate();
     if (held !== false) continue;
-    if (!trial.explains) return false;
+    if (!validation.explains) return false;
     all = false;
-    trial.fail(spec, map, { predicate: `(contains? % ${describe(key)})`, missingKey: key });
+    validation.fail(spec, map, { predicate: `(contains? % ${describe(key)})`, missingKey: key });
   }
   const met = !spec.condition || meets(map, spec.condition);
-  if (met === undefined) trial.hesitate();
+  if (met === undefined) validation.hesitate();
   if (met !== false || !spec.condition) return all;
-  trial.faithful = false;
-  trial.fail(spec, map, { predicate: conditionText(spec.condition) });
+  validation.faithful = false;
+  validation.fail(spec, map, { predicate: conditionText(spec.condition) });
   return false;
 }
 
 function judgeUnlisted(
-  trial: Trial,
+  validation: Validation,
   spec: SpecOfType<"keys">,
   { key, value }: { key: Value; value: Value },
   conforms: boolean,
-): Judgement {
+): Conformed {
   const named = spec.flavour === "spec" && key instanceof Keyword && key.ns !== null;
   if (!named && (!spec.closed || spec.rest)) return value;
   const name = named ? key.text() : undefined;
-  trial.path.push(key);
-  trial.tags.push(key);
+  validation.path.push(key);
+  validation.tags.push(key);
   const result = name
-    ? judgeNamed(trial, name, definitionsOf("spec", name), value, conforms)
-    : trial.fail(spec, value, { predicate: "a key of the closed map" });
-  trial.path.pop();
-  trial.tags.pop();
+    ? judgeNamed(validation, name, definitionsOf("spec", name), value, conforms)
+    : validation.fail(spec, value, { predicate: "a key of the closed map" });
+  validation.path.pop();
+  validation.tags.pop();
   return result;
 }
 
@@ -87,39 +94,39 @@ function isPartlyKnown(map: MapValue): boolean {
 }
 
 export function judgeKeys(
-  trial: Trial,
+  validation: Validation,
   spec: SpecOfType<"keys">,
   map: Value,
   conforms: boolean,
-): Judgement {
-  if (!(map instanceof MapValue)) return trial.byKind(spec, map, Kind.map, "map?");
-  let valid = hasRequiredKeys(trial, spec, map);
+): Conformed {
+  if (!(map instanceof MapValue)) return validation.byKind(spec, map, Kind.map, "map?");
+  let valid = hasRequiredKeys(validation, spec, map);
   let conformed = map;
   let rest = map;
-  if (isPartlyKnown(map)) trial.hesitate();
+  if (isPartlyKnown(map)) validation.hesitate();
   for (const held of map.entries()) {
-    if (!valid && !trial.explains) return undefined;
+    if (!valid && !validation.explains) return undefined;
     const { key, value } = held;
     const entry = entryFor(spec, key);
     const result = entry
-      ? trial.judgePart(key, entry.spec, value, conforms, key)
-      : judgeUnlisted(trial, spec, held, conforms);
+      ? validation.judgePart(key, entry.spec, value, conforms, key)
+      : judgeUnlisted(validation, spec, held, conforms);
     if (result === undefined) valid = false;
     else if (conforms && result !== value) conformed = conformed.assoc(key, result);
     if (entry && spec.rest) rest = rest.dissoc(key);
   }
-  if (spec.rest && trial.judge(spec.rest, rest, false) === undefined) return undefined;
+  if (spec.rest && validation.judge(spec.rest, rest, false) === undefined) return undefined;
   return valid ? conformed : undefined;
 }
 
 export function judgeMerge(
-  trial: Trial,
+  validation: Validation,
   spec: SpecOfType<"merge">,
   value: Value,
   conforms: boolean,
-): Judgement {
-  trial.faithful = false;
-  const results = spec.parts.map((part) => trial.judge(part, value, conforms));
+): Conformed {
+  validation.faithful = false;
+  const results = spec.parts.map((part) => validation.judge(part, value, conforms));
   if (results.includes(undefined)) return undefined;
   if (!conforms) return value;
   if (!results.every((result) => result instanceof MapValue)) {
@@ -138,29 +145,31 @@ function asPairs(spec: SpecOfType<"map-of">): SpecOfType<"collection"> {
 }
 
 export function judgeMapOf(
-  trial: Trial,
+  validation: Validation,
   spec: SpecOfType<"map-of">,
   map: Value,
   conforms: boolean,
-): Judgement {
+): Conformed {
   if (spec.sampled && kindOf(map) !== Kind.map) {
-    return judgeCollection(trial, asPairs(spec), map, false);
+    return judgeCollection(validation, asPairs(spec), map, false);
   }
-  if (!(map instanceof MapValue)) return trial.byKind(spec, map, Kind.map, "map?");
+  if (!(map instanceof MapValue)) return validation.byKind(spec, map, Kind.map, "map?");
   const entries = map.entries();
-  if (isPartlyKnown(map)) trial.hesitate();
-  if (!countFits(trial, spec, map, entries.length, map instanceof OpenMap)) return undefined;
+  if (isPartlyKnown(map)) validation.hesitate();
+  if (!countFits(validation, spec, map, entries.length, map instanceof OpenMap)) return undefined;
   const rebuilds = conforms && !spec.sampled;
   const checked = spec.sampled ? entries.slice(0, CHECK_LIMIT) : entries;
-  if (checked.length < entries.length) trial.hesitate();
+  if (checked.length < entries.length) validation.hesitate();
   let conformed: Value = rebuilds && spec.conformKeys ? EMPTY_MAP : map;
   let failed = 0;
   for (const { key, value } of checked) {
-    const newKey = judgeSide(trial, key, 0, spec.key, key, rebuilds);
-    const skipped = newKey === undefined && !trial.explains;
-    const newValue = skipped ? undefined : judgeSide(trial, key, 1, spec.value, value, rebuilds);
+    const newKey = judgeSide(validation, key, 0, spec.key, key, rebuilds);
+    const skipped = newKey === undefined && !validation.explains;
+    const newValue = skipped
+      ? undefined
+      : judgeSide(validation, key, 1, spec.value, value, rebuilds);
     if (newKey === undefined || newValue === undefined) {
-      if (++failed >= MAX_FAILURES || !trial.explains) return undefined;
+      if (++failed >= MAX_FAILURES || !validation.explains) return undefined;
     } else if (rebuilds && conformed instanceof MapValue) {
       if (spec.conformKeys && isUnknown(newKey)) conformed = obscured(map, spec, Kind.map);
       else if (spec.conformKeys) conformed = conformed.assoc(newKey, newValue);
@@ -172,16 +181,16 @@ export function judgeMapOf(
 
 /** clojure.spec sees an entry as a pair, so its own paths say which side failed. */
 function judgeSide(
-  trial: Trial,
+  validation: Validation,
   key: Value,
   side: 0 | 1,
   spec: Spec,
   value: Value,
   conforms: boolean,
-): Judgement {
-  if (trial.explains !== "all") return trial.judgePart(key, spec, value, conforms);
-  trial.path.push(key);
-  const result = trial.judgePart(side, spec, value, conforms, side);
-  trial.path.pop();
+): Conformed {
+  if (validation.explains !== "all") return validation.judgePart(key, spec, value, conforms);
+  validation.path.push(key);
+  const result = validation.judgePart(side, spec, value, conforms, side);
+  validation.path.pop();
   return result;
 }

@@ -10,7 +10,7 @@ import { resolved } from "../registry.ts";
 import { splicedPattern } from "../sequence.ts";
 import type { Pattern, Spec } from "../spec.ts";
 import { specKeyword } from "./leaves.ts";
-import type { Trial } from "./trial.ts";
+import type { Validation } from "./validation.ts";
 
 /** Patterns inside patterns. It ends one that splices itself before it has taken an item. */
 const MAX_DEPTH = 400;
@@ -56,7 +56,7 @@ export class Matcher {
   private depth = 0;
 
   constructor(
-    private readonly trial: Trial,
+    private readonly validation: Validation,
     readonly items: readonly Value[],
     private conforms: boolean,
   ) {}
@@ -122,14 +122,14 @@ export class Matcher {
 
   /** Holds a value to a spec, as the match of the items up to `end`. */
   private attempt(spec: Spec, value: Value, end: number, index?: number): Match | undefined {
-    const { doubts } = this.trial;
-    const conformed = this.trial.judge(spec, value, this.conforms);
+    const { doubts } = this.validation;
+    const conformed = this.validation.judge(spec, value, this.conforms);
     if (conformed === undefined) {
       this.reach(index ?? end, { index, spec, value });
       return undefined;
     }
     this.reach(end);
-    return { end, doubtful: this.trial.doubts > doubts, result: () => conformed };
+    return { end, doubtful: this.validation.doubts > doubts, result: () => conformed };
   }
 
   private item(spec: Spec, start: number): Match[] {
@@ -198,7 +198,7 @@ export class Matcher {
   }
 
   private constrained({ pattern, specs }: PatternOf<"constrained">, start: number): Match[] {
-    const inner = this.conforms ? this : new Matcher(this.trial, this.items, true);
+    const inner = this.conforms ? this : new Matcher(this.validation, this.items, true);
     const matches = inner.matches(pattern, start);
     if (inner !== this) {
       this.metOpaqueItem ||= inner.metOpaqueItem;

@@ -6,39 +6,39 @@ import { positional, splicedPattern } from "../sequence.ts";
 import type { Pattern, Spec } from "../spec.ts";
 import { itemsUpTo } from "./collections.ts";
 import { Matcher } from "./matcher.ts";
-import { type Judgement, obscured, type SpecOfType, type Trial } from "./trial.ts";
+import { type Conformed, obscured, type SpecOfType, type Validation } from "./validation.ts";
 
 export function judgeSequence(
-  trial: Trial,
+  validation: Validation,
   spec: SpecOfType<"sequence">,
   value: Value,
   conforms: boolean,
-): Judgement {
+): Conformed {
   const kind = spec.refusesNil ? Kind.sequential : Kind.sequential | Kind.nil;
   if (isUnknown(value) || !(value instanceof Sequential || (value === null && kind & Kind.nil))) {
-    return trial.byKind(spec, value, kind, "sequential?");
+    return validation.byKind(spec, value, kind, "sequential?");
   }
   const { all, open } = itemsUpTo(value, Number.POSITIVE_INFINITY);
-  if (open) return trial.doubt(obscured(value, spec));
+  if (open) return validation.doubt(obscured(value, spec));
   const flat = conforms ? undefined : flatSpecs(spec.pattern, all.length);
-  if (flat) return judgeEach(trial, flat, all) ? value : undefined;
+  if (flat) return judgeEach(validation, flat, all) ? value : undefined;
 
-  const { doubts } = trial;
-  const matcher = new Matcher(trial, all, conforms);
-  const match = trial.unexplained(() => matcher.whole(spec.pattern));
-  trial.doubts = doubts;
+  const { doubts } = validation;
+  const matcher = new Matcher(validation, all, conforms);
+  const match = validation.unexplained(() => matcher.whole(spec.pattern));
+  validation.doubts = doubts;
   if (match) {
-    if (match.doubtful) trial.hesitate();
+    if (match.doubtful) validation.hesitate();
     if (!conforms) return value;
     const conformed = match.result() ?? null;
     return matcher.ambiguous ? obscured(value, spec) : conformed;
   }
   const settled =
-    matcher.metOpaqueItem || trial.explains ? positional(spec, all.length) : undefined;
+    matcher.metOpaqueItem || validation.explains ? positional(spec, all.length) : undefined;
   // A spec that gra cannot see may itself be a pattern, and take any number of items.
-  if (matcher.metOpaqueItem && !settled) return trial.doubt(obscured(value, spec));
-  if (trial.explains && (!settled || judgeEach(trial, settled, all))) {
-    explainMismatch(trial, spec, value, matcher);
+  if (matcher.metOpaqueItem && !settled) return validation.doubt(obscured(value, spec));
+  if (validation.explains && (!settled || judgeEach(validation, settled, all))) {
+    explainMismatch(validation, spec, value, matcher);
   }
   return undefined;
 }
@@ -54,26 +54,26 @@ function flatSpecs(pattern: Pattern, count: number): Spec[] | undefined {
   return specs;
 }
 
-function judgeEach(trial: Trial, specs: readonly Spec[], all: readonly Value[]): boolean {
+function judgeEach(validation: Validation, specs: readonly Spec[], all: readonly Value[]): boolean {
   let valid = true;
-  trial.faithful = false;
-  for (let i = 0; i < specs.length && (valid || trial.explains); i++) {
+  validation.faithful = false;
+  for (let i = 0; i < specs.length && (valid || validation.explains); i++) {
     const spec = specs[i];
-    if (spec && trial.judgePart(i, spec, all[i] ?? null, false) === undefined) valid = false;
+    if (spec && validation.judgePart(i, spec, all[i] ?? null, false) === undefined) valid = false;
   }
   return valid;
 }
 
 /** Tells of the furthest place that any way of matching reached. */
-function explainMismatch(trial: Trial, spec: Spec, value: Value, matcher: Matcher): void {
+function explainMismatch(validation: Validation, spec: Spec, value: Value, matcher: Matcher): void {
   const { furthest, refusals } = matcher;
-  const noted = trial.failures.length;
-  trial.faithful = false;
+  const noted = validation.failures.length;
+  validation.faithful = false;
   for (const refusal of refusals) {
-    if (refusal.index === undefined) trial.judge(refusal.spec, refusal.value, false);
-    else trial.judgePart(refusal.index, refusal.spec, refusal.value, false);
+    if (refusal.index === undefined) validation.judge(refusal.spec, refusal.value, false);
+    else validation.judgePart(refusal.index, refusal.spec, refusal.value, false);
   }
-  if (trial.failures.length > noted) return;
+  if (validation.failures.length > noted) return;
   const problem = furthest < matcher.items.length ? "too many items" : "too few items";
-  trial.fail(spec, value, { predicate: `${spec.text} (${problem})` });
+  validation.fail(spec, value, { predicate: `${spec.text} (${problem})` });
 }

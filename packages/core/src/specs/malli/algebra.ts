@@ -1,4 +1,5 @@
 import { VarRef } from "../../eval/var.ts";
+import { equals } from "../../values/equality.ts";
 import { Fn } from "../../values/fn.ts";
 import { EMPTY_MAP, MapValue, mapOf } from "../../values/map.ts";
 import { Keyword, keyword, symbol } from "../../values/names.ts";
@@ -6,7 +7,7 @@ import { spend } from "../../values/run.ts";
 import { toArray } from "../../values/seq.ts";
 import { UNDECIDED, undecided } from "../../values/signals.ts";
 import { isUnknown, truthy } from "../../values/unknown.ts";
-import { equals, type Value } from "../../values/value.ts";
+import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import { registrationsOf } from "../registry.ts";
 import {

@@ -1,10 +1,11 @@
+import { equals } from "../../values/equality.ts";
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { Keyword } from "../../values/names.ts";
 import { attempt } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
-import { equals, type Value } from "../../values/value.ts";
+import type { Value } from "../../values/value.ts";
 import { placeOf } from "../place.ts";
 import { remembered } from "../registry.ts";
 import type { CollectionShape, Shape, Spec } from "../spec.ts";
@@ -12,13 +13,8 @@ import { computed } from "./algebra.ts";
 import { isCallable, limitsOf } from "./scalars.ts";
 import { DEFAULT_KEY, propertyOf, type SchemaNode } from "./schema.ts";
 import { entriesOf } from "./syntax.ts";
-import {
-  onlyChild,
-  referenceTo,
-  type Translation,
-  type Translations,
-  translate,
-} from "./translate.ts";
+import { referenceTo, translate } from "./translate.ts";
+import { onlyChild, type Translation, type Translations } from "./translation.ts";
 
 function isSet(value: Value): boolean {
   return value !== null && value !== false;

@@ -1,18 +1,18 @@
 import { VarRef } from "../../eval/var.ts";
 import { matchesPart } from "../../regex/index.ts";
 import { call, Fn } from "../../values/fn.ts";
+import { numericValue } from "../../values/magnitude.ts";
 import { Keyword, Sym } from "../../values/names.ts";
 import { describe } from "../../values/print.ts";
 import { Regex } from "../../values/scalars.ts";
 import { SetValue } from "../../values/set.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
-import { magnitudeOf } from "../judge/leaves.ts";
 import { placeOf } from "../place.ts";
 import { coreFunction, corePredicate, nameOfPredicate, ownPredicate } from "../predicates.ts";
 import type { RangeShape, Shape, Spec } from "../spec.ts";
 import { propertyOf, type SchemaNode } from "./schema.ts";
-import { both, onlyChild, type Translation, type Translations } from "./translate.ts";
+import { both, onlyChild, type Translation, type Translations } from "./translation.ts";
 
 /** The functions of `clojure.core` that are schemas by themselves. */
 const PREDICATES = `some? number? integer? int? pos-int? neg-int? nat-int? pos? neg? float? double?
@@ -32,8 +32,8 @@ function predicate(name: string): Translation {
 /** The `:min` and `:max` properties; undefined if one is not a known number. */
 export function limitsOf(node: SchemaNode): { min?: number; max?: number } | undefined {
   const given = [propertyOf(node, "min"), propertyOf(node, "max")];
-  const [min, max] = given.map(magnitudeOf);
-  return given.every((limit) => limit === null || magnitudeOf(limit) !== undefined)
+  const [min, max] = given.map(numericValue);
+  return given.every((limit) => limit === null || numericValue(limit) !== undefined)
     ? { min, max }
     : undefined;
 }
@@ -52,7 +52,7 @@ function bounded(of: RangeShape["of"], test: string): Translation {
 function comparison(operator: string, side: "min" | "max"): Translation {
   return (node) => {
     const limit = onlyChild(node)?.data ?? null;
-    const size = magnitudeOf(limit);
+    const size = numericValue(limit);
     if (size === undefined) return undefined;
     const compare = coreFunction(operator);
     const text = `(${operator} % ${describe(limit)})`;

@@ -5,7 +5,8 @@ import type { Pattern, Shape, Signature, Spec, TaggedPattern } from "../spec.ts"
 import { limitsOf } from "./scalars.ts";
 import { propertyOf, type SchemaNode, type Written } from "./schema.ts";
 import { entriesOf } from "./syntax.ts";
-import { onlyChild, type Translation, type Translations, translate } from "./translate.ts";
+import { translate } from "./translate.ts";
+import { onlyChild, type Translation, type Translations } from "./translation.ts";
 
 const UNBOUNDED = Number.POSITIVE_INFINITY;
 

@@ -13,10 +13,7 @@ import { SCALAR_TYPES } from "./scalars.ts";
 import { Schema, type SchemaNode, SchemaType, type Scope, type Written } from "./schema.ts";
 import { SEQUENCE_TYPES } from "./sequences.ts";
 import { localDefinition, nodeOf, typeNameOf } from "./syntax.ts";
-
-/** Gives undefined for a node that Malli would refuse, or that gra cannot read. */
-export type Translation = (node: SchemaNode) => Shape | undefined;
-export type Translations = Readonly<Record<string, Translation>>;
+import type { Translation } from "./translation.ts";
 
 const UNKNOWN: Shape = { type: "unknown" };
 
@@ -91,14 +88,4 @@ function referenceToVar(variable: VarRef, scope: Scope | undefined): Shape {
     return known.spec;
   };
   return { type: "lazy", target };
-}
-
-/** The one child of a node that takes exactly one. */
-export function onlyChild({ children }: SchemaNode): Written | undefined {
-  return children.length === 1 ? children[0] : undefined;
-}
-
-/** Both shapes, on the same value. */
-export function both(text: string, first: Shape, second: Spec): Shape {
-  return { type: "and", parts: [{ ...first, text }, second], conforms: false };
 }

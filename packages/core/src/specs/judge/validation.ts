@@ -7,11 +7,6 @@ import { kindOf, type Value } from "../../values/value.ts";
 import { kindsAcceptedWhole } from "../kinds.ts";
 import type { Failure, FunctionTester, Spec, Verdict } from "../spec.ts";
 import { isVouched } from "../vouched.ts";
-import { judgeCollection, judgeTuple } from "./collections.ts";
-import { judgeConformer, judgeEnum, judgeFunction, judgePredicate, judgeRange } from "./leaves.ts";
-import { judgeAnd, judgeMulti, judgeNilable, judgeNot, judgeOr, judgeRef } from "./logic.ts";
-import { judgeKeys, judgeMapOf, judgeMerge } from "./maps.ts";
-import { judgeSequence } from "./sequences.ts";
 
 /** Specs inside specs. It ends a spec that names itself before it looks at any part of a value. */
 const MAX_DEPTH = 400;
@@ -21,11 +16,11 @@ const MAX_STEPS = 200_000;
 export const MAX_FAILURES = 20;
 
 /** The conformed value, or undefined if the value certainly fails. */
-export type Judgement = Value | undefined;
+export type Conformed = Value | undefined;
 
-export interface Outcome {
+export interface ValidationResult {
   readonly verdict: Verdict;
-  readonly conformed: Judgement;
+  readonly conformed: Conformed;
 }
 
 /** A failure, with the tags and keys that lead to the spec that failed. */
@@ -39,7 +34,7 @@ type Details = Partial<Pick<Failure, "predicate" | "refinement" | "missingKey" |
  * One pass of a value over a spec: validation, conforming and explanation are the same walk. What
  * is undecided is taken to hold, and counted as a doubt.
  */
-export class Trial {
+export abstract class Validation {
   doubts = 0;
   functionsMet = 0;
   /** The first exception from a predicate. The library itself would have stopped there. */
@@ -60,21 +55,24 @@ export class Trial {
   ) {}
 
   /** The entry point: no signal escapes it, and no observer hears of it. */
-  hold(spec: Spec, value: Value, conforms: boolean): Outcome {
-    return scoped({ observer: SILENT, steps: Math.min(run.steps, MAX_STEPS) }, (): Outcome => {
-      try {
-        const conformed = this.judge(spec, value, conforms);
-        if (conformed === undefined) return { verdict: "invalid", conformed };
-        return { verdict: this.doubts > 0 || this.thrown ? "maybe" : "valid", conformed };
-      } catch (caught) {
-        if (asSignal(caught) instanceof Exhausted) run.limit ??= "the limit on judging one value";
-        return { verdict: "maybe", conformed: this.doubt(obscured(value, spec)) };
-      }
-    });
+  hold(spec: Spec, value: Value, conforms: boolean): ValidationResult {
+    return scoped(
+      { observer: SILENT, steps: Math.min(run.steps, MAX_STEPS) },
+      (): ValidationResult => {
+        try {
+          const conformed = this.judge(spec, value, conforms);
+          if (conformed === undefined) return { verdict: "invalid", conformed };
+          return { verdict: this.doubts > 0 || this.thrown ? "maybe" : "valid", conformed };
+        } catch (caught) {
+          if (asSignal(caught) instanceof Exhausted) run.limit ??= "the limit on judging one value";
+          return { verdict: "maybe", conformed: this.doubt(obscured(value, spec)) };
+        }
+      },
+    );
   }
 
   /** Unless `conforms` is set, the result says only whether the value fails. */
-  judge(spec: Spec, given: Value, conforms: boolean): Judgement {
+  judge(spec: Spec, given: Value, conforms: boolean): Conformed {
     spend(1);
     if (++this.depth > MAX_DEPTH) throw new Exhausted(`the limit of ${MAX_DEPTH} nested specs`);
     const value = isUnknown(given) ? given.settled : given;
@@ -86,7 +84,7 @@ export class Trial {
   }
 
   /** Judges the part of a value that stands under a key or index. */
-  judgePart(key: Value, spec: Spec, value: Value, conforms: boolean, tag?: Value): Judgement {
+  judgePart(key: Value, spec: Spec, value: Value, conforms: boolean, tag?: Value): Conformed {
     if (!this.explains) return this.judge(spec, value, conforms);
     this.path.push(key);
     const result = this.judgeTagged(tag, spec, value, conforms);
@@ -94,7 +92,7 @@ export class Trial {
     return result;
   }
 
-  judgeTagged(tag: Value | undefined, spec: Spec, value: Value, conforms: boolean): Judgement {
+  judgeTagged(tag: Value | undefined, spec: Spec, value: Value, conforms: boolean): Conformed {
     if (!this.explains || tag === undefined) return this.judge(spec, value, conforms);
     this.tags.push(tag);
     const result = this.judge(spec, value, conforms);
@@ -143,13 +141,13 @@ export class Trial {
   }
 
   /** Judges a value whose content cannot be seen, by its kind alone. */
-  byKind(spec: Spec, value: Value, kind: Kind, predicate: string): Judgement {
+  byKind(spec: Spec, value: Value, kind: Kind, predicate: string): Conformed {
     const possible = kindOf(value) & (kind | Kind.object);
     if (possible === 0) return this.fail(spec, value, { predicate });
     return this.doubt(obscured(value, spec, spec.type === "sequence" ? Kind.any : kind));
   }
 
-  private judgeUnknown(spec: Spec, value: Unknown, conforms: boolean): Judgement {
+  private judgeUnknown(spec: Spec, value: Unknown, conforms: boolean): Conformed {
     const { doubts } = this;
     const vouched = isVouched(value, spec);
     if (vouched && !conforms) return value;
@@ -164,53 +162,7 @@ export class Trial {
     return result;
   }
 
-  private dispatch(spec: Spec, value: Value, conforms: boolean): Judgement {
-    switch (spec.type) {
-      case "any":
-        return value;
-      case "unknown":
-        return this.doubt(obscured(value, spec));
-      case "predicate":
-        return judgePredicate(this, spec, value);
-      case "enum":
-        return judgeEnum(this, spec, value);
-      case "range":
-        return judgeRange(this, spec, value);
-      case "function":
-        this.functionsMet++;
-        return judgeFunction(this, spec, value);
-      case "conformer":
-        return judgeConformer(this, spec, value);
-      case "ref":
-        return judgeRef(this, spec, value, conforms);
-      case "lazy":
-        return this.judge(spec.target(), value, conforms);
-      case "nested":
-        return this.judge(spec.spec, value, conforms);
-      case "and":
-        return judgeAnd(this, spec, value, conforms);
-      case "or":
-        return judgeOr(this, spec, value, conforms);
-      case "not":
-        return judgeNot(this, spec, value);
-      case "nilable":
-        return judgeNilable(this, spec, value, conforms);
-      case "multi":
-        return judgeMulti(this, spec, value, conforms);
-      case "keys":
-        return judgeKeys(this, spec, value, conforms);
-      case "merge":
-        return judgeMerge(this, spec, value, conforms);
-      case "map-of":
-        return judgeMapOf(this, spec, value, conforms);
-      case "collection":
-        return judgeCollection(this, spec, value, conforms);
-      case "tuple":
-        return judgeTuple(this, spec, value, conforms);
-      case "sequence":
-        return judgeSequence(this, spec, value, conforms);
-    }
-  }
+  protected abstract dispatch(spec: Spec, value: Value, conforms: boolean): Conformed;
 }
 
 /** What a value conforms to, where gra cannot tell. */

@@ -1,0 +1,6 @@
+import type { Colors } from "../terminal/colors.ts";
+
+export interface View {
+  notes: boolean;
+  colors: Colors;
+}
