@@ -13,3 +13,9 @@ export function premisesOfAbsentMacros(bodyIndex: BodyIndex, { detail, site }: F
     .filter((name) => !bodyIndex.usesAsValue(name))
     .map((name) => ({ kind: "is-a-function", text: `\`${name}\` is a function, and no macro` }));
 }
+
+/** A macro may write `(if has-id? (f id x) (f x))`, where each caller only ever takes one side. */
+export function premisesOfMacroTests(bodyIndex: BodyIndex, { detail, site }: Fault): Premise[] {
+  const isSpare = "generated" in site && bodyIndex.at(site)?.isUnderMacroTest;
+  return isSpare && detail.rule === "arity" ? [{ kind: "unlikely-value" }] : [];
+}

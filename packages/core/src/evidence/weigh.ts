@@ -1,7 +1,7 @@
 import type { Premise } from "../base/premises.ts";
 import type { Subject } from "../execute/subject.ts";
 import type { ArgumentSpace } from "../samples/arguments.ts";
-import { premisesOfAbsentMacros } from "./absent-macros.ts";
+import { premisesOfAbsentMacros, premisesOfMacroTests } from "./absent-macros.ts";
 import { premisesOfArguments } from "./arguments.ts";
 import { decisiveAssumptions, premisesOfAssumptions } from "./assumptions.ts";
 import { premisesOfDraws } from "./drawn-results.ts";
@@ -50,6 +50,7 @@ export class Evidence {
           ...assumed(),
           ...premisesOfTestedValues(occurrence),
           ...premisesOfDraws(subject, occurrence, provenance),
+          ...premisesOfMacroTests(subject.bodyIndex, fault),
         ];
     return [
       ...unproven,

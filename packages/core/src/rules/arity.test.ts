@@ -40,6 +40,7 @@ test("a macro may write a call for each side of its own test", () => {
       \`(if (map? ~x) (~f ~x ~@more) (~f {} ~x ~@more)))
     (defmacro always [[f x]] \`(~f ~x 1 2))
     (defn a [n] (with-id (draw n)))
+    (>defn e [n] [any? => any?] (with-id (draw n))) ;! note arity
     (defn b [n] (always (draw n))) ;! error arity
     (defn c [n] (and n (draw n))) ;! error arity
     (defn d [n] (some-> n (draw 1 2))) ;! error arity`);

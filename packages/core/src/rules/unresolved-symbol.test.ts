@@ -10,7 +10,7 @@ test("shared code is held to ClojureScript's names, unless only the JVM requires
     "main.cljs": script,
   });
   expectProblems(files("", "(ns main (:require-macros macros support))"));
-  expectProblems(files(";! error unresolved-symbol", "(ns main (:require support))"));
+  expectProblems(files(";! warning unresolved-symbol", "(ns main (:require support))"));
 });
 
 test("a top-level call of an absent library may define names, for other files too", () => {
@@ -77,4 +77,13 @@ test("a namespace's own clj-kondo configuration excludes names", () => {
     (defn a [] [lent (scope it) (free anything) (far/away)])
     (defn b [] it) ;! error unresolved-symbol
     (defn c [] (scope other)) ;! error unresolved-symbol`);
+});
+
+test("shared code may have a function that only the JVM calls", () => {
+  expectProblems({
+    "app.cljc": `(ns app)
+      (defn kind [x] (class x)) ;! warning unresolved-symbol
+      #?(:cljs (defn size [x] (class x))) ;! error unresolved-symbol
+      #?(:clj (defn id [x] x))`,
+  });
 });

@@ -8,12 +8,16 @@ import type { RuleDefinition } from "./rule.ts";
 export const unresolvedSymbolRule: RuleDefinition = {
   name: "unresolved-symbol",
   ceiling: "error",
+  // `(defn install! [] (alter-var-root …))` compiles there, and may be meant for the JVM alone.
+  onOnePlatform: (platform) =>
+    platform === "cljs" ? [{ kind: "is-called", text: "this code is run in ClojureScript" }] : [],
   summary: "A name that Clojure would refuse.",
   description:
     "The symbol is no local, var or class, or its alias is not required. If its namespace has" +
     " a top-level call that gra does not understand, which may define more names, it is a warning" +
     " for a near miss of a known name, and otherwise a note. clj-kondo's exclusions and ignore" +
-    " markers for unresolved names apply.",
+    " markers for unresolved names apply. In shared code, a name that only ClojureScript lacks is" +
+    " a warning, since it fails only if that code is run there.",
   example: `(defn mark-seen [person]
   (assoc persn :seen? true))`,
   advice: "Correct the name, require it, or declare it before its use.",
