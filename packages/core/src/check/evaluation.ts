@@ -87,7 +87,7 @@ export class Evaluation {
     if (head === "ns" || head === "require" || head === "use" || head === "alias") return null;
     const expander = new Expander(environment);
     const node = expander.expandTop(form);
-    if (expander.remarks.some(isRefusal)) return undefined;
+    if (expander.diagnostics.some(isRefusal)) return undefined;
     return compileTop(node)();
   }
 

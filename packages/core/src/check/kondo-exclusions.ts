@@ -1,5 +1,5 @@
 import { encloses } from "../base/source.ts";
-import type { Remark } from "../expand/macro.ts";
+import type { Diagnostic } from "../expand/macro.ts";
 import { canonicalNamespace } from "../project/models.ts";
 import { unquoted } from "../project/ns-form.ts";
 import type { Placement } from "../project/unit.ts";
@@ -14,7 +14,7 @@ import {
 import { localExclusions, type NameExclusion } from "../reader/kondo-config.ts";
 
 /** The forms from a top-level one down to the one at a place. */
-function formsAround(form: Form, { span }: Remark): Form[] {
+function formsAround(form: Form, { span }: Diagnostic): Form[] {
   const around = [form];
   for (const outer of around) {
     const inner = itemsOf(outer).find((item) => encloses(item, span));
@@ -40,7 +40,7 @@ function spellingsOf(symbol: SymbolForm, full: string, isAlias: boolean): NameEx
 }
 
 /** A team that has told clj-kondo where a name comes from need not tell gra too. */
-export function isExcludedByKondo(placement: Placement, remark: Remark): boolean {
+export function isExcludedByKondo(placement: Placement, remark: Diagnostic): boolean {
   if (!remark.missing) return false;
   const { module, environment, top } = placement;
   const around = formsAround(top, remark);

@@ -11,7 +11,7 @@ import { CoverageSignature } from "../execute/coverage-signature.ts";
 import type { WeighedFault } from "../execute/fault.ts";
 import type { Settings } from "../execute/settings.ts";
 import type { Target } from "../execute/subject.ts";
-import type { Remark } from "../expand/macro.ts";
+import type { Diagnostic } from "../expand/macro.ts";
 import { exampleCalls } from "../project/example-calls.ts";
 import type { Unit } from "../project/unit.ts";
 import { misfits } from "../rules/invalid-spec.ts";
@@ -22,6 +22,7 @@ import { premisesOfMissingName } from "../rules/unresolved-symbol.ts";
 import { unspeccedKeys } from "../rules/unspecced-key.ts";
 import { draftOf } from "../rules/wording.ts";
 import { Sampler } from "../samples/sampler.ts";
+import { newSolver } from "../search/solver.ts";
 import { specOf } from "../specs/coerce.ts";
 import type { Spec } from "../specs/spec.ts";
 import { hashString } from "../values/hash.ts";
@@ -53,7 +54,7 @@ const IS_IN_FORCE: Premise = {
   text: "this definition is used, though a later one replaces it",
 };
 
-export function findingOfRemark({ replacement, missing: _, ...remark }: Remark): Finding {
+export function findingOfRemark({ replacement, missing: _, ...remark }: Diagnostic): Finding {
   if (replacement === undefined) return remark;
   return {
     ...remark,
@@ -84,7 +85,7 @@ export function targetOf(
     isScript: !bodyIndex.nodes.some(({ node }) => node.op === "fn" && bodyIndex.owns(node.span)),
     settings,
     signature,
-    sampler: new Sampler({ seed, strict: settings.strict, literals }),
+    sampler: new Sampler({ seed, strict: settings.strict, literals, newSolver }),
     isOwnFile: (path) => placement.module.project.index.isOwn(path),
   };
 }

@@ -1,5 +1,5 @@
 import type { Span } from "../base/source.ts";
-import type { Failure, Spec } from "../specs/spec.ts";
+import type { Spec, SpecFailure } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
 import { Obj, type Printer, type Value } from "../values/value.ts";
 
@@ -13,7 +13,7 @@ export interface Condition {
    */
   test(args: readonly Value[], result: Value): Value;
   /** Present where the test is that some value satisfies a spec. */
-  explain?(args: readonly Value[], result: Value): readonly Failure[];
+  explain?(args: readonly Value[], result: Value): readonly SpecFailure[];
 }
 
 /** What a contract says about calls with some number of arguments. */

@@ -1,7 +1,7 @@
 import type { Clause } from "../contracts/contract.ts";
+import type { Compared } from "../samples/comparisons.ts";
+import { Recorder } from "../samples/comparisons.ts";
 import { examine } from "../samples/examine.ts";
-import type { Compared } from "../samples/guidance/points.ts";
-import { Recorder } from "../samples/guidance/trace.ts";
 import { conjunctsOf, resolved } from "../samples/resolve.ts";
 import { testedKind } from "../samples/standard-predicates.ts";
 import { positional } from "../specs/sequence.ts";

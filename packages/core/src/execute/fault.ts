@@ -1,7 +1,7 @@
 import type { Premise } from "../base/premises.ts";
 import type { Span } from "../base/source.ts";
 import type { Clause, Condition } from "../contracts/contract.ts";
-import type { Failure, Spec } from "../specs/spec.ts";
+import type { Spec, SpecFailure } from "../specs/spec.ts";
 import type { Keyword } from "../values/names.ts";
 import type { Thrown } from "../values/signals.ts";
 import type { Value } from "../values/value.ts";
@@ -10,7 +10,7 @@ import type { BranchEdge } from "./body-index.ts";
 /** How some values break a clause: by its spec, or by one of its conditions. */
 export interface Breach {
   readonly clause: Clause;
-  readonly failures: readonly Failure[];
+  readonly failures: readonly SpecFailure[];
   readonly condition?: Condition;
   /** It holds only if a key that a map's own spec does not list is absent. */
   readonly ifAbsent?: true;
@@ -45,7 +45,7 @@ export type Detail =
       readonly key: Keyword;
       readonly value: Value;
       readonly spec: Spec;
-      readonly failures: readonly Failure[];
+      readonly failures: readonly SpecFailure[];
     }
   | {
       readonly rule: "missing-key";
@@ -95,11 +95,11 @@ export function culpritsOf(detail: Detail): readonly Value[] {
 }
 
 /** The ways in which a value fails a spec, for a fault that is about one. */
-export function failuresOf(detail: Detail): readonly Failure[] {
+export function failuresOf(detail: Detail): readonly SpecFailure[] {
   if ("breach" in detail) return detail.breach.failures;
   return "failures" in detail ? detail.failures : [];
 }
 
-function failedValues(failures: readonly Failure[]): Value[] {
+function failedValues(failures: readonly SpecFailure[]): Value[] {
   return failures.map((failure) => failure.value);
 }

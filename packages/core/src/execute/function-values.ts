@@ -3,6 +3,7 @@ import { countsOf, signatureClause } from "../contracts/signature.ts";
 import { CallChecker, TracedFn } from "../contracts/traced-fn.ts";
 import { ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
 import { Sampler } from "../samples/sampler.ts";
+import { newSolver } from "../search/solver.ts";
 import type { FailedCall, Signature, Spec } from "../specs/spec.ts";
 import { validate } from "../specs/validate.ts";
 import { Throwable } from "../values/errors.ts";
@@ -28,7 +29,7 @@ function samplesOf(signature: Signature, clause: Clause): Sample[] {
   drawn.set(run.world, known);
   const draw = () => {
     const { minArgs: min, maxArgs: max } = countsOf(signature.args);
-    const sampler = new Sampler({ seed: 1, strict: false, literals: [] });
+    const sampler = new Sampler({ seed: 1, strict: false, literals: [], newSolver });
     const space = new ArgumentSpace([clause], { min, max }, sampler);
     return Array.from({ length: CALLS }).flatMap(() => space.draw() ?? []);
   };

@@ -1,7 +1,8 @@
 import type { Span } from "../base/source.ts";
+import type { Compared } from "../samples/comparisons.ts";
 import type { OpenKeys } from "../samples/open-keys.ts";
 import type { Keyword } from "../values/names.ts";
-import type { Branch, Comparison } from "../values/observer.ts";
+import type { Branch } from "../values/observer.ts";
 import type { Unknown } from "../values/unknown.ts";
 import type { UnknownOrigin, Value } from "../values/value.ts";
 import type { BranchEdge } from "./body-index.ts";
@@ -46,13 +47,6 @@ export interface UnknownCall {
   readonly origin: UnknownOrigin;
   readonly site: Span | null;
   readonly args: readonly Value[];
-}
-
-export interface Compared {
-  readonly how: Comparison;
-  readonly left: Value;
-  readonly right: Value;
-  readonly site: Span | null;
 }
 
 /** A fault, with all that led up to it in one run. */

@@ -92,8 +92,8 @@ function expandCatch(
   span: Span,
 ): Catch {
   if (!type) throw new Malformed(span, "catch needs a class and a name.");
-  const meaning = type.type === "symbol" ? expander.lookup(type) : undefined;
-  const className = meaning && meaning.type !== "unresolved" ? meaning.name : ":default";
+  const resolution = type.type === "symbol" ? expander.lookup(type) : undefined;
+  const className = resolution && resolution.type !== "unresolved" ? resolution.name : ":default";
   return expander.scope.block(() => {
     const local = expander.bind(name, span);
     return { className, local, body: expander.expandBody(forms, span) };

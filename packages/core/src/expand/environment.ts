@@ -5,10 +5,10 @@ import type { Macro } from "./macro.ts";
 import type { Local, Variable } from "./tree.ts";
 
 /** What a symbol that is not a local means in a namespace. */
-export type Meaning =
+export type Resolution =
   | { readonly type: "var"; readonly name: string; readonly variable: Variable }
-  | MacroMeaning
-  | ClassMeaning
+  | MacroResolution
+  | ClassResolution
   /** A static method or field, or a JavaScript global. */
   | {
       readonly type: "member";
@@ -29,7 +29,7 @@ export interface Unresolved {
   readonly known: readonly string[];
 }
 
-export interface MacroMeaning {
+export interface MacroResolution {
   readonly type: "macro";
   readonly name: string;
   /** Undefined for a macro that gra cannot expand. It may also throw `Unexpandable`. */
@@ -40,7 +40,7 @@ export interface MacroMeaning {
   readonly readAs?: string;
 }
 
-export interface ClassMeaning {
+export interface ClassResolution {
   readonly type: "class";
   readonly name: string;
   value(): Value;
@@ -60,7 +60,7 @@ export class Unexpandable {
 export interface Environment {
   readonly platform: Platform;
   readonly name: string;
-  lookup(symbol: SymbolForm): Meaning;
+  lookup(symbol: SymbolForm): Resolution;
   qualify(symbol: SymbolForm): string;
   /** The function that calls an instance method, or reads the field `-name`. */
   method(name: string): Value;
@@ -71,4 +71,4 @@ export type SymbolUse =
   | { readonly type: "local"; readonly usage: "def" | "ref"; readonly local: Local }
   | { readonly type: "definition"; readonly name: string; readonly macro: boolean }
   | { readonly type: "special" | "method" | "quote" }
-  | Meaning;
+  | Resolution;

@@ -8,15 +8,15 @@ import { Unknown } from "../values/unknown.ts";
 import { expandCollection } from "./collections.ts";
 import {
   type Environment,
-  type MacroMeaning,
-  type Meaning,
+  type MacroResolution,
+  type Resolution,
   type SymbolUse,
   Unexpandable,
   type Unresolved,
 } from "./environment.ts";
 import { expandInterop } from "./interop.ts";
-import { type MacroContext, Malformed, type Remark } from "./macro.ts";
-import { Scope } from "./scope.ts";
+import { type Diagnostic, type MacroContext, Malformed } from "./macro.ts";
+import { LocalScope } from "./scope.ts";
 import { specialForm } from "./special-forms.ts";
 import type { Local, Node, Variable } from "./tree.ts";
 import { expandAbsentCall, expandOpaque } from "./unknown-macros.ts";
@@ -40,8 +40,8 @@ export interface Tail {
 
 /** Turns one top-level form into a tree. */
 export class Expander implements MacroContext {
-  readonly scope = new Scope();
-  remarks: Remark[] = [];
+  readonly scope = new LocalScope();
+  diagnostics: Diagnostic[] = [];
   forms = 0;
   private macroSteps = 0;
   private hints = 0;
@@ -63,8 +63,8 @@ export class Expander implements MacroContext {
 
   resolve(symbol: SymbolForm): string | undefined {
     if (this.isLocal(symbol)) return undefined;
-    const meaning = this.environment.lookup(symbol);
-    return meaning.type === "unresolved" ? undefined : meaning.name;
+    const resolution = this.environment.lookup(symbol);
+    return resolution.type === "unresolved" ? undefined : resolution.name;
   }
 
   qualify(symbol: SymbolForm): string {
@@ -75,8 +75,8 @@ export class Expander implements MacroContext {
     return this.scope.names();
   }
 
-  report(remark: Remark): void {
-    this.remarks.push(remark);
+  report(diagnostic: Diagnostic): void {
+    this.diagnostics.push(diagnostic);
   }
 
   spend(steps: number): void {
@@ -99,10 +99,10 @@ export class Expander implements MacroContext {
     return local;
   }
 
-  lookup(symbol: SymbolForm): Meaning {
-    const meaning = this.environment.lookup(symbol);
-    this.listener?.(symbol, meaning);
-    return meaning;
+  lookup(symbol: SymbolForm): Resolution {
+    const resolution = this.environment.lookup(symbol);
+    this.listener?.(symbol, resolution);
+    return resolution;
   }
 
   /** Never throws: a form that cannot be expanded is reported, and gives an Unknown. */
@@ -114,7 +114,7 @@ export class Expander implements MacroContext {
     } catch (caught) {
       const limit = limitOf(caught);
       if (limit === undefined) throw caught;
-      this.remarks = [];
+      this.diagnostics = [];
       this.forms = 0;
       return this.overLimit(form, limit);
     }
@@ -181,25 +181,26 @@ export class Expander implements MacroContext {
       this.listener?.(form, { type: "local", usage: "ref", local });
       return { op: "local", span: form, local };
     }
-    const meaning = this.lookup(form);
-    if (meaning.type === "macro" && meaning.variable && this.platform === "clj") {
-      this.misused(form, `\`${meaning.name}\` is a macro, and has no value.`);
+    const resolution = this.lookup(form);
+    if (resolution.type === "macro" && resolution.variable && this.platform === "clj") {
+      this.misused(form, `\`${resolution.name}\` is a macro, and has no value.`);
     }
-    return this.reference(form, meaning);
+    return this.reference(form, resolution);
   }
 
-  reference(span: SymbolForm, meaning: Meaning): Node {
-    switch (meaning.type) {
+  reference(span: SymbolForm, resolution: Resolution): Node {
+    switch (resolution.type) {
       case "var":
       case "member":
-        if (this.isHidden(meaning.variable)) this.misused(span, `\`${meaning.name}\` is private.`);
-        return { op: "var", span, variable: meaning.variable };
+        if (this.isHidden(resolution.variable))
+          this.misused(span, `\`${resolution.name}\` is private.`);
+        return { op: "var", span, variable: resolution.variable };
       case "class":
-        return { op: "const", span, value: meaning.value() };
+        return { op: "const", span, value: resolution.value() };
       case "macro":
-        return unknownAt(span, meaning.name);
+        return unknownAt(span, resolution.name);
       case "unresolved":
-        this.unresolved(span, meaning);
+        this.unresolved(span, resolution);
         return unknownAt(span, symbolText(span) ?? "");
     }
   }
@@ -236,14 +237,14 @@ export class Expander implements MacroContext {
     if (this.isLocal(head)) return this.call(form, this.expand(head), args);
     const interop = expandInterop(this, head, args, form);
     if (interop) return interop;
-    const meaning = this.lookup(head);
-    if (meaning.type === "macro") return this.expandMacro(meaning, args, form, tail);
-    const callee = this.reference(head, meaning);
-    if (meaning.type === "member" && meaning.field && args.length === 0) return callee;
-    if (meaning.type === "unresolved") return expandOpaque(this, head.name, args, form);
-    const absent = meaning.type === "var" && meaning.variable.home === "absent";
+    const resolution = this.lookup(head);
+    if (resolution.type === "macro") return this.expandMacro(resolution, args, form, tail);
+    const callee = this.reference(head, resolution);
+    if (resolution.type === "member" && resolution.field && args.length === 0) return callee;
+    if (resolution.type === "unresolved") return expandOpaque(this, head.name, args, form);
+    const absent = resolution.type === "var" && resolution.variable.home === "absent";
     return absent
-      ? expandAbsentCall(this, meaning.variable, args, form)
+      ? expandAbsentCall(this, resolution.variable, args, form)
       : this.call(form, callee, args);
   }
 
@@ -251,7 +252,12 @@ export class Expander implements MacroContext {
     return { op: "call", span, callee, args: this.expandAll(args) };
   }
 
-  private expandMacro(macro: MacroMeaning, args: Form[], form: CollectionForm, tail?: Tail): Node {
+  private expandMacro(
+    macro: MacroResolution,
+    args: Form[],
+    form: CollectionForm,
+    tail?: Tail,
+  ): Node {
     if (!macro.expand) return expandOpaque(this, macro.name, args, form);
     let expansion: Form;
     try {
@@ -261,22 +267,22 @@ export class Expander implements MacroContext {
       if (caught.limit) this.overLimit(form, caught.limit);
       return expandOpaque(this, macro.name, args, form);
     }
-    const before = this.remarks.length;
+    const before = this.diagnostics.length;
     const node = this.expand(expansion, tail);
     if (!macro.variable) return node;
     // What a user's macro made up may rest on things that gra cannot see, such as the compiler.
-    const fresh = this.remarks.splice(before);
-    for (const remark of fresh) if (isAboutWrittenCode(remark)) this.report(remark);
+    const fresh = this.diagnostics.splice(before);
+    for (const diagnostic of fresh) if (isAboutWrittenCode(diagnostic)) this.report(diagnostic);
     // A form that gra could not make sense of has been dropped, with all the code inside it.
     const isIncomplete = fresh.some((one) => one.rule === "syntax" && !isAboutWrittenCode(one));
     return isIncomplete ? expandOpaque(this, macro.name, args, form) : node;
   }
 
-  /** Runs `body`, and gives the remarks that it made instead of keeping them. */
-  muted<T>(body: () => T): [T, Remark[]] {
-    const before = this.remarks.length;
+  /** Runs `body`, and gives the diagnostics that it made instead of keeping them. */
+  muted<T>(body: () => T): [T, Diagnostic[]] {
+    const before = this.diagnostics.length;
     const result = body();
-    return [result, this.remarks.splice(before)];
+    return [result, this.diagnostics.splice(before)];
   }
 }
 
@@ -285,6 +291,6 @@ function unknownAt(span: Span, name: string): Node {
 }
 
 /** A limit is worth knowing of wherever it is reached. */
-export function isAboutWrittenCode({ rule, span }: Remark): boolean {
+export function isAboutWrittenCode({ rule, span }: Diagnostic): boolean {
   return rule === "not-checked" || !("generated" in span);
 }

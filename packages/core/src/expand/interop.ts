@@ -5,17 +5,17 @@ import { Kind } from "../values/kind.ts";
 import { splitName } from "../values/names.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import type { ClassMeaning } from "./environment.ts";
+import type { ClassResolution } from "./environment.ts";
 import type { Expander } from "./expander.ts";
 import { Malformed } from "./macro.ts";
 import type { Node, Variable } from "./tree.ts";
 
-function classOf(expander: Expander, form: Form | undefined): ClassMeaning | undefined {
+function classOf(expander: Expander, form: Form | undefined): ClassResolution | undefined {
   if (form?.type !== "symbol" || expander.isLocal(form)) return undefined;
-  const meaning = expander.environment.lookup(form);
-  if (meaning.type !== "class") return undefined;
-  expander.listener?.(form, meaning);
-  return meaning;
+  const resolution = expander.environment.lookup(form);
+  if (resolution.type !== "class") return undefined;
+  expander.listener?.(form, resolution);
+  return resolution;
 }
 
 function callMethod(expander: Expander, name: string, args: readonly Form[], span: Span): Node {

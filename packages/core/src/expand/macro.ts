@@ -18,12 +18,12 @@ export interface MacroContext {
   /** The names of the locals in scope. */
   locals(): readonly string[];
   /** Reports a mistake that does not stop the expansion. */
-  report(remark: Remark): void;
+  report(diagnostic: Diagnostic): void;
   /** Pays for running a macro's source. Throws `Exhausted` once a form has had its share. */
   spend(steps: number): void;
 }
 
-export interface Remark {
+export interface Diagnostic {
   readonly rule: "syntax" | "arity" | "invalid-spec" | "unresolved-symbol" | "not-checked";
   readonly namesLimit?: boolean;
   readonly premises: readonly Premise[];
@@ -35,8 +35,8 @@ export interface Remark {
   readonly missing?: { readonly from: string; readonly name: string; readonly meant?: string };
 }
 
-/** Whether a remark says that Clojure would refuse the form. */
-export function isRefusal({ rule, premises }: Remark): boolean {
+/** Whether a diagnostic says that Clojure would refuse the form. */
+export function isRefusal({ rule, premises }: Diagnostic): boolean {
   return rule !== "not-checked" && premises.length === 0;
 }
 

@@ -1,13 +1,13 @@
 import type { Local } from "./tree.ts";
 
-interface Link {
+interface ShadowedLocal {
   readonly local: Local;
-  readonly outer: Link | undefined;
+  readonly outer: ShadowedLocal | undefined;
 }
 
 /** The locals in scope, and what each enclosing `fn` captures. */
-export class Scope {
-  private readonly visible = new Map<string, Link | undefined>();
+export class LocalScope {
+  private readonly visible = new Map<string, ShadowedLocal | undefined>();
   private readonly bound: string[] = [];
   private readonly functions: Set<Local>[] = [];
   /** How many functions enclose the innermost state machine. */

@@ -94,13 +94,13 @@ const expandQuote: Expand = (expander, [quoted], span) => {
 
 const expandVar: Expand = (expander, [symbol], span) => {
   if (symbol?.type !== "symbol") throw new Malformed(span, "var needs a symbol.");
-  const meaning = expander.lookup(symbol);
-  if (meaning.type === "var") return { op: "the-var", span, variable: meaning.variable };
+  const resolution = expander.lookup(symbol);
+  if (resolution.type === "var") return { op: "the-var", span, variable: resolution.variable };
   // A var of clojure.core that gra does not list is a private one.
-  const isPrivate = meaning.type === "unresolved" && symbol.ns === "clojure.core";
+  const isPrivate = resolution.type === "unresolved" && symbol.ns === "clojure.core";
   return isPrivate
     ? { op: "unknown", span, name: symbol.name, args: [] }
-    : expander.reference(symbol, meaning);
+    : expander.reference(symbol, resolution);
 };
 
 const expandDef: Expand = (expander, args, span) => {

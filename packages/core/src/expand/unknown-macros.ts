@@ -58,8 +58,9 @@ export function expandAbsentCall(
   if (likeMacro && args.some((arg) => "items" in arg)) {
     return expandOpaque(expander, name, args, form);
   }
-  const [nodes, remarks] = expander.muted(() => expander.expandAll(args));
-  if (remarks.length > 0) return region("opaque", { op: "unknown", span: form, name, args: nodes });
+  const [nodes, diagnostics] = expander.muted(() => expander.expandAll(args));
+  if (diagnostics.length > 0)
+    return region("opaque", { op: "unknown", span: form, name, args: nodes });
   const callee: Node = { op: "var", span: form.items[0] ?? form, variable };
   const guarded = nodes.map((node, i) =>
     "items" in (args[i] ?? {}) ? region("argument", node) : node,

@@ -1,4 +1,4 @@
-import type { Meaning } from "../expand/environment.ts";
+import type { Resolution } from "../expand/environment.ts";
 import type { Variable } from "../expand/tree.ts";
 import { classValue } from "../library/java/classes.ts";
 import { varMeaning } from "./meanings.ts";
@@ -9,7 +9,7 @@ export function memberMeaning(
   from: Module,
   owner: string,
   name: string,
-): Meaning & { variable: Variable } {
+): Resolution & { variable: Variable } {
   const full = `${owner}/${name}`;
   const member = modelOf(from.project.platform, owner)?.member(name);
   const variable =
@@ -17,13 +17,13 @@ export function memberMeaning(
   return { type: "member", name: full, variable, field: member?.type === "value" };
 }
 
-function hostClass(from: Module, name: string): Meaning {
+function hostClass(from: Module, name: string): Resolution {
   const member = (simple: string) => memberMeaning(from, name, simple).variable;
   return { type: "class", name, value: () => classValue(name), member };
 }
 
 /** A class, a referred global, or the var of a record, type or protocol that a source file made. */
-export function classMeaning(from: Module, name: string): Meaning {
+export function classMeaning(from: Module, name: string): Resolution {
   if (name.startsWith("js/")) return javascriptMeaning(from, name.slice("js/".length));
   const dot = name.lastIndexOf(".");
   if (dot > 0 && !/^(?:javax?|clojure\.lang)\./.test(name)) {
@@ -35,7 +35,7 @@ export function classMeaning(from: Module, name: string): Meaning {
 }
 
 /** `js/Date`, `js/Math.floor`, `js/document`. */
-export function javascriptMeaning(from: Module, name: string): Meaning {
+export function javascriptMeaning(from: Module, name: string): Resolution {
   const dot = name.lastIndexOf(".");
   if (dot > 0) return memberMeaning(from, `js/${name.slice(0, dot)}`, name.slice(dot + 1));
   const isGlobal = modelOf("cljs", "js")?.member(name) !== undefined;

@@ -1,4 +1,4 @@
-import { type MacroMeaning, type Meaning, Unexpandable } from "../expand/environment.ts";
+import { type MacroResolution, type Resolution, Unexpandable } from "../expand/environment.ts";
 import { type Macro, Malformed } from "../expand/macro.ts";
 import { splitName } from "../values/names.ts";
 import { hasOwnLibrary } from "./dialects.ts";
@@ -12,7 +12,7 @@ import type { Var } from "./var.ts";
 // Where several things know a name, the order is: a built-in macro, `:lint-as`, the project's
 // source, a built-in function, a dependency's source.
 
-function modelMeaning(from: Module, name: string, modelled: Modelled): Meaning {
+function modelMeaning(from: Module, name: string, modelled: Modelled): Resolution {
   if (modelled.type === "macro") return { type: "macro", name, expand: modelled.expand };
   const variable =
     modelled.type === "other" ? from.project.absent(name, "model") : modelled.variable;
@@ -38,7 +38,7 @@ function lookAlike(expand: Macro): Macro {
 /** What these define is not the value that they are given, or they would be `def` itself. */
 const ONLY_DEFINES = new Set(["clojure.core/def", "clojure.core/defonce", "def"]);
 
-function lintedAs(from: Module, name: string): MacroMeaning | undefined {
+function lintedAs(from: Module, name: string): MacroResolution | undefined {
   const target = from.project.sources.lintAs.get(name);
   if (target === undefined) return undefined;
   const model = ONLY_DEFINES.has(target) ? undefined : modelled(from, target);
@@ -46,13 +46,13 @@ function lintedAs(from: Module, name: string): MacroMeaning | undefined {
   return { type: "macro", name, expand: model?.expand && lookAlike(model.expand), readAs: target };
 }
 
-export function absentMeaning(from: Module, name: string): Meaning {
+export function absentMeaning(from: Module, name: string): Resolution {
   return (
     lintedAs(from, name) ?? { type: "var", name, variable: from.project.absent(name, "absent") }
   );
 }
 
-export function varMeaning(from: Module, variable: Var): Meaning {
+export function varMeaning(from: Module, variable: Var): Resolution {
   const { name } = variable;
   if (!variable.macro) return { type: "var", name, variable };
   const model = modelled(from, name);
@@ -84,7 +84,7 @@ export function publicMeaning(
   namespace: string,
   name: string,
   skipPrivate = false,
-): Meaning | undefined {
+): Resolution | undefined {
   const model = modelOf(from.project.platform, namespace);
   const member = model?.member(name);
   if (model?.isStandard && member?.type === "function") {

@@ -1,6 +1,6 @@
 import { Source, type Span } from "../base/source.ts";
 import { EXPANSION_STEPS } from "../expand/expander.ts";
-import type { Remark } from "../expand/macro.ts";
+import type { Diagnostic } from "../expand/macro.ts";
 import type { Form } from "../reader/form.ts";
 import { Reader } from "../reader/reader.ts";
 import { Run, within } from "../values/run.ts";
@@ -40,7 +40,7 @@ export class Module {
   readonly units: Unit[] = [];
   /** The names under which the project's index finds this file. */
   readonly provides = new Set<string>();
-  readonly remarks: Remark[] = [];
+  readonly remarks: Diagnostic[] = [];
   /** Forms on which gra itself failed. */
   readonly crashes: { span: Span; error: unknown }[] = [];
   /** The text of each form that could not be read, and why. */

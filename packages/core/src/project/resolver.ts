@@ -1,4 +1,4 @@
-import type { Environment, Meaning } from "../expand/environment.ts";
+import type { Environment, Resolution } from "../expand/environment.ts";
 import { isSpecialName } from "../expand/special-forms.ts";
 import { defaultImport } from "../library/java/classes.ts";
 import { instanceMethod } from "../library/java/methods.ts";
@@ -42,12 +42,12 @@ export class Resolver implements Environment {
     return instanceMethod(name);
   }
 
-  lookup({ ns, name }: SymbolForm): Meaning {
+  lookup({ ns, name }: SymbolForm): Resolution {
     if (ns !== null) return this.qualified(ns, name);
     return this.mapped(name) ?? this.unmapped(name);
   }
 
-  private mapped(name: string): Meaning | undefined {
+  private mapped(name: string): Resolution | undefined {
     const { module, namespace } = this;
     const own = namespace.vars.get(name);
     if (own && own.since <= this.offset) return varMeaning(module, own);
@@ -72,7 +72,7 @@ export class Resolver implements Environment {
     return name.indexOf(".") > 0 ? name : defaultImport(name);
   }
 
-  private unmapped(name: string): Meaning {
+  private unmapped(name: string): Resolution {
     const { module, namespace } = this;
     const later = namespace.vars.get(name);
     if (this.platform === "cljs") {
@@ -111,7 +111,7 @@ export class Resolver implements Environment {
     );
   }
 
-  private inNamespace(namespace: string, name: string): Meaning {
+  private inNamespace(namespace: string, name: string): Resolution {
     const { module } = this;
     const found = publicMeaning(module, namespace, name);
     if (found) return found;
@@ -122,7 +122,7 @@ export class Resolver implements Environment {
     return { type: "unresolved", message, from: namespace, part: "name", known };
   }
 
-  private qualified(ns: string, name: string): Meaning {
+  private qualified(ns: string, name: string): Resolution {
     const { module, namespace, platform } = this;
     if (platform === "cljs" && ns === "js") return javascriptMeaning(module, name);
     if (ns === this.name && namespace.vars.has(name)) return this.inNamespace(ns, name);

@@ -1,7 +1,7 @@
 import { asyncLike } from "../expand/async.ts";
 import { Unexpandable } from "../expand/environment.ts";
 import { isAboutWrittenCode, MAX_MACRO_STEPS } from "../expand/expander.ts";
-import { type MacroContext, Malformed, type Remark } from "../expand/macro.ts";
+import { type Diagnostic, type MacroContext, Malformed } from "../expand/macro.ts";
 import { isSpecialName } from "../expand/special-forms.ts";
 import { suggests } from "../library/name-guesses.ts";
 import {
@@ -141,7 +141,7 @@ class Scanner {
       for (const one of registrationsByLoop(form, this.environment)) this.scan(one, setting);
     }
     if (meaning.type === "macro" && meaning.expand) {
-      const remarks: Remark[] = [];
+      const remarks: Diagnostic[] = [];
       const { expand } = meaning;
       const expansion = unlessRefused(() => expand(args, form, this.context(setting, remarks)));
       if (this.macroSteps > MAX_MACRO_STEPS) {
@@ -166,7 +166,7 @@ class Scanner {
     this.loose(form, setting);
   }
 
-  private context({ locals }: Setting, remarks: Remark[]): MacroContext {
+  private context({ locals }: Setting, remarks: Diagnostic[]): MacroContext {
     const { environment } = this;
     return {
       platform: environment.platform,

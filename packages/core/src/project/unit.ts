@@ -2,7 +2,7 @@ import { excerpt } from "../base/source.ts";
 import { compileTop } from "../eval/compile.ts";
 import type { Environment } from "../expand/environment.ts";
 import { Expander, isAboutWrittenCode } from "../expand/expander.ts";
-import type { Remark } from "../expand/macro.ts";
+import type { Diagnostic } from "../expand/macro.ts";
 import type { Node } from "../expand/tree.ts";
 import type { Form, RegistrationForm, SymbolForm } from "../reader/form.ts";
 import { Cell } from "../values/cell.ts";
@@ -37,7 +37,7 @@ export type Role =
 
 interface Expanded {
   readonly node: Node;
-  readonly remarks: readonly Remark[];
+  readonly remarks: readonly Diagnostic[];
 }
 
 /** One definition, registration or other form at the top level, after `do` is flattened. */
@@ -62,7 +62,7 @@ export class Unit {
     return this.expanded.get().node;
   }
 
-  get remarks(): readonly Remark[] {
+  get remarks(): readonly Diagnostic[] {
     return this.expanded.get().remarks;
   }
 
@@ -84,7 +84,9 @@ export class Unit {
     const node = expander.expandTop(this.form);
     // A node takes about as much memory as four steps of evaluation can.
     run.overhead += 4 * expander.forms;
-    const remarks = fromMacro ? expander.remarks.filter(isAboutWrittenCode) : expander.remarks;
+    const remarks = fromMacro
+      ? expander.diagnostics.filter(isAboutWrittenCode)
+      : expander.diagnostics;
     const isNamed = node.op === "fn" && this.role.type === "def";
     return { node: isNamed ? { ...node, name: this.role.name } : node, remarks };
   }

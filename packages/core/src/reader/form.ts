@@ -11,14 +11,14 @@ import type { Table } from "../values/world.ts";
  */
 export type Form = CollectionForm | SymbolForm | LiteralForm | RegistrationForm;
 
-interface Placed extends Span {
+interface FormSpan extends Span {
   /** All `^` prefixes, merged into one map form. The span leaves them out. */
   readonly meta?: CollectionForm;
   /** Made by a macro. The span is then that of the user's form that it stands for. */
   readonly generated?: true;
 }
 
-export interface CollectionForm extends Placed {
+export interface CollectionForm extends FormSpan {
   readonly type: "list" | "vector" | "map" | "set";
   /** For a map, keys and values by turns. */
   readonly items: readonly Form[];
@@ -26,14 +26,14 @@ export interface CollectionForm extends Placed {
   readonly branch?: Branch | null;
 }
 
-export interface SymbolForm extends Placed {
+export interface SymbolForm extends FormSpan {
   readonly type: "symbol";
   readonly ns: string | null;
   readonly name: string;
 }
 
 /** A value that evaluates to itself. A built-in macro may put any value here, a `Native` too. */
-export interface LiteralForm extends Placed {
+export interface LiteralForm extends FormSpan {
   readonly type: "literal";
   readonly value: Value;
 }
@@ -42,7 +42,7 @@ export interface LiteralForm extends Placed {
  * Made only by built-in macros: adds the value of `form` to one of the project's tables. The form
  * is evaluated in its namespace when something first asks for the key.
  */
-export interface RegistrationForm extends Placed {
+export interface RegistrationForm extends FormSpan {
   readonly type: "registration";
   readonly table: Table;
   /** With null, `form` gives a map from keywords to values, and each entry is registered. */

@@ -13,7 +13,7 @@ import {
   VERTICAL_SPACE,
   WORD,
 } from "./char-sets.ts";
-import type { Cursor } from "./cursor.ts";
+import type { RegexCursor } from "./cursor.ts";
 import { type CharSet, Refusal, UNSUPPORTED } from "./syntax.ts";
 
 // Reads the parts of a pattern that match one character: escapes and bracketed classes.
@@ -49,7 +49,7 @@ const JS_ESCAPES = new Map<string, CharSet | number>([
   ["b", 8],
 ]);
 
-function readProperty(cursor: Cursor, negated: boolean): CharSet {
+function readProperty(cursor: RegexCursor, negated: boolean): CharSet {
   const [, braced, single = ""] = cursor.take(/\{([\w=]*)\}|([A-Z])/y) ?? [];
   const name = braced ?? single;
   const set = (cursor.js ? UNICODE_PROPERTIES : JAVA_PROPERTIES).get(name);
@@ -57,7 +57,7 @@ function readProperty(cursor: Cursor, negated: boolean): CharSet {
   return negated ? complement(set) : set;
 }
 
-function readNumbered(cursor: Cursor): number | undefined {
+function readNumbered(cursor: RegexCursor): number | undefined {
   if (cursor.wide) {
     const pair = cursor.take(/u([dD][89abAB]\w\w)\\u([dD][c-fC-F]\w\w)/y);
     const units = pair?.slice(1).map((unit) => Number(`0x${unit}`));
@@ -74,7 +74,7 @@ function readNumbered(cursor: Cursor): number | undefined {
 }
 
 /** What follows a backslash: a set, or the code of one character. */
-export function readEscape(cursor: Cursor): CharSet | number {
+export function readEscape(cursor: RegexCursor): CharSet | number {
   const numbered = readNumbered(cursor);
   if (numbered !== undefined) return numbered;
   const code = cursor.next();
@@ -89,17 +89,17 @@ export function readEscape(cursor: Cursor): CharSet | number {
   throw new Refusal("Illegal/unsupported escape sequence");
 }
 
-export function literal(cursor: Cursor, low: number, high = low): CharSet {
+export function literal(cursor: RegexCursor, low: number, high = low): CharSet {
   const set = range(low, high);
   return cursor.flag("i") ? ignoringCase(set, cursor.js || cursor.flag("u")) : set;
 }
 
-function readMember(cursor: Cursor): CharSet | number {
+function readMember(cursor: RegexCursor): CharSet | number {
   if (cursor.done) throw new Refusal("Unclosed character class");
   return cursor.eat("\\") ? readEscape(cursor) : cursor.next();
 }
 
-function readRange(cursor: Cursor): CharSet {
+function readRange(cursor: RegexCursor): CharSet {
   const low = readMember(cursor);
   if (typeof low !== "number") {
     return cursor.js && cursor.eat("-") ? union([low, range(45), ...readAfterDash(cursor)]) : low;
@@ -113,13 +113,13 @@ function readRange(cursor: Cursor): CharSet {
 }
 
 /** In JavaScript `[\w-a]` is no range, and the `a` cannot start one. */
-function readAfterDash(cursor: Cursor): CharSet[] {
+function readAfterDash(cursor: RegexCursor): CharSet[] {
   if (cursor.sees("]")) return [];
   const member = readMember(cursor);
   return [typeof member === "number" ? literal(cursor, member) : member];
 }
 
-function readMembers(cursor: Cursor, opening: boolean): CharSet {
+function readMembers(cursor: RegexCursor, opening: boolean): CharSet {
   const members: CharSet[] = [];
   const closes = () => cursor.sees("]") && (cursor.js || !opening || members.length > 0);
   while (!closes()) {
@@ -136,7 +136,7 @@ function readMembers(cursor: Cursor, opening: boolean): CharSet {
 }
 
 /** What follows a `[`. */
-export function readClass(cursor: Cursor): CharSet {
+export function readClass(cursor: RegexCursor): CharSet {
   const negated = cursor.eat("^");
   const set = cursor.nested(() => readMembers(cursor, true));
   cursor.eat("]");

@@ -5,7 +5,7 @@ import { Refusal, UNSUPPORTED } from "./syntax.ts";
 const MAX_DEPTH = 100;
 
 /** A place in a pattern's text, and the flags in force there. */
-export class Cursor {
+export class RegexCursor {
   private at = 0;
   private depth = 0;
 

@@ -4,20 +4,20 @@ import { UNDECIDED } from "../values/signals.ts";
 import { draft } from "./generate.ts";
 import { findMatch, wholeMatch } from "./match.ts";
 import { readPattern } from "./parse.ts";
-import { type Pattern, Refusal } from "./syntax.ts";
+import { type ParsedRegex, Refusal } from "./syntax.ts";
 
-export type { Pattern };
+export type { ParsedRegex };
 
 /** Patterns kept for reuse. The cache is emptied when it is full. */
 const MAX_CACHED = 500;
 
-const cache = new Map<string, Pattern | Refusal>();
+const cache = new Map<string, ParsedRegex | Refusal>();
 
 /**
  * The pattern in the running platform's dialect. Throws what the platform throws if it is
  * malformed, and `UNDECIDED` if it uses something that gra cannot match exactly.
  */
-export function parsePattern(text: string): Pattern {
+export function parsePattern(text: string): ParsedRegex {
   spendOnSize(text.length);
   const key = `${run.platform} ${text}`;
   const pattern = cache.get(key) ?? readPattern(text, run.platform === "cljs");
@@ -28,17 +28,17 @@ export function parsePattern(text: string): Pattern {
   throw failure("java.util.regex.PatternSyntaxException", `${pattern.fault} in ${text}`);
 }
 
-function parsed(pattern: Pattern | string): Pattern {
+function parsed(pattern: ParsedRegex | string): ParsedRegex {
   return typeof pattern === "string" ? parsePattern(pattern) : pattern;
 }
 
 /** Whether `re-matches` finds something. */
-export function matchesWhole(pattern: Pattern | string, text: string): boolean {
+export function matchesWhole(pattern: ParsedRegex | string, text: string): boolean {
   return wholeMatch(parsed(pattern), text) !== undefined;
 }
 
 /** Whether `re-find` finds something. */
-export function matchesPart(pattern: Pattern | string, text: string): boolean {
+export function matchesPart(pattern: ParsedRegex | string, text: string): boolean {
   return findMatch(parsed(pattern), text) !== undefined;
 }
 
@@ -46,7 +46,10 @@ export function matchesPart(pattern: Pattern | string, text: string): boolean {
 const MAX_DRAFTS = 20;
 
 /** A text that the pattern matches as a whole; undefined if none is found. */
-export function generateMatch(pattern: Pattern | string, random: () => number): string | undefined {
+export function generateMatch(
+  pattern: ParsedRegex | string,
+  random: () => number,
+): string | undefined {
   return attempt(() => {
     const read = parsed(pattern);
     for (let i = 0; i < MAX_DRAFTS; i++) {

@@ -1,6 +1,6 @@
 import { spend, spendOnSize } from "../values/run.ts";
 import { UNDECIDED } from "../values/signals.ts";
-import type { CharSet, Look, Pattern, Repeat, Term } from "./syntax.ts";
+import type { CharSet, Look, ParsedRegex, Repeat, Term } from "./syntax.ts";
 
 export interface Match {
   readonly start: number;
@@ -9,7 +9,7 @@ export interface Match {
   readonly groups: readonly (string | null)[];
 }
 
-type Bounds = readonly [start: number, end: number] | undefined;
+type GroupBounds = readonly [start: number, end: number] | undefined;
 
 /** The rest of the pattern: whether it matches from here. */
 type Rest = (at: number) => boolean;
@@ -18,12 +18,12 @@ type Rest = (at: number) => boolean;
 const TRIES_PER_STEP = 4;
 
 /** Backtracking by recursion. A group that repeats very often ends in the limit on nesting. */
-class Matcher {
-  bounds: Bounds[] = [];
+class Backtracker {
+  bounds: GroupBounds[] = [];
   private tries = 0;
 
   constructor(
-    private readonly pattern: Pattern,
+    private readonly pattern: ParsedRegex,
     private readonly text: string,
   ) {}
 
@@ -79,7 +79,7 @@ class Matcher {
     return false;
   }
 
-  private captured(index: number, bounds: NonNullable<Bounds>, rest: Rest): boolean {
+  private captured(index: number, bounds: NonNullable<GroupBounds>, rest: Rest): boolean {
     const before = this.bounds[index];
     this.bounds[index] = bounds;
     if (rest(bounds[1])) return true;
@@ -87,7 +87,7 @@ class Matcher {
     return false;
   }
 
-  private again(bounds: Bounds, at: number, rest: Rest): boolean {
+  private again(bounds: GroupBounds, at: number, rest: Rest): boolean {
     if (!bounds) return this.pattern.js && rest(at);
     const wanted = this.text.slice(...bounds);
     spendOnSize(wanted.length);
@@ -172,8 +172,8 @@ function isInsidePair(text: string, at: number): boolean {
 }
 
 /** The first match that starts at `from` or later. */
-export function findMatch(pattern: Pattern, text: string, from = 0): Match | undefined {
-  const matcher = new Matcher(pattern, text);
+export function findMatch(pattern: ParsedRegex, text: string, from = 0): Match | undefined {
+  const matcher = new Backtracker(pattern, text);
   for (let start = from; start <= text.length; start++) {
     const found = matcher.matchAt(start, () => true);
     // Whether Java starts a match between two surrogates depends on how it compiled the pattern.
@@ -184,9 +184,9 @@ export function findMatch(pattern: Pattern, text: string, from = 0): Match | und
 }
 
 /** What `re-matches` finds. ClojureScript takes the first match, and sees if it is all the text. */
-export function wholeMatch(pattern: Pattern, text: string): Match | undefined {
+export function wholeMatch(pattern: ParsedRegex, text: string): Match | undefined {
   const isEnd = (at: number) => at === text.length;
-  const found = new Matcher(pattern, text).matchAt(0, pattern.js ? () => true : isEnd);
+  const found = new Backtracker(pattern, text).matchAt(0, pattern.js ? () => true : isEnd);
   return found && isEnd(found.end) ? found : undefined;
 }
 
@@ -195,7 +195,7 @@ export function resumeAfter({ start, end }: Match): number {
   return end === start ? end + 1 : end;
 }
 
-export function* allMatches(pattern: Pattern, text: string): Generator<Match> {
+export function* allMatches(pattern: ParsedRegex, text: string): Generator<Match> {
   let found = findMatch(pattern, text);
   for (; found; found = findMatch(pattern, text, resumeAfter(found))) yield found;
 }

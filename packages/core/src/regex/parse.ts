@@ -1,18 +1,18 @@
 import { caret, dollar, END, finalLineEnd, lineEnds, START, wordBoundary } from "./anchors.ts";
 import { complement, EVERYTHING, range, VERTICAL_SPACE } from "./char-sets.ts";
 import { literal, readClass, readEscape } from "./characters.ts";
-import { Cursor } from "./cursor.ts";
+import { RegexCursor } from "./cursor.ts";
 import {
-  type Anchor,
   type CharSet,
-  type Pattern,
+  type ParsedRegex,
   Refusal,
+  type RegexAnchor,
   type Term,
   UNSUPPORTED,
 } from "./syntax.ts";
 
 const char = (set: CharSet): Term => ({ type: "char", set });
-const anchor = (holds: Anchor): Term => ({ type: "anchor", holds });
+const anchor = (holds: RegexAnchor): Term => ({ type: "anchor", holds });
 const NOTHING: Term = { type: "sequence", terms: [] };
 const CR_LF: Term = { type: "sequence", terms: [char(range(13)), char(range(10))] };
 const LINE_BREAK: Term = { type: "choice", terms: [CR_LF, char(VERTICAL_SPACE)] };
@@ -31,11 +31,11 @@ function consumes(term: Term): boolean {
   return !("body" in term) || consumes(term.body);
 }
 
-class Parser {
+class RegexParser {
   groupCount = 0;
   readonly groupNames = new Map<string, number>();
 
-  constructor(private readonly cursor: Cursor) {}
+  constructor(private readonly cursor: RegexCursor) {}
 
   choice(): Term {
     const terms = [this.sequence()];
@@ -175,18 +175,18 @@ function withoutQuoting(text: string): string {
   );
 }
 
-function cursorFor(text: string, js: boolean): Cursor {
-  if (!js) return new Cursor(withoutQuoting(text), false, "");
+function cursorFor(text: string, js: boolean): RegexCursor {
+  if (!js) return new RegexCursor(withoutQuoting(text), false, "");
   // ClojureScript turns a leading `(?i)` into the RegExp's flags.
   const [prefix = "", flags = ""] = /^\(\?([imsu]*)\)/.exec(text) ?? [];
-  return new Cursor(text.slice(prefix.length), true, flags);
+  return new RegexCursor(text.slice(prefix.length), true, flags);
 }
 
 /** Reads a pattern in Java's dialect, or with `js` in JavaScript's. */
-export function readPattern(text: string, js: boolean): Pattern | Refusal {
+export function readPattern(text: string, js: boolean): ParsedRegex | Refusal {
   try {
     const cursor = cursorFor(text, js);
-    const parser = new Parser(cursor);
+    const parser = new RegexParser(cursor);
     const term = parser.choice();
     if (!cursor.done) return new Refusal("Unmatched closing ')'");
     const { groupCount, groupNames } = parser;

@@ -6,7 +6,7 @@ export interface CharSet {
 }
 
 /** A test of a place in the text, such as `^`. */
-export type Anchor = (text: string, at: number) => boolean;
+export type RegexAnchor = (text: string, at: number) => boolean;
 
 export interface Repeat {
   readonly type: "repeat";
@@ -31,12 +31,12 @@ export type Term =
   | { readonly type: "choice"; readonly terms: readonly Term[] }
   | { readonly type: "group"; readonly index: number; readonly body: Term }
   | { readonly type: "atomic"; readonly body: Term }
-  | { readonly type: "anchor"; readonly holds: Anchor }
+  | { readonly type: "anchor"; readonly holds: RegexAnchor }
   | { readonly type: "backreference"; readonly index: number }
   | Repeat
   | Look;
 
-export interface Pattern {
+export interface ParsedRegex {
   readonly term: Term;
   /** JavaScript's dialect, and not Java's. */
   readonly js: boolean;

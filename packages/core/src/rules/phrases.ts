@@ -3,7 +3,7 @@ import { excerpt } from "../base/source.ts";
 import type { Wording } from "../evidence/finding.ts";
 import type { BranchEdge } from "../execute/body-index.ts";
 import type { Breach } from "../execute/fault.ts";
-import type { FailedCall, Failure } from "../specs/spec.ts";
+import type { FailedCall, SpecFailure } from "../specs/spec.ts";
 import { describeKind, Kind } from "../values/kind.ts";
 import { describe } from "../values/print.ts";
 import { isUnknown } from "../values/unknown.ts";
@@ -32,7 +32,7 @@ export function whenPhrase(path: readonly BranchEdge[]): string {
   return told.length > 0 ? ` when ${told.join(" and ")}` : "";
 }
 
-export function explainEntries(failures: readonly Failure[]): ExplainEntry[] {
+export function explainEntries(failures: readonly SpecFailure[]): ExplainEntry[] {
   return failures.slice(0, MAX_EXPLAINED).map(({ path, predicate, value, via }) => ({
     path: path.map((key) => describe(key)),
     predicate,
@@ -47,7 +47,7 @@ function callPhrase({ args, outcome, value }: FailedCall): string {
   return `${given}, it ${outcome === "threw" ? "throws" : "returns"} ${valuePhrase(value)}`;
 }
 
-function failureSentence({ path, predicate, value, via, missingKey, call }: Failure): string {
+function failureSentence({ path, predicate, value, via, missingKey, call }: SpecFailure): string {
   const place =
     path.length > 0 ? `At \`[${path.map((key) => describe(key, 60)).join(" ")}]\`, ` : "";
   const chain = via.length > 0 ? ` (${via.map((name) => `\`${name}\``).join(" > ")})` : "";
@@ -60,14 +60,14 @@ function failureSentence({ path, predicate, value, via, missingKey, call }: Fail
 }
 
 /** Names the failing keys and predicates, unless the spec's own text has said it all. */
-export function failurePhrase(failures: readonly Failure[], spec: string): string {
+export function failurePhrase(failures: readonly SpecFailure[], spec: string): string {
   const deepest = Math.max(...failures.map(({ path }) => path.length));
   // Of an `or`'s alternatives, the one that fits furthest is the one that was meant.
   const telling = failures.filter(
     ({ path, missingKey }) =>
       path.length === deepest || missingKey !== undefined || path.length > 0,
   );
-  const isPlain = ({ path, predicate, via, missingKey, call }: Failure) =>
+  const isPlain = ({ path, predicate, via, missingKey, call }: SpecFailure) =>
     !call &&
     path.length === 0 &&
     missingKey === undefined &&
@@ -94,7 +94,9 @@ export function specPlaces({
   return [contract, ...namedSpecPlaces(failures)];
 }
 
-export function namedSpecPlaces([failure]: readonly Failure[]): NonNullable<Wording["related"]> {
+export function namedSpecPlaces([failure]: readonly SpecFailure[]): NonNullable<
+  Wording["related"]
+> {
   const span = failure?.definition?.span;
   return span ? [{ span, role: "spec", message: `The spec ${failure.via.at(-1)}` }] : [];
 }

@@ -1,6 +1,6 @@
 import type { Premise } from "../base/premises.ts";
 import { isSlipFor } from "../base/spelling.ts";
-import type { Remark } from "../expand/macro.ts";
+import type { Diagnostic } from "../expand/macro.ts";
 import type { Placement } from "../project/unit.ts";
 import { sourceOfUnseenNames } from "../project/unseen-names.ts";
 import type { RuleDefinition } from "./rule.ts";
@@ -24,7 +24,7 @@ export const unresolvedSymbolRule: RuleDefinition = {
 };
 
 /** What it takes for a name that gra did not find to be missing from the running program too. */
-export function premisesOfMissingName({ module }: Placement, { missing }: Remark): Premise[] {
+export function premisesOfMissingName({ module }: Placement, { missing }: Diagnostic): Premise[] {
   const source = missing && sourceOfUnseenNames(module, missing.from);
   if (!missing || source === undefined) return [];
   const { name, meant } = missing;

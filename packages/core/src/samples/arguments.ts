@@ -6,9 +6,7 @@ import type { Observer } from "../values/observer.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
-import type { Drawing, Mood } from "./drawing.ts";
-import { Lore, type Terrain } from "./guidance/goal.ts";
-import { satisfy } from "./guidance/satisfy.ts";
+import type { Drawing, InputSpace, SizeBias, Solver } from "./drawing.ts";
 import { kindsPassing } from "./inference.ts";
 import { drawOpen } from "./open-values.ts";
 import { foreignCell, mapLeaves, partsOf, someLeaf } from "./parts.ts";
@@ -25,7 +23,7 @@ export interface Sample {
 
 const ANY: Spec = { type: "any", text: "any?" };
 /** The first samples are the plainest and the fullest, which between them take most branches. */
-const OPENING_MOODS: readonly Mood[] = ["least", "full"];
+const OPENING_BIASES: readonly SizeBias[] = ["least", "full"];
 const DRAW_TRIES = 8;
 /** Searches for arguments that satisfy the such-thats which may fail, beyond those that succeed. */
 const MAX_FAILED_SEARCHES = 12;
@@ -39,7 +37,7 @@ function weakest(a: Verdict, b: Verdict): Verdict {
 export class ArgumentSpace {
   private drawn = 0;
   private searchCredit = MAX_FAILED_SEARCHES;
-  private readonly lore = new Lore();
+  private readonly solve: Solver;
   /** By position: the kinds that the such-thats leave to an argument that its spec leaves open. */
   private readonly narrowed = new Map<number, Kind>();
   private readonly specs: readonly Spec[];
@@ -50,18 +48,19 @@ export class ArgumentSpace {
     private readonly counts: { readonly min: number; readonly max: number },
     readonly sampler: Sampler,
   ) {
+    this.solve = sampler.newSolver();
     this.specs = clauses.flatMap((clause) => clause.args ?? []);
     this.hasConditions = clauses.some((clause) => clause.requires.length > 0);
   }
 
   draw(): Sample | undefined {
-    const mood = OPENING_MOODS[this.drawn++] ?? "mixed";
+    const bias = OPENING_BIASES[this.drawn++] ?? "mixed";
     for (let i = 0; i < DRAW_TRIES; i++) {
-      const drawing = this.sampler.drawing(i === 0 ? mood : "mixed");
+      const drawing = this.sampler.drawing(i === 0 ? bias : "mixed");
       const drawn = this.drawList(drawing);
       if (!drawn) continue;
       const args = this.hasConditions ? this.narrow(drawing, drawn) : drawn;
-      const related = mood === "least" ? undefined : withRelatedIds(drawing.dice, args);
+      const related = bias === "least" ? undefined : withRelatedIds(drawing.dice, args);
       const sample = (related && this.admit(related)) ?? this.admit(args);
       if (sample) return sample;
       const mended = i % 2 === 1 ? this.mend(drawing, args) : undefined;
@@ -117,7 +116,7 @@ export class ArgumentSpace {
     const spec = drawing.dice.pick(this.specs);
     const list = spec && drawing.part(spec, { kind: Kind.sequential });
     if (spec && !isUnknown(list)) return list === undefined ? undefined : partsOf(list);
-    const extra = drawing.mood === "least" ? 0 : Math.min(max - min, MAX_EXTRA_ARGUMENTS);
+    const extra = drawing.bias === "least" ? 0 : Math.min(max - min, MAX_EXTRA_ARGUMENTS);
     const length = min + drawing.dice.nextInt(0, extra);
     return Array.from({ length }, () => drawOpen(drawing, ANY, Kind.any) ?? null);
   }
@@ -137,13 +136,12 @@ export class ArgumentSpace {
   /** Searches from arguments that satisfy the specs for some that satisfy the such-thats too. */
   private mend(drawing: Drawing, args: readonly Value[]): Sample | undefined {
     if (this.searchCredit <= 0 || this.judgeSpecs(args) === "invalid") return undefined;
-    const terrain: Terrain = {
+    const space: InputSpace = {
       drawing,
-      lore: this.lore,
       slotsOf: (list) => this.slotsOf(list),
       allows: (list) => this.judgeSpecs(partsOf(list) ?? []) !== "invalid",
     };
-    const found = satisfy(terrain, new Vector([...args]), (list, observer) =>
+    const found = this.solve(space, new Vector([...args]), (list, observer) =>
       this.judgeConditions(partsOf(list) ?? [], observer),
     );
     this.searchCredit += found === undefined ? -1 : 1;

@@ -14,16 +14,16 @@ export function drawEnum(
   kind: Kind,
 ): Value | undefined {
   const fitting = kind === Kind.any ? values : values.filter((value) => kindOf(value) & kind);
-  const { dice, mood } = drawing;
-  if (mood === "least") return fitting[0];
+  const { dice, bias } = drawing;
+  if (bias === "least") return fitting[0];
   // Dealing leaves no value out for long; picking lets two places hold the same one.
   return fitting.length <= MAX_DEALT && dice.chance(0.7) ? dice.deal(fitting) : dice.pick(fitting);
 }
 
 export function drawNilable(drawing: Drawing, spec: Spec, wanted: Wanted): Value | undefined {
-  const { mood, crowded, dice } = drawing;
+  const { bias, crowded, dice } = drawing;
   if (!(wanted.kind & Kind.nil)) return drawing.part(spec, wanted);
-  if (mood === "least" || crowded || (mood === "mixed" && dice.chance(NIL_CHANCE))) return null;
+  if (bias === "least" || crowded || (bias === "mixed" && dice.chance(NIL_CHANCE))) return null;
   return drawing.part(spec, wanted) ?? null;
 }
 
@@ -38,7 +38,7 @@ function optionsOf(spec: Spec & { type: "or" }) {
 export function drawOr(drawing: Drawing, spec: Spec & { type: "or" }, wanted: Wanted) {
   const { options, keys } = drawing.memo(optionsOf, spec);
   const fitting = options.filter((option) => option.kind & wanted.kind);
-  const order = drawing.mood === "least" ? fitting : drawing.dice.shuffled(fitting);
+  const order = drawing.bias === "least" ? fitting : drawing.dice.shuffled(fitting);
   // An option that is no collection is where a recursive spec ends.
   const holdsMore = ({ kind }: { kind: Kind }) => Number((kind & Kind.coll) !== 0);
   if (drawing.crowded) order.sort((a, b) => holdsMore(a) - holdsMore(b));

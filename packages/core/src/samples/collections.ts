@@ -29,11 +29,11 @@ const EXTRA_ITEMS = [0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 6] as const;
 const MAX_SUGGESTED = 24;
 
 export function drawCount(drawing: Drawing, counts: Counts): number {
-  const { dice, mood, crowded, literals } = drawing;
+  const { dice, bias, crowded, literals } = drawing;
   const min = counts.min ?? 0;
   const max = Math.max(min, Math.min(counts.max ?? Infinity, counts.sampleMax ?? Infinity));
-  if (mood === "least" || crowded) return min;
-  if (mood === "full") return Math.min(Math.max(min, 2), max);
+  if (bias === "least" || crowded) return min;
+  if (bias === "full") return Math.min(Math.max(min, 2), max);
   if (dice.chance(0.06)) {
     const suggested = dice.pick([max, (dice.pick(literals.numbers) ?? 8) + dice.nextInt(0, 1)]);
     const fits = min <= suggested && suggested <= Math.min(max, MAX_SUGGESTED);
@@ -55,10 +55,10 @@ export function drawDistinct(
 }
 
 /** Programs mostly pass vectors, but a spec that names no kind allows them all. */
-function drawKind({ dice, mood }: Drawing, allowed: Kind): Kind | undefined {
+function drawKind({ dice, bias }: Drawing, allowed: Kind): Kind | undefined {
   const kinds = [Kind.vector, Kind.list, Kind.set, Kind.lazy].filter((kind) => kind & allowed);
   if (kinds.length === 0) return allowed & Kind.map || undefined;
-  return mood === "mixed" && dice.chance(0.3) ? dice.pick(kinds) : kinds[0];
+  return bias === "mixed" && dice.chance(0.3) ? dice.pick(kinds) : kinds[0];
 }
 
 function collectionOf(kind: Kind, items: Value[]): Value | undefined {

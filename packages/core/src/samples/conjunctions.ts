@@ -41,14 +41,14 @@ function guidanceOf(spec: Spec): number {
   }
 }
 
-interface Plan {
+interface ConjunctionPlan {
   readonly parts: readonly Spec[];
   readonly kind: Kind;
   /** The part to draw from. */
   readonly base: Spec | undefined;
 }
 
-function planFor(spec: Spec): Plan {
+function planFor(spec: Spec): ConjunctionPlan {
   const parts = conjunctsOf(spec);
   // After `s/or` or a regex, the later parts of an `s/and` describe a conformed value.
   const changes = parts.findIndex((part) => part.type === "or" || part.type === "sequence");
@@ -58,7 +58,7 @@ function planFor(spec: Spec): Plan {
   return { parts, kind: kindOfSpec(spec), base };
 }
 
-function drawBase(drawing: Drawing, spec: Spec, { parts, base }: Plan, wanted: Wanted) {
+function drawBase(drawing: Drawing, spec: Spec, { parts, base }: ConjunctionPlan, wanted: Wanted) {
   const maps = parts.filter(isKeys);
   if (!base || !(wanted.kind & Kind.map) || !maps.some(guidanceOf)) {
     return base && drawing.part(base, wanted);

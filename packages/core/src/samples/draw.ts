@@ -58,7 +58,7 @@ function drawPredicate(drawing: Drawing, spec: Spec & PredicateShape, kind: Kind
   const standard = standardDraw(spec);
   if (standard) return standard(drawing, kind, spec);
   if (pattern === undefined) return drawInferred(drawing, spec, kind);
-  const random = () => (drawing.mood === "least" ? 0 : drawing.dice.fraction());
+  const random = () => (drawing.bias === "least" ? 0 : drawing.dice.fraction());
   return sandboxed(() => generateMatch(pattern, random)) ?? undrawable(spec, Kind.string);
 }
 

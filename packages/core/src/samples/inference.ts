@@ -96,7 +96,7 @@ function byKind(_spec: Spec): Map<Kind, Spec> {
 function drawKnownScalar(drawing: Drawing, spec: Spec, found: Survey, within: Kind) {
   const views = drawing.memo(byKind, spec);
   const groups = SCALAR_GROUPS.filter((group) => group & found.promising & within);
-  for (const group of drawing.mood === "least" ? groups : drawing.dice.shuffled(groups)) {
+  for (const group of drawing.bias === "least" ? groups : drawing.dice.shuffled(groups)) {
     const view = views.get(group) ?? { ...spec };
     views.set(group, view);
     const draw = (again: boolean) => drawScalar(again ? drawing.mixed : drawing, group & within);
@@ -152,7 +152,7 @@ export function drawInferred(drawing: Drawing, spec: Spec, within: Kind): Value 
     return drawing.strict ? drawing.dice.pick(passing) : openValue(spec, kind, passing[0]);
   }
   const others = passing.filter((value) => !(kindOf(value) & SCALAR));
-  const skipsScalars = others.length > 0 && drawing.mood === "mixed" && drawing.dice.nextBoolean();
+  const skipsScalars = others.length > 0 && drawing.bias === "mixed" && drawing.dice.nextBoolean();
   const scalar = skipsScalars ? undefined : drawKnownScalar(drawing, spec, found, kind);
   if (scalar !== undefined) return scalar;
   const rest = others.length > 0 ? kind & ~SCALAR : kind;

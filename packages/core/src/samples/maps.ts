@@ -19,15 +19,15 @@ const USUAL_OPTIONAL_KEYS = 8;
 function keysMeeting(condition: KeyCondition, drawing: Drawing): Value[] {
   if (condition instanceof Keyword) return [condition];
   const { op, parts } = condition;
-  const one = drawing.mood === "least" ? parts[0] : drawing.dice.pick(parts);
+  const one = drawing.bias === "least" ? parts[0] : drawing.dice.pick(parts);
   const chosen = op === "or" && one ? [one] : parts;
   return chosen.flatMap((part) => keysMeeting(part, drawing));
 }
 
 function optionalShare(drawing: Drawing, count: number): number {
-  const { mood, dice, crowded } = drawing;
-  if (mood === "least" || crowded) return 0;
-  if (mood === "full") return 1;
+  const { bias, dice, crowded } = drawing;
+  if (bias === "least" || crowded) return 0;
+  if (bias === "full") return 1;
   return dice.pick([0, 0.3, 0.5, 0.7, 1]) * Math.min(1, USUAL_OPTIONAL_KEYS / count);
 }
 
@@ -54,7 +54,7 @@ function withEntries(drawing: Drawing, start: MapValue, keys: KeysShape): MapVal
 
 /** Under `strict`, keys that the spec does not list are simply there or not. */
 function withStrayKey(drawing: Drawing, map: MapValue, listed: readonly Value[]): MapValue {
-  if (drawing.mood !== "mixed" || drawing.dice.chance(0.6)) return map;
+  if (drawing.bias !== "mixed" || drawing.dice.chance(0.6)) return map;
   const key = drawKeyword(drawing, false);
   const value = drawOpen(drawing, { type: "any", text: "any?" }, Kind.any);
   return listed.includes(key) || value === undefined ? map : map.assoc(key, value);
@@ -107,7 +107,7 @@ function keysOfBranches(multi: MultiShape): Value[] {
 /** A value of one branch, tagged so that it dispatches to that branch. */
 export function drawMulti(drawing: Drawing, spec: Spec & MultiShape, wanted: Wanted) {
   const branches = sandboxed(() => spec.branches()) ?? [];
-  const branch = drawing.mood === "least" ? branches[0] : drawing.dice.pick(branches);
+  const branch = drawing.bias === "least" ? branches[0] : drawing.dice.pick(branches);
   if (!branch) return undefined;
   const rivalKeys = [...(wanted.rivalKeys ?? []), ...drawing.memo(keysOfBranches, spec)];
   const value = drawing.part(branch.spec, { kind: wanted.kind, rivalKeys });

@@ -7,7 +7,7 @@ import type { Value } from "../values/value.ts";
 import type { Drawing } from "./drawing.ts";
 import { decimalOf, doubleOf } from "./magnitude.ts";
 
-export type Bounds = Pick<RangeShape, "min" | "max">;
+export type NumberBounds = Pick<RangeShape, "min" | "max">;
 
 /** An open end lies this far out: three such numbers multiply without overflow. */
 const REACH = 100_000;
@@ -31,14 +31,14 @@ const EXTREME_CHANCE = 0.15;
 const MAX_BOUND = 2 ** 31 - 2;
 
 /** A whole number within the bounds, favouring them, zero and the function's literals. */
-export function drawWhole(drawing: Drawing, bounds: Bounds = {}): number | undefined {
+export function drawWhole(drawing: Drawing, bounds: NumberBounds = {}): number | undefined {
   const min = Math.max(Math.ceil(bounds.min ?? -Infinity), Number.MIN_SAFE_INTEGER);
   const max = Math.min(Math.floor(bounds.max ?? Infinity), Number.MAX_SAFE_INTEGER);
   if (!(min <= max)) return undefined;
   const base = Math.min(Math.max(0, min), max) + 0;
-  const { dice, mood, literals } = drawing;
-  if (mood === "least") return base;
-  if (mood === "full") return Math.min(base + dice.nextInt(1, 9), max) + 0;
+  const { dice, bias, literals } = drawing;
+  if (bias === "least") return base;
+  if (bias === "full") return Math.min(base + dice.nextInt(1, 9), max) + 0;
   const low = min < -MAX_BOUND ? Math.max(min, base - REACH) : min;
   const high = max > MAX_BOUND ? Math.min(max, base + REACH) : max;
   const inside = (number: number) => min <= number && number <= max;
@@ -58,15 +58,15 @@ export function drawWhole(drawing: Drawing, bounds: Bounds = {}): number | undef
   return dice.nextInt(low, high) + 0;
 }
 
-function wantsExtreme({ strict, mood, dice }: Drawing): boolean {
-  return strict && mood === "mixed" && dice.chance(EXTREME_CHANCE);
+function wantsExtreme({ strict, bias, dice }: Drawing): boolean {
+  return strict && bias === "mixed" && dice.chance(EXTREME_CHANCE);
 }
 
-function isWithin(number: number | bigint, { min, max }: Bounds): boolean {
+function isWithin(number: number | bigint, { min, max }: NumberBounds): boolean {
   return (min === undefined || number >= min) && (max === undefined || number <= max);
 }
 
-export function drawLong(drawing: Drawing, bounds: Bounds = {}): Value | undefined {
+export function drawLong(drawing: Drawing, bounds: NumberBounds = {}): Value | undefined {
   if (wantsExtreme(drawing) && run.platform === "clj") {
     const end = drawing.dice.pick(LONG_ENDS);
     if (isWithin(end, bounds)) return long(end);
@@ -74,12 +74,12 @@ export function drawLong(drawing: Drawing, bounds: Bounds = {}): Value | undefin
   return drawWhole(drawing, bounds);
 }
 
-function drawReal(drawing: Drawing, bounds: Bounds): number | undefined {
-  const { dice, mood, literals } = drawing;
+function drawReal(drawing: Drawing, bounds: NumberBounds): number | undefined {
+  const { dice, bias, literals } = drawing;
   const { min = -Infinity, max = Infinity } = bounds;
   if (!(min <= max)) return undefined;
   const whole = drawWhole(drawing, bounds);
-  if (mood === "least" && whole !== undefined) return whole;
+  if (bias === "least" && whole !== undefined) return whole;
   const literal = dice.chance(0.15) ? dice.pick(literals.numbers) : undefined;
   const end = dice.chance(0.1) ? dice.pick([min, max]) : undefined;
   const near = literal ?? end ?? (whole ?? Number.NaN) + dice.pick(FRACTIONS);
@@ -92,7 +92,7 @@ function drawReal(drawing: Drawing, bounds: Bounds): number | undefined {
   return tidy.find((number) => isWithin(number, bounds));
 }
 
-export function drawDouble(drawing: Drawing, bounds: Bounds = {}): Value | undefined {
+export function drawDouble(drawing: Drawing, bounds: NumberBounds = {}): Value | undefined {
   if (wantsExtreme(drawing)) {
     const end = drawing.dice.pick(DOUBLE_ENDS);
     if (isWithin(end, bounds)) return new Double(end);
@@ -101,19 +101,23 @@ export function drawDouble(drawing: Drawing, bounds: Bounds = {}): Value | undef
   return number === undefined ? undefined : doubleOf(number);
 }
 
-function drawDecimal(drawing: Drawing, bounds: Bounds = {}): Value | undefined {
+function drawDecimal(drawing: Drawing, bounds: NumberBounds = {}): Value | undefined {
   const number = drawReal(drawing, bounds);
   return number === undefined ? undefined : decimalOf(number);
 }
 
-function drawRatio({ dice, mood }: Drawing): Value {
-  if (mood === "least") return ratio(1n, 2n);
+function drawRatio({ dice, bias }: Drawing): Value {
+  if (bias === "least") return ratio(1n, 2n);
   return ratio(BigInt(dice.pick([1, -1, 7, -7, 11])), BigInt(dice.nextInt(2, 5)));
 }
 
 /** A number of one of these kinds. Longs and doubles are what programs pass; `strict` adds the rest. */
-export function drawNumber(drawing: Drawing, kind: Kind, bounds: Bounds = {}): Value | undefined {
-  const { dice, mood } = drawing;
+export function drawNumber(
+  drawing: Drawing,
+  kind: Kind,
+  bounds: NumberBounds = {},
+): Value | undefined {
+  const { dice, bias } = drawing;
   const rare = kind & (Kind.bigint | Kind.ratio | Kind.decimal);
   const common = kind & (Kind.long | Kind.double);
   if (rare && run.platform === "clj" && (!common || wantsExtreme(drawing))) {
@@ -124,7 +128,7 @@ export function drawNumber(drawing: Drawing, kind: Kind, bounds: Bounds = {}): V
     return whole === undefined ? undefined : new Big(BigInt(whole));
   }
   if (!(kind & Kind.double)) return drawLong(drawing, bounds);
-  if (!(kind & Kind.long) || (mood === "mixed" && dice.chance(0.35))) {
+  if (!(kind & Kind.long) || (bias === "mixed" && dice.chance(0.35))) {
     return drawDouble(drawing, bounds);
   }
   return drawLong(drawing, bounds) ?? drawDouble(drawing, bounds);

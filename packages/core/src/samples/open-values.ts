@@ -31,8 +31,8 @@ export function unknownOfKind(spec: Spec, kind: Kind): StandIn {
 }
 
 function drawCollection(drawing: Drawing, kind: Kind): Value {
-  const { dice, mood } = drawing;
-  const length = mood === "least" ? 0 : dice.nextInt(0, 3);
+  const { dice, bias } = drawing;
+  const length = bias === "least" ? 0 : dice.nextInt(0, 3);
   const items = Array.from({ length }, () => drawScalar(drawing, SCALAR) ?? null);
   if (kind === Kind.map) return mapOf(items.map((item) => [drawKeyword(drawing), item]));
   if (kind === Kind.set) return setOf(items);

@@ -1,10 +1,8 @@
 import type { Spec } from "../specs/spec.ts";
 import { MapValue, OpenMap } from "../values/map.ts";
 import type { Value } from "../values/value.ts";
-import type { Drawing } from "./drawing.ts";
+import type { Drawing, InputSpace, Solver } from "./drawing.ts";
 import { examine } from "./examine.ts";
-import { Lore, type Terrain } from "./guidance/goal.ts";
-import { satisfy } from "./guidance/satisfy.ts";
 import { reopened } from "./maps.ts";
 import { twinOf } from "./parts.ts";
 import { withPinnedKeys } from "./pinned-keys.ts";
@@ -19,9 +17,9 @@ const MAX_SEARCHES = 40;
 const MAX_KEPT = 32;
 
 /** What has been learnt about satisfying one spec. */
-class Experience {
+class SpecHistory {
   readonly found: Value[] = [];
-  readonly lore = new Lore();
+  solve: Solver | undefined;
   searches = 0;
   failures = 0;
 
@@ -30,8 +28,8 @@ class Experience {
   }
 }
 
-function inexperience(_spec: Spec): Experience {
-  return new Experience();
+function emptyHistory(_spec: Spec): SpecHistory {
+  return new SpecHistory();
 }
 
 export interface Refined {
@@ -40,17 +38,16 @@ export interface Refined {
   readonly certain: boolean;
 }
 
-function search(drawing: Drawing, spec: Spec, base: Spec | undefined, start: Value, lore: Lore) {
-  const terrain: Terrain = {
+function search(drawing: Drawing, spec: Spec, base: Spec | undefined, start: Value, solve: Solver) {
+  const space: InputSpace = {
     drawing,
-    lore,
     slotsOf: (input) => slotsOf(base, input),
     allows: (input) => !base || verdictOn(base, input) !== "invalid",
   };
   const near =
     verdictOn(spec, start) === "maybe"
       ? start
-      : satisfy(terrain, start, (input, observer) => examine(spec, input, observer));
+      : solve(space, start, (input, observer) => examine(spec, input, observer));
   if (near !== undefined && verdictOn(spec, near) === "valid") return near;
   if (near instanceof OpenMap) return withPinnedKeys(drawing, spec, near);
   const open = drawing.strict && start instanceof MapValue ? reopened(spec, start) : undefined;
@@ -67,9 +64,9 @@ export function refine(
   base: Spec | undefined,
   draw: (again: boolean) => Value | undefined,
 ): Refined | undefined {
-  const experience = drawing.memo(inexperience, spec);
+  const history = drawing.memo(emptyHistory, spec);
   const keep = (value: Value): Refined => {
-    if (experience.found.length < MAX_KEPT) experience.found.push(value);
+    if (history.found.length < MAX_KEPT) history.found.push(value);
     return { value, certain: true };
   };
   let doubtful: Value | undefined;
@@ -82,14 +79,15 @@ export function refine(
     if (verdict === "maybe") doubtful = value;
     last = value;
   }
-  while (last !== undefined && experience.worthSearching) {
-    experience.searches++;
-    const found = search(drawing, spec, base, last, experience.lore);
+  while (last !== undefined && history.worthSearching) {
+    history.searches++;
+    history.solve ??= drawing.newSolver();
+    const found = search(drawing, spec, base, last, history.solve);
     if (found !== undefined) return keep(found);
-    experience.failures++;
-    last = experience.found.length === 0 && doubtful === undefined ? draw(true) : undefined;
+    history.failures++;
+    last = history.found.length === 0 && doubtful === undefined ? draw(true) : undefined;
   }
-  const known = drawing.dice.pick(experience.found);
+  const known = drawing.dice.pick(history.found);
   if (known !== undefined) return { value: twinOf(known), certain: true };
   return doubtful === undefined ? undefined : { value: doubtful, certain: false };
 }

@@ -3,8 +3,8 @@ import { OpenMap } from "../values/map.ts";
 import { SetValue } from "../values/set.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
+import { membersOf } from "./comparisons.ts";
 import type { Dice } from "./dice.ts";
-import { membersOf } from "./guidance/goal.ts";
 import { isPlainMap, partsOf, replaced } from "./parts.ts";
 
 const RELATED_CHANCE = 0.6;
@@ -12,13 +12,13 @@ const RELATED_CHANCE = 0.6;
 const MAX_DEPTH = 2;
 const ID_KINDS = Kind.long | Kind.string | Kind.ident | Kind.uuid | Kind.vector;
 
-interface Place {
+interface ArgumentPart {
   readonly argument: number;
   readonly path: readonly number[];
   readonly value: Value;
 }
 
-function placesIn(place: Place, found: Place[]): void {
+function placesIn(place: ArgumentPart, found: ArgumentPart[]): void {
   found.push(place);
   if (!(place.value instanceof OpenMap) || place.path.length >= MAX_DEPTH) return;
   partsOf(place.value)?.forEach((value, i) => {
@@ -36,7 +36,7 @@ function isTable(value: Value): boolean {
  * is in the other, and independent draws would nearly always miss.
  */
 export function withRelatedIds(dice: Dice, args: readonly Value[]): Value[] | undefined {
-  const places: Place[] = [];
+  const places: ArgumentPart[] = [];
   for (const [argument, value] of args.entries()) placesIn({ argument, path: [], value }, places);
   const table = dice.pick(
     places.filter(({ value }) => isTable(value) && membersOf(value).length > 0),

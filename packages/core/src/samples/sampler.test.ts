@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { newSolver } from "../search/solver.ts";
 import { validate } from "../specs/validate.ts";
 import { KNOWN, KNOWN_IN_MALLI, OPEN } from "../testing/sampled-specs.ts";
 import { drawsOf, withSpec } from "../testing/samples.ts";
@@ -14,7 +15,9 @@ import { Sampler } from "./sampler.ts";
 function expectEverySampleValid(text, options, isKnown) {
   withSpec(text, options, (spec) => {
     const holds = (seed, strict) => {
-      const value = new Sampler({ seed, strict, literals: [7, "x", keyword("k")] }).draw(spec);
+      const value = new Sampler({ seed, strict, literals: [7, "x", keyword("k")], newSolver }).draw(
+        spec,
+      );
       expect(value).not.toBeUndefined();
       expect(validate(spec, value)).toBe("valid");
       if (isKnown) expect(someLeaf(value, isUnknown)).toBe(false);
@@ -68,7 +71,7 @@ test("a user's generator is used, unless it makes a fake function", () => {
 test("what cannot be drawn is an Unknown of the kind that its predicate allows", () => {
   const kindDrawn = (text) =>
     withSpec(text, {}, (spec) => {
-      const value = new Sampler({ seed: 0, strict: false, literals: [] }).draw(spec);
+      const value = new Sampler({ seed: 0, strict: false, literals: [], newSolver }).draw(spec);
       return isUnknown(value) && kindOf(value);
     });
   expect(kindDrawn("some?")).toBe(Kind.some);
@@ -80,7 +83,7 @@ test("what cannot be drawn is an Unknown of the kind that its predicate allows",
 
 test("a key is absent if the spec or its other alternatives list it, and else Unknown", () => {
   withSpec("(s/or :n (s/keys :req [::n]) :s (s/keys :req [::s]))", {}, (spec) => {
-    const map = new Sampler({ seed: 0, strict: false, literals: [] }).draw(spec);
+    const map = new Sampler({ seed: 0, strict: false, literals: [], newSolver }).draw(spec);
     expect([get(map, keyword("app/n")), get(map, keyword("app/s"))]).toContain(null);
     expect(isUnknown(get(map, keyword("other")))).toBe(true);
   });
@@ -88,7 +91,7 @@ test("a key is absent if the spec or its other alternatives list it, and else Un
 
 test("a draw stays within the kinds that are asked for", () => {
   withSpec("(s/nilable (s/or :n int? :s string?))", {}, (spec) => {
-    const sampler = new Sampler({ seed: 0, strict: false, literals: [] });
+    const sampler = new Sampler({ seed: 0, strict: false, literals: [], newSolver });
     for (let i = 0; i < 20; i++) expect(sampler.draw(spec, Kind.string)).toBeTypeOf("string");
     expect(sampler.draw(spec, Kind.map)).toBeUndefined();
   });

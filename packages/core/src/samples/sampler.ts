@@ -5,7 +5,7 @@ import { within as inRun, Run, run, spend } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
 import { Dice } from "./dice.ts";
 import { drawSpec } from "./draw.ts";
-import type { Drawing, Mood, Wanted } from "./drawing.ts";
+import type { Drawing, SizeBias, Solver, Wanted } from "./drawing.ts";
 import { Literals } from "./literals.ts";
 import { undrawable } from "./stand-in.ts";
 import { verdictOn } from "./verdict.ts";
@@ -15,6 +15,8 @@ export interface SamplerOptions {
   readonly strict: boolean;
   /** The constants in the function's body. */
   readonly literals: readonly Value[];
+  /** The search lies above this layer, and lends it the means to satisfy a predicate. */
+  readonly newSolver: () => Solver;
 }
 
 /** Specs drawn from for one value, before what remains is kept small, and before it is Unknown. */
@@ -30,7 +32,7 @@ const DRAW_TRIES = 6;
 const ANYTHING: Wanted = { kind: Kind.any };
 
 /** How far the drawing of one value has come. */
-interface Progress {
+interface DrawingProgress {
   parts: number;
   /** The specs that are being drawn from, outermost first. */
   readonly open: Spec[];
@@ -38,18 +40,20 @@ interface Progress {
   deep: number;
 }
 
-class Draft implements Drawing {
+class OpenDrawing implements Drawing {
   readonly strict: boolean;
   readonly literals: Literals;
+  readonly newSolver: () => Solver;
 
   constructor(
     private readonly sampler: Sampler,
     readonly dice: Dice,
-    readonly mood: Mood,
-    private readonly progress: Progress = { parts: 0, open: [], deep: 0 },
+    readonly bias: SizeBias,
+    private readonly progress: DrawingProgress = { parts: 0, open: [], deep: 0 },
   ) {
     this.strict = sampler.strict;
     this.literals = sampler.literals;
+    this.newSolver = sampler.newSolver;
   }
 
   get crowded(): boolean {
@@ -57,9 +61,9 @@ class Draft implements Drawing {
   }
 
   get mixed(): Drawing {
-    return this.mood === "mixed"
+    return this.bias === "mixed"
       ? this
-      : new Draft(this.sampler, this.dice, "mixed", this.progress);
+      : new OpenDrawing(this.sampler, this.dice, "mixed", this.progress);
   }
 
   part(spec: Spec, wanted = ANYTHING): Value | undefined {
@@ -99,17 +103,19 @@ export class Sampler {
   readonly dice: Dice;
   readonly strict: boolean;
   readonly literals: Literals;
+  readonly newSolver: () => Solver;
   private steps = DRAWING_STEPS;
   private readonly memos = new Map<unknown, Map<object, unknown>>();
 
-  constructor({ seed, strict, literals }: SamplerOptions) {
+  constructor({ seed, strict, literals, newSolver }: SamplerOptions) {
+    this.newSolver = newSolver;
     this.dice = new Dice(seed);
     this.strict = strict;
     this.literals = new Literals(literals);
   }
 
-  drawing(mood: Mood, dice = this.dice): Drawing {
-    return new Draft(this, dice, mood);
+  drawing(bias: SizeBias, dice = this.dice): Drawing {
+    return new OpenDrawing(this, dice, bias);
   }
 
   /** A value of these kinds that the spec does not refuse. A `seed` makes the draw repeatable. */

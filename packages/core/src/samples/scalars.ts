@@ -5,7 +5,7 @@ import { Inst, Uuid } from "../values/scalars.ts";
 import type { Value } from "../values/value.ts";
 import type { Drawing } from "./drawing.ts";
 import { atMagnitude } from "./magnitude.ts";
-import { type Bounds, drawDouble, drawLong, drawNumber } from "./numbers.ts";
+import { drawDouble, drawLong, drawNumber, type NumberBounds } from "./numbers.ts";
 import { drawChar, drawKeyword, drawString, drawSymbol } from "./text.ts";
 
 const DAY = 86_400_000;
@@ -28,28 +28,28 @@ export const SCALAR_GROUPS: readonly Kind[] = [
 
 export const SCALAR = SCALAR_GROUPS.reduce((all, group) => all | group);
 
-function drawInstant({ dice, mood }: Drawing, { min, max }: Bounds = {}): Value | undefined {
-  const days = mood === "least" ? 0 : dice.pick([0, 1, -1, dice.roll(DAYS_APART)]);
-  const time = mood === "mixed" && dice.chance(0.3) ? dice.nextInt(0, DAY - 1) : 0;
+function drawInstant({ dice, bias }: Drawing, { min, max }: NumberBounds = {}): Value | undefined {
+  const days = bias === "least" ? 0 : dice.pick([0, 1, -1, dice.roll(DAYS_APART)]);
+  const time = bias === "mixed" && dice.chance(0.3) ? dice.nextInt(0, DAY - 1) : 0;
   const free = USUAL_INSTANT + days * DAY + time;
   const [low, high] = [min ?? -Infinity, max ?? Infinity];
   if (low > high) return undefined;
   const between = high - low < Infinity ? low + (high - low) * dice.fraction() : undefined;
   const clamped = Math.min(Math.max(free, low), high);
-  const place = mood === "least" ? clamped : dice.pick([clamped, between, min, max]);
+  const place = bias === "least" ? clamped : dice.pick([clamped, between, min, max]);
   return atMagnitude(new Inst(0), place ?? clamped);
 }
 
-function drawUuid({ dice, mood }: Drawing): Uuid {
-  const serial = mood === "least" ? 0 : dice.nextInt(0, dice.chance(0.7) ? 3 : 9999);
+function drawUuid({ dice, bias }: Drawing): Uuid {
+  const serial = bias === "least" ? 0 : dice.nextInt(0, dice.chance(0.7) ? 3 : 9999);
   return new Uuid(`00000000-0000-0000-0000-${String(serial).padStart(12, "0")}`);
 }
 
 /** Any value of one of these kinds, of which at least one is scalar. */
 export function drawScalar(drawing: Drawing, kind: Kind): Value | undefined {
-  const { dice, mood } = drawing;
+  const { dice, bias } = drawing;
   const groups = SCALAR_GROUPS.filter((group) => group & kind);
-  switch (mood === "mixed" ? dice.pick(groups) : groups[0]) {
+  switch (bias === "mixed" ? dice.pick(groups) : groups[0]) {
     case Kind.number:
       return drawNumber(drawing, kind);
     case Kind.keyword:
@@ -60,7 +60,7 @@ export function drawScalar(drawing: Drawing, kind: Kind): Value | undefined {
       return null;
     case Kind.boolean:
       if ((kind & Kind.boolean) !== Kind.boolean) return (kind & Kind.true) !== 0;
-      return mood === "mixed" ? dice.nextBoolean() : mood === "full";
+      return bias === "mixed" ? dice.nextBoolean() : bias === "full";
     case Kind.symbol:
       return drawSymbol(drawing);
     case Kind.char:

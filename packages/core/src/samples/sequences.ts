@@ -14,7 +14,7 @@ const MAX_SPLICES = 8;
 
 /** Adds items that match the pattern. False if some cannot be drawn. */
 function fill(drawing: Drawing, pattern: Pattern, items: Value[], depth: number): boolean {
-  const { dice, mood } = drawing;
+  const { dice, bias } = drawing;
   if (items.length > MAX_ITEMS) return false;
   switch (pattern.op) {
     case "item": {
@@ -26,7 +26,7 @@ function fill(drawing: Drawing, pattern: Pattern, items: Value[], depth: number)
     case "cat":
       return pattern.parts.every((part) => fill(drawing, part.pattern, items, depth));
     case "alt": {
-      const part = mood === "least" ? pattern.parts[0] : dice.pick(pattern.parts);
+      const part = bias === "least" ? pattern.parts[0] : dice.pick(pattern.parts);
       return part !== undefined && fill(drawing, part.pattern, items, depth);
     }
     case "repeat": {
@@ -50,6 +50,6 @@ function fill(drawing: Drawing, pattern: Pattern, items: Value[], depth: number)
 export function drawSequence(drawing: Drawing, pattern: Pattern, kind: Kind): Value | undefined {
   const items: Value[] = [];
   if (!fill(drawing, pattern, items, 0)) return undefined;
-  const either = kind & Kind.list && drawing.mood === "mixed" && drawing.dice.chance(0.2);
+  const either = kind & Kind.list && drawing.bias === "mixed" && drawing.dice.chance(0.2);
   return kind & Kind.vector && !either ? new Vector(items) : list(items);
 }

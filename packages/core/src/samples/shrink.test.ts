@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { newSolver } from "../search/solver.ts";
 import { validate } from "../specs/validate.ts";
 import { withSpec } from "../testing/samples.ts";
 import { Vector } from "../values/vector.ts";
@@ -13,7 +14,7 @@ function withSpace(text, body) {
   return withSpec(`(s/cat ${text})`, {}, (args) => {
     const clause = { minArgs: 0, maxArgs: Infinity, args, requires: [] };
     const spaceOf = (seed) => {
-      const sampler = new Sampler({ seed, strict: false, literals: [] });
+      const sampler = new Sampler({ seed, strict: false, literals: [], newSolver });
       return new ArgumentSpace([clause], { min: 0, max: Infinity }, sampler);
     };
     return body(spaceOf, args);

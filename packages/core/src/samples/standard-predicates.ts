@@ -30,8 +30,8 @@ function parity(remainder: number): Draw {
   return (drawing) => 2 * (drawWhole(drawing) ?? 0) + remainder;
 }
 
-function zero({ dice, mood }: Drawing, kind: Kind): Value {
-  return kind & Kind.long && (mood !== "mixed" || dice.chance(0.7)) ? 0 : doubleOf(0);
+function zero({ dice, bias }: Drawing, kind: Kind): Value {
+  return kind & Kind.long && (bias !== "mixed" || dice.chance(0.7)) ? 0 : doubleOf(0);
 }
 
 /** `ifn?` is nearly always meant for functions, so its example is one. */

@@ -4,7 +4,7 @@ import { run } from "../values/run.ts";
 import { Char } from "../values/scalars.ts";
 import type { Value } from "../values/value.ts";
 import type { Drawing } from "./drawing.ts";
-import type { Bounds } from "./numbers.ts";
+import type { NumberBounds } from "./numbers.ts";
 
 const NAMES = ["a", "a", "b", "c", "d", "ab", "a-b"] as const;
 const NAMESPACES = ["a", "a", "b", "a.b"] as const;
@@ -32,9 +32,9 @@ const MAX_EXTRA_LENGTH = 300;
 const MAX_LENGTH = 100_000;
 
 function drawFreeString(drawing: Drawing): string {
-  const { dice, mood, literals } = drawing;
-  if (mood === "least") return "a";
-  if (mood === "full") return dice.pick(["abc", "abcdef", "bcd"]);
+  const { dice, bias, literals } = drawing;
+  if (bias === "least") return "a";
+  if (bias === "full") return dice.pick(["abc", "abcdef", "bcd"]);
   const choice = dice.fraction();
   if (choice < 0.15) return "";
   if (choice < 0.35 && literals.strings.length > 0) {
@@ -49,11 +49,14 @@ export function stretched(text: string, length: number): string {
   return text.padEnd(length, text || "a").slice(0, length);
 }
 
-export function drawString(drawing: Drawing, { min = 0, max }: Bounds = {}): string | undefined {
-  const { dice, mood } = drawing;
+export function drawString(
+  drawing: Drawing,
+  { min = 0, max }: NumberBounds = {},
+): string | undefined {
+  const { dice, bias } = drawing;
   if (min > (max ?? min) || min > MAX_LENGTH) return undefined;
   const text = drawFreeString(drawing);
-  if (max !== undefined && max <= min + MAX_EXTRA_LENGTH && mood === "mixed" && dice.chance(0.1)) {
+  if (max !== undefined && max <= min + MAX_EXTRA_LENGTH && bias === "mixed" && dice.chance(0.1)) {
     return stretched(text, max);
   }
   return stretched(text, Math.min(Math.max(text.length, min), max ?? MAX_LENGTH));
@@ -63,18 +66,18 @@ export function drawString(drawing: Drawing, { min = 0, max }: Bounds = {}): str
 type Qualified = boolean | undefined;
 
 function drawName(drawing: Drawing, qualified: Qualified): [string | null, string] {
-  const { dice, mood } = drawing;
-  if (mood === "least") return [qualified ? "a" : null, "a"];
-  const hasNamespace = qualified ?? dice.chance(mood === "full" ? 0.5 : 0.25);
+  const { dice, bias } = drawing;
+  if (bias === "least") return [qualified ? "a" : null, "a"];
+  const hasNamespace = qualified ?? dice.chance(bias === "full" ? 0.5 : 0.25);
   return [hasNamespace ? dice.pick(NAMESPACES) : null, dice.pick(NAMES)];
 }
 
 function drawLiteral<T extends Keyword | Sym>(
-  { dice, mood }: Drawing,
+  { dice, bias }: Drawing,
   pool: readonly T[],
   qualified: Qualified,
 ): T | undefined {
-  const literal = mood === "mixed" && dice.chance(0.45) ? dice.pick(pool) : undefined;
+  const literal = bias === "mixed" && dice.chance(0.45) ? dice.pick(pool) : undefined;
   return qualified === undefined || qualified === (literal?.ns !== null) ? literal : undefined;
 }
 
@@ -88,7 +91,7 @@ export function drawSymbol(drawing: Drawing, qualified?: Qualified): Sym {
   return literal ?? new Sym(...drawName(drawing, qualified));
 }
 
-export function drawChar({ dice, mood }: Drawing): Value {
-  const unit = mood === "least" ? "a" : (dice.pick(UNITS) ?? "a");
+export function drawChar({ dice, bias }: Drawing): Value {
+  const unit = bias === "least" ? "a" : (dice.pick(UNITS) ?? "a");
   return run.platform === "cljs" ? unit : Char.of(unit.charCodeAt(0));
 }

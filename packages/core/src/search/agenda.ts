@@ -1,9 +1,9 @@
-import { type Attempt, type Goal, gapOf, goalsOf } from "../samples/guidance/goal.ts";
-import type { Trace } from "../samples/guidance/trace.ts";
 import { describe } from "../values/print.ts";
 import { kindOf } from "../values/value.ts";
+import type { ComparisonLog } from "./comparison-log.ts";
+import { type Attempt, type Goal, gapOf, goalsOf } from "./goal.ts";
 
-export interface Task {
+export interface QueuedGoal {
   readonly start: Attempt;
   readonly goal: Goal;
   readonly name: string;
@@ -12,7 +12,7 @@ export interface Task {
 /** An outcome of a comparison that no run has shown yet. */
 interface Want {
   /** Where the next pursuit starts. */
-  task: Task | undefined;
+  task: QueuedGoal | undefined;
   pursuits: number;
   /** The smallest distance from it, in any run. */
   closest: number;
@@ -45,15 +45,15 @@ export class Agenda {
   private readonly seen = new Set<string>();
   private readonly wants = new Map<string, Want>();
   /** Outcomes that have been seen, though not together with what an input has newly reached. */
-  private readonly combinations: Task[] = [];
+  private readonly combinations: QueuedGoal[] = [];
   private mostHeld = 0;
 
-  /** Notes the outcomes in a trace. True if it shows anything that no earlier one did. */
-  note(trace: Trace): boolean {
+  /** Notes the outcomes in a log. True if it shows anything that no earlier one did. */
+  note(log: ComparisonLog): boolean {
     const before = this.seen.size;
     const tallies = new Map<string, number>();
     let held = 0;
-    for (const { point, outcome, how } of trace.all) {
+    for (const { point, outcome, how } of log.all) {
       const name = `${point} ${outcome}`;
       const tally = (tallies.get(name) ?? 0) + 1;
       tallies.set(name, tally);
@@ -67,7 +67,7 @@ export class Agenda {
     return isRecord || this.seen.size > before;
   }
 
-  /** A lookup that finds its key may leave no trace, so its pursuit says that it was met. */
+  /** A lookup that finds its key may leave no log, so its pursuit says that it was met. */
   met(name: string): void {
     this.seen.add(name);
     this.wants.delete(name);
@@ -76,8 +76,8 @@ export class Agenda {
   /** Queues what could be tried from an attempt. One that found news is a start for more. True if it came closer. */
   offer(start: Attempt, isNews: boolean): boolean {
     let isCloser = false;
-    const again = new Map<string, Task>();
-    for (const seen of start.trace.all) {
+    const again = new Map<string, QueuedGoal>();
+    for (const seen of start.log.all) {
       // The keys of a table are costly to name, and most tables are the same in every run.
       if (!isNews && (seen.pass > 0 || seen.how === "member")) continue;
       for (const goal of goalsOf(seen)) {
@@ -92,7 +92,7 @@ export class Agenda {
     return isCloser;
   }
 
-  private want(task: Task, isNews: boolean): boolean {
+  private want(task: QueuedGoal, isNews: boolean): boolean {
     const gap = distanceOf(task.goal);
     const want = this.wants.get(task.name);
     if (!want) {
@@ -110,7 +110,7 @@ export class Agenda {
   }
 
   /** The outcome never seen that has been pursued least, if that is fewer than `limit` times. */
-  nextUnseen(limit = Infinity): Task | undefined {
+  nextUnseen(limit = Infinity): QueuedGoal | undefined {
     let next: Want | undefined;
     for (const want of this.wants.values()) {
       const most = Math.min(limit, want.promising ? MAX_PROMISING_PURSUITS : MAX_PURSUITS);
@@ -123,7 +123,7 @@ export class Agenda {
   }
 
   /** The newest first: the latest input has come furthest. */
-  nextCombination(): Task | undefined {
+  nextCombination(): QueuedGoal | undefined {
     return this.combinations.pop();
   }
 }

@@ -1,6 +1,6 @@
 import type { Dice } from "../samples/dice.ts";
-import type { Attempt } from "../samples/guidance/goal.ts";
 import type { Slot } from "../samples/slots.ts";
+import type { Attempt } from "./goal.ts";
 
 /** Different samples that should take an arm, by the places that they have. */
 const HITS = { least: 3, perPlace: 2, most: 14 };
@@ -14,7 +14,7 @@ const CHANCE = { harmless: 0.65, untried: 0.45, compared: 0.05 };
 const USUAL_CHANGES = 12;
 
 /** An arm of a branch, and the first input that took it. */
-export class Foothold {
+export class ArmEntry {
   hits = 0;
   tries = 0;
   private readonly harmless = new Set<string>();
@@ -29,7 +29,7 @@ export class Foothold {
 
   /** Places to change at once, which the way to the arm seems not to depend on. */
   choose(dice: Dice, slots: readonly Slot[]): Slot[] {
-    const compared = new Set(this.start.trace.all.flatMap(({ left, right }) => [left, right]));
+    const compared = new Set(this.start.log.all.flatMap(({ left, right }) => [left, right]));
     const share = Math.min(1, (2 * USUAL_CHANGES) / slots.length);
     const chanceOf = ({ name, value }: Slot) => {
       if (this.harmless.has(name)) return CHANCE.harmless;
@@ -52,7 +52,7 @@ export class Foothold {
 
 /** Gives the faults on a rarely taken arm their chance: reaching it once shows few of them. */
 export class Focus {
-  private readonly footholds = new Map<unknown, Foothold>();
+  private readonly entries = new Map<unknown, ArmEntry>();
   private triesLeft: number;
 
   constructor(budget: number) {
@@ -67,19 +67,19 @@ export class Focus {
     places: () => number,
   ): void {
     for (const arm of arms) {
-      const known = this.footholds.get(arm);
+      const known = this.entries.get(arm);
       if (known) known.hits += Number(!isSteered);
       else {
         const wanted = Math.min(HITS.least + HITS.perPlace * places(), HITS.most);
-        this.footholds.set(arm, new Foothold(arm, attempt, wanted));
+        this.entries.set(arm, new ArmEntry(arm, attempt, wanted));
       }
     }
   }
 
   /** The arm that has been taken least, if it has not had its due. */
-  next(): Foothold | undefined {
-    let rarest: Foothold | undefined;
-    for (const one of this.footholds.values()) {
+  next(): ArmEntry | undefined {
+    let rarest: ArmEntry | undefined;
+    for (const one of this.entries.values()) {
       const isDue = one.hits < one.wantedHits && one.tries < TRIES_PER_HIT * one.wantedHits;
       if (isDue && (!rarest || one.hits + one.tries <= rarest.hits + rarest.tries)) rarest = one;
     }

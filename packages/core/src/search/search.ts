@@ -1,21 +1,21 @@
 import type { ArgumentSpace, Sample } from "../samples/arguments.ts";
-import { Lore, type Pursuit, type Terrain } from "../samples/guidance/goal.ts";
-import type { Compared } from "../samples/guidance/points.ts";
-import { pursue } from "../samples/guidance/pursue.ts";
-import { Trace } from "../samples/guidance/trace.ts";
+import type { Compared } from "../samples/comparisons.ts";
 import { partsOf } from "../samples/parts.ts";
 import type { Slot } from "../samples/slots.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
-import { Agenda, type Task } from "./agenda.ts";
+import { Agenda, type QueuedGoal } from "./agenda.ts";
+import { ComparisonLog } from "./comparison-log.ts";
 import { atEdges } from "./edges.ts";
-import { Focus, type Foothold } from "./focus.ts";
+import { type ArmEntry, Focus } from "./focus.ts";
+import { type Pursuit, type SearchSpace, SearchState } from "./goal.ts";
 import { identityOf } from "./identity.ts";
 import { mutated } from "./mutation.ts";
 import { withoutExamples } from "./open-places.ts";
-import { Patience } from "./patience.ts";
+import { pursue } from "./pursue.ts";
 import { sampleFromSeed } from "./seeds.ts";
+import { StoppingRule } from "./stopping-rule.ts";
 
 export interface SearchOptions {
   /** The most samples to give. */
@@ -25,7 +25,7 @@ export interface SearchOptions {
 }
 
 /** What one run of a sample showed. */
-export interface Lesson {
+export interface Feedback {
   readonly comparisons: readonly Compared[];
   readonly newBranch: boolean;
   readonly allReached: boolean;
@@ -47,12 +47,12 @@ const MAX_REPEATS = 30;
 const EDGES_CHANCE = 0.4;
 const MAX_CORPUS = 64;
 /** Strict sampling has more kinds of value to get through. */
-const STRICT_PATIENCE = 5;
+const STRICT_FACTOR = 5;
 
 /** Chooses the samples of one arity of a function, each in the light of the runs before it. */
 export class Search {
   private given = 0;
-  private readonly patience: Patience;
+  private readonly stopping: StoppingRule;
   private readonly focus: Focus;
   private lastArms: ReadonlySet<unknown> | undefined;
   private isSteering = false;
@@ -65,10 +65,10 @@ export class Search {
   private readonly corpus: Value[] = [];
   private readonly agenda = new Agenda();
   private readonly tried = new Set<number>();
-  private readonly terrain: Terrain;
+  private readonly inputs: SearchSpace;
   private readonly slots = new WeakMap<object, readonly Slot[]>();
-  private readonly samples: Generator<Sample, void, Trace>;
-  private lastTrace: Trace | undefined;
+  private readonly samples: Generator<Sample, void, ComparisonLog>;
+  private lastLog: ComparisonLog | undefined;
   private admitted: { list: Value; sample: Sample | undefined } | undefined;
 
   constructor(
@@ -76,11 +76,11 @@ export class Search {
     private readonly options: SearchOptions,
   ) {
     this.seeds = options.seeds.slice(0, Math.ceil(options.budget * SEED_SHARE));
-    this.patience = new Patience(options.budget * (space.sampler.strict ? STRICT_PATIENCE : 1));
+    this.stopping = new StoppingRule(options.budget * (space.sampler.strict ? STRICT_FACTOR : 1));
     this.focus = new Focus(options.budget);
-    this.terrain = {
+    this.inputs = {
       drawing: space.sampler.drawing("mixed"),
-      lore: new Lore(),
+      state: new SearchState(),
       slotsOf: (list) => this.slotsOf(list),
       allows: (list) => this.admit(list) !== undefined,
     };
@@ -89,32 +89,32 @@ export class Search {
 
   next(): Sample | undefined {
     if (this.given++ >= this.options.budget) return undefined;
-    const step = this.samples.next(this.lastTrace ?? this.traceOf([]));
-    this.lastTrace = undefined;
+    const step = this.samples.next(this.lastLog ?? this.logOf([]));
+    this.lastLog = undefined;
     return step.done ? undefined : step.value;
   }
 
-  learn(sample: Sample, lesson: Lesson): void {
+  learn(sample: Sample, feedback: Feedback): void {
     const input = new Vector([...sample.args]);
-    const trace = this.traceOf(lesson.comparisons, input);
-    const isNews = this.agenda.note(trace) || lesson.newBranch;
-    this.lastTrace = trace;
-    this.lastArms = lesson.arms;
-    if (lesson.arms) {
+    const log = this.logOf(feedback.comparisons, input);
+    const isNews = this.agenda.note(log) || feedback.newBranch;
+    this.lastLog = log;
+    this.lastArms = feedback.arms;
+    if (feedback.arms) {
       this.focus.note(
-        { input, trace },
-        lesson.arms,
+        { input, log },
+        feedback.arms,
         this.isSteering,
         () => this.knownSlots(input).length,
       );
     }
-    this.allReached = lesson.allReached;
-    this.varies ||= lesson.varies ?? true;
+    this.allReached = feedback.allReached;
+    this.varies ||= feedback.varies ?? true;
 
     if (isNews && this.corpus.push(input) > MAX_CORPUS) this.corpus.shift();
-    const isCloser = this.agenda.offer({ input, trace }, isNews);
-    const { newBranch, allReached } = lesson;
-    this.patience.note(sample.args, {
+    const isCloser = this.agenda.offer({ input, log }, isNews);
+    const { newBranch, allReached } = feedback;
+    this.stopping.note(sample.args, {
       newBranch,
       allReached,
       isNews,
@@ -123,8 +123,8 @@ export class Search {
     });
   }
 
-  private traceOf(comparisons: readonly Compared[], input: Value = null): Trace {
-    return new Trace(comparisons, this.terrain.lore.points, input);
+  private logOf(comparisons: readonly Compared[], input: Value = null): ComparisonLog {
+    return new ComparisonLog(comparisons, this.inputs.state.points, input);
   }
 
   private slotsOf(list: Value): readonly Slot[] {
@@ -157,7 +157,7 @@ export class Search {
     return this.tried.add(identityOf(sample.args)).size > before;
   }
 
-  private *plan(): Generator<Sample, void, Trace> {
+  private *plan(): Generator<Sample, void, ComparisonLog> {
     for (let i = 0; i < OPENING_DRAWS; i++) {
       const sample = this.draw();
       if (sample && this.isNew(sample)) yield sample;
@@ -166,30 +166,30 @@ export class Search {
       const sample = sampleFromSeed(this.space, seed);
       if (sample && this.isNew(sample)) yield sample;
     }
-    const { dice } = this.terrain.drawing;
-    const { patience } = this;
+    const { dice } = this.inputs.drawing;
+    const { stopping } = this;
     for (;;) {
-      const pursues = patience.forPursuit && (!patience.forChance || dice.chance(PURSUIT_CHANCE));
+      const pursues = stopping.forPursuit && (!stopping.forChance || dice.chance(PURSUIT_CHANCE));
       const task = pursues ? this.nextTask() : undefined;
       if (task) yield* this.follow(task);
-      else if (!patience.forChance) {
-        const foothold = this.focus.next();
-        if (!foothold) return;
-        yield* this.revisit(foothold);
+      else if (!stopping.forChance) {
+        const entry = this.focus.next();
+        if (!entry) return;
+        yield* this.revisit(entry);
       } else {
         const sample = this.byChance();
-        patience.spendOnChance(sample ? 1 : Infinity);
+        stopping.spendOnChance(sample ? 1 : Infinity);
         if (sample) yield sample;
       }
     }
   }
 
-  private nextTask(): Task | undefined {
+  private nextTask(): QueuedGoal | undefined {
     const { agenda } = this;
     if (this.allReached) return agenda.nextUnseen(2);
     const first = agenda.nextUnseen(1);
     if (first) return first;
-    const combines = this.terrain.drawing.dice.nextBoolean();
+    const combines = this.inputs.drawing.dice.nextBoolean();
     return (
       (combines ? agenda.nextCombination() : undefined) ??
       agenda.nextUnseen() ??
@@ -197,20 +197,20 @@ export class Search {
     );
   }
 
-  private *follow(task: Task): Generator<Sample, void, Trace> {
-    const pursuit: Pursuit = pursue(this.terrain, task.start, task.goal);
+  private *follow(task: QueuedGoal): Generator<Sample, void, ComparisonLog> {
+    const pursuit: Pursuit = pursue(this.inputs, task.start, task.goal);
     let step = pursuit.next();
     this.isSteering = true;
     while (!step.done) {
       const sample = this.admit(step.value);
       if (sample) this.isNew(sample);
-      this.patience.spendOnPursuit();
-      step = pursuit.next(sample ? yield sample : this.traceOf([]));
+      this.stopping.spendOnPursuit();
+      step = pursuit.next(sample ? yield sample : this.logOf([]));
     }
     this.isSteering = false;
     if (!step.value) return;
     this.agenda.met(task.name);
-    // A key that is now found leaves no trace, though its value is a new start.
+    // A key that is now found leaves no log, though its value is a new start.
     if (task.goal.seen.how === "member") this.agenda.offer(step.value, true);
   }
 
@@ -218,18 +218,18 @@ export class Search {
     return this.slotsOf(list).filter(({ path, value }) => path.length > 0 && !isUnknown(value));
   }
 
-  private *revisit(foothold: Foothold): Generator<Sample, void, Trace> {
-    const { drawing } = this.terrain;
-    const { input } = foothold.start;
-    const changed = foothold.choose(drawing.dice, this.knownSlots(input));
+  private *revisit(entry: ArmEntry): Generator<Sample, void, ComparisonLog> {
+    const { drawing } = this.inputs;
+    const { input } = entry.start;
+    const changed = entry.choose(drawing.dice, this.knownSlots(input));
     const sample = this.admit(atEdges(drawing, input, changed));
     if (!sample || !this.isNew(sample)) return;
     yield sample;
-    foothold.learn(changed, this.lastArms?.has(foothold.arm) === true);
+    entry.learn(changed, this.lastArms?.has(entry.arm) === true);
   }
 
   private mutant(): Sample | undefined {
-    const { drawing } = this.terrain;
+    const { drawing } = this.inputs;
     const { dice } = drawing;
     // Later entries have come further.
     const last = this.corpus.length - 1;
@@ -248,7 +248,7 @@ export class Search {
   private byChance(): Sample | undefined {
     let repeat: Sample | undefined;
     for (let i = 0; i < (this.usedUp && this.varies ? 2 : MAX_REPEATS); i++) {
-      const mutates = this.corpus.length > 0 && this.terrain.drawing.dice.nextBoolean();
+      const mutates = this.corpus.length > 0 && this.inputs.drawing.dice.nextBoolean();
       const sample = (mutates ? this.mutant() : undefined) ?? this.draw();
       if (sample && this.isNew(sample)) return sample;
       repeat = sample ?? repeat;

@@ -1,5 +1,5 @@
-import type { Compared } from "../execute/trace.ts";
 import type { ArgumentSpace, Sample } from "../samples/arguments.ts";
+import type { Compared } from "../samples/comparisons.ts";
 import { partsOf, replaced } from "../samples/parts.ts";
 import { isObj, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";

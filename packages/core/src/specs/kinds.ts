@@ -9,14 +9,14 @@ import type { RangeShape, Spec } from "./spec.ts";
 /** Specs visited for one question. It ends cycles; past it the answer says nothing. */
 const MAX_VISITS = 200;
 
-interface Bounds {
+interface KindBounds {
   /** Every value of these kinds satisfies the spec. */
   readonly whole: Kind;
   /** No value outside these kinds does. */
   readonly kind: Kind;
 }
 
-const OPEN: Bounds = { whole: 0, kind: Kind.any };
+const OPEN: KindBounds = { whole: 0, kind: Kind.any };
 
 /** The kinds that a value which satisfies the spec can have. */
 export function kindOfSpec(spec: Spec): Kind {
@@ -39,11 +39,11 @@ export function kindOfRange({ of }: RangeShape): Kind {
   return of === "int" ? Kind.long : Kind.double;
 }
 
-function only(kind: Kind): Bounds {
+function only(kind: Kind): KindBounds {
   return { whole: 0, kind };
 }
 
-function boundsOf(spec: Spec, visits: { left: number }): Bounds {
+function boundsOf(spec: Spec, visits: { left: number }): KindBounds {
   if (visits.left-- <= 0) return OPEN;
   const of = (inner: Spec) => boundsOf(inner, visits);
   switch (spec.type) {
@@ -107,8 +107,8 @@ function boundsOf(spec: Spec, visits: { left: number }): Bounds {
 }
 
 /** Once a part may have conformed the value, later parts say nothing of its kind. */
-function intersection(parts: readonly Spec[], conforms: boolean, of: (spec: Spec) => Bounds) {
-  let { whole, kind }: Bounds = { whole: Kind.any, kind: Kind.any };
+function intersection(parts: readonly Spec[], conforms: boolean, of: (spec: Spec) => KindBounds) {
+  let { whole, kind }: KindBounds = { whole: Kind.any, kind: Kind.any };
   for (const [i, part] of parts.entries()) {
     const bounds = of(part);
     whole &= bounds.whole;

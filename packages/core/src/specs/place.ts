@@ -6,13 +6,13 @@ import { describe } from "../values/print.ts";
 import type { Value } from "../values/value.ts";
 
 /** How a spec is shown, and where it stands. */
-export interface Place {
+export interface SpecLabel {
   readonly text: string;
   readonly span?: Span;
 }
 
 /** A form that a macro made has the span of other code, so its text comes from its value. */
-export function placeOf(value: Value, form: Form | undefined): Place {
+export function placeOf(value: Value, form: Form | undefined): SpecLabel {
   if (!form) return { text: textOfValue(value) };
   if (!form.generated) return { text: excerpt(form), span: form };
   const text = symbolText(form)?.replace(/^(clojure|cljs)\.core\//, "");

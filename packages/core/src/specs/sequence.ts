@@ -36,7 +36,7 @@ export function positional(spec: Spec, count: number): Spec[] | undefined {
   return ways?.length === 1 ? ways[0] : undefined;
 }
 
-type Layout = Spec[];
+type ItemSpecs = Spec[];
 
 /** The ways in which a pattern lays specs over at most `count` items. Undefined if too many. */
 class Layouts {
@@ -44,7 +44,7 @@ class Layouts {
 
   constructor(private readonly count: number) {}
 
-  of(pattern: Pattern): Layout[] | undefined {
+  of(pattern: Pattern): ItemSpecs[] | undefined {
     if (this.visits++ > MAX_VISITS) return undefined;
     switch (pattern.op) {
       case "item": {
@@ -52,7 +52,7 @@ class Layouts {
         return spliced ? this.of(spliced) : [[pattern.spec]];
       }
       case "cat":
-        return pattern.parts.reduce<Layout[] | undefined>(
+        return pattern.parts.reduce<ItemSpecs[] | undefined>(
           (ways, part) => this.joined(ways, this.of(part.pattern)),
           [[]],
         );
@@ -69,10 +69,10 @@ class Layouts {
     }
   }
 
-  private repeated({ pattern, min, max }: Pattern & { op: "repeat" }): Layout[] | undefined {
+  private repeated({ pattern, min, max }: Pattern & { op: "repeat" }): ItemSpecs[] | undefined {
     const once = this.of(pattern);
-    const all: Layout[] = [];
-    let ways: Layout[] | undefined = [[]];
+    const all: ItemSpecs[] = [];
+    let ways: ItemSpecs[] | undefined = [[]];
     for (let times = 0; times <= max && ways.length > 0; times++) {
       if (times >= min) all.push(...ways);
       ways = this.joined(ways, once);
@@ -81,7 +81,10 @@ class Layouts {
     return all;
   }
 
-  private joined(left: Layout[] | undefined, right: Layout[] | undefined): Layout[] | undefined {
+  private joined(
+    left: ItemSpecs[] | undefined,
+    right: ItemSpecs[] | undefined,
+  ): ItemSpecs[] | undefined {
     if (!left || !right) return undefined;
     this.visits += left.length * right.length;
     if (this.visits > MAX_VISITS) return undefined;

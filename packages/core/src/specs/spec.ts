@@ -192,7 +192,7 @@ export type FunctionTester = (
 ) => FailedCall | undefined;
 
 /** One reason why a value certainly does not satisfy a spec. */
-export interface Failure {
+export interface SpecFailure {
   /** The keys and indexes that lead from the whole value to `value`. */
   readonly path: readonly Value[];
   readonly value: Value;

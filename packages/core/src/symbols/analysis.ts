@@ -23,7 +23,7 @@ function analyzeInto(analysis: Analysis, { form: top, environment }: TopLevel): 
   for (const form of flattened(top)) {
     const expander = new Expander(environment);
     const node = expander.expandTop(form);
-    const mistake = expander.remarks.find(isRefusal);
+    const mistake = expander.diagnostics.find(isRefusal);
     if (mistake) {
       analysis.failure = {
         phase: "analyze",

@@ -10,6 +10,7 @@ import { valueText } from "../rules/phrases.ts";
 import { ArgumentSpace, freshArgs } from "../samples/arguments.ts";
 import { Sampler } from "../samples/sampler.ts";
 import { witnessText } from "../samples/witness.ts";
+import { newSolver } from "../search/solver.ts";
 import { definitionsOf } from "../specs/registry.ts";
 import { call } from "../values/fn.ts";
 import { attempt, Run, run, within } from "../values/run.ts";
@@ -108,7 +109,12 @@ function describeSpec(name: string, sampler: Sampler): Findings | undefined {
 }
 
 function findingsAt(cursor: Cursor, settings: Settings, explore: Explore): Findings | undefined {
-  const sampler = new Sampler({ seed: settings.seed, strict: settings.strict, literals: [] });
+  const sampler = new Sampler({
+    seed: settings.seed,
+    strict: settings.strict,
+    literals: [],
+    newSolver,
+  });
   if (cursor.type === "keyword") return describeSpec(cursor.keyword.text(), sampler);
   const { use, module, symbol } = cursor;
   if (use.type === "local") return { ...describeLocal(cursor, explore), name: textAt(symbol) };

@@ -1,5 +1,6 @@
 import { Sampler, type SamplerOptions } from "../samples/sampler.ts";
 import { witnessText } from "../samples/witness.ts";
+import { newSolver } from "../search/solver.ts";
 import { specOf } from "../specs/coerce.ts";
 import type { Flavour, Spec } from "../specs/spec.ts";
 import type { Platform } from "../values/run.ts";
@@ -32,7 +33,7 @@ export function withSpec<T>(
 /** Samples of a spec, as they would stand in a witness. */
 export function drawsOf(text: string, options: Partial<SamplerOptions> & { count?: number } = {}) {
   return withSpec(text, {}, (spec) => {
-    const sampler = new Sampler({ seed: 0, strict: false, literals: [], ...options });
+    const sampler = new Sampler({ seed: 0, strict: false, literals: [], newSolver, ...options });
     return Array.from({ length: options.count ?? 200 }, () => {
       const value = sampler.draw(spec);
       return value === undefined ? undefined : witnessText(value);

@@ -3,7 +3,7 @@ import { CHUNK_SIZE, EMPTY_LIST, Seq, type Step } from "./seq.ts";
 import type { Value } from "./value.ts";
 
 /** `count` integers, from `first`, `by` apart. It is never empty. */
-export class Range extends Seq implements Step {
+export class LongRange extends Seq implements Step {
   constructor(
     readonly first: number,
     private readonly by: number,
@@ -25,7 +25,7 @@ export class Range extends Seq implements Step {
   private without(dropped: number): Value {
     if (dropped >= this.count) return EMPTY_LIST;
     const { first, by, count, offset } = this;
-    return new Range(first + dropped * by, by, count - dropped, offset + dropped);
+    return new LongRange(first + dropped * by, by, count - dropped, offset + dropped);
   }
 
   chunk(): [Value[], Value] {

@@ -6,7 +6,7 @@ import { UNDECIDED } from "./signals.ts";
 import { kindOf, Obj, type Printer, type UnknownOrigin, type Value } from "./value.ts";
 
 /** What one run has learnt about an Unknown. */
-interface Facts {
+interface RunFacts {
   readonly run: Run;
   kind: Kind;
   value: Value | undefined;
@@ -34,7 +34,7 @@ export class Unknown extends Obj {
   behaviour: ((args: Value[]) => Value) | undefined;
   /** Passes on what a decision about this Unknown says about others. */
   onDecided: ((truth: boolean) => void) | undefined;
-  private learnt: Facts | undefined;
+  private learnt: RunFacts | undefined;
 
   constructor(
     private readonly allowed: Kind,
@@ -64,7 +64,7 @@ export class Unknown extends Obj {
     return (this.learnt?.run === run ? this.learnt.value : undefined) ?? this;
   }
 
-  private facts(): Facts {
+  private facts(): RunFacts {
     if (this.learnt?.run !== run) {
       this.learnt = { run, kind: this.allowed, value: undefined, derived: [] };
     }

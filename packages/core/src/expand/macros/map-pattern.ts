@@ -20,7 +20,7 @@ import { asMap } from "./keyword-arguments.ts";
 import { badBinding, handOver } from "./shapes.ts";
 
 /** A pattern, and the form that gives its value. */
-type Binding = readonly [target: Form, value: Form];
+type PatternBinding = readonly [target: Form, value: Form];
 
 /** The key that each of `:keys`, `:syms` and `:strs` reads for a name. With a `!` it is required. */
 const KEY_MAKERS = new Map<string, (ns: string | null, name: string) => Value>([
@@ -112,7 +112,7 @@ function readsOf(pattern: CollectionForm): KeyRead[] {
 function readBindings(
   { target, key, isRequired, fallback }: KeyRead,
   whole: SymbolForm,
-): Binding[] {
+): PatternBinding[] {
   const build = at(key);
   const map = build.reference(whole);
   if (isRequired) return [[target ?? build.fresh(), build.core("req!", map, key)]];
@@ -129,13 +129,13 @@ function symbolsIn(form: Form): Form[] {
 }
 
 /** Any symbol after a directive that gra does not know may be a local. */
-function unknownBindings(pattern: CollectionForm, whole: SymbolForm): Binding[] {
-  return pairsOf(pattern.items).flatMap(([directive, names]): Binding[] => {
+function unknownBindings(pattern: CollectionForm, whole: SymbolForm): PatternBinding[] {
+  return pairsOf(pattern.items).flatMap(([directive, names]): PatternBinding[] => {
     const written = keywordOf(directive);
     if (!written || OPTIONS.has(written.full) || keyMakerOf(directive)) return [];
     const build = at(directive);
     const locals = symbolsIn(names).map(
-      (local): Binding => [local, handOver(local, written.text(), whole)],
+      (local): PatternBinding => [local, handOver(local, written.text(), whole)],
     );
     return [[build.fresh(), build.call("gra/unknown-directive", directive)], ...locals];
   });
@@ -173,10 +173,10 @@ function summary(directive: string, reads: readonly KeyRead[], whole: SymbolForm
 }
 
 /** What a map pattern binds, in order. A target may be a pattern itself. */
-export function mapBindings(pattern: CollectionForm, init: Form): Binding[] {
+export function mapBindings(pattern: CollectionForm, init: Form): PatternBinding[] {
   const build = at(pattern);
   const whole = build.fresh();
-  const bindings: Binding[] = [[whole, build.list(build.literal(asMap), init)]];
+  const bindings: PatternBinding[] = [[whole, build.list(build.literal(asMap), init)]];
   const summaries = SUMMARIES.filter((name) => entryOf(pattern, name));
   const reads = readsOf(pattern).map((read) => {
     if (summaries.length === 0) return read;
@@ -185,7 +185,7 @@ export function mapBindings(pattern: CollectionForm, init: Form): Binding[] {
     if (fallback && read.fallback) bindings.push([fallback, read.fallback]);
     return withSummaries({ ...read, fallback }, summaries);
   });
-  const named = (directive: string, value: Form): Binding[] => {
+  const named = (directive: string, value: Form): PatternBinding[] => {
     const target = entryOf(pattern, directive);
     return target ? [[target, value]] : [];
   };

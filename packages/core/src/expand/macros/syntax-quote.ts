@@ -50,7 +50,7 @@ function withSplices(values: readonly Value[], spliced: readonly boolean[]): Val
 }
 
 /** Turns a template into code that builds it. */
-class Template {
+class SyntaxQuote {
   /** How many `#()` forms enclose the part at hand. Their parameters stay unqualified. */
   private shorthands = 0;
 
@@ -66,7 +66,7 @@ class Template {
     if (head === UNQUOTE) return operandOf(form);
     if (head === SPLICE) throw new Malformed(form, "~@ must stand inside a collection.");
     if (head === "gra/syntax-quote") {
-      return this.code(new Template(form.start, this.context).code(operandOf(form)));
+      return this.code(new SyntaxQuote(form.start, this.context).code(operandOf(form)));
     }
     const build = at(form);
     const bare = this.bare(form);
@@ -112,4 +112,4 @@ class Template {
 }
 
 export const syntaxQuote: Macro = (_args, call, context) =>
-  new Template(call.start, context).code(operandOf(call));
+  new SyntaxQuote(call.start, context).code(operandOf(call));

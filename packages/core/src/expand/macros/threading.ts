@@ -5,10 +5,10 @@ import { alwaysHolds, passes } from "./conditionals.ts";
 import { destructuringLet } from "./destructure.ts";
 import { malformed, twoWays, unnamedWays } from "./shapes.ts";
 
-type Position = "first" | "last";
+type ThreadPosition = "first" | "last";
 
 /** The step as a call with the value in it. It stays the user's form, at the step's place. */
-function inserted(position: Position, value: Form, step: Form): CollectionForm {
+function inserted(position: ThreadPosition, value: Form, step: Form): CollectionForm {
   if (isList(step) && step.items.length > 0) {
     const items = step.items.toSpliced(position === "first" ? 1 : step.items.length, 0, value);
     return { ...step, items };
@@ -23,12 +23,12 @@ function required(value: Form | undefined, call: CollectionForm): Form {
   return value;
 }
 
-function thread(position: Position): Macro {
+function thread(position: ThreadPosition): Macro {
   return ([value, ...steps], call) =>
     steps.reduce((inner, step) => inserted(position, inner, step), required(value, call));
 }
 
-function threadIf(position: Position): Macro {
+function threadIf(position: ThreadPosition): Macro {
   return ([value, ...clauses], call) => {
     if (clauses.length % 2 === 1) throw malformed(call, "a form for each test");
     const build = at(call);
@@ -43,7 +43,7 @@ function threadIf(position: Position): Macro {
   };
 }
 
-function threadSome(position: Position): Macro {
+function threadSome(position: ThreadPosition): Macro {
   return ([value, ...steps], call) => {
     const build = at(call);
     const local = build.fresh();

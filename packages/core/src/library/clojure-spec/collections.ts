@@ -6,10 +6,10 @@ import { kindOf } from "../../values/value.ts";
 import type { Macros } from "../model.ts";
 import {
   type Argument,
-  type Build,
   generatorFrom,
   type Options,
   optionsFrom,
+  type ShapeBuilder,
   specFrom,
   specMacro,
 } from "./definer.ts";
@@ -51,7 +51,7 @@ function kindFrom(
   return { kind: Kind.coll, tolerated: Kind.nil | Kind.string, kindSpec };
 }
 
-function collection(sampled: boolean): Build {
+function collection(sampled: boolean): ShapeBuilder {
   return ([item, ...rest]) => {
     const options = optionsFrom(rest);
     const common = options && commonOptions(options, sampled);
@@ -68,7 +68,7 @@ function collection(sampled: boolean): Build {
   };
 }
 
-function mapOf(sampled: boolean): Build {
+function mapOf(sampled: boolean): ShapeBuilder {
   return ([key, value, ...rest], place) => {
     const options = optionsFrom(rest);
     const common = options && commonOptions(options, sampled);

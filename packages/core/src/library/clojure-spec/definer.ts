@@ -3,7 +3,7 @@ import { at } from "../../expand/build.ts";
 import { type Macro, Malformed } from "../../expand/macro.ts";
 import type { Form } from "../../reader/form.ts";
 import { specOf } from "../../specs/coerce.ts";
-import type { Place } from "../../specs/place.ts";
+import type { SpecLabel } from "../../specs/place.ts";
 import { type Shape, type Spec, SpecValue } from "../../specs/spec.ts";
 import { call } from "../../values/fn.ts";
 import { Keyword } from "../../values/names.ts";
@@ -21,9 +21,9 @@ export interface Argument {
 export type Options = ReadonlyMap<string, Argument>;
 
 /** What a spec macro makes of its arguments. Undefined gives a spec that gra cannot judge. */
-export type Build = (
+export type ShapeBuilder = (
   args: readonly Argument[],
-  place: Place,
+  place: SpecLabel,
 ) => (Shape & Pick<Spec, "generator">) | undefined;
 
 export function specFrom({ value, form }: Argument): Spec {
@@ -31,7 +31,7 @@ export function specFrom({ value, form }: Argument): Spec {
 }
 
 /** A macro that evaluates its arguments, and gives a spec that is shown as the call was written. */
-export function specMacro(name: string, build: Build, required = 0): Macro {
+export function specMacro(name: string, build: ShapeBuilder, required = 0): Macro {
   return refusing(name, (forms, whole) => {
     if (forms.length < required) throw new Malformed(whole, `Too few arguments to ${name}.`);
     const place = { text: excerpt(whole), span: whole };

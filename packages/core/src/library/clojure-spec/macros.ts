@@ -6,10 +6,10 @@ import type { Value } from "../../values/value.ts";
 import type { Macros } from "../model.ts";
 import { collectionMacros } from "./collections.ts";
 import {
-  type Build,
   generatorFrom,
   optionsFrom,
   pairsFrom,
+  type ShapeBuilder,
   specFrom,
   specMacro,
 } from "./definer.ts";
@@ -38,18 +38,18 @@ const define: Macro = (args, call, context) => {
   return build.call("gra/unknown", build.literal("clojure.spec.alpha/def"), form);
 };
 
-const or: Build = (args) => {
+const or: ShapeBuilder = (args) => {
   const options = pairsFrom(args)?.map(([tag, option]) => ({ tag, spec: specFrom(option) }));
   return options && { type: "or", options };
 };
 
 /** Wrapping keeps a regex spec from being spliced. */
-const spec: Build = ([given, ...rest]) => {
+const spec: ShapeBuilder = ([given, ...rest]) => {
   if (!given) return undefined;
   return { type: "nested", spec: specFrom(given), ...generatorFrom(optionsFrom(rest)?.get("gen")) };
 };
 
-const functionSpec: Build = (given) => {
+const functionSpec: ShapeBuilder = (given) => {
   const options = optionsFrom(given);
   if (!options) return undefined;
   const [args, ret, relation] = ["args", "ret", "fn"].map((name) => {

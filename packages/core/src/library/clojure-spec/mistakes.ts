@@ -4,15 +4,15 @@ import { type Form, isKeyword, itemsOf, keywordOf, pairsOf } from "../../reader/
 
 // What clojure.spec's macros refuse as they expand.
 
-type Mistake = (args: readonly Form[], call: Form) => [Form, string] | undefined;
+type MistakeFinder = (args: readonly Form[], call: Form) => [Form, string] | undefined;
 
-const untagged: Mistake = (args, call) => {
+const untagged: MistakeFinder = (args, call) => {
   const tag = args.find((form, i) => i % 2 === 0 && !keywordOf(form));
   const isWrong = tag !== undefined || args.length % 2 === 1;
   return isWrong ? [tag ?? call, "It takes a keyword before each spec."] : undefined;
 };
 
-const unqualified: Mistake = (args) => {
+const unqualified: MistakeFinder = (args) => {
   const lists = pairsOf(args).filter(([name]) =>
     ["req", "opt", "req-un", "opt-un"].some((one) => isKeyword(name, one)),
   );

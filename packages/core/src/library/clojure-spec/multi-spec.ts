@@ -11,7 +11,7 @@ import { attempt } from "../../values/run.ts";
 import { Thrown, UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
-import { type Build, specMacro } from "./definer.ts";
+import { type ShapeBuilder, specMacro } from "./definer.ts";
 
 function isMissingMethod(caught: unknown): boolean {
   if (!(caught instanceof Thrown && caught.error instanceof Throwable)) return false;
@@ -40,7 +40,7 @@ function branchesOf(multimethod: Value, key: Value | undefined): Tagged[] {
   });
 }
 
-const build: Build = ([thunk, retag]) => {
+const build: ShapeBuilder = ([thunk, retag]) => {
   if (!thunk) return undefined;
   const multimethod = () => call(thunk.value, []);
   const key = retag?.value instanceof Keyword ? retag.value : undefined;

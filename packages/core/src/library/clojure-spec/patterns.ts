@@ -1,6 +1,6 @@
 import type { Pattern, Shape } from "../../specs/spec.ts";
 import type { Macros } from "../model.ts";
-import { type Argument, type Build, pairsFrom, specFrom, specMacro } from "./definer.ts";
+import { type Argument, pairsFrom, type ShapeBuilder, specFrom, specMacro } from "./definer.ts";
 
 function sequence(pattern: Pattern): Shape {
   return { type: "sequence", pattern };
@@ -12,18 +12,18 @@ function patternFrom(argument: Argument): Pattern {
   return spec.type === "sequence" && !spec.generator ? spec.pattern : { op: "item", spec };
 }
 
-function tagged(op: "cat" | "alt"): Build {
+function tagged(op: "cat" | "alt"): ShapeBuilder {
   return (args) => {
     const parts = pairsFrom(args)?.map(([tag, part]) => ({ tag, pattern: patternFrom(part) }));
     return parts && sequence({ op, parts });
   };
 }
 
-function repeated(min: number, max: number): Build {
+function repeated(min: number, max: number): ShapeBuilder {
   return ([part]) => part && sequence({ op: "repeat", pattern: patternFrom(part), min, max });
 }
 
-const constrained: Build = ([part, ...tests]) =>
+const constrained: ShapeBuilder = ([part, ...tests]) =>
   part && sequence({ op: "constrained", pattern: patternFrom(part), specs: tests.map(specFrom) });
 
 export const patternMacros: Macros = {

@@ -4,7 +4,7 @@ import { numericValue } from "../../values/magnitude.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import type { Macros } from "../model.ts";
-import { type Build, optionsFrom, specMacro } from "./definer.ts";
+import { optionsFrom, type ShapeBuilder, specMacro } from "./definer.ts";
 
 /** The end is exclusive. */
 export function halfOpen(of: "int" | "inst", start?: Value, end?: Value): Shape | undefined {
@@ -13,7 +13,7 @@ export function halfOpen(of: "int" | "inst", start?: Value, end?: Value): Shape 
   return { type: "range", of, min: Math.ceil(min), max: Math.ceil(limit) - 1 };
 }
 
-function between(of: "int" | "inst"): Build {
+function between(of: "int" | "inst"): ShapeBuilder {
   return ([start, end]) => halfOpen(of, start?.value, end?.value);
 }
 
@@ -26,7 +26,7 @@ const REFUSALS = [
   { option: "NaN?", text: "(not (NaN? %))", refuses: Number.isNaN },
 ];
 
-const doubleIn: Build = (args, place) => {
+const doubleIn: ShapeBuilder = (args, place) => {
   const options = optionsFrom(args);
   if (!options || args.some(({ value }) => isUnknown(value))) return undefined;
   const [min, max] = ["min", "max"].map((name) => numericValue(options.get(name)?.value));

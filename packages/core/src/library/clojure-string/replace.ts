@@ -1,4 +1,4 @@
-import type { Pattern } from "../../regex/index.ts";
+import type { ParsedRegex } from "../../regex/index.ts";
 import { allMatches, type Match } from "../../regex/match.ts";
 import { failure, illegalArgument, wrongType } from "../../values/errors.ts";
 import { call } from "../../values/fn.ts";
@@ -27,7 +27,7 @@ function numberedGroup(digits: string, { groups }: Match): string {
 
 const JAVA_TEMPLATE = /[^\\$]+|\\(.)|\$(\d{1,9})|\$\{(\w{1,99})\}|[\\$]/gs;
 
-function javaTemplate(template: string, pattern: Pattern): Replacer {
+function javaTemplate(template: string, pattern: ParsedRegex): Replacer {
   const expand = ([piece, escaped, digits, name]: RegExpMatchArray, match: Match) => {
     spend(1);
     if (digits !== undefined) return numberedGroup(digits, match);
@@ -53,7 +53,7 @@ function jsTemplate(template: string): Replacer {
   return (match) => joined(Array.from(pieces(), (piece) => expand(piece, match)));
 }
 
-function replacerFor(replacement: Value, pattern: Pattern, all: boolean): Replacer {
+function replacerFor(replacement: Value, pattern: ParsedRegex, all: boolean): Replacer {
   if (typeof replacement === "string") {
     return pattern.js ? jsTemplate(replacement) : javaTemplate(replacement, pattern);
   }

@@ -1,4 +1,4 @@
-import type { Pattern } from "../../regex/index.ts";
+import type { ParsedRegex } from "../../regex/index.ts";
 import { allMatches, findMatch } from "../../regex/match.ts";
 import { run, spend } from "../../values/run.ts";
 import { Regex } from "../../values/scalars.ts";
@@ -11,7 +11,7 @@ import { expectChars, strOf } from "../core/text.ts";
 
 type Part = string | null;
 
-function javaParts(pattern: Pattern, text: string, limit: number): Part[] {
+function javaParts(pattern: ParsedRegex, text: string, limit: number): Part[] {
   const parts: Part[] = [];
   let from = 0;
   for (const { start, end } of allMatches(pattern, text)) {
@@ -24,7 +24,7 @@ function javaParts(pattern: Pattern, text: string, limit: number): Part[] {
 }
 
 /** JavaScript's `split` also gives what the groups captured. */
-function jsParts(pattern: Pattern, text: string): Part[] {
+function jsParts(pattern: ParsedRegex, text: string): Part[] {
   if (text === "") return findMatch(pattern, text) ? [] : [text];
   const parts: Part[] = [];
   let from = 0;
@@ -37,7 +37,7 @@ function jsParts(pattern: Pattern, text: string): Part[] {
 }
 
 /** With a limit ClojureScript looks for the text of each match in what is left. */
-function jsLimitedParts(pattern: Pattern, text: string, limit: number): Part[] {
+function jsLimitedParts(pattern: ParsedRegex, text: string, limit: number): Part[] {
   if (pattern.groupCount > 0) throw UNDECIDED;
   const parts: Part[] = [];
   let left = text;

@@ -11,9 +11,9 @@ import { MANY } from "./operands.ts";
 
 // Functions that gra never performs. It knows their arity, their kind of result and their purity.
 
-type Signature = readonly [names: string, arity: NativeDefinition["arity"], returns?: Kind];
+type EffectSignature = readonly [names: string, arity: NativeDefinition["arity"], returns?: Kind];
 
-const EFFECTS: readonly Signature[] = [
+const EFFECTS: readonly EffectSignature[] = [
   ["slurp", [1, MANY], Kind.string],
   ["spit", [2, MANY], Kind.nil],
   ["read-line", 0, Kind.string | Kind.nil],
@@ -39,7 +39,7 @@ const EFFECTS: readonly Signature[] = [
 ];
 
 /** Their results are host objects, or depend on the state of the host. */
-const OPAQUE: readonly Signature[] = [
+const OPAQUE: readonly EffectSignature[] = [
   ["ref agent", [1, MANY], Kind.object],
   ["promise", 0, Kind.object],
   ["add-watch", 3],
@@ -62,7 +62,10 @@ const OPAQUE: readonly Signature[] = [
   ["aset", [3, MANY]],
 ];
 
-function unperformed(name: string, [, arity, returns = Kind.any]: Signature): NativeDefinition {
+function unperformed(
+  name: string,
+  [, arity, returns = Kind.any]: EffectSignature,
+): NativeDefinition {
   const call = (...args: Value[]) => {
     const origin = { cause: "function", name: `clojure.core/${name}` } as const;
     release(args, origin);
@@ -75,7 +78,7 @@ function unperformed(name: string, [, arity, returns = Kind.any]: Signature): Na
 }
 
 function table(
-  signatures: readonly Signature[],
+  signatures: readonly EffectSignature[],
   flags: Pick<NativeDefinition, "effect">,
 ): Functions {
   return Object.fromEntries(

@@ -4,7 +4,7 @@ import { magnitude, withScale } from "./decimals.ts";
 
 // The numeric conversions of `java.util.Formatter`, in an English locale.
 
-export interface Layout {
+export interface FieldFormat {
   readonly flags: string;
   readonly width: number;
 }
@@ -18,7 +18,7 @@ function grouped(digits: string): string {
 }
 
 /** Digits with their sign, grouping and leading zeros. */
-export function signed(digits: string, negative: boolean, { flags, width }: Layout): string {
+export function signed(digits: string, negative: boolean, { flags, width }: FieldFormat): string {
   const plus = ["+", " "].find((flag) => flags.includes(flag)) ?? "";
   const [before, after] = !negative ? [plus, ""] : flags.includes("(") ? ["(", ")"] : ["-", ""];
   const body = flags.includes(",") ? grouped(digits) : digits;

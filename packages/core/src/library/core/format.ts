@@ -9,11 +9,11 @@ import { isUnknown } from "../../values/unknown.ts";
 import { classNameOf, kindOf, type Value } from "../../values/value.ts";
 import { asDecimal } from "./coercions.ts";
 import { magnitude } from "./decimals.ts";
-import { fixedDigits, type Layout, scientificDigits, signed } from "./format-numbers.ts";
+import { type FieldFormat, fixedDigits, scientificDigits, signed } from "./format-numbers.ts";
 import { expectString, joined, strOf } from "./text.ts";
 import { isLong, toBigInt } from "./tower.ts";
 
-interface Specifier extends Layout {
+interface Specifier extends FieldFormat {
   readonly precision: number | undefined;
   readonly letter: string;
 }

@@ -1,6 +1,6 @@
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
-import { Range } from "../../values/range.ts";
+import { LongRange } from "../../values/range.ts";
 import { run } from "../../values/run.ts";
 import { Cons, EMPTY_LIST, items, LazySeq, lazyFrom, seq } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
@@ -40,7 +40,7 @@ function range(...args: Value[]): Value {
     [start, end, by].every((bound) => typeof bound === "number") &&
     Number.isSafeInteger(to - from)
   ) {
-    return length > 0 ? new Range(from, stride, length) : EMPTY_LIST;
+    return length > 0 ? new LongRange(from, stride, length) : EMPTY_LIST;
   }
   if (compareNumbers(start, end) * stride >= 0) return EMPTY_LIST;
   return new Cons(start, lazyFrom(stepping(add(start, by), end, by, stride)));

@@ -12,7 +12,7 @@ import { walkable, wholeAmount } from "./operands.ts";
 import { Reduced } from "./reduction.ts";
 import { count, seqOfArray } from "./seqs.ts";
 import { after, lazySized, take, takeWhile } from "./slices.ts";
-import { type Emit, lazyOrTransducer, type Stage, transducer } from "./transducers.ts";
+import { type Emit, lazyOrTransducer, type TransducerState, transducer } from "./transducers.ts";
 
 /** Makes one partition of its items. */
 type Pack = (all: Value[]) => Value;
@@ -56,7 +56,7 @@ function partition(pack: Pack): NativeDefinition {
   return { arity: [2, 4], returns: Kind.lazy, call: body };
 }
 
-function batching(size: number, emit: Emit): Stage {
+function batching(size: number, emit: Emit): TransducerState {
   let batch: Value[] = [];
   const flush = () => {
     const full = batch;
@@ -91,7 +91,7 @@ function partitionBy(f: Value, coll: Value): LazySeq {
   return new LazySeq(body, [f, walkable(coll)]);
 }
 
-function grouping(f: Value, emit: Emit): Stage {
+function grouping(f: Value, emit: Emit): TransducerState {
   let group: Value[] = [];
   let key: Value | undefined;
   const step = (result: Value, item: Value) => {

@@ -1,4 +1,4 @@
-import { type Pattern, parsePattern } from "../../regex/index.ts";
+import { type ParsedRegex, parsePattern } from "../../regex/index.ts";
 import { allMatches, findMatch, type Match, resumeAfter, wholeMatch } from "../../regex/match.ts";
 import { failure, wrongType } from "../../values/errors.ts";
 import { Kind } from "../../values/kind.ts";
@@ -17,7 +17,7 @@ function expectRegex(value: Value): Regex {
 }
 
 /** The pattern of a regex that is about to be run on this text. */
-export function patternFor(regex: Value, text: string): Pattern {
+export function patternFor(regex: Value, text: string): ParsedRegex {
   const { pattern } = expectRegex(regex);
   run.observer.compared("pattern", text, regex);
   return parsePattern(pattern);
@@ -36,7 +36,7 @@ export class Matcher extends Obj {
   private shared = false;
 
   constructor(
-    readonly pattern: Pattern,
+    readonly pattern: ParsedRegex,
     private readonly input: string,
   ) {
     super();
@@ -105,7 +105,7 @@ function subject(value: Value): string {
   return expectChars(value);
 }
 
-function searching(search: (pattern: Pattern, text: string) => Value) {
+function searching(search: (pattern: ParsedRegex, text: string) => Value) {
   return (regex: Value, target: Value) => {
     const text = subject(target);
     return search(patternFor(regex, text), text);
@@ -113,7 +113,7 @@ function searching(search: (pattern: Pattern, text: string) => Value) {
 }
 
 /** ClojureScript searches each time in what is left of the text, so `^` matches again. */
-function jsMatches(pattern: Pattern, text: string): Value {
+function jsMatches(pattern: ParsedRegex, text: string): Value {
   const match = findMatch(pattern, text);
   if (!match) return null;
   const next = resumeAfter(match);
@@ -121,11 +121,11 @@ function jsMatches(pattern: Pattern, text: string): Value {
   return new Cons(matchValue(match), new LazySeq(rest));
 }
 
-function* matchValues(pattern: Pattern, text: string): Generator<Value> {
+function* matchValues(pattern: ParsedRegex, text: string): Generator<Value> {
   for (const match of allMatches(pattern, text)) yield matchValue(match);
 }
 
-function matchSeq(pattern: Pattern, text: string): Value {
+function matchSeq(pattern: ParsedRegex, text: string): Value {
   return pattern.js ? jsMatches(pattern, text) : lazyFrom(matchValues(pattern, text)).step();
 }
 

@@ -101,17 +101,18 @@ export class Eduction extends Obj {
 }
 
 /** Ends a transduction with a result of its own, which completion leaves alone. */
-class Halt extends Reduced {}
+class HaltedResult extends Reduced {}
 
 function haltWhen(predicate: Value, finish: Value = null): Value {
   const held = [predicate, finish];
   return closure("halt-when", held, 1, (next) =>
     closure("halt-when", [...held, next], [0, 2], (...args) => {
       const [result = null, item] = args;
-      if (item === undefined) return result instanceof Halt ? result.value : call(next, args);
+      if (item === undefined)
+        return result instanceof HaltedResult ? result.value : call(next, args);
       if (!holds(predicate, item)) return call(next, args);
       return new Reduced(
-        new Halt(truthy(finish) ? call(finish, [call(next, [result]), item]) : item),
+        new HaltedResult(truthy(finish) ? call(finish, [call(next, [result]), item]) : item),
       );
     }),
   );

@@ -8,7 +8,7 @@ import { MapValue, OpenMap } from "../../values/map.ts";
 import { Keyword, Sym } from "../../values/names.ts";
 import { Double, Float } from "../../values/numbers.ts";
 import { Queue } from "../../values/queue.ts";
-import { Range } from "../../values/range.ts";
+import { LongRange } from "../../values/range.ts";
 import { run } from "../../values/run.ts";
 import { isForeign } from "../../values/seq.ts";
 import { SetValue } from "../../values/set.ts";
@@ -59,7 +59,7 @@ function isSorted(value: Value): boolean {
 }
 
 function isCounted(value: Value): boolean {
-  if (value instanceof Range) return true;
+  if (value instanceof LongRange) return true;
   if (classNameOf(value) === "clojure.lang.LazySeq") return false;
   throw UNDECIDED;
 }

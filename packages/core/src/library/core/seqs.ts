@@ -2,7 +2,7 @@ import type { NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { MapValue, OpenMap } from "../../values/map.ts";
 import { Queue } from "../../values/queue.ts";
-import { Range } from "../../values/range.ts";
+import { LongRange } from "../../values/range.ts";
 import { spend } from "../../values/run.ts";
 import {
   ArraySeq,
@@ -83,7 +83,7 @@ export function count(coll: Value): number {
   if (coll instanceof Vector || coll instanceof MapValue || coll instanceof SetValue) {
     return coll.count;
   }
-  if (coll instanceof List || coll instanceof Range) return coll.count;
+  if (coll instanceof List || coll instanceof LongRange) return coll.count;
   if (coll instanceof Queue) return coll.array.length;
   if (coll instanceof Transient) return count(coll.content());
   if (!(coll instanceof Seq)) throw unsupported("count", coll, Kind.seqable);

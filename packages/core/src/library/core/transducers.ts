@@ -9,7 +9,7 @@ import { Reduced, unreduced } from "./reduction.ts";
 export type Emit = (result: Value, item: Value) => Value;
 
 /** One use of a transducer, with its own state. */
-export interface Stage {
+export interface TransducerState {
   step(result: Value, item: Value, ...others: Value[]): Value;
   /** The item that is still held back when the input ends. */
   flush?(): Value | undefined;
@@ -18,7 +18,7 @@ export interface Stage {
 export function transducer(
   name: string,
   held: readonly Value[],
-  start: (emit: Emit) => Stage,
+  start: (emit: Emit) => TransducerState,
 ): Native {
   return closure(name, held, 1, (next) => {
     const stage = start((result, item) => call(next, [result, item]));
@@ -46,7 +46,7 @@ export function emitAll(emit: Emit, start: Value, coll: Value): Value {
 export function lazyOrTransducer(
   name: string,
   lazy: (argument: Value, coll: Value) => Value,
-  start: (argument: Value, emit: Emit) => Stage,
+  start: (argument: Value, emit: Emit) => TransducerState,
 ): NativeDefinition {
   return {
     arity: [1, 2],

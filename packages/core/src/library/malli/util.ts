@@ -12,7 +12,12 @@ import {
   withEntries,
   withOptional,
 } from "../../specs/malli/algebra.ts";
-import { type Entry, propertyOf, type SchemaNode, type Written } from "../../specs/malli/schema.ts";
+import {
+  propertyOf,
+  type SchemaEntry,
+  type SchemaNode,
+  type Written,
+} from "../../specs/malli/schema.ts";
 import { nodeOf } from "../../specs/malli/syntax.ts";
 import { schemaOf } from "../../specs/malli/translate.ts";
 import { equals } from "../../values/equality.ts";
@@ -60,7 +65,7 @@ function settingOptional(optional: boolean): NativeDefinition {
   });
 }
 
-function renamed(entries: Entry[], names: Value): Entry[] {
+function renamed(entries: SchemaEntry[], names: Value): SchemaEntry[] {
   if (!(names instanceof MapValue)) throw UNDECIDED;
   const isTaken = isAmong(list(names.parts()));
   const kept = entries.filter((entry) => names.entry(entry.key) || !isTaken(entry));

@@ -16,7 +16,7 @@ import type { Validation } from "./validation.ts";
 const MAX_DEPTH = 400;
 
 /** One way in which a pattern matches from some start. */
-interface Match {
+interface SequenceMatch {
   readonly end: number;
   readonly doubtful: boolean;
   /** The conformed match; undefined where it adds nothing to the result, as an absent `s/?`. */
@@ -28,11 +28,11 @@ interface Chain {
   readonly end: number;
   readonly doubtful: boolean;
   readonly length: number;
-  readonly last?: Match;
+  readonly last?: SequenceMatch;
   readonly before?: Chain;
 }
 
-interface Refusal {
+interface RefusedItem {
   /** Undefined where a stretch of items was refused as a whole. */
   readonly index: number | undefined;
   readonly spec: Spec;
@@ -45,14 +45,14 @@ type PatternOf<Op extends Pattern["op"]> = Pattern & { readonly op: Op };
  * Matches patterns against one list. It keeps one match for each pattern, start and end, so the
  * work is polynomial. As in clojure.spec, an earlier part takes as many items as it can.
  */
-export class Matcher {
+export class SequenceMatcher {
   /** True once the conformed result is in doubt, though the match may not be. */
   ambiguous = false;
   metOpaqueItem = false;
   furthest = 0;
   /** What was refused at `furthest`. */
-  refusals: Refusal[] = [];
-  private readonly known = new Map<Pattern, Map<number, Match[]>>();
+  refusals: RefusedItem[] = [];
+  private readonly known = new Map<Pattern, Map<number, SequenceMatch[]>>();
   private depth = 0;
 
   constructor(
@@ -61,14 +61,14 @@ export class Matcher {
     private conforms: boolean,
   ) {}
 
-  whole(pattern: Pattern): Match | undefined {
+  whole(pattern: Pattern): SequenceMatch | undefined {
     return this.matches(pattern, 0).find((match) => match.end === this.items.length);
   }
 
   /** Longest first. */
-  private matches(pattern: Pattern, start: number): Match[] {
+  private matches(pattern: Pattern, start: number): SequenceMatch[] {
     spend(1);
-    const byStart = this.known.get(pattern) ?? new Map<number, Match[]>();
+    const byStart = this.known.get(pattern) ?? new Map<number, SequenceMatch[]>();
     this.known.set(pattern, byStart);
     const known = byStart.get(start);
     if (known) return known;
@@ -81,7 +81,7 @@ export class Matcher {
   }
 
   /** The first for each end, unless only a later one is certain. */
-  private distinct<T extends Match | Chain>(all: T[]): T[] {
+  private distinct<T extends SequenceMatch | Chain>(all: T[]): T[] {
     if (all.length < 2) return all;
     spend(all.length);
     const byEnd = new Map<number, T>();
@@ -93,7 +93,7 @@ export class Matcher {
     return [...byEnd.values()];
   }
 
-  private search(pattern: Pattern, start: number): Match[] {
+  private search(pattern: Pattern, start: number): SequenceMatch[] {
     switch (pattern.op) {
       case "item":
         return this.item(pattern.spec, start);
@@ -114,14 +114,19 @@ export class Matcher {
     }
   }
 
-  private reach(index: number, refusal?: Refusal): void {
+  private reach(index: number, refusal?: RefusedItem): void {
     if (index > this.furthest) this.refusals = [];
     this.furthest = Math.max(this.furthest, index);
     if (refusal && index === this.furthest) this.refusals.push(refusal);
   }
 
   /** Holds a value to a spec, as the match of the items up to `end`. */
-  private attempt(spec: Spec, value: Value, end: number, index?: number): Match | undefined {
+  private attempt(
+    spec: Spec,
+    value: Value,
+    end: number,
+    index?: number,
+  ): SequenceMatch | undefined {
     const { doubts } = this.validation;
     const conformed = this.validation.judge(spec, value, this.conforms);
     if (conformed === undefined) {
@@ -132,7 +137,7 @@ export class Matcher {
     return { end, doubtful: this.validation.doubts > doubts, result: () => conformed };
   }
 
-  private item(spec: Spec, start: number): Match[] {
+  private item(spec: Spec, start: number): SequenceMatch[] {
     const spliced = splicedPattern(spec);
     if (spliced) return [...this.matches(spliced, start)];
     const { type } = resolved(spec);
@@ -142,7 +147,7 @@ export class Matcher {
     return match ? [match] : [];
   }
 
-  private cat({ parts }: PatternOf<"cat" | "alt">, start: number): Match[] {
+  private cat({ parts }: PatternOf<"cat" | "alt">, start: number): SequenceMatch[] {
     let chains: Chain[] = [{ end: start, doubtful: false, length: 0 }];
     for (const { pattern } of parts) {
       const longer = chains.flatMap((chain) =>
@@ -170,8 +175,8 @@ export class Matcher {
   }
 
   /** Depth first, so the first chain to reach an index is the one that is preferred. */
-  private repeat({ pattern, min, max }: PatternOf<"repeat">, start: number): Match[] {
-    const found: Match[] = [];
+  private repeat({ pattern, min, max }: PatternOf<"repeat">, start: number): SequenceMatch[] {
+    const found: SequenceMatch[] = [];
     const reached = new Map<string, Chain>();
     const pending: Chain[] = [{ end: start, doubtful: false, length: 0 }];
     for (let next = pending.pop(); next; next = pending.pop()) {
@@ -197,8 +202,11 @@ export class Matcher {
     return found;
   }
 
-  private constrained({ pattern, specs }: PatternOf<"constrained">, start: number): Match[] {
-    const inner = this.conforms ? this : new Matcher(this.validation, this.items, true);
+  private constrained(
+    { pattern, specs }: PatternOf<"constrained">,
+    start: number,
+  ): SequenceMatch[] {
+    const inner = this.conforms ? this : new SequenceMatcher(this.validation, this.items, true);
     const matches = inner.matches(pattern, start);
     if (inner !== this) {
       this.metOpaqueItem ||= inner.metOpaqueItem;
@@ -221,8 +229,8 @@ export class Matcher {
     });
   }
 
-  private keys(spec: Spec, start: number): Match[] {
-    const found: Match[] = [];
+  private keys(spec: Spec, start: number): SequenceMatch[] {
+    const found: SequenceMatch[] = [];
     const pairs: [Value, Value][] = [];
     for (let end = start; ; end += 2) {
       const match = this.attempt(spec, mapOf(pairs), end);
@@ -236,7 +244,7 @@ export class Matcher {
   }
 }
 
-function nothingAt(end: number): Match {
+function nothingAt(end: number): SequenceMatch {
   return { end, doubtful: false, result: () => undefined };
 }
 
@@ -244,19 +252,19 @@ function endOf({ end, doubtful }: Chain) {
   return { end, doubtful };
 }
 
-function extended(before: Chain, last: Match): Chain {
+function extended(before: Chain, last: SequenceMatch): Chain {
   const doubtful = before.doubtful || last.doubtful;
   return { end: last.end, doubtful, length: before.length + 1, last, before };
 }
 
-function linksOf(chain: Chain): Match[] {
+function linksOf(chain: Chain): SequenceMatch[] {
   spend(chain.length);
-  const links: Match[] = [];
+  const links: SequenceMatch[] = [];
   for (let at: Chain | undefined = chain; at?.last; at = at.before) links.push(at.last);
   return links.reverse();
 }
 
-function tagged(tag: Value | undefined, match: Match): Match {
+function tagged(tag: Value | undefined, match: SequenceMatch): SequenceMatch {
   if (tag === undefined) return match;
   const result = () => {
     const inner = match.result();

@@ -5,7 +5,7 @@ import type { Value } from "../../values/value.ts";
 import { positional, splicedPattern } from "../sequence.ts";
 import type { Pattern, Spec } from "../spec.ts";
 import { itemsUpTo } from "./collections.ts";
-import { Matcher } from "./matcher.ts";
+import { SequenceMatcher } from "./matcher.ts";
 import { type Conformed, obscured, type SpecOfType, type Validation } from "./validation.ts";
 
 export function judgeSequence(
@@ -24,7 +24,7 @@ export function judgeSequence(
   if (flat) return judgeEach(validation, flat, all) ? value : undefined;
 
   const { doubts } = validation;
-  const matcher = new Matcher(validation, all, conforms);
+  const matcher = new SequenceMatcher(validation, all, conforms);
   const match = validation.unexplained(() => matcher.whole(spec.pattern));
   validation.doubts = doubts;
   if (match) {
@@ -65,7 +65,12 @@ function judgeEach(validation: Validation, specs: readonly Spec[], all: readonly
 }
 
 /** Tells of the furthest place that any way of matching reached. */
-function explainMismatch(validation: Validation, spec: Spec, value: Value, matcher: Matcher): void {
+function explainMismatch(
+  validation: Validation,
+  spec: Spec,
+  value: Value,
+  matcher: SequenceMatcher,
+): void {
   const { furthest, refusals } = matcher;
   const noted = validation.failures.length;
   validation.faithful = false;

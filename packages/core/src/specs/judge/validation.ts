@@ -5,7 +5,7 @@ import { asSignal, Exhausted, type Thrown } from "../../values/signals.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 import { kindsAcceptedWhole } from "../kinds.ts";
-import type { Failure, FunctionTester, Spec, Verdict } from "../spec.ts";
+import type { FunctionTester, Spec, SpecFailure, Verdict } from "../spec.ts";
 import { isVouched } from "../vouched.ts";
 
 /** Specs inside specs. It ends a spec that names itself before it looks at any part of a value. */
@@ -24,11 +24,11 @@ export interface ValidationResult {
 }
 
 /** A failure, with the tags and keys that lead to the spec that failed. */
-export interface TaggedFailure extends Failure {
+export interface TaggedFailure extends SpecFailure {
   readonly tags: readonly Value[];
 }
 
-type Details = Partial<Pick<Failure, "predicate" | "refinement" | "missingKey" | "call">>;
+type Details = Partial<Pick<SpecFailure, "predicate" | "refinement" | "missingKey" | "call">>;
 
 /**
  * One pass of a value over a spec: validation, conforming and explanation are the same walk. What

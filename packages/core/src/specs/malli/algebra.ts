@@ -11,9 +11,9 @@ import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import { registrationsOf } from "../registry.ts";
 import {
-  type Entry,
   propertyOf,
   Schema,
+  type SchemaEntry,
   type SchemaNode,
   SchemaType,
   type Written,
@@ -43,7 +43,7 @@ export function contentOf(node: SchemaNode): "entries" | "values" | "schemas" {
   return VALUE_TYPES.has(type) ? "values" : "schemas";
 }
 
-export function knownEntries(node: SchemaNode): Entry[] {
+export function knownEntries(node: SchemaNode): SchemaEntry[] {
   const entries = contentOf(node) === "entries" ? entriesOf(node) : undefined;
   if (!entries) throw UNDECIDED;
   return entries;
@@ -94,7 +94,7 @@ export function built(
   return { data: alone ? head : new Vector([head, ...slot, ...children]), scope: undefined };
 }
 
-export function withEntries(node: SchemaNode, entries: readonly Entry[]): Written {
+export function withEntries(node: SchemaNode, entries: readonly SchemaEntry[]): Written {
   const children = entries.map(({ key, properties, schema }) => {
     return new Vector([key, ...(properties?.count ? [properties] : []), schemaOf(schema)]);
   });
@@ -154,7 +154,7 @@ function joinedProperties(first: MapValue | null, second: MapValue | null): MapV
   return second.items().reduce((all, { key, value }) => all.assoc(key, value), first);
 }
 
-export function withOptional(entry: Entry, optional: boolean): Entry {
+export function withOptional(entry: SchemaEntry, optional: boolean): SchemaEntry {
   const [properties, flag] = [entry.properties ?? EMPTY_MAP, keyword("optional")];
   return {
     ...entry,
@@ -196,7 +196,7 @@ export function blended(blend: Blend, earlier: Written, later: Written): Written
 
 function blendedMaps(blend: Blend, a: SchemaNode, b: SchemaNode): Written {
   const entries = knownEntries(a);
-  const isOptional = (entry: Entry) => truthy(propertyOf(entry, "optional"));
+  const isOptional = (entry: SchemaEntry) => truthy(propertyOf(entry, "optional"));
   for (const entry of knownEntries(b)) {
     spend(entries.length);
     const at = entries.findIndex(({ key }) => equals(key, entry.key));
@@ -213,12 +213,15 @@ function blendedMaps(blend: Blend, a: SchemaNode, b: SchemaNode): Written {
   return withEntries({ ...a, properties: joinedProperties(a.properties, b.properties) }, entries);
 }
 
-export function withChangedEntries(written: Written, change: (all: Entry[]) => Entry[]): Written {
+export function withChangedEntries(
+  written: Written,
+  change: (all: SchemaEntry[]) => SchemaEntry[],
+): Written {
   const node = nodeOf(fullyDereferenced(written));
   return withEntries(node, change(knownEntries(node)));
 }
 
-export function isAmong(keys: Value): (entry: Entry) => boolean {
+export function isAmong(keys: Value): (entry: SchemaEntry) => boolean {
   const all = toArray(keys);
   return (entry) => all.some((key) => equals(key, entry.key));
 }

@@ -6,16 +6,16 @@ import { Obj, type Printer, type Value } from "../../values/value.ts";
 import { type Spec, SpecValue } from "../spec.ts";
 
 /** The local registries around a schema, innermost first. Past them stands the project's own. */
-export interface Scope {
+export interface RegistryScope {
   /** A map, or an Unknown. */
   readonly registry: Value;
-  readonly outer: Scope | undefined;
+  readonly outer: RegistryScope | undefined;
 }
 
 /** A schema as data, with the registries that it is read in and the code that gave it. */
 export interface Written {
   readonly data: Value;
-  readonly scope: Scope | undefined;
+  readonly scope: RegistryScope | undefined;
   readonly form?: Form | undefined;
 }
 
@@ -25,11 +25,11 @@ export interface SchemaNode {
   readonly properties: MapValue | null;
   readonly children: readonly Written[];
   /** Includes the node's own `:registry`. */
-  readonly scope: Scope | undefined;
+  readonly scope: RegistryScope | undefined;
 }
 
 /** `[key properties schema]` in a `:map`, `:multi`, `:orn` and the like. */
-export interface Entry {
+export interface SchemaEntry {
   readonly key: Value;
   readonly properties: MapValue | null;
   readonly schema: Written;

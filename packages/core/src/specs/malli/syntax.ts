@@ -10,17 +10,17 @@ import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import { fromAst } from "./ast.ts";
 import {
-  type Entry,
   propertyOf,
+  type RegistryScope,
   Schema,
+  type SchemaEntry,
   type SchemaNode,
   SchemaType,
-  type Scope,
   type Written,
 } from "./schema.ts";
 
 /** The items of a vector, each with its own form where the vector was written out. */
-function partsOf({ data, form }: Written, scope: Scope | undefined): Written[] {
+function partsOf({ data, form }: Written, scope: RegistryScope | undefined): Written[] {
   if (!(data instanceof Vector)) return [];
   spend(data.count);
   const forms = isVector(form) && form.items.length === data.count ? form.items : [];
@@ -58,7 +58,7 @@ export function isReference(value: Value): boolean {
 }
 
 /** What a local registry holds under a name; an Unknown if one that gra cannot see may hold it. */
-export function localDefinition(name: Value, scope: Scope | undefined): Value | undefined {
+export function localDefinition(name: Value, scope: RegistryScope | undefined): Value | undefined {
   for (let at = scope; at; at = at.outer) {
     spend(1);
     const { registry } = at;
@@ -69,7 +69,7 @@ export function localDefinition(name: Value, scope: Scope | undefined): Value | 
   return undefined;
 }
 
-function entryOf(child: Written): Entry | undefined {
+function entryOf(child: Written): SchemaEntry | undefined {
   const { data } = child;
   if (isReference(data)) return { key: data, properties: null, schema: child };
   const [first, second, third] = partsOf(child, child.scope);
@@ -84,7 +84,7 @@ function entryOf(child: Written): Entry | undefined {
 }
 
 /** Undefined if any child is not an entry. */
-export function entriesOf(node: SchemaNode): Entry[] | undefined {
+export function entriesOf(node: SchemaNode): SchemaEntry[] | undefined {
   const entries = node.children.map(entryOf);
   return entries.every((entry) => entry !== undefined) ? entries : undefined;
 }

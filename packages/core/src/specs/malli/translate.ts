@@ -10,7 +10,7 @@ import { type Shape, type Spec, SpecValue } from "../spec.ts";
 import { COMPOSITE_TYPES } from "./composites.ts";
 import { generatorFrom } from "./generators.ts";
 import { SCALAR_TYPES } from "./scalars.ts";
-import { Schema, type SchemaNode, SchemaType, type Scope, type Written } from "./schema.ts";
+import { type RegistryScope, Schema, type SchemaNode, SchemaType, type Written } from "./schema.ts";
 import { SEQUENCE_TYPES } from "./sequences.ts";
 import { localDefinition, nodeOf, typeNameOf } from "./syntax.ts";
 import type { Translation } from "./translation.ts";
@@ -63,9 +63,9 @@ export function shapeOf(node: SchemaNode): Shape {
   return { type: "lazy", target: () => ({ ...UNKNOWN, text: named.text }), written: [named] };
 }
 
-const localSpecs = new WeakMap<Scope, Map<Value, () => Spec>>();
+const localSpecs = new WeakMap<RegistryScope, Map<Value, () => Spec>>();
 
-export function referenceTo(name: Value, scope: Scope | undefined): Shape {
+export function referenceTo(name: Value, scope: RegistryScope | undefined): Shape {
   if (name instanceof VarRef) return referenceToVar(name, scope);
   const local = isUnknown(name) ? name : localDefinition(name, scope);
   if (isUnknown(local)) return UNKNOWN;
@@ -80,7 +80,7 @@ export function referenceTo(name: Value, scope: Scope | undefined): Shape {
   return { type: "ref", flavour: "malli", name: name.text() };
 }
 
-function referenceToVar(variable: VarRef, scope: Scope | undefined): Shape {
+function referenceToVar(variable: VarRef, scope: RegistryScope | undefined): Shape {
   let known: { data: Value; spec: Spec } | undefined;
   const target = () => {
     const data = variable.deref();

@@ -14,7 +14,7 @@ const CHANCES_IF_VARYING = 20;
 const UNREACHED_FACTOR = 2;
 /** Steered samples in a row that may neither show anything new nor come closer. */
 const PURSUITS = { reached: 24, unreached: 80 };
-/** The share of the patience that a new outcome restores, short of a new branch. */
+/** The share of the allowance of samples that a new outcome restores, short of a new branch. */
 const NEWS_SHARE = 0.3;
 
 interface Gain {
@@ -35,7 +35,7 @@ function knownParts(value: Value): number {
 }
 
 /** Says whether more samples are likely to show more. */
-export class Patience {
+export class StoppingRule {
   private readonly scale: number;
   private chances = 0;
   private pursuits = 0;

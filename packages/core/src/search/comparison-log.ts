@@ -1,53 +1,46 @@
-import { matchesPart, matchesWhole } from "../../regex/index.ts";
-import { equals } from "../../values/equality.ts";
-import { Kind } from "../../values/kind.ts";
-import { MapValue, OpenMap } from "../../values/map.ts";
-import { Keyword } from "../../values/names.ts";
-import { type Comparison, Observer } from "../../values/observer.ts";
-import { run } from "../../values/run.ts";
-import { Regex } from "../../values/scalars.ts";
-import { SetValue } from "../../values/set.ts";
-import { isObj, kindOf, type Value } from "../../values/value.ts";
-import { magnitudeOf } from "../magnitude.ts";
-import { partsOf } from "../parts.ts";
-import { sandboxed } from "../verdict.ts";
+import { matchesPart, matchesWhole } from "../regex/index.ts";
+import type { Compared } from "../samples/comparisons.ts";
+import { areEqual } from "../samples/comparisons.ts";
+import { magnitudeOf } from "../samples/magnitude.ts";
+import { partsOf } from "../samples/parts.ts";
+import { sandboxed } from "../samples/verdict.ts";
+import { Kind } from "../values/kind.ts";
+import { MapValue, OpenMap } from "../values/map.ts";
+import { Keyword } from "../values/names.ts";
+import type { Comparison } from "../values/observer.ts";
+import { Regex } from "../values/scalars.ts";
+import { SetValue } from "../values/set.ts";
+import { isObj, kindOf, type Value } from "../values/value.ts";
 import { isPlain, normalized } from "./operands.ts";
-import type { Compared, Points } from "./points.ts";
+import type { Points } from "./points.ts";
 
 /** How a comparison came out. An ordering has `below` and `above`; a pattern has `above` too. */
-export type Outcome = "yes" | "no" | "below" | "above";
+export type ComparisonOutcome = "yes" | "no" | "below" | "above";
 
 /** One comparison of known values in one run. */
-export interface Observation extends Compared {
+export interface LoggedComparison extends Compared {
   /** Names the comparison in the code; each constant of a `case` has its own. */
   readonly point: string;
   /** How many times the run had passed this point before. */
   readonly pass: number;
-  readonly outcome: Outcome;
+  readonly outcome: ComparisonOutcome;
   /** True for the lookup of a keyword that the code names, rather than one from the input. */
   readonly readsField: boolean;
 }
 
 /** Later passes of a loop tell the search little that the first ones did not. */
 const MAX_PASSES = 12;
-const MAX_OBSERVATIONS = 200;
+const MAX_LOGGED = 200;
 
-function outcomeOf(holds: boolean | undefined): Outcome | undefined {
+function outcomeOf(holds: boolean | undefined): ComparisonOutcome | undefined {
   return holds === undefined ? undefined : holds ? "yes" : "no";
 }
 
-function ordering<T extends number | string>(a: T, b: T): Outcome {
+function ordering<T extends number | string>(a: T, b: T): ComparisonOutcome {
   return a < b ? "below" : a > b ? "above" : "yes";
 }
 
-export function areEqual(left: Value, right: Value): boolean | undefined {
-  if (left === right) return true;
-  if (!isObj(left) && !isObj(right)) return false;
-  if (left instanceof Keyword || right instanceof Keyword) return false;
-  return sandboxed(() => equals(left, right));
-}
-
-function judgeText(how: Comparison, text: string, wanted: Value): Outcome | undefined {
+function judgeText(how: Comparison, text: string, wanted: Value): ComparisonOutcome | undefined {
   if (wanted instanceof Regex) {
     // `above` stands for a match of only a part, which `re-find` accepts and `re-matches` does not.
     const { pattern } = wanted;
@@ -61,7 +54,7 @@ function judgeText(how: Comparison, text: string, wanted: Value): Outcome | unde
   return outcomeOf(how === "suffix" ? text.endsWith(part) : text.includes(part));
 }
 
-function judge({ how, left, right }: Compared): Outcome | undefined {
+function judge({ how, left, right }: Compared): ComparisonOutcome | undefined {
   if (!isPlain(left)) return undefined;
   if (how === "member") {
     if (right instanceof SetValue) return outcomeOf(sandboxed(() => right.has(left)));
@@ -89,9 +82,9 @@ function namesIn(value: Value, names: Set<string>): Set<string> {
 }
 
 /** The comparisons of one run, in order. */
-export class Trace {
-  readonly all: Observation[] = [];
-  private readonly byPoint = new Map<string, Observation[]>();
+export class ComparisonLog {
+  readonly all: LoggedComparison[] = [];
+  private readonly byPoint = new Map<string, LoggedComparison[]>();
 
   constructor(comparisons: readonly Compared[], points: Points, input: Value) {
     let names: Set<string> | undefined;
@@ -108,7 +101,7 @@ export class Trace {
       const passes = this.byPoint.get(point) ?? [];
       const outcome = passes.length < MAX_PASSES ? judge(compared) : undefined;
       if (!outcome) continue;
-      const observation = {
+      const logged = {
         how,
         left,
         right,
@@ -118,30 +111,19 @@ export class Trace {
         outcome,
         readsField,
       };
-      passes.push(observation);
+      passes.push(logged);
       this.byPoint.set(point, passes);
-      if (this.all.push(observation) >= MAX_OBSERVATIONS) break;
+      if (this.all.push(logged) >= MAX_LOGGED) break;
     }
   }
 
   /** What became, in this run, of a comparison of another. */
-  again({ point, pass }: Observation): Observation | undefined {
+  again({ point, pass }: LoggedComparison): LoggedComparison | undefined {
     return this.byPoint.get(point)?.[pass];
   }
 
-  count(point: string, outcome: Outcome): number {
+  count(point: string, outcome: ComparisonOutcome): number {
     const passes = this.byPoint.get(point) ?? [];
     return passes.reduce((total, seen) => total + Number(seen.outcome === outcome), 0);
-  }
-}
-
-/** Notes the comparisons that a predicate makes. */
-export class Recorder extends Observer {
-  readonly comparisons: Compared[] = [];
-
-  override compared(how: Comparison, left: Value, right: Value): void {
-    if (this.comparisons.length < 2 * MAX_OBSERVATIONS) {
-      this.comparisons.push({ how, left, right, site: run.site });
-    }
   }
 }

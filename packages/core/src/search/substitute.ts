@@ -1,9 +1,9 @@
-import { Kind } from "../../values/kind.ts";
-import { Keyword, keyword, keywordIn, Sym, symbol } from "../../values/names.ts";
-import { Char, Uuid } from "../../values/scalars.ts";
-import { isObj, kindOf, type Value } from "../../values/value.ts";
-import { atMagnitude, magnitudeOf } from "../magnitude.ts";
-import { areEqual } from "./trace.ts";
+import { areEqual } from "../samples/comparisons.ts";
+import { atMagnitude, magnitudeOf } from "../samples/magnitude.ts";
+import { Kind } from "../values/kind.ts";
+import { Keyword, keyword, keywordIn, Sym, symbol } from "../values/names.ts";
+import { Char, Uuid } from "../values/scalars.ts";
+import { isObj, kindOf, type Value } from "../values/value.ts";
 
 // A compared value often is a part of the input, or plain text made from one. These functions guess
 // what that part would have to be for the compared value to be another.

@@ -1,13 +1,13 @@
-import type { Value } from "../../values/value.ts";
+import type { Value } from "../values/value.ts";
+import type { ComparisonLog } from "./comparison-log.ts";
 import type { Goal } from "./goal.ts";
-import type { Trace } from "./trace.ts";
 
 /** A larger divisor would take too long to go through. */
 const MAX_DIVISOR = 100_000;
 
-/** `mod` and `rem` compare their divisor with zero, so the trace holds each divisor. */
-function divisorsBefore(trace: Trace, goal: Goal): number[] {
-  return trace.all.slice(0, trace.all.indexOf(goal.seen)).flatMap(({ how, left, right }) => {
+/** `mod` and `rem` compare their divisor with zero, so the log holds each divisor. */
+function divisorsBefore(log: ComparisonLog, goal: Goal): number[] {
+  return log.all.slice(0, log.all.indexOf(goal.seen)).flatMap(({ how, left, right }) => {
     const isDivisor = how === "equal" && right === 0 && typeof left === "number";
     return isDivisor && 1 < left && left <= MAX_DIVISOR ? [left] : [];
   });
@@ -18,14 +18,14 @@ function divisorsBefore(trace: Trace, goal: Goal): number[] {
  * same remainders as `held` in the earlier tests. Closing the distance would undo those.
  */
 export function withRemainder(
-  trace: Trace,
+  log: ComparisonLog,
   goal: Goal,
   held: Value,
   from: Value,
   to: Value,
 ): Value[] {
   if (typeof held !== "number" || typeof to !== "number") return [];
-  const divisors = divisorsBefore(trace, goal);
+  const divisors = divisorsBefore(log, goal);
   const divisor = divisors.pop();
   if (divisor === undefined) return [];
   // A digit of the number, such as the minutes in a count of seconds.
@@ -33,7 +33,7 @@ export function withRemainder(
   const isDigit = unit !== undefined && Math.trunc(held / unit) % divisor === from;
   const digit = isDigit ? [held + (to - from) * unit] : [];
   if (held % divisor !== from) return digit;
-  // `even?` and `odd?` leave no trace.
+  // `even?` and `odd?` leave no log.
   const stride = [...new Set(divisors)].reduce(
     (product, one) => product * one,
     divisor % 2 ? 2 : 1,

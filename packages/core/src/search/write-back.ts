@@ -1,19 +1,20 @@
-import { generateMatch } from "../../regex/index.ts";
-import { Kind } from "../../values/kind.ts";
-import { MapValue, OpenMap } from "../../values/map.ts";
-import { Regex } from "../../values/scalars.ts";
-import { Sequential, toArray } from "../../values/seq.ts";
-import { isObj, kindOf, type Value } from "../../values/value.ts";
-import type { Drawing } from "../drawing.ts";
-import { isPlainMap, partsOf, replaced, withParts } from "../parts.ts";
-import { withKey } from "../resize.ts";
-import type { Slot } from "../slots.ts";
-import { successorOf } from "../successor.ts";
-import { sandboxed } from "../verdict.ts";
-import type { Attempt, Goal, Terrain } from "./goal.ts";
+import { generateMatch } from "../regex/index.ts";
+import { areEqual } from "../samples/comparisons.ts";
+import type { Drawing } from "../samples/drawing.ts";
+import { isPlainMap, partsOf, replaced, withParts } from "../samples/parts.ts";
+import { withKey } from "../samples/resize.ts";
+import type { Slot } from "../samples/slots.ts";
+import { successorOf } from "../samples/successor.ts";
+import { sandboxed } from "../samples/verdict.ts";
+import { Kind } from "../values/kind.ts";
+import { MapValue, OpenMap } from "../values/map.ts";
+import { Regex } from "../values/scalars.ts";
+import { Sequential, toArray } from "../values/seq.ts";
+import { isObj, kindOf, type Value } from "../values/value.ts";
+import type { ComparisonLog } from "./comparison-log.ts";
+import type { Attempt, Goal, SearchSpace } from "./goal.ts";
 import { withRemainder } from "./remainders.ts";
 import { substituteGuess, substituteText, substituteWhole } from "./substitute.ts";
-import { areEqual, type Trace } from "./trace.ts";
 
 /** A compared value, and what it should have been. */
 type Change = readonly [from: Value, to: Value];
@@ -134,8 +135,8 @@ function padded(held: Value, from: Value, to: Value): Value[] {
   return longer.filter((value) => value !== undefined);
 }
 
-function separatorOf(drawing: Drawing, trace: Trace, text: string): string | undefined {
-  const split = trace.all.find(
+function separatorOf(drawing: Drawing, log: ComparisonLog, text: string): string | undefined {
+  const split = log.all.find(
     ({ left, right }) => right instanceof Regex && typeof left === "string" && text.includes(left),
   );
   return split?.right instanceof Regex ? matchesOf(drawing, split.right)[0] : undefined;
@@ -144,7 +145,7 @@ function separatorOf(drawing: Drawing, trace: Trace, text: string): string | und
 /** A small number may be the count of the pieces of a string that was split. */
 function withFieldCount(
   drawing: Drawing,
-  trace: Trace,
+  log: ComparisonLog,
   held: Value,
   { seen, wanted }: Goal,
 ): Value[] {
@@ -152,20 +153,20 @@ function withFieldCount(
   if (typeof held !== "string" || typeof left !== "number" || typeof right !== "number") return [];
   const count = Math.max(left, right) + Number(wanted !== "yes");
   const isCount = Math.min(left, right) >= 0 && 1 < count && count <= FIELDS.length;
-  const separator = isCount ? separatorOf(drawing, trace, held) : undefined;
+  const separator = isCount ? separatorOf(drawing, log, held) : undefined;
   return separator && separator.length < 4 ? [FIELDS.slice(0, count).join(separator)] : [];
 }
 
 /** Nil may have come from reading past the last piece of a string that was split. */
 function withMoreFields(
   drawing: Drawing,
-  trace: Trace,
+  log: ComparisonLog,
   held: Value,
   from: Value,
   to: Value,
 ): Value[] {
   if (from !== null || typeof held !== "string" || typeof to !== "string") return [];
-  const separator = separatorOf(drawing, trace, held);
+  const separator = separatorOf(drawing, log, held);
   return separator === undefined
     ? []
     : PADDINGS.map((times) => held + (separator + to).repeat(times));
@@ -179,11 +180,11 @@ function isTable(held: Value, table: Value): boolean {
 }
 
 /** Puts a key that a lookup missed into the table, or into the collection that it was made from. */
-function* withMissingKey(terrain: Terrain, input: Value, slots: readonly Slot[], goal: Goal) {
+function* withMissingKey(space: SearchSpace, input: Value, slots: readonly Slot[], goal: Goal) {
   const { left, right } = goal.seen;
   const tables = slots.filter((slot) => isTable(slot.value, right));
   for (const slot of tables) {
-    const table = withKey(terrain.drawing, slot, left);
+    const table = withKey(space.drawing, slot, left);
     if (table !== undefined) yield replaced(input, slot.path, table);
   }
   if (tables.length > 0 || goal.seen.readsField) return;
@@ -199,12 +200,12 @@ function* withMissingKey(terrain: Terrain, input: Value, slots: readonly Slot[],
  * likeliest first. Some are undefined, or break the spec.
  */
 export function* writeBacks(
-  terrain: Terrain,
-  { input, trace }: Attempt,
+  space: SearchSpace,
+  { input, log }: Attempt,
   goal: Goal,
 ): Generator<Value | undefined> {
-  const { drawing } = terrain;
-  const all = terrain.slotsOf(input);
+  const { drawing } = space;
+  const all = space.slotsOf(input);
   const slots = drawing.dice.shuffled(all);
   const changes = changesFor(drawing, goal);
   function* each(substitute: (held: Value, from: Value, to: Value) => Value[], among = changes) {
@@ -215,11 +216,11 @@ export function* writeBacks(
     }
   }
   if (goal.seen.how === "member" && goal.wanted === "yes" && goal.member === undefined) {
-    yield* withMissingKey(terrain, input, slots, goal);
+    yield* withMissingKey(space, input, slots, goal);
     return;
   }
   if (goal.seen.how === "equal") {
-    yield* each((held, from, to) => withRemainder(trace, goal, held, from, to));
+    yield* each((held, from, to) => withRemainder(log, goal, held, from, to));
   }
   yield* each(substituteWhole);
   for (const [from, to] of changes) {
@@ -228,11 +229,11 @@ export function* writeBacks(
     const parts = copies.length > 1 ? copies.map((): Change => [from, to]) : differences(from, to);
     if (parts?.length) yield allAtOnce(input, all, parts);
   }
-  yield* each((held) => withFieldCount(drawing, trace, held, goal), [[null, null]]);
+  yield* each((held) => withFieldCount(drawing, log, held, goal), [[null, null]]);
   yield* each(substituteText);
   yield* each((held, _from, to) => likeCollection(held, to));
   if (goal.wanted !== "yes") return;
-  yield* each((held, from, to) => withMoreFields(drawing, trace, held, from, to));
+  yield* each((held, from, to) => withMoreFields(drawing, log, held, from, to));
   if (goal.seen.how !== "member" || !isPlainMap(goal.seen.right)) yield* each(substituteGuess);
   yield* each(padded);
 }

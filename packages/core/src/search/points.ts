@@ -1,19 +1,12 @@
-import type { Span } from "../../base/source.ts";
-import { Keyword } from "../../values/names.ts";
-import type { Comparison } from "../../values/observer.ts";
-import type { Value } from "../../values/value.ts";
-
-export interface Compared {
-  readonly how: Comparison;
-  readonly left: Value;
-  readonly right: Value;
-  readonly site: Span | null;
-}
+import type { Span } from "../base/source.ts";
+import type { Compared } from "../samples/comparisons.ts";
+import { Keyword } from "../values/names.ts";
+import type { Value } from "../values/value.ts";
 
 /** The constants of a longer `case` share one name. */
 const MAX_LINKS = 60;
 
-interface Site {
+interface PointSite {
   readonly number: number;
   /** What the site's first comparison had on the right; undefined once that has varied. */
   opening: Value | undefined;
@@ -24,7 +17,7 @@ interface Site {
  * constants at one site, and each of those is a comparison of its own; a loop's passes are not.
  */
 export class Points {
-  private readonly sites = new Map<Span | null, Site>();
+  private readonly sites = new Map<Span | null, PointSite>();
   private last: Compared | undefined;
   private link = 0;
 

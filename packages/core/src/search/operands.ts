@@ -1,9 +1,9 @@
-import { Kind } from "../../values/kind.ts";
-import { Cons, LazySeq } from "../../values/seq.ts";
-import { isObj, type Value } from "../../values/value.ts";
-import { Vector } from "../../values/vector.ts";
-import { sandboxed } from "../verdict.ts";
-import type { Compared } from "./points.ts";
+import type { Compared } from "../samples/comparisons.ts";
+import { sandboxed } from "../samples/verdict.ts";
+import { Kind } from "../values/kind.ts";
+import { Cons, LazySeq } from "../values/seq.ts";
+import { isObj, type Value } from "../values/value.ts";
+import { Vector } from "../values/vector.ts";
 
 /** A collection with more parts than this is not compared. */
 const MAX_COMPARED_PARTS = 48;

@@ -1,69 +1,51 @@
-import { MapValue } from "../../values/map.ts";
-import type { Comparison } from "../../values/observer.ts";
-import { SetValue } from "../../values/set.ts";
-import type { Value } from "../../values/value.ts";
-import type { Drawing } from "../drawing.ts";
-import { isFractional, magnitudeOf } from "../magnitude.ts";
-import type { Slot } from "../slots.ts";
+import { membersOf } from "../samples/comparisons.ts";
+import type { InputSpace } from "../samples/drawing.ts";
+import { isFractional, magnitudeOf } from "../samples/magnitude.ts";
+import type { Comparison } from "../values/observer.ts";
+import type { Value } from "../values/value.ts";
+import type { ComparisonLog, ComparisonOutcome, LoggedComparison } from "./comparison-log.ts";
 import { Points } from "./points.ts";
-import type { Observation, Outcome, Trace } from "./trace.ts";
 
 /** An input, and what a run on it compared. */
 export interface Attempt {
   readonly input: Value;
-  readonly trace: Trace;
+  readonly log: ComparisonLog;
 }
 
 /** To change an input so that one of its comparisons comes out another way. */
 export interface Goal {
-  readonly seen: Observation;
-  readonly wanted: Outcome;
+  readonly seen: LoggedComparison;
+  readonly wanted: ComparisonOutcome;
   /** For a lookup: the key of the table to aim at. Without it, the key is added to the table. */
   readonly member?: Value;
 }
 
 /** What pursuits in one piece of code have learnt, for those that follow. */
-export class Lore {
+export class SearchState {
   readonly points = new Points();
-  /** How often turning a dial has had no effect on a comparison, by point and dial. */
-  readonly idleDials = new Map<string, Map<string, number>>();
+  /** How often a mutator has had no effect on a comparison, by point and mutator. */
+  readonly idleMutators = new Map<string, Map<string, number>>();
   /** How often a long collection has been put off, by point. */
   readonly putOff = new Map<string, number>();
 }
 
-/** The inputs among which a goal is pursued. */
-export interface Terrain {
-  readonly drawing: Drawing;
-  readonly lore: Lore;
-  slotsOf(input: Value): readonly Slot[];
-  allows(input: Value): boolean;
+export interface SearchSpace extends InputSpace {
+  readonly state: SearchState;
 }
 
-/** Yields inputs to run, is given the trace of each, and returns the attempt that met its goal. */
-export type Pursuit = Generator<Value, Attempt | undefined, Trace>;
+/** Yields inputs to run, is given the log of each, and returns the attempt that met its goal. */
+export type Pursuit = Generator<Value, Attempt | undefined, ComparisonLog>;
 
 /** How far past its bound a number that need not be whole is put. */
 export const FRACTIONAL_MARGIN = 0.001;
 
-/** Of a larger table, only so many keys are aimed at. */
-const MAX_MEMBERS = 24;
-
-const OUTCOMES = new Map<Comparison, readonly Outcome[]>([
+const OUTCOMES = new Map<Comparison, readonly ComparisonOutcome[]>([
   ["order", ["above", "below", "yes"]],
   ["pattern", ["yes", "above", "no"]],
 ]);
 
-export function membersOf(table: Value): readonly Value[] {
-  const map = table instanceof SetValue ? table.members : table;
-  if (!(map instanceof MapValue)) return [];
-  return map
-    .entries()
-    .slice(0, MAX_MEMBERS)
-    .map((entry) => entry.key);
-}
-
 /** The other ways in which a comparison could have come out. */
-export function goalsOf(seen: Observation): Goal[] {
+export function goalsOf(seen: LoggedComparison): Goal[] {
   const outcomes = OUTCOMES.get(seen.how) ?? (["yes", "no"] as const);
   const goals: Goal[] = outcomes
     .filter((wanted) => wanted !== seen.outcome)
@@ -74,7 +56,11 @@ export function goalsOf(seen: Observation): Goal[] {
   return [...goals, ...others.map((member): Goal => ({ seen, wanted: "yes", member }))];
 }
 
-export function isMet({ seen, wanted }: Goal, before: Trace, after: Trace): boolean {
+export function isMet(
+  { seen, wanted }: Goal,
+  before: ComparisonLog,
+  after: ComparisonLog,
+): boolean {
   const { point } = seen;
   if (after.again(seen)?.outcome === wanted && seen.outcome !== wanted) return true;
   // `get` reports only the keys that it misses.
@@ -85,7 +71,7 @@ export function isMet({ seen, wanted }: Goal, before: Trace, after: Trace): bool
 }
 
 /** How far a comparison is from coming out as wanted; undefined if it is not one of numbers. */
-export function gapOf(seen: Observation | undefined, { wanted }: Goal): number | undefined {
+export function gapOf(seen: LoggedComparison | undefined, { wanted }: Goal): number | undefined {
   if (!seen) return undefined;
   const [left, right] = [magnitudeOf(seen.left), magnitudeOf(seen.right)];
   if (left === undefined || right === undefined) return undefined;
