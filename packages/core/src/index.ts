@@ -27,9 +27,8 @@ export type { CheckOptions, ProjectFile, Report } from "./host/options.ts";
 export { Session } from "./host/session.ts";
 export { readSource } from "./host/source.ts";
 export { UsageError } from "./host/usage-error.ts";
-export { rules } from "./rules/index.ts";
-export type { Problem, RuleName } from "./rules/problem.ts";
-export type { Rule } from "./rules/rule.ts";
+export { type Rule, type RuleName, rules } from "./rules/index.ts";
+export type { Problem } from "./rules/problem.ts";
 export type {
   Analysis,
   AnalyzedForm,

@@ -3,15 +3,16 @@ import type { Clause, Contract } from "../contracts/contract.ts";
 import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import { FaultCollector } from "../evidence/collector.ts";
+import type { SitedFinding } from "../evidence/finding.ts";
 import { BodyIndex, type BranchEdge } from "../execute/body-index.ts";
 import { boundsOfResult } from "../execute/bounds.ts";
 import { BranchStrategy } from "../execute/choices.ts";
 import { Coverage } from "../execute/coverage.ts";
-import { Execution } from "../execute/execution.ts";
-import type { WeighedFault } from "../execute/fault.ts";
+import { perform } from "../execute/perform.ts";
 import type { Effort } from "../execute/settings.ts";
 import type { Subject, Target } from "../execute/subject.ts";
 import type { Arity } from "../expand/tree.ts";
+import { impureRule } from "../rules/impure.ts";
 import { type DeadEdge, deadEdges } from "../rules/unreachable-branch/dead-edges.ts";
 import { ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
 import { Search } from "../search/search.ts";
@@ -33,9 +34,9 @@ const STAND_IN_SAMPLES = 30;
 /** Samples that a second platform gets, even if fewer show all that the first one's did. */
 const MIN_SAMPLES_TO_AGREE = 8;
 
-/** What exploring a function with a contract showed. */
+/** What the runs of a function with a contract showed. */
 export interface SearchResult {
-  readonly findings: WeighedFault[];
+  readonly findings: SitedFinding[];
   readonly coverage: Coverage;
   readonly dead: DeadEdge[];
   /** Why the body never ran, or one of its arities. */
@@ -77,7 +78,7 @@ function search(
   let runs = 0;
   let left = run.steps;
   let longest: { sample: Sample; length: number } | undefined;
-  const perform = (sample: Sample, comparisons?: number) => {
+  const runOn = (sample: Sample, comparisons?: number) => {
     const plan = {
       tape: [],
       strategy,
@@ -85,13 +86,13 @@ function search(
       draws: true,
       comparisons,
     };
-    const trace = new Execution(subject, freshArgs(sample), plan).perform();
+    const trace = perform(subject, freshArgs(sample), plan);
     const newBranch = into.coverage.add(trace);
     findings.add(sample, plan, trace);
     return { trace, newBranch };
   };
   for (let sample = samples.next(); sample; sample = steps > 0 ? samples.next() : undefined) {
-    const { trace, newBranch } = perform(sample);
+    const { trace, newBranch } = runOn(sample);
     const length = trace.comparisons.length + trace.edges.size;
     if (length > (longest?.length ?? MANY_ARMS)) longest = { sample, length };
     if (findings.agrees && runs >= MIN_SAMPLES_TO_AGREE) break;
@@ -110,10 +111,10 @@ function search(
     });
   }
   if (longest && subject.bodyIndex.edges.length > MANY_ARMS && !findings.agrees && !isDone()) {
-    const { comparisons } = perform(longest.sample, SWEPT_COMPARISONS).trace;
+    const { comparisons } = runOn(longest.sample, SWEPT_COMPARISONS).trace;
     steps = SWEEP_STEPS;
     for (const sample of sweep(space, longest.sample, comparisons)) {
-      steps -= perform(sample, 0).trace.steps;
+      steps -= runOn(sample, 0).trace.steps;
       if (steps < 0 || runs >= (settings.samples ?? Infinity)) break;
     }
   }
@@ -126,7 +127,7 @@ function checkStandIn(
   target: Target,
   counts: ArityRange,
   clauses: readonly Clause[],
-): WeighedFault[] {
+): SitedFinding[] {
   const standIn = clauses.find((clause) => clause.standIn !== undefined)?.standIn;
   if (standIn === undefined) return [];
   const written = clauses.find((clause) => clause.standIn === standIn)?.span;
@@ -146,7 +147,7 @@ function checkStandIn(
     result,
     () => true,
   );
-  return result.findings.filter(({ fault }) => fault.detail.rule === "impure");
+  return result.findings.filter(({ rule }) => rule === impureRule.name);
 }
 
 export function searchContracted(

@@ -4,7 +4,7 @@ import type { Unit } from "../project/unit.ts";
 import { run } from "../values/run.ts";
 import { Exhausted, limitOf } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
-import type { UnitResult } from "./unit.ts";
+import type { UnitResult } from "./unit-result.ts";
 
 // A check that a limit or a bug of gra's has cut short must never look like a clean one.
 

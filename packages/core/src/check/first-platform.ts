@@ -1,6 +1,6 @@
 import type { Finding } from "../evidence/finding.ts";
 import type { Unit } from "../project/unit.ts";
-import type { UnitResult } from "./unit.ts";
+import type { UnitResult } from "./unit-result.ts";
 
 /** Hands what a shared file's forms did on the JVM to their check as ClojureScript. */
 export class FirstPlatform {

@@ -1,5 +1,5 @@
 import type { Span } from "../base/source.ts";
-import { withPremises } from "../evidence/finding.ts";
+import { findingOfDiagnostic, withPremises } from "../evidence/finding.ts";
 import type { Settings } from "../execute/settings.ts";
 import { withOwnLoad } from "../project/held.ts";
 import type { Module } from "../project/module.ts";
@@ -9,11 +9,11 @@ import type { View } from "../project/view.ts";
 import { Run, within } from "../values/run.ts";
 import { abandoned, crashFinding } from "./cut-short.ts";
 import type { FirstPlatform } from "./first-platform.ts";
-import { Reach } from "./plain.ts";
 import { type FileFinding, ignoredIn, strongest } from "./problems.ts";
 import { SpanIndex } from "./span-index.ts";
 import { premisesOfTestFile } from "./test-code.ts";
-import { checkUnit, findingOfRemark, type UnitResult } from "./unit.ts";
+import { checkUnit } from "./unit.ts";
+import type { UnitResult } from "./unit-result.ts";
 
 /** Steps for drawing and shrinking the samples of one function, apart from running it. */
 const SAMPLING_STEPS = 20_000_000;
@@ -43,7 +43,7 @@ export function outcomeOf(
   reads: View,
   expected?: readonly string[],
 ): Outcome {
-  const check = () => checkUnit(unit, settings, new Reach(), expected);
+  const check = () => checkUnit(unit, settings, expected);
   try {
     return withOwnLoad(() => within(new Run(reads, SAMPLING_STEPS), check));
   } catch (caught) {
@@ -84,7 +84,7 @@ export function checkModule(
   for (const remark of module.remarks) {
     const premises = premisesOfTestFile(module, module.current.name, remark.rule);
     findings.push({
-      ...withPremises(findingOfRemark(remark), premises),
+      ...withPremises(findingOfDiagnostic(remark), premises),
       owner: ownerAt(remark.span),
     });
   }

@@ -2,11 +2,12 @@ import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import { compileTop } from "../eval/compile.ts";
 import { FaultCollector } from "../evidence/collector.ts";
+import type { SitedFinding } from "../evidence/finding.ts";
 import { BranchStrategy } from "../execute/choices.ts";
 import type { Coverage } from "../execute/coverage.ts";
+import type { Detector } from "../execute/detector.ts";
 import { unknownArgs, withUnknownRest } from "../execute/escapes.ts";
-import { Execution } from "../execute/execution.ts";
-import type { WeighedFault } from "../execute/fault.ts";
+import { perform } from "../execute/perform.ts";
 import type { Effort } from "../execute/settings.ts";
 import type { Subject, Target } from "../execute/subject.ts";
 import { type Arity, type Node, walk } from "../expand/tree.ts";
@@ -39,7 +40,7 @@ function referencesIn(root: Node): Node[] {
 }
 
 /** Tells which plain code can get to a contract, and so has anything to check. */
-export class Reach {
+class Reach {
   private readonly known = new Map<Node, boolean>();
 
   hasContract(root: Node, depth = 0): boolean {
@@ -71,7 +72,12 @@ export class Reach {
   }
 }
 
-function explore(subject: Subject, count: number, coverage?: Coverage): WeighedFault[] {
+/** Plain code is run if it can get to a contract, or if some rule listens to any code. */
+export function isWorthRunning(node: Node, detectors: readonly Detector[]): boolean {
+  return detectors.some(({ on, needs }) => on && !needs) || new Reach().hasContract(node);
+}
+
+function runUntilIdle(subject: Subject, count: number, coverage?: Coverage): SitedFinding[] {
   const { effort, seed } = subject.settings;
   const findings = new FaultCollector(subject);
   const strategy = new BranchStrategy();
@@ -80,7 +86,7 @@ function explore(subject: Subject, count: number, coverage?: Coverage): WeighedF
   for (let runs = 0, idle = 0; runs < MAX_RUNS && idle < IDLE_RUNS[effort] && steps > 0; runs++) {
     const { discovered } = strategy;
     const plan = { tape: [], strategy, seed: seed * 7919 + runs, draws: true };
-    const trace = new Execution(subject, [...sample.args], plan).perform();
+    const trace = perform(subject, [...sample.args], plan);
     findings.add(sample, plan, trace);
     coverage?.add(trace);
     if (!trace.varies || findings.agrees) break;
@@ -95,18 +101,22 @@ export function runPlainArity(
   body: Value,
   arity: Arity | undefined,
   coverage?: Coverage,
-): WeighedFault[] {
+): SitedFinding[] {
   if (!(body instanceof Closure) || !arity) return [];
   const entrance = withUnknownRest(body, arity);
   const start = (args: Value[]) => call(entrance, args);
-  return explore({ ...target, start, clauses: [], pure: false }, arity.params.length, coverage);
+  return runUntilIdle(
+    { ...target, start, clauses: [], pure: false },
+    arity.params.length,
+    coverage,
+  );
 }
 
 /** Runs a function with no contract, or any other top-level form, for the calls that it makes. */
-export function runPlain(target: Target, node: Node): WeighedFault[] {
+export function runPlain(target: Target, node: Node): SitedFinding[] {
   const evaluate = compileTop(node);
   if (node.op !== "fn" || target.name === null) {
-    return explore({ ...target, name: null, start: evaluate, clauses: [], pure: false }, 0);
+    return runUntilIdle({ ...target, name: null, start: evaluate, clauses: [], pure: false }, 0);
   }
   const body = evaluate();
   return node.arities.flatMap((arity) => runPlainArity(target, body, arity));

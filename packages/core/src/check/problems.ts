@@ -28,11 +28,10 @@ export function strongest<T extends Finding>(findings: readonly T[]): T[] {
     if (!other || strengthOf(finding.premises) > strengthOf(other.premises))
       best.set(keyOf(finding), finding);
   }
-  // A misspelt key has been reported as such.
-  return [...best.values()].filter(
-    (finding) =>
-      finding.rule !== "unspecced-key" || !best.has(keyOf({ ...finding, rule: "missing-key" })),
-  );
+  return [...best.values()].filter((finding) => {
+    const { yieldsTo } = ruleNamed(finding.rule);
+    return yieldsTo === undefined || !best.has(keyOf({ ...finding, rule: yieldsTo }));
+  });
 }
 
 export function ignoredIn({ ignores }: Module): (finding: Finding) => boolean {

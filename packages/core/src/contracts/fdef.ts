@@ -1,8 +1,8 @@
 import { at } from "../expand/build.ts";
 import { type Macro, Malformed } from "../expand/macro.ts";
-import type { Model } from "../library/model.ts";
 import { type Form, isKeyword, pairsOf } from "../reader/form.ts";
 import { Contract } from "./contract.ts";
+import type { ContractModel } from "./model.ts";
 import { signatureClause, withTrailingMap } from "./signature.ts";
 import { type Held, Stage } from "./stage.ts";
 
@@ -22,4 +22,13 @@ const fdef: Macro = ([name, ...options], call, context) => {
   return at(call).register("contract", context.qualify(name), contract);
 };
 
-export const fdefModel: Model = { namespaces: ["clojure.spec.alpha"], macros: { fdef } };
+export const fdefModel: ContractModel = {
+  namespaces: ["clojure.spec.alpha"],
+  macros: { fdef },
+  registers: /^clojure\.spec\.alpha\/f?def$/,
+  mayRegister: ["def", "def-impl"],
+  nilable(spec, text) {
+    const alias = /spec\.alpha\s+:as\s+([^\s\]]+)/.exec(text)?.[1] ?? "clojure.spec.alpha";
+    return `(${alias}/nilable ${spec})`;
+  },
+};

@@ -1,23 +1,35 @@
-import type { Model } from "../library/model.ts";
+import type { Value } from "../values/value.ts";
 import { coreContractsModels } from "./core-contracts/index.ts";
 import { defnModel } from "./defn.ts";
 import { fdefModel } from "./fdef.ts";
 import { guardrailsModels } from "./guardrails/index.ts";
 import { malliModels } from "./malli.ts";
+import type { ContractModel, DeferredCall } from "./model.ts";
 import { orchestraModel } from "./orchestra.ts";
 import { packModels } from "./packs/index.ts";
+import { reagentModel } from "./reagent.ts";
 import { clojureTestModels } from "./tests/clojure-test.ts";
 import { fulcroSpecModels } from "./tests/fulcro-spec.ts";
 
-/** Every way of writing a contract. These come after the library's models, and may wrap them. */
-export const contractModels: readonly Model[] = [
+/**
+ * Every way of writing a contract. These come after the library's models, and may wrap them. Where
+ * several can answer a question, the first one does.
+ */
+export const contractModels: readonly ContractModel[] = [
+  ...malliModels,
   ...guardrailsModels,
   defnModel,
   fdefModel,
   orchestraModel,
-  ...malliModels,
   ...coreContractsModels,
   ...packModels,
   ...clojureTestModels,
   ...fulcroSpecModels,
+  reagentModel,
 ];
+
+const deferring = contractModels.flatMap(({ deferredCall }) => deferredCall ?? []);
+
+export function deferredCallOf(items: readonly Value[]): DeferredCall | undefined {
+  return deferring.map((callOf) => callOf(items)).find((call) => call);
+}

@@ -1,10 +1,11 @@
 import { at } from "../expand/build.ts";
 import { type Macro, Malformed } from "../expand/macro.ts";
-import type { Model } from "../library/model.ts";
 import { type Form, isKeyword } from "../reader/form.ts";
 import { readAnnotations } from "./annotations.ts";
 import { fittedTo, mapArities } from "./arities.ts";
 import { type Clause, Contract } from "./contract.ts";
+import { malliRegistry } from "./malli-registry.ts";
+import type { ContractModel } from "./model.ts";
 import { ANY, ANY_NUMBER_OF_ARGUMENTS, parametersOf, splicedList, tagsOf } from "./parameters.ts";
 import { functionClauses, signatureClause } from "./signature.ts";
 import { Stage, type Staged } from "./stage.ts";
@@ -59,7 +60,19 @@ const defn: Macro = ([name, ...tail], call, context) => {
   return at(call).call("do", contract, definition);
 };
 
-export const malliModels: readonly Model[] = [
-  { namespaces: ["malli.core"], macros: { "=>": arrow } },
+function nilable(spec: string, text: string): string | undefined {
+  const isSchema = /^[[A-Z]|^:[^:/]*$/.test(spec) || !/spec\.alpha/.test(text);
+  return /malli/.test(text) && isSchema ? `[:maybe ${spec}]` : undefined;
+}
+
+export const malliModels: readonly ContractModel[] = [
+  {
+    namespaces: ["malli.core"],
+    macros: { "=>": arrow },
+    registers: /^malli\.registry\/set-default-registry!$/,
+    mayRegister: ["set-default-registry!"],
+    registry: malliRegistry,
+    nilable,
+  },
   { namespaces: ["malli.experimental"], macros: { defn } },
 ];

@@ -2,7 +2,7 @@ import type { Node } from "../expand/tree.ts";
 import { equals } from "../values/equality.ts";
 import { illegalArgument } from "../values/errors.ts";
 import { Kind } from "../values/kind.ts";
-import { ArrayMap, EMPTY_MAP, noteAssignment } from "../values/map.ts";
+import { ArrayMap, EMPTY_MAP } from "../values/map.ts";
 import { Keyword } from "../values/names.ts";
 import { describe } from "../values/print.ts";
 import { run, spend } from "../values/run.ts";
@@ -56,17 +56,15 @@ function compileMap(node: Literal, evaluate: (frame: Value[]) => Value[]): Code 
   const keys = node.items
     .filter((_, i) => i % 2 === 0)
     .map((key) => key.op === "const" && key.value);
-  const qualified = keys.flatMap((key, i) =>
-    key instanceof Keyword && key.ns ? [{ key, i }] : [],
-  );
   const plain =
     keys.length <= 8 &&
     keys.every((key) => key instanceof Keyword) &&
     new Set(keys).size === keys.length;
   return (frame) => {
     const values = evaluate(frame);
-    for (const { key, i } of qualified) {
-      noteAssignment(key, values[2 * i + 1] ?? null, node.items[2 * i + 1]?.span);
+    for (const [i, key] of keys.entries()) {
+      const site = node.items[2 * i + 1]?.span ?? null;
+      if (key) run.observer.assigned(key, values[2 * i + 1] ?? null, site);
     }
     if (plain)
       return new ArrayMap(keys.map((key, i) => new MapEntry(key, values[2 * i + 1] ?? null)));
@@ -79,11 +77,10 @@ export function compileCollection(node: Literal, codes: readonly Code[]): Code {
     spend(1 + (codes.length >> 2));
     return codes.map((code) => code(frame));
   };
-  if (node.op === "vector" && node.items[0]?.op === "var" && run.platform === "cljs") {
+  if (node.op === "vector" && node.items[0]?.op === "var") {
     return (frame) => {
       const values = evaluate(frame);
-      run.site = node.span;
-      run.observer.rendered(values[0] ?? null, values.slice(1));
+      run.observer.madeVector(values, node.span);
       return new Vector(values);
     };
   }

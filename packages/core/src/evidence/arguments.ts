@@ -55,13 +55,13 @@ function describes({ args, fromAssertions }: Clause, position: number, count: nu
 /** Whether the failure may depend on an argument that no contract describes, and no call passes. */
 function restsOnUndescribed(subject: Subject, failing: FailingRun, provenance: Provenance) {
   const { clauses, examples } = subject;
-  const { sample, occurrence } = failing;
+  const { sample, fault } = failing;
   const { args } = sample;
   const isOpen = args.map((_, i) => !clauses.some((clause) => describes(clause, i, args.length)));
   if (!isOpen.includes(true)) return false;
   const open = (values: readonly Value[]) => values.filter((_, i) => isOpen[i] ?? true);
   if (examples.some((example) => areAlike(open(example), open(args)))) return false;
-  const tested = occurrence.assumptions.flatMap((one) => (one.type === "test" ? [one.test] : []));
+  const tested = fault.assumptions.flatMap((one) => (one.type === "test" ? [one.test] : []));
   const decided = deepParts(tested, { throughUnknowns: true });
   const isDecided = open(args).some((arg) => isObj(arg) && arg.unknown && decided.has(arg));
   return provenance.contrasts.some((other) =>
@@ -70,8 +70,8 @@ function restsOnUndescribed(subject: Subject, failing: FailingRun, provenance: P
 }
 
 /** Whether the value at fault only stands for all that a spec such as `any?` allows. */
-function blamesAnExample(space: ArgumentSpace, { sample, occurrence }: FailingRun): boolean {
-  const culprits = culpritsOf(occurrence.fault.detail);
+function blamesAnExample(space: ArgumentSpace, { sample, fault }: FailingRun): boolean {
+  const culprits = culpritsOf(fault);
   const slots = space.sampler.strict ? [] : space.slotsOf(new Vector([...sample.args]));
   return slots.some((slot) => culprits.includes(slot.value) && isMereExample(slot));
 }
@@ -83,12 +83,11 @@ function isMiss(key: Value, table: Value): boolean {
 }
 
 /** A lookup of one argument in another, which failed. Specs seldom state that relation. */
-function failedLookup({ occurrence, trace, sample }: FailingRun): string | undefined {
+function failedLookup({ fault, trace, sample }: FailingRun): string | undefined {
   const sampled = deepParts(freshArgs(sample), { keywordKeys: false });
   const isPair = (key: Value, table: Value) =>
     sampled.has(key) && sampled.has(table) && (kindOf(table) & (Kind.map | Kind.vector)) !== 0;
-  const { detail } = occurrence.fault;
-  const culprit = detail.rule === "throws" ? detail.thrown.culprit : undefined;
+  const culprit = fault.thrown?.culprit;
   const [table = null, key = null] = culprit?.name === "clojure.core/nth" ? culprit.args : [];
   const miss = isPair(key, table)
     ? { left: key, right: table }

@@ -1,9 +1,10 @@
 import type { Premise } from "../base/premises.ts";
 import { excerpt } from "../base/source.ts";
+import type { Assumption } from "../execute/assumption.ts";
+import type { Fault } from "../execute/fault.ts";
 import { culpritsOf } from "../execute/fault.ts";
 import { deepParts } from "../execute/parts.ts";
 import type { Subject } from "../execute/subject.ts";
-import type { Assumption, Occurrence } from "../execute/trace.ts";
 import { describe } from "../values/print.ts";
 import { type FailingRun, runSample, sameFaultIn } from "./replay.ts";
 
@@ -36,8 +37,8 @@ function premiseOf(one: Assumption): Premise | undefined {
     }
     case "called":
       return { kind: "is-called", text: `\`${excerpt(one.span, 40)}\` is run` };
-    case "rendered":
-      return { kind: "is-called", text: "the vector is rendered as a Reagent component" };
+    case "deferred":
+      return { kind: "is-called", text: one.text };
     // A `:pure-fn` is the author's own word for what the callee gives.
     case "stand-in":
       return undefined;
@@ -46,16 +47,16 @@ function premiseOf(one: Assumption): Premise | undefined {
 
 /** Whether the fault is still there when one decision goes the other way. */
 function survives(subject: Subject, failing: FailingRun, index: number): boolean {
-  const { occurrence, plan, sample } = failing;
+  const { fault, plan, sample } = failing;
   if (index >= plan.tape.length) return false;
   const tape = plan.tape.with(index, !plan.tape[index]);
-  return !!sameFaultIn(runSample(subject, sample, { ...plan, tape }).trace, occurrence);
+  return !!sameFaultIn(runSample(subject, sample, { ...plan, tape }).trace, fault);
 }
 
 /** Of the values that callees were taken to return, those that the bad value comes from. */
-function decisiveDraws({ assumptions, fault }: Occurrence): Assumption[] {
-  const draws = assumptions.filter((one) => one.type === "drawn");
-  const culprits = culpritsOf(fault.detail);
+function decisiveDraws(fault: Fault): Assumption[] {
+  const draws = fault.assumptions.filter((one) => one.type === "drawn");
+  const culprits = culpritsOf(fault);
   const sources = draws.filter(
     ({ value }) => value === null || culprits.some((one) => deepParts([value]).has(one)),
   );
@@ -64,9 +65,9 @@ function decisiveDraws({ assumptions, fault }: Occurrence): Assumption[] {
 
 /** The assumptions that make a difference to the fault. It costs a run for each test. */
 export function decisiveAssumptions(subject: Subject, failing: FailingRun): Assumption[] {
-  const { occurrence } = failing;
-  const draws = decisiveDraws(occurrence);
-  const told = occurrence.assumptions.filter((one) => premiseOf(one)?.text !== undefined);
+  const { fault } = failing;
+  const draws = decisiveDraws(fault);
+  const told = fault.assumptions.filter((one) => premiseOf(one)?.text !== undefined);
   const decisive = told.filter((one, i) => {
     if (one.type === "drawn") return draws.includes(one);
     return one.type !== "test" || i >= MAX_TRIED || !survives(subject, failing, one.decision);
@@ -76,15 +77,15 @@ export function decisiveAssumptions(subject: Subject, failing: FailingRun): Assu
 
 /** Every assumption is a premise, and those that are `told` are put into words. */
 export function premisesOfAssumptions(
-  { assumptions, fault: { detail }, random }: Occurrence,
+  { assumptions, breach, random }: Fault,
   told: readonly Assumption[],
 ): Premise[] {
   const premises = assumptions.flatMap((one): Premise[] => {
     const premise = premiseOf(one);
     return premise ? [told.includes(one) ? premise : { kind: premise.kind }] : [];
   });
-  if ("breach" in detail && detail.breach.ifAbsent) {
-    const key = describe(detail.breach.failures[0]?.missingKey ?? null);
+  if (breach?.ifAbsent) {
+    const key = describe(breach.failures[0]?.missingKey ?? null);
     const text = `the map has no \`${key}\`, which its spec does not list`;
     premises.push({ kind: "key-is-absent", text });
   }

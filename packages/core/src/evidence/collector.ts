@@ -1,15 +1,17 @@
 import { type Premise, strengthOf } from "../base/premises.ts";
-import type { BodyIndex } from "../execute/body-index.ts";
+import { here } from "../execute/call-frame.ts";
 import type { RunPlan } from "../execute/choices.ts";
 import type { SearchSignature } from "../execute/coverage-signature.ts";
-import { type Fault, faultKey, type WeighedFault } from "../execute/fault.ts";
-import { pointAt } from "../execute/pointing.ts";
+import type { Fault } from "../execute/fault.ts";
+import { faultKey, spanOf } from "../execute/fault.ts";
 import type { Subject } from "../execute/subject.ts";
-import type { Occurrence, Trace } from "../execute/trace.ts";
+import type { Trace } from "../execute/trace.ts";
 import type { ArgumentSpace, Sample } from "../samples/arguments.ts";
 import { shrink } from "../samples/shrink.ts";
 import { witnessOf } from "../samples/witness.ts";
-import { isAHelpersOwn } from "./helper-faults.ts";
+import type { SitedFinding } from "./finding.ts";
+import { findingOf } from "./finding.ts";
+import { isFaultOfHelper } from "./helper-faults.ts";
 import { type FailingRun, runSample, type SampleRun, sameFaultIn } from "./replay.ts";
 import { Evidence } from "./weigh.ts";
 
@@ -18,16 +20,15 @@ const MAX_KEPT = 6;
 const MAX_SHRINK_RUNS = 300;
 /** For all the faults of one subject. Later ones keep the witness that was found. */
 const MAX_SHRINK_STEPS = 2_000_000;
-const RULES_OF_PLAIN_CODE = new Set(["argument-spec", "arity", "assertion", "impure"]);
 
-interface Weighed {
+interface WeighedRun {
   readonly failing: FailingRun;
   readonly premises: readonly Premise[];
 }
 
 /** What a run may rest on, the gravest first. It is known without the runs that weighing takes. */
-function doubtsOf({ sample, occurrence }: FailingRun): number[] {
-  const { assumptions, unknownCalls, blamesOpenValue } = occurrence;
+function doubtsOf({ sample, fault }: FailingRun): number[] {
+  const { assumptions, unknownCalls, blamesOpenValue } = fault;
   const absences = assumptions.filter((one) => one.type === "absent" && one.way);
   const counts = [absences.length, assumptions.length, unknownCalls.length];
   return [Number(!sample.certain), Number(blamesOpenValue), ...counts];
@@ -44,17 +45,18 @@ function byPromise(a: FailingRun, b: FailingRun): number {
   return byDoubts(a, b) || Number(looksUp(a)) - Number(looksUp(b));
 }
 
-function isOnlyAdvice({ premises }: Weighed): boolean {
+function isOnlyAdvice({ premises }: WeighedRun): boolean {
   return strengthOf(premises) === 0;
 }
 
-/** A fault that rests on a key's absence is about the read of that key. */
-function blameAbsence(bodyIndex: BodyIndex, { fault, assumptions }: Occurrence): Fault {
-  const absence = assumptions.findLast((one) => one.type === "absent" && one.way);
-  if (absence?.type !== "absent" || fault.detail.rule === "missing-key") return fault;
-  const { key, keys, site } = absence;
-  const detail = { rule: "missing-key", key, spec: keys.spec, cause: fault.detail } as const;
-  return { detail, site, span: pointAt(bodyIndex, site, detail), chain: [] };
+/** The fault, or the one that another rule finds to be its cause. */
+function causeOf(fault: Fault, { detectors, bodyIndex }: Subject): Fault {
+  for (const { name: rule, claim } of detectors) {
+    const { detail, site } = (rule !== fault.rule && claim?.(fault)) || {};
+    if (detail && site)
+      return { ...fault, ...detail, ...here(site), rule, span: spanOf(detail, site, bodyIndex) };
+  }
+  return fault;
 }
 
 /** Collects the faults that the runs of one subject show, and picks a witness for each. */
@@ -62,41 +64,42 @@ export class FaultCollector {
   private readonly kept = new Map<string, FailingRun[]>();
   private readonly evidence: Evidence;
   private shrinkSteps = 0;
-  private readonly series: SearchSignature;
+  private readonly signature: SearchSignature;
 
   constructor(
     private readonly subject: Subject,
     /** Absent for plain code, whose arguments are all unknown. */
     private readonly space?: ArgumentSpace,
   ) {
-    this.series = subject.signature.begin();
+    this.signature = subject.signature.begin();
     this.evidence = new Evidence(subject, space);
   }
 
   /** Whether the runs so far have shown just what those on the first platform did. */
   get agrees(): boolean {
-    return this.series.agrees;
+    return this.signature.agrees;
   }
 
   add(sample: Sample, guided: RunPlan, trace: Trace): void {
     const run = { sample, plan: { ...guided, tape: trace.tape, strategy: undefined }, trace };
     this.evidence.history.add(run);
-    this.series.addRun(trace, this.space !== undefined);
-    for (const occurrence of trace.occurrences) {
-      if (!this.mayBeBlamedFor(occurrence.fault)) continue;
-      this.series.addFault(occurrence.fault);
-      const key = faultKey(occurrence.fault);
-      const all = [...(this.kept.get(key) ?? []), { ...run, occurrence }];
+    this.signature.addRun(trace, this.space !== undefined);
+    for (const fault of trace.faults) {
+      if (!this.mayBeBlamedFor(fault)) continue;
+      this.signature.addFault(fault);
+      const key = faultKey(fault);
+      const all = [...(this.kept.get(key) ?? []), { ...run, fault }];
       this.kept.set(key, all.sort(byPromise).slice(0, MAX_KEPT));
     }
   }
 
-  /** Code with no contract answers only for its calls, its tests and its claim to be pure. */
-  private mayBeBlamedFor({ detail }: Fault): boolean {
-    return this.subject.clauses.length > 0 || RULES_OF_PLAIN_CODE.has(detail.rule);
+  private mayBeBlamedFor({ rule }: Fault): boolean {
+    const { clauses, detectors } = this.subject;
+    const { needs } = detectors.find(({ name }) => name === rule) ?? {};
+    return clauses.length > 0 || needs !== "own-contract";
   }
 
-  settle(): WeighedFault[] {
+  settle(): SitedFinding[] {
     if (this.agrees) return [];
     return [...this.kept.values()].flatMap((all) => {
       let best = this.strongest(all);
@@ -106,7 +109,7 @@ export class FaultCollector {
     });
   }
 
-  private strongest(failures: readonly FailingRun[], first?: Weighed): Weighed | undefined {
+  private strongest(failures: readonly FailingRun[], first?: WeighedRun): WeighedRun | undefined {
     let best = first;
     for (const failing of failures) {
       if (best?.premises.length === 0) break;
@@ -116,46 +119,42 @@ export class FaultCollector {
     return best;
   }
 
-  private observe(run: SampleRun, like: Occurrence): FailingRun | undefined {
-    const occurrence = sameFaultIn(run.trace, like);
-    return occurrence && { ...run, plan: { ...run.plan, tape: run.trace.tape }, occurrence };
+  private observe(run: SampleRun, like: Fault): FailingRun | undefined {
+    const fault = sameFaultIn(run.trace, like);
+    return fault && { ...run, plan: { ...run.plan, tape: run.trace.tape }, fault };
   }
 
   /** The same fault with one decision changed: it may not need the call that makes it doubtful. */
-  private otherWays({ sample, plan, occurrence }: FailingRun): FailingRun[] {
-    return plan.tape.slice(0, Math.min(occurrence.decisions, MAX_KEPT)).flatMap((way, i) => {
+  private otherWays({ sample, plan, fault }: FailingRun): FailingRun[] {
+    return plan.tape.slice(0, Math.min(fault.decisions, MAX_KEPT)).flatMap((way, i) => {
       const changed = { ...plan, tape: [...plan.tape.slice(0, i), !way] };
-      return this.observe(runSample(this.subject, sample, changed), occurrence) ?? [];
+      return this.observe(runSample(this.subject, sample, changed), fault) ?? [];
     });
   }
 
-  private isWorthSaying({ failing, premises }: Weighed): boolean {
-    const { occurrence } = failing;
-    const { detail } = occurrence.fault;
+  private isWorthSaying({ failing, premises }: WeighedRun): boolean {
+    const { fault } = failing;
     const isCertain = premises.length === 0;
-    if (detail.rule === "argument-spec" && detail.breach.clause.inline) {
-      // An assertion inside a body is a guard, unless nothing can get past it.
+    if (fault.onlyIf === "unavoidable")
       return isCertain && !this.evidence.provenanceOf(failing).isAvoidable;
-    }
-    if (detail.rule === "assertion") return isCertain && !occurrence.random;
-    const isAboutACall = detail.rule === "argument-spec" || detail.rule === "arity";
-    return !isAboutACall || !isAHelpersOwn(this.subject, occurrence);
+    if (fault.onlyIf === "certain") return isCertain && !fault.random;
+    return fault.about !== "call" || !isFaultOfHelper(this.subject, fault);
   }
 
-  private shrunk(best: Weighed): FailingRun {
+  private shrunk(best: WeighedRun): FailingRun {
     const { space, subject } = this;
     const { failing } = best;
     if (!space || this.shrinkSteps > MAX_SHRINK_STEPS) return failing;
     const again = (sample: Sample): FailingRun | undefined => {
       const run = runSample(subject, sample, failing.plan);
       this.shrinkSteps += run.trace.steps;
-      const found = this.observe(run, failing.occurrence);
+      const found = this.observe(run, failing.fault);
       return found && byDoubts(found, failing) <= 0 ? found : undefined;
     };
     const isAsStrong = (found: FailingRun | undefined): found is FailingRun =>
       found !== undefined &&
       strengthOf(this.evidence.premisesOf(found)) >= strengthOf(best.premises);
-    const { assumptions, unknownCalls } = failing.occurrence;
+    const { assumptions, unknownCalls } = failing.fault;
     const isCheapToWeigh = assumptions.length + unknownCalls.length === 0;
     const stillFails = (sample: Sample) =>
       isCheapToWeigh ? isAsStrong(again(sample)) : again(sample) !== undefined;
@@ -164,15 +163,12 @@ export class FaultCollector {
     return isAsStrong(smallest) ? smallest : failing;
   }
 
-  private finding(failing: FailingRun): WeighedFault {
-    const { occurrence, sample } = failing;
-    const { name, bodyIndex } = this.subject;
+  private finding(failing: FailingRun): SitedFinding {
+    const { fault, sample } = failing;
+    const { name } = this.subject;
     const isCallable = name !== null && (this.space !== undefined || sample.args.length === 0);
-    return {
-      fault: blameAbsence(bodyIndex, occurrence),
-      premises: this.evidence.premisesOf(failing, { inWords: true }),
-      witness: isCallable ? witnessOf(name, sample.args) : null,
-      path: occurrence.path,
-    };
+    const premises = this.evidence.premisesOf(failing, { inWords: true });
+    const witness = isCallable ? witnessOf(name, sample.args) : null;
+    return { ...findingOf(causeOf(fault, this.subject), premises), witness, fromRuns: true };
   }
 }

@@ -1,8 +1,10 @@
 import type { Premise } from "../base/premises.ts";
-import { culpritsOf, type Detail, failuresOf } from "../execute/fault.ts";
+import type { Assumption } from "../execute/assumption.ts";
+import { BROKEN } from "../execute/assumption.ts";
+import type { Fault } from "../execute/fault.ts";
+import { culpritsOf } from "../execute/fault.ts";
 import { deepParts } from "../execute/parts.ts";
 import type { Subject } from "../execute/subject.ts";
-import { type Assumption, BROKEN, type Occurrence } from "../execute/trace.ts";
 import { suggests } from "../library/name-guesses.ts";
 import { Kind } from "../values/kind.ts";
 import { kindOf, type Value } from "../values/value.ts";
@@ -55,9 +57,8 @@ function whyNotThisCall(subject: Subject, draws: readonly DrawnResult[]): string
 }
 
 /** The value is of the right type, as a string that lacks a prefix or a divisor that is zero is. */
-function failsOnlyARefinement(detail: Detail): boolean {
-  if (detail.rule === "throws") return detail.thrown.kind !== "type";
-  const failures = failuresOf(detail);
+function failsOnlyARefinement({ thrown, failures = [] }: Fault): boolean {
+  if (thrown) return thrown.kind !== "type";
   return failures.length > 0 && failures.every((failure) => failure.refinement);
 }
 
@@ -67,11 +68,11 @@ function isCollection(value: Value): boolean {
 
 /** `(s/coll-of int?)` allows a list only by omission, where the callee always gives a vector. */
 function failsOnlyAsThisCollection(
-  detail: Detail,
+  fault: Fault,
   draws: readonly DrawnResult[],
   { passing }: Provenance,
 ) {
-  const culprits = culpritsOf(detail);
+  const culprits = culpritsOf(fault);
   if (!culprits.some(isCollection) || culprits.includes(null)) return false;
   const passesAsAnother = ({ callee, value }: DrawnResult) =>
     passing.some(({ trace }) =>
@@ -83,17 +84,13 @@ function failsOnlyAsThisCollection(
 }
 
 /** The premise, beyond its spec's allowing it, that a callee really gives what was drawn for it. */
-export function premisesOfDraws(
-  subject: Subject,
-  { assumptions, fault: { detail } }: Occurrence,
-  provenance: Provenance,
-): Premise[] {
-  const draws = assumptions.filter((one) => one.type === "drawn");
+export function premisesOfDraws(subject: Subject, fault: Fault, provenance: Provenance): Premise[] {
+  const draws = fault.assumptions.filter((one) => one.type === "drawn");
   if (draws.length === 0) return [];
   const values = draws.filter(({ value }) => typeof value !== "boolean");
   const isLoose =
     values.length > 0 &&
-    (failsOnlyARefinement(detail) || failsOnlyAsThisCollection(detail, values, provenance));
+    (failsOnlyARefinement(fault) || failsOnlyAsThisCollection(fault, values, provenance));
   const text =
     whyNotThisCall(subject, draws) ??
     (isLoose ? "the callee's spec is no looser than what it really returns" : undefined);

@@ -1,30 +1,58 @@
 import type { Premise } from "../base/premises.ts";
-import type { ExplainEntry } from "../base/problem.ts";
 import type { Span } from "../base/source.ts";
 import type { BranchEdge } from "../execute/body-index.ts";
+import type { Fault, Wording } from "../execute/fault.ts";
+import type { Diagnostic } from "../expand/macro.ts";
 
-/** A problem before its spans are turned into lines and columns. */
-export interface Finding {
+/** A fault or a mistake in the text, with its evidence. It is plain data, but for its spans. */
+export interface Finding extends Wording {
   readonly rule: string;
   /** What it rests on. Its severity follows from these and its rule. */
   readonly premises: readonly Premise[];
   readonly span: Span;
-  readonly message: string;
   /** Found by running the code, and not from its text alone. */
   readonly fromRuns?: boolean;
   /** The message says which of gra's limits was reached. */
   readonly namesLimit?: boolean;
   readonly witness?: string | null;
   readonly path?: readonly BranchEdge[];
-  readonly spec?: string;
-  readonly value?: string;
-  readonly explain?: ExplainEntry[];
-  readonly related?: readonly { span: Span; role: "spec" | "call"; message: string }[];
-  readonly fixes?: readonly { span: Span; title: string; text: string }[];
 }
 
-/** The part of a finding that a rule words. */
-export type Wording = Pick<Finding, "message" | "spec" | "value" | "explain" | "related" | "fixes">;
+/** The finding of a fault, with the whole node that failed. Its `span` may be a part of that. */
+export type SitedFinding = Finding & { readonly site: Span };
+
+const MAX_HELPERS_TOLD = 8;
+
+export function findingOf(fault: Fault, premises: readonly Premise[]): SitedFinding {
+  const { rule, span, site, path } = fault;
+  const chain = fault.chain.slice(0, MAX_HELPERS_TOLD);
+  const wording = fault.word(fault);
+  const names = [...new Set(chain.map(({ callee }) => `\`${callee}\``))];
+  const through = names.length > 0 ? ` It happens through ${names.join(" > ")}.` : "";
+  const calls = chain.map(
+    (call) => ({ span: call.span, role: "call", message: `In ${call.callee}` }) as const,
+  );
+  const related = [...(wording.related ?? []), ...calls];
+  return {
+    ...wording,
+    rule,
+    premises,
+    span,
+    site,
+    path,
+    related,
+    message: wording.message + through,
+  };
+}
+
+export function findingOfDiagnostic({
+  replacement: text,
+  missing: _,
+  ...diagnostic
+}: Diagnostic): Finding {
+  if (text === undefined) return diagnostic;
+  return { ...diagnostic, fixes: [{ span: diagnostic.span, title: `Change to ${text}`, text }] };
+}
 
 export function withPremises<T extends Finding>(finding: T, more: readonly Premise[]): T {
   return more.length === 0 ? finding : { ...finding, premises: [...finding.premises, ...more] };

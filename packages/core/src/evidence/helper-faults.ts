@@ -4,13 +4,12 @@ import { BodyIndex } from "../execute/body-index.ts";
 import type { CallFrame } from "../execute/call-frame.ts";
 import { BranchStrategy } from "../execute/choices.ts";
 import { unknownArgs } from "../execute/escapes.ts";
-import { Execution } from "../execute/execution.ts";
 import type { Fault } from "../execute/fault.ts";
+import { perform } from "../execute/perform.ts";
 import type { Subject } from "../execute/subject.ts";
-import type { Occurrence } from "../execute/trace.ts";
 import { call } from "../values/fn.ts";
 import type { Value } from "../values/value.ts";
-import { literalFaults } from "./written-calls.ts";
+import { writtenFaults } from "./written-calls.ts";
 
 const MAX_RUNS = 24;
 
@@ -24,32 +23,20 @@ function makesBadCall(caller: Subject, { callee, count }: CallFrame, site: Span)
   const { node } = body.template;
   if (!caller.isOwnFile(node.span.source.path)) return false;
   const bodyIndex = new BodyIndex(node, node.span);
-  const isThere = ({ fault }: { fault: Fault }) => innermost(fault) === site;
-  if (literalFaults(bodyIndex).some(isThere)) return true;
+  const isThere = (fault: Fault) => innermost(fault) === site;
+  if (writtenFaults(bodyIndex, caller.detectors).some(isThere)) return true;
   const start = (args: Value[]) => call(body, args);
-  const subject = {
-    ...caller,
-    name,
-    bodyIndex,
-    start,
-    clauses: [],
-    pure: false,
-  };
+  const subject = { ...caller, name, bodyIndex, start, clauses: [], pure: false };
   const strategy = new BranchStrategy();
   for (let seed = 0; seed < MAX_RUNS; seed++) {
-    const trace = new Execution(subject, unknownArgs(count), {
-      tape: [],
-      strategy,
-      seed,
-      draws: true,
-    }).perform();
-    if (trace.occurrences.some((one) => isThere(one) && !one.blamesOpenValue)) return true;
+    const trace = perform(subject, unknownArgs(count), { tape: [], strategy, seed, draws: true });
+    if (trace.faults.some((one) => isThere(one) && !one.blamesOpenValue)) return true;
     if (!trace.varies) break;
   }
   return false;
 }
 
 /** A helper that makes a bad call whatever it is given gets that problem itself, and its callers do not. */
-export function isAHelpersOwn(subject: Subject, { helpers, fault }: Occurrence): boolean {
-  return helpers.some((helper) => makesBadCall(subject, helper, innermost(fault)));
+export function isFaultOfHelper(subject: Subject, fault: Fault): boolean {
+  return fault.helpers.some((helper) => makesBadCall(subject, helper, innermost(fault)));
 }

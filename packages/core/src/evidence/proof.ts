@@ -1,6 +1,8 @@
-import { type Detail, faultKey } from "../execute/fault.ts";
+import type { Assumption } from "../execute/assumption.ts";
+import type { Fault } from "../execute/fault.ts";
+import { faultKey } from "../execute/fault.ts";
 import type { Subject } from "../execute/subject.ts";
-import type { Assumption, Occurrence, Trace } from "../execute/trace.ts";
+import type { Trace } from "../execute/trace.ts";
 import type { Sample } from "../samples/arguments.ts";
 import { type FailingRun, runSample, sameFaultIn } from "./replay.ts";
 
@@ -10,22 +12,14 @@ const OTHER_SEEDS = [1, 2, 3, 4, 5, 6];
 
 /** No replay can show that a callback is called. */
 function isBeyondProof({ type }: Assumption): boolean {
-  return type === "called" || type === "rendered";
-}
-
-function restsOnAbsence(detail: Detail): boolean {
-  return "breach" in detail && detail.breach.ifAbsent === true;
+  return type === "called" || type === "deferred";
 }
 
 /** A bad result is the same fault, whichever expression gave it. */
-function isSame(occurrence: Occurrence, other: Occurrence): boolean {
+function isSame(fault: Fault, other: Fault): boolean {
   if (other.assumptions.some(isBeyondProof)) return false;
-  if (faultKey(occurrence.fault) === faultKey(other.fault)) return true;
-  return (
-    occurrence.fault.detail.rule === "return-spec" &&
-    other.fault.detail.rule === "return-spec" &&
-    !restsOnAbsence(other.fault.detail)
-  );
+  if (faultKey(fault) === faultKey(other)) return true;
+  return fault.about === "result" && other.rule === fault.rule && !other.breach?.ifAbsent;
 }
 
 /** Discharges what a run took for granted, by replaying its arguments under every decision. */
@@ -36,14 +30,14 @@ export class Prover {
   constructor(private readonly subject: Subject) {}
 
   /** Whether the arguments fail however every Unknown turns out, with nothing drawn for a callee. */
-  failsRegardless({ occurrence, sample, plan }: FailingRun): boolean {
-    const { assumptions, fault, random } = occurrence;
-    if (restsOnAbsence(fault.detail) || assumptions.some(isBeyondProof)) return false;
+  failsRegardless({ fault, sample, plan }: FailingRun): boolean {
+    const { assumptions, breach, random } = fault;
+    if (breach?.ifAbsent || assumptions.some(isBeyondProof)) return false;
     if (!random && assumptions.every(({ type }) => type === "stand-in")) return true;
     let seenItself = false;
     const fails = (trace: Trace) => {
-      seenItself ||= sameFaultIn(trace, occurrence) !== undefined;
-      return trace.exhaustive && trace.occurrences.some((other) => isSame(occurrence, other));
+      seenItself ||= sameFaultIn(trace, fault) !== undefined;
+      return trace.exhaustive && trace.faults.some((other) => isSame(fault, other));
     };
     let tape: boolean[] = [];
     for (let runs = 0; runs < MAX_PROOF_RUNS; runs++) {
@@ -51,7 +45,7 @@ export class Prover {
       const failsWith = (step: number) => fails(this.replay(sample, tape, plan.seed + step));
       if (!fails(trace) || (random && !OTHER_SEEDS.every(failsWith))) return false;
       // Decisions after the fault cannot undo it.
-      const made = trace.occurrences.find((other) => isSame(occurrence, other))?.decisions;
+      const made = trace.faults.find((other) => isSame(fault, other))?.decisions;
       const last = trace.tape.slice(0, made).lastIndexOf(false);
       if (last < 0) return seenItself;
       tape = [...trace.tape.slice(0, last), true];

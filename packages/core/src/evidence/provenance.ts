@@ -1,6 +1,7 @@
 import type { BranchEdge } from "../execute/body-index.ts";
+import type { Fault } from "../execute/fault.ts";
 import type { Subject } from "../execute/subject.ts";
-import type { Occurrence, Trace } from "../execute/trace.ts";
+import type { Trace } from "../execute/trace.ts";
 import type { ArgumentSpace } from "../samples/arguments.ts";
 import { isPlainMap } from "../samples/parts.ts";
 import { sandboxed } from "../samples/verdict.ts";
@@ -35,27 +36,26 @@ export class RunHistory {
   private readonly runs = new Map<string, SampleRun>();
 
   add(run: SampleRun): void {
-    const { edges, unknownCalls, occurrences, end } = run.trace;
+    const { edges, unknownCalls, faults, end } = run.trace;
     if (this.runs.size >= MAX_REMEMBERED || end === "cut" || end === "threw") return;
     const key = [
       [...edges].map((edge) => `${edge.condition.start}${edge.name}`),
       [...new Set(unknownCalls.map(({ site }) => site?.start))],
-      occurrences.map(({ fault }) => fault.span.start),
+      faults.map(({ span }) => span.start),
     ].join(" ");
     if (!this.runs.has(key)) this.runs.set(key, run);
   }
 
-  without(occurrence: Occurrence): SampleRun[] {
-    return [...this.runs.values()].filter(({ trace }) => avoids(trace, occurrence));
+  without(fault: Fault): SampleRun[] {
+    return [...this.runs.values()].filter(({ trace }) => avoids(trace, fault));
   }
 }
 
 /** Whether a run does not have the fault, and did not stop short of it at another. */
-function avoids(trace: Trace, occurrence: Occurrence): boolean {
-  if (trace.end === "cut" || trace.end === "threw" || sameFaultIn(trace, occurrence)) return false;
-  const { site, detail } = occurrence.fault;
-  const stop = trace.end === "failed" ? trace.occurrences.at(-1)?.fault : undefined;
-  return !stop || (detail.rule !== "return-spec" && stop.site.end > site.end);
+function avoids(trace: Trace, fault: Fault): boolean {
+  if (trace.end === "cut" || trace.end === "threw" || sameFaultIn(trace, fault)) return false;
+  const stop = trace.end === "failed" ? trace.faults.at(-1) : undefined;
+  return !stop || (fault.about !== "result" && stop.site.end > fault.site.end);
 }
 
 /** Copies of `own`, each with one part taken from `donor`. */
@@ -82,8 +82,8 @@ export class Provenance {
     private readonly failing: FailingRun,
     history: RunHistory,
   ) {
-    this.passing = history.without(failing.occurrence);
-    this.edge = subject.bodyIndex.at(failing.occurrence.fault.site)?.edge;
+    this.passing = history.without(failing.fault);
+    this.edge = subject.bodyIndex.at(failing.fault.site)?.edge;
   }
 
   /** Whether a run took the branch that holds the fault. */
@@ -100,7 +100,7 @@ export class Provenance {
   get contrasts(): readonly Contrast[] {
     if (this.passing.length === 0) return [];
     this.found ??= [...this.withOtherArguments(), ...this.withOtherPlans()].filter(({ trace }) =>
-      avoids(trace, this.failing.occurrence),
+      avoids(trace, this.failing.fault),
     );
     return this.found.length > 0 ? this.found : this.passing;
   }
@@ -126,8 +126,8 @@ export class Provenance {
   }
 
   private withOtherPlans(): Contrast[] {
-    const { sample, plan, occurrence, trace } = this.failing;
-    const decisions = plan.tape.slice(0, occurrence.decisions);
+    const { sample, plan, fault, trace } = this.failing;
+    const decisions = plan.tape.slice(0, fault.decisions);
     const flipped = decisions
       .map((way, i) => ({ ...plan, tape: plan.tape.with(i, !way) }))
       .slice(-MAX_CHANGES.decisions);

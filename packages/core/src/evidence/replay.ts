@@ -1,8 +1,9 @@
 import type { RunPlan } from "../execute/choices.ts";
-import { Execution } from "../execute/execution.ts";
+import type { Fault } from "../execute/fault.ts";
 import { faultKey } from "../execute/fault.ts";
+import { perform } from "../execute/perform.ts";
 import type { Subject } from "../execute/subject.ts";
-import type { Occurrence, Trace } from "../execute/trace.ts";
+import type { Trace } from "../execute/trace.ts";
 import { freshArgs, type Sample } from "../samples/arguments.ts";
 
 /** One run, with what it takes to make it again. */
@@ -14,16 +15,16 @@ export interface SampleRun {
 
 /** A fault with the run that showed it. */
 export interface FailingRun extends SampleRun {
-  readonly occurrence: Occurrence;
+  readonly fault: Fault;
 }
 
 export function runSample(subject: Subject, sample: Sample, plan: RunPlan): SampleRun {
-  const trace = new Execution(subject, freshArgs(sample), plan).perform();
+  const trace = perform(subject, freshArgs(sample), plan);
   return { sample, plan, trace };
 }
 
 /** The same fault in another run, if that run has it. */
-export function sameFaultIn(trace: Trace, { fault }: Occurrence): Occurrence | undefined {
+export function sameFaultIn(trace: Trace, fault: Fault): Fault | undefined {
   const key = faultKey(fault);
-  return trace.occurrences.find((other) => faultKey(other.fault) === key);
+  return trace.faults.find((other) => faultKey(other) === key);
 }

@@ -1,6 +1,7 @@
 import type { Premise } from "../base/premises.ts";
+import type { Assumption } from "../execute/assumption.ts";
+import type { Fault } from "../execute/fault.ts";
 import { culpritsOf } from "../execute/fault.ts";
-import type { Assumption, Occurrence } from "../execute/trace.ts";
 
 // A test of an unknown value is tried both ways. That the code makes the test is not always a
 // reason to think that it ever goes the bad way.
@@ -14,16 +15,15 @@ function isMereCaution(one: Assumption): boolean {
 }
 
 /** For a fault that holds only under the run's assumptions. */
-export function premisesOfTestedValues(occurrence: Occurrence): Premise[] {
-  const { assumptions, fault, blamesOpenValue, takesFalse } = occurrence;
-  const { detail } = fault;
+export function premisesOfTestedValues(fault: Fault): Premise[] {
+  const { assumptions, blamesOpenValue, takesFalse } = fault;
   const unlikely = (text: string): Premise[] => [{ kind: "unlikely-value", text }];
   if (blamesOpenValue) return unlikely("a value that the specs leave open is such a one");
   if (takesFalse) return unlikely("a value that is not nil is `false`");
-  if (assumptions.some(isMereCaution) && culpritsOf(detail).includes(null))
+  if (assumptions.some(isMereCaution) && culpritsOf(fault).includes(null))
     return unlikely("the nil that `some->` allows for turns up");
   // In `(defn store! [row] (assert (:id row)) …)`, refusing a bad row is the assertion's job.
-  const isGuard = detail.rule === "argument-spec" && detail.breach.clause.guardOnly;
+  const isGuard = fault.about === "call" && fault.breach?.clause.guardOnly;
   const isFromOutside = assumptions.some(({ type }) => type === "test" || type === "drawn");
   return isGuard && isFromOutside
     ? [{ kind: "is-meant-to-hold", text: "the assertion is not there to refuse this very value" }]

@@ -1,5 +1,6 @@
 import type { Premise } from "../base/premises.ts";
-import type { Occurrence, UnknownCall } from "../execute/trace.ts";
+import type { UnknownCall } from "../execute/assumption.ts";
+import type { Fault } from "../execute/fault.ts";
 import { suggests } from "../library/name-guesses.ts";
 import { areAlike } from "./likeness.ts";
 import type { Provenance } from "./provenance.ts";
@@ -37,7 +38,7 @@ function premiseOfCall(call: UnknownCall, provenance: Provenance): Premise | und
 }
 
 /** In `(if (lib/number? n) (inc n) 0)`, the test is there to keep a nil from `inc`. */
-function premisesOfTests({ assumptions }: Occurrence, provenance: Provenance): Premise[] {
+function premisesOfTests({ assumptions }: Fault, provenance: Provenance): Premise[] {
   if (!provenance.isAvoidable) return [];
   return assumptions.flatMap((own): Premise[] => {
     if (own.type !== "test" || own.test.inputs.length === 0) return [];
@@ -57,12 +58,12 @@ function premisesOfTests({ assumptions }: Occurrence, provenance: Provenance): P
 /** A loop may call unknown code hundreds of times. The last calls are the nearest to the fault. */
 const MAX_CALLS = 40;
 
-export function premisesOfUnknownCalls(occurrence: Occurrence, provenance: Provenance): Premise[] {
-  const { unknownCalls } = occurrence;
+export function premisesOfUnknownCalls(fault: Fault, provenance: Provenance): Premise[] {
+  const { unknownCalls } = fault;
   const bySite = new Map(unknownCalls.map((call) => [call.site, call]));
   const calls = new Set([...bySite.values(), ...unknownCalls.slice(-MAX_CALLS)]);
   return [
     ...[...calls].flatMap((call) => premiseOfCall(call, provenance) ?? []),
-    ...premisesOfTests(occurrence, provenance),
+    ...premisesOfTests(fault, provenance),
   ];
 }

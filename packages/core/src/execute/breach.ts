@@ -1,7 +1,7 @@
 import type { Clause, Condition } from "../contracts/contract.ts";
 import { OpenKeys } from "../samples/open-keys.ts";
 import { explain } from "../specs/explain.ts";
-import type { Spec } from "../specs/spec.ts";
+import type { Spec, SpecFailure } from "../specs/spec.ts";
 import { validate } from "../specs/validate.ts";
 import { Kind } from "../values/kind.ts";
 import { OpenMap } from "../values/map.ts";
@@ -11,8 +11,16 @@ import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
-import type { Breach } from "./fault.ts";
 import { failedCall } from "./function-values.ts";
+
+/** How some values break a clause: by its spec, or by one of its conditions. */
+export interface Breach {
+  readonly clause: Clause;
+  readonly failures: readonly SpecFailure[];
+  readonly condition?: Condition;
+  /** It holds only if a key that a map's own spec does not list is absent. */
+  readonly ifAbsent?: true;
+}
 
 /** Whether a run may take a key that a sample's spec does not list to be absent. */
 export type MayLack = (keys: OpenKeys, key: Value) => boolean;
@@ -124,4 +132,8 @@ export function judgeResult(
   return judgeAll(clauses, (clause) => {
     return judge(clause, clause.ret, result, [args, result], clause.ensures, mayLack);
   });
+}
+
+export function breachIn(verdict: ClauseVerdict): Breach | undefined {
+  return typeof verdict === "string" ? undefined : verdict;
 }

@@ -2,7 +2,6 @@ import type { Span } from "../base/source.ts";
 import type { TracedFn } from "../contracts/traced-fn.ts";
 import type { Activation } from "../values/signals.ts";
 import type { BodyIndex } from "./body-index.ts";
-import type { HelperCall } from "./fault.ts";
 
 /** The call of a named function, on the stack of a run. */
 export class CallFrame implements Activation {
@@ -23,6 +22,14 @@ export class CallFrame implements Activation {
   }
 }
 
+/** One call on the way from a function's own body to a fault in a helper. */
+export interface HelperCall {
+  readonly callee: string;
+  /** The place inside the callee. */
+  readonly span: Span;
+}
+
+/** The place in the checked body from which a run got to some other place. */
 export interface BodyPlace {
   readonly site: Span;
   readonly chain: readonly HelperCall[];
@@ -42,7 +49,7 @@ function isRecursive(stack: Activation | null): boolean {
   return false;
 }
 
-/** Follows the stack out to the function's own body. Undefined if a callee answers for the place. */
+/** Follows the stack out to the function's own body. Undefined inside a callee with a contract. */
 export function locate(
   bodyIndex: BodyIndex,
   innermost: Span | null,

@@ -2,7 +2,7 @@ import { Kind } from "../values/kind.ts";
 import { numericValue } from "../values/magnitude.ts";
 import { isUnknown, type Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import type { Assumption } from "./trace.ts";
+import type { Assumption } from "./assumption.ts";
 
 // Tests of an unknown number are decided one by one. No number may fit them all: `(< x 0)` and
 // `(>= x 0)` cannot both fail.

@@ -38,9 +38,9 @@ export class SearchSignature {
     if (end === "returned") this.mark(judged ? "judged" : "returned", returnSite);
   }
 
-  addFault({ detail, span }: Fault): void {
+  addFault({ rule, span }: Fault): void {
     this.hasFaults = true;
-    this.mark(detail.rule, span);
+    this.mark(rule, span);
   }
 }
 
@@ -67,7 +67,7 @@ export class CoverageSignature {
     return this.all.map(({ text }) => text);
   }
 
-  /** Then the faults of the first platform are those of this one, and were not weighed again. */
+  /** If every search agrees, the form has the first platform's findings, and none is weighed again. */
   get agrees(): boolean {
     const { all } = this;
     return all.length > 0 && all.length === this.expected.length && all.every((one) => one.agrees);

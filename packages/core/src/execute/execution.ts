@@ -2,83 +2,64 @@ import type { Span } from "../base/source.ts";
 import type { Clause } from "../contracts/contract.ts";
 import type { TracedFn } from "../contracts/traced-fn.ts";
 import { UnknownException } from "../eval/exceptions.ts";
-import type { OpenKeys } from "../samples/open-keys.ts";
 import { acceptsAnything } from "../specs/kinds.ts";
 import { shareBindings } from "../values/cell.ts";
-import { Throwable } from "../values/errors.ts";
-import { call } from "../values/fn.ts";
-import { OpenMap } from "../values/map.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
-import { NO_BINDINGS, Run, run, scoped, within } from "../values/run.ts";
-import { asSignal, Exhausted, Thrown, UNDECIDED } from "../values/signals.ts";
-import { isUnknown, type Unknown } from "../values/unknown.ts";
+import { run } from "../values/run.ts";
+import { Thrown, UNDECIDED } from "../values/signals.ts";
+import type { Unknown } from "../values/unknown.ts";
 import type { UnknownOrigin, Value } from "../values/value.ts";
+import type { Assumption } from "./assumption.ts";
 import { type BranchEdge, MAX_PATH } from "./body-index.ts";
 import { boundsOfArguments } from "./bounds.ts";
-import { asOverhead, judgeResult } from "./breach.ts";
-import { type BodyPlace, here, locate } from "./call-frame.ts";
-import { CalleeFault, EndOfRun } from "./calls.ts";
-import { Choices, type RunPlan, TOO_MANY_TESTS } from "./choices.ts";
+import { asOverhead, breachIn, judgeResult } from "./breach.ts";
+import { type BodyPlace, locate } from "./call-frame.ts";
+import { Choices, type RunPlan } from "./choices.ts";
 import { isContradictory } from "./contradictions.ts";
-import { Escapes, realize } from "./escapes.ts";
-import type { Detail } from "./fault.ts";
-import { KeyUses } from "./keys.ts";
-import { asItStands, blamesOpenValue, takesFalse } from "./narrowing.ts";
-import { deepParts } from "./parts.ts";
-import { pointAt } from "./pointing.ts";
+import type { FaultReport, RunEvents, RunView } from "./detector.ts";
+import { Escapes } from "./escapes.ts";
+import type { Fault } from "./fault.ts";
+import { spanOf } from "./fault.ts";
+import { AbsentKeys } from "./keys.ts";
+import { blamesOpenValue, narrowed, takesFalse } from "./narrowing.ts";
 import type { Subject } from "./subject.ts";
-import { type Assumption, type Occurrence, Trace } from "./trace.ts";
-import { Tracer } from "./tracer.ts";
+import { Trace } from "./trace.ts";
 
-/** Steps for one run at normal effort. */
-const RUN_STEPS = 20_000;
 const MAX_COMPARISONS = 400;
 const MAX_HELPER_DECISIONS = 4;
 const MAX_DRAW_TRIES = 8;
 
-/** A run that knows whether chance had a hand in it. */
-class WatchedRun extends Run {
-  usedRandom = false;
+/** Ends a run at a fault that has been noted. No `catch` clause sees it. */
+export class EndOfRun {}
 
-  override random(): number {
-    this.usedRandom = true;
-    return super.random();
-  }
-}
+/** Ends the call of a callee that is checked on its own, at a fault that is reported there. */
+export class CalleeFault {}
 
-/** One run of a subject on one tuple of arguments. */
-export class Execution {
+/** The state of one run of a subject on one tuple of arguments: what it has decided and seen. */
+export class Execution implements RunView {
   readonly trace = new Trace();
   readonly choices: Choices;
-  readonly keys = new KeyUses(this);
+  readonly keys: AbsentKeys;
   readonly escapes: Escapes;
-  /** The `try` forms that are being evaluated, outermost first. */
-  readonly handlers: { classes: readonly string[]; tracer: Tracer }[] = [];
+  readonly handlers: { classes: readonly string[]; depth: number; decides: boolean }[] = [];
+  readonly secondaryFaults: Fault[] = [];
   /** How many times the usual steps a run and its callees get. */
-  readonly patience: number;
+  readonly stepFactor: number;
   /** The test that the latest callee was given up on. */
   undecided: Unknown | undefined;
-  private readonly run: WatchedRun;
-  private assumptions: Assumption[] = [];
-  private path = new Set<BranchEdge>();
+  assumptions: Assumption[] = [];
+  path = new Set<BranchEdge>();
   private helperDecisions = 0;
   private readonly drawn: { callee: TracedFn; args: readonly Value[]; value: Value }[] = [];
-  private readonly promised: Value[] = [];
-  private sampledKeys: Set<unknown> | undefined;
 
   constructor(
     readonly subject: Subject,
-    private readonly args: Value[],
+    readonly args: Value[],
     private readonly plan: RunPlan,
   ) {
-    this.patience = subject.settings.effort === "deep" ? 5 : 1;
-    this.run = new WatchedRun(
-      run.world,
-      RUN_STEPS * this.patience,
-      new Tracer(this, 0, false, true),
-      plan.seed,
-    );
+    this.stepFactor = subject.settings.effort === "deep" ? 5 : 1;
     this.choices = new Choices(plan, this.trace.tape);
+    this.keys = new AbsentKeys([...args]);
     this.escapes = new Escapes(subject);
   }
 
@@ -87,144 +68,46 @@ export class Execution {
     return this.subject.bodyIndex.isTest;
   }
 
-  perform(): Trace {
-    const { trace } = this;
-    within(this.run, () => {
-      trace.end = this.guarded(() => this.callSubject());
-      // What a test hands on may be there to fail, or run under mocks.
-      const mayGoOn = !this.isTest || this.subject.name === null;
-      if (mayGoOn && (trace.end === "returned" || trace.end === "threw")) this.speculate();
-    });
-    if (
-      !trace.occurrences.some(
-        ({ fault }) => fault.detail.rule === "return-spec" || fault.detail.rule === "argument-spec",
-      )
-    ) {
-      trace.occurrences.push(...this.keys.occurrences(this.args, trace.result));
+  locate({ site, stack }: Pick<Thrown, "site" | "stack"> = run): BodyPlace | undefined {
+    return locate(this.subject.bodyIndex, site, stack);
+  }
+
+  /** Tells every rule of an event, and notes the faults that they see in it. */
+  emit<E extends keyof RunEvents>(type: E, event: RunEvents[E]): void {
+    let ends = false;
+    for (const { name, on } of this.subject.detectors) {
+      const report = on?.[type]?.(event, this);
+      if (!report?.at) continue;
+      this.note(name, report, report.at);
+      ends ||= report.endsRun === true;
     }
-    trace.random = this.run.usedRandom;
-    trace.drew = this.drawn.length > 0;
-    trace.varies = trace.tape.length > 0 || trace.drew || trace.random;
-    trace.exhaustive = this.choices.exhaustive;
-    trace.steps = this.run.budget - this.run.steps + this.run.overhead;
-    return trace;
+    // An uncaught exception has ended the run already.
+    if (ends && type !== "threw") throw new EndOfRun();
   }
 
-  private callSubject(): void {
-    const { subject, trace, args } = this;
-    const result = subject.start([...args]);
-    const value = isUnknown(result) ? result.settled : result;
-    const site = subject.bodyIndex.owns(run.returnSite) ? run.returnSite : subject.span;
-    trace.result = value;
-    trace.returnSite = site;
-    this.realize(value);
-    this.escapes.add([value]);
-    const breach = judgeResult(subject.clauses, args, value, this.keys.mayLack);
-    trace.judged = breach !== "maybe";
-    if (typeof breach === "string") return;
-    this.report({ rule: "return-spec", breach, value }, here(site));
-    if (!breach.ifAbsent) throw new EndOfRun();
-  }
-
-  /** A seq that gra cannot follow to its end is still a result. */
-  private realize(value: Value): void {
-    const { steps } = run;
-    try {
-      realize(value);
-    } catch (caught) {
-      if (caught instanceof CalleeFault) throw caught;
-      if (asSignal(caught) instanceof Thrown) throw caught;
-      run.steps = Math.max(run.steps, steps >> 1);
-    }
-  }
-
-  /** Runs the functions and lazy seqs that were handed on, each as if nothing else were. */
-  private speculate(): void {
-    const { escapes, assumptions, path, subject } = this;
-    const isRoot = subject.clauses.length === 0 && subject.name === null;
-    const each = (span: Span, isAssumed: boolean, body: () => Value, isStarted = false) => {
-      this.assumptions = isAssumed
-        ? [...assumptions, { type: "called", span, isStarted }]
-        : [...assumptions];
-      this.path = new Set(path);
-      run.steps -= 1 + path.size;
-      this.guarded(() => {
-        const value = body();
-        this.realize(value);
-        escapes.add([value]);
-      });
-    };
-    let roots = isRoot ? escapes.waiting : 0;
-    while (run.steps > 0 && !this.trace.limit) {
-      const next = escapes.next();
-      const lazy = next ? undefined : escapes.unrealized.pop();
-      if (this.isTest && roots <= 0) break;
-      if (next) each(next.span, roots-- <= 0, () => call(next.callee, next.args), next.isStarted);
-      else if (lazy) each(subject.span, true, () => lazy);
-      else break;
-    }
-  }
-
-  private guarded(body: () => void): Trace["end"] {
-    try {
-      scoped({ site: null, stack: null, bindings: NO_BINDINGS }, body);
-      return "returned";
-    } catch (caught) {
-      if (caught instanceof EndOfRun) return "failed";
-      if (caught instanceof CalleeFault) return "cut";
-      const signal = asSignal(caught);
-      if (signal instanceof Thrown) return this.uncaught(signal);
-      if (signal instanceof Exhausted) this.trace.limit ??= signal.limit;
-      if (signal instanceof Exhausted && signal !== TOO_MANY_TESTS) run.limit ??= signal.limit;
-      return "cut";
-    }
-  }
-
-  private uncaught(thrown: Thrown): Trace["end"] {
-    if (thrown.kind === "deliberate" || !(thrown.error instanceof Throwable)) return "threw";
-    const { bodyIndex, settings } = this.subject;
-    if (!settings.strict && thrown.kind === "overflow") return "threw";
-    // Another thread's exception comes out where its result is waited for.
-    const isElsewhere = this.assumptions.some((one) => one.type === "called" && one.isStarted);
-    if (
-      isElsewhere &&
-      bodyIndex.nodes.some(({ node }) => node.op === "try" && node.catches.length > 0)
-    )
-      return "threw";
-    const place = locate(bodyIndex, thrown.site, thrown.stack);
-    if (!place) return "cut";
-    const { refused } = thrown;
-    const callee = refused?.name === "fn" ? null : (refused?.name ?? null);
-    this.report(
-      refused ? { rule: "arity", callee, count: refused.count } : { rule: "throws", thrown },
-      place,
-    );
-    return "failed";
-  }
-
-  occurrence(detail: Detail, { site, chain, helpers }: BodyPlace, extra?: Assumption): Occurrence {
-    const span = chain.length > 0 ? site : pointAt(this.subject.bodyIndex, site, detail);
+  private note(rule: string, report: FaultReport, place: BodyPlace): void {
+    const { subject, trace } = this;
+    const { isSecondary, assuming } = report;
+    const isExpected = subject.bodyIndex.at(place.site)?.trust === "expected";
+    if (!isSecondary && (isExpected || isContradictory(this.assumptions))) return;
     // Another thread's body does run, but whoever waits for it may catch what it throws.
     const assumptions = this.assumptions.filter(
-      (one) => one.type !== "called" || !one.isStarted || detail.rule === "throws",
+      (one) => one.type !== "called" || !one.isStarted || report.thrown,
     );
-    return {
-      fault: { detail: asItStands(detail), span, site, chain },
-      blamesOpenValue: blamesOpenValue(detail, this.assumptions),
+    (isSecondary ? this.secondaryFaults : trace.faults).push({
+      ...report,
+      ...place,
+      rule,
+      span: place.chain.length > 0 ? place.site : spanOf(report, place.site, subject.bodyIndex),
+      values: report.values?.map(narrowed),
+      blamesOpenValue: blamesOpenValue(report, this.assumptions),
       takesFalse: takesFalse(this.assumptions),
-      helpers,
-      assumptions: extra ? [...assumptions, extra] : assumptions,
+      assumptions: assuming ? [...assumptions, assuming] : assumptions,
       path: [...this.path].slice(-MAX_PATH),
-      unknownCalls: [...this.trace.unknownCalls],
-      decisions: this.trace.tape.length,
-      random: this.run.usedRandom,
-    };
-  }
-
-  report(detail: Detail, place: BodyPlace, extra?: Assumption): void {
-    if (this.subject.bodyIndex.at(place.site)?.trust === "expected") return;
-    if (isContradictory(this.assumptions)) return;
-    this.trace.occurrences.push(this.occurrence(detail, place, extra));
+      unknownCalls: [...trace.unknownCalls],
+      decisions: trace.tape.length,
+      random: trace.random,
+    });
   }
 
   assume(assumption: Assumption): void {
@@ -269,13 +152,6 @@ export class Execution {
     comparisons.push(...asOverhead(() => boundsOfArguments(clauses, args)));
   }
 
-  effect(effect: string): void {
-    // Logging and the like run whatever they were configured with.
-    if (!effect.includes(" ")) shareBindings({ cause: "function", name: effect });
-    const place = this.subject.pure && locate(this.subject.bodyIndex, run.site, run.stack, true);
-    if (place) this.report({ rule: "impure", effect }, place);
-  }
-
   calledUnknown(origin: UnknownOrigin, args: readonly Value[]): void {
     const { unknownCalls } = this.trace;
     if (unknownCalls.length < MAX_COMPARISONS) unknownCalls.push({ origin, site: run.site, args });
@@ -288,24 +164,13 @@ export class Execution {
     const handler = this.handlers.at(-1);
     if (!handler) return;
     // A callee that catches what this call may throw has a result that gra cannot tell.
-    if (handler.tracer.depth > 0 && !(handler.tracer.decides && this.mayDecideInHelper()))
-      throw UNDECIDED;
+    if (handler.depth > 0 && !(handler.decides && this.mayDecideInHelper())) throw UNDECIDED;
     for (const name of handler.classes) {
       const way = this.choices.choose(`${name} ${run.site?.start}`, false);
       this.assume({ type: "throws", callee, way });
       if (way)
         throw new Thrown(new UnknownException(name, callee), "deliberate", run.site, run.stack);
     }
-  }
-
-  /** Whether these are the open keys of a map of which a spec is all that anyone knows. */
-  isSampled(keys: OpenKeys): boolean {
-    this.sampledKeys ??= new Set(
-      [...deepParts([...this.args, ...this.promised])].flatMap((part) =>
-        part instanceof OpenMap ? [part.openness] : [],
-      ),
-    );
-    return this.sampledKeys.has(keys);
   }
 
   /** A value that the callee's return spec allows, in place of its unknown result. */
@@ -324,13 +189,11 @@ export class Execution {
         (Math.imul(this.plan.seed, 31) + this.drawn.length * MAX_DRAW_TRIES + tries) >>> 1;
       const value = asOverhead(() => this.subject.sampler.draw(ret, result.kind, seed));
       if (value === undefined) break;
-      if (typeof judgeResult(clauses, args, value) !== "string") continue;
+      if (breachIn(judgeResult(clauses, args, value))) continue;
       this.drawn.push({ callee, args, value });
+      this.trace.drew = true;
       // What a callee computes from its arguments may well hold more than its spec says.
-      if (result.origin.cause === "function") {
-        this.promised.push(value);
-        this.sampledKeys = undefined;
-      }
+      if (result.origin.cause === "function") this.keys.addSample(value);
       this.assume({ type: "drawn", callee: callee.name, args, value, origin: result.origin });
       return value;
     }

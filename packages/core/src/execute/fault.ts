@@ -1,105 +1,77 @@
 import type { Premise } from "../base/premises.ts";
+import type { ExplainEntry } from "../base/problem.ts";
 import type { Span } from "../base/source.ts";
-import type { Clause, Condition } from "../contracts/contract.ts";
-import type { Spec, SpecFailure } from "../specs/spec.ts";
-import type { Keyword } from "../values/names.ts";
+import type { SpecFailure } from "../specs/spec.ts";
 import type { Thrown } from "../values/signals.ts";
 import type { Value } from "../values/value.ts";
-import type { BranchEdge } from "./body-index.ts";
+import type { Assumption, UnknownCall } from "./assumption.ts";
+import type { BodyIndex, BranchEdge, CallNode } from "./body-index.ts";
+import type { Breach } from "./breach.ts";
+import type { BodyPlace } from "./call-frame.ts";
 
-/** How some values break a clause: by its spec, or by one of its conditions. */
-export interface Breach {
-  readonly clause: Clause;
-  readonly failures: readonly SpecFailure[];
-  readonly condition?: Condition;
-  /** It holds only if a key that a map's own spec does not list is absent. */
-  readonly ifAbsent?: true;
+/** What a problem says, beyond its place and its evidence. */
+export interface Wording {
+  readonly message: string;
+  readonly spec?: string;
+  readonly value?: string;
+  readonly explain?: ExplainEntry[];
+  readonly related?: readonly { span: Span; role: "spec" | "call"; message: string }[];
+  readonly fixes?: readonly { span: Span; title: string; text: string }[];
 }
 
-/** One call on the way from a function's own body to a fault in a helper. */
-export interface HelperCall {
-  readonly callee: string;
-  /** The place inside the callee. */
+/** The part of a fault that its rule supplies. All but `word` is for placing and weighing it. */
+export interface Detail {
+  word(fault: Fault): Wording;
+  /** The part of the failing call to point at, such as one argument. */
+  pointAt?(call: CallNode): Span | undefined;
+  /** The values that it is about. In a fault, each Unknown has the kind that the run has shown. */
+  readonly values?: readonly Value[];
+  readonly failures?: readonly SpecFailure[];
+  readonly breach?: Breach;
+  readonly thrown?: Thrown;
+  /**
+   * A bad `result` is one fault, whichever expression gave it. A bad `call` that a helper makes
+   * whatever it is given is the helper's fault, and not its callers'.
+   */
+  readonly about?: "result" | "call";
+  /** By default, a fault rests on the run's assumptions, its unknown calls and its arguments. */
+  readonly restsOn?: "nothing" | "assumptions";
+  /** What else it rests on. `isProven` if it is there however the run's decisions go. */
+  premises?(fault: Fault, bodyIndex: BodyIndex, isProven: boolean): Premise[];
+  /** Keeps it quiet if it rests on a premise or on chance, or if any sample gets past it. */
+  readonly onlyIf?: "certain" | "unavoidable";
+}
+
+/** Something that went wrong in one run, placed in the checked body, with what led up to it. */
+export interface Fault extends Detail, BodyPlace {
+  readonly rule: string;
+  /** What the problem points at: `site`, or a part of it. */
   readonly span: Span;
-}
-
-export type Detail =
-  | { readonly rule: "return-spec"; readonly breach: Breach; readonly value: Value }
-  | {
-      readonly rule: "argument-spec";
-      readonly breach: Breach;
-      readonly callee: string;
-      readonly args: readonly Value[];
-    }
-  | {
-      readonly rule: "arity";
-      /** Null for an anonymous function. */
-      readonly callee: string | null;
-      readonly count: number;
-      /** The standard function that makes the call, such as `map`. */
-      readonly by?: string;
-    }
-  | { readonly rule: "throws"; readonly thrown: Thrown }
-  | {
-      readonly rule: "key-spec";
-      readonly key: Keyword;
-      readonly value: Value;
-      readonly spec: Spec;
-      readonly failures: readonly SpecFailure[];
-    }
-  | {
-      readonly rule: "missing-key";
-      readonly key: Keyword;
-      readonly spec: Spec;
-      /** The listed key that it is a near miss for, or else what its absence breaks. */
-      readonly cause: Keyword | Detail;
-    }
-  | { readonly rule: "impure"; readonly effect: string }
-  | { readonly rule: "assertion"; readonly expected: string; readonly actual: string };
-
-/** Something that went wrong, placed in the body of the function that is being checked. */
-export interface Fault {
-  readonly detail: Detail;
-  readonly span: Span;
-  /** The node that failed, where `span` is only a part of it. */
-  readonly site: Span;
-  readonly chain: readonly HelperCall[];
-}
-
-/** A fault, with its evidence. */
-export interface WeighedFault {
-  readonly fault: Fault;
-  readonly premises: readonly Premise[];
-  readonly witness: string | null;
   readonly path: readonly BranchEdge[];
+  readonly assumptions: readonly Assumption[];
+  readonly unknownCalls: readonly UnknownCall[];
+  /** How many decisions came before it. */
+  readonly decisions: number;
+  /** The value at fault is one that a spec left open, and only a test of it suggests that it is bad. */
+  readonly blamesOpenValue?: boolean;
+  /** A value that one test found not to be nil was then taken to be falsy. */
+  readonly takesFalse?: boolean;
+  /** Whether a random or clock function was used. */
+  readonly random?: boolean;
 }
 
-export function faultKey({ detail, span }: Fault): string {
-  return `${detail.rule} ${span.start} ${span.end}`;
+export function faultKey({ rule, span }: Fault): string {
+  return `${rule} ${span.start} ${span.end}`;
 }
 
-/** The values that a fault is about. */
-export function culpritsOf(detail: Detail): readonly Value[] {
-  switch (detail.rule) {
-    case "return-spec":
-      return detail.breach.condition ? [detail.value] : failedValues(detail.breach.failures);
-    case "argument-spec":
-      return detail.breach.condition ? detail.args : failedValues(detail.breach.failures);
-    case "key-spec":
-      return failedValues(detail.failures);
-    case "throws":
-      return detail.thrown.culprit?.args ?? [];
-    default:
-      return [];
-  }
+export function spanOf(detail: Detail, site: Span, bodyIndex: BodyIndex): Span {
+  const call = bodyIndex.callAt(site);
+  const part = call && detail.pointAt?.(call);
+  return part && bodyIndex.owns(part) ? part : site;
 }
 
-/** The ways in which a value fails a spec, for a fault that is about one. */
-export function failuresOf(detail: Detail): readonly SpecFailure[] {
-  if ("breach" in detail) return detail.breach.failures;
-  return "failures" in detail ? detail.failures : [];
-}
-
-function failedValues(failures: readonly SpecFailure[]): Value[] {
-  return failures.map((failure) => failure.value);
+/** The values at fault: of `{:n "1"}` against a spec that wants an int there, the `"1"`. */
+export function culpritsOf({ values = [], failures, breach, thrown }: Detail): readonly Value[] {
+  if (thrown) return thrown.culprit?.args ?? [];
+  return failures && !breach?.condition ? failures.map(({ value }) => value) : values;
 }

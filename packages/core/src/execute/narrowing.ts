@@ -1,19 +1,15 @@
 import { Kind } from "../values/kind.ts";
 import { isUnknown, type Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import type { Assumption } from "./assumption.ts";
 import { culpritsOf, type Detail } from "./fault.ts";
-import type { Assumption } from "./trace.ts";
 
-// What a run's decisions say of an Unknown is forgotten when the run ends, so these are asked at once.
+// What a run's decisions say of an Unknown is forgotten when the run ends, so the functions
+// here are called as soon as a fault is reported.
 
-function narrowed(value: Value): Value {
+/** An Unknown keeps the kind that this run has shown it to have. */
+export function narrowed(value: Value): Value {
   return isUnknown(value) ? value.derive(value.kind).settled : value;
-}
-
-/** The detail, with each Unknown of the kind that this run has shown it to be. */
-export function asItStands(detail: Detail): Detail {
-  if (detail.rule === "argument-spec") return { ...detail, args: detail.args.map(narrowed) };
-  return "value" in detail ? { ...detail, value: narrowed(detail.value) } : detail;
 }
 
 function isOfOneType({ kind }: Unknown): boolean {
@@ -42,8 +38,7 @@ export function blamesOpenValue(detail: Detail, assumptions: readonly Assumption
     );
     return tested.some(
       (value) =>
-        isUnknown(value) &&
-        culprits.includes(detail.rule === "return-spec" ? value : value.settled),
+        isUnknown(value) && culprits.includes(detail.about === "result" ? value : value.settled),
     );
   });
 }

@@ -4,6 +4,7 @@ import type { Sampler } from "../samples/sampler.ts";
 import type { Value } from "../values/value.ts";
 import type { BodyIndex } from "./body-index.ts";
 import type { CoverageSignature } from "./coverage-signature.ts";
+import type { Detector } from "./detector.ts";
 import type { Settings } from "./settings.ts";
 
 /** The code that a series of runs is about. */
@@ -25,10 +26,11 @@ export interface Subject {
   readonly isScript: boolean;
   readonly settings: Settings;
   readonly sampler: Sampler;
+  readonly detectors: readonly Detector[];
   readonly signature: CoverageSignature;
   /** Whether a file is the project's own, and not a dependency's. */
   isOwnFile(path: string): boolean;
 }
 
-/** What all the subjects of one top-level form share. */
+/** A top-level form to run. Each of its arities makes a Subject. */
 export type Target = Omit<Subject, "start" | "clauses" | "pure">;

@@ -1,18 +1,22 @@
 import type { Span } from "../base/source.ts";
+import { deferredCallOf } from "../contracts/index.ts";
 import { CallChecker, TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import { CAPTURED_OUTPUT } from "../expand/macros/dynamic.ts";
 import type { KeyWatcher, OpenKeys } from "../samples/open-keys.ts";
-import { MapValue } from "../values/map.ts";
-import { Keyword } from "../values/names.ts";
+import { shareBindings } from "../values/cell.ts";
+import type { Keyword } from "../values/names.ts";
 import type { Branch, Comparison } from "../values/observer.ts";
 import { run } from "../values/run.ts";
 import { UNDECIDED } from "../values/signals.ts";
 import type { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import { asOverhead, breachIn, judgeArguments } from "./breach.ts";
 import { here } from "./call-frame.ts";
-import { checkCall, checkRendering } from "./calls.ts";
+import type { CallLevel } from "./calls.ts";
+import { checkCall } from "./calls.ts";
 import type { Execution } from "./execution.ts";
+import { registeredSpecOf } from "./keys.ts";
 
 /** Helpers further down than this are not decided in: their paths would swamp the function's. */
 const MAX_DECIDING_DEPTH = 2;
@@ -22,14 +26,11 @@ const PRINTS = /^clojure\.(?:core\/(?:prn?|print|println|printf|newline|flush)$|
  * How an execution watches the code at one depth of calls. A lazy seq keeps the tracer that it was made
  * under, so it is watched in the same way wherever it is realized.
  */
-export class Tracer extends CallChecker implements KeyWatcher {
+export class Tracer extends CallChecker implements CallLevel, KeyWatcher {
   constructor(
     readonly execution: Execution,
-    /** The number of named functions between the subject's body and here. */
     readonly depth: number,
-    /** Inside a callee that is checked on its own. */
     readonly inContractedCallee: boolean,
-    /** Whether a test on an Unknown is decided here. If not, the call's result is unknown. */
     readonly decides: boolean,
   ) {
     super();
@@ -39,8 +40,19 @@ export class Tracer extends CallChecker implements KeyWatcher {
     return checkCall(this, callee, args);
   }
 
-  override rendered(component: Value, args: Value[]): void {
-    if (this.depth === 0 && !this.execution.isTest) checkRendering(this, component, args);
+  deeper(hasContract: boolean, decides: boolean): Tracer {
+    const inContractedCallee = this.inContractedCallee || hasContract;
+    return new Tracer(this.execution, this.depth + 1, inContractedCallee, decides);
+  }
+
+  override madeVector(items: readonly Value[], site: Span): void {
+    const { execution } = this;
+    const call = this.depth === 0 && !execution.isTest && deferredCallOf(items);
+    const at = call && execution.locate({ site, stack: run.stack });
+    if (!call || !at) return;
+    const { callee, passed } = call;
+    const breach = breachIn(judgeArguments(callee.clausesFor(passed.length), passed));
+    execution.emit("deferred", { ...call, breach, at });
   }
 
   override decide(test: Unknown, branch: Branch | undefined): boolean {
@@ -69,18 +81,15 @@ export class Tracer extends CallChecker implements KeyWatcher {
 
   override compared(how: Comparison, left: Value, right: Value): void {
     this.execution.compared(how, left, right);
-    if (
-      how === "member" &&
-      this.depth === 0 &&
-      left instanceof Keyword &&
-      right instanceof MapValue
-    ) {
-      this.execution.keys.lookedUp(left, right);
-    }
+    if (how === "member")
+      this.execution.emit("lookedUp", { key: left, collection: right, depth: this.depth });
   }
 
   override effect(name: string): void {
-    if (!PRINTS.test(name) || !run.bindings.has(CAPTURED_OUTPUT)) this.execution.effect(name);
+    if (PRINTS.test(name) && run.bindings.has(CAPTURED_OUTPUT)) return;
+    // Logging and the like run whatever they were configured with.
+    if (!name.includes(" ")) shareBindings({ cause: "function", name });
+    this.execution.emit("effect", { name });
   }
 
   override calledUnknown(callee: Unknown, args: readonly Value[]): void {
@@ -106,22 +115,32 @@ export class Tracer extends CallChecker implements KeyWatcher {
   }
 
   override assigned(key: Value, value: Value, site: Span | null): void {
-    if (this.depth === 0 && key instanceof Keyword && key.ns !== null && site) {
-      this.execution.keys.assigned(key, value, site);
-    }
+    this.execution.emit("assigned", { key, value, site, depth: this.depth });
   }
 
-  override refuted(assertion: Span, expected: string, actual: string): void {
-    if (this.depth > 0) return;
-    this.execution.report({ rule: "assertion", expected, actual }, here(assertion));
+  override refuted(site: Span, expected: string, actual: string): void {
+    this.execution.emit("refuted", { expected, actual, site, depth: this.depth });
   }
 
   override trying(classes: readonly string[] | null): void {
-    if (classes) this.execution.handlers.push({ classes, tracer: this });
-    else this.execution.handlers.pop();
+    const { execution, depth, decides } = this;
+    if (classes) execution.handlers.push({ classes, depth, decides });
+    else execution.handlers.pop();
   }
 
+  /** Whether a sampled map lacks an unlisted key is a decision, if the key has a spec of its own. */
   isAbsent(keys: OpenKeys, key: Keyword): boolean {
-    return this.execution.keys.isAbsent(keys, key, this.depth === 0);
+    const { execution } = this;
+    const { site } = run;
+    return execution.keys.isAbsent(keys, key, () => {
+      const isOwn = this.depth === 0 && execution.subject.bodyIndex.owns(site);
+      if (!isOwn || keys.listed.length === 0) return false;
+      execution.emit("readUnlisted", { key, keys, at: here(site) });
+      if (!execution.keys.promisesOnlyListed(keys) || !asOverhead(() => registeredSpecOf(key)))
+        return false;
+      const way = execution.choices.choose(key, false);
+      execution.assume({ type: "absent", key, keys, site, way });
+      return way;
+    });
   }
 }

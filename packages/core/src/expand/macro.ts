@@ -24,7 +24,7 @@ export interface MacroContext {
 }
 
 export interface Diagnostic {
-  readonly rule: "syntax" | "arity" | "invalid-spec" | "unresolved-symbol" | "not-checked";
+  readonly rule: string;
   readonly namesLimit?: boolean;
   readonly premises: readonly Premise[];
   readonly span: Span;

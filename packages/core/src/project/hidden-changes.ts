@@ -1,3 +1,4 @@
+import { contractModels } from "../contracts/index.ts";
 import { suggests } from "../library/name-guesses.ts";
 import {
   type Form,
@@ -19,11 +20,10 @@ import type { Resolver } from "./resolver.ts";
 const DEFINES_MORE = new Set(["defrecord", "deftype", "defprotocol"]);
 const DEFINES_A_NAME = new Set([
   ...DEFINES_MORE,
-  ..."def defn defn- defonce defmacro defmulti declare >def >defn >defn-".split(" "),
+  ..."def defn defn- defonce defmacro defmulti declare".split(" "),
+  ...contractModels.flatMap(({ mayDefine = [] }) => mayDefine),
 ]);
-const REGISTERS = new Set(
-  "def >def >fdef def-impl register! merge-schemas! set-default-registry!".split(" "),
-);
+const REGISTERS = new Set(contractModels.flatMap(({ mayRegister = [] }) => mayRegister));
 const ADDS_ANY_NAME = new Set(
   "intern eval load load-file load-string load-reader in-ns".split(" "),
 );

@@ -1,3 +1,5 @@
+import { contractModels } from "../contracts/index.ts";
+import type { StatementScope, VarSource } from "../contracts/model.ts";
 import { at } from "../expand/build.ts";
 import {
   type CollectionForm,
@@ -5,24 +7,18 @@ import {
   isList,
   isVector,
   itemsOf,
-  pairsOf,
   symbolText,
 } from "../reader/form.ts";
 import type { Resolver } from "./resolver.ts";
 import type { Unit } from "./unit.ts";
 import { Var } from "./var.ts";
 
-// Specs that a top-level call registers: through a function, or into a Malli registry's atom.
+// Specs that a top-level call registers, by itself or through a function of the project.
 
-const REGISTRY = "com.fulcrologic.guardrails.malli.registry";
-const REGISTERING = [
-  /^clojure\.spec\.alpha\/f?def$/,
-  /^com\.fulcrologic\.guardrails\..*\/(?:>f?def|register!|merge-schemas!)$/,
-  /^malli\.registry\/set-default-registry!$/,
-];
+const REGISTRIES = contractModels.flatMap(({ registry }) => registry ?? []);
 
 function isRegistering(name: string): boolean {
-  return REGISTERING.some((pattern) => pattern.test(name));
+  return contractModels.some(({ registers }) => registers?.test(name));
 }
 
 type Lookup = Pick<Resolver, "lookup">;
@@ -40,30 +36,18 @@ function definitionOf(form: Form | undefined, scope: Lookup): Unit | undefined {
   return variable.units[0];
 }
 
-function backsARegistry({ role, placement }: Unit): boolean {
-  const { text } = placement.module.source;
-  if (role.type !== "def" || !text.includes("mutable-registry")) return false;
-  const atoms = text.matchAll(/mutable-registry\s+([^\s()]+)/g);
-  return [...atoms].some(([, name]) => name === role.symbol.name);
+function sourceOf(unit: Unit | undefined): VarSource | undefined {
+  if (unit?.role.type !== "def") return undefined;
+  return { name: unit.role.symbol.name, text: unit.placement.module.source.text };
 }
 
 /** The registrations that one statement makes, written so that they mean the same in any file. */
-function directly(statement: Form, scope: Lookup): Form[] {
-  const [head, ...args] = isList(statement) ? statement.items : [];
-  const build = at(statement);
-  const merged = (maps: Form[]) => [build.call(`${REGISTRY}/merge-schemas!`, ...maps)];
-  const name = nameOf(head, scope);
-  if (name.startsWith(`${REGISTRY}/`))
-    return isRegistering(name) ? [build.call(name, ...args)] : [];
-  if (name !== "clojure.core/swap!" && name !== "clojure.core/reset!") return [];
-  const [target, change, ...rest] = args;
-  const atom = definitionOf(target, scope);
-  if (!change || !atom || !backsARegistry(atom)) return [];
-  if (name === "clojure.core/reset!") return merged([change]);
-  const how = nameOf(change, scope);
-  if (how === "clojure.core/merge") return merged(rest);
-  if (how !== "clojure.core/assoc") return [];
-  return pairsOf(rest).map((pair) => build.call(`${REGISTRY}/register!`, ...pair));
+function directly(statement: Form, resolver: Lookup): Form[] {
+  const scope: StatementScope = {
+    nameOf: (form) => nameOf(form, resolver),
+    sourceOf: (form) => sourceOf(definitionOf(form, resolver)),
+  };
+  return REGISTRIES.flatMap((registry) => registry.ofStatement(statement, scope));
 }
 
 /** The statements of a function, with the call's arguments for its parameters where that is exact. */
@@ -101,27 +85,18 @@ export function registrationsByCall(call: CollectionForm, environment: Resolver)
 /** A `doseq` that registers a schema in each turn, as the registration of them all. */
 export function registrationsByLoop(loop: CollectionForm, environment: Resolver): Form[] {
   const [, bindings, ...body] = loop.items;
-  const build = at(loop);
+  if (!bindings) return [];
   const direct = (form: Form) => {
     const made = directly(form, environment);
     return made.length === 0 && isList(form) ? throughFunction(form, environment) : made;
   };
-  return body.flatMap(direct).flatMap((registration) => {
-    const [head, ...pair] = itemsOf(registration);
-    if (!bindings || symbolText(head) !== `${REGISTRY}/register!` || pair.length !== 2) return [];
-    const entries = build.core("for", bindings, build.vector(...pair));
-    return [
-      build.call(
-        `${REGISTRY}/merge-schemas!`,
-        build.core("into", build.collection("map", []), entries),
-      ),
-    ];
-  });
+  return body
+    .flatMap(direct)
+    .flatMap((one) => REGISTRIES.flatMap((registry) => registry.ofLoop(one, bindings, loop)));
 }
 
-/** The schemas that the atom of a Malli registry starts with. */
+/** The schemas that a registry's atom starts with. */
 export function initialSchemas(unit: Unit, init: Form): Form[] {
-  const [head, content] = itemsOf(init);
-  if (!content || symbolText(head) !== "atom" || !backsARegistry(unit)) return [];
-  return [at(init).call(`${REGISTRY}/merge-schemas!`, content)];
+  const source = sourceOf(unit);
+  return source ? REGISTRIES.flatMap((registry) => registry.ofDefinition(source, init)) : [];
 }

@@ -1,21 +1,24 @@
-import type { Wording } from "../evidence/finding.ts";
-import type { BranchEdge } from "../execute/body-index.ts";
-import type { Detail } from "../execute/fault.ts";
-import { argumentIndex } from "../execute/pointing.ts";
+import { TracedFn } from "../contracts/traced-fn.ts";
+import { compileTop } from "../eval/compile.ts";
+import { ASSERTION_ERROR } from "../execute/body-index.ts";
+import type { Breach } from "../execute/breach.ts";
+import { asOverhead, breachIn, judgeArguments } from "../execute/breach.ts";
+import type { BodyPlace } from "../execute/call-frame.ts";
+import type { RunView } from "../execute/detector.ts";
+import type { Detail, Fault, Wording } from "../execute/fault.ts";
+import type { Node } from "../expand/tree.ts";
 import { positional } from "../specs/sequence.ts";
+import { Kind } from "../values/kind.ts";
 import { describe } from "../values/print.ts";
+import { attempt } from "../values/run.ts";
+import { isUnknown, Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
-import {
-  explainEntries,
-  failurePhrase,
-  specPlaces,
-  valuePhrase,
-  valueText,
-  whenPhrase,
-} from "./phrases.ts";
+import { refusesCount } from "./arity.ts";
+import { specPlaces, specWording, valuePhrase, valueText, whenPhrase } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
 
-export const argumentSpecRule: RuleDefinition = {
+export const argumentSpecRule: RuleDefinition<"argument-spec"> = {
   name: "argument-spec",
   ceiling: "error",
   isAboutContracts: true,
@@ -31,27 +34,101 @@ export const argumentSpecRule: RuleDefinition = {
 (defn banner []
   (shout :welcome))`,
   advice: "Convert or test the value before the call, or widen the callee's spec.",
+  needs: "contract-in-reach",
+  on: {
+    called({ callee, args, breach, depth }, run) {
+      const at = breach && run.locate();
+      if (!breach || !at) return undefined;
+      const detail = badArguments(callee.name, args, breach);
+      if (breach.ifAbsent) return { ...detail, at };
+      if (isExpected(run, at) || (breach.clause.inline && depth > 0)) return undefined;
+      return { ...detail, at, endsRun: !breach.clause.inline && run.subject.clauses.length > 0 };
+    },
+    deferred({ callee, args, passed, breach, at, assumption: text }) {
+      if (!breach || passed !== args) return undefined;
+      return {
+        ...badArguments(callee.name, args, breach),
+        at,
+        assuming: { type: "deferred", text },
+      };
+    },
+  },
+  atCall({ node, callee, catchesAssertions }, { isTest }) {
+    if (!(callee instanceof TracedFn) || catchesAssertions || isTest) return undefined;
+    const clauses = callee.clausesFor(node.args.length);
+    if (clauses.length === 0 || refusesCount(node, callee)) return undefined;
+    const args = node.args.map(literalValue);
+    if (args.every((arg) => isUnknown(arg) && arg.kind === Kind.any)) return undefined;
+    const breach = breachIn(judgeArguments(clauses, args));
+    return breach && badArguments(callee.name, args, breach);
+  },
 };
 
-export function wordArgumentSpec(
-  detail: Detail & { rule: "argument-spec" },
-  path: readonly BranchEdge[],
-): Wording {
-  const { breach, callee, args } = detail;
+/** The node with everything that is not written out left unknown. */
+function literalPart(node: Node): Node {
+  if (node.op === "const") return node;
+  if (node.op === "vector" || node.op === "map" || node.op === "set") {
+    return { ...node, items: node.items.map(literalPart) };
+  }
+  const value = new Unknown(node.op === "fn" ? Kind.fn : Kind.any, {
+    cause: "open",
+    name: "an argument",
+  });
+  return { op: "const", span: node.span, value };
+}
+
+function literalValue(node: Node): Value {
+  const value = asOverhead(() => attempt(compileTop(literalPart(node))));
+  return value === undefined
+    ? new Unknown(Kind.any, { cause: "open", name: "an argument" })
+    : value;
+}
+
+/** As in `(is (thrown? AssertionError (shout 1)))`, or a `try` that catches the same. */
+function isExpected({ subject: { bodyIndex }, handlers }: RunView, { site }: BodyPlace): boolean {
+  return (
+    bodyIndex.at(site)?.trust === "expected" ||
+    handlers.some(({ classes }) => bodyIndex.isTest || classes.includes(ASSERTION_ERROR))
+  );
+}
+
+/** The position of the first argument that is at fault, if one is. */
+function argumentIndex({ failures, clause }: Breach, args: readonly Value[]): number | undefined {
+  const index = failures.map(({ path }) => path[0]).find((key) => key !== undefined);
+  if (typeof index !== "number" || index >= args.length) return undefined;
+  // A trailing map of options is spread before it is checked.
+  const isAsPassed =
+    index < args.length - 1 || (clause.checkedArgs?.(args) ?? args).length === args.length;
+  return isAsPassed ? index : undefined;
+}
+
+function badArguments(callee: string, args: readonly Value[], breach: Breach): Detail {
+  return {
+    about: "call",
+    values: args,
+    breach,
+    failures: breach.failures,
+    // An assertion inside a body is a guard, unless nothing can get past it.
+    onlyIf: breach.clause.inline && "unavoidable",
+    word: (fault) => word(callee, breach, fault),
+    pointAt({ callee: head, args: written, span }) {
+      const isDirect = head.op === "var" && head.variable.name === callee;
+      const part = isDirect ? written[argumentIndex(breach, args) ?? -1]?.span : undefined;
+      // What a threading macro passes in is written outside the call, and may span many lines.
+      return part && part.start >= span.start && part.end <= span.end ? part : undefined;
+    },
+  };
+}
+
+function word(callee: string, breach: Breach, { values: args = [], path }: Fault): Wording {
   const { clause, condition } = breach;
   const related = specPlaces(breach);
-  const index = condition ? undefined : argumentIndex(detail);
+  const index = condition ? undefined : argumentIndex(breach, args);
   if (index === undefined) {
     const spec = condition?.text ?? clause.args?.text ?? "";
     const value = describe(new Vector([...args]));
     const message = `The arguments of \`${callee}\` must satisfy \`${spec}\`, but it is possible to pass \`${value}\`${whenPhrase(path)}.`;
-    return {
-      message: message + failurePhrase(breach.failures, spec),
-      spec,
-      value,
-      explain: explainEntries(breach.failures),
-      related,
-    };
+    return { ...specWording(message, spec, value, breach.failures), related };
   }
   const value = args[index] ?? null;
   const failures = breach.failures
@@ -64,13 +141,7 @@ export function wordArgumentSpec(
     first?.predicate ??
     "";
   const which = args.length > 1 ? `argument ${index + 1}` : "the argument";
-  const given = valuePhrase(value, "a value like ");
-  const message = `The spec of ${which} of \`${callee}\` is \`${spec}\`, but it is possible to pass ${given}${whenPhrase(path)}.`;
-  return {
-    message: message + failurePhrase(failures, spec),
-    spec,
-    value: valueText(value),
-    explain: explainEntries(failures),
-    related,
-  };
+  const opening = `The spec of ${which} of \`${callee}\` is \`${spec}\`, but it is possible to pass`;
+  const message = `${opening} ${valuePhrase(value, "a value like ")}${whenPhrase(path)}.`;
+  return { ...specWording(message, spec, valueText(value), failures), related };
 }

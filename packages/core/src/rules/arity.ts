@@ -1,8 +1,17 @@
-import type { Wording } from "../evidence/finding.ts";
-import type { Detail } from "../execute/fault.ts";
+import type { Premise } from "../base/premises.ts";
+import { TracedFn } from "../contracts/traced-fn.ts";
+import { Closure } from "../eval/closure.ts";
+import { premisesOfAbsentMacros } from "../evidence/absent-macros.ts";
+import type { BodyIndex, CallNode } from "../execute/body-index.ts";
+import type { Detail, Fault } from "../execute/fault.ts";
+import type { Node } from "../expand/tree.ts";
+import { Fn } from "../values/fn.ts";
+import { Keyword } from "../values/names.ts";
+import { run } from "../values/run.ts";
+import type { Value } from "../values/value.ts";
 import type { RuleDefinition } from "./rule.ts";
 
-export const arityRule: RuleDefinition = {
+export const arityRule: RuleDefinition<"arity"> = {
   name: "arity",
   ceiling: "error",
   summary: "A function is called with a number of arguments that it does not take.",
@@ -15,10 +24,104 @@ export const arityRule: RuleDefinition = {
 (defn square [side]
   (area side))`,
   advice: "Pass the missing argument, or add an arity to the function.",
+  needs: "contract-in-reach",
+  on: {
+    threw({ thrown, isAccident }, run) {
+      const { refused } = thrown;
+      if (!isAccident || !refused) return undefined;
+      const callee = refused.name === "fn" ? null : refused.name;
+      return { ...wrongCount(callee, refused.count), at: run.locate(thrown) };
+    },
+    deferred({ callee, args, passed, breach, at, assumption: text }) {
+      // A nil that breaks the contract, where an argument was left out, is a missing argument.
+      if (breach ? passed === args : callee.accepts(passed.length)) return undefined;
+      return { ...wrongCount(callee.name, args.length), at, assuming: { type: "deferred", text } };
+    },
+  },
+  atCall({ node, callee, trust, catchesAssertions }) {
+    const detail = wrongDirectCount(node, callee) ?? wrongCallbackCount(node);
+    if (!detail || catchesAssertions) return undefined;
+    // What may be a threading macro adds an argument, and shifts the others.
+    const mayBeThreaded = trust !== undefined && !refusesCount(node, callee, node.args.length + 1);
+    return mayBeThreaded ? undefined : detail;
+  },
 };
 
-export function wordArity({ callee, count, by }: Detail & { rule: "arity" }): Wording {
+function premisesOfMacros(fault: Fault, bodyIndex: BodyIndex, isProven: boolean): Premise[] {
+  const premises = premisesOfAbsentMacros(fault, bodyIndex);
+  // A macro may write `(if has-id? (f id x) (f x))`, where each caller only ever takes one side.
+  const isSpare = "generated" in fault.site && bodyIndex.at(fault.site)?.isUnderMacroTest;
+  return isSpare && !isProven ? [...premises, { kind: "unlikely-value" }] : premises;
+}
+
+/** `callee` is null for an anonymous function. */
+function wrongCount(callee: string | null, count: number, by = ""): Detail {
   const name = callee === null ? "an anonymous function" : `\`${callee}\``;
-  const caller = by === undefined ? "" : ` by \`${by}\``;
-  return { message: `Wrong number of arguments (${count}) passed to ${name}${caller}.` };
+  const message = `Wrong number of arguments (${count}) passed to ${name}${by}.`;
+  return { about: "call", premises: premisesOfMacros, word: () => ({ message }) };
+}
+
+/**
+ * ClojureScript counts the arguments only of a var that is defined as a `fn`. Of the values that
+ * `(def tools (finder table))` may have, only a function of several arities counts them itself.
+ */
+function isLenientValue({ callee: node }: CallNode, callee: Value): boolean {
+  if (run.platform === "clj" || node.op !== "var" || !node.variable.isComputed) return false;
+  const body = callee instanceof TracedFn ? callee.body : callee;
+  return !(body instanceof Closure && body.template.node.arities.length > 1);
+}
+
+export function refusesCount(call: CallNode, callee: Value, count = call.args.length): boolean {
+  const isWrong =
+    callee instanceof Keyword
+      ? count < 1 || count > 2
+      : callee instanceof Fn && !callee.accepts(count);
+  return isWrong && !isLenientValue(call, callee);
+}
+
+function wrongDirectCount(call: CallNode, callee: Value): Detail | undefined {
+  if (!refusesCount(call, callee)) return undefined;
+  const name = "variable" in call.callee ? call.callee.variable.name : "";
+  return wrongCount(callee instanceof Keyword ? callee.text() : name, call.args.length);
+}
+
+/** Which argument a standard function calls, and with how many arguments, given its own count. */
+type Callback = (count: number) => readonly [position: number, count: number] | undefined;
+
+function callbacks(names: string, callback: Callback): [string, Callback][] {
+  return names.split(" ").map((name) => [`clojure.core/${name}`, callback]);
+}
+
+const CALLBACKS = new Map<string, Callback>([
+  ...callbacks("map mapv mapcat pmap", (count) => (count > 1 ? [0, count - 1] : undefined)),
+  ...callbacks("filter filterv remove keep some every? not-any? run! group-by", () => [0, 1]),
+  ...callbacks("take-while drop-while partition-by sort-by", () => [0, 1]),
+  ...callbacks("map-indexed keep-indexed reduce", () => [0, 2]),
+  ...callbacks("reduce-kv", () => [0, 3]),
+  ...callbacks("update-vals update-keys", () => [1, 1]),
+  ...callbacks("swap!", (count) => [1, count - 1]),
+  ...callbacks("update update-in", (count) => [2, count - 2]),
+]);
+
+/** The name of a function that does not take this many arguments; null if it has none. */
+function nameIfRefuses(fn: Node, count: number): string | null | undefined {
+  if (fn.op === "fn") {
+    const fits = fn.arities.some(({ params, rest }) =>
+      rest ? params.length <= count : params.length === count,
+    );
+    return fits ? undefined : null;
+  }
+  const value = fn.op === "var" ? fn.variable.value() : null;
+  return value instanceof Fn && !value.accepts(count) ? value.name : undefined;
+}
+
+/** A function that `map` and the like could only call with the wrong number of arguments. */
+function wrongCallbackCount({ callee, args }: CallNode): Detail | undefined {
+  // JavaScript lets a function ignore the arguments that it does not need.
+  if (callee.op !== "var" || run.platform === "cljs") return undefined;
+  const [position = -1, count = 0] = CALLBACKS.get(callee.variable.name)?.(args.length) ?? [];
+  const fn = args[position];
+  const name = fn && nameIfRefuses(fn, count);
+  if (name === undefined) return undefined;
+  return wrongCount(name, count, ` by \`${callee.variable.name}\``);
 }

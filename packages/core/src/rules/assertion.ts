@@ -1,8 +1,7 @@
-import type { Wording } from "../evidence/finding.ts";
-import type { Detail } from "../execute/fault.ts";
+import { here } from "../execute/call-frame.ts";
 import type { RuleDefinition } from "./rule.ts";
 
-export const assertionRule: RuleDefinition = {
+export const assertionRule: RuleDefinition<"assertion"> = {
   name: "assertion",
   ceiling: "error",
   onOnePlatform: (platform) =>
@@ -19,12 +18,13 @@ export const assertionRule: RuleDefinition = {
 (deftest sums
   (is (= 5 (+ 2 2))))`,
   advice: "Correct the code or the expectation.",
+  needs: "contract-in-reach",
+  on: {
+    refuted({ expected, actual, site, depth }) {
+      if (depth > 0) return undefined;
+      const message = `This assertion cannot hold. Expected: \`${expected}\`. Actual: \`${actual}\`.`;
+      const word = () => ({ message, spec: expected, value: actual });
+      return { at: here(site), onlyIf: "certain", word };
+    },
+  },
 };
-
-export function wordAssertion({ expected, actual }: Detail & { rule: "assertion" }): Wording {
-  return {
-    message: `This assertion cannot hold. Expected: \`${expected}\`. Actual: \`${actual}\`.`,
-    spec: expected,
-    value: actual,
-  };
-}

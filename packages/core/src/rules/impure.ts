@@ -1,10 +1,9 @@
-import type { Wording } from "../evidence/finding.ts";
-import type { BranchEdge } from "../execute/body-index.ts";
-import type { Detail } from "../execute/fault.ts";
+import { locate } from "../execute/call-frame.ts";
+import { run } from "../values/run.ts";
 import { whenPhrase } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
 
-export const impureRule: RuleDefinition = {
+export const impureRule: RuleDefinition<"impure"> = {
   name: "impure",
   ceiling: "warning",
   isAboutContracts: true,
@@ -21,14 +20,19 @@ export const impureRule: RuleDefinition = {
   ^:pure [map? => map?]
   (audit! (assoc event :seen? true)))`,
   advice: "Move the effect out, or replace `^:pure` with a `:pure-fn` that leaves it out.",
+  needs: "contract-in-reach",
+  on: {
+    effect({ name }, { subject }) {
+      if (!subject.pure) return undefined;
+      const what = name.includes(" ") ? name : `\`${name}\``;
+      return {
+        // A claim of purity is about all that the function can reach, for any arguments.
+        at: locate(subject.bodyIndex, run.site, run.stack, true),
+        restsOn: "assumptions",
+        word: ({ path }) => ({
+          message: `This code is marked pure, but it reaches an effect, ${what}${whenPhrase(path)}.`,
+        }),
+      };
+    },
+  },
 };
-
-export function wordImpure(
-  { effect }: Detail & { rule: "impure" },
-  path: readonly BranchEdge[],
-): Wording {
-  const what = effect.includes(" ") ? effect : `\`${effect}\``;
-  return {
-    message: `This code is marked pure, but it reaches an effect, ${what}${whenPhrase(path)}.`,
-  };
-}

@@ -1,4 +1,5 @@
 import { severityOf } from "../base/premises.ts";
+import type { Severity } from "../base/problem.ts";
 import { argumentSpecRule } from "./argument-spec.ts";
 import { arityRule } from "./arity.ts";
 import { assertionRule } from "./assertion.ts";
@@ -8,7 +9,7 @@ import { keySpecRule } from "./key-spec.ts";
 import { missingKeyRule } from "./missing-key.ts";
 import { notCheckedRule } from "./not-checked.ts";
 import { returnSpecRule } from "./return-spec.ts";
-import type { Rule, RuleDefinition } from "./rule.ts";
+import type { RuleDefinition, RuleHelp } from "./rule.ts";
 import { syntaxRule } from "./syntax.ts";
 import { throwsRule } from "./throws.ts";
 import { unknownSpecRule } from "./unknown-spec.ts";
@@ -16,7 +17,8 @@ import { unreachableBranchRule } from "./unreachable-branch/index.ts";
 import { unresolvedSymbolRule } from "./unresolved-symbol.ts";
 import { unspeccedKeyRule } from "./unspecced-key.ts";
 
-const definitions: readonly RuleDefinition[] = [
+/** Every rule, in the order of the reference. */
+export const definitions = [
   returnSpecRule,
   argumentSpecRule,
   arityRule,
@@ -34,7 +36,16 @@ const definitions: readonly RuleDefinition[] = [
   notCheckedRule,
 ];
 
-/** Every rule, in the order of the reference. */
+export type RuleName = (typeof definitions)[number]["name"];
+
+/** A rule as the public API describes it. */
+export interface Rule extends RuleHelp {
+  name: RuleName;
+  /** The highest severity that the rule reports. */
+  severity: Severity;
+}
+
+/** Every rule's help, in the order of the reference. */
 export const rules: readonly Rule[] = definitions.map(
   ({ name, ceiling, summary, description, example, advice }) => ({
     name,
@@ -46,7 +57,7 @@ export const rules: readonly Rule[] = definitions.map(
   }),
 );
 
-export function ruleNamed(name: string): RuleDefinition {
+export function ruleNamed(name: string): RuleDefinition<RuleName> {
   const rule = definitions.find((one) => one.name === name);
   if (!rule) throw new Error(`The rule ${name} is not listed.`);
   return rule;

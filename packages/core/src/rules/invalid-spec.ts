@@ -1,13 +1,10 @@
 import type { Premise } from "../base/premises.ts";
-import type { Span } from "../base/source.ts";
-import type { Contract } from "../contracts/contract.ts";
 import { countsOf } from "../contracts/signature.ts";
-import type { Finding } from "../evidence/finding.ts";
 import type { FnNode } from "../expand/tree.ts";
 import { run } from "../values/run.ts";
-import type { RuleDefinition } from "./rule.ts";
+import type { RuleDefinition, RuleFinding, SearchedFunction } from "./rule.ts";
 
-export const invalidSpecRule: RuleDefinition = {
+export const invalidSpecRule: RuleDefinition<"invalid-spec"> = {
   name: "invalid-spec",
   ceiling: "error",
   isAboutContracts: true,
@@ -20,17 +17,15 @@ export const invalidSpecRule: RuleDefinition = {
   [int? => int?]
   (+ a b))`,
   advice: "Give each parameter one spec, then `=>` and the return spec.",
+  inspect: ({ unit: { node }, searched }) =>
+    searched && node.op === "fn" ? misfits(node, searched) : [],
 };
 
 /** The contracts, written apart from a function, that describe none of its arities. */
-export function misfits(
-  { arities }: FnNode,
-  contracts: readonly Contract[],
-  name: Span,
-): Finding[] {
+function misfits({ arities }: FnNode, { contracts, span: name }: SearchedFunction): RuleFinding[] {
   return contracts
     .flatMap(({ clauses }) => clauses)
-    .flatMap(({ args, span }): Finding[] => {
+    .flatMap(({ args, span }) => {
       const { minArgs, maxArgs } = countsOf(args);
       const fits = arities.some(
         ({ params: { length }, rest }) => length <= maxArgs && (rest || minArgs <= length),
@@ -42,13 +37,6 @@ export function misfits(
       const message = `The number of arguments in \`${args.text}\` is not one that the function takes: ${takes}.`;
       // JavaScript lets a function ignore the arguments that it does not need.
       const premises: Premise[] = run.platform === "clj" ? [] : [{ kind: "is-meant-to-hold" }];
-      return [
-        {
-          rule: "invalid-spec",
-          premises,
-          span: span.source === name.source ? span : name,
-          message,
-        },
-      ];
+      return [{ premises, span: span.source === name.source ? span : name, message }];
     });
 }

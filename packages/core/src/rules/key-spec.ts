@@ -1,17 +1,21 @@
-import type { Wording } from "../evidence/finding.ts";
-import type { BranchEdge } from "../execute/body-index.ts";
-import type { Detail } from "../execute/fault.ts";
-import {
-  explainEntries,
-  failurePhrase,
-  namedSpecPlaces,
-  valuePhrase,
-  valueText,
-  whenPhrase,
-} from "./phrases.ts";
+import type { Premise } from "../base/premises.ts";
+import type { Span } from "../base/source.ts";
+import type { CallNode } from "../execute/body-index.ts";
+import { asOverhead } from "../execute/breach.ts";
+import { here } from "../execute/call-frame.ts";
+import type { RunView } from "../execute/detector.ts";
+import type { Fault, Wording } from "../execute/fault.ts";
+import { registeredSpecOf } from "../execute/keys.ts";
+import { explain } from "../specs/explain.ts";
+import { validate } from "../specs/validate.ts";
+import { MapValue, OpenMap } from "../values/map.ts";
+import { Keyword } from "../values/names.ts";
+import { isUnknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+import { namedSpecPlaces, specWording, valuePhrase, valueText, whenPhrase } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
 
-export const keySpecRule: RuleDefinition = {
+export const keySpecRule: RuleDefinition<"key-spec"> = {
   name: "key-spec",
   ceiling: "warning",
   isAboutContracts: true,
@@ -25,20 +29,59 @@ export const keySpecRule: RuleDefinition = {
   [=> map?]
   {:customer/id "guest"})`,
   advice: "Give the key a value that fits, or use another key.",
+  needs: "own-contract",
+  on: {
+    assigned({ key, value: given, site, depth }, run) {
+      const { clauses, bodyIndex } = run.subject;
+      if (depth > 0 || clauses.length === 0 || !bodyIndex.owns(site)) return undefined;
+      if (!(key instanceof Keyword) || key.ns === null) return undefined;
+      const value = isUnknown(given) ? given.settled : given;
+      const spec = asOverhead(() => registeredSpecOf(key));
+      if (!spec || asOverhead(() => validate(spec, value)) !== "invalid") return undefined;
+      return {
+        at: here(site),
+        isSecondary: true,
+        values: [value],
+        failures: asOverhead(() => explain(spec, value)),
+        pointAt: (call) => valueAfter(call, key),
+        premises: (fault) => (isInMapThatMatters(key, fault, run) ? [] : [SAME_MEANING]),
+        word: (fault) => word(key, fault),
+      };
+    },
+  },
 };
 
-export function wordKeySpec(
-  { key, value, failures }: Detail & { rule: "key-spec" },
-  path: readonly BranchEdge[],
-): Wording {
+const SAME_MEANING: Premise = {
+  kind: "is-meant-to-hold",
+  text: "the key means the same in this map, which has no spec",
+};
+
+/** The `v` of `(assoc m key v)` or `(assoc-in m [… key] v)`. */
+function valueAfter({ args }: CallNode, key: Keyword): Span | undefined {
+  const at = args.findIndex((arg) => {
+    const last = arg.op === "vector" ? arg.items.at(-1) : arg;
+    return last?.op === "const" && last.value === key;
+  });
+  return at < 0 ? undefined : args[at + 1]?.span;
+}
+
+function holds(value: Value, key: Keyword, held: Value | undefined, depth = 0): boolean {
+  if (!(value instanceof MapValue) || depth > 3) return false;
+  if (value.entry(key)?.value === held) return true;
+  return value.entries().some((entry) => holds(entry.value, key, held, depth + 1));
+}
+
+/** Whether the call replaces the key of an argument that has a spec, or the result holds the entry. */
+function isInMapThatMatters(key: Keyword, { site, span, values }: Fault, run: RunView): boolean {
+  const isUpdate =
+    site !== span && run.args.some((arg) => arg instanceof OpenMap && arg.entry(key));
+  return isUpdate || holds(run.trace.result, key, values?.[0]);
+}
+
+function word(key: Keyword, { values: [value = null] = [], failures = [], path }: Fault): Wording {
   const spec = key.text();
   const given = valuePhrase(value, "a value like ");
   const message = `It is possible to give \`${spec}\` ${given}, which breaks the key's spec${whenPhrase(path)}.`;
-  return {
-    message: message + failurePhrase(failures, spec),
-    spec,
-    value: valueText(value),
-    explain: explainEntries(failures),
-    related: namedSpecPlaces(failures),
-  };
+  const related = namedSpecPlaces(failures);
+  return { ...specWording(message, spec, valueText(value), failures), related };
 }

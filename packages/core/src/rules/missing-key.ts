@@ -1,10 +1,23 @@
-import { excerpt, type Span } from "../base/source.ts";
-import type { Wording } from "../evidence/finding.ts";
+import type { Span } from "../base/source.ts";
+import { isAnotherWord, nearest } from "../base/spelling.ts";
+import type { CallNode } from "../execute/body-index.ts";
+import { asOverhead } from "../execute/breach.ts";
+import type { BodyPlace } from "../execute/call-frame.ts";
+import { here } from "../execute/call-frame.ts";
+import type { FaultReport } from "../execute/detector.ts";
 import type { Detail } from "../execute/fault.ts";
+import { registeredSpecOf } from "../execute/keys.ts";
+import { walk } from "../expand/tree.ts";
+import type { OpenKeys } from "../samples/open-keys.ts";
+import { CLOSED_KEYS } from "../samples/open-keys.ts";
+import { MapValue } from "../values/map.ts";
 import { Keyword } from "../values/names.ts";
+import { run } from "../values/run.ts";
+import { respelling } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
+import { keysWithoutSpec } from "./unspecced-key.ts";
 
-export const missingKeyRule: RuleDefinition = {
+export const missingKeyRule: RuleDefinition<"missing-key"> = {
   name: "missing-key",
   ceiling: "warning",
   isAboutContracts: true,
@@ -18,38 +31,81 @@ export const missingKeyRule: RuleDefinition = {
   [(s/keys :req [:customer/name]) => string?]
   (str "Dear " (:customer/nmae customer)))`,
   advice: "Correct the key, or list it in the map's spec.",
+  needs: "own-contract",
+  on: {
+    readUnlisted: ({ key, keys, at }) => misspelt(key, keys, at),
+    lookedUp({ key, collection, depth }, { subject }) {
+      const keys = depth === 0 && collection instanceof MapValue && CLOSED_KEYS.get(collection);
+      const { site } = run;
+      if (!keys || !(key instanceof Keyword) || keys.listed.includes(key)) return undefined;
+      const report = subject.bodyIndex.owns(site) ? misspelt(key, keys, here(site)) : undefined;
+      // In a closed map the key is simply absent, so a near miss counts only if nothing breaks.
+      return report && { ...report, isSecondary: true };
+    },
+  },
+  // A fault that rests on a key's absence is about the read of that key.
+  claim(cause) {
+    const absence = cause.assumptions.findLast((one) => one.type === "absent" && one.way);
+    if (absence?.type !== "absent") return undefined;
+    const { key, keys, site } = absence;
+    const detail = unlisted(key, keys, () => ({
+      message: `Without that key: ${cause.word(cause).message}`,
+    }));
+    return { detail, site };
+  },
+  // A slip for a key with a spec is one whatever map it is read from.
+  inspect: (form) => keysWithoutSpec(form, "misspelt"),
 };
 
-/** The text that names `meant` in the way that `written` names `key`. */
-export function respell(written: Span, key: Keyword, meant: Keyword): string | undefined {
-  const text = excerpt(written);
-  if (!text.endsWith(key.name) || /[\s()[\]{}]/.test(text)) return undefined;
-  if (key.ns === meant.ns) return text.slice(0, -key.name.length) + meant.name;
-  return text.startsWith(":") ? meant.text() : undefined;
+function nearMiss(key: Keyword, { listed }: OpenKeys): Keyword | undefined {
+  if (registeredSpecOf(key)) return undefined;
+  const keys = listed.filter((other) => other instanceof Keyword);
+  const siblings = keys.filter(
+    (other) => other.ns === key.ns && !isAnotherWord(key.name, other.name),
+  );
+  const name = nearest(
+    key.name,
+    siblings.map((other) => other.name),
+    key.name.length > 9 ? 2 : 1,
+  );
+  if (name !== undefined) return siblings.find((other) => other.name === name);
+  const namesakes = keys.filter((other) => other.name === key.name);
+  const isSlip = (ns: string | null) =>
+    ns === null || key.ns === null || nearest(key.ns, [ns], 1) !== undefined;
+  return namesakes.find((other) => isSlip(other.ns));
 }
 
-export function wordMissingKey(
-  { key, spec, cause }: Detail & { rule: "missing-key" },
-  span: Span,
-  wordCause: (cause: Detail) => Wording,
-): Wording {
+function keyIn(call: CallNode, key: Keyword): Span | undefined {
+  let found: Span | undefined;
+  walk(call, (node) => {
+    if (node.op === "const" && node.value === key) found ??= node.span;
+    return node === call || node.op === "vector";
+  });
+  return found;
+}
+
+/** `more` words what follows the opening sentence. */
+function unlisted(key: Keyword, { spec }: OpenKeys, more: Detail["word"]): Detail {
   const opening = `The map's spec \`${spec.text}\` does not list \`${key.text()}\`.`;
-  const related = spec.span
-    ? [{ span: spec.span, role: "spec", message: "The map's spec" } as const]
-    : [];
-  if (!(cause instanceof Keyword)) {
-    return {
-      message: `${opening} Without that key: ${wordCause(cause).message}`,
-      spec: spec.text,
-      related,
-    };
-  }
-  const text = respell(span, key, cause);
-  const fixes = text === undefined ? [] : [{ span, title: `Change to ${cause.text()}`, text }];
+  const { span } = spec;
+  const related = span ? [{ span, role: "spec", message: "The map's spec" } as const] : [];
   return {
-    message: `${opening} Did you mean \`${cause.text()}\`?`,
-    spec: spec.text,
-    related,
-    fixes,
+    pointAt: (call) => keyIn(call, key),
+    word(fault) {
+      const { message, fixes } = more(fault);
+      return { message: `${opening} ${message}`, spec: spec.text, related, fixes };
+    },
   };
+}
+
+function misspelt(key: Keyword, keys: OpenKeys, at: BodyPlace): FaultReport | undefined {
+  const meant = asOverhead(() => nearMiss(key, keys));
+  if (!meant) return undefined;
+  const message = `Did you mean \`${meant.text()}\`?`;
+  const detail = unlisted(key, keys, ({ span }) => ({
+    message,
+    fixes: respelling(span, key, meant),
+  }));
+  // A misspelt key is one on whatever path it is read.
+  return { ...detail, at, restsOn: "nothing" };
 }

@@ -1,11 +1,9 @@
 import type { FunctionResult } from "../base/problem.ts";
 import { excerpt } from "../base/source.ts";
-import type { BranchEdge } from "../execute/body-index.ts";
-import type { Coverage } from "../execute/coverage.ts";
 import type { UnknownOrigin } from "../values/value.ts";
-import type { RuleDefinition } from "./rule.ts";
+import type { RuleDefinition, SearchedFunction } from "./rule.ts";
 
-export const notCheckedRule: RuleDefinition = {
+export const notCheckedRule: RuleDefinition<"not-checked"> = {
   name: "not-checked",
   ceiling: "note",
   summary: "A function was skipped, or only partly checked.",
@@ -16,9 +14,16 @@ export const notCheckedRule: RuleDefinition = {
   [string? => nat-int?]
   (vendor.db/count-rows table))`,
   advice: "Follow the message's advice. `gra coverage` ranks what blocks the most functions.",
+  inspect({ searched }) {
+    if (!searched) return [];
+    const { status, reason, advice, namesLimit } = standingOf(searched);
+    const extent = status === "skipped" ? "not" : "only partly";
+    const message = `\`${searched.name}\` was ${extent} checked: ${reason}. ${advice}`;
+    return status === "checked" ? [] : [{ premises: [], span: searched.span, message, namesLimit }];
+  },
 };
 
-export interface Standing extends Pick<FunctionResult, "status" | "reason"> {
+interface Standing extends Pick<FunctionResult, "status" | "reason"> {
   readonly advice?: string;
   readonly namesLimit?: boolean;
 }
@@ -59,10 +64,7 @@ function whyUnjudged({ cause, name }: UnknownOrigin): [reason: string, advice: s
 }
 
 /** How far a function was checked, why no further, and what would help. */
-export function standingOf(
-  { coverage, obstacle }: { coverage: Coverage; obstacle?: string },
-  unreached: readonly BranchEdge[],
-): Standing {
+export function standingOf({ coverage, obstacle, unreached }: SearchedFunction): Standing {
   if (obstacle !== undefined) {
     const advice =
       "A generator for its specs, or a test that calls it with literal arguments, gives gra a start.";
@@ -95,8 +97,4 @@ export function standingOf(
   if (!origin) return { status: "checked" };
   const [reason, advice] = whyUnjudged(origin);
   return { status: "partial", reason, advice, namesLimit: origin.cause === "limit" };
-}
-
-export function notCheckedMessage(name: string, { status, reason, advice }: Standing): string {
-  return `\`${name}\` was ${status === "skipped" ? "not" : "only partly"} checked: ${reason}. ${advice}`;
 }

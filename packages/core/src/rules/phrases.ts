@@ -1,10 +1,12 @@
 import type { ExplainEntry } from "../base/problem.ts";
+import type { Span } from "../base/source.ts";
 import { excerpt } from "../base/source.ts";
-import type { Wording } from "../evidence/finding.ts";
 import type { BranchEdge } from "../execute/body-index.ts";
-import type { Breach } from "../execute/fault.ts";
+import type { Breach } from "../execute/breach.ts";
+import type { Wording } from "../execute/fault.ts";
 import type { FailedCall, SpecFailure } from "../specs/spec.ts";
 import { describeKind, Kind } from "../values/kind.ts";
+import type { Keyword } from "../values/names.ts";
 import { describe } from "../values/print.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
@@ -32,7 +34,7 @@ export function whenPhrase(path: readonly BranchEdge[]): string {
   return told.length > 0 ? ` when ${told.join(" and ")}` : "";
 }
 
-export function explainEntries(failures: readonly SpecFailure[]): ExplainEntry[] {
+function explainEntries(failures: readonly SpecFailure[]): ExplainEntry[] {
   return failures.slice(0, MAX_EXPLAINED).map(({ path, predicate, value, via }) => ({
     path: path.map((key) => describe(key)),
     predicate,
@@ -60,7 +62,7 @@ function failureSentence({ path, predicate, value, via, missingKey, call }: Spec
 }
 
 /** Names the failing keys and predicates, unless the spec's own text has said it all. */
-export function failurePhrase(failures: readonly SpecFailure[], spec: string): string {
+function failurePhrase(failures: readonly SpecFailure[], spec: string): string {
   const deepest = Math.max(...failures.map(({ path }) => path.length));
   // Of an `or`'s alternatives, the one that fits furthest is the one that was meant.
   const telling = failures.filter(
@@ -99,4 +101,28 @@ export function namedSpecPlaces([failure]: readonly SpecFailure[]): NonNullable<
 > {
   const span = failure?.definition?.span;
   return span ? [{ span, role: "spec", message: `The spec ${failure.via.at(-1)}` }] : [];
+}
+
+/** What a problem says of a value that fails a spec. The reasons follow `message`. */
+export function specWording(
+  message: string,
+  spec: string,
+  value: string,
+  failures: readonly SpecFailure[],
+): Wording {
+  const explain = explainEntries(failures);
+  return { message: message + failurePhrase(failures, spec), spec, value, explain };
+}
+
+/** The fix that names `meant` in the way that `written` names `key`, if there is one. */
+export function respelling(
+  written: Span,
+  key: Keyword,
+  meant: Keyword,
+): NonNullable<Wording["fixes"]> {
+  const old = excerpt(written);
+  if (!old.endsWith(key.name) || /[\s()[\]{}]/.test(old)) return [];
+  if (key.ns !== meant.ns && !old.startsWith(":")) return [];
+  const text = key.ns === meant.ns ? old.slice(0, -key.name.length) + meant.name : meant.text();
+  return [{ span: written, title: `Change to ${meant.text()}`, text }];
 }

@@ -8,23 +8,7 @@ import type {
   RelatedPlace,
   Severity,
 } from "../base/problem.ts";
-
-export type RuleName =
-  | "return-spec"
-  | "argument-spec"
-  | "arity"
-  | "throws"
-  | "key-spec"
-  | "missing-key"
-  | "unreachable-branch"
-  | "impure"
-  | "invalid-spec"
-  | "unknown-spec"
-  | "unresolved-symbol"
-  | "syntax"
-  | "assertion"
-  | "unspecced-key"
-  | "not-checked";
+import type { RuleName } from "./index.ts";
 
 export interface Problem extends Range {
   file: string;

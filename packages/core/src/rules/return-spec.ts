@@ -1,18 +1,11 @@
 import { encloses, type Span } from "../base/source.ts";
-import type { Wording } from "../evidence/finding.ts";
-import type { BranchEdge } from "../execute/body-index.ts";
-import type { Detail } from "../execute/fault.ts";
-import {
-  explainEntries,
-  failurePhrase,
-  specPlaces,
-  valuePhrase,
-  valueText,
-  whenPhrase,
-} from "./phrases.ts";
+import { contractModels } from "../contracts/index.ts";
+import type { Breach } from "../execute/breach.ts";
+import type { Fault, Wording } from "../execute/fault.ts";
+import { specPlaces, specWording, valuePhrase, valueText, whenPhrase } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
 
-export const returnSpecRule: RuleDefinition = {
+export const returnSpecRule: RuleDefinition<"return-spec"> = {
   name: "return-spec",
   ceiling: "error",
   isAboutContracts: true,
@@ -28,24 +21,30 @@ export const returnSpecRule: RuleDefinition = {
   advice:
     "Return a value that fits on that path. If the value is right, widen the return spec, as " +
     "with `(? string?)`; if the arguments are wrong, narrow their specs.",
+  needs: "own-contract",
+  on: {
+    returned: ({ value, breach, at }) =>
+      breach && {
+        at,
+        about: "result",
+        values: [value],
+        breach,
+        failures: breach.failures,
+        endsRun: !breach.ifAbsent,
+        word: (fault) => word(breach, fault),
+      },
+  },
 };
 
-/** Spelt as the file spells it already, where it does. */
-function nilable(written: Span): string {
-  const { text } = written.source;
-  const spec = text.slice(written.start, written.end);
-  const isMalli =
-    /malli/.test(text) && (/^[[A-Z]|^:[^:/]*$/.test(spec) || !/spec\.alpha/.test(text));
-  if (isMalli) return `[:maybe ${spec}]`;
-  if (/:refer\s+\[[^\]]{0,200}[\s[]\?[\s\]]|:refer\s+\[\?/.test(text)) return `(? ${spec})`;
-  const alias = /spec\.alpha\s+:as\s+([^\s\]]+)/.exec(text)?.[1] ?? "clojure.spec.alpha";
-  return `(${alias}/nilable ${spec})`;
+/** A fix that is spelt in the way of the file's other specs. */
+function nilableFixes(span: Span): Wording["fixes"] {
+  const { text: fileText } = span.source;
+  const spec = fileText.slice(span.start, span.end);
+  const [text] = contractModels.flatMap(({ nilable }) => nilable?.(spec, fileText) ?? []);
+  return text === undefined ? [] : [{ span, title: "Make the return spec nilable", text }];
 }
 
-export function wordReturnSpec(
-  { breach, value }: Detail & { rule: "return-spec" },
-  path: readonly BranchEdge[],
-): Wording {
+function word(breach: Breach, { values: [value = null] = [], path }: Fault): Wording {
   const { clause, condition, failures } = breach;
   const spec = condition?.text ?? clause.ret?.text ?? "";
   const demand = condition
@@ -55,14 +54,10 @@ export function wordReturnSpec(
   const written = clause.ret?.span;
   const isFixable =
     value === null && !condition && written !== undefined && encloses(clause.span, written);
+  const message = `${demand}, but it is possible to return ${returned}${whenPhrase(path)}.`;
   return {
-    message: `${demand}, but it is possible to return ${returned}${whenPhrase(path)}.${failurePhrase(failures, spec)}`,
-    spec,
-    value: valueText(value),
-    explain: explainEntries(failures),
+    ...specWording(message, spec, valueText(value), failures),
     related: specPlaces(breach),
-    fixes: isFixable
-      ? [{ span: written, title: "Make the return spec nilable", text: nilable(written) }]
-      : [],
+    fixes: isFixable ? nilableFixes(written) : [],
   };
 }

@@ -1,6 +1,6 @@
 import type { RuleDefinition } from "./rule.ts";
 
-export const syntaxRule: RuleDefinition = {
+export const syntaxRule: RuleDefinition<"syntax"> = {
   name: "syntax",
   ceiling: "error",
   summary: "Text or a form that Clojure would refuse.",

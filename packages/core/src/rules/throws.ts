@@ -1,12 +1,13 @@
-import type { Wording } from "../evidence/finding.ts";
+import { premisesOfAbsentMacros } from "../evidence/absent-macros.ts";
 import type { BranchEdge } from "../execute/body-index.ts";
-import type { Detail } from "../execute/fault.ts";
+import type { Wording } from "../execute/fault.ts";
 import { Throwable } from "../values/errors.ts";
 import { describe } from "../values/print.ts";
+import type { Thrown } from "../values/signals.ts";
 import { whenPhrase } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
 
-export const throwsRule: RuleDefinition = {
+export const throwsRule: RuleDefinition<"throws"> = {
   name: "throws",
   ceiling: "error",
   isAboutContracts: true,
@@ -20,15 +21,25 @@ export const throwsRule: RuleDefinition = {
   [(s/coll-of int?) => number?]
   (/ (reduce + numbers) (count numbers)))`,
   advice: "Handle the case, or narrow the argument's spec so that callers are held to it.",
+  needs: "own-contract",
+  on: {
+    threw({ thrown, isAccident }, run) {
+      if (!isAccident || thrown.refused) return undefined;
+      const at = run.locate(thrown);
+      return {
+        at,
+        thrown,
+        premises: premisesOfAbsentMacros,
+        word: ({ path }) => word(thrown, path),
+      };
+    },
+  },
 };
 
 /** These are calls that a macro made up: the user wrote no such call. */
 const MADE_UP = /^gra\/|^clojure\.core\/(?:case|condp)$|^[^/]*$/;
 
-export function wordThrows(
-  { thrown }: Detail & { rule: "throws" },
-  path: readonly BranchEdge[],
-): Wording {
+function word(thrown: Thrown, path: readonly BranchEdge[]): Wording {
   const { error, culprit } = thrown;
   const name = error instanceof Throwable ? error.className.replace(/^.*\./, "") : "an exception";
   const reason =

@@ -1,19 +1,23 @@
 import type { Premise } from "../base/premises.ts";
 import { encloses, type Span } from "../base/source.ts";
 import { isAnotherWord, nearest } from "../base/spelling.ts";
-import type { Finding } from "../evidence/finding.ts";
+import { Contract } from "../contracts/contract.ts";
 import type { Project } from "../project/project.ts";
+import type { Unit } from "../project/unit.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
+import { specOf } from "../specs/coerce.ts";
 import { builtInTypes } from "../specs/malli/translate.ts";
 import { definitionsOf } from "../specs/registry.ts";
 import type { Spec } from "../specs/spec.ts";
+import { FLAVOURS } from "../specs/spec.ts";
 import { childrenOf } from "../specs/walk.ts";
 import { MapValue } from "../values/map.ts";
 import { Keyword, keyword } from "../values/names.ts";
-import { respell } from "./missing-key.ts";
-import type { RuleDefinition } from "./rule.ts";
+import { attempt } from "../values/run.ts";
+import { respelling } from "./phrases.ts";
+import type { RuleDefinition, RuleFinding } from "./rule.ts";
 
-export const unknownSpecRule: RuleDefinition = {
+export const unknownSpecRule: RuleDefinition<"unknown-spec"> = {
   name: "unknown-spec",
   ceiling: "error",
   onOnePlatform: () => [
@@ -31,6 +35,7 @@ export const unknownSpecRule: RuleDefinition = {
   advice:
     "Correct the name, register the spec, or put the library that registers it on the " +
     "classpath.",
+  inspect: ({ unit }) => unknownSpecs(unit),
 };
 
 type Ref = Spec & { type: "ref" };
@@ -107,14 +112,26 @@ function possibleSource(
   return key.ns === null ? "a registry that gra cannot see" : undefined;
 }
 
-/** The names in some specs that nothing registers. `top` is the form that holds the specs. */
-export function unknownSpecs(
-  project: Project,
-  roots: readonly Spec[],
-  top: Form,
-  fallback: Span,
-): Finding[] {
-  return [...referencesIn(roots).values()].flatMap(({ ref, isKey }): Finding[] => {
+/** The specs in what a unit registers, and the place to point at if none shows the name. */
+function registeredBy(unit: Unit): { roots: (Spec | undefined)[]; fallback: Span } | undefined {
+  const registration = unit.role.type === "registration" ? unit.role.registration : undefined;
+  const flavour = FLAVOURS.find((one) => one === registration?.table);
+  if (!registration || registration.key === null) return undefined;
+  if (!flavour && registration.table !== "contract") return undefined;
+  const value = unit.value();
+  const clauses = value instanceof Contract ? value.clauses : [];
+  const roots = flavour
+    ? [attempt(() => specOf(flavour, value))]
+    : clauses.flatMap(({ args, ret }) => [args, ret]);
+  return { roots, fallback: clauses[0]?.span ?? registration };
+}
+
+function unknownSpecs(unit: Unit): RuleFinding[] {
+  const { top, module } = unit.placement;
+  const { project } = module;
+  const { roots = [], fallback = top } = registeredBy(unit) ?? {};
+  const references = referencesIn(roots.filter((spec) => spec !== undefined));
+  return [...references.values()].flatMap(({ ref, isKey }) => {
     if (!ref.name.startsWith(":") || definitionsOf(ref.flavour, ref.name).length > 0) return [];
     const key = keyword(ref.name.slice(1));
     const written = occurrence(top, key, ref.span) ?? occurrence(top, key);
@@ -123,7 +140,6 @@ export function unknownSpecs(
     const siblings = key.ns === null ? builtInNames(ref) : registeredNames(project, ref, key.ns);
     const meant = nearest(ref.name, siblings, key.ns !== null && key.name.length > 5 ? 2 : 1);
     const source = possibleSource(project, ref, key, siblings.length, meant);
-    const text = meant && written && respell(written, key, keyword(meant.slice(1)));
     const message = [
       `Nothing registers the spec \`${ref.name}\`${isKey ? ", so any value passes for that key" : ""}.`,
       ...(meant ? [`Did you mean \`${meant}\`?`] : []),
@@ -133,16 +149,7 @@ export function unknownSpecs(
       ...(isKey ? [{ kind: "is-meant-to-hold" } as const] : []),
       ...(source ? [{ kind: "nothing-defines" } as const] : []),
     ];
-    const fixes = text ? [{ span, title: `Change to ${meant}`, text }] : [];
-    return [
-      {
-        rule: "unknown-spec",
-        premises,
-        span,
-        message,
-        spec: ref.name,
-        fixes,
-      },
-    ];
+    const fixes = meant && written ? respelling(written, key, keyword(meant.slice(1))) : [];
+    return [{ premises, span, message, spec: ref.name, fixes }];
   });
 }

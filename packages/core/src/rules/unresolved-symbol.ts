@@ -5,7 +5,7 @@ import type { Placement } from "../project/unit.ts";
 import { sourceOfUnseenNames } from "../project/unseen-names.ts";
 import type { RuleDefinition } from "./rule.ts";
 
-export const unresolvedSymbolRule: RuleDefinition = {
+export const unresolvedSymbolRule: RuleDefinition<"unresolved-symbol"> = {
   name: "unresolved-symbol",
   ceiling: "error",
   // `(defn install! [] (alter-var-root …))` compiles there, and may be meant for the JVM alone.
@@ -21,10 +21,11 @@ export const unresolvedSymbolRule: RuleDefinition = {
   example: `(defn mark-seen [person]
   (assoc persn :seen? true))`,
   advice: "Correct the name, require it, or declare it before its use.",
+  premisesOfDiagnostic: premisesOfMissingName,
 };
 
 /** What it takes for a name that gra did not find to be missing from the running program too. */
-export function premisesOfMissingName({ module }: Placement, { missing }: Diagnostic): Premise[] {
+function premisesOfMissingName({ missing }: Diagnostic, { module }: Placement): Premise[] {
   const source = missing && sourceOfUnseenNames(module, missing.from);
   if (!missing || source === undefined) return [];
   const { name, meant } = missing;

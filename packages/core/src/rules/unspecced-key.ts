@@ -1,15 +1,13 @@
 import type { Span } from "../base/source.ts";
 import { isSlipFor, nearest } from "../base/spelling.ts";
-import type { Finding } from "../evidence/finding.ts";
-import type { BodyIndex } from "../execute/body-index.ts";
-import { specOfKey } from "../execute/keys.ts";
+import { registeredSpecOf } from "../execute/keys.ts";
 import type { Node } from "../expand/tree.ts";
-import type { Project } from "../project/project.ts";
+import { FLAVOURS } from "../specs/spec.ts";
 import { Keyword, keyword } from "../values/names.ts";
-import { respell } from "./missing-key.ts";
-import type { RuleDefinition } from "./rule.ts";
+import { respelling } from "./phrases.ts";
+import type { InspectedForm, RuleDefinition, RuleFinding } from "./rule.ts";
 
-export const unspeccedKeyRule: RuleDefinition = {
+export const unspeccedKeyRule: RuleDefinition<"unspecced-key"> = {
   name: "unspecced-key",
   ceiling: "note",
   summary: "A qualified key has no spec, though others in its namespace have one.",
@@ -20,6 +18,8 @@ export const unspeccedKeyRule: RuleDefinition = {
   [string? => map?]
   {:customer/nickname text})`,
   advice: "Correct the key, or give it a spec.",
+  yieldsTo: "missing-key",
+  inspect: (form) => keysWithoutSpec(form, "other"),
 };
 
 interface KeyUse {
@@ -51,30 +51,27 @@ function isSlip({ source }: Span, key: Keyword, meant: Keyword): boolean {
   return words.indexOf(key.name) === words.lastIndexOf(key.name);
 }
 
-function draftFor(project: Project, key: Keyword, { node: { span }, isRead }: KeyUse): Finding[] {
-  const { index } = project;
-  const siblings =
-    key.ns === null ? [] : [...index.keysIn("spec", key.ns), ...index.keysIn("malli", key.ns)];
-  if (siblings.length === 0 || specOfKey(key)) return [];
-  const near = nearest(key.text(), siblings, key.name.length > 5 ? 2 : 1);
-  const meant = near === undefined ? undefined : keyword(near.slice(1));
-  const text = meant && respell(span, key, meant);
-  const hint = meant ? ` Did you mean \`${near}\`?` : "";
-  const message = `\`${key.text()}\` has no spec, though other keys in its namespace have one.${hint}`;
-  const fixes = text ? [{ span, title: `Change to ${near}`, text }] : [];
-  const rule = isRead && meant && isSlip(span, key, meant) ? "missing-key" : "unspecced-key";
-  return [{ rule, premises: [], span, message, fixes }];
-}
-
-/** A read of such a key that looks like a slip is a `missing-key`, whatever map it is read from. */
-export function unspeccedKeys(project: Project, bodyIndex: BodyIndex): Finding[] {
+/** The keys with no spec in a function with a contract: the reads that look like slips, or the rest. */
+export function keysWithoutSpec(
+  { unit, bodyIndex, searched }: InspectedForm,
+  which: "misspelt" | "other",
+): RuleFinding[] {
+  const { index } = unit.placement.module.project;
+  const uses = searched ? bodyIndex.nodes.flatMap(({ node }) => keyUses(node)) : [];
   const seen = new Set<Keyword>();
-  return bodyIndex.nodes
-    .flatMap(({ node }) => keyUses(node))
-    .flatMap((use) => {
-      const key = use.node.op === "const" ? use.node.value : null;
-      if (!(key instanceof Keyword) || seen.has(key) || !bodyIndex.owns(use.node.span)) return [];
-      seen.add(key);
-      return draftFor(project, key, use);
-    });
+  return uses.flatMap(({ node, isRead }) => {
+    const { span } = node;
+    const key = node.op === "const" ? node.value : null;
+    if (!(key instanceof Keyword) || seen.has(key) || !bodyIndex.owns(span)) return [];
+    seen.add(key);
+    const { ns } = key;
+    const siblings = ns === null ? [] : FLAVOURS.flatMap((flavour) => index.keysIn(flavour, ns));
+    if (siblings.length === 0 || registeredSpecOf(key)) return [];
+    const near = nearest(key.text(), siblings, key.name.length > 5 ? 2 : 1);
+    const meant = near === undefined ? undefined : keyword(near.slice(1));
+    if (which !== (isRead && meant && isSlip(span, key, meant) ? "misspelt" : "other")) return [];
+    const hint = meant ? ` Did you mean \`${near}\`?` : "";
+    const message = `\`${key.text()}\` has no spec, though other keys in its namespace have one.${hint}`;
+    return [{ premises: [], span, message, fixes: meant && respelling(span, key, meant) }];
+  });
 }

@@ -3,8 +3,10 @@ import { Kind } from "../values/kind.ts";
 import type { Keyword } from "../values/names.ts";
 import { Obj, type Printer, type Value } from "../values/value.ts";
 
-/** The library whose registry and meaning a spec has. */
-export type Flavour = "spec" | "malli";
+export const FLAVOURS = ["spec", "malli"] as const;
+
+/** The library whose registry and meaning a spec has. Its registry is the table of that name. */
+export type Flavour = (typeof FLAVOURS)[number];
 
 /** The one model that clojure.spec and Malli translate into. */
 export type Spec = Described & Shape;

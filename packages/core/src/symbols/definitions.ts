@@ -1,11 +1,9 @@
 import { rangeOf } from "../base/range.ts";
 import { encloses, type Span } from "../base/source.ts";
 import { keywordOf } from "../reader/form.ts";
-import type { Flavour } from "../specs/spec.ts";
+import { FLAVOURS } from "../specs/spec.ts";
 import { asking, type Cursor, formsIn } from "./cursor.ts";
 import type { Place } from "./model.ts";
-
-export const FLAVOURS: readonly Flavour[] = ["spec", "malli"];
 
 /** Where a spec is registered: its name, where the registration spells it out. */
 function registrationsOf({ module, keyword }: Cursor & { type: "keyword" }): Span[] {

@@ -12,12 +12,12 @@ import { Sampler } from "../samples/sampler.ts";
 import { witnessText } from "../samples/witness.ts";
 import { newSolver } from "../search/solver.ts";
 import { definitionsOf } from "../specs/registry.ts";
+import { FLAVOURS } from "../specs/spec.ts";
 import { call } from "../values/fn.ts";
 import { attempt, Run, run, within } from "../values/run.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { asking, type Cursor, textAt } from "./cursor.ts";
-import { FLAVOURS } from "./definitions.ts";
 import type { Description } from "./model.ts";
 import { tap } from "./tap.ts";
 

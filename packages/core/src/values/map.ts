@@ -295,8 +295,3 @@ export class OpenMap extends MapValue {
     this.printEntries(out, [...this.entries(), ...unseen]);
   }
 }
-
-/** Tells the observer that a map literal or `assoc` gave a key a value, if specs can name the key. */
-export function noteAssignment(key: Value, value: Value, site = run.site): void {
-  if (isObj(key) && key.kind === Kind.keyword) run.observer.assigned(key, value, site);
-}

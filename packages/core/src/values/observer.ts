@@ -50,11 +50,11 @@ export class Observer {
   /** These functions were given to code that may call them with anything. */
   escaped(_values: readonly Value[]): void {}
 
-  /** A map literal or `assoc` gave a qualified keyword a value. */
+  /** A map literal or `assoc` gave a key a value. */
   assigned(_key: Value, _value: Value, _site: Span | null): void {}
 
-  /** ClojureScript made a vector headed by a var's value, which Reagent would call. */
-  rendered(_component: Value, _args: Value[]): void {}
+  /** A vector literal was made that starts with a var, and so may describe a call: `[view props]`. */
+  madeVector(_items: readonly Value[], _site: Span): void {}
 
   /** A test assertion was computed in full, and does not hold. */
   refuted(_assertion: Span, _expected: string, _actual: string): void {}

@@ -3,12 +3,12 @@ import type { Value } from "./value.ts";
 
 /**
  * What top-level forms register, wherever in the project they stand. The keys are:
- * - `spec`, `malli`: the spec's name as printed, such as `:shop/order`
  * - `contract`: the full name of the function
  * - `method`, `extension`: the full name of the multimethod or protocol
  * - `hierarchy`: the empty string
+ * - any other table is a spec library's registry: the name as printed, such as `:shop/order`
  */
-export type Table = "spec" | "malli" | "contract" | "method" | "extension" | "hierarchy";
+export type Table = string;
 
 export interface Registered {
   /** An Unknown if the registration could not be evaluated. */

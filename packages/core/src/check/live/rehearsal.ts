@@ -6,7 +6,7 @@ import { exampleCalls } from "../../project/example-calls.ts";
 import type { Unit } from "../../project/unit.ts";
 import { searchContracted } from "../contracted.ts";
 import { runPlain } from "../plain.ts";
-import { contractsOf, targetOf } from "../unit.ts";
+import { contractsOf, targetOf } from "../target.ts";
 
 /** Runs `node` on the samples that a check of the unit would draw, and reports nothing. */
 export function rehearse(unit: Unit, node: Node, settings: Settings): void {

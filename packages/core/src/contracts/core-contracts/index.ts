@@ -1,7 +1,7 @@
-import type { Model } from "../../library/model.ts";
 import { recordFromMap, recordOf } from "../../library/polymorphism/record.ts";
 import { Kind } from "../../values/kind.ts";
 import type { Value } from "../../values/value.ts";
+import type { ContractModel } from "../model.ts";
 import { core } from "../natives.ts";
 import { ContractFn } from "./contract.ts";
 import { Curried, defcurried, defcurryFrom, isConstraint } from "./currying.ts";
@@ -24,7 +24,7 @@ function constrained(target: Value, by: Value): Value {
   return by instanceof ContractFn ? by.around(target) : core("partial", by, target);
 }
 
-export const coreContractsModels: readonly Model[] = [
+export const coreContractsModels: readonly ContractModel[] = [
   {
     namespaces: ["clojure.core.contracts"],
     macros: { contract, provide, _: anonymousContract },
@@ -35,6 +35,7 @@ export const coreContractsModels: readonly Model[] = [
         call: (target, ...contracts) => contracts.reduce(constrained, target),
       },
     },
+    wrappers: ["clojure.core.contracts/with-constraints"],
     otherMacros: ["require-with-constraints"],
   },
   {

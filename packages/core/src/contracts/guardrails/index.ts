@@ -1,8 +1,9 @@
 import { at } from "../../expand/build.ts";
 import { type Macro, Malformed } from "../../expand/macro.ts";
-import type { Macros, Model } from "../../library/model.ts";
+import type { Macros } from "../../library/model.ts";
 import type { Flavour } from "../../specs/spec.ts";
 import { keyword } from "../../values/names.ts";
+import type { ContractModel } from "../model.ts";
 import { defMacro, defnMacro, fdefMacro, fnMacro, fspecMacro } from "./macros.ts";
 
 const operators = {
@@ -36,7 +37,9 @@ const every: Macro = ([schema], call) => {
 
 const withGlobalContext: Macro = (args, call) => at(call).call("do", ...args);
 
-export const guardrailsModels: readonly Model[] = [
+const REFERS_NILABLE = /:refer\s+\[[^\]]{0,200}[\s[]\?[\s\]]|:refer\s+\[\?/;
+
+export const guardrailsModels: readonly ContractModel[] = [
   {
     namespaces: ["com.fulcrologic.guardrails.core", "ghostwheel.core"],
     macros: {
@@ -46,6 +49,10 @@ export const guardrailsModels: readonly Model[] = [
     },
     values: operators,
     otherFunctions: ["enter-global-context!", "leave-global-context!"],
+    registers: /^com\.fulcrologic\.guardrails\..*\/(?:>f?def|register!|merge-schemas!)$/,
+    mayRegister: [">def", ">fdef", "register!", "merge-schemas!"],
+    mayDefine: [">def", ">defn", ">defn-"],
+    nilable: (spec, text) => (REFERS_NILABLE.test(text) ? `(? ${spec})` : undefined),
   },
   { namespaces: ["ghostwheel.core"], otherMacros: ["check", "after-check"] },
   {

@@ -7,7 +7,6 @@ import {
   EMPTY_MAP,
   HashMap,
   MapValue,
-  noteAssignment,
   OpenMap,
 } from "../../values/map.ts";
 import { Queue } from "../../values/queue.ts";
@@ -35,9 +34,9 @@ import { closure, MANY, notA, onJvm, pairs, withMetaOf } from "./operands.ts";
 import { isRecord } from "./predicates.ts";
 import { transduce } from "./reduction.ts";
 
-/** Adds an entry, and lets the observer check it against the key's spec. */
+/** Adds an entry, and tells the observer. */
 export function put(map: MapValue, key: Value, value: Value): MapValue {
-  noteAssignment(key, value);
+  run.observer.assigned(key, value, run.site);
   return map.assoc(key, value);
 }
 
@@ -148,7 +147,7 @@ function arrayMap(...flat: Value[]): MapValue {
   for (const [key, value] of pairs(flat)) {
     hashOf(key);
     spend(entries.length >> 2);
-    noteAssignment(key, value);
+    run.observer.assigned(key, value, run.site);
     const at = entries.findIndex((entry) => equals(entry.key, key));
     const old = at < 0 ? undefined : entries[at];
     entries[old ? at : entries.length] = new MapEntry(old ? old.key : key, value);

@@ -1,10 +1,9 @@
 import { excerpt } from "../../base/source.ts";
 import { nearest } from "../../base/spelling.ts";
-import type { Finding } from "../../evidence/finding.ts";
-import type { RuleDefinition } from "../rule.ts";
+import type { RuleDefinition, RuleFinding } from "../rule.ts";
 import type { DeadEdge } from "./dead-edges.ts";
 
-export const unreachableBranchRule: RuleDefinition = {
+export const unreachableBranchRule: RuleDefinition<"unreachable-branch"> = {
   name: "unreachable-branch",
   ceiling: "warning",
   isAboutContracts: true,
@@ -18,12 +17,13 @@ export const unreachableBranchRule: RuleDefinition = {
   [#{:queued :running} => string?]
   (if (= state :runing) "busy" "idle"))`,
   advice: "Correct the constant, add it to the spec, or remove the branch.",
+  inspect: ({ searched }) => searched?.dead.flatMap(word) ?? [],
 };
 
-export function unreachableBranch({ edge, spec, unlisted }: DeadEdge): Finding[] {
+function word({ edge, spec, unlisted }: DeadEdge): RuleFinding[] {
   if (spec === undefined) return [];
   const opening = `The branch \`${excerpt(edge.condition, 60)} -> ${edge.name}\` is never taken`;
-  const base = { rule: "unreachable-branch", span: edge.clause ?? edge.condition, spec } as const;
+  const base = { span: edge.clause ?? edge.condition, spec };
   if (!unlisted) {
     const message = `${opening}: the spec \`${spec}\` rules it out.`;
     // Code often guards against what its contract already rules out.

@@ -1,0 +1,55 @@
+import type { Span } from "../base/source.ts";
+import type { Model } from "../library/model.ts";
+import type { Form } from "../reader/form.ts";
+import type { Value } from "../values/value.ts";
+import type { TracedFn } from "./traced-fn.ts";
+
+/** A call that some data describes, and that a library will make later. */
+export interface DeferredCall {
+  readonly callee: TracedFn;
+  readonly args: readonly Value[];
+  /** What the callee will get: `args` itself, unless the platform fills in what is left out. */
+  readonly passed: readonly Value[];
+  /** That the call is made, as a clause that follows "assuming". */
+  readonly assumption: string;
+}
+
+/** The name of a var, and the text of the file that defines it. */
+export interface VarSource {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** What a registry may ask about the symbols in a statement. */
+export interface StatementScope {
+  /** The full name that a symbol means, or the empty string. */
+  nameOf(form: Form | undefined): string;
+  sourceOf(form: Form | undefined): VarSource | undefined;
+}
+
+/** A registry that plain calls fill. Each answer is a form that means the same in any file. */
+export interface CallRegistry {
+  /** The registrations that one statement makes. */
+  ofStatement(statement: Form, scope: StatementScope): Form[];
+  /** For one of those in `(doseq bindings …)`: the registration of every turn at once. */
+  ofLoop(registration: Form, bindings: Form, loop: Span): Form[];
+  /** The registrations that `(def name init)` makes. */
+  ofDefinition(source: VarSource, init: Form): Form[];
+}
+
+/** A way of writing contracts: its names, and all that the rest of the engine may ask about it. */
+export interface ContractModel extends Model {
+  /** Matches the full names that register a spec or a contract when they are called. */
+  readonly registers?: RegExp;
+  /** Heads, under any alias, that may register their first argument in code that gra does not run. */
+  readonly mayRegister?: readonly string[];
+  /** Heads, under any alias, that may define their first argument there. */
+  readonly mayDefine?: readonly string[];
+  readonly registry?: CallRegistry;
+  /** The full names of the functions whose result carries a contract: `(def f (wrap g contract))`. */
+  readonly wrappers?: readonly string[];
+  /** The text of a spec that also allows nil, if a file with this text writes its specs this way. */
+  nilable?(spec: string, fileText: string): string | undefined;
+  /** The call that a vector literal describes, if it describes one. */
+  deferredCall?(items: readonly Value[]): DeferredCall | undefined;
+}
