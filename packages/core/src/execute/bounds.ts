@@ -2,7 +2,7 @@ import type { Clause } from "../contracts/contract.ts";
 import type { Compared } from "../samples/comparisons.ts";
 import { Recorder } from "../samples/comparisons.ts";
 import { examine } from "../samples/examine.ts";
-import { conjunctsOf, resolved } from "../samples/resolve.ts";
+import { conjunctsOf, followed } from "../samples/resolve.ts";
 import { testedKind } from "../samples/standard-predicates.ts";
 import { positional } from "../specs/sequence.ts";
 import type { Spec } from "../specs/spec.ts";
@@ -19,7 +19,7 @@ function hasBounds(value: Value): boolean {
 
 function boundsOf(spec: Spec | undefined, value: Value): Compared[] {
   if (!spec || !hasBounds(value)) return [];
-  const target = resolved(spec);
+  const target = followed(spec);
   return conjunctsOf(target.type === "nilable" ? target.spec : target).flatMap((part) => {
     const isRefinement = part.type === "predicate" && testedKind(part) === undefined;
     if (!isRefinement && part.type !== "range") return [];

@@ -12,7 +12,7 @@ import type { Expander, Tail } from "./expander.ts";
 import { Malformed } from "./macro.ts";
 import type { Arity, Catch, FnNode, Node } from "./tree.ts";
 
-function bindingPairs(vector: Form | undefined, span: Span): [Form, Form][] {
+function namesAndValues(vector: Form | undefined, span: Span): [Form, Form][] {
   if (!isVector(vector) || vector.items.length % 2 === 1) {
     throw new Malformed(vector ?? span, "The bindings must be a vector of names and values.");
   }
@@ -27,7 +27,7 @@ export function expandLet(
   tail: Tail | undefined,
 ): Node {
   return expander.scope.block(() => {
-    const bindings = bindingPairs(vector, span).map(([name, form]) => {
+    const bindings = namesAndValues(vector, span).map(([name, form]) => {
       const init = expander.expand(form);
       return { local: expander.bind(name, span), init };
     });
@@ -47,7 +47,7 @@ export function expandLetfn(
   tail: Tail | undefined,
 ): Node {
   return expander.scope.block(() => {
-    const bindings = bindingPairs(vector, span)
+    const bindings = namesAndValues(vector, span)
       .map(([name, form]) => ({ local: expander.bind(name, span), form }))
       .map(({ local, form }) => ({ local, init: expander.expand(form) }));
     return { op: "letfn", span, bindings, body: expander.expandBody(forms, span, tail) };

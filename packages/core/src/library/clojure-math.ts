@@ -10,7 +10,7 @@ function hyphenated(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
-/** In ClojureScript each function has its own way with what is no number, such as nil. */
+/** ClojureScript's functions differ in what they do with nil and other non-numbers. */
 function onNumbers(method: NativeDefinition): NativeDefinition {
   const { call } = method;
   if (!call) return method;

@@ -9,7 +9,7 @@ import { Unknown } from "../values/unknown.ts";
 import { isObj, type Value } from "../values/value.ts";
 import { MapEntry, Vector } from "../values/vector.ts";
 import { readForms } from "./edn.ts";
-import { type CollectionForm, type Form, symbolText } from "./form.ts";
+import { type CollectionForm, type Form, pairsOf, symbolText } from "./form.ts";
 
 type OnValue = (value: Value, form: Form) => void;
 
@@ -18,9 +18,7 @@ function unreadable(kind: Kind, name: string): Unknown {
 }
 
 function mapFrom(values: readonly Value[]): Value {
-  const entries: [Value, Value][] = [];
-  for (let i = 1; i < values.length; i += 2)
-    entries.push([values[i - 1] ?? null, values[i] ?? null]);
+  const entries = pairsOf(values);
   const keys = new Set(entries.map(([key]) => key));
   const plain = entries.length <= 8 && keys.size === entries.length;
   if (!plain || !entries.every(([key]) => key instanceof Keyword)) return mapOf(entries);

@@ -90,12 +90,12 @@ export function stringOf(form: Form | undefined): string | undefined {
   return form?.type === "literal" && typeof form.value === "string" ? form.value : undefined;
 }
 
-/** Forms two at a time. An odd last one is left out. */
-export function pairsOf(forms: readonly Form[]): [Form, Form][] {
-  const pairs: [Form, Form][] = [];
+/** Forms or values two at a time. An odd last one is left out. */
+export function pairsOf<T>(forms: readonly T[]): [T, T][] {
+  const pairs: [T, T][] = [];
   for (let i = 1; i < forms.length; i += 2) {
     const [left, right] = [forms[i - 1], forms[i]];
-    if (left && right) pairs.push([left, right]);
+    if (left !== undefined && right !== undefined) pairs.push([left, right]);
   }
   return pairs;
 }

@@ -13,21 +13,21 @@ const PLAIN = codes("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456
 const PUNCTUATION = codes(" !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~");
 const RARE = codes("\t\n\réÉßαЖ中あア한€\u0301");
 
-const membersOf = new WeakMap<CharSet, number[]>();
-
-function candidates(set: CharSet): number[] {
-  let members = membersOf.get(set);
-  if (!members) {
-    members = [...PLAIN, ...PUNCTUATION].filter(set.has);
-    if (members.length === 0) members = [...set.hints, ...RARE].filter(set.has);
-    membersOf.set(set, members);
-  }
-  return members;
+function membersOf(set: CharSet): number[] {
+  const plain = [...PLAIN, ...PUNCTUATION].filter(set.has);
+  return plain.length > 0 ? plain : [...set.hints, ...RARE].filter(set.has);
 }
 
 /** Text of the term's shape. Anchors and look-arounds are ignored, so it may not match. */
 export function draft(root: Term, random: () => number): string {
   const captured = new Map<number, string>();
+  // Asking a set costs steps, so a longer memory would make the cost depend on earlier checks.
+  const members = new Map<CharSet, number[]>();
+  const candidates = (set: CharSet) => {
+    const known = members.get(set) ?? membersOf(set);
+    members.set(set, known);
+    return known;
+  };
   const pick = <T>(options: readonly T[]): T => {
     const chosen = options[Math.floor(random() * options.length)];
     if (chosen === undefined) throw UNDECIDED;

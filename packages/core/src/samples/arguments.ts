@@ -1,5 +1,6 @@
 import type { Clause } from "../contracts/contract.ts";
 import type { Spec, Verdict } from "../specs/spec.ts";
+import { ANY } from "../specs/spec.ts";
 import { Cell } from "../values/cell.ts";
 import { Kind } from "../values/kind.ts";
 import type { Observer } from "../values/observer.ts";
@@ -21,11 +22,10 @@ export interface Sample {
   readonly certain: boolean;
 }
 
-const ANY: Spec = { type: "any", text: "any?" };
 /** The first samples are the plainest and the fullest, which between them take most branches. */
 const OPENING_BIASES: readonly SizeBias[] = ["least", "full"];
 const DRAW_TRIES = 8;
-/** Searches for arguments that satisfy the such-thats which may fail, beyond those that succeed. */
+/** How many more searches for arguments that pass the such-thats may fail than have succeeded. */
 const MAX_FAILED_SEARCHES = 12;
 const MAX_EXTRA_ARGUMENTS = 2;
 

@@ -22,9 +22,9 @@ import { undrawable } from "./stand-in.ts";
 import { standardDraw } from "./standard-predicates.ts";
 import { sandboxed, verdictOn } from "./verdict.ts";
 
-/** Draws from a name with several definitions, in search of a value that satisfies them all. */
+/** Tries to draw a value that satisfies every definition of a spec that is registered twice. */
 const AGREEMENT_TRIES = 3;
-/** What a generator makes for tests, and no caller would pass: a fake handler, a shared atom. */
+/** The kinds of test double that a generator makes, such as a fake handler or a shared atom. */
 const FAKE = Kind.fn | Kind.cell;
 
 function drawGenerated(drawing: Drawing, spec: Spec, kind: Kind): Value | undefined {

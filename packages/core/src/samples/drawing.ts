@@ -13,7 +13,7 @@ import type { Slot } from "./slots.ts";
  */
 export type SizeBias = "least" | "full" | "mixed";
 
-/** What a spec's surroundings ask of a value drawn from it. */
+/** What the enclosing spec asks of a part: `(s/and map? ::user)` wants a map from `::user`. */
 export interface Wanted {
   readonly kind: Kind;
   /** The keys that other alternatives of the same spec list. */

@@ -7,7 +7,7 @@ import { setOf } from "../values/set.ts";
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { doubleOf } from "./magnitude.ts";
-import { resolved } from "./resolve.ts";
+import { followed } from "./resolve.ts";
 import { sandboxed, verdictOfTest, verdictOn } from "./verdict.ts";
 
 const MAX_DEPTH = 8;
@@ -16,7 +16,7 @@ function numberAt(place: number): Value {
   return Number.isSafeInteger(place) ? place : doubleOf(place);
 }
 
-/** Tells the observer what a spec that is not code would have compared. */
+/** Reports the comparisons of a spec that runs no code: `(s/int-in 1 9)` compares with 1 and 8. */
 function report(spec: Spec, value: Value, observer: Observer): void {
   if (spec.type === "enum") {
     observer.compared("member", value, sandboxed(() => setOf(spec.values)) ?? new Vector([]));
@@ -35,7 +35,7 @@ function report(spec: Spec, value: Value, observer: Observer): void {
  * throws on an Unknown refuses it.
  */
 export function examine(spec: Spec, value: Value, observer: Observer, depth = 0): Verdict {
-  const target = resolved(spec);
+  const target = followed(spec);
   if (target.type === "predicate" && target.pattern === undefined) {
     return verdictOfTest(() => call(target.test, [value]), observer);
   }

@@ -1,5 +1,6 @@
 import { kindOfSpec } from "../specs/kinds.ts";
 import type { Spec, Verdict } from "../specs/spec.ts";
+import { ANY } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
 import { EMPTY_MAP, mapOf, OpenMap } from "../values/map.ts";
 import { keyword, symbol } from "../values/names.ts";
@@ -27,22 +28,12 @@ import { verdictOn } from "./verdict.ts";
 
 const GROUPS: readonly Kind[] = [
   ...SCALAR_GROUPS,
-  ...[
-    Kind.vector,
-    Kind.map,
-    Kind.set,
-    Kind.seq,
-    Kind.fn,
-    Kind.cell,
-    Kind.regex,
-    Kind.error,
-    Kind.object,
-  ],
+  ...[Kind.vector, Kind.map, Kind.set, Kind.seq],
+  ...[Kind.fn, Kind.cell, Kind.regex, Kind.error, Kind.object],
 ];
 
 /** A predicate that accepts plain values of more kinds than this is as open as `some?`. */
 const MAX_NAMED_KINDS = 4;
-const ANY: Spec = { type: "any", text: "any?" };
 
 /** The kinds among `within` that a test does not certainly refuse. */
 export function kindsPassing(within: Kind, test: (value: Value) => Verdict): Kind {
@@ -65,14 +56,14 @@ function examples(): Value[] {
   ];
 }
 
-/** What asking a predicate has shown. */
+/** The results of calling a predicate on examples of every kind. */
 interface Survey {
   /** No value of another kind passes. */
   readonly possible: Kind;
   readonly passing: readonly Value[];
   /** The kinds of which a known value got no answer. */
   readonly opaque: Kind;
-  /** The kinds that a search has yet to fail on. */
+  /** The kinds for which a search for a passing value has not failed yet. */
   promising: Kind;
 }
 
@@ -88,7 +79,7 @@ function survey(spec: Spec): Survey {
   return { possible, passing, opaque, promising: possible & SCALAR & ~opaque };
 }
 
-/** The same spec, as a key of its own for what is learnt about one kind of value. */
+/** Copies of a spec, so that `refine`, which remembers by spec, has a history for each kind. */
 function byKind(_spec: Spec): Map<Kind, Spec> {
   return new Map();
 }
@@ -126,12 +117,9 @@ function drawOutline(drawing: Drawing, spec: Spec, kind: Kind): Value | undefine
       .map((items) => (kind & Kind.vector ? new Vector(items) : list(items)))
       .filter((outline) => verdictOn(spec, outline) === "valid");
   const open = passing(outlines);
-  // A predicate that takes several lengths says too little for a count to be held against the code.
-  return open.length === 1
-    ? open[0]
-    : open.length === 0
-      ? drawing.dice.pick(passing(tagged))
-      : undefined;
+  // If `[?]` and `[? ?]` both pass, the predicate says too little to blame the code for a length.
+  if (open.length > 1) return undefined;
+  return open[0] ?? drawing.dice.pick(passing(tagged));
 }
 
 function drawCell(spec: Spec, kind: Kind): Value | undefined {

@@ -8,12 +8,12 @@ import type { Drawing, Wanted } from "./drawing.ts";
 import { CLOSED_KEYS, OpenKeys } from "./open-keys.ts";
 import { drawOpen, unknownOfKind } from "./open-values.ts";
 import { instanceOf, isPlainMap } from "./parts.ts";
-import { conjunctsOf, isKeys, listedKeys, resolved } from "./resolve.ts";
+import { conjunctsOf, followed, isKeys, listedKeys } from "./resolve.ts";
 import { openValue } from "./stand-in.ts";
 import { drawKeyword } from "./text.ts";
 import { sandboxed } from "./verdict.ts";
 
-/** A map spec with more optional keys than this holds about this many of them at a time. */
+/** About the most optional keys in one sample, however many the spec has. */
 const USUAL_OPTIONAL_KEYS = 8;
 
 function keysMeeting(condition: KeyCondition, drawing: Drawing): Value[] {
@@ -33,7 +33,7 @@ function optionalShare(drawing: Drawing, count: number): number {
 
 /** A key that has no spec may hold anything. */
 export function drawEntry(drawing: Drawing, spec: Spec): Value | undefined {
-  const target = resolved(spec);
+  const target = followed(spec);
   if (target.type !== "ref") return drawing.part(spec);
   return openValue(target, Kind.any, null);
 }

@@ -23,7 +23,9 @@ export class OpenKeys implements Openness {
 
   constructor(
     readonly spec: Spec,
-    /** The keys that the spec, or another alternative of it, lists: absent unless they are held. */
+    /**
+     * Keys named by the spec or by another branch of its `s/or`: absent unless the map has them.
+     */
     readonly listed: readonly Value[],
   ) {}
 

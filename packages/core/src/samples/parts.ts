@@ -1,3 +1,4 @@
+import { pairsOf } from "../reader/form.ts";
 import { Cell } from "../values/cell.ts";
 import { Kind } from "../values/kind.ts";
 import { ArrayMap, HashMap, type MapValue, mapOf, OpenMap } from "../values/map.ts";
@@ -37,19 +38,13 @@ export function seqOf(parts: readonly Value[]): Obj {
   return empty;
 }
 
-function pairsIn(parts: readonly Value[]): [Value, Value][] {
-  const pairs: [Value, Value][] = [];
-  for (let i = 1; i < parts.length; i += 2) pairs.push([parts[i - 1] ?? null, parts[i] ?? null]);
-  return pairs;
-}
-
 function assemble(like: Value, parts: readonly Value[]): Obj | undefined {
   if (like instanceof ConstantFunction) return constantFunction(like.spec, parts[0] ?? null);
   if (like instanceof MapEntry) return new MapEntry(parts[0] ?? null, parts[1] ?? null);
   if (like instanceof Vector) return new Vector([...parts]);
   if (like instanceof SetValue) return sandboxed(() => setOf(parts));
   if (!isPlainMap(like)) return like instanceof List ? list(parts) : seqOf(parts);
-  const map = sandboxed(() => mapOf(pairsIn(parts)));
+  const map = sandboxed(() => mapOf(pairsOf(parts)));
   return map && like instanceof OpenMap ? new OpenMap(map, like.openness) : map;
 }
 

@@ -2,7 +2,8 @@ import type { Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
 import { OpenMap } from "../values/map.ts";
 import type { Keyword } from "../values/names.ts";
-import { isObj, type Value } from "../values/value.ts";
+import { isUnknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
 import { membersOf, Recorder } from "./comparisons.ts";
 import type { Drawing } from "./drawing.ts";
 import { examine } from "./examine.ts";
@@ -29,7 +30,7 @@ class UnlistedReads extends Recorder implements KeyWatcher {
 
   /** The known values that an Unknown was compared with. */
   get constants(): Value[] {
-    const isKnown = (value: Value) => !(isObj(value) && value.unknown);
+    const isKnown = (value: Value) => !isUnknown(value);
     return this.comparisons.flatMap(({ how, left, right }) => {
       if (isKnown(left) === isKnown(right)) return [];
       return how === "member" ? membersOf(right) : [left, right].filter(isKnown);
@@ -37,7 +38,7 @@ class UnlistedReads extends Recorder implements KeyWatcher {
   }
 }
 
-/** The map with the unlisted keys that a predicate asks about settled, so that it holds. */
+/** Adds the unlisted keys that a predicate such as `#(= :a (:type %))` needs in order to pass. */
 export function withPinnedKeys(
   drawing: Drawing,
   spec: Spec,
@@ -66,7 +67,7 @@ export function withPinnedKeys(
   const verdicts = options.map((option) => verdictOn(spec, option));
   const found = options[verdicts.indexOf("valid")];
   if (found) return found;
-  // The predicate is past this key where it goes on to read another.
+  // If the predicate goes on to read another key, this key was accepted: pin the next one.
   for (const [i, option] of options.entries()) {
     const deeper = verdicts[i] === "maybe" && withPinnedKeys(drawing, spec, option, pinned + 1);
     if (deeper) return deeper;

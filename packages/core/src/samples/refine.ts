@@ -11,7 +11,7 @@ import { verdictOn } from "./verdict.ts";
 
 /** Draws that are tried as they come, before the search sets in. */
 const FILTER_TRIES = 3;
-/** For one spec: searches that may fail beyond those that succeeded, and searches in all. */
+/** For one spec: how many more searches may fail than have succeeded, and the most in all. */
 const MAX_FAILED_SEARCHES = 6;
 const MAX_SEARCHES = 40;
 const MAX_KEPT = 32;

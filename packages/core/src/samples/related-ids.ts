@@ -8,7 +8,7 @@ import type { Dice } from "./dice.ts";
 import { isPlainMap, partsOf, replaced } from "./parts.ts";
 
 const RELATED_CHANCE = 0.6;
-/** Tables and ids are looked for in the arguments, and this many maps deep inside them. */
+/** How many maps deep in the arguments tables and ids are looked for. */
 const MAX_DEPTH = 2;
 const ID_KINDS = Kind.long | Kind.string | Kind.ident | Kind.uuid | Kind.vector;
 

@@ -1,5 +1,5 @@
 import { definitionsOf } from "../specs/registry.ts";
-import type { KeysShape, Spec } from "../specs/spec.ts";
+import type { KeyEntry, KeysShape, Spec } from "../specs/spec.ts";
 
 /** Names that lead to names, in a cycle, end here. */
 const MAX_HOPS = 16;
@@ -11,7 +11,8 @@ function targetOf(spec: Spec): Spec | undefined {
   return spec.type === "nested" ? spec.spec : undefined;
 }
 
-export function resolved(spec: Spec): Spec {
+/** The spec to draw from. Unlike `resolved`, it takes the last definition of a name that has many. */
+export function followed(spec: Spec): Spec {
   let current = spec;
   for (let hops = 1; hops < MAX_HOPS; hops++) {
     const next = targetOf(current);
@@ -23,7 +24,7 @@ export function resolved(spec: Spec): Spec {
 
 /** The specs that must all hold for this one to, with names followed and conjunctions opened. */
 export function conjunctsOf(spec: Spec, depth = 0, met?: Set<Spec>): Spec[] {
-  const target = resolved(spec);
+  const target = followed(spec);
   if ((target.type !== "and" && target.type !== "merge") || depth >= MAX_HOPS / 2) return [target];
   const opened = met ?? new Set<Spec>();
   if (opened.has(target)) return [];
@@ -37,7 +38,11 @@ export function isKeys(spec: Spec): spec is Spec & KeysShape {
 
 /** The keys that a spec lists for the map itself. */
 export function listedKeys(spec: Spec) {
-  const target = resolved(spec);
+  const target = followed(spec);
   const parts = conjunctsOf(target.type === "nilable" ? target.spec : target);
   return parts.filter(isKeys).flatMap((keys) => keys.entries.map((entry) => entry.key));
+}
+
+export function optionalEntries(shapes: readonly Spec[]): KeyEntry[] {
+  return shapes.filter(isKeys).flatMap((keys) => keys.entries.filter((entry) => !entry.required));
 }

@@ -19,7 +19,7 @@ export interface SamplerOptions {
   readonly newSolver: () => Solver;
 }
 
-/** Specs drawn from for one value, before what remains is kept small, and before it is Unknown. */
+/** Parts in one sample: past the first number the rest is small, and past the second Unknown. */
 const USUAL_PARTS = 70;
 const MAX_PARTS = 2500;
 /** Times that a spec may stand inside itself, before it is kept small, and before it is Unknown. */
@@ -36,7 +36,7 @@ interface DrawingProgress {
   parts: number;
   /** The specs that are being drawn from, outermost first. */
   readonly open: Spec[];
-  /** How many of those stand inside themselves too often. */
+  /** How many of the open specs are nested in themselves `USUAL_RECURSION` times or more. */
   deep: number;
 }
 
@@ -69,7 +69,7 @@ class OpenDrawing implements Drawing {
   part(spec: Spec, wanted = ANYTHING): Value | undefined {
     const { progress } = this;
     const { open } = progress;
-    // A part that is drawn on its own, as for a mutation, is a value of its own.
+    // A part that is drawn alone, as for a mutation, gets the full allowance of parts.
     if (open.length === 0) progress.parts = 0;
     run.steps--;
     let recursion = 0;

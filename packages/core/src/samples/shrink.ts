@@ -52,20 +52,20 @@ class Shrinking {
     return true;
   }
 
-  /** What might stand in a slot: the plainest value of its spec, or less of what it holds. */
+  /** Replacements for a slot: the plainest value of its spec, then smaller forms of its value. */
   private *replacements({ value, spec, path }: Slot): Generator<Value | undefined> {
     if (isUnknown(value) && !partsOf(value)) {
       if (value.example === undefined) yield null;
       return;
     }
-    // Dice of its own keep the witness from depending on how long the search ran.
+    // A fixed seed keeps the witness from depending on how long the search ran.
     if (spec && path.length > 0) yield this.space.sampler.drawing("least", new Dice(0)).part(spec);
     const parts = value instanceof Vector && path.length > 0 ? value.array : [];
     if (parts.length > 4) yield new Vector(parts.map(() => twinOf(parts[0] ?? null)));
     yield* simpler(value);
   }
 
-  /** Places that hold one value, such as an id and a key of its table, often must change together. */
+  /** Changes several slots at once: in `(f 7 {7 :a})` the id and the key must stay equal. */
   private together(slots: readonly Slot[], part: (slot: Slot) => Value | undefined) {
     let list: Value | undefined = this.list;
     for (const slot of slots) {
@@ -79,18 +79,13 @@ class Shrinking {
   private shrinkSlot(slot: Slot, slots: readonly Slot[], limit: number): boolean {
     const isLeaf = !partsOf(slot.value) && !isUnknown(slot.value);
     const copies = isLeaf ? slots.filter((other) => areEqual(other.value, slot.value)) : [];
+    const leadsCopies = copies[0] === slot && copies.length > 1;
     let count = 0;
     for (const part of this.replacements(slot)) {
       if (this.spent || ++count > limit) break;
       if (part === undefined) continue;
       if (this.accept(replaced(this.list, slot.path, part))) return true;
-      if (
-        copies[0] === slot &&
-        copies.length > 1 &&
-        this.accept(this.together(copies, () => part))
-      ) {
-        return true;
-      }
+      if (leadsCopies && this.accept(this.together(copies, () => part))) return true;
     }
     return false;
   }

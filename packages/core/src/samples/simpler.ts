@@ -12,7 +12,7 @@ import { ConstantFunction } from "./stand-in.ts";
 const MAX_PLAINED = 24;
 
 function textWeight(text: string): number {
-  // "a" reads better than "", which suggests that being empty is what matters.
+  // A witness `(f "a")` is better than `(f "")`, which suggests that only the empty string fails.
   if (text === "") return 0.5;
   let weight = text.length - 1;
   for (let i = 0; i < text.length; i++) {

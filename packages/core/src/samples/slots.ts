@@ -12,7 +12,7 @@ import { sandboxed, verdictOn } from "./verdict.ts";
 export interface Slot {
   readonly path: readonly number[];
   readonly value: Value;
-  /** What the value there must satisfy, where the spec of the whole settles that. */
+  /** The spec of the slot's value, if the spec of the whole input determines one. */
   readonly spec: Spec | undefined;
   /** The alternatives of `spec` that the value takes. */
   readonly shapes: readonly Spec[];

@@ -20,7 +20,7 @@ export class StandIn extends Unknown {
     if (instance !== undefined) this.example = witnessText(instance);
   }
 
-  /** One Unknown in two places would claim that they hold the same value. */
+  /** A copy for another slot. The same Unknown in two slots would make `(= a b)` true. */
   twin(): StandIn {
     const twin = new StandIn(this.kinds, this.origin, this.satisfies, this.instance);
     twin.example = this.example;

@@ -1,5 +1,6 @@
 import { TYPE_TESTS } from "../library/core/predicates.ts";
 import type { PredicateShape, Spec } from "../specs/spec.ts";
+import { ANY } from "../specs/spec.ts";
 import { Native } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
@@ -17,7 +18,6 @@ type Draw = (drawing: Drawing, kind: Kind, spec: Spec) => Value | undefined;
 
 const CORE_NAME = /^(?:clojure|cljs)\.core\/(.+)$/;
 const TINY = Number.MIN_VALUE;
-const ANY: Spec = { type: "any", text: "any?" };
 
 function ident(qualified: boolean): Draw {
   return (drawing, kind) => {

@@ -9,7 +9,7 @@ function nextText(text: string): string {
   return `${stem}${String(Number(digits) + 1).padStart(digits.length, "0")}`;
 }
 
-/** A value much like this one, which neither it nor those before it equal. */
+/** A similar value. Applied again and again, it never gives the same value twice. */
 export function successorOf(value: Value): Value | undefined {
   if (typeof value === "string") return nextText(value);
   if (value instanceof Keyword) return keywordIn(value.ns, nextText(value.name));

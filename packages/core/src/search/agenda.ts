@@ -26,7 +26,7 @@ const MAX_PROMISING_PURSUITS = 10;
 /** Outcomes, already seen elsewhere, that are tried again from one new input. */
 const MAX_COMBINATIONS = 12;
 const MAX_QUEUED = 300;
-/** How often a comparison held in one run counts as news up to here. */
+/** A loop in which a test holds 2, 3, … times is new coverage, up to this count. */
 const MAX_TALLY = 6;
 
 function nameOf({ seen, wanted, member }: Goal): string {
@@ -73,7 +73,7 @@ export class Agenda {
     this.wants.delete(name);
   }
 
-  /** Queues what could be tried from an attempt. One that found news is a start for more. True if it came closer. */
+  /** Queues the goals of an attempt. True if the attempt came closer to an unseen outcome. */
   offer(start: Attempt, isNews: boolean): boolean {
     let isCloser = false;
     const again = new Map<string, QueuedGoal>();

@@ -101,7 +101,7 @@ class Descent {
     private readonly start: Attempt,
     private readonly goal: Goal,
     gap: number,
-    /** Set when this descent only restores what that mutator has upset. */
+    /** Set when this descent only repairs an earlier test that the given mutator made fail. */
     private readonly upsetBy?: Mutator,
   ) {
     this.best = start;
@@ -167,7 +167,7 @@ class Descent {
     return attempt;
   }
 
-  /** A long collection is costly to run, so a sum is first sought from larger items. */
+  /** For `(> (reduce + xs) 9000)`, larger items are tried before a long, costly `xs`. */
   private putsOff(mutator: Mutator, size: number, { log }: Attempt, to = 0): boolean {
     const { putOff } = this.space.state;
     const { left, right } = log.again(this.goal.seen) ?? this.goal.seen;

@@ -2,7 +2,7 @@ import type { Drawing } from "../samples/drawing.ts";
 import { atMagnitude, magnitudeOf } from "../samples/magnitude.ts";
 import { isPlainMap, partAt, partsOf, replaced, withParts } from "../samples/parts.ts";
 import { sizeOf } from "../samples/resize.ts";
-import { isKeys } from "../samples/resolve.ts";
+import { optionalEntries } from "../samples/resolve.ts";
 import type { Slot } from "../samples/slots.ts";
 import { verdictOn } from "../samples/verdict.ts";
 import { isUnknown } from "../values/unknown.ts";
@@ -13,9 +13,7 @@ const REDRAW_CHANCE = 0.2;
 
 function withoutOptionalKeys({ dice }: Drawing, { value, shapes }: Slot): Value | undefined {
   if (!isPlainMap(value)) return undefined;
-  const optional = shapes
-    .filter(isKeys)
-    .flatMap((keys) => keys.entries.filter((one) => !one.required));
+  const optional = optionalEntries(shapes);
   const isDropped = (key: Value) => optional.some((one) => one.key === key) && dice.chance(0.7);
   const kept = value.entries().filter(({ key }) => !isDropped(key));
   return kept.length < value.count

@@ -2,7 +2,7 @@ import type { Dice } from "../samples/dice.ts";
 import type { Slot } from "../samples/slots.ts";
 import type { Attempt } from "./goal.ts";
 
-/** Different samples that should take an arm, by the places that they have. */
+/** How many different samples should take an arm: more for an input with more slots. */
 const HITS = { least: 3, perPlace: 2, most: 14 };
 /** For each hit that is wanted, so many samples may be made. */
 const TRIES_PER_HIT = 2;
@@ -50,7 +50,7 @@ export class ArmEntry {
   }
 }
 
-/** Gives the faults on a rarely taken arm their chance: reaching it once shows few of them. */
+/** Runs a rarely taken arm again with other values, since one run shows few of its faults. */
 export class Focus {
   private readonly entries = new Map<unknown, ArmEntry>();
   private triesLeft: number;
@@ -76,7 +76,7 @@ export class Focus {
     }
   }
 
-  /** The arm that has been taken least, if it has not had its due. */
+  /** The arm with the fewest hits, among those that still lack hits and have tries left. */
   next(): ArmEntry | undefined {
     let rarest: ArmEntry | undefined;
     for (const one of this.entries.values()) {

@@ -2,7 +2,7 @@ import type { Drawing } from "../samples/drawing.ts";
 import { atMagnitude, magnitudeOf } from "../samples/magnitude.ts";
 import { isPlainMap, partsOf, replaced, twinOf, withParts } from "../samples/parts.ts";
 import { resized, sizeOf, withKey } from "../samples/resize.ts";
-import { isKeys } from "../samples/resolve.ts";
+import { optionalEntries } from "../samples/resolve.ts";
 import type { Slot } from "../samples/slots.ts";
 import { drawString } from "../samples/text.ts";
 import { isUnknown } from "../values/unknown.ts";
@@ -36,9 +36,7 @@ function edited(drawing: Drawing, text: string): string {
 /** Adds an optional key, or takes one away. */
 function toggledKey(drawing: Drawing, slot: Slot): Value | undefined {
   const { value, shapes } = slot;
-  const optional = shapes
-    .filter(isKeys)
-    .flatMap((keys) => keys.entries.filter((entry) => !entry.required));
+  const optional = optionalEntries(shapes);
   const entry = drawing.dice.pick(optional);
   if (!entry || !isPlainMap(value)) return undefined;
   const at = value.entries().findIndex(({ key }) => key === entry.key);

@@ -24,21 +24,12 @@ const MAX_STRING_LENGTH = 70_000;
 const DIGITS = /\d{1,12}/g;
 const MAX_NUMERALS = 3;
 
-function lengthMutator(
-  slot: Slot,
-  text: string,
-  make: (text: string) => Value | undefined,
-): Mutator {
-  const valueAt = (length: number) =>
-    0 <= length && length <= MAX_STRING_LENGTH ? make(stretched(text, length)) : undefined;
-  return { name: slot.name, slot, level: text.length, whole: true, sizes: true, valueAt };
+function sizeMutator(slot: Slot, tag: string, level: number, valueAt: Mutator["valueAt"]): Mutator {
+  return { name: slot.name + tag, slot, level, whole: true, sizes: true, valueAt };
 }
 
-/** Moves what a string holds to the right. */
-function indentMutator(slot: Slot, text: string): Mutator {
-  const valueAt = (by: number) =>
-    0 <= by && by <= MAX_STRING_LENGTH ? "a".repeat(by) + text : undefined;
-  return { name: `${slot.name}#indent`, slot, level: 0, whole: true, sizes: true, valueAt };
+function isLength(level: number): boolean {
+  return 0 <= level && level <= MAX_STRING_LENGTH;
 }
 
 /** The numbers that are written in a string, which the code may parse. */
@@ -58,19 +49,15 @@ function numeralMutators(slot: Slot, text: string): Mutator[] {
     }));
 }
 
-/** All the numbers of a collection at once: one of them alone cannot raise the least. */
+/** Sets all the numbers of a collection, since changing one cannot raise `(apply min xs)`. */
 function levelMutators(slot: Slot): Mutator[] {
   const parts = partsOf(slot.value) ?? [];
   const numbers = parts.filter((part) => typeof part === "number");
   if (numbers.length < 2 || numbers.length < parts.length || slot.path.length === 0) return [];
   const valueAt = (to: number) => {
     const each = atMagnitude(0, to);
-    return each === undefined
-      ? undefined
-      : withParts(
-          slot.value,
-          numbers.map(() => each),
-        );
+    if (each === undefined) return undefined;
+    return withParts(slot.value, Array(numbers.length).fill(each));
   };
   const level = Math.min(...numbers);
   return [{ name: `${slot.name}#level`, slot, level, whole: true, sizes: false, valueAt }];
@@ -78,41 +65,32 @@ function levelMutators(slot: Slot): Mutator[] {
 
 export function mutatorsOf(drawing: Drawing, slot: Slot): Mutator[] {
   const { name, value } = slot;
-  const place = magnitudeOf(value);
-  if (place !== undefined) {
+  const level = magnitudeOf(value);
+  if (level !== undefined) {
     const valueAt = (to: number) => atMagnitude(value, to);
-    const mutator = {
-      name,
-      slot,
-      level: place,
-      whole: !isFractional(value),
-      sizes: false,
-      valueAt,
-    };
-    return Number.isFinite(place) ? [mutator] : [];
+    const mutator = { name, slot, level, whole: !isFractional(value), sizes: false, valueAt };
+    return Number.isFinite(level) ? [mutator] : [];
   }
   if (typeof value === "string") {
     return [
-      lengthMutator(slot, value, (text) => text),
-      indentMutator(slot, value),
+      sizeMutator(slot, "", value.length, (to) =>
+        isLength(to) ? stretched(value, to) : undefined,
+      ),
+      sizeMutator(slot, "#indent", 0, (by) => (isLength(by) ? "a".repeat(by) + value : undefined)),
       ...numeralMutators(slot, value),
     ];
   }
   if (value instanceof Keyword) {
-    return [
-      lengthMutator(slot, value.name, (text) => (text ? keywordIn(value.ns, text) : undefined)),
-    ];
+    const valueAt = (to: number) => {
+      const text = isLength(to) && stretched(value.name, to);
+      return text ? keywordIn(value.ns, text) : undefined;
+    };
+    return [sizeMutator(slot, "", value.name.length, valueAt)];
   }
   const size = sizeOf(slot);
   if (size === undefined) return [];
-  const sized = (growth: Growth): Mutator => ({
-    name: `${name}#${growth}`,
-    slot,
-    level: size,
-    whole: true,
-    sizes: true,
-    valueAt: (to) => resized(drawing, slot, to, growth),
-  });
+  const sized = (growth: Growth) =>
+    sizeMutator(slot, `#${growth}`, size, (to) => resized(drawing, slot, to, growth));
   if (isPlainMap(value) || value instanceof SetValue) return [sized("vary")];
   const alone = size > 1 ? [0, size - 1] : [];
   return [sized("repeat"), sized("vary"), ...alone.map(sized), ...levelMutators(slot)];

@@ -1,15 +1,15 @@
-import { resolved } from "../samples/resolve.ts";
+import { followed } from "../samples/resolve.ts";
 import type { Slot } from "../samples/slots.ts";
 import { acceptsAnything } from "../specs/kinds.ts";
 import { isUnknown } from "../values/unknown.ts";
 
 /**
  * Whether a slot holds a known value where its spec allows any, as a key of `(s/map-of any? int?)`
- * must. A whole argument that no generator gave is known because a such-that narrowed it.
+ * must. Not so for `x` in `[any? | #(int? x)]`: the such-that made that argument known.
  */
 export function isMereExample({ spec, value, path }: Slot): boolean {
   if (!spec || isUnknown(value)) return false;
-  const isNarrowed = path.length === 1 && !spec.generator && !resolved(spec).generator;
+  const isNarrowed = path.length === 1 && !spec.generator && !followed(spec).generator;
   return !isNarrowed && acceptsAnything(spec);
 }
 

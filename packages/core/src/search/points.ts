@@ -3,7 +3,7 @@ import type { Compared } from "../samples/comparisons.ts";
 import { Keyword } from "../values/names.ts";
 import type { Value } from "../values/value.ts";
 
-/** The constants of a longer `case` share one name. */
+/** The most constants of one `case` that get a point each; the rest share the last. */
 const MAX_LINKS = 60;
 
 interface PointSite {

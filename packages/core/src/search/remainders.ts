@@ -28,7 +28,7 @@ export function withRemainder(
   const divisors = divisorsBefore(log, goal);
   const divisor = divisors.pop();
   if (divisor === undefined) return [];
-  // A digit of the number, such as the minutes in a count of seconds.
+  // For `(mod (quot seconds 60) 60)`: change that digit of the number alone.
   const unit = divisors.at(-1);
   const isDigit = unit !== undefined && Math.trunc(held / unit) % divisor === from;
   const digit = isDigit ? [held + (to - from) * unit] : [];

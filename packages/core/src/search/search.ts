@@ -59,7 +59,7 @@ export class Search {
   private allReached = false;
   private varies = false;
   private usedUp = false;
-  /** Until a drawn sample is uncertain, a changed one that is has only strayed from the contract. */
+  /** Whether plain draws can be uncertain. If not, an uncertain mutant is dropped. */
   private drawsDoubtful = false;
   private readonly seeds: (readonly Value[])[];
   private readonly corpus: Value[] = [];
@@ -231,7 +231,7 @@ export class Search {
   private mutant(): Sample | undefined {
     const { drawing } = this.inputs;
     const { dice } = drawing;
-    // Later entries have come further.
+    // Later entries of the corpus reach deeper code, so they are picked more often.
     const last = this.corpus.length - 1;
     let list = this.corpus[Math.max(dice.nextInt(0, last), dice.nextInt(0, last))];
     if (list !== undefined && dice.chance(EDGES_CHANCE)) {

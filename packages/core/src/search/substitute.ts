@@ -3,7 +3,8 @@ import { atMagnitude, magnitudeOf } from "../samples/magnitude.ts";
 import { Kind } from "../values/kind.ts";
 import { Keyword, keyword, keywordIn, Sym, symbol } from "../values/names.ts";
 import { Char, Uuid } from "../values/scalars.ts";
-import { isObj, kindOf, type Value } from "../values/value.ts";
+import { isUnknown } from "../values/unknown.ts";
+import { kindOf, type Value } from "../values/value.ts";
 
 // A compared value often is a part of the input, or plain text made from one. These functions guess
 // what that part would have to be for the compared value to be another.
@@ -67,7 +68,7 @@ function aroundText(text: string, from: string, to: string): string[] {
 
 /** What to put in place of `held`, if it is itself the value that was compared. */
 export function substituteWhole(held: Value, from: Value, to: Value): Value[] {
-  if (isObj(held) && held.unknown) return [];
+  if (isUnknown(held)) return [];
   const [here, there] = [magnitudeOf(held), magnitudeOf(to)];
   if (here !== undefined && here === magnitudeOf(from) && there !== undefined) {
     const alike = atMagnitude(held, there);
@@ -90,9 +91,9 @@ export function substituteText(held: Value, from: Value, to: Value): Value[] {
   return texts.map((next) => fromText(held, next)).filter((value) => value !== undefined);
 }
 
-/** Whatever was done to a string or a name, such as parsing it, may turn the wanted text into the wanted value. */
+/** A blind guess: for `(= (parse s) :x)`, tries the text of the wanted value as `s`. */
 export function substituteGuess(held: Value, from: Value, to: Value): Value[] {
-  if (!(kindOf(held) & (Kind.string | Kind.ident)) || (isObj(held) && held.unknown)) return [];
+  if (!(kindOf(held) & (Kind.string | Kind.ident)) || isUnknown(held)) return [];
   if (kindOf(held) === kindOf(to)) return [to];
   // A name without a namespace has nil for one.
   if (held instanceof Keyword && held.ns === null && from === null && typeof to === "string") {

@@ -1,7 +1,8 @@
 import type { ArgumentSpace, Sample } from "../samples/arguments.ts";
 import type { Compared } from "../samples/comparisons.ts";
 import { partsOf, replaced } from "../samples/parts.ts";
-import { isObj, type Value } from "../values/value.ts";
+import { isUnknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 
 /** A function with more arms than this may hold a `case` or `cond` that the search cannot finish. */
@@ -20,7 +21,7 @@ export function* sweep(
   const list = new Vector([...sample.args]);
   const places = new Map<Value, (readonly number[])[]>();
   for (const { path, value } of space.slotsOf(list)) {
-    if (!(isObj(value) && value.unknown)) places.set(value, [...(places.get(value) ?? []), path]);
+    if (!isUnknown(value)) places.set(value, [...(places.get(value) ?? []), path]);
   }
   const tried = new Set<Value>();
   for (const { how, left, right } of comparisons) {

@@ -113,7 +113,7 @@ function allAtOnce(input: Value, slots: readonly Slot[], changes: readonly Chang
   return result;
 }
 
-/** A collection that was computed from another may equal the wanted one if that holds its items. */
+/** For `(= (sort xs) [1 2])`, tries the wanted items themselves as `xs`. */
 function likeCollection(held: Value, to: Value): Value[] {
   const parts =
     kindOf(to) & (Kind.sequential | Kind.set) ? sandboxed(() => toArray(to)) : undefined;
@@ -142,7 +142,7 @@ function separatorOf(drawing: Drawing, log: ComparisonLog, text: string): string
   return split?.right instanceof Regex ? matchesOf(drawing, split.right)[0] : undefined;
 }
 
-/** A small number may be the count of the pieces of a string that was split. */
+/** For `(= 3 (count (str/split s #",")))`, tries `"a,b,c"` as `s`. */
 function withFieldCount(
   drawing: Drawing,
   log: ComparisonLog,

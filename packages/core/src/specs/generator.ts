@@ -1,8 +1,7 @@
-import { Kind } from "../values/kind.ts";
 import { attempt, spend } from "../values/run.ts";
 import { UNDECIDED } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
-import { Obj, type Printer, type Value } from "../values/value.ts";
+import { HostObject, type Printer, type Value } from "../values/value.ts";
 import type { Spec } from "./spec.ts";
 
 /** Where a generator gets its choices. */
@@ -13,20 +12,14 @@ export interface Chance {
 }
 
 /** A test.check generator. `generate` throws `UNDECIDED` where gra cannot run it. */
-export class Generator extends Obj {
+export class Generator extends HostObject {
+  readonly className = "clojure.test.check.generators.Generator";
+
   constructor(readonly generate: (chance: Chance) => Value) {
     super();
   }
 
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "clojure.test.check.generators.Generator";
-  }
-
-  print(out: Printer): void {
+  override print(out: Printer): void {
     out.text("#object[generator]");
   }
 }

@@ -6,7 +6,7 @@ import { standardPredicate } from "./predicates.ts";
 import { definitionsOf } from "./registry.ts";
 import type { RangeShape, Spec } from "./spec.ts";
 
-/** Specs visited for one question. It ends cycles; past it the answer says nothing. */
+/** The most specs visited in one walk, which ends cycles. Past it, every kind is possible. */
 const MAX_VISITS = 200;
 
 interface KindBounds {

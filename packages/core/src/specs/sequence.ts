@@ -1,7 +1,7 @@
 import { definitionsOf, resolved } from "./registry.ts";
 import type { Pattern, Spec } from "./spec.ts";
 
-/** Patterns opened for one question. It ends a pattern that splices itself. */
+/** The most patterns opened in one walk, which ends `(s/def ::a (s/cat :x ::a))`. */
 const MAX_VISITS = 500;
 
 /** What a spec matches inside a pattern: a regex spec, named or not, is spliced. */

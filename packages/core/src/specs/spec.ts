@@ -1,7 +1,7 @@
 import type { Span } from "../base/source.ts";
-import { Kind } from "../values/kind.ts";
+import type { Kind } from "../values/kind.ts";
 import type { Keyword } from "../values/names.ts";
-import { Obj, type Printer, type Value } from "../values/value.ts";
+import { HostObject, type Printer, type Value } from "../values/value.ts";
 
 export const FLAVOURS = ["spec", "malli"] as const;
 
@@ -151,6 +151,8 @@ export interface TaggedPattern {
   readonly pattern: Pattern;
 }
 
+export const ANY: Spec = { type: "any", text: "any?" };
+
 export interface Signature {
   /** A spec of the whole argument list. */
   readonly args: Spec | undefined;
@@ -160,20 +162,14 @@ export interface Signature {
 }
 
 /** A spec as a Clojure value. */
-export class SpecValue extends Obj {
+export class SpecValue extends HostObject {
+  readonly className: string = "clojure.spec.alpha.Spec";
+
   constructor(readonly spec: Spec) {
     super();
   }
 
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "clojure.spec.alpha.Spec";
-  }
-
-  print(out: Printer): void {
+  override print(out: Printer): void {
     out.text(`#object[${this.spec.text}]`);
   }
 }

@@ -6,6 +6,7 @@ import { Thrown, UNDECIDED, Undecided } from "./signals.ts";
 import { isUnknown, Unknown } from "./unknown.ts";
 import {
   copyWithMeta,
+  HostObject,
   holdsAnything,
   isObj,
   Obj,
@@ -155,45 +156,29 @@ export class Native extends Fn {
       call && !this.definition.takes && (kind === Kind.boolean || this.name === "clojure.core/str");
     if (!isTotal && (run.platform === "clj" || reachable.length > 0))
       run.observer.mayThrow(this.name);
-    const make = () => unknownFrom(kind, origin, args, this.name);
+    const make = () => {
+      const result = new Unknown(kind, origin, args);
+      result.operation = this.name;
+      return result.settled;
+    };
     return first && !effect ? first.remember(this, args, make) : make();
   }
 }
 
 function wrongKind(value: Unknown, wanted: Kind): Thrown | Undecided {
-  const example = value.kind & Kind.some ? new Stranger(describeKind(value.kind)) : null;
+  const example = value.kind & Kind.some ? new KindExample(describeKind(value.kind)) : null;
   return wrongType(example, describeKind(wanted));
 }
 
 /** Stands for an Unknown in an error message, where only its kind can be named. */
-class Stranger extends Obj {
-  constructor(private readonly word: string) {
+class KindExample extends HostObject {
+  constructor(readonly className: string) {
     super();
   }
 
-  get kind(): Kind {
-    return Kind.object;
+  override print(out: Printer): void {
+    out.text(this.className);
   }
-
-  get className(): string {
-    return this.word;
-  }
-
-  print(out: Printer): void {
-    out.text(this.word);
-  }
-}
-
-function unknownFrom(
-  kind: Kind,
-  origin: UnknownOrigin,
-  inputs: readonly Value[],
-  by: string,
-): Value {
-  const result = new Unknown(kind, origin);
-  result.operation = by;
-  result.inputs = inputs;
-  return result.settled;
 }
 
 /** Hands values to code that gra cannot follow: it may change their state and call them. */

@@ -1,25 +1,18 @@
-import { Kind } from "./kind.ts";
-import { Obj, type Printer } from "./value.ts";
+import { HostObject, type Printer } from "./value.ts";
 
 /** What `*ns*` holds while a macro runs. Only its name is known. */
-export class NamespaceValue extends Obj {
+export class NamespaceValue extends HostObject {
+  readonly className = "clojure.lang.Namespace";
+
   constructor(readonly name: string) {
     super();
-  }
-
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "clojure.lang.Namespace";
   }
 
   override text(): string {
     return this.name;
   }
 
-  print(out: Printer): void {
+  override print(out: Printer): void {
     out.text(`#object[${this.className} ${this.name}]`);
   }
 }

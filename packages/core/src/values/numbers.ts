@@ -126,19 +126,14 @@ export class BigInteger extends Big {
 
 /** In lowest terms, with a denominator above 1. Make one with `ratio`. */
 export class Ratio extends Obj {
+  readonly kind: Kind = Kind.ratio;
+  readonly className = "clojure.lang.Ratio";
+
   constructor(
     readonly numerator: bigint,
     readonly denominator: bigint,
   ) {
     super();
-  }
-
-  get kind(): Kind {
-    return Kind.ratio;
-  }
-
-  get className(): string {
-    return "clojure.lang.Ratio";
   }
 
   override equals(other: Value): boolean {
@@ -170,19 +165,14 @@ export function ratio(numerator: bigint, denominator: bigint): Ratio | Big {
 
 /** A BigDecimal: `unscaled` times ten to the minus `scale`. */
 export class Decimal extends Obj {
+  readonly kind: Kind = Kind.decimal;
+  readonly className = "java.math.BigDecimal";
+
   constructor(
     readonly unscaled: bigint,
     readonly scale: number,
   ) {
     super();
-  }
-
-  get kind(): Kind {
-    return Kind.decimal;
-  }
-
-  get className(): string {
-    return "java.math.BigDecimal";
   }
 
   /** The same number with no trailing zeros. */

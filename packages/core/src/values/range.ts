@@ -8,7 +8,7 @@ export class LongRange extends Seq implements Step {
     readonly first: number,
     private readonly by: number,
     readonly count: number,
-    /** How many were dropped: on the JVM chunks keep the bounds that they had in the whole range. */
+    /** The items dropped so far: on the JVM, `(rest (range 99))` has a first chunk of 31. */
     private readonly offset = 0,
   ) {
     super();

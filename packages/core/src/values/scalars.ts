@@ -18,6 +18,9 @@ const chars = new Map<number, Char>();
 
 /** One UTF-16 code unit, interned. ClojureScript has none: it uses strings. */
 export class Char extends Obj {
+  readonly kind: Kind = Kind.char;
+  readonly className = "java.lang.Character";
+
   private constructor(readonly code: number) {
     super();
   }
@@ -26,14 +29,6 @@ export class Char extends Obj {
     const found = chars.get(code) ?? new Char(code);
     chars.set(code, found);
     return found;
-  }
-
-  get kind(): Kind {
-    return Kind.char;
-  }
-
-  get className(): string {
-    return "java.lang.Character";
   }
 
   override hash(): number {
@@ -50,17 +45,12 @@ export class Char extends Obj {
 }
 
 export class Uuid extends Obj {
+  readonly kind: Kind = Kind.uuid;
+  readonly className = "java.util.UUID";
+
   /** `value` is the canonical, lower-case text. */
   constructor(readonly value: string) {
     super();
-  }
-
-  get kind(): Kind {
-    return Kind.uuid;
-  }
-
-  get className(): string {
-    return "java.util.UUID";
   }
 
   override equals(other: Value): boolean {
@@ -87,6 +77,8 @@ export class Uuid extends Obj {
 }
 
 export class Inst extends Obj {
+  readonly kind: Kind = Kind.inst;
+  readonly className = "java.util.Date";
   private changedIn: Run | undefined;
 
   /** `constructed` is true of a date that the checked code made, and not a literal or a sample. */
@@ -106,14 +98,6 @@ export class Inst extends Obj {
   /** Notes that one of the date's setters was called. */
   forget(): void {
     this.changedIn = run;
-  }
-
-  get kind(): Kind {
-    return Kind.inst;
-  }
-
-  get className(): string {
-    return "java.util.Date";
   }
 
   override equals(other: Value): boolean {
@@ -136,16 +120,11 @@ export class Inst extends Obj {
 
 /** A pattern's text. It is compiled when it is first used. */
 export class Regex extends Obj {
+  readonly kind: Kind = Kind.regex;
+  readonly className = "java.util.regex.Pattern";
+
   constructor(readonly pattern: string) {
     super();
-  }
-
-  get kind(): Kind {
-    return Kind.regex;
-  }
-
-  get className(): string {
-    return "java.util.regex.Pattern";
   }
 
   override text(): string {

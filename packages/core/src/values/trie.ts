@@ -22,7 +22,7 @@ export function trieFind<T extends Keyed>(trie: Trie<T>, hash: number, key: Valu
     node = node.children[digit(hash, shift)];
   }
   if (node?.hash !== hash) return undefined;
-  // Keys can be chosen so that they all have one hash.
+  // Hostile code can choose many keys with one hash, so each comparison costs steps.
   spend(node.entries.length >> 2);
   return node.entries.find((entry) => equals(entry.key, key));
 }

@@ -20,8 +20,6 @@ const NONE: readonly never[] = [];
 /** A value that gra cannot compute. Within one run it always answers the same. */
 export class Unknown extends Obj {
   override readonly unknown = true;
-  /** The values that unknown code was given to make this one. */
-  inputs: readonly Value[] = NONE;
   /** The standard function that gave it from `inputs`. */
   operation: string | undefined;
   /** For a drawn Unknown: Clojure text of one value that it stands for, if one can be written. */
@@ -39,6 +37,8 @@ export class Unknown extends Obj {
   constructor(
     private readonly allowed: Kind,
     readonly origin: UnknownOrigin,
+    /** The values that unknown code was given to make this one. */
+    public inputs: readonly Value[] = NONE,
   ) {
     super();
   }
@@ -101,9 +101,7 @@ export class Unknown extends Obj {
 
   /** A new Unknown computed from this one. */
   derive(kind: Kind, inputs: readonly Value[] = [this]): Unknown {
-    const result = new Unknown(kind, this.origin);
-    result.inputs = inputs;
-    return result;
+    return new Unknown(kind, this.origin, inputs);
   }
 
   override hash(): number {

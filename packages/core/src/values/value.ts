@@ -66,6 +66,17 @@ export abstract class Obj {
   declare readonly unknown?: true;
 }
 
+/** An instance of a host class that is no scalar, collection or function. */
+export abstract class HostObject extends Obj {
+  get kind(): Kind {
+    return Kind.object;
+  }
+
+  print(out: Printer): void {
+    out.text(`#object[${this.className}]`);
+  }
+}
+
 /** An Unknown, for the files that its class depends on. */
 export type UnknownObj = Obj & { readonly unknown: true };
 

@@ -1,5 +1,6 @@
 import type { Span } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
+import { thunk } from "../../expand/macros/shapes.ts";
 import { type Form, itemsOf } from "../../reader/form.ts";
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
@@ -63,10 +64,6 @@ function conclude(place: Span, refutation: Refutation | undefined): Value {
   return new Unknown(Kind.any, { cause: "open", name: "an assertion" });
 }
 
-function thunk(place: Span, body: Form): Form {
-  return at(place).call("fn*", at(place).vector(), body);
-}
-
 export function describeThrown(error: Value): string {
   return `a thrown ${classNameOf(error)}`;
 }
@@ -81,7 +78,7 @@ export function assertion(place: Span, operands: readonly Form[], judge: Judge):
     return conclude(place, { expected: "no exception", actual: describeThrown(outcome.error) });
   };
   const build = at(place);
-  return build.native("gra/assertion", evaluate, [thunk(place, build.vector(...operands))]);
+  return build.native("gra/assertion", evaluate, [thunk(place, [build.vector(...operands)])]);
 }
 
 /**
@@ -104,6 +101,6 @@ export function throwingAssertion(
     });
   };
   const build = at(place);
-  const thrower = thunk(place, build.call("gra/expected", ...body));
+  const thrower = thunk(place, [build.call("gra/expected", ...body)]);
   return build.native("gra/assertion", evaluate, [thrower, ...operands]);
 }

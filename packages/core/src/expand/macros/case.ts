@@ -46,9 +46,7 @@ function matches(value: Value, constant: Value): Value {
     return equality(value, constant);
   } catch (caught) {
     if (!(caught instanceof Undecided)) throw caught;
-    const test = new Unknown(Kind.boolean, { cause: "open", name: "a case's value" });
-    test.inputs = [value];
-    return test;
+    return new Unknown(Kind.boolean, { cause: "open", name: "a case's value" }, [value]);
   }
 }
 

@@ -4,26 +4,15 @@ import { Fn } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { NO_BINDINGS, rebind, run, spend } from "../../values/run.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
-import { Obj, type Printer, type Value } from "../../values/value.ts";
+import { HostObject, type Value } from "../../values/value.ts";
 import { at } from "../build.ts";
 import type { Macro } from "../macro.ts";
 import { bindingPairs, handOver, malformed } from "./shapes.ts";
 
 /** The bindings to go back to, kept in a hidden local. */
-class Saved extends Obj {
+class Saved extends HostObject {
+  readonly className = "clojure.lang.Var$Frame";
   readonly bindings = run.bindings;
-
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "clojure.lang.Var$Frame";
-  }
-
-  print(out: Printer): void {
-    out.text(`#object[${this.className}]`);
-  }
 }
 
 function restore(saved: Value): Value {

@@ -111,7 +111,7 @@ export const loop: Macro = ([vector, ...body], call) => {
     return build.call("loop*", build.collection("vector", pairs.flat()), ...body);
   }
   const slots = pairs.map(([pattern, init]) => ({ pattern, init, name: at(pattern).fresh() }));
-  // Each initial value sees the patterns before it, so those are also bound outside the loop.
+  // In `(loop [[a] v, b a] …)` the value of `b` needs `a`, so patterns are bound outside too.
   const outside = slots.flatMap(({ pattern, init, name }, i): [Form, Form][] => {
     const seen: [Form, Form][] = i < slots.length - 1 ? [[pattern, name]] : [];
     return [[name, init], ...seen];

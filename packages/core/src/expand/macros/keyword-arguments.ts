@@ -1,3 +1,4 @@
+import { pairsOf } from "../../reader/form.ts";
 import { Native } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { EMPTY_MAP, MapValue, mapOf } from "../../values/map.ts";
@@ -9,8 +10,7 @@ import { Vector } from "../../values/vector.ts";
 
 function keywordArguments(args: readonly Value[]): Value {
   if (args.length <= 1) return args.length === 0 ? EMPTY_MAP : (args[0] ?? null);
-  const entries: [Value, Value][] = [];
-  for (let i = 1; i < args.length; i += 2) entries.push([args[i - 1] ?? null, args[i] ?? null]);
+  const entries = pairsOf(args);
   if (args.length % 2 === 0) return mapOf(entries);
   const trailing = args.at(-1) ?? null;
   if (trailing instanceof MapValue && "openness" in trailing) throw UNDECIDED;

@@ -29,7 +29,7 @@ const KEY_MAKERS = new Map<string, (ns: string | null, name: string) => Value>([
   ["strs", (ns, name) => (ns === null ? name : `${ns}/${name}`)],
 ]);
 
-/** These bind a map that is made from the whole pattern: its keys, every key, or its defaults. */
+/** Directives that bind a map made from the whole pattern: its keys, every key, or its defaults. */
 const SUMMARIES = ["select", "all", "defaults"];
 
 const OPTIONS = new Set(["as", "or", ...SUMMARIES]);

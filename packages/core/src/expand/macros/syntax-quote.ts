@@ -1,4 +1,4 @@
-import { type CollectionForm, type Form, headOf, isList } from "../../reader/form.ts";
+import { type CollectionForm, type Form, headOf, isList, pairsOf } from "../../reader/form.ts";
 import { illegalArgument } from "../../values/errors.ts";
 import { Native } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
@@ -18,10 +18,7 @@ const SPLICE = "clojure.core/unquote-splicing";
 
 function hashMapOf(values: Value[]): Value {
   if (values.length % 2 === 1) throw illegalArgument("No value supplied for key");
-  let map = EMPTY_HASH_MAP;
-  for (let i = 0; i < values.length; i += 2)
-    map = map.assoc(values[i] ?? null, values[i + 1] ?? null);
-  return map;
+  return pairsOf(values).reduce((map, [key, value]) => map.assoc(key, value), EMPTY_HASH_MAP);
 }
 
 const COLLECTIONS: Record<CollectionForm["type"], [Kind, (values: Value[]) => Value]> = {

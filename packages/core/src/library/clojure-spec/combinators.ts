@@ -4,14 +4,14 @@ import { get } from "../../values/lookup.ts";
 import { numericValue } from "../../values/magnitude.ts";
 import { mapOf } from "../../values/map.ts";
 import { keyword } from "../../values/names.ts";
-import { Double, jsNumber } from "../../values/numbers.ts";
-import { run, spend } from "../../values/run.ts";
+import { spend } from "../../values/run.ts";
 import { list, seq, toArray } from "../../values/seq.ts";
 import { setOf } from "../../values/set.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown, truthy } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
+import { floating } from "../core/tower.ts";
 import type { Functions } from "../model.ts";
 
 /** The size that a `sized` generator is given, and the most items in a collection by default. */
@@ -105,11 +105,6 @@ const shuffle: Generate = (chance, collection) => {
   return new Vector(ranked.sort((a, b) => a.rank - b.rank).map(({ item }) => item));
 };
 
-const double: Generate = (chance, options) => {
-  const value = between(chance, ...boundsIn(options));
-  return run.platform === "cljs" ? jsNumber(value) : new Double(value);
-};
-
 const ANY_NUMBER = [0, Number.POSITIVE_INFINITY] as const;
 
 /** What test.check and clojure.spec.gen.alpha both have. */
@@ -132,7 +127,7 @@ export const combinators: Functions = {
   "large-integer*": combinator(1, (chance, options) =>
     integerBetween(chance, ...boundsIn(options)),
   ),
-  "double*": combinator(1, double),
+  "double*": combinator(1, (chance, options) => floating(between(chance, ...boundsIn(options)))),
   tuple: combinator(
     ANY_NUMBER,
     (chance, ...parts) => new Vector(parts.map((part) => sampleOf(part, chance))),

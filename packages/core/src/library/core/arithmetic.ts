@@ -74,7 +74,7 @@ function fold({ arity, returns, jvm, js, operands }: Fold): NativeDefinition {
     if (run.platform === "cljs") return all.reduce((a, b) => js(a, b));
     const [a, b] = all;
     if (all.length === 2 && typeof a === "number" && typeof b === "number") return jvm(a, b);
-    // With one operand there is only a cast, and nil passes it.
+    // `(+ x)` only casts `x` to Number, and nil passes that cast.
     if (all.length === 1 && a === null) return null;
     return expectNumbers(all).reduce((x, y) => jvm(x, y));
   };

@@ -46,7 +46,7 @@ function conjMap(map: MapValue, item: Value): MapValue {
     return map.assoc(item.at(0) ?? null, item.at(1) ?? null);
   }
   if (item instanceof OpenMap) return mergeOpen(map, item);
-  // Only a map can be told from a pair, which may replace any one entry.
+  // `(conj m x)` merges an unknown map, but an unknown pair may replace any entry of `m`.
   if (isUnknown(item) && item.kind & Kind.map) return conjMap(map, opened(item));
   let result = map;
   for (const entry of items(item)) {

@@ -70,9 +70,7 @@ function unperformed(
     const origin = { cause: "function", name: `clojure.core/${name}` } as const;
     release(args, origin);
     run.observer.calledUnknown(new Unknown(Kind.fn, origin), args);
-    const result = new Unknown(returns, origin);
-    result.inputs = args;
-    return result.settled;
+    return new Unknown(returns, origin, args).settled;
   };
   return { arity, returns, lenient: true, call };
 }

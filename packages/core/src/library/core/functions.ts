@@ -108,7 +108,7 @@ function memoize(f: Value): Value {
   });
 }
 
-/** The bindings of now are laid over those of the caller. */
+/** `bound-fn*`: the bindings in force when it is made override those in force when it is called. */
 function boundFn(f: Value): Value {
   const kept = run.bindings;
   return closure("bound-fn*", [f], ANY_COUNT, (...args) =>

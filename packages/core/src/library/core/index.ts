@@ -17,7 +17,7 @@ import { pipelineFunctions } from "./pipelines.ts";
 import { cljsPredicateFunctions, predicateFunctions } from "./predicates.ts";
 import { PUBLIC_NAMES } from "./public-names.ts";
 import { reducingFunctions } from "./reducing.ts";
-import { scalarFunctions, scalarValues } from "./scalars.ts";
+import { scalarFunctions } from "./scalars.ts";
 import { seqFunctions } from "./seqs.ts";
 import { sliceFunctions } from "./slices.ts";
 import { sortedFunctions } from "./sorted.ts";
@@ -63,7 +63,6 @@ export const coreModels: readonly Model[] = [
     namespaces,
     functions: functionsWhere((name) => !jvmOnly.has(name)),
     macros: coreMacros,
-    values: scalarValues,
     complete: true,
   },
   {

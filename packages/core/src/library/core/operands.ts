@@ -1,8 +1,10 @@
+import { pairsOf } from "../../reader/form.ts";
 import { absorb } from "../../values/cell.ts";
 import { failure, illegalArgument, typeNameOf, wrongType } from "../../values/errors.ts";
 import { call, Native, type NativeDefinition } from "../../values/fn.ts";
 import { describeKind, Kind } from "../../values/kind.ts";
-import { Big, Decimal, Double, Ratio } from "../../values/numbers.ts";
+import { numericValue } from "../../values/magnitude.ts";
+import { Double } from "../../values/numbers.ts";
 import { describe } from "../../values/print.ts";
 import { run } from "../../values/run.ts";
 import { isForeign, items } from "../../values/seq.ts";
@@ -52,11 +54,8 @@ export function onJvm(thrown: Thrown | Undecided): Thrown | Undecided {
 /** Any number, as a size or an index. */
 export function amount(value: Value): number {
   if (typeof value === "number") return value;
-  if (typeof value === "bigint") return Number(value);
-  if (value instanceof Double && !Number.isNaN(value.value)) return value.value;
-  if (value instanceof Big) return Number(value.value);
-  if (value instanceof Ratio) return Number(value.numerator) / Number(value.denominator);
-  if (value instanceof Decimal) return Number(`${value.unscaled}e${-value.scale}`);
+  const size = kindOf(value) & Kind.number ? numericValue(value) : undefined;
+  if (size !== undefined && !(value instanceof Double && Number.isNaN(size))) return size;
   throw value instanceof Double ? UNDECIDED : onJvm(notA(value, "a number", Kind.number));
 }
 
@@ -83,10 +82,7 @@ export function pairs(flat: readonly Value[]): [Value, Value][] {
   if (flat.length % 2 === 1) {
     throw onJvm(illegalArgument(`No value supplied for key: ${describe(flat.at(-1) ?? null)}`));
   }
-  return Array.from({ length: flat.length / 2 }, (_, i) => [
-    flat[2 * i] ?? null,
-    flat[2 * i + 1] ?? null,
-  ]);
+  return pairsOf(flat);
 }
 
 /** A function made at run time, which closes over `held`. It sees Unknown arguments. */
@@ -116,7 +112,5 @@ export function withMetaOf(source: Value, result: Obj): Value {
 export function unknownFrom(kind: Kind, inputs: readonly Value[]): Unknown {
   const origin = inputs.find(isUnknown)?.origin ?? { cause: "open", name: "a collection" };
   absorb(inputs, kind, origin);
-  const result = new Unknown(kind, origin);
-  result.inputs = inputs;
-  return result;
+  return new Unknown(kind, origin, inputs);
 }

@@ -6,7 +6,7 @@ import { run } from "../../values/run.ts";
 import { Regex } from "../../values/scalars.ts";
 import { Cons, LazySeq, lazyFrom } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { Obj, type Printer, type Value } from "../../values/value.ts";
+import { HostObject, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { expectChars, expectString } from "./text.ts";
@@ -30,7 +30,8 @@ export function matchValue(match: Match | undefined): Value {
 }
 
 /** What `re-matcher` gives. */
-export class Matcher extends Obj {
+export class Matcher extends HostObject {
+  readonly className = "java.util.regex.Matcher";
   private last: Match | undefined;
   private from = 0;
   private shared = false;
@@ -40,14 +41,6 @@ export class Matcher extends Obj {
     private readonly input: string,
   ) {
     super();
-  }
-
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "java.util.regex.Matcher";
   }
 
   private note(match: Match | undefined): Match | undefined {
@@ -82,10 +75,6 @@ export class Matcher extends Obj {
 
   override share(): void {
     this.shared = true;
-  }
-
-  print(out: Printer): void {
-    out.text(`#object[${this.className}]`);
   }
 }
 

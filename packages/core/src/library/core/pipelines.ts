@@ -12,7 +12,7 @@ import {
 } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown, truthy } from "../../values/unknown.ts";
-import { Obj, type Printer, type Value } from "../../values/value.ts";
+import { HostObject, type Printer, type Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
 import { comp } from "./functions.ts";
 import { inStep } from "./mapping.ts";
@@ -59,20 +59,14 @@ export function sequence(first: Value, ...colls: Value[]): Value {
 }
 
 /** What `eduction` gives: it is sequential, but no collection, and each walk starts afresh. */
-export class Eduction extends Obj {
+export class Eduction extends HostObject {
+  readonly className = "clojure.core.Eduction";
+
   constructor(
     private readonly transducer: Value,
     private readonly coll: Value,
   ) {
     super();
-  }
-
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "clojure.core.Eduction";
   }
 
   step(): Step | null {
@@ -95,12 +89,12 @@ export class Eduction extends Obj {
     throw UNDECIDED;
   }
 
-  print(out: Printer): void {
+  override print(out: Printer): void {
     printItems(out, "(", this.items(), ")");
   }
 }
 
-/** Ends a transduction with a result of its own, which completion leaves alone. */
+/** The result of `halt-when`, which the completing arity must leave unchanged. */
 class HaltedResult extends Reduced {}
 
 function haltWhen(predicate: Value, finish: Value = null): Value {

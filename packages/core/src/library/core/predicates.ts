@@ -1,5 +1,6 @@
 import { VarRef } from "../../eval/var.ts";
 import { isSpecialName } from "../../expand/special-forms.ts";
+import { KIND_TESTS } from "../../specs/predicates.ts";
 import { Cell } from "../../values/cell.ts";
 import { Delay } from "../../values/delay.ts";
 import type { NativeDefinition } from "../../values/fn.ts";
@@ -79,35 +80,16 @@ const HOST_CLASS: TypeTest = { kind: 0, maybe: Kind.object, passes: isHostInstan
 
 /** The one-argument tests of a value's type, as the JVM answers them. */
 export const TYPE_TESTS: ReadonlyMap<string, TypeTest> = new Map<string, TypeTest>([
-  ["any?", { kind: Kind.any }],
-  ["nil?", { kind: Kind.nil }],
-  ["some?", { kind: Kind.some }],
-  ["true?", { kind: Kind.true }],
-  ["false?", { kind: Kind.false }],
-  ["boolean?", { kind: Kind.boolean }],
-  ["number?", { kind: Kind.number }],
-  ["integer?", { kind: Kind.integer }],
-  ["int?", { kind: Kind.long }],
+  ...KIND_TESTS.map(([name, kind]) => [name, { kind }] as const),
   ["pos-int?", signed((value) => value > 0)],
   ["neg-int?", signed((value) => value < 0)],
   ["nat-int?", signed((value) => value >= 0)],
-  ["double?", { kind: Kind.double }],
-  ["float?", { kind: Kind.double }],
-  ["ratio?", { kind: Kind.ratio }],
-  ["decimal?", { kind: Kind.decimal }],
-  ["rational?", { kind: Kind.number & ~Kind.double }],
-  ["string?", { kind: Kind.string }],
-  ["char?", { kind: Kind.char }],
-  ["keyword?", { kind: Kind.keyword }],
-  ["symbol?", { kind: Kind.symbol }],
-  ["ident?", { kind: Kind.ident }],
   ["simple-keyword?", named(Kind.keyword, false)],
   ["simple-symbol?", named(Kind.symbol, false)],
   ["simple-ident?", named(Kind.ident, false)],
   ["qualified-keyword?", named(Kind.keyword, true)],
   ["qualified-symbol?", named(Kind.symbol, true)],
   ["qualified-ident?", named(Kind.ident, true)],
-  ["uuid?", { kind: Kind.uuid }],
   ["inst?", { kind: Kind.inst }],
   ["fn?", { kind: Kind.fn }],
   ["ifn?", { kind: Kind.callable & ~Kind.object, maybe: Kind.object, passes: isCallable }],

@@ -3,30 +3,20 @@ import { Kind } from "../../values/kind.ts";
 import { items } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
-import { Obj, type Printer, type Value } from "../../values/value.ts";
+import { HostObject, type Value } from "../../values/value.ts";
 import { MapEntry, Vector } from "../../values/vector.ts";
 import { notA, onJvm } from "./operands.ts";
 
 /** What `reduced` gives. */
-export class Reduced extends Obj {
+export class Reduced extends HostObject {
+  readonly className = "clojure.lang.Reduced";
+
   constructor(readonly value: Value) {
     super();
   }
 
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "clojure.lang.Reduced";
-  }
-
   override parts(): Value[] {
     return [this.value];
-  }
-
-  print(out: Printer): void {
-    out.text(`#object[${this.className}]`);
   }
 }
 

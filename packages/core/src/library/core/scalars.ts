@@ -1,4 +1,4 @@
-import type { Functions, Model } from "../model.ts";
+import type { Functions } from "../model.ts";
 import { arithmeticFunctions } from "./arithmetic.ts";
 import { bitFunctions } from "./bits.ts";
 import { chanceFunctions } from "./chance.ts";
@@ -27,5 +27,3 @@ export const scalarFunctions: Functions = {
   ...parsingFunctions,
   ...patternFunctions,
 };
-
-export const scalarValues: NonNullable<Model["values"]> = {};

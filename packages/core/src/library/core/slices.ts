@@ -22,7 +22,9 @@ import { ensureReduced, Reduced } from "./reduction.ts";
 import { seqOfArray } from "./seqs.ts";
 import { lazyOrTransducer } from "./transducers.ts";
 
-/** A lazy function reads its size late, but an Unknown one leaves the result unknown at once. */
+/**
+ * `(take n xs)` reads `n` only when realized, but an Unknown `n` makes the result unknown at once.
+ */
 export function lazySized(n: Value, coll: Value, source: Iterable<Value>): LazySeq {
   if (isUnknown(n) || isUnknown(coll)) throw UNDECIDED;
   return lazyFrom(source, [coll]);

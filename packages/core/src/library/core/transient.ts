@@ -4,18 +4,14 @@ import { Kind } from "../../values/kind.ts";
 import { get } from "../../values/lookup.ts";
 import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { Obj, type Printer, type Value } from "../../values/value.ts";
+import { HostObject, Obj, type Value } from "../../values/value.ts";
 
 /** A transient collection: a persistent one that is replaced in place. */
-export class Transient extends Obj {
+export class Transient extends HostObject {
   private state: "live" | "spent" | "shared" = "live";
 
   constructor(private current: Obj) {
     super();
-  }
-
-  get kind(): Kind {
-    return Kind.object;
   }
 
   get className(): string {
@@ -60,9 +56,5 @@ export class Transient extends Obj {
 
   override parts(): Value[] {
     return [this.current];
-  }
-
-  print(out: Printer): void {
-    out.text(`#object[${this.className}]`);
   }
 }

@@ -4,7 +4,7 @@ import { bitLength, integerText, plainDecimalText } from "../../values/number-te
 import { BigInteger, Decimal, Double, spendOnBits } from "../../values/numbers.ts";
 import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { Obj, type Printer, type Value } from "../../values/value.ts";
+import { HostObject, type Printer, type Value } from "../../values/value.ts";
 import { asDecimal, decimalFrom, toInt } from "../core/coercions.ts";
 import {
   arithmeticError,
@@ -23,24 +23,18 @@ import { member, overload } from "./members.ts";
 
 // BigDecimal, RoundingMode and BigInteger.
 
-class RoundingMode extends Obj {
+class RoundingMode extends HostObject {
+  readonly className = "java.math.RoundingMode";
+
   constructor(readonly rounding: Rounding) {
     super();
-  }
-
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "java.math.RoundingMode";
   }
 
   override text(): string {
     return this.rounding;
   }
 
-  print(out: Printer): void {
+  override print(out: Printer): void {
     out.text(`#object[${this.className} ${this.rounding}]`);
   }
 }

@@ -5,24 +5,18 @@ import { Kind } from "../../values/kind.ts";
 import { type Run, run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
-import { classNameOf, kindOf, Obj, type Printer, type Value } from "../../values/value.ts";
+import { classNameOf, HostObject, kindOf, type Printer, type Value } from "../../values/value.ts";
 import { isJsInstance, jsClassName, jsKindOfClass } from "../js/classes.ts";
 import { classNames, DEFAULT_IMPORTS, isSubclass, OBJECT, supersOf } from "./hierarchy.ts";
 
 export { isSubclass };
 
 /** A class as a value: what `String` and `(class x)` give. */
-export class ClassValue extends Obj {
+export class ClassValue extends HostObject {
+  readonly className = "java.lang.Class";
+
   constructor(readonly name: string) {
     super();
-  }
-
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "java.lang.Class";
   }
 
   /** JavaScript's constructors are functions too: `(js/Number "1")`. */
@@ -45,7 +39,7 @@ export class ClassValue extends Obj {
     return `class ${this.name}`;
   }
 
-  print(out: Printer): void {
+  override print(out: Printer): void {
     out.text(this.name);
   }
 }
@@ -164,7 +158,6 @@ export function isInstance(value: Value, className: string): boolean | undefined
   return isSubclass(classNameOf(value), className) ?? isForeignInstance(value, className);
 }
 
-/** Clojure's `class`, and ClojureScript's `type`. */
 const narrowNumbers = new WeakMap<Run, Set<Value>>();
 
 /** An `Integer`, `Short` or `Byte` is held like a long, so for this run that number's class is in doubt. */
@@ -173,6 +166,7 @@ export function noteNarrow(number: Value): Value {
   return number;
 }
 
+/** Clojure's `class`, and ClojureScript's `type`. */
 export function classOf(value: Value): Value {
   if (value === null) return null;
   if (run.platform === "cljs") return classValue(jsClassName(value));

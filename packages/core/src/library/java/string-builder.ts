@@ -2,7 +2,7 @@ import type { NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { run, spendOnSize } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { Obj, type Printer, type Value } from "../../values/value.ts";
+import { HostObject, type Value } from "../../values/value.ts";
 import { reversed } from "../clojure-string/index.ts";
 import { strOf } from "../core/text.ts";
 import type { Functions, Model } from "../model.ts";
@@ -10,21 +10,14 @@ import { member, overload } from "./members.ts";
 import { charSequenceMethods } from "./string.ts";
 
 /** Java's StringBuilder, and Closure's StringBuffer. */
-class StringBuilder extends Obj {
+class StringBuilder extends HostObject {
+  readonly className = "java.lang.StringBuilder";
   /** Undefined once something unknown is in it, or unknown code can reach it. */
   private content: string | undefined;
 
   constructor(content: string) {
     super();
     this.content = content;
-  }
-
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "java.lang.StringBuilder";
   }
 
   override text(): string {
@@ -44,10 +37,6 @@ class StringBuilder extends Obj {
 
   override share(): void {
     this.content = undefined;
-  }
-
-  print(out: Printer): void {
-    out.text(`#object[${this.className}]`);
   }
 }
 

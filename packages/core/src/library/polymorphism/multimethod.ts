@@ -50,7 +50,7 @@ class MultiFn extends Fn {
     return isStrict && this.dispatch instanceof Fn ? this.dispatch.accepts(count) : true;
   }
 
-  /** With no method in sight, they must all be somewhere that gra cannot see. */
+  /** If the project has no `defmethod` for it, its methods are in code that gra cannot see. */
   methods(): { known: Method[]; complete: boolean } {
     const all = run.world.registered("method", this.name);
     spend(all.length >> 2);

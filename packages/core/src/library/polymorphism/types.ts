@@ -3,7 +3,7 @@ import { Kind } from "../../values/kind.ts";
 import { get } from "../../values/lookup.ts";
 import { keywordIn } from "../../values/names.ts";
 import { Unknown } from "../../values/unknown.ts";
-import { isObj, Obj, type Printer, type Value } from "../../values/value.ts";
+import { HostObject, isObj, Obj, type Printer, type Value } from "../../values/value.ts";
 import { ClassValue } from "../java/classes.ts";
 
 /** The name of a class that is given as a value. */
@@ -18,21 +18,15 @@ export function unwrapped(value: Value): Value {
   return inner instanceof Fn && inner.name === value.name ? inner : value;
 }
 
-export class Protocol extends Obj {
+export class Protocol extends HostObject {
+  readonly className = "clojure.lang.PersistentArrayMap";
+
   constructor(
     /** The full name of its var. */
     readonly name: string,
     readonly viaMetadata: boolean,
   ) {
     super();
-  }
-
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "clojure.lang.PersistentArrayMap";
   }
 
   override lookup(): Value {
@@ -43,7 +37,7 @@ export class Protocol extends Obj {
     return other instanceof Protocol && other.name === this.name;
   }
 
-  print(out: Printer): void {
+  override print(out: Printer): void {
     out.text(`#object[${this.name}]`);
   }
 }

@@ -41,7 +41,7 @@ export function itemsUpTo(value: Value, limit: number): { all: readonly Value[];
 }
 
 export function countFits(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"collection" | "map-of">,
   value: Value,
   count: number,
@@ -49,42 +49,40 @@ export function countFits(
 ): boolean {
   const { min = 0, max = Number.POSITIVE_INFINITY } = spec;
   if (count <= max && (count >= min || open)) {
-    if (count < min) validation.hesitate();
+    if (count < min) walk.hesitate();
     return true;
   }
   const bound = count > max ? `(<= (count %) ${max})` : `(<= ${min} (count %))`;
   const predicate = min === max ? `(= ${min} (count %))` : bound;
-  validation.fail(spec, value, { predicate, refinement: true });
+  walk.fail(spec, value, { predicate, refinement: true });
   return false;
 }
 
 export function judgeCollection(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"collection">,
   value: Value,
   conforms: boolean,
 ): Conformed {
-  if (spec.kindSpec && validation.judge(spec.kindSpec, value, false) === undefined)
-    return undefined;
+  if (spec.kindSpec && walk.judge(spec.kindSpec, value, false) === undefined) return undefined;
   const accepted = spec.kind | (spec.tolerated ?? 0);
   const kind = kindOf(value);
   if (isUnknown(value) || (kind & accepted & ~Kind.object) === 0) {
     const test = KIND_TESTS.get(spec.kind) ?? `${describeKind(spec.kind)}?`;
-    const result = validation.byKind(spec, value, accepted, test);
+    const result = walk.byKind(spec, value, accepted, test);
     if (result === undefined) return undefined;
     return spec.into === undefined || spec.sampled ? result : obscured(value, spec, Kind.coll);
   }
   const endless = spec.sampled && value instanceof Seq;
   const limit = endless ? Math.max(CHECK_LIMIT, spec.min ?? 0, (spec.max ?? 0) + 1) : Infinity;
   const { all, open } = itemsUpTo(value, limit);
-  if (open) validation.hesitate();
-  if (!countFits(validation, spec, value, all.length, open || value instanceof OpenMap))
-    return undefined;
-  if (spec.distinct && !areDistinct(validation, all)) {
-    return validation.fail(spec, value, { predicate: "distinct?", refinement: true });
+  if (open) walk.hesitate();
+  if (!countFits(walk, spec, value, all.length, open || value instanceof OpenMap)) return undefined;
+  if (spec.distinct && !areDistinct(walk, all)) {
+    return walk.fail(spec, value, { predicate: "distinct?", refinement: true });
   }
   const rebuilds = conforms && !spec.sampled;
-  const conformed = judgeItems(validation, spec, all, rebuilds);
+  const conformed = judgeItems(walk, spec, all, rebuilds);
   if (!conformed) return undefined;
   if (!rebuilds) return value;
   const into = spec.into ?? kind;
@@ -94,7 +92,7 @@ export function judgeCollection(
 }
 
 function judgeItems(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"collection">,
   all: readonly Value[],
   conforms: boolean,
@@ -102,19 +100,19 @@ function judgeItems(
   const conformed: Value[] = [];
   // Which items of a larger collection the library looks at depends on its type.
   const count = spec.sampled && all.length > CHECK_LIMIT ? 1 : all.length;
-  if (count < all.length) validation.hesitate();
+  if (count < all.length) walk.hesitate();
   let failed = 0;
   for (let i = 0; i < count; i++) {
-    const result = validation.judgePart(i, spec.item, all[i] ?? null, conforms);
+    const result = walk.judgePart(i, spec.item, all[i] ?? null, conforms);
     if (result !== undefined && conforms) conformed.push(result);
-    if (result === undefined && (++failed >= MAX_FAILURES || !validation.explains)) break;
+    if (result === undefined && (++failed >= MAX_FAILURES || !walk.explains)) break;
   }
   return failed > 0 ? undefined : conformed;
 }
 
-function areDistinct(validation: Validation, all: readonly Value[]): boolean {
+function areDistinct(walk: Validation, all: readonly Value[]): boolean {
   const count = all.length < 2 ? all.length : attempt(() => setOf(all).count);
-  if (count === undefined) validation.hesitate();
+  if (count === undefined) walk.hesitate();
   return count === undefined || count === all.length;
 }
 
@@ -124,27 +122,27 @@ function collect(into: Kind, all: Value[], original: Value, spec: SpecOfType<"co
   if (into & Kind.seq) return list(all);
   const pairs = all.filter((item) => item instanceof Vector).filter((pair) => pair.count === 2);
   if (into !== Kind.map || pairs.length < all.length) return undefined;
-  // A map that was asked for as one keeps its keys.
+  // With `:kind map?`, conforming a map keeps its keys.
   const keepsKeys = original instanceof MapValue && (spec.into ?? spec.kind) === Kind.map;
   const keys = keepsKeys ? original.entries() : pairs;
   return mapOf(pairs.map((pair, i) => [keys[i]?.at(0) ?? null, pair.at(1) ?? null]));
 }
 
 export function judgeTuple(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"tuple">,
   value: Value,
   conforms: boolean,
 ): Conformed {
-  if (!(value instanceof Vector)) return validation.byKind(spec, value, Kind.vector, "vector?");
+  if (!(value instanceof Vector)) return walk.byKind(spec, value, Kind.vector, "vector?");
   if (value.count !== spec.items.length) {
-    return validation.fail(spec, value, { predicate: `(= (count %) ${spec.items.length})` });
+    return walk.fail(spec, value, { predicate: `(= (count %) ${spec.items.length})` });
   }
   let conformed: Vector | undefined = value;
   for (const [i, item] of spec.items.entries()) {
     const given = value.at(i) ?? null;
-    const result = validation.judgePart(i, item, given, conforms, i);
-    if (result === undefined && !validation.explains) return undefined;
+    const result = walk.judgePart(i, item, given, conforms, i);
+    if (result === undefined && !walk.explains) return undefined;
     if (result === undefined) conformed = undefined;
     else if (conforms && result !== given) conformed = conformed?.assoc(i, result);
   }

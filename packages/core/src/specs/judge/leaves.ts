@@ -40,7 +40,7 @@ function callOn(callee: Value, value: Value, spec: SpecOfType<"predicate" | "con
 }
 
 export function judgePredicate(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"predicate">,
   value: Value,
 ): Conformed {
@@ -48,24 +48,20 @@ export function judgePredicate(
   const kind = kindOf(value);
   if (standard && !standard.throws) {
     if ((kind & ~standard.whole) === 0) return value;
-    if ((kind & standard.kind) === 0) return validation.fail(spec, value);
+    if ((kind & standard.kind) === 0) return walk.fail(spec, value);
   }
   const result = callOn(spec.test, value, spec);
   if (result instanceof Thrown) {
-    if (!spec.safe) validation.threw(result);
-    return validation.fail(spec, value);
+    if (!spec.safe) walk.threw(result);
+    return walk.fail(spec, value);
   }
   const answer = kindOf(result);
-  if (answer & Kind.truthy) return answer & Kind.falsy ? validation.doubt(value) : value;
+  if (answer & Kind.truthy) return answer & Kind.falsy ? walk.doubt(value) : value;
   const rightType = standard ? standard.kind & ~Kind.object : Kind.some;
-  return validation.fail(spec, value, { refinement: (kind & rightType) !== 0 });
+  return walk.fail(spec, value, { refinement: (kind & rightType) !== 0 });
 }
 
-export function judgeEnum(
-  validation: Validation,
-  spec: SpecOfType<"enum">,
-  value: Value,
-): Conformed {
+export function judgeEnum(walk: Validation, spec: SpecOfType<"enum">, value: Value): Conformed {
   const { values } = spec;
   spend(values.length >> 4);
   if (values.includes(value)) return value;
@@ -73,59 +69,51 @@ export function judgeEnum(
   if (isUnknown(value) || kind !== Kind.keyword || values.some(isUnknown)) {
     const answers = values.map((member) => attempt(() => equals(member, value)));
     if (answers.includes(true)) return value;
-    if (answers.includes(undefined)) return validation.doubt(value);
+    if (answers.includes(undefined)) return walk.doubt(value);
   }
-  const refinement = validation.explains && values.some((member) => kindOf(member) & kind);
-  return validation.fail(spec, value, { refinement: refinement === true });
+  const refinement = walk.explains && values.some((member) => kindOf(member) & kind);
+  return walk.fail(spec, value, { refinement: refinement === true });
 }
 
 /** A number as the nearest double. */
-export function judgeRange(
-  validation: Validation,
-  spec: SpecOfType<"range">,
-  value: Value,
-): Conformed {
+export function judgeRange(walk: Validation, spec: SpecOfType<"range">, value: Value): Conformed {
   const { of, min, max } = spec;
   const kind = kindOf(value);
   if ((kind & kindOfRange(spec)) === 0) {
-    return of === "inst" && kind & Kind.object
-      ? validation.doubt(value)
-      : validation.fail(spec, value);
+    return of === "inst" && kind & Kind.object ? walk.doubt(value) : walk.fail(spec, value);
   }
   const size = typeof value === "string" ? value.length : numericValue(value);
-  if (size === undefined) return validation.doubt(value);
-  if (of === "int" && !Number.isInteger(size)) return validation.fail(spec, value);
+  if (size === undefined) return walk.doubt(value);
+  if (of === "int" && !Number.isInteger(size)) return walk.fail(spec, value);
   if ((min !== undefined && !(min <= size)) || (max !== undefined && !(size <= max))) {
-    return validation.fail(spec, value, { refinement: true });
+    return walk.fail(spec, value, { refinement: true });
   }
   const rounded = kind !== Kind.double && Math.abs(size) > Number.MAX_SAFE_INTEGER;
-  return rounded && (size === min || size === max) ? validation.doubt(value) : value;
+  return rounded && (size === min || size === max) ? walk.doubt(value) : value;
 }
 
 export function judgeFunction(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"function">,
   value: Value,
 ): Conformed {
-  if ((kindOf(value) & Kind.callable) === 0)
-    return validation.fail(spec, value, { predicate: "ifn?" });
-  const failed = spec.tested && validation.tester?.(spec, value);
-  if (failed) return validation.fail(spec, value, { call: failed });
+  if ((kindOf(value) & Kind.callable) === 0) return walk.fail(spec, value, { predicate: "ifn?" });
+  const failed = spec.tested && walk.tester?.(spec, value);
+  if (failed) return walk.fail(spec, value, { call: failed });
   const callable = kindOf(value) === Kind.fn || (isObj(value) && value.invoke);
-  return callable && (!spec.tested || validation.tester) ? value : validation.doubt(value);
+  return callable && (!spec.tested || walk.tester) ? value : walk.doubt(value);
 }
 
 export function judgeConformer(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"conformer">,
   value: Value,
 ): Conformed {
   const result = callOn(spec.convert, value, spec);
   if (result instanceof Thrown) {
-    validation.threw(result);
-    return validation.fail(spec, value);
+    walk.threw(result);
+    return walk.fail(spec, value);
   }
-  if (result === invalidKeyword())
-    return validation.fail(spec, value, { refinement: value !== null });
-  return isUnknown(result) && result.kind & Kind.keyword ? validation.doubt(result) : result;
+  if (result === invalidKeyword()) return walk.fail(spec, value, { refinement: value !== null });
+  return isUnknown(result) && result.kind & Kind.keyword ? walk.doubt(result) : result;
 }

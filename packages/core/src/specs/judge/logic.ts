@@ -13,19 +13,19 @@ import { judgeOnce } from "./passed.ts";
 import { type Conformed, obscured, type SpecOfType, type Validation } from "./validation.ts";
 
 export function judgeRef(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"ref">,
   value: Value,
   conforms: boolean,
 ): Conformed {
   const definitions = definitionsOf(spec.flavour, spec.name);
-  if (definitions.length === 0) return validation.doubt(obscured(value, spec));
-  return judgeNamed(validation, spec.name, definitions, value, conforms);
+  if (definitions.length === 0) return walk.doubt(obscured(value, spec));
+  return judgeNamed(walk, spec.name, definitions, value, conforms);
 }
 
 /** Which of several definitions is in force depends on the order of loading, so any may be. */
 export function judgeNamed(
-  validation: Validation,
+  walk: Validation,
   name: string,
   definitions: readonly Spec[],
   value: Value,
@@ -33,27 +33,26 @@ export function judgeNamed(
 ): Conformed {
   const first = definitions[0];
   if (!first) return value;
-  if (definitions.length === 1 && !conforms && !validation.explains)
-    return judgeOnce(validation, first, value);
-  const noted = validation.failures.length;
-  if (validation.explains) validation.via.push({ name, definition: first });
-  const result = validation.judge(first, value, conforms);
-  if (validation.explains) validation.via.pop();
+  if (definitions.length === 1 && !conforms && !walk.explains) return judgeOnce(walk, first, value);
+  const noted = walk.failures.length;
+  if (walk.explains) walk.via.push({ name, definition: first });
+  const result = walk.judge(first, value, conforms);
+  if (walk.explains) walk.via.pop();
   if (definitions.length === 1) return result;
-  const others = validation.unexplained(() =>
-    definitions.slice(1).map((other) => validation.judge(other, value, conforms)),
+  const others = walk.unexplained(() =>
+    definitions.slice(1).map((other) => walk.judge(other, value, conforms)),
   );
   const passed = [result, ...others].filter((each) => each !== undefined);
   const [conformed] = passed;
   if (conformed === undefined) return undefined;
-  validation.failures.length = noted;
-  if (passed.length < definitions.length) validation.hesitate();
+  walk.failures.length = noted;
+  if (passed.length < definitions.length) walk.hesitate();
   const agree = !conforms || attempt(() => passed.every((each) => equals(each, conformed)));
   return agree ? conformed : obscured(value, first);
 }
 
 export function judgeAnd(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"and">,
   value: Value,
   conforms: boolean,
@@ -62,11 +61,11 @@ export function judgeAnd(
   let current = value;
   let position = 0;
   for (const part of parts) {
-    const noted = validation.failures.length;
+    const noted = walk.failures.length;
     const passesOn = spec.conforms && (conforms || position < parts.length - 1);
-    const result = validation.judge(part, current, passesOn);
+    const result = walk.judge(part, current, passesOn);
     if (result === undefined) {
-      if (position > 0 && part.type === "predicate") markRefinements(validation, noted);
+      if (position > 0 && part.type === "predicate") markRefinements(walk, noted);
       return undefined;
     }
     if (passesOn) current = result;
@@ -75,7 +74,7 @@ export function judgeAnd(
   return current;
 }
 
-/** A predicate that follows another part refines what that part accepted, but nil is a type. */
+/** In `(s/and int? pos?)`, -1 fails only a refinement. A nil always fails by its type. */
 function markRefinements({ failures }: Validation, from: number): void {
   const refined = failures
     .splice(from)
@@ -84,73 +83,72 @@ function markRefinements({ failures }: Validation, from: number): void {
 }
 
 export function judgeOr(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"or">,
   value: Value,
   conforms: boolean,
 ): Conformed {
-  const { doubts, explains } = validation;
+  const { doubts, explains } = walk;
   let candidates = 0;
   let conformed: Conformed;
   let certain = false;
-  validation.explains = undefined;
+  walk.explains = undefined;
   for (const { tag, spec: option } of spec.options) {
-    const result = validation.judge(option, value, conforms);
-    certain = result !== undefined && validation.doubts === doubts;
-    validation.doubts = doubts;
+    const result = walk.judge(option, value, conforms);
+    certain = result !== undefined && walk.doubts === doubts;
+    walk.doubts = doubts;
     if (result === undefined) continue;
     candidates++;
     conformed = conforms && tag !== undefined ? new MapEntry(tag, result) : result;
     if (certain) break;
   }
-  validation.explains = explains;
-  if (candidates === 0) return explains ? explainOr(validation, spec, value) : undefined;
-  if (!certain) validation.hesitate();
+  walk.explains = explains;
+  if (candidates === 0) return explains ? explainOr(walk, spec, value) : undefined;
+  if (!certain) walk.hesitate();
   if (!conforms || candidates === 1) return conformed;
   return spec.options[0]?.tag === undefined ? value : obscured(value, spec, Kind.vector);
 }
 
 /** A reader wants to hear of the alternatives that were meant for a value of this kind. */
-function explainOr(validation: Validation, spec: SpecOfType<"or">, value: Value): undefined {
+function explainOr(walk: Validation, spec: SpecOfType<"or">, value: Value): undefined {
   const meant = spec.options.filter(
-    (option) => validation.explains === "all" || kindOfSpec(option.spec) & kindOf(value),
+    (option) => walk.explains === "all" || kindOfSpec(option.spec) & kindOf(value),
   );
-  const noted = validation.failures.length;
-  for (const option of meant) validation.judgeTagged(option.tag, option.spec, value, false);
-  return validation.failures.length === noted ? validation.fail(spec, value) : undefined;
+  const noted = walk.failures.length;
+  for (const option of meant) walk.judgeTagged(option.tag, option.spec, value, false);
+  return walk.failures.length === noted ? walk.fail(spec, value) : undefined;
 }
 
-export function judgeNot(validation: Validation, spec: SpecOfType<"not">, value: Value): Conformed {
-  const { doubts } = validation;
-  const result = validation.unexplained(() => validation.judge(spec.spec, value, false));
-  if (result === undefined) validation.doubts = doubts;
-  else if (validation.doubts === doubts)
-    return validation.fail(spec, value, { refinement: value !== null });
+export function judgeNot(walk: Validation, spec: SpecOfType<"not">, value: Value): Conformed {
+  const { doubts } = walk;
+  const result = walk.unexplained(() => walk.judge(spec.spec, value, false));
+  if (result === undefined) walk.doubts = doubts;
+  else if (walk.doubts === doubts) return walk.fail(spec, value, { refinement: value !== null });
   return value;
 }
 
 export function judgeNilable(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"nilable">,
   value: Value,
   conforms: boolean,
 ): Conformed {
   if (value === null) return null;
   if (isUnknown(value) && value.kind & Kind.nil) {
-    const result = validation.unexplained(() => validation.judge(spec.spec, value, conforms));
-    return validation.doubt(result === value ? value : obscured(value, spec));
+    const result = walk.unexplained(() => walk.judge(spec.spec, value, conforms));
+    return walk.doubt(result === value ? value : obscured(value, spec));
   }
-  if (validation.explains !== "all") return validation.judge(spec.spec, value, conforms);
-  const result = validation.judgeTagged(specKeyword("pred"), spec.spec, value, conforms);
+  if (walk.explains !== "all") return walk.judge(spec.spec, value, conforms);
+  const result = walk.judgeTagged(specKeyword("pred"), spec.spec, value, conforms);
   if (result !== undefined) return result;
-  validation.tags.push(specKeyword("nil"));
-  validation.fail(spec, value, { predicate: "nil?" });
-  validation.tags.pop();
+  walk.tags.push(specKeyword("nil"));
+  walk.fail(spec, value, { predicate: "nil?" });
+  walk.tags.pop();
   return undefined;
 }
 
 export function judgeMulti(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"multi">,
   value: Value,
   conforms: boolean,
@@ -162,8 +160,8 @@ export function judgeMulti(
         () => spec.select(value),
         () => undecided,
       );
-  validation.faithful = false;
-  if (branch instanceof Thrown) validation.threw(branch);
-  else if (branch) return validation.judge(branch, value, conforms);
-  return validation.fail(spec, value, { predicate: `a branch of ${spec.text}` });
+  walk.faithful = false;
+  if (branch instanceof Thrown) walk.threw(branch);
+  else if (branch) return walk.judge(branch, value, conforms);
+  return walk.fail(spec, value, { predicate: `a branch of ${spec.text}` });
 }

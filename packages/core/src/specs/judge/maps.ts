@@ -51,27 +51,27 @@ function conditionText(condition: KeyCondition): string {
   return parts.length === 1 ? parts.join("") : `(${condition.op} ${parts.join(" ")})`;
 }
 
-function hasRequiredKeys(validation: Validation, spec: SpecOfType<"keys">, map: MapValue): boolean {
+function hasRequiredKeys(walk: Validation, spec: SpecOfType<"keys">, map: MapValue): boolean {
   let all = true;
   spend(spec.entries.length >> 2);
   for (const { key, required } of spec.entries) {
     const held = !required || holds(map, key);
-    if (held === undefined) validation.hesitate();
+    if (held === undefined) walk.hesitate();
     if (held !== false) continue;
-    if (!validation.explains) return false;
+    if (!walk.explains) return false;
     all = false;
-    validation.fail(spec, map, { predicate: `(contains? % ${describe(key)})`, missingKey: key });
+    walk.fail(spec, map, { predicate: `(contains? % ${describe(key)})`, missingKey: key });
   }
   const met = !spec.condition || meets(map, spec.condition);
-  if (met === undefined) validation.hesitate();
+  if (met === undefined) walk.hesitate();
   if (met !== false || !spec.condition) return all;
-  validation.faithful = false;
-  validation.fail(spec, map, { predicate: conditionText(spec.condition) });
+  walk.faithful = false;
+  walk.fail(spec, map, { predicate: conditionText(spec.condition) });
   return false;
 }
 
 function judgeUnlisted(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"keys">,
   { key, value }: { key: Value; value: Value },
   conforms: boolean,
@@ -79,13 +79,13 @@ function judgeUnlisted(
   const named = spec.flavour === "spec" && key instanceof Keyword && key.ns !== null;
   if (!named && (!spec.closed || spec.rest)) return value;
   const name = named ? key.text() : undefined;
-  validation.path.push(key);
-  validation.tags.push(key);
+  walk.path.push(key);
+  walk.tags.push(key);
   const result = name
-    ? judgeNamed(validation, name, definitionsOf("spec", name), value, conforms)
-    : validation.fail(spec, value, { predicate: "a key of the closed map" });
-  validation.path.pop();
-  validation.tags.pop();
+    ? judgeNamed(walk, name, definitionsOf("spec", name), value, conforms)
+    : walk.fail(spec, value, { predicate: "a key of the closed map" });
+  walk.path.pop();
+  walk.tags.pop();
   return result;
 }
 
@@ -94,39 +94,39 @@ function isPartlyKnown(map: MapValue): boolean {
 }
 
 export function judgeKeys(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"keys">,
   map: Value,
   conforms: boolean,
 ): Conformed {
-  if (!(map instanceof MapValue)) return validation.byKind(spec, map, Kind.map, "map?");
-  let valid = hasRequiredKeys(validation, spec, map);
+  if (!(map instanceof MapValue)) return walk.byKind(spec, map, Kind.map, "map?");
+  let valid = hasRequiredKeys(walk, spec, map);
   let conformed = map;
   let rest = map;
-  if (isPartlyKnown(map)) validation.hesitate();
+  if (isPartlyKnown(map)) walk.hesitate();
   for (const held of map.entries()) {
-    if (!valid && !validation.explains) return undefined;
+    if (!valid && !walk.explains) return undefined;
     const { key, value } = held;
     const entry = entryFor(spec, key);
     const result = entry
-      ? validation.judgePart(key, entry.spec, value, conforms, key)
-      : judgeUnlisted(validation, spec, held, conforms);
+      ? walk.judgePart(key, entry.spec, value, conforms, key)
+      : judgeUnlisted(walk, spec, held, conforms);
     if (result === undefined) valid = false;
     else if (conforms && result !== value) conformed = conformed.assoc(key, result);
     if (entry && spec.rest) rest = rest.dissoc(key);
   }
-  if (spec.rest && validation.judge(spec.rest, rest, false) === undefined) return undefined;
+  if (spec.rest && walk.judge(spec.rest, rest, false) === undefined) return undefined;
   return valid ? conformed : undefined;
 }
 
 export function judgeMerge(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"merge">,
   value: Value,
   conforms: boolean,
 ): Conformed {
-  validation.faithful = false;
-  const results = spec.parts.map((part) => validation.judge(part, value, conforms));
+  walk.faithful = false;
+  const results = spec.parts.map((part) => walk.judge(part, value, conforms));
   if (results.includes(undefined)) return undefined;
   if (!conforms) return value;
   if (!results.every((result) => result instanceof MapValue)) {
@@ -145,31 +145,29 @@ function asPairs(spec: SpecOfType<"map-of">): SpecOfType<"collection"> {
 }
 
 export function judgeMapOf(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"map-of">,
   map: Value,
   conforms: boolean,
 ): Conformed {
   if (spec.sampled && kindOf(map) !== Kind.map) {
-    return judgeCollection(validation, asPairs(spec), map, false);
+    return judgeCollection(walk, asPairs(spec), map, false);
   }
-  if (!(map instanceof MapValue)) return validation.byKind(spec, map, Kind.map, "map?");
+  if (!(map instanceof MapValue)) return walk.byKind(spec, map, Kind.map, "map?");
   const entries = map.entries();
-  if (isPartlyKnown(map)) validation.hesitate();
-  if (!countFits(validation, spec, map, entries.length, map instanceof OpenMap)) return undefined;
+  if (isPartlyKnown(map)) walk.hesitate();
+  if (!countFits(walk, spec, map, entries.length, map instanceof OpenMap)) return undefined;
   const rebuilds = conforms && !spec.sampled;
   const checked = spec.sampled ? entries.slice(0, CHECK_LIMIT) : entries;
-  if (checked.length < entries.length) validation.hesitate();
+  if (checked.length < entries.length) walk.hesitate();
   let conformed: Value = rebuilds && spec.conformKeys ? EMPTY_MAP : map;
   let failed = 0;
   for (const { key, value } of checked) {
-    const newKey = judgeSide(validation, key, 0, spec.key, key, rebuilds);
-    const skipped = newKey === undefined && !validation.explains;
-    const newValue = skipped
-      ? undefined
-      : judgeSide(validation, key, 1, spec.value, value, rebuilds);
+    const newKey = judgeSide(walk, key, 0, spec.key, key, rebuilds);
+    const skipped = newKey === undefined && !walk.explains;
+    const newValue = skipped ? undefined : judgeSide(walk, key, 1, spec.value, value, rebuilds);
     if (newKey === undefined || newValue === undefined) {
-      if (++failed >= MAX_FAILURES || !validation.explains) return undefined;
+      if (++failed >= MAX_FAILURES || !walk.explains) return undefined;
     } else if (rebuilds && conformed instanceof MapValue) {
       if (spec.conformKeys && isUnknown(newKey)) conformed = obscured(map, spec, Kind.map);
       else if (spec.conformKeys) conformed = conformed.assoc(newKey, newValue);
@@ -181,16 +179,16 @@ export function judgeMapOf(
 
 /** clojure.spec sees an entry as a pair, so its own paths say which side failed. */
 function judgeSide(
-  validation: Validation,
+  walk: Validation,
   key: Value,
   side: 0 | 1,
   spec: Spec,
   value: Value,
   conforms: boolean,
 ): Conformed {
-  if (validation.explains !== "all") return validation.judgePart(key, spec, value, conforms);
-  validation.path.push(key);
-  const result = validation.judgePart(side, spec, value, conforms, side);
-  validation.path.pop();
+  if (walk.explains !== "all") return walk.judgePart(key, spec, value, conforms);
+  walk.path.push(key);
+  const result = walk.judgePart(side, spec, value, conforms, side);
+  walk.path.pop();
   return result;
 }

@@ -12,7 +12,9 @@ import type { Pattern, Spec } from "../spec.ts";
 import { specKeyword } from "./leaves.ts";
 import type { Validation } from "./validation.ts";
 
-/** Patterns inside patterns. It ends one that splices itself before it has taken an item. */
+/**
+ * The deepest nesting of patterns. It ends a left recursion, as in `(s/def ::a (s/cat :x ::a))`.
+ */
 const MAX_DEPTH = 400;
 
 /** One way in which a pattern matches from some start. */
@@ -56,7 +58,7 @@ export class SequenceMatcher {
   private depth = 0;
 
   constructor(
-    private readonly validation: Validation,
+    private readonly walk: Validation,
     readonly items: readonly Value[],
     private conforms: boolean,
   ) {}
@@ -80,7 +82,7 @@ export class SequenceMatcher {
     return found;
   }
 
-  /** The first for each end, unless only a later one is certain. */
+  /** Keeps one match for each end: the first certain match, or else the first match. */
   private distinct<T extends SequenceMatch | Chain>(all: T[]): T[] {
     if (all.length < 2) return all;
     spend(all.length);
@@ -127,14 +129,14 @@ export class SequenceMatcher {
     end: number,
     index?: number,
   ): SequenceMatch | undefined {
-    const { doubts } = this.validation;
-    const conformed = this.validation.judge(spec, value, this.conforms);
+    const { doubts } = this.walk;
+    const conformed = this.walk.judge(spec, value, this.conforms);
     if (conformed === undefined) {
       this.reach(index ?? end, { index, spec, value });
       return undefined;
     }
     this.reach(end);
-    return { end, doubtful: this.validation.doubts > doubts, result: () => conformed };
+    return { end, doubtful: this.walk.doubts > doubts, result: () => conformed };
   }
 
   private item(spec: Spec, start: number): SequenceMatch[] {
@@ -206,7 +208,7 @@ export class SequenceMatcher {
     { pattern, specs }: PatternOf<"constrained">,
     start: number,
   ): SequenceMatch[] {
-    const inner = this.conforms ? this : new SequenceMatcher(this.validation, this.items, true);
+    const inner = this.conforms ? this : new SequenceMatcher(this.walk, this.items, true);
     const matches = inner.matches(pattern, start);
     if (inner !== this) {
       this.metOpaqueItem ||= inner.metOpaqueItem;

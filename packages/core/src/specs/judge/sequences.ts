@@ -9,36 +9,35 @@ import { SequenceMatcher } from "./matcher.ts";
 import { type Conformed, obscured, type SpecOfType, type Validation } from "./validation.ts";
 
 export function judgeSequence(
-  validation: Validation,
+  walk: Validation,
   spec: SpecOfType<"sequence">,
   value: Value,
   conforms: boolean,
 ): Conformed {
   const kind = spec.refusesNil ? Kind.sequential : Kind.sequential | Kind.nil;
   if (isUnknown(value) || !(value instanceof Sequential || (value === null && kind & Kind.nil))) {
-    return validation.byKind(spec, value, kind, "sequential?");
+    return walk.byKind(spec, value, kind, "sequential?");
   }
   const { all, open } = itemsUpTo(value, Number.POSITIVE_INFINITY);
-  if (open) return validation.doubt(obscured(value, spec));
+  if (open) return walk.doubt(obscured(value, spec));
   const flat = conforms ? undefined : flatSpecs(spec.pattern, all.length);
-  if (flat) return judgeEach(validation, flat, all) ? value : undefined;
+  if (flat) return judgeEach(walk, flat, all) ? value : undefined;
 
-  const { doubts } = validation;
-  const matcher = new SequenceMatcher(validation, all, conforms);
-  const match = validation.unexplained(() => matcher.whole(spec.pattern));
-  validation.doubts = doubts;
+  const { doubts } = walk;
+  const matcher = new SequenceMatcher(walk, all, conforms);
+  const match = walk.unexplained(() => matcher.whole(spec.pattern));
+  walk.doubts = doubts;
   if (match) {
-    if (match.doubtful) validation.hesitate();
+    if (match.doubtful) walk.hesitate();
     if (!conforms) return value;
     const conformed = match.result() ?? null;
     return matcher.ambiguous ? obscured(value, spec) : conformed;
   }
-  const settled =
-    matcher.metOpaqueItem || validation.explains ? positional(spec, all.length) : undefined;
+  const settled = matcher.metOpaqueItem || walk.explains ? positional(spec, all.length) : undefined;
   // A spec that gra cannot see may itself be a pattern, and take any number of items.
-  if (matcher.metOpaqueItem && !settled) return validation.doubt(obscured(value, spec));
-  if (validation.explains && (!settled || judgeEach(validation, settled, all))) {
-    explainMismatch(validation, spec, value, matcher);
+  if (matcher.metOpaqueItem && !settled) return walk.doubt(obscured(value, spec));
+  if (walk.explains && (!settled || judgeEach(walk, settled, all))) {
+    explainMismatch(walk, spec, value, matcher);
   }
   return undefined;
 }
@@ -54,31 +53,31 @@ function flatSpecs(pattern: Pattern, count: number): Spec[] | undefined {
   return specs;
 }
 
-function judgeEach(validation: Validation, specs: readonly Spec[], all: readonly Value[]): boolean {
+function judgeEach(walk: Validation, specs: readonly Spec[], all: readonly Value[]): boolean {
   let valid = true;
-  validation.faithful = false;
-  for (let i = 0; i < specs.length && (valid || validation.explains); i++) {
+  walk.faithful = false;
+  for (let i = 0; i < specs.length && (valid || walk.explains); i++) {
     const spec = specs[i];
-    if (spec && validation.judgePart(i, spec, all[i] ?? null, false) === undefined) valid = false;
+    if (spec && walk.judgePart(i, spec, all[i] ?? null, false) === undefined) valid = false;
   }
   return valid;
 }
 
 /** Tells of the furthest place that any way of matching reached. */
 function explainMismatch(
-  validation: Validation,
+  walk: Validation,
   spec: Spec,
   value: Value,
   matcher: SequenceMatcher,
 ): void {
   const { furthest, refusals } = matcher;
-  const noted = validation.failures.length;
-  validation.faithful = false;
+  const noted = walk.failures.length;
+  walk.faithful = false;
   for (const refusal of refusals) {
-    if (refusal.index === undefined) validation.judge(refusal.spec, refusal.value, false);
-    else validation.judgePart(refusal.index, refusal.spec, refusal.value, false);
+    if (refusal.index === undefined) walk.judge(refusal.spec, refusal.value, false);
+    else walk.judgePart(refusal.index, refusal.spec, refusal.value, false);
   }
-  if (validation.failures.length > noted) return;
+  if (walk.failures.length > noted) return;
   const problem = furthest < matcher.items.length ? "too many items" : "too few items";
-  validation.fail(spec, value, { predicate: `${spec.text} (${problem})` });
+  walk.fail(spec, value, { predicate: `${spec.text} (${problem})` });
 }

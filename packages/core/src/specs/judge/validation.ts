@@ -165,7 +165,7 @@ export abstract class Validation {
   protected abstract dispatch(spec: Spec, value: Value, conforms: boolean): Conformed;
 }
 
-/** What a value conforms to, where gra cannot tell. */
+/** The Unknown that stands for a conformed value which gra cannot compute. */
 export function obscured(value: Value, spec: Spec, kind: Kind = Kind.any): Unknown {
   if (isUnknown(value)) return value.derive(kind);
   return new Unknown(kind, { cause: "spec", name: spec.text });

@@ -95,7 +95,7 @@ const reference: Translation = (node) => {
   return { type: "nested", spec };
 };
 
-/** The schemas that these combine may not be registered yet, so they are combined on first use. */
+/** In `[:merge ::a ::b]`, `::a` may be registered later, so the merge is done on first use. */
 function combination(operands: (node: SchemaNode) => SchemaNode["children"]): Translation {
   return (node) => {
     const unknown: Spec = { type: "unknown", ...placeOf(node.head, undefined) };

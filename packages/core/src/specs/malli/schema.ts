@@ -1,11 +1,10 @@
 import type { Form } from "../../reader/form.ts";
-import { Kind } from "../../values/kind.ts";
 import type { MapValue } from "../../values/map.ts";
 import { keyword } from "../../values/names.ts";
-import { Obj, type Printer, type Value } from "../../values/value.ts";
+import { HostObject, type Printer, type Value } from "../../values/value.ts";
 import { type Spec, SpecValue } from "../spec.ts";
 
-/** The local registries around a schema, innermost first. Past them stands the project's own. */
+/** The local registries around a schema, innermost first. The project's registry comes last. */
 export interface RegistryScope {
   /** A map, or an Unknown. */
   readonly registry: Value;
@@ -43,15 +42,13 @@ export function propertyOf(holder: { properties: MapValue | null }, name: string
 
 /** What `m/schema` gives. */
 export class Schema extends SpecValue {
+  override readonly className = "malli.core.Schema";
+
   constructor(
     spec: Spec,
     readonly written: Written,
   ) {
     super(spec);
-  }
-
-  override get className(): string {
-    return "malli.core.Schema";
   }
 
   override print(out: Printer): void {
@@ -60,20 +57,14 @@ export class Schema extends SpecValue {
 }
 
 /** One of Malli's own types, as `m/default-schemas` holds it. */
-export class SchemaType extends Obj {
+export class SchemaType extends HostObject {
+  readonly className = "malli.core.IntoSchema";
+
   constructor(readonly head: Value) {
     super();
   }
 
-  get kind(): Kind {
-    return Kind.object;
-  }
-
-  get className(): string {
-    return "malli.core.IntoSchema";
-  }
-
-  print(out: Printer): void {
+  override print(out: Printer): void {
     out.text("#IntoSchema");
   }
 }
