@@ -134,7 +134,8 @@ export class FaultCollector {
 
   private isWorthSaying({ failing, premises }: WeighedRun): boolean {
     const { fault } = failing;
-    const isCertain = premises.length === 0;
+    // Whether a fault matters has no bearing on whether it happens.
+    const isCertain = premises.every(({ kind }) => kind === "is-meant-to-hold");
     if (fault.onlyIf === "unavoidable")
       return isCertain && !this.evidence.provenanceOf(failing).isAvoidable;
     if (fault.onlyIf === "certain") return isCertain && !fault.random;

@@ -4,6 +4,7 @@ import type { DeferredCall } from "../contracts/model.ts";
 import type { TracedFn } from "../contracts/traced-fn.ts";
 import type { OpenKeys } from "../samples/open-keys.ts";
 import type { Keyword } from "../values/names.ts";
+import type { Refutation } from "../values/observer.ts";
 import type { Thrown } from "../values/signals.ts";
 import type { Value } from "../values/value.ts";
 import type { Assumption } from "./assumption.ts";
@@ -31,7 +32,7 @@ export interface RunEvents {
   /** A map literal or `assoc` gave a key a value. */
   assigned: { key: Value; value: Value; site: Span | null; depth: number };
   /** A test's assertion was computed in full, and does not hold. */
-  refuted: { expected: string; actual: string; site: Span; depth: number };
+  refuted: Refutation & { site: Span; depth: number };
 }
 
 /** What a rule may know of the run that it listens to. */

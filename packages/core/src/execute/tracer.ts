@@ -6,7 +6,7 @@ import { CAPTURED_OUTPUT } from "../expand/macros/dynamic.ts";
 import type { KeyWatcher, OpenKeys } from "../samples/open-keys.ts";
 import { shareBindings } from "../values/cell.ts";
 import type { Keyword } from "../values/names.ts";
-import type { Branch, Comparison } from "../values/observer.ts";
+import type { Branch, Comparison, Refutation } from "../values/observer.ts";
 import { run } from "../values/run.ts";
 import { UNDECIDED } from "../values/signals.ts";
 import type { Unknown } from "../values/unknown.ts";
@@ -118,8 +118,8 @@ export class Tracer extends CallChecker implements CallLevel, KeyWatcher {
     this.execution.emit("assigned", { key, value, site, depth: this.depth });
   }
 
-  override refuted(site: Span, expected: string, actual: string): void {
-    this.execution.emit("refuted", { expected, actual, site, depth: this.depth });
+  override refuted(site: Span, refutation: Refutation): void {
+    this.execution.emit("refuted", { ...refutation, site, depth: this.depth });
   }
 
   override trying(classes: readonly string[] | null): void {

@@ -57,7 +57,7 @@ export class Malformed {
  * - `(gra/unknown "name" form…)`: evaluates the forms, hands their values to unknown code (which
  *   may call the functions among them with anything), and gives an Unknown
  * - `(gra/opaque form…)`: forms that may not be ordinary code; nothing in them is blamed
- * - `(gra/state-machine form…)`: like `do`, but a `recur` need not be in tail position
+ * - `(gra/state-machine form…)`: like `do`, but a `recur` may stand anywhere, and an `if` be any length
  * - `(gra/expected form…)`: like `do`, but faults in the forms are expected, and not reported
  */
 export type Macro = (args: readonly Form[], call: CollectionForm, context: MacroContext) => Form;

@@ -44,14 +44,16 @@ const expandIf: Expand = (expander, args, form, tail) => {
   const clauses: Omit<IfNode, "alternative">[] = [];
   for (let span = form, parts = args; ; ) {
     const [test, then, otherwise] = parts;
-    if (!test || !then || parts.length > 3) {
+    // ClojureScript's `go` takes an `if` apart itself, and does not count the forms.
+    const isCounted = !expander.scope.isInStateMachine;
+    if (!test || (isCounted && (!then || parts.length > 3))) {
       throw new Malformed(span, `Too ${parts.length > 3 ? "many" : "few"} arguments to if.`);
     }
     clauses.push({
       op: "if",
       span,
       test: expander.expand(test),
-      consequent: expander.expand(then, tail),
+      consequent: then ? expander.expand(then, tail) : { op: "const", span, value: null },
       branch: branchOf(span, test),
     });
     if (!isClause(otherwise)) {

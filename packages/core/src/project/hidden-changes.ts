@@ -100,7 +100,13 @@ function noteCall(environment: Resolver, head: SymbolForm, first: Form | undefin
 
 function alter(environment: Resolver, target: Form | undefined, how: "altered" | "maybe"): void {
   if (target?.type !== "symbol") return;
-  environment.namespace.module.provides.add(`${how} ${environment.qualify(target)}`);
+  const { namespace } = environment;
+  const name = environment.qualify(target);
+  namespace.module.provides.add(`${how} ${name}`);
+  // The index holds no file of a dependency, so a namespace also keeps what it does to itself.
+  if (how === "altered" && name === `${namespace.name}/${target.name}`) {
+    namespace.unstable.add(target.name);
+  }
 }
 
 /** A macro that gra cannot expand may define the names that it is given, and register the keys. */

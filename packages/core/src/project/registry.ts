@@ -37,6 +37,10 @@ export class Registry {
     return this.homeOf(key)?.registrationsOf(table, key).map(entryOf) ?? [];
   }
 
+  inNamespace(name: string, table: Table, key: string): readonly Registered[] {
+    return this.project.namespace(name)?.module.registrationsOf(table, key).map(entryOf) ?? [];
+  }
+
   /** The values of the registrations whose keys are known only once they are evaluated. */
   computed(table: Table): Registered[] {
     return this.modulesWith(table, null).flatMap((module) =>

@@ -25,6 +25,12 @@ export class View extends Reads implements World {
     return this.forMacros ? registry.inOwnNamespace(table, key) : registry.everywhere(table, key);
   }
 
+  registeredForMacros(table: Table, key: string, library: string): readonly Registered[] {
+    const { registry } = this.project.jvm;
+    const own = this.forMacros ? [] : registry.everywhere(table, key);
+    return [...own, ...registry.inNamespace(library, table, key)];
+  }
+
   varValue(name: string): Value | undefined {
     return this.project.variable(name)?.value();
   }

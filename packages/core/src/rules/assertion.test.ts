@@ -69,3 +69,23 @@ test("a test that a later one of the same name replaces never runs", () => {
     (deftest sum (is (= 3 (+ 1 1)))) ;! note assertion
     (deftest sum (is (= 4 (+ 1 2)))) ;! error assertion`);
 });
+
+test("ClojureScript finds such a head among the macros", () => {
+  expectProblems({
+    "checks.clj": `(ns checks (:require [cljs.test]))
+      (defmethod cljs.test/assert-expr 'close? [env message form] nil)`,
+    "checks.cljs": `(ns checks (:require-macros [checks]))
+      (defn close? [& _] (throw (ex-info "only inside is" {})))
+      (defn far? [& _] (throw (ex-info "broken" {})))`,
+    "app.cljs": `${prelude} (require '[checks :refer [close? far?]])
+      (deftest near (is (close? 1 2)))
+      (deftest far (is (far? 1 2))) ;! error assertion`,
+  });
+});
+
+test("an assertion of nothing but literals fails on purpose", () => {
+  expectProblems(`${prelude}
+    (deftest unwritten (is false "to do")) ;! note assertion
+    (deftest generated (is (= 0 1))) ;! note assertion
+    (deftest computed (is (= 0 (inc 0)))) ;! error assertion`);
+});

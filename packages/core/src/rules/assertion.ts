@@ -1,5 +1,8 @@
+import type { Premise } from "../base/premises.ts";
 import { here } from "../execute/call-frame.ts";
 import type { RuleDefinition } from "./rule.ts";
+
+const IS_MEANT_TO_PASS: Premise = { kind: "is-meant-to-hold", text: "it does not fail on purpose" };
 
 export const assertionRule: RuleDefinition<"assertion"> = {
   name: "assertion",
@@ -12,7 +15,8 @@ export const assertionRule: RuleDefinition<"assertion"> = {
   description:
     "gra computed both sides of a `clojure.test/is` or a fulcro-spec assertion in full, with no" +
     " assumption. Anything mocked, redefined or unknown leaves the assertion alone. " +
-    "In a `.cljc` file it is a note if it fails in ClojureScript alone.",
+    "It is a note if it tests nothing but literals, as `(is false)` does, or if it is in a" +
+    " `.cljc` file and fails in ClojureScript alone.",
   example: `(require '[clojure.test :refer [deftest is]])
 
 (deftest sums
@@ -20,11 +24,18 @@ export const assertionRule: RuleDefinition<"assertion"> = {
   advice: "Correct the code or the expectation.",
   needs: "contract-in-reach",
   on: {
-    refuted({ expected, actual, site, depth }) {
+    refuted({ expected, actual, isDeliberate, site, depth }) {
       if (depth > 0) return undefined;
-      const message = `This assertion cannot hold. Expected: \`${expected}\`. Actual: \`${actual}\`.`;
+      const message = isDeliberate
+        ? "This assertion holds only literals, and fails whenever it is reached."
+        : `This assertion cannot hold. Expected: \`${expected}\`. Actual: \`${actual}\`.`;
       const word = () => ({ message, spec: expected, value: actual });
-      return { at: here(site), onlyIf: "certain", word };
+      return {
+        at: here(site),
+        onlyIf: "certain",
+        word,
+        premises: () => (isDeliberate ? [IS_MEANT_TO_PASS] : []),
+      };
     },
   },
 };

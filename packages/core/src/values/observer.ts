@@ -57,10 +57,18 @@ export class Observer {
   madeVector(_items: readonly Value[], _site: Span): void {}
 
   /** A test assertion was computed in full, and does not hold. */
-  refuted(_assertion: Span, _expected: string, _actual: string): void {}
+  refuted(_assertion: Span, _refutation: Refutation): void {}
 
   /** A `try` with these catch classes was entered, or with null, left. */
   trying(_classes: readonly string[] | null): void {}
 }
 
 export const SILENT = new Observer();
+
+/** Why an assertion does not hold, as text. */
+export interface Refutation {
+  readonly expected: string;
+  readonly actual: string;
+  /** It tests nothing but literals. */
+  readonly isDeliberate?: boolean;
+}

@@ -21,6 +21,8 @@ export interface World {
   readonly platform: "clj" | "cljs";
   /** Everything registered under a key, in a stable order. */
   registered(table: Table, key: string): readonly Registered[];
+  /** What macros see under a key: the JVM's registrations, with those of a library's namespace. */
+  registeredForMacros(table: Table, key: string, library: string): readonly Registered[];
   /** The value of a var, given its full name; an Unknown if there is none to be had. */
   varValue(name: string): Value | undefined;
   /** Whether a value is an instance of a host class; undefined if gra cannot tell. */
@@ -30,6 +32,7 @@ export interface World {
 export const EMPTY_WORLD: World = {
   platform: "clj",
   registered: () => [],
+  registeredForMacros: () => [],
   varValue: () => undefined,
   isInstance: () => undefined,
 };

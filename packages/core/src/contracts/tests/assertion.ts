@@ -4,6 +4,7 @@ import { thunk } from "../../expand/macros/shapes.ts";
 import { type Form, itemsOf } from "../../reader/form.ts";
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
+import type { Refutation } from "../../values/observer.ts";
 import { describe } from "../../values/print.ts";
 import { type Run, resultOrThrown, run } from "../../values/run.ts";
 import { toArray } from "../../values/seq.ts";
@@ -11,12 +12,6 @@ import { Thrown, UNDECIDED } from "../../values/signals.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
 import { classNameOf, type Value } from "../../values/value.ts";
 import { outcomeOf } from "./outcome.ts";
-
-/** Why an assertion does not hold, as text. */
-interface Refutation {
-  readonly expected: string;
-  readonly actual: string;
-}
 
 /** Gives nothing if the assertion holds, and throws `UNDECIDED` if that rests on an Unknown. */
 export type Judge = (...values: Value[]) => Refutation | undefined;
@@ -59,7 +54,7 @@ export function testFunction(place: Span, namespace: string, body: readonly Form
 /** A helper's assertion says nothing until a test calls it. */
 function conclude(place: Span, refutation: Refutation | undefined): Value {
   if (refutation && (inPlainTest.has(run) || run.stack === null)) {
-    run.observer.refuted(place, refutation.expected, refutation.actual);
+    run.observer.refuted(place, refutation);
   }
   return new Unknown(Kind.any, { cause: "open", name: "an assertion" });
 }

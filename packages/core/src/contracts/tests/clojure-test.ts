@@ -5,11 +5,11 @@ import { isSpecialName } from "../../expand/special-forms.ts";
 import type { Model } from "../../library/model.ts";
 import { type Form, isList, isVector, type SymbolForm, symbolText } from "../../reader/form.ts";
 import { call, Native } from "../../values/fn.ts";
-import { Sym } from "../../values/names.ts";
+import { Sym, splitName } from "../../values/names.ts";
 import { describe } from "../../values/print.ts";
 import { run } from "../../values/run.ts";
 import { Vector } from "../../values/vector.ts";
-import { isTrue } from "../natives.ts";
+import { core, isTrue } from "../natives.ts";
 import { assertion, fixturesKey, testFunction } from "./assertion.ts";
 import { expectEqual, expectThrown } from "./expectations.ts";
 
@@ -17,8 +17,14 @@ import { expectEqual, expectThrown } from "./expectations.ts";
 const SHOWS_ITS_ARGUMENTS =
   /^clojure\.(?:core|string|set)\/(?:[<>]=?|==?|not=?|(?!exists\?|implements\?).*\?)$/;
 
-function hasAssertExprMethod({ name }: SymbolForm): boolean {
-  return run.world.registered("method", "clojure.test/assert-expr").some(({ value }) => {
+const ASSERT_EXPR = ["clojure.test/assert-expr", "cljs.test/assert-expr"];
+
+function hasAssertExprMethod(head: string): boolean {
+  const [namespace, name] = splitName(head);
+  const methods = ASSERT_EXPR.flatMap((key) =>
+    run.world.registeredForMacros("method", key, namespace ?? ""),
+  );
+  return methods.some(({ value }) => {
     const [dispatch] = value instanceof Vector ? value.array : [];
     return dispatch instanceof Sym && dispatch.name === name;
   });
@@ -45,7 +51,16 @@ function expectCall(place: Span, test: Form, head: Form, args: readonly Form[]):
   });
 }
 
+/** `(is false "to do")` and a template's `(is (= 0 1))` are written in order to fail. */
+function expectLiterals(place: Span, test: Form, operands: readonly Form[]): Form {
+  return assertion(place, operands, (first = null, ...others) => {
+    const holds = isTrue(others.length > 0 ? core("=", first, ...others) : first);
+    return holds ? undefined : { expected: excerpt(test), actual: "false", isDeliberate: true };
+  });
+}
+
 function expectation(place: Span, test: Form, context: MacroContext): Form {
+  if (test.type === "literal") return expectLiterals(place, test, [test]);
   const [head, ...args] = isList(test) ? test.items : [];
   if (head?.type !== "symbol") return expectTrue(place, test);
   const [first, second] = args;
@@ -57,14 +72,15 @@ function expectation(place: Span, test: Form, context: MacroContext): Form {
   if (isCustomHead(head, context)) return at(test).call("gra/opaque", ...args);
   const name = context.resolve(head) ?? "";
   if (name === "clojure.core/=" && first && second && args.length === 2) {
-    return expectEqual(place, first, second);
+    const isLiteral = args.every((arg) => arg.type === "literal");
+    return isLiteral ? expectLiterals(place, test, args) : expectEqual(place, first, second);
   }
   const isShown = SHOWS_ITS_ARGUMENTS.test(name) && context.platform === "clj" && args.length > 0;
   const check = isShown ? expectCall(place, test, head, args) : expectTrue(place, test);
   if (!name.includes("/") || name.startsWith("clojure.")) return check;
   // A var that is named like a method of `assert-expr` is a placeholder, which often throws.
   const build = at(test);
-  const ask = new Native("gra/assert-expr?", { arity: 0, call: () => hasAssertExprMethod(head) });
+  const ask = new Native("gra/assert-expr?", { arity: 0, call: () => hasAssertExprMethod(name) });
   return build.call("if", build.list(build.literal(ask)), build.call("gra/opaque", ...args), check);
 }
 

@@ -61,6 +61,14 @@ describe("Babashka", () => {
     expectRepository({ "deps.edn": "{}", [path]: start + script(marker) }),
   );
 
+  it("checks a script that lies outside the paths", () =>
+    expectRepository({
+      "bb.edn": '{:paths ["src"]}',
+      "src/x/lib.clj": versioned("lib", "1"),
+      "release.bb": seeing(1, "release"),
+      "bin/task.bb": script(""),
+    }));
+
   it("loads a .bb file before a .clj file, which the JVM loads", () =>
     expectRepository({
       "deps.edn": "{}",

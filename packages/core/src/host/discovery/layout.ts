@@ -184,6 +184,8 @@ class Survey {
     for (let at = path; ; at = dirname(at)) {
       if (this.sources.has(at)) return true;
       if (this.fixtures.has(at)) return false;
+      // Babashka runs a script by its path, so it need not be on the classpath.
+      if (path.endsWith(".bb") && this.declares.has(at)) return true;
       if (this.declares.has(at)) undeclared ??= !this.declares.get(at);
       if (at === this.root.boundary || at === dirname(at)) return undeclared ?? false;
     }

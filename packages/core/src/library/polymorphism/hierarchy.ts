@@ -84,8 +84,13 @@ export function isa(hierarchy: Hierarchy, child: Value, parent: Value): boolean 
   if (edges.some(([tag]) => inherits(child, tag) && descends(tag))) return true;
   // The global hierarchy takes only a parent that has a namespace.
   const isQualified = (parent instanceof Keyword || parent instanceof Sym) && parent.ns !== null;
-  if (!complete && isQualified) throw UNDECIDED;
+  if (isQualified && (!complete || [child, parent].some(isLibraryTag))) throw UNDECIDED;
   return false;
+}
+
+/** A dependency's own `derive` calls are not in the project's table. */
+function isLibraryTag(tag: Value): boolean {
+  return tag instanceof Keyword && run.world.registered("hierarchy", tag.text()).length > 0;
 }
 
 function inherits(child: Value, parent: Value): boolean {
