@@ -6,15 +6,13 @@ import { FaultCollector } from "../evidence/collector.ts";
 import type { SitedFinding } from "../evidence/finding.ts";
 import { BodyIndex, type BranchEdge } from "../execute/body-index.ts";
 import { boundsOfResult } from "../execute/bounds.ts";
-import { BranchStrategy } from "../execute/choices.ts";
 import { Coverage } from "../execute/coverage.ts";
-import { perform } from "../execute/perform.ts";
 import type { Effort } from "../execute/settings.ts";
 import type { Subject, Target } from "../execute/subject.ts";
 import type { Arity } from "../expand/tree.ts";
 import { impureRule } from "../rules/impure.ts";
 import { type DeadEdge, deadEdges } from "../rules/unreachable-branch/dead-edges.ts";
-import { ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
+import { ArgumentSpace, type Sample } from "../samples/arguments.ts";
 import { Search } from "../search/search.ts";
 import { MANY_ARMS, SWEEP_STEPS, SWEPT_COMPARISONS, sweep } from "../search/sweep.ts";
 import { call } from "../values/fn.ts";
@@ -35,7 +33,7 @@ const STAND_IN_SAMPLES = 30;
 const MIN_SAMPLES_TO_AGREE = 8;
 
 /** What the runs of a function with a contract showed. */
-export interface SearchResult {
+interface SearchResult {
   readonly findings: SitedFinding[];
   readonly coverage: Coverage;
   readonly dead: DeadEdge[];
@@ -61,92 +59,59 @@ function rangesOf(body: Value, clauses: readonly Clause[]): ArityRange[] {
   });
 }
 
-function search(
-  subject: Subject,
-  counts: ArityRange,
-  into: SearchResult,
-  isDone: () => boolean,
-): number {
+/** Runs one arity on samples, and adds what they show to `into`. Gives the number of runs. */
+function search(subject: Subject, range: ArityRange, into: SearchResult, isDone = () => true) {
   const { settings, clauses, sampler, examples: seeds } = subject;
   const budget = BUDGETS[settings.effort];
-  const space = new ArgumentSpace(clauses, counts, sampler);
+  const space = new ArgumentSpace(clauses, range, sampler);
   const samples = new Search(space, { budget: settings.samples ?? budget.samples, seeds });
-  const findings = new FaultCollector(subject, space);
-  const strategy = new BranchStrategy();
-  let steps =
-    settings.samples === undefined ? budget.steps : Math.max(budget.steps, 500 * settings.samples);
-  let runs = 0;
+  const faults = new FaultCollector(subject, space);
+  let steps = Math.max(budget.steps, 500 * (settings.samples ?? 0));
   let left = run.steps;
   let longest: { sample: Sample; length: number } | undefined;
-  const runOn = (sample: Sample, comparisons?: number) => {
-    const plan = {
-      tape: [],
-      strategy,
-      seed: settings.seed * 7919 + runs++,
-      draws: true,
-      comparisons,
-    };
-    const trace = perform(subject, freshArgs(sample), plan);
-    const newBranch = into.coverage.add(trace);
-    findings.add(sample, plan, trace);
-    return { trace, newBranch };
-  };
   for (let sample = samples.next(); sample; sample = steps > 0 ? samples.next() : undefined) {
-    const { trace, newBranch } = runOn(sample);
-    const length = trace.comparisons.length + trace.edges.size;
+    const trace = faults.run(sample);
+    const { varies, end, edges } = trace;
+    const newBranch = into.coverage.add(trace);
+    const length = trace.comparisons.length + edges.size;
     if (length > (longest?.length ?? MANY_ARMS)) longest = { sample, length };
-    if (findings.agrees && runs >= MIN_SAMPLES_TO_AGREE) break;
+    if (faults.agrees && faults.runs >= MIN_SAMPLES_TO_AGREE) break;
     // Drawing and mutating the samples is paid for by the run that this search stands in.
     steps -= trace.steps + (left - run.steps);
     left = run.steps;
-    const { varies, end } = trace;
     const bounds = end === "returned" ? boundsOfResult(clauses, trace.result) : [];
     const comparisons = bounds.length > 0 ? [...trace.comparisons, ...bounds] : trace.comparisons;
-    samples.learn(sample, {
-      comparisons,
-      newBranch,
-      allReached: isDone(),
-      varies,
-      arms: trace.edges,
-    });
+    samples.learn(sample, { comparisons, newBranch, allReached: isDone(), varies, arms: edges });
   }
-  if (longest && subject.bodyIndex.edges.length > MANY_ARMS && !findings.agrees && !isDone()) {
-    const { comparisons } = runOn(longest.sample, SWEPT_COMPARISONS).trace;
+  if (longest && subject.bodyIndex.edges.length > MANY_ARMS && !faults.agrees && !isDone()) {
+    const first = faults.run(longest.sample, SWEPT_COMPARISONS);
+    into.coverage.add(first);
     steps = SWEEP_STEPS;
-    for (const sample of sweep(space, longest.sample, comparisons)) {
-      steps -= runOn(sample, 0).trace.steps;
-      if (steps < 0 || runs >= (settings.samples ?? Infinity)) break;
+    for (const sample of sweep(space, longest.sample, first.comparisons)) {
+      const trace = faults.run(sample, 0);
+      into.coverage.add(trace);
+      steps -= trace.steps;
+      if (steps < 0 || faults.runs >= (settings.samples ?? Infinity)) break;
     }
   }
-  into.findings.push(...findings.settle());
-  return runs;
+  into.findings.push(...faults.settle());
+  return faults.runs;
 }
 
 /** A `:pure-fn` claims to be pure, whatever the function that it stands in for does. */
-function checkStandIn(
-  target: Target,
-  counts: ArityRange,
-  clauses: readonly Clause[],
-): SitedFinding[] {
-  const standIn = clauses.find((clause) => clause.standIn !== undefined)?.standIn;
+function checkStandIn(subject: Subject, range: ArityRange): SitedFinding[] {
+  const { standIn, span } = subject.clauses.find((clause) => clause.standIn !== undefined) ?? {};
   if (standIn === undefined) return [];
-  const written = clauses.find((clause) => clause.standIn === standIn)?.span;
-  const isInline = standIn instanceof Closure && target.bodyIndex.owns(standIn.template.node.span);
-  const bodyIndex = isInline
-    ? new BodyIndex(standIn.template.node, target.bodyIndex.top)
-    : target.bodyIndex;
+  const { bodyIndex: outer } = subject;
+  const node = standIn instanceof Closure ? standIn.template.node : undefined;
+  const bodyIndex = node && outer.owns(node.span) ? new BodyIndex(node, outer.top) : outer;
   const start = (args: Value[]) => {
-    run.site = written ?? null;
+    run.site = span ?? null;
     return call(standIn, args);
   };
-  const settings = { ...target.settings, samples: STAND_IN_SAMPLES };
+  const settings = { ...subject.settings, samples: STAND_IN_SAMPLES };
   const result: SearchResult = { findings: [], coverage: new Coverage(), dead: [] };
-  search(
-    { ...target, bodyIndex, settings, start, clauses, examples: [], pure: true },
-    counts,
-    result,
-    () => true,
-  );
+  search({ ...subject, bodyIndex, settings, start, examples: [], pure: true }, range, result);
   return result.findings.filter(({ rule }) => rule === impureRule.name);
 }
 
@@ -165,18 +130,16 @@ export function searchContracted(
     .flatMap((contract) => contract.clauses)
     .filter((clause) => !clause.guardOnly);
   const start = (args: Value[]) => call(body, args);
-  for (const counts of rangesOf(body, all)) {
-    const clauses = all.filter(
-      ({ minArgs, maxArgs }) => minArgs <= counts.max && counts.min <= maxArgs,
-    );
-    const edges = counts.arity ? target.bodyIndex.edgesIn(counts.arity.body) : [];
+  for (const range of rangesOf(body, all)) {
+    const { min, max, arity } = range;
+    const clauses = all.filter(({ minArgs, maxArgs }) => minArgs <= max && min <= maxArgs);
+    const edges = arity ? target.bodyIndex.edgesIn(arity.body) : [];
     const subject = { ...target, start, clauses, pure: clauses.some((clause) => clause.pure) };
     if (clauses.length === 0) {
-      result.findings.push(...runPlainArity(subject, body, counts.arity, result.coverage));
+      result.findings.push(...runPlainArity(subject, body, arity, result.coverage));
       continue;
     }
-    const dead =
-      counts.arity && edges.length > 0 ? deadEdges(target.bodyIndex, counts.arity, clauses) : [];
+    const dead = arity && edges.length > 0 ? deadEdges(target.bodyIndex, arity, clauses) : [];
     // Every sample passes the `and` in `{:pre [(and (int? a) (int? b))]}`.
     const isOfContract = ({ condition }: BranchEdge) =>
       clauses.some(({ fromAssertions, span }) => fromAssertions && encloses(span, condition));
@@ -188,11 +151,11 @@ export function searchContracted(
       open = open.filter((edge) => !result.coverage.edges.has(edge));
       return open.length === 0;
     };
-    if (search(subject, counts, result, isDone) === 0) {
+    if (search(subject, range, result, isDone) === 0) {
       result.obstacle ??= "gra could not draw arguments that satisfy its contract";
     }
     result.dead.push(...dead.filter(({ edge }) => !result.coverage.edges.has(edge)));
-    result.findings.push(...checkStandIn(target, counts, clauses));
+    result.findings.push(...checkStandIn(subject, range));
   }
   return result;
 }

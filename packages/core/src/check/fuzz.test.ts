@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CallChecker } from "../contracts/traced-fn.ts";
-import { verdictOnArguments, verdictOnResult } from "../contracts/verdict.ts";
+import { verdictOn } from "../contracts/verdict.ts";
 import { DEFAULT_SETTINGS } from "../execute/settings.ts";
 import { mutantsOf } from "../testing/mutants.ts";
 import { sourcesOf } from "../testing/sources.ts";
@@ -35,10 +35,10 @@ class Instrument extends CallChecker {
   call(callee, args) {
     const clauses = callee.clausesFor(args.length);
     const isFirst = this.verdicts.push("valid") === 1;
-    const before = clauses.map((clause) => verdictOnArguments(clause, args));
+    const before = clauses.map((clause) => verdictOn(clause, args));
     this.verdicts.push(...before.map((one) => (isFirst && one === "invalid" ? "refused" : one)));
     const result = call(callee.body, args);
-    this.verdicts.push(...clauses.map((clause) => verdictOnResult(clause, args, result)));
+    this.verdicts.push(...clauses.map((clause) => verdictOn(clause, args, result)));
     return result;
   }
 }

@@ -3,11 +3,9 @@ import { Closure } from "../eval/closure.ts";
 import { compileTop } from "../eval/compile.ts";
 import { FaultCollector } from "../evidence/collector.ts";
 import type { SitedFinding } from "../evidence/finding.ts";
-import { BranchStrategy } from "../execute/choices.ts";
 import type { Coverage } from "../execute/coverage.ts";
 import type { Detector } from "../execute/detector.ts";
 import { unknownArgs, withUnknownRest } from "../execute/escapes.ts";
-import { perform } from "../execute/perform.ts";
 import type { Effort } from "../execute/settings.ts";
 import type { Subject, Target } from "../execute/subject.ts";
 import { type Arity, type Node, walk } from "../expand/tree.ts";
@@ -39,61 +37,46 @@ function referencesIn(root: Node): Node[] {
   return [...found.values()];
 }
 
-/** Tells which plain code can get to a contract, and so has anything to check. */
-class Reach {
-  private readonly known = new Map<Node, boolean>();
-
-  hasContract(root: Node, depth = 0): boolean {
-    let found = this.known.get(root);
-    if (found !== undefined) return found;
-    const named = (depth > 0 && references.get(root)) || referencesIn(root);
-    if (depth > 0) references.set(root, named);
-    found = named.some((node) => this.isContracted(node, depth));
-    if (found || depth <= 1) this.known.set(root, found);
-    return found;
-  }
-
-  private isContracted(node: Node, depth: number): boolean {
+/** Whether a tree can get to a contract or an assertion, by itself or through helpers. */
+function reachesContract(root: Node, known: Map<Node, boolean>, depth = 0): boolean {
+  const earlier = known.get(root);
+  if (earlier !== undefined) return earlier;
+  const named = (depth > 0 && references.get(root)) || referencesIn(root);
+  if (depth > 0) references.set(root, named);
+  const found = named.some((node) => {
     if (node.op === "const") {
-      return (
-        node.value instanceof TracedFn ||
-        (depth === 0 && node.value instanceof Native && node.value.name.startsWith("gra/"))
-      );
+      const isMarker = node.value instanceof Native && node.value.name.startsWith("gra/");
+      return node.value instanceof TracedFn || (depth === 0 && isMarker);
     }
     const value = node.op === "var" || node.op === "the-var" ? node.variable.value() : null;
     if (!(value instanceof TracedFn)) return false;
     if (value.contracts.length > 0) return true;
-    const { body } = value;
-    return (
-      depth < MAX_HELPER_DEPTH &&
-      body instanceof Closure &&
-      this.hasContract(body.template.node, depth + 1)
-    );
-  }
+    const helper = value.body instanceof Closure && value.body.template.node;
+    return depth < MAX_HELPER_DEPTH && helper && reachesContract(helper, known, depth + 1);
+  });
+  if (found || depth <= 1) known.set(root, found);
+  return found;
 }
 
 /** Plain code is run if it can get to a contract, or if some rule listens to any code. */
 export function isWorthRunning(node: Node, detectors: readonly Detector[]): boolean {
-  return detectors.some(({ on, needs }) => on && !needs) || new Reach().hasContract(node);
+  return detectors.some(({ on, needs }) => on && !needs) || reachesContract(node, new Map());
 }
 
 function runUntilIdle(subject: Subject, count: number, coverage?: Coverage): SitedFinding[] {
-  const { effort, seed } = subject.settings;
-  const findings = new FaultCollector(subject);
-  const strategy = new BranchStrategy();
+  const maxIdle = IDLE_RUNS[subject.settings.effort];
+  const faults = new FaultCollector(subject);
   const sample = { args: unknownArgs(count), certain: true };
-  let steps = MAX_STEPS * IDLE_RUNS[effort];
-  for (let runs = 0, idle = 0; runs < MAX_RUNS && idle < IDLE_RUNS[effort] && steps > 0; runs++) {
-    const { discovered } = strategy;
-    const plan = { tape: [], strategy, seed: seed * 7919 + runs, draws: true };
-    const trace = perform(subject, [...sample.args], plan);
-    findings.add(sample, plan, trace);
+  let steps = MAX_STEPS * maxIdle;
+  for (let idle = 0; faults.runs < MAX_RUNS && idle < maxIdle && steps > 0; ) {
+    const { discovered } = faults.strategy;
+    const trace = faults.run(sample);
     coverage?.add(trace);
-    if (!trace.varies || findings.agrees) break;
-    idle = strategy.discovered > discovered ? 0 : idle + (trace.drew ? 1 : 2);
+    if (!trace.varies || faults.agrees) break;
+    idle = faults.strategy.discovered > discovered ? 0 : idle + (trace.drew ? 1 : 2);
     steps -= trace.steps;
   }
-  return findings.settle();
+  return faults.settle();
 }
 
 export function runPlainArity(
@@ -105,11 +88,8 @@ export function runPlainArity(
   if (!(body instanceof Closure) || !arity) return [];
   const entrance = withUnknownRest(body, arity);
   const start = (args: Value[]) => call(entrance, args);
-  return runUntilIdle(
-    { ...target, start, clauses: [], pure: false },
-    arity.params.length,
-    coverage,
-  );
+  const subject = { ...target, start, clauses: [], pure: false };
+  return runUntilIdle(subject, arity.params.length, coverage);
 }
 
 /** Runs a function with no contract, or any other top-level form, for the calls that it makes. */

@@ -1,9 +1,6 @@
 import type { Premise } from "../base/premises.ts";
-import type { Finding } from "../evidence/finding.ts";
-import type { BodyIndex } from "../execute/body-index.ts";
 import { suggests } from "../library/name-guesses.ts";
 import type { Module } from "../project/module.ts";
-import type { Placement } from "../project/unit.ts";
 import { ruleNamed } from "../rules/index.ts";
 
 // Either a suite is instrumented, and reports a broken contract itself, or its tests step outside
@@ -24,16 +21,13 @@ function isTestFile({ project, source: { path } }: Module, namespace: string): b
   );
 }
 
-export function premisesOfTestFile(module: Module, namespace: string, rule: string): Premise[] {
-  return ruleNamed(rule).isAboutContracts && isTestFile(module, namespace) ? [IN_A_TEST] : [];
-}
-
-/** Test code is a file of tests, or a form with assertions wherever it stands. */
-export function premisesOfTestCode(
-  { module, environment }: Placement,
-  bodyIndex: BodyIndex,
-  { rule }: Finding,
+/** Test code is a file of tests, or a form that `hasAssertions` wherever it stands. */
+export function premisesOfTestFile(
+  module: Module,
+  namespace: string,
+  rule: string,
+  hasAssertions = false,
 ): Premise[] {
-  const isTest = () => bodyIndex.isTest || isTestFile(module, environment.name);
+  const isTest = () => hasAssertions || isTestFile(module, namespace);
   return ruleNamed(rule).isAboutContracts && isTest() ? [IN_A_TEST] : [];
 }

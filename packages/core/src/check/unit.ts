@@ -16,9 +16,8 @@ import { abandoned, namingLimit, withoutContract } from "./cut-short.ts";
 import { isExcludedByKondo } from "./kondo-exclusions.ts";
 import { isWorthRunning, runPlain } from "./plain.ts";
 import { contractsOf, targetOf } from "./target.ts";
-import { premisesOfTestCode } from "./test-code.ts";
-import type { UnitResult } from "./unit-result.ts";
-import { functionResultOf } from "./unit-result.ts";
+import { premisesOfTestFile } from "./test-code.ts";
+import { functionResultOf, type UnitResult } from "./unit-result.ts";
 
 const IS_IN_FORCE: Premise = {
   kind: "is-meant-to-hold",
@@ -36,10 +35,8 @@ function checkFunction(unit: Unit, target: Target, contracts: Contract[]): UnitR
   const name = target.name ?? "";
   const examples = exampleCalls(unit.placement.module.project, name);
   const { findings, ...found } = searchContracted({ ...target, examples }, unit.value(), contracts);
-  const dead = new Set(found.dead.map(({ edge }) => edge));
-  const unreached = bodyIndex.edges.filter(
-    (one) => !found.coverage.edges.has(one) && !dead.has(one),
-  );
+  const settled = new Set([...found.coverage.edges, ...found.dead.map(({ edge }) => edge)]);
+  const unreached = bodyIndex.edges.filter((edge) => !settled.has(edge));
   const searched = { ...found, name, span, contracts, unreached };
   return {
     findings: [
@@ -77,26 +74,23 @@ export function checkUnit(
   expected?: readonly string[],
 ): UnitResult {
   const { role, placement } = unit;
+  const { module, environment } = placement;
   // ClojureScript's macros run on the JVM, and are checked there.
-  if (role.type === "def" && role.macro && placement.environment.platform === "cljs")
-    return { findings: [] };
+  if (role.type === "def" && role.macro && environment.platform === "cljs") return { findings: [] };
   const isThorough = settings.effort === "deep" || settings.samples !== undefined;
   const signature = new CoverageSignature(placement.top, isThorough ? undefined : expected);
-  const diagnostics = unit.remarks
-    .filter((diagnostic) => !isExcludedByKondo(placement, diagnostic))
-    .map((diagnostic) =>
-      withPremises(
-        findingOfDiagnostic(diagnostic),
-        ruleNamed(diagnostic.rule).premisesOfDiagnostic?.(diagnostic, placement) ?? [],
-      ),
-    );
+  const diagnostics = unit.remarks.flatMap((one) => {
+    if (isExcludedByKondo(placement, one)) return [];
+    const premises = ruleNamed(one.rule).premisesOfDiagnostic?.(one, placement) ?? [];
+    return [withPremises(findingOfDiagnostic(one), premises)];
+  });
   const bodyIndex = new BodyIndex(unit.node, placement.top);
   const result = checkCode(unit, bodyIndex, () => targetOf(unit, bodyIndex, settings, signature));
   if (signature.isMixed) return checkUnit(unit, settings);
   const found = [...diagnostics, ...result.findings];
   const findings = found.map((finding) =>
     withPremises(finding, [
-      ...premisesOfTestCode(placement, bodyIndex, finding),
+      ...premisesOfTestFile(module, environment.name, finding.rule, bodyIndex.isTest),
       ...(finding.fromRuns && unit.isReplaced ? [IS_IN_FORCE] : []),
     ]),
   );

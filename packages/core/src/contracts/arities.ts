@@ -1,9 +1,7 @@
 import { marksAsync } from "../expand/async.ts";
 import type { MacroContext } from "../expand/macro.ts";
 import { type CollectionForm, type Form, isList, isMap, isVector } from "../reader/form.ts";
-import type { Clause } from "./contract.ts";
 import { parametersOf } from "./parameters.ts";
-import type { Staged } from "./stage.ts";
 
 /**
  * Rewrites each arity in the arguments of a `defn` or `fn`. `rewrite` gets the parameter vector
@@ -34,20 +32,13 @@ export function definesAsync(args: readonly Form[], { platform }: MacroContext):
   return platform === "cljs" && [args[0]?.meta, ...attributesOf(args)].some(marksAsync);
 }
 
-/** A call that both `[a]` and `[a & more]` would take goes to `[a]`, whichever has a contract. */
-export function fittedTo(
-  definition: readonly Form[],
-  clauses: readonly Staged<Clause>[],
-): Staged<Clause>[] {
-  const fixed = new Set<number>();
-  mapArities(definition, (params) => {
-    const { rest, counts } = parametersOf(params);
-    if (!rest) fixed.add(counts.minArgs);
+/** The numbers of arguments that the arities with no `&` take. */
+export function fixedCounts(args: readonly Form[]): number[] {
+  const counts: number[] = [];
+  mapArities(args, (params) => {
+    const { rest, fixed } = parametersOf(params);
+    if (!rest) counts.push(fixed.length);
     return [];
   });
-  return clauses.map((staged) => (held) => {
-    const clause = staged(held);
-    const isTaken = clause.maxArgs > clause.minArgs && fixed.has(clause.minArgs);
-    return isTaken ? { ...clause, minArgs: clause.minArgs + 1 } : clause;
-  });
+  return counts;
 }

@@ -4,7 +4,7 @@ import { definitionMacros } from "../expand/macros/defn.ts";
 import type { Macros, Model } from "../library/model.ts";
 import { entryOf, type Form, type SymbolForm } from "../reader/form.ts";
 import { keyword } from "../values/names.ts";
-import { attributesOf, definesAsync, fittedTo, mapArities } from "./arities.ts";
+import { attributesOf, definesAsync, mapArities } from "./arities.ts";
 import { assertionClause } from "./assertions/clause.ts";
 import { openingOf } from "./assertions/opening.ts";
 import { readPrePost, withPostLeftToContract } from "./assertions/pre-post.ts";
@@ -49,9 +49,9 @@ function readContracts(name: SymbolForm, args: readonly Form[], context: MacroCo
     return [params, ...(map && post.length > 0 ? withPostLeftToContract(map, conditions) : tail)];
   });
   const fullName = `${context.namespace}/${name.name}`;
-  const registrations = [stated, guarded]
+  const registrations: Form[] = [stated, guarded]
     .filter(({ clauses }) => clauses.length > 0)
-    .map(({ stage, clauses }) => stage.register(name, fullName, fittedTo(plain, clauses)));
+    .map(({ stage, clauses }) => stage.register(name, fullName, clauses, plain));
   const schemas = [name.meta, ...attributesOf(args)].map((map) => entryOf(map, "malli/schema"));
   const schema = schemas.findLast((form) => form !== undefined) ?? schemaOfArities(args);
   if (schema) registrations.push(schemaRegistration(fullName, schema));

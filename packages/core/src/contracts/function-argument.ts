@@ -9,11 +9,8 @@ import { TracedFn } from "./traced-fn.ts";
 export function answering(spec: Spec, result: () => Value): (args: Value[]) => Value {
   const { span } = spec;
   if (!span) return result;
-  const clauses = functionClauses("spec", spec, span).map((clause) => ({
-    ...clause,
-    ret: undefined,
-    ensures: [],
-  }));
+  const all = functionClauses("spec", spec, span);
+  const clauses = all.map((clause) => ({ ...clause, ret: undefined, ensures: [] }));
   const counts = clauses.map(({ args }) => countsOf(args));
   const arity = (count: number) =>
     counts.some(({ minArgs, maxArgs }) => minArgs <= count && count <= maxArgs);

@@ -2,7 +2,7 @@ import { at } from "../expand/build.ts";
 import { type Macro, Malformed } from "../expand/macro.ts";
 import { type Form, isKeyword } from "../reader/form.ts";
 import { readAnnotations } from "./annotations.ts";
-import { fittedTo, mapArities } from "./arities.ts";
+import { mapArities } from "./arities.ts";
 import { type Clause, Contract } from "./contract.ts";
 import { malliRegistry } from "./malli-registry.ts";
 import type { ContractModel } from "./model.ts";
@@ -52,11 +52,7 @@ const defn: Macro = ([name, ...tail], call, context) => {
   });
   const definition = at(call).core("defn", name, ...plain);
   if (clauses.length === 0) return definition;
-  const contract = stage.register(
-    call,
-    `${context.namespace}/${name.name}`,
-    fittedTo(plain, clauses),
-  );
+  const contract = stage.register(call, `${context.namespace}/${name.name}`, clauses, plain);
   return at(call).call("do", contract, definition);
 };
 

@@ -7,12 +7,13 @@ import type { Value } from "../values/value.ts";
 
 // What the functions of contract and test libraries share.
 
-/** Calls a function of `clojure.core`. */
-export function core(name: string, ...args: Value[]): Value {
-  const callee = run.world.varValue(`clojure.core/${name}`);
+export function callVar(fullName: string, ...args: Value[]): Value {
+  const callee = run.world.varValue(fullName);
   if (callee === undefined) throw UNDECIDED;
   return call(callee, args);
 }
+
+export const core = (name: string, ...args: Value[]) => callVar(`clojure.core/${name}`, ...args);
 
 /** Clojure's truth. On an Unknown it throws `UNDECIDED`, and no way is picked. */
 export function isTrue(value: Value): boolean {

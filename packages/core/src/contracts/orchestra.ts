@@ -12,7 +12,7 @@ import {
 } from "../reader/form.ts";
 import type { Spec } from "../specs/spec.ts";
 import { keyword } from "../values/names.ts";
-import { fittedTo, mapArities } from "./arities.ts";
+import { mapArities } from "./arities.ts";
 import { type Parameters, parametersOf, positionalList } from "./parameters.ts";
 import { signatureClause } from "./signature.ts";
 import { type Held, Stage } from "./stage.ts";
@@ -69,11 +69,7 @@ const defnSpec: Macro = ([name, returns, ...tail], call, context) => {
     };
   });
   const build = at(call);
-  const contract = stage.register(
-    call,
-    `${context.namespace}/${name.name}`,
-    fittedTo(plain, clauses),
-  );
+  const contract = stage.register(call, `${context.namespace}/${name.name}`, clauses, plain);
   return build.call("do", contract, build.core("defn", name, ...plain));
 };
 

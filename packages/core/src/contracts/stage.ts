@@ -8,6 +8,7 @@ import { Kind } from "../values/kind.ts";
 import { attempt, UNOBSERVED } from "../values/run.ts";
 import { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import { fixedCounts } from "./arities.ts";
 import { type Clause, Contract } from "./contract.ts";
 
 /** The user's forms that a contract needs, each as a function of no arguments. */
@@ -51,13 +52,20 @@ export class Stage {
     return at(place).native("gra/contract", (...held) => planned(held), this.forms);
   }
 
-  contract(place: Span, clauses: readonly Staged<Clause>[]): Form {
-    return this.form(place, (held) => new Contract(clauses.map((clause) => clause(held))));
+  /** `plain` holds the arities, as the arguments of a `defn` or `fn` do. */
+  contract(place: Span, clauses: readonly Staged<Clause>[], plain: readonly Form[] = []): Form {
+    const fixed = fixedCounts(plain);
+    // A call that both `[a]` and `[a & more]` would take goes to `[a]`, whichever has a contract.
+    const fitted = (clause: Clause) =>
+      clause.maxArgs > clause.minArgs && fixed.includes(clause.minArgs)
+        ? { ...clause, minArgs: clause.minArgs + 1 }
+        : clause;
+    return this.form(place, (held) => new Contract(clauses.map((clause) => fitted(clause(held)))));
   }
 
   /** The form that gives the function of this full name a contract. */
-  register(place: Span, name: string, clauses: readonly Staged<Clause>[]): Form {
-    return at(place).register("contract", name, this.contract(place, clauses));
+  register(place: Span, name: string, clauses: readonly Staged<Clause>[], plain?: readonly Form[]) {
+    return at(place).register("contract", name, this.contract(place, clauses, plain));
   }
 }
 

@@ -43,12 +43,10 @@ function makeMap(node: Literal, values: Value[]): Value {
 
 function makeSet(node: Literal, values: Value[]): Value {
   const set = literalSetOf(values);
-  if (set.count < values.length && run.platform === "clj") {
-    duplicate(
-      node,
-      values.find((value, i) => values.slice(0, i).some((other) => equals(value, other))) ?? null,
-    );
-  }
+  const isRepeat = (value: Value, i: number) =>
+    values.slice(0, i).some((one) => equals(value, one));
+  if (set.count < values.length && run.platform === "clj")
+    duplicate(node, values.find(isRepeat) ?? null);
   return set;
 }
 
@@ -77,14 +75,14 @@ export function compileCollection(node: Literal, codes: readonly Code[]): Code {
     spend(1 + (codes.length >> 2));
     return codes.map((code) => code(frame));
   };
-  if (node.op === "vector" && node.items[0]?.op === "var") {
+  if (node.op === "vector") {
+    const startsWithVar = node.items[0]?.op === "var";
     return (frame) => {
       const values = evaluate(frame);
-      run.observer.madeVector(values, node.span);
+      if (startsWithVar) run.observer.madeVector(values, node.span);
       return new Vector(values);
     };
   }
-  if (node.op === "vector") return (frame) => new Vector(evaluate(frame));
   if (node.op === "map") return compileMap(node, evaluate);
   return (frame) => {
     const values = evaluate(frame);

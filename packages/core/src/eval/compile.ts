@@ -9,11 +9,18 @@ import type { UnknownOrigin, Value } from "../values/value.ts";
 import { Closure, FnTemplate } from "./closure.ts";
 import { compileCollection } from "./collections.ts";
 import { compileTry, forgivingArity } from "./exceptions.ts";
-import { type Code, type CompileContext, FrameLayout, RECUR } from "./frame.ts";
-import { evaluateAll } from "./operands.ts";
+import {
+  type Code,
+  type CompileContext,
+  evaluateAll,
+  type Frame,
+  FrameLayout,
+  RECUR,
+} from "./frame.ts";
 import { VarRef } from "./var.ts";
 
 type NodeOf<Op extends Node["op"]> = Node & { op: Op };
+type BindingNode = NodeOf<"let" | "loop" | "letfn">;
 
 /** Compiles a top-level tree. The result may be run any number of times. */
 export function compileTop(node: Node): () => Value {
@@ -34,9 +41,8 @@ function compile(node: Node, context: CompileContext): Code {
       return compileDo(node, context);
     case "let":
     case "letfn":
-      return compileLet(node, context);
     case "loop":
-      return compileLoop(node, context);
+      return compileLet(node, context);
     case "recur":
       return compileRecur(node, context);
     case "try": {
@@ -46,14 +52,10 @@ function compile(node: Node, context: CompileContext): Code {
       const cleanup = node.cleanup && operand(node.cleanup, context);
       return compileTry(node, compile(node.body, context), handlers, cleanup);
     }
-    default:
-      return context.returns
-        ? returning(node, compileLeaf(node, context))
-        : compileLeaf(node, context);
   }
-}
-
-function returning({ span }: Node, code: Code): Code {
+  const code = compileValue(node, context);
+  if (!context.returns) return code;
+  const { span } = node;
   return (frame) => {
     const value = code(frame);
     run.returnSite = span;
@@ -61,9 +63,9 @@ function returning({ span }: Node, code: Code): Code {
   };
 }
 
-type TailNode = Exclude<Node, { op: "if" | "do" | "let" | "letfn" | "loop" | "recur" | "try" }>;
+type ValueNode = Exclude<Node, { op: "if" | "do" | "let" | "letfn" | "loop" | "recur" | "try" }>;
 
-function compileLeaf(node: TailNode, context: CompileContext): Code {
+function compileValue(node: ValueNode, context: CompileContext): Code {
   switch (node.op) {
     case "const": {
       const { value } = node;
@@ -154,7 +156,7 @@ function compileDo({ body }: NodeOf<"do">, context: CompileContext): Code {
   };
 }
 
-function compileBindings(node: NodeOf<"let" | "loop" | "letfn">, context: CompileContext): Code {
+function compileBindings(node: BindingNode, context: CompileContext): Code {
   const { layout } = context;
   const steps = node.bindings.map(({ local, init }) => {
     return { slot: layout.slot(local), code: operand(init, context) };
@@ -179,24 +181,16 @@ function compileBindings(node: NodeOf<"let" | "loop" | "letfn">, context: Compil
   };
 }
 
-function compileLet(node: NodeOf<"let" | "loop" | "letfn">, context: CompileContext): Code {
+function compileLet(node: BindingNode, context: CompileContext): Code {
   const bind = compileBindings(node, context);
-  const body = compile(node.body, context);
-  return (frame) => {
-    bind(frame);
-    return body(frame);
-  };
-}
-
-function compileLoop(node: NodeOf<"let" | "loop" | "letfn">, context: CompileContext): Code {
-  const bind = compileBindings(node, context);
-  const targets = node.bindings.map(({ local }) => context.layout.slot(local));
-  const body = compile(node.body, { ...context, targets });
+  const own = node.bindings.map(({ local }) => context.layout.slot(local));
+  const isLoop = node.op === "loop";
+  const body = compile(node.body, isLoop ? { ...context, targets: own } : context);
   return (frame) => {
     bind(frame);
     for (;;) {
       const result = body(frame);
-      if (result !== RECUR) return result;
+      if (!isLoop || result !== RECUR) return result;
       spend(1);
     }
   };
@@ -215,11 +209,8 @@ function compileRecur(node: NodeOf<"recur">, context: CompileContext): Code {
 function compileFn(node: FnNode, { layout }: CompileContext): Code {
   const template = new FnTemplate(node, compile);
   const slots = node.captures.map((local) => layout.slot(local));
-  return (frame) =>
-    new Closure(
-      template,
-      slots.map((slot) => frame[slot] ?? null),
-    );
+  const capturedIn = (frame: Frame) => slots.map((slot) => frame[slot] ?? null);
+  return (frame) => new Closure(template, capturedIn(frame));
 }
 
 function compileCall(node: NodeOf<"call">, context: CompileContext): Code {
@@ -255,27 +246,25 @@ function handOver(origin: UnknownOrigin, values: Value[]): Value {
 }
 
 function compileUnknown({ name, args, span }: NodeOf<"unknown">, context: CompileContext): Code {
-  const codes = operands(args, context);
+  const evaluate = evaluateAll(operands(args, context));
   const origin: UnknownOrigin = { cause: "macro", name };
   return (frame) => {
-    const values = codes.map((code) => code(frame));
+    const values = evaluate(frame);
     run.site = span;
     release(values, origin);
     return handOver(origin, values);
   };
 }
 
-/** Opaque code is not run, but it may change the locals that it names, and may vet them. */
+/** Opaque code is not run, but it may change the locals that it names, and may refuse their values. */
 function compileOpaque(node: NodeOf<"region">, { layout }: CompileContext): Code {
   const slots = new Set<number>();
   walk(node.body, (inner) => {
     if (inner.op === "local" && layout.has(inner.local)) slots.add(layout.slot(inner.local));
     return true;
   });
-  const origin: UnknownOrigin = {
-    cause: "macro",
-    name: node.body.op === "unknown" ? node.body.name : "",
-  };
+  const name = node.body.op === "unknown" ? node.body.name : "";
+  const origin: UnknownOrigin = { cause: "macro", name };
   return (frame) => {
     const values = Array.from(slots, (slot) => frame[slot] ?? null);
     run.site = node.span;

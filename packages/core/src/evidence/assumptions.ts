@@ -1,8 +1,7 @@
 import type { Premise } from "../base/premises.ts";
 import { excerpt } from "../base/source.ts";
 import type { Assumption } from "../execute/assumption.ts";
-import type { Fault } from "../execute/fault.ts";
-import { culpritsOf } from "../execute/fault.ts";
+import { culpritsOf, type Fault } from "../execute/fault.ts";
 import { deepParts } from "../execute/parts.ts";
 import type { Subject } from "../execute/subject.ts";
 import { describe } from "../values/print.ts";

@@ -1,16 +1,14 @@
 import { type Premise, strengthOf } from "../base/premises.ts";
 import { here } from "../execute/call-frame.ts";
-import type { RunPlan } from "../execute/choices.ts";
+import { BranchStrategy } from "../execute/choices.ts";
 import type { SearchSignature } from "../execute/coverage-signature.ts";
-import type { Fault } from "../execute/fault.ts";
-import { faultKey, spanOf } from "../execute/fault.ts";
+import { type Fault, faultKey, spanOf } from "../execute/fault.ts";
 import type { Subject } from "../execute/subject.ts";
 import type { Trace } from "../execute/trace.ts";
 import type { ArgumentSpace, Sample } from "../samples/arguments.ts";
 import { shrink } from "../samples/shrink.ts";
 import { witnessOf } from "../samples/witness.ts";
-import type { SitedFinding } from "./finding.ts";
-import { findingOf } from "./finding.ts";
+import { findingOf, type SitedFinding } from "./finding.ts";
 import { isFaultOfHelper } from "./helper-faults.ts";
 import { type FailingRun, runSample, type SampleRun, sameFaultIn } from "./replay.ts";
 import { Evidence } from "./weigh.ts";
@@ -35,18 +33,14 @@ function doubtsOf({ sample, fault }: FailingRun): number[] {
 }
 
 function byDoubts(a: FailingRun, b: FailingRun): number {
-  const theirs = doubtsOf(b);
-  return doubtsOf(a).reduce((order, count, i) => order || count - (theirs[i] ?? 0), 0);
+  const others = doubtsOf(b);
+  return doubtsOf(a).reduce((order, count, i) => order || count - (others[i] ?? 0), 0);
 }
 
 /** Among equals, a run that looks nothing up cannot rest on a failed lookup. */
 function byPromise(a: FailingRun, b: FailingRun): number {
   const looksUp = ({ trace }: FailingRun) => trace.comparisons.some(({ how }) => how === "member");
   return byDoubts(a, b) || Number(looksUp(a)) - Number(looksUp(b));
-}
-
-function isOnlyAdvice({ premises }: WeighedRun): boolean {
-  return strengthOf(premises) === 0;
 }
 
 /** The fault, or the one that another rule finds to be its cause. */
@@ -59,8 +53,10 @@ function causeOf(fault: Fault, { detectors, bodyIndex }: Subject): Fault {
   return fault;
 }
 
-/** Collects the faults that the runs of one subject show, and picks a witness for each. */
+/** Runs one subject on the samples that it is given, and picks the best witness of each fault. */
 export class FaultCollector {
+  readonly strategy = new BranchStrategy();
+  runs = 0;
   private readonly kept = new Map<string, FailingRun[]>();
   private readonly evidence: Evidence;
   private shrinkSteps = 0;
@@ -80,8 +76,12 @@ export class FaultCollector {
     return this.signature.agrees;
   }
 
-  add(sample: Sample, guided: RunPlan, trace: Trace): void {
-    const run = { sample, plan: { ...guided, tape: trace.tape, strategy: undefined }, trace };
+  /** Makes one more run, which steers its decisions towards the ways not yet taken. */
+  run(sample: Sample, comparisons?: number): Trace {
+    const seed = this.subject.settings.seed * 7919 + this.runs++;
+    const plan = { tape: [], seed, draws: true, comparisons };
+    const { trace } = runSample(this.subject, sample, { ...plan, strategy: this.strategy });
+    const run = { sample, plan: { ...plan, tape: trace.tape }, trace };
     this.evidence.history.add(run);
     this.signature.addRun(trace, this.space !== undefined);
     for (const fault of trace.faults) {
@@ -91,6 +91,7 @@ export class FaultCollector {
       const all = [...(this.kept.get(key) ?? []), { ...run, fault }];
       this.kept.set(key, all.sort(byPromise).slice(0, MAX_KEPT));
     }
+    return trace;
   }
 
   private mayBeBlamedFor({ rule }: Fault): boolean {
@@ -159,7 +160,7 @@ export class FaultCollector {
     const isCheapToWeigh = assumptions.length + unknownCalls.length === 0;
     const stillFails = (sample: Sample) =>
       isCheapToWeigh ? isAsStrong(again(sample)) : again(sample) !== undefined;
-    const tries = isOnlyAdvice(best) ? MAX_SHRINK_RUNS / 10 : MAX_SHRINK_RUNS;
+    const tries = strengthOf(best.premises) === 0 ? MAX_SHRINK_RUNS / 10 : MAX_SHRINK_RUNS;
     const smallest = again(shrink(space, failing.sample, stillFails, tries));
     return isAsStrong(smallest) ? smallest : failing;
   }

@@ -1,8 +1,6 @@
 import type { Premise } from "../base/premises.ts";
-import type { Assumption } from "../execute/assumption.ts";
-import { BROKEN } from "../execute/assumption.ts";
-import type { Fault } from "../execute/fault.ts";
-import { culpritsOf } from "../execute/fault.ts";
+import { type Assumption, BROKEN } from "../execute/assumption.ts";
+import { culpritsOf, type Fault } from "../execute/fault.ts";
 import { deepParts } from "../execute/parts.ts";
 import type { Subject } from "../execute/subject.ts";
 import { suggests } from "../library/name-guesses.ts";

@@ -31,8 +31,8 @@ export function areAlike(some: readonly Value[], others: readonly Value[]): bool
       if ([a, b].some((one) => one instanceof LazySeq && !one.realized)) return false;
       if (isUnknown(a) && isUnknown(b) && a.origin.name !== b.origin.name) return false;
       seen.add(a);
-      const [mine, theirs] = [partsIn(a), partsIn(b)];
-      if (mine && theirs) pending.push([mine, theirs]);
+      const [ofA, ofB] = [partsIn(a), partsIn(b)];
+      if (ofA && ofB) pending.push([ofA, ofB]);
       else if (attempt(() => equals(a, b)) === false) return false;
     }
   }

@@ -1,6 +1,5 @@
 import type { RunPlan } from "../execute/choices.ts";
-import type { Fault } from "../execute/fault.ts";
-import { faultKey } from "../execute/fault.ts";
+import { type Fault, faultKey } from "../execute/fault.ts";
 import { perform } from "../execute/perform.ts";
 import type { Subject } from "../execute/subject.ts";
 import type { Trace } from "../execute/trace.ts";

@@ -1,7 +1,6 @@
 import type { Premise } from "../base/premises.ts";
 import type { Assumption } from "../execute/assumption.ts";
-import type { Fault } from "../execute/fault.ts";
-import { culpritsOf } from "../execute/fault.ts";
+import { culpritsOf, type Fault } from "../execute/fault.ts";
 
 // A test of an unknown value is tried both ways. That the code makes the test is not always a
 // reason to think that it ever goes the bad way.

@@ -6,8 +6,9 @@ import { areAlike } from "./likeness.ts";
 import type { Provenance } from "./provenance.ts";
 import type { SampleRun } from "./replay.ts";
 
-// A run takes every unknown call to return. One that treats the failing input like any other cannot
-// be what keeps it from the fault; any other call may be, whatever it is called.
+// A run takes every unknown call to return. In `(lib/check n) (/ 1 n)`, `lib/check` sees the failing
+// `n` and may really throw, whatever it is called. A call that gets the same arguments in a run that
+// passes cannot be such a guard.
 
 function callsAt({ trace }: SampleRun, { site }: UnknownCall): UnknownCall[] {
   return trace.unknownCalls.filter((call) => call.site === site);

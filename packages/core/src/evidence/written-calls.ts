@@ -1,12 +1,10 @@
 import { type BodyIndex, type BranchEdge, type CallNode, MAX_PATH } from "../execute/body-index.ts";
 import { here } from "../execute/call-frame.ts";
 import type { Detector } from "../execute/detector.ts";
-import type { Fault } from "../execute/fault.ts";
-import { spanOf } from "../execute/fault.ts";
+import { type Fault, spanOf } from "../execute/fault.ts";
 import { Keyword } from "../values/names.ts";
 import type { Value } from "../values/value.ts";
-import type { Finding, SitedFinding } from "./finding.ts";
-import { findingOf } from "./finding.ts";
+import { type Finding, findingOf, type SitedFinding } from "./finding.ts";
 
 function calleeOf({ callee }: CallNode): Value {
   if (callee.op === "const") return callee.value instanceof Keyword ? callee.value : null;

@@ -43,10 +43,8 @@ function isFixed({ test, branch }: IfNode): boolean {
 function absentCallee(node: Node): string | undefined {
   if (node.op === "region" && node.trust === "body" && node.body.op === "unknown")
     return node.body.name;
-  const callee = node.op === "call" ? node.callee : undefined;
-  return callee?.op === "var" && callee.variable.home === "absent"
-    ? callee.variable.name
-    : undefined;
+  const head = node.op === "call" && node.callee.op === "var" ? node.callee.variable : undefined;
+  return head?.home === "absent" ? head.name : undefined;
 }
 
 /** The branches, calls and regions of one top-level tree. */
@@ -92,13 +90,8 @@ export class BodyIndex {
     const trust = inner ? LEAST_TRUSTED.find((one) => one === inner || one === outer) : outer;
     const absent = absentCallee(node);
     const within = absent === undefined ? parent.within : [...parent.within, absent];
-    if (
-      node.op !== "if" ||
-      !node.branch ||
-      trust === "expected" ||
-      isFixed(node) ||
-      !this.owns(node.branch.condition)
-    ) {
+    const isBranch = node.op === "if" && trust !== "expected" && !isFixed(node);
+    if (!isBranch || !node.branch || !this.owns(node.branch.condition)) {
       return childNodes(node).map((child) => ({
         node: child,
         edge,

@@ -1,6 +1,5 @@
 import type { Clause } from "../contracts/contract.ts";
-import type { Compared } from "../samples/comparisons.ts";
-import { Recorder } from "../samples/comparisons.ts";
+import { type Compared, Recorder } from "../samples/comparisons.ts";
 import { examine } from "../samples/examine.ts";
 import { conjunctsOf, followed } from "../samples/resolve.ts";
 import { testedKind } from "../samples/standard-predicates.ts";
@@ -10,8 +9,8 @@ import { Kind } from "../values/kind.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 
-// What a contract compares a computed value with. The search steers by these as by the comparisons
-// in the body, and so carries a result or an argument across the bounds of its spec.
+// A return spec `(s/int-in 0 10)` compares the result with 0 and 10. The search steers by such
+// comparisons as by those in the body, and so carries a result or an argument across the bounds.
 
 function hasBounds(value: Value): boolean {
   return (kindOf(value) & (Kind.number | Kind.string)) !== 0 && !isUnknown(value);

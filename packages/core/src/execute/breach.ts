@@ -1,4 +1,5 @@
 import type { Clause, Condition } from "../contracts/contract.ts";
+import { demandOf } from "../contracts/verdict.ts";
 import { OpenKeys } from "../samples/open-keys.ts";
 import { explain } from "../specs/explain.ts";
 import type { Spec, SpecFailure } from "../specs/spec.ts";
@@ -6,7 +7,7 @@ import { validate } from "../specs/validate.ts";
 import { Kind } from "../values/kind.ts";
 import { OpenMap } from "../values/map.ts";
 import { SILENT } from "../values/observer.ts";
-import { run, scoped } from "../values/run.ts";
+import { attempt, run, scoped } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
@@ -25,7 +26,7 @@ export interface Breach {
 /** Whether a run may take a key that a sample's spec does not list to be absent. */
 export type MayLack = (keys: OpenKeys, key: Value) => boolean;
 
-export type ClauseVerdict = Breach | "valid" | "maybe";
+type ClauseVerdict = Breach | "valid" | "maybe";
 
 /** Steps for judging one value. They are not the checked code's, so its budget does not pay. */
 const JUDGING_STEPS = 20_000;
@@ -72,68 +73,41 @@ function lacking(clause: Clause, spec: Spec, value: Value, mayLack: MayLack): Br
   return failures.length > 0 ? { clause, failures, ifAbsent: true } : undefined;
 }
 
-function judge(
-  clause: Clause,
-  spec: Spec | undefined,
-  value: Value,
-  [args, result]: readonly [readonly Value[], Value],
-  conditions: readonly Condition[],
-  mayLack: MayLack | undefined,
-): ClauseVerdict {
+/** A call to judge: its arguments, or its result if it has one. */
+interface JudgedCall {
+  readonly args: readonly Value[];
+  readonly result?: Value;
+  readonly mayLack?: MayLack;
+}
+
+function judgeClause(clause: Clause, { args, result, mayLack }: JudgedCall): ClauseVerdict {
+  const { spec, value, conditions } = demandOf(clause, args, result);
   let verdict = spec ? validate(spec, value, failedCall) : "valid";
   if (spec && verdict === "invalid") return { clause, failures: explain(spec, value, failedCall) };
   for (const condition of conditions) {
-    const truth = holds(condition, args, result);
+    const truth = holds(condition, args, result ?? null);
     if (truth === false)
-      return { clause, failures: condition.explain?.(args, result) ?? [], condition };
+      return { clause, failures: condition.explain?.(args, result ?? null) ?? [], condition };
     if (truth === undefined) verdict = "maybe";
   }
   if (verdict === "valid") return verdict;
   return (spec && mayLack && lacking(clause, spec, value, mayLack)) ?? "maybe";
 }
 
-function judgeAll(
-  clauses: readonly Clause[],
-  one: (clause: Clause) => ClauseVerdict,
-): ClauseVerdict {
+/** The first breach of a clause, if there is one. */
+export function judge(clauses: readonly Clause[], call: JudgedCall): ClauseVerdict {
   return asOverhead(() => {
     let result: ClauseVerdict = "valid";
     for (const clause of clauses) {
-      let judgement: ClauseVerdict = "maybe";
-      try {
-        judgement = one(clause);
-      } catch (caught) {
-        asSignal(caught);
-      }
-      if (typeof judgement !== "string") return judgement;
-      if (judgement === "maybe") result = judgement;
+      const verdict = attempt(() => judgeClause(clause, call)) ?? "maybe";
+      if (typeof verdict !== "string") return verdict;
+      if (verdict === "maybe") result = verdict;
     }
     return result;
   });
 }
 
-export function judgeArguments(
-  clauses: readonly Clause[],
-  args: readonly Value[],
-  mayLack?: MayLack,
-): ClauseVerdict {
-  return judgeAll(clauses, (clause) => {
-    const list = new Vector([...(clause.checkedArgs?.(args) ?? args)]);
-    return judge(clause, clause.args, list, [args, null], clause.requires, mayLack);
-  });
-}
-
-export function judgeResult(
-  clauses: readonly Clause[],
-  args: readonly Value[],
-  result: Value,
-  mayLack?: MayLack,
-): ClauseVerdict {
-  return judgeAll(clauses, (clause) => {
-    return judge(clause, clause.ret, result, [args, result], clause.ensures, mayLack);
-  });
-}
-
-export function breachIn(verdict: ClauseVerdict): Breach | undefined {
+export function breachOf(clauses: readonly Clause[], call: JudgedCall): Breach | undefined {
+  const verdict = judge(clauses, call);
   return typeof verdict === "string" ? undefined : verdict;
 }

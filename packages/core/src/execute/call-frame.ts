@@ -1,11 +1,14 @@
 import type { Span } from "../base/source.ts";
 import type { TracedFn } from "../contracts/traced-fn.ts";
+import { run } from "../values/run.ts";
 import type { Activation } from "../values/signals.ts";
 import type { BodyIndex } from "./body-index.ts";
 
-/** The call of a named function, on the stack of a run. */
+/** The call of a named function, made from where the run now is. */
 export class CallFrame implements Activation {
-  readonly depth: number;
+  readonly site = run.site;
+  readonly caller: Activation | null = run.stack;
+  readonly depth = run.stack?.depth ?? 0;
 
   constructor(
     readonly callee: TracedFn,
@@ -14,16 +17,12 @@ export class CallFrame implements Activation {
     readonly hasContract: boolean,
     /** True if the callee is the function that is being checked. */
     readonly recursive: boolean,
-    readonly site: Span | null,
     readonly code: Span,
-    readonly caller: Activation | null,
-  ) {
-    this.depth = caller?.depth ?? 0;
-  }
+  ) {}
 }
 
 /** One call on the way from a function's own body to a fault in a helper. */
-export interface HelperCall {
+interface HelperCall {
   readonly callee: string;
   /** The place inside the callee. */
   readonly span: Span;

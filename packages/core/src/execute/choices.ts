@@ -2,9 +2,9 @@ import { Exhausted } from "../values/signals.ts";
 
 /** What makes one run differ from another on the same arguments. */
 export interface RunPlan {
-  /** The first decisions. */
+  /** The choice prefix: the ways that the first tests of Unknowns go. */
   readonly tape: readonly boolean[];
-  /** Makes the decisions after those; without it they are all false. */
+  /** Makes the decisions after the tape. Without a strategy, each of them is false. */
   readonly strategy?: BranchStrategy | undefined;
   readonly seed: number;
   /** False leaves a callee's unknown result Unknown, instead of drawing it from its return spec. */

@@ -2,7 +2,7 @@ import type { Span } from "../base/source.ts";
 import type { Fault } from "./fault.ts";
 import type { Trace } from "./trace.ts";
 
-/** What one series of runs has shown: its edges, results and faults, each by its place in the form. */
+/** What the runs of one arity have shown: edges, results and faults, each by its place in the form. */
 export class SearchSignature {
   private readonly marks = new Set<string>();
   private readonly expected: ReadonlySet<string> | undefined;
@@ -58,9 +58,9 @@ export class CoverageSignature {
   ) {}
 
   begin(): SearchSignature {
-    const series = new SearchSignature(this.top.start, this.expected[this.all.length]);
-    this.all.push(series);
-    return series;
+    const search = new SearchSignature(this.top.start, this.expected[this.all.length]);
+    this.all.push(search);
+    return search;
   }
 
   get texts(): string[] {

@@ -7,7 +7,6 @@ import type { Keyword } from "../values/names.ts";
 import type { Refutation } from "../values/observer.ts";
 import type { Thrown } from "../values/signals.ts";
 import type { Value } from "../values/value.ts";
-import type { Assumption } from "./assumption.ts";
 import type { BodyIndex, CallNode, IndexedNode } from "./body-index.ts";
 import type { Breach } from "./breach.ts";
 import type { BodyPlace } from "./call-frame.ts";
@@ -57,15 +56,14 @@ export interface FaultReport extends Detail {
   readonly endsRun?: boolean;
   /** It counts only if the run goes on to break no contract, which would say more. */
   readonly isSecondary?: boolean;
-  readonly assuming?: Assumption;
 }
 
-export type Listeners = {
+type Listeners = {
   readonly [E in keyof RunEvents]?: (event: RunEvents[E], run: RunView) => FaultReport | undefined;
 };
 
 /** A call as it is written, whether or not a run gets to it. */
-export interface WrittenCall extends IndexedNode<CallNode> {
+interface WrittenCall extends IndexedNode<CallNode> {
   /** The value of a var or keyword at its head, else nil. */
   readonly callee: Value;
 }

@@ -40,16 +40,15 @@ function leadingItems(items: Seq): Value[] {
   return found;
 }
 
+const PARAMETER = { cause: "open", name: "a parameter" } as const;
+
 export function unknownArgs(count: number): Value[] {
-  return Array.from(
-    { length: count },
-    () => new Unknown(Kind.any, { cause: "open", name: "a parameter" }),
-  );
+  return Array.from({ length: count }, () => new Unknown(Kind.any, PARAMETER));
 }
 
 /** One arity of a function, with a rest parameter that may hold any number of items. */
 export function withUnknownRest(closure: Closure, arity: Arity): Value {
-  const rest = new Unknown(Kind.lazy | Kind.nil, { cause: "open", name: "a parameter" });
+  const rest = new Unknown(Kind.lazy | Kind.nil, PARAMETER);
   return new Entrance((args) => closure.enter(arity, args, rest));
 }
 
@@ -66,7 +65,7 @@ class Entrance extends Fn {
 }
 
 /** A call that code outside gra's sight may make. */
-export interface Speculation {
+interface PossibleCall {
   readonly span: Span;
   readonly isStarted: boolean;
   readonly callee: Value;
@@ -76,7 +75,8 @@ export interface Speculation {
 /** The function's own closures and lazy seqs that it handed on or returned. */
 export class Escapes {
   private readonly seen = new Set<FnNode | LazySeq>();
-  private readonly pending: Speculation[] = [];
+  readonly pending: PossibleCall[] = [];
+  readonly unrealized: LazySeq[] = [];
 
   constructor(private readonly subject: Subject) {}
 
@@ -98,8 +98,6 @@ export class Escapes {
     }
   }
 
-  readonly unrealized: LazySeq[] = [];
-
   private addClosure(closure: Closure, callee: Closure | TracedFn): void {
     const { node } = closure.template;
     if (!this.subject.bodyIndex.owns(node.span)) {
@@ -112,31 +110,19 @@ export class Escapes {
     }
     if (this.seen.has(node) || node.name === this.subject.name) return;
     this.seen.add(node);
-    for (const call of this.callsOf(closure, callee))
-      this.pending.push({ span: node.span, isStarted: closure.started === true, ...call });
-  }
-
-  private callsOf(closure: Closure, callee: Closure | TracedFn) {
-    return closure.template.node.arities.flatMap(
-      (arity): Pick<Speculation, "callee" | "args">[] => {
-        const count = arity.params.length;
-        const clauses = callee instanceof TracedFn ? callee.clausesFor(count) : [];
-        if (clauses.length === 0)
-          return [{ callee: withUnknownRest(closure, arity), args: unknownArgs(count) }];
-        const range = { min: count, max: count };
-        const sample = asOverhead(() =>
-          new ArgumentSpace(clauses, range, this.subject.sampler).draw(),
-        );
-        return sample?.certain ? [{ callee, args: freshArgs(sample) }] : [];
-      },
-    );
-  }
-
-  get waiting(): number {
-    return this.pending.length;
-  }
-
-  next(): Speculation | undefined {
-    return this.pending.shift();
+    const escaped = { span: node.span, isStarted: closure.started === true };
+    for (const arity of node.arities) {
+      const count = arity.params.length;
+      const clauses = callee instanceof TracedFn ? callee.clausesFor(count) : [];
+      if (clauses.length === 0) {
+        const entrance = withUnknownRest(closure, arity);
+        this.pending.push({ ...escaped, callee: entrance, args: unknownArgs(count) });
+        continue;
+      }
+      const { sampler } = this.subject;
+      const draw = () => new ArgumentSpace(clauses, { min: count, max: count }, sampler).draw();
+      const sample = asOverhead(draw);
+      if (sample?.certain) this.pending.push({ ...escaped, callee, args: freshArgs(sample) });
+    }
   }
 }

@@ -1,31 +1,27 @@
-import type { Span } from "../base/source.ts";
 import type { Clause } from "../contracts/contract.ts";
 import type { TracedFn } from "../contracts/traced-fn.ts";
 import { UnknownException } from "../eval/exceptions.ts";
 import { acceptsAnything } from "../specs/kinds.ts";
 import { shareBindings } from "../values/cell.ts";
-import type { Branch, Comparison } from "../values/observer.ts";
 import { run } from "../values/run.ts";
 import { Thrown, UNDECIDED } from "../values/signals.ts";
 import type { Unknown } from "../values/unknown.ts";
 import type { UnknownOrigin, Value } from "../values/value.ts";
 import type { Assumption } from "./assumption.ts";
 import { type BranchEdge, MAX_PATH } from "./body-index.ts";
-import { boundsOfArguments } from "./bounds.ts";
-import { asOverhead, breachIn, judgeResult } from "./breach.ts";
+import { asOverhead, breachOf } from "./breach.ts";
 import { type BodyPlace, locate } from "./call-frame.ts";
 import { Choices, type RunPlan } from "./choices.ts";
 import { isContradictory } from "./contradictions.ts";
 import type { FaultReport, RunEvents, RunView } from "./detector.ts";
 import { Escapes } from "./escapes.ts";
-import type { Fault } from "./fault.ts";
-import { spanOf } from "./fault.ts";
+import { type Fault, spanOf } from "./fault.ts";
 import { AbsentKeys } from "./keys.ts";
 import { blamesOpenValue, narrowed, takesFalse } from "./narrowing.ts";
 import type { Subject } from "./subject.ts";
 import { Trace } from "./trace.ts";
 
-const MAX_COMPARISONS = 400;
+export const MAX_COMPARISONS = 400;
 const MAX_HELPER_DECISIONS = 4;
 const MAX_DRAW_TRIES = 8;
 
@@ -55,7 +51,7 @@ export class Execution implements RunView {
   constructor(
     readonly subject: Subject,
     readonly args: Value[],
-    private readonly plan: RunPlan,
+    readonly plan: RunPlan,
   ) {
     this.stepFactor = subject.settings.effort === "deep" ? 5 : 1;
     this.choices = new Choices(plan, this.trace.tape);
@@ -87,7 +83,7 @@ export class Execution implements RunView {
 
   private note(rule: string, report: FaultReport, place: BodyPlace): void {
     const { subject, trace } = this;
-    const { isSecondary, assuming } = report;
+    const { isSecondary } = report;
     const isExpected = subject.bodyIndex.at(place.site)?.trust === "expected";
     if (!isSecondary && (isExpected || isContradictory(this.assumptions))) return;
     // Another thread's body does run, but whoever waits for it may catch what it throws.
@@ -102,7 +98,7 @@ export class Execution implements RunView {
       values: report.values?.map(narrowed),
       blamesOpenValue: blamesOpenValue(report, this.assumptions),
       takesFalse: takesFalse(this.assumptions),
-      assumptions: assuming ? [...assumptions, assuming] : assumptions,
+      assumptions,
       path: [...this.path].slice(-MAX_PATH),
       unknownCalls: [...trace.unknownCalls],
       decisions: trace.tape.length,
@@ -118,38 +114,6 @@ export class Execution implements RunView {
 
   mayDecideInHelper(): boolean {
     return !this.isTest && ++this.helperDecisions <= MAX_HELPER_DECISIONS;
-  }
-
-  decide(test: Unknown, branch: Branch | undefined, site: Span | null): boolean {
-    const decision = this.trace.tape.length;
-    const way = this.choices.choose(branch ?? site, true);
-    this.assume({ type: "test", test, decision, branch, site, way });
-    return way;
-  }
-
-  took(branch: Branch, way: boolean, inCallee: boolean): void {
-    const edge = this.subject.bodyIndex.edge(branch, way);
-    if (!edge) return;
-    this.trace.edges.add(edge);
-    if (inCallee) return;
-    // In a loop, the path tells the last turn.
-    const other = this.subject.bodyIndex.edge(branch, !way);
-    if (other) this.path.delete(other);
-    this.path.delete(edge);
-    this.path.add(edge);
-  }
-
-  compared(how: Comparison, left: Value, right: Value): void {
-    const { comparisons } = this.trace;
-    if (comparisons.length < (this.plan.comparisons ?? MAX_COMPARISONS))
-      comparisons.push({ how, left, right, site: run.site });
-  }
-
-  /** Lets the search carry an argument across the bounds of a callee's spec. */
-  steerBy(clauses: readonly Clause[], args: readonly Value[]): void {
-    const { comparisons } = this.trace;
-    if (this.subject.clauses.length === 0 || comparisons.length >= MAX_COMPARISONS) return;
-    comparisons.push(...asOverhead(() => boundsOfArguments(clauses, args)));
   }
 
   calledUnknown(origin: UnknownOrigin, args: readonly Value[]): void {
@@ -189,7 +153,7 @@ export class Execution implements RunView {
         (Math.imul(this.plan.seed, 31) + this.drawn.length * MAX_DRAW_TRIES + tries) >>> 1;
       const value = asOverhead(() => this.subject.sampler.draw(ret, result.kind, seed));
       if (value === undefined) break;
-      if (breachIn(judgeResult(clauses, args, value))) continue;
+      if (breachOf(clauses, { args, result: value })) continue;
       this.drawn.push({ callee, args, value });
       this.trace.drew = true;
       // What a callee computes from its arguments may well hold more than its spec says.

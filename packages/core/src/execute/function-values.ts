@@ -1,6 +1,7 @@
 import type { Clause } from "../contracts/contract.ts";
 import { countsOf, signatureClause } from "../contracts/signature.ts";
 import { CallChecker, TracedFn } from "../contracts/traced-fn.ts";
+import { demandOf } from "../contracts/verdict.ts";
 import { ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
 import { Sampler } from "../samples/sampler.ts";
 import { newSolver } from "../search/solver.ts";
@@ -13,11 +14,10 @@ import { attempt, Run, run, scoped, within } from "../values/run.ts";
 import { asSignal, Thrown, UNDECIDED } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
-import { Vector } from "../values/vector.ts";
 import type { World } from "../values/world.ts";
 import { deepParts } from "./parts.ts";
 
-// clojure.spec holds a function to an `fspec` by calling it on samples, and so does this.
+// clojure.spec holds a function to an `fspec` by calling it on samples, and so does gra.
 
 const CALLS = 6;
 const CALL_STEPS = 1_000;
@@ -38,9 +38,9 @@ function samplesOf(signature: Signature, clause: Clause): Sample[] {
   return samples;
 }
 
-function refuses({ args, checkedArgs }: Clause, passed: Value[]): boolean {
-  const list = new Vector([...(checkedArgs?.(passed) ?? passed)]);
-  return args !== undefined && validate(args, list) === "invalid";
+function refuses(clause: Clause, args: Value[]): boolean {
+  const { spec, value } = demandOf(clause, args);
+  return spec !== undefined && validate(spec, value) === "invalid";
 }
 
 /** What goes wrong inside a callee with a contract is its own fault, and says nothing here. */

@@ -1,7 +1,6 @@
 import type { OpenKeys } from "../samples/open-keys.ts";
 import { definitionsOf } from "../specs/registry.ts";
-import type { Spec } from "../specs/spec.ts";
-import { FLAVOURS } from "../specs/spec.ts";
+import { FLAVOURS, type Spec } from "../specs/spec.ts";
 import { OpenMap } from "../values/map.ts";
 import type { Keyword } from "../values/names.ts";
 import type { Value } from "../values/value.ts";

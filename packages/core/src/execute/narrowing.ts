@@ -13,15 +13,8 @@ export function narrowed(value: Value): Value {
 }
 
 function isOfOneType({ kind }: Unknown): boolean {
-  const types = [
-    Kind.number,
-    Kind.string,
-    Kind.keyword,
-    Kind.symbol,
-    Kind.map,
-    Kind.sequential,
-    Kind.set,
-  ];
+  const { number, string, keyword, symbol, map, sequential, set } = Kind;
+  const types = [number, string, keyword, symbol, map, sequential, set];
   return types.some((type) => (kind & ~(type | Kind.object)) === 0);
 }
 

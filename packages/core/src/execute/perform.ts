@@ -5,15 +5,14 @@ import { NO_BINDINGS, Run, run, scoped, within } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { breachIn, judgeResult } from "./breach.ts";
+import { judge } from "./breach.ts";
 import { here } from "./call-frame.ts";
-import type { RunPlan } from "./choices.ts";
-import { TOO_MANY_TESTS } from "./choices.ts";
+import { CallTracer } from "./calls.ts";
+import { type RunPlan, TOO_MANY_TESTS } from "./choices.ts";
 import { realize } from "./escapes.ts";
 import { CalleeFault, EndOfRun, Execution } from "./execution.ts";
 import type { Subject } from "./subject.ts";
 import type { Trace } from "./trace.ts";
-import { Tracer } from "./tracer.ts";
 
 /** Steps for one run at normal effort. */
 const RUN_STEPS = 20_000;
@@ -24,7 +23,8 @@ class TracedRun extends Run {
     private readonly execution: Execution,
     seed: number,
   ) {
-    super(run.world, RUN_STEPS * execution.stepFactor, new Tracer(execution, 0, false, true), seed);
+    const tracer = new CallTracer(execution, 0, false, true);
+    super(run.world, RUN_STEPS * execution.stepFactor, tracer, seed);
   }
 
   override random(): number {
@@ -59,9 +59,10 @@ function callSubject(execution: Execution): void {
   trace.result = value;
   trace.returnSite = site;
   handOn(execution, value);
-  const verdict = judgeResult(subject.clauses, args, value, execution.keys.mayLack);
+  const verdict = judge(subject.clauses, { args, result: value, mayLack: execution.keys.mayLack });
   trace.judged = verdict !== "maybe";
-  execution.emit("returned", { value, breach: breachIn(verdict), at: here(site) });
+  const breach = typeof verdict === "string" ? undefined : verdict;
+  execution.emit("returned", { value, breach, at: here(site) });
 }
 
 /** Realizes a result and notes its closures. A seq that gra cannot follow is still a result. */
@@ -87,9 +88,9 @@ function runEscaped(execution: Execution): void {
     run.steps -= 1 + path.size;
     endOf(execution, () => handOn(execution, body()));
   };
-  let roots = isRoot ? escapes.waiting : 0;
+  let roots = isRoot ? escapes.pending.length : 0;
   while (run.steps > 0 && !trace.limit) {
-    const next = escapes.next();
+    const next = escapes.pending.shift();
     const lazy = next ? undefined : escapes.unrealized.pop();
     if (execution.isTest && roots <= 0) break;
     if (next) each(next.span, roots-- <= 0, () => call(next.callee, next.args), next.isStarted);

@@ -11,11 +11,9 @@ import { run } from "../values/run.ts";
 import { UNDECIDED } from "../values/signals.ts";
 import type { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { asOverhead, breachIn, judgeArguments } from "./breach.ts";
+import { asOverhead, breachOf } from "./breach.ts";
 import { here } from "./call-frame.ts";
-import type { CallLevel } from "./calls.ts";
-import { checkCall } from "./calls.ts";
-import type { Execution } from "./execution.ts";
+import { type Execution, MAX_COMPARISONS } from "./execution.ts";
 import { registeredSpecOf } from "./keys.ts";
 
 /** Helpers further down than this are not decided in: their paths would swamp the function's. */
@@ -26,23 +24,17 @@ const PRINTS = /^clojure\.(?:core\/(?:prn?|print|println|printf|newline|flush)$|
  * How an execution watches the code at one depth of calls. A lazy seq keeps the tracer that it was made
  * under, so it is watched in the same way wherever it is realized.
  */
-export class Tracer extends CallChecker implements CallLevel, KeyWatcher {
+export abstract class Tracer extends CallChecker implements KeyWatcher {
   constructor(
     readonly execution: Execution,
+    /** The number of named functions between the subject's body and here. */
     readonly depth: number,
+    /** Inside a callee that is checked on its own. */
     readonly inContractedCallee: boolean,
+    /** Whether a test on an Unknown is decided here. If not, the call's result is unknown. */
     readonly decides: boolean,
   ) {
     super();
-  }
-
-  call(callee: TracedFn, args: Value[]): Value {
-    return checkCall(this, callee, args);
-  }
-
-  deeper(hasContract: boolean, decides: boolean): Tracer {
-    const inContractedCallee = this.inContractedCallee || hasContract;
-    return new Tracer(this.execution, this.depth + 1, inContractedCallee, decides);
   }
 
   override madeVector(items: readonly Value[], site: Span): void {
@@ -51,8 +43,11 @@ export class Tracer extends CallChecker implements CallLevel, KeyWatcher {
     const at = call && execution.locate({ site, stack: run.stack });
     if (!call || !at) return;
     const { callee, passed } = call;
-    const breach = breachIn(judgeArguments(callee.clausesFor(passed.length), passed));
+    const breach = breachOf(callee.clausesFor(passed.length), { args: passed });
+    const { assumptions } = execution;
+    execution.assumptions = [...assumptions, { type: "deferred", text: call.assumption }];
     execution.emit("deferred", { ...call, breach, at });
+    execution.assumptions = assumptions;
   }
 
   override decide(test: Unknown, branch: Branch | undefined): boolean {
@@ -72,15 +67,27 @@ export class Tracer extends CallChecker implements CallLevel, KeyWatcher {
         throw UNDECIDED;
       }
     }
-    return execution.decide(test, branch, site);
+    const decision = execution.trace.tape.length;
+    const way = execution.choices.choose(branch ?? site, true);
+    execution.assume({ type: "test", test, decision, branch, site, way });
+    return way;
   }
 
   override took(branch: Branch, way: boolean): void {
-    this.execution.took(branch, way, this.inContractedCallee);
+    const { subject, trace, path } = this.execution;
+    const edge = subject.bodyIndex.edge(branch, way);
+    if (edge) trace.edges.add(edge);
+    if (!edge || this.inContractedCallee) return;
+    // In a loop, the path tells the last turn.
+    path.delete(subject.bodyIndex.edge(branch, !way) ?? edge);
+    path.delete(edge);
+    path.add(edge);
   }
 
   override compared(how: Comparison, left: Value, right: Value): void {
-    this.execution.compared(how, left, right);
+    const { trace, plan } = this.execution;
+    if (trace.comparisons.length < (plan.comparisons ?? MAX_COMPARISONS))
+      trace.comparisons.push({ how, left, right, site: run.site });
     if (how === "member")
       this.execution.emit("lookedUp", { key: left, collection: right, depth: this.depth });
   }

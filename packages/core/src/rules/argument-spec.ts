@@ -1,8 +1,7 @@
 import { TracedFn } from "../contracts/traced-fn.ts";
 import { compileTop } from "../eval/compile.ts";
 import { ASSERTION_ERROR } from "../execute/body-index.ts";
-import type { Breach } from "../execute/breach.ts";
-import { asOverhead, breachIn, judgeArguments } from "../execute/breach.ts";
+import { asOverhead, type Breach, breachOf } from "../execute/breach.ts";
 import type { BodyPlace } from "../execute/call-frame.ts";
 import type { RunView } from "../execute/detector.ts";
 import type { Detail, Fault, Wording } from "../execute/fault.ts";
@@ -44,13 +43,9 @@ export const argumentSpecRule: RuleDefinition<"argument-spec"> = {
       if (isExpected(run, at) || (breach.clause.inline && depth > 0)) return undefined;
       return { ...detail, at, endsRun: !breach.clause.inline && run.subject.clauses.length > 0 };
     },
-    deferred({ callee, args, passed, breach, at, assumption: text }) {
+    deferred({ callee, args, passed, breach, at }) {
       if (!breach || passed !== args) return undefined;
-      return {
-        ...badArguments(callee.name, args, breach),
-        at,
-        assuming: { type: "deferred", text },
-      };
+      return { ...badArguments(callee.name, args, breach), at };
     },
   },
   atCall({ node, callee, catchesAssertions }, { isTest }) {
@@ -59,10 +54,12 @@ export const argumentSpecRule: RuleDefinition<"argument-spec"> = {
     if (clauses.length === 0 || refusesCount(node, callee)) return undefined;
     const args = node.args.map(literalValue);
     if (args.every((arg) => isUnknown(arg) && arg.kind === Kind.any)) return undefined;
-    const breach = breachIn(judgeArguments(clauses, args));
+    const breach = breachOf(clauses, { args });
     return breach && badArguments(callee.name, args, breach);
   },
 };
+
+const ARGUMENT = { cause: "open", name: "an argument" } as const;
 
 /** The node with everything that is not written out left unknown. */
 function literalPart(node: Node): Node {
@@ -70,18 +67,13 @@ function literalPart(node: Node): Node {
   if (node.op === "vector" || node.op === "map" || node.op === "set") {
     return { ...node, items: node.items.map(literalPart) };
   }
-  const value = new Unknown(node.op === "fn" ? Kind.fn : Kind.any, {
-    cause: "open",
-    name: "an argument",
-  });
+  const value = new Unknown(node.op === "fn" ? Kind.fn : Kind.any, ARGUMENT);
   return { op: "const", span: node.span, value };
 }
 
 function literalValue(node: Node): Value {
   const value = asOverhead(() => attempt(compileTop(literalPart(node))));
-  return value === undefined
-    ? new Unknown(Kind.any, { cause: "open", name: "an argument" })
-    : value;
+  return value === undefined ? new Unknown(Kind.any, ARGUMENT) : value;
 }
 
 /** As in `(is (thrown? AssertionError (shout 1)))`, or a `try` that catches the same. */
@@ -120,9 +112,10 @@ function badArguments(callee: string, args: readonly Value[], breach: Breach): D
   };
 }
 
-function word(callee: string, breach: Breach, { values: args = [], path }: Fault): Wording {
+function word(callee: string, breach: Breach, fault: Fault): Wording {
+  const { values: args = [], path } = fault;
   const { clause, condition } = breach;
-  const related = specPlaces(breach);
+  const related = specPlaces(fault);
   const index = condition ? undefined : argumentIndex(breach, args);
   if (index === undefined) {
     const spec = condition?.text ?? clause.args?.text ?? "";

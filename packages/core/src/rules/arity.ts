@@ -32,10 +32,10 @@ export const arityRule: RuleDefinition<"arity"> = {
       const callee = refused.name === "fn" ? null : refused.name;
       return { ...wrongCount(callee, refused.count), at: run.locate(thrown) };
     },
-    deferred({ callee, args, passed, breach, at, assumption: text }) {
+    deferred({ callee, args, passed, breach, at }) {
       // A nil that breaks the contract, where an argument was left out, is a missing argument.
       if (breach ? passed === args : callee.accepts(passed.length)) return undefined;
-      return { ...wrongCount(callee.name, args.length), at, assuming: { type: "deferred", text } };
+      return { ...wrongCount(callee.name, args.length), at };
     },
   },
   atCall({ node, callee, trust, catchesAssertions }) {

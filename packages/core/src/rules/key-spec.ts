@@ -12,7 +12,7 @@ import { MapValue, OpenMap } from "../values/map.ts";
 import { Keyword } from "../values/names.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { namedSpecPlaces, specWording, valuePhrase, valueText, whenPhrase } from "./phrases.ts";
+import { specPlaces, specWording, valuePhrase, valueText, whenPhrase } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
 
 export const keySpecRule: RuleDefinition<"key-spec"> = {
@@ -78,10 +78,10 @@ function isInMapThatMatters(key: Keyword, { site, span, values }: Fault, run: Ru
   return isUpdate || holds(run.trace.result, key, values?.[0]);
 }
 
-function word(key: Keyword, { values: [value = null] = [], failures = [], path }: Fault): Wording {
+function word(key: Keyword, fault: Fault): Wording {
+  const { values: [value = null] = [], failures = [], path } = fault;
   const spec = key.text();
   const given = valuePhrase(value, "a value like ");
   const message = `It is possible to give \`${spec}\` ${given}, which breaks the key's spec${whenPhrase(path)}.`;
-  const related = namedSpecPlaces(failures);
-  return { ...specWording(message, spec, valueText(value), failures), related };
+  return { ...specWording(message, spec, valueText(value), failures), related: specPlaces(fault) };
 }

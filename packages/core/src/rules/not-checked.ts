@@ -1,6 +1,6 @@
 import type { FunctionResult } from "../base/problem.ts";
-import { excerpt } from "../base/source.ts";
 import type { UnknownOrigin } from "../values/value.ts";
+import { edgePhrase } from "./phrases.ts";
 import type { RuleDefinition, SearchedFunction } from "./rule.ts";
 
 export const notCheckedRule: RuleDefinition<"not-checked"> = {
@@ -70,31 +70,26 @@ export function standingOf({ coverage, obstacle, unreached }: SearchedFunction):
       "A generator for its specs, or a test that calls it with literal arguments, gives gra a start.";
     return { status: coverage.runs === 0 ? "skipped" : "partial", reason: obstacle, advice };
   }
-  const namesLimit = coverage.limit !== undefined;
+  const { limit } = coverage;
+  const partial = (reason: string, advice: string, namesLimit = limit !== undefined) =>
+    ({ status: "partial", reason, advice, namesLimit }) as const;
   if (coverage.finished === 0) {
-    const reason = `every run ${coverage.limit ? `reached ${coverage.limit}` : "stopped at something that gra cannot compute"}`;
-    return {
-      status: "partial",
-      reason,
-      namesLimit,
-      advice: "Narrow the specs of its arguments, or use `--effort deep`.",
-    };
+    const end = limit ? `reached ${limit}` : "stopped at something that gra cannot compute";
+    return partial(
+      `every run ${end}`,
+      "Narrow the specs of its arguments, or use `--effort deep`.",
+    );
   }
   const [edge] = unreached;
   if (edge) {
     const others = unreached.length > 1 ? `, or ${unreached.length - 1} more` : "";
-    const limit = coverage.limit ? `, and some runs reached ${coverage.limit}` : "";
-    const reason = `no sample took \`${excerpt(edge.condition, 60)} -> ${edge.name}\`${others}${limit}`;
-    return {
-      status: "partial",
-      reason,
-      namesLimit,
-      advice:
-        "A call with literal arguments that take it, in a test or a `comment`, gives gra a start.",
-    };
+    const limited = limit ? `, and some runs reached ${limit}` : "";
+    return partial(
+      `no sample took ${edgePhrase(edge)}${others}${limited}`,
+      "A call with literal arguments that take it, in a test or a `comment`, gives gra a start.",
+    );
   }
   const [origin] = coverage.unjudged;
   if (!origin) return { status: "checked" };
-  const [reason, advice] = whyUnjudged(origin);
-  return { status: "partial", reason, advice, namesLimit: origin.cause === "limit" };
+  return partial(...whyUnjudged(origin), origin.cause === "limit");
 }

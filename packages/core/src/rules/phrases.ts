@@ -1,9 +1,7 @@
 import type { ExplainEntry } from "../base/problem.ts";
-import type { Span } from "../base/source.ts";
-import { excerpt } from "../base/source.ts";
+import { excerpt, type Span } from "../base/source.ts";
 import type { BranchEdge } from "../execute/body-index.ts";
-import type { Breach } from "../execute/breach.ts";
-import type { Wording } from "../execute/fault.ts";
+import type { Detail, Wording } from "../execute/fault.ts";
 import type { FailedCall, SpecFailure } from "../specs/spec.ts";
 import { describeKind, Kind } from "../values/kind.ts";
 import type { Keyword } from "../values/names.ts";
@@ -27,10 +25,12 @@ export function valueText(value: Value): string {
   return isUnknown(value) ? `#gra/unknown ${describeKind(value.kind)}` : describe(value);
 }
 
+export function edgePhrase({ condition, name }: BranchEdge): string {
+  return `\`${excerpt(condition, 60)} -> ${name}\``;
+}
+
 export function whenPhrase(path: readonly BranchEdge[]): string {
-  const told = path
-    .slice(-MAX_TESTS_TOLD)
-    .map(({ condition, name }) => `\`${excerpt(condition, 60)} -> ${name}\``);
+  const told = path.slice(-MAX_TESTS_TOLD).map(edgePhrase);
   return told.length > 0 ? ` when ${told.join(" and ")}` : "";
 }
 
@@ -82,25 +82,14 @@ function failurePhrase(failures: readonly SpecFailure[], spec: string): string {
     .join("");
 }
 
-/** Where the contract, and the innermost named spec that failed, are written. */
-export function specPlaces({
-  clause,
-  failures,
-  condition,
-}: Breach): NonNullable<Wording["related"]> {
-  const contract = {
-    span: condition?.span ?? clause.span,
-    role: "spec",
-    message: "The contract",
-  } as const;
-  return [contract, ...namedSpecPlaces(failures)];
-}
-
-export function namedSpecPlaces([failure]: readonly SpecFailure[]): NonNullable<
-  Wording["related"]
-> {
-  const span = failure?.definition?.span;
-  return span ? [{ span, role: "spec", message: `The spec ${failure.via.at(-1)}` }] : [];
+/** Where the contract, if one is broken, and the innermost named spec that failed are written. */
+export function specPlaces({ breach, failures: [failure] = [] }: Detail): Wording["related"] {
+  const place = (span: Span | undefined, message: string) =>
+    span ? [{ span, role: "spec", message } as const] : [];
+  return [
+    ...place(breach?.condition?.span ?? breach?.clause.span, "The contract"),
+    ...place(failure?.definition?.span, `The spec ${failure?.via.at(-1)}`),
+  ];
 }
 
 /** What a problem says of a value that fails a spec. The reasons follow `message`. */
@@ -115,11 +104,7 @@ export function specWording(
 }
 
 /** The fix that names `meant` in the way that `written` names `key`, if there is one. */
-export function respelling(
-  written: Span,
-  key: Keyword,
-  meant: Keyword,
-): NonNullable<Wording["fixes"]> {
+export function respelling(written: Span, key: Keyword, meant: Keyword): Wording["fixes"] {
   const old = excerpt(written);
   if (!old.endsWith(key.name) || /[\s()[\]{}]/.test(old)) return [];
   if (key.ns !== meant.ns && !old.startsWith(":")) return [];

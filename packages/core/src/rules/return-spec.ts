@@ -44,7 +44,8 @@ function nilableFixes(span: Span): Wording["fixes"] {
   return text === undefined ? [] : [{ span, title: "Make the return spec nilable", text }];
 }
 
-function word(breach: Breach, { values: [value = null] = [], path }: Fault): Wording {
+function word(breach: Breach, fault: Fault): Wording {
+  const value = fault.values?.[0] ?? null;
   const { clause, condition, failures } = breach;
   const spec = condition?.text ?? clause.ret?.text ?? "";
   const demand = condition
@@ -54,10 +55,10 @@ function word(breach: Breach, { values: [value = null] = [], path }: Fault): Wor
   const written = clause.ret?.span;
   const isFixable =
     value === null && !condition && written !== undefined && encloses(clause.span, written);
-  const message = `${demand}, but it is possible to return ${returned}${whenPhrase(path)}.`;
+  const message = `${demand}, but it is possible to return ${returned}${whenPhrase(fault.path)}.`;
   return {
     ...specWording(message, spec, valueText(value), failures),
-    related: specPlaces(breach),
+    related: specPlaces(fault),
     fixes: isFixable ? nilableFixes(written) : [],
   };
 }

@@ -14,7 +14,7 @@ import { assertionError } from "../natives.ts";
 import { ANY, allOf, positionalList } from "../parameters.ts";
 import type { Stage, Staged } from "../stage.ts";
 import { CallChecker, TracedFn } from "../traced-fn.ts";
-import { verdictOnArguments, verdictOnResult } from "../verdict.ts";
+import { verdictOn } from "../verdict.ts";
 import type { Constraints, HigherOrder } from "./constraints.ts";
 
 interface ConstrainedArity {
@@ -46,11 +46,8 @@ export class ContractFn extends Fn {
   }
 
   around(target: Value): TracedFn {
-    const definition = {
-      arity: ANY_ARITY,
-      lenient: true,
-      call: (...args: Value[]) => this.enforce(target, args),
-    } as const;
+    const enforced = (...args: Value[]) => this.enforce(target, args);
+    const definition = { arity: ANY_ARITY, lenient: true, call: enforced } as const;
     const earlier = target instanceof TracedFn ? target.contracts : [];
     const body = new Native(this.name, definition, [target]);
     return new TracedFn(this.name, body, [this.contract, ...earlier]);
@@ -59,16 +56,13 @@ export class ContractFn extends Fn {
   private enforce(target: Value, args: Value[]): Value {
     const clause = this.contract.clauseFor(args.length);
     if (!clause) throw arityError(args.length, this.name);
-    if (verdictOnArguments(clause, args) === "invalid")
-      throw assertionError("Pre-condition failure");
+    if (verdictOn(clause, args) === "invalid") throw assertionError("Pre-condition failure");
     const inner = this.arities.find((arity) => arity.clause === clause)?.inner;
-    const result = call(
-      target,
-      args.map((arg, i) => inner?.get(i)?.around(arg) ?? arg),
-    );
+    const wrapped = args.map((arg, i) => inner?.get(i)?.around(arg) ?? arg);
+    const result = call(target, wrapped);
     // A checker judges the result itself.
     if (run.observer instanceof CallChecker) return result;
-    if (verdictOnResult(clause, args, result) !== "invalid") return result;
+    if (verdictOn(clause, args, result) !== "invalid") return result;
     throw assertionError("Post-condition failure");
   }
 }

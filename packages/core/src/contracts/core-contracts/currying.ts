@@ -1,26 +1,23 @@
 import { at } from "../../expand/build.ts";
 import { type Macro, Malformed } from "../../expand/macro.ts";
 import { isVector, symbolText } from "../../reader/form.ts";
-import { call, Native } from "../../values/fn.ts";
+import { Native } from "../../values/fn.ts";
 import { Sym } from "../../values/names.ts";
 import { run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
+import { callVar } from "../natives.ts";
 import { TracedFn } from "../traced-fn.ts";
 
 /** A function of two arguments that, given one, waits for the other. */
 export class Curried extends Native {
   constructor(original: string) {
-    const apply = (left: Value, right: Value) => {
-      const callee = run.world.varValue(original);
-      if (callee === undefined) throw UNDECIDED;
-      return call(callee, [left, right]);
+    const apply = (left: Value, right: Value) => callVar(original, left, right);
+    const waiting = (left: Value) => {
+      const rest = { arity: 1, lenient: true, call: (right: Value) => apply(left, right) } as const;
+      return new Native(original, rest, [left]);
     };
-    const waiting = (left: Value) =>
-      new Native(original, { arity: 1, lenient: true, call: (right) => apply(left, right) }, [
-        left,
-      ]);
     super(`a curried ${original}`, {
       arity: [1, 2],
       lenient: true,

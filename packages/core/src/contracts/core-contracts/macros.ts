@@ -10,7 +10,7 @@ import {
   stringOf,
   symbolText,
 } from "../../reader/form.ts";
-import { fittedTo, mapArities } from "../arities.ts";
+import { mapArities } from "../arities.ts";
 import { conditionMap } from "../assertions/pre-post.ts";
 import { Stage } from "../stage.ts";
 import { type Constraints, readConstraints } from "./constraints.ts";
@@ -79,11 +79,8 @@ export const defconstrainedfn: Macro = (args, call, context) => {
   if (higherOrder.length === 0) return defn;
   const stage = new Stage();
   const clauses = higherOrder.map((arity) => constraintClause(stage, arity, context));
-  return build.call(
-    "do",
-    stage.register(call, `${context.namespace}/${name.name}`, fittedTo(plain, clauses)),
-    defn,
-  );
+  const contract = stage.register(call, `${context.namespace}/${name.name}`, clauses, plain);
+  return build.call("do", contract, defn);
 };
 
 /** The invariants are the contract of the positional factory. */

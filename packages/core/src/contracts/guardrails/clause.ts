@@ -26,19 +26,17 @@ export function clauseOf(
   stage: Stage,
   parameters: Parameters,
   gspec: Gspec,
-  gspecContext: GspecContext,
+  context: GspecContext,
 ): Staged<Clause> {
-  const { flavour, wrapsBody } = gspecContext;
+  const { flavour, wrapsBody } = context;
   const specs = gspec.args.map((element) => elementSpec(stage, flavour, element));
   const retSpec = elementSpec(stage, flavour, gspec.ret);
   const requires = gspec.requires.map((suchThat) => ({
     place: suchThat.form,
     test: stage.value(argumentPredicate(flavour, parameters.all, suchThat)),
   }));
-  const ensures = gspec.ensures.map((suchThat) =>
-    ensure(stage, parameters, suchThat, gspecContext),
-  );
-  const purity = purityOf(stage, [gspec.form.meta, ...gspecContext.metadata]);
+  const ensures = gspec.ensures.map((suchThat) => ensure(stage, parameters, suchThat, context));
+  const purity = purityOf(stage, [gspec.form.meta, ...context.metadata]);
   const checkedArgs =
     wrapsBody && isMap(parameters.rest?.form)
       ? (passed: readonly Value[]) => flattenKeywordArguments(passed, parameters.fixed.length)

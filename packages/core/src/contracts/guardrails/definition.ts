@@ -1,10 +1,15 @@
+import type { Premise } from "../../base/premises.ts";
+import type { Span } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import type { MacroContext } from "../../expand/macro.ts";
-import { type CollectionForm, type Form, isVector } from "../../reader/form.ts";
+import { type Form, isVector } from "../../reader/form.ts";
 import { type Annotated, readAnnotations } from "../annotations.ts";
 import { definesAsync, mapArities } from "../arities.ts";
 import { type Parameters, parametersOf } from "../parameters.ts";
 import { type Gspec, GspecMistake, hasArrow, parseGspec } from "./gspec.ts";
+
+const ANNOTATED = "Guardrails itself refuses `:-` among parameters. Keep the specs in the gspec.";
+const MISSING = "A gspec such as `[int? => string?]`, or `nil`, must follow the parameters.";
 
 interface Specified {
   readonly parameters: Parameters;
@@ -31,18 +36,19 @@ export function readDefinition(
     const parameters = parametersOf(annotated.params);
     const [first, ...body] = tail;
     const isAnnotated = annotated.specs.size > 0;
-    if (isAnnotated) noteAnnotations(written, context);
+    if (isAnnotated) report(context, written, ANNOTATED, { kind: "is-meant-to-hold" });
     const required = gspecs === "required" && !isAnnotated;
 
     if (first && (required ? isVector(first) : hasArrow(first))) {
       const gspec = checkedGspec(first, parameters);
-      if (gspec instanceof GspecMistake) reportMistake(first, gspec.message, context);
+      if (gspec instanceof GspecMistake)
+        report(context, first, `The gspec is malformed: ${gspec.message}.`);
       else arities.push({ parameters, gspec: isAsync ? withAnyResult(gspec) : gspec });
       return [annotated.params, ...body];
     }
     const isNil = first?.type === "literal" && first.value === null;
     if (isAnnotated) arities.push({ parameters, gspec: annotatedGspec(annotated, parameters) });
-    else if (required && !isNil) reportMissing(written, context);
+    else if (required && !isNil) report(context, written, MISSING);
     return [annotated.params, ...(isNil ? body : tail)];
   });
   return { plain, arities };
@@ -76,17 +82,6 @@ function annotatedGspec({ params, specs }: Annotated, parameters: Parameters): G
   return { form: params, args, requires: [], ret, ensures: [], generator: undefined };
 }
 
-function reportMistake(span: Form, reason: string, context: MacroContext): void {
-  const message = `The gspec is malformed: ${reason}.`;
-  context.report({ rule: "invalid-spec", premises: [], span, message });
-}
-
-function reportMissing(span: CollectionForm, context: MacroContext): void {
-  const message = "A gspec such as `[int? => string?]`, or `nil`, must follow the parameters.";
-  context.report({ rule: "invalid-spec", premises: [], span, message });
-}
-
-function noteAnnotations(span: CollectionForm, context: MacroContext): void {
-  const message = "Guardrails itself refuses `:-` among parameters. Keep the specs in the gspec.";
-  context.report({ rule: "invalid-spec", premises: [{ kind: "is-meant-to-hold" }], span, message });
+function report(context: MacroContext, span: Span, message: string, ...premises: Premise[]): void {
+  context.report({ rule: "invalid-spec", premises, span, message });
 }

@@ -3,7 +3,7 @@ import { at } from "../../expand/build.ts";
 import { type Macro, Malformed } from "../../expand/macro.ts";
 import { type Form, keywordOf, symbolText } from "../../reader/form.ts";
 import { type Flavour, SpecValue } from "../../specs/spec.ts";
-import { attributesOf, fittedTo } from "../arities.ts";
+import { attributesOf } from "../arities.ts";
 import { Contract } from "../contract.ts";
 import { Stage } from "../stage.ts";
 import { TracedFn } from "../traced-fn.ts";
@@ -11,11 +11,10 @@ import { clauseOf, type GspecContext } from "./clause.ts";
 import { type Definition, readDefinition } from "./definition.ts";
 import { functionSpec, signatureOf } from "./function-spec.ts";
 
-function clausesOf(stage: Stage, { plain, arities }: Definition, gspecContext: GspecContext) {
-  return fittedTo(
-    plain,
-    arities.map(({ parameters, gspec }) => clauseOf(stage, parameters, gspec, gspecContext)),
-  );
+function contractOf({ plain, arities }: Definition, place: Span, context: GspecContext): Form {
+  const stage = new Stage();
+  const clauses = arities.map((one) => clauseOf(stage, one.parameters, one.gspec, context));
+  return stage.contract(place, clauses, plain);
 }
 
 export function defnMacro(
@@ -30,11 +29,10 @@ export function defnMacro(
     const definition = readDefinition(args, context, gspecs);
     const defn = build.core(definer, ...definition.plain);
     if (definition.arities.length === 0) return defn;
-    const stage = new Stage();
     const metadata = [name.meta, ...attributesOf(args)];
-    const clauses = clausesOf(stage, definition, { flavour, wrapsBody: true, metadata });
+    const contract = contractOf(definition, call, { flavour, wrapsBody: true, metadata });
     const fullName = `${context.namespace}/${name.name}`;
-    return build.call("do", stage.register(call, fullName, clauses), defn);
+    return build.call("do", build.register("contract", fullName, contract), defn);
   };
 }
 
@@ -44,14 +42,12 @@ export function fnMacro(flavour: Flavour): Macro {
     const definition = readDefinition(args, context, "optional");
     const fn = build.core("fn", ...definition.plain);
     if (definition.arities.length === 0) return fn;
-    const stage = new Stage();
-    const clauses = clausesOf(stage, definition, { flavour, wrapsBody: true, metadata: [] });
+    const contract = contractOf(definition, call, { flavour, wrapsBody: true, metadata: [] });
     const name = symbolText(args[0]) ?? "fn";
     return build.native(
       "gra/contracted",
-      (body, contract) =>
-        contract instanceof Contract ? new TracedFn(name, body, [contract]) : body,
-      [fn, stage.contract(call, clauses)],
+      (body, made) => (made instanceof Contract ? new TracedFn(name, body, [made]) : body),
+      [fn, contract],
     );
   };
 }
@@ -80,9 +76,9 @@ export function fdefMacro(flavour: Flavour): Macro {
     }
     if (name?.type !== "symbol") throw new Malformed(call, ">fdef needs a symbol or a keyword.");
     if (definition.arities.length === 0) return at(call).literal(null);
-    const stage = new Stage();
-    const gspecContext = { flavour, wrapsBody: false, metadata: [name.meta] };
-    return stage.register(call, context.qualify(name), clausesOf(stage, definition, gspecContext));
+    const metadata = [name.meta];
+    const contract = contractOf(definition, call, { flavour, wrapsBody: false, metadata });
+    return at(call).register("contract", context.qualify(name), contract);
   };
 }
 

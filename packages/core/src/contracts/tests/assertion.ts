@@ -89,11 +89,9 @@ export function throwingAssertion(
 ): Form {
   const evaluate = (thrower: Value, ...values: Value[]) => {
     const outcome = outcomeOf(thrower);
-    if (outcome.type === "thrown") return conclude(place, judge(outcome.error, ...values));
-    return conclude(place, {
-      expected,
-      actual: `no exception, and the value ${describe(outcome.value)}`,
-    });
+    if (outcome instanceof Thrown) return conclude(place, judge(outcome.error, ...values));
+    const actual = `no exception, and the value ${describe(outcome)}`;
+    return conclude(place, { expected, actual });
   };
   const build = at(place);
   const thrower = thunk(place, [build.call("gra/expected", ...body)]);

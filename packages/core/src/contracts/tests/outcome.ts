@@ -1,16 +1,12 @@
 import { share } from "../../values/cell.ts";
 import { call } from "../../values/fn.ts";
 import { printed } from "../../values/print.ts";
-import { attempt, scoped } from "../../values/run.ts";
-import { asSignal, Thrown, UNDECIDED } from "../../values/signals.ts";
+import { attempt, resultOrThrown } from "../../values/run.ts";
+import { Thrown, UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { CallChecker, type TracedFn } from "../traced-fn.ts";
-import { verdictOnArguments, verdictOnResult } from "../verdict.ts";
-
-export type CheckOutcome =
-  | { readonly type: "returned"; readonly value: Value }
-  | { readonly type: "thrown"; readonly error: Value };
+import { verdictOn } from "../verdict.ts";
 
 /** Notes whatever might throw unseen: unknown code, an effect, or a contract that is enforced. */
 class Watcher extends CallChecker {
@@ -18,9 +14,9 @@ class Watcher extends CallChecker {
 
   call(callee: TracedFn, args: Value[]): Value {
     const clauses = callee.clausesFor(args.length);
-    this.certain &&= clauses.every((clause) => verdictOnArguments(clause, args) === "valid");
+    this.certain &&= clauses.every((clause) => verdictOn(clause, args) === "valid");
     const result = call(callee.body, args);
-    this.certain &&= clauses.every((clause) => verdictOnResult(clause, args, result) === "valid");
+    this.certain &&= clauses.every((clause) => verdictOn(clause, args, result) === "valid");
     return result;
   }
 
@@ -37,22 +33,18 @@ class Watcher extends CallChecker {
   }
 }
 
-function observe(body: Value): CheckOutcome | undefined {
-  try {
-    const value = call(body, []);
-    return attempt(() => printed(value)) === undefined ? undefined : { type: "returned", value };
-  } catch (caught) {
-    const signal = asSignal(caught);
-    const isKnown = signal instanceof Thrown && !isUnknown(signal.error);
-    return isKnown ? { type: "thrown", error: signal.error } : undefined;
-  }
+function observe(body: Value): Value | Thrown | undefined {
+  const outcome = resultOrThrown(() => call(body, []));
+  if (outcome instanceof Thrown) return isUnknown(outcome.error) ? undefined : outcome;
+  printed(outcome);
+  return outcome;
 }
 
 /** How a function of no arguments ends, with no fault reported. Throws `UNDECIDED` unless sure. */
-export function outcomeOf(body: Value): CheckOutcome {
-  const watcher = new Watcher();
-  const outcome = scoped({ observer: watcher }, () => observe(body));
-  if (outcome && watcher.certain) return outcome;
+export function outcomeOf(body: Value): Value | Thrown {
+  const observer = new Watcher();
+  const outcome = attempt(() => observe(body), { observer });
+  if (outcome !== undefined && observer.certain) return outcome;
   share([body], { cause: "open", name: "an assertion" });
   throw UNDECIDED;
 }

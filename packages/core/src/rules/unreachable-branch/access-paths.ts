@@ -82,7 +82,7 @@ export class AccessPath {
   }
 }
 
-/** Tells which expressions of one arity are paths. */
+/** Tells which expressions of one arity are access paths, as `(:state job)` is. */
 export class AccessPaths {
   readonly aliases = new Map<Local, Node>();
 
@@ -100,7 +100,7 @@ export class AccessPaths {
     if (!target) return undefined;
     if (callee.op === "const" && args.length === 1) {
       if (callee.value instanceof Keyword) return this.of(target)?.child(callee.value);
-      // A map pattern first turns a seq into a map; a path with keys is a map already.
+      // A map pattern first turns a seq into a map; the value here is a map already.
       const isPattern = callee.value instanceof Native && callee.value.name === "keyword arguments";
       return isPattern ? this.of(target) : undefined;
     }

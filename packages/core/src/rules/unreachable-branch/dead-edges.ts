@@ -60,7 +60,7 @@ class Reachability {
     for (let next: Visit | undefined = [root, known]; next; ) next = this.step(...next);
   }
 
-  /** Gives the alternative of an `if`, unless it is dead. */
+  /** Visits one node. Of an `if`, it gives the alternative to visit next, unless that is dead. */
   private step(node: Node, domains: Domains): Visit | undefined {
     if (node.op === "let") {
       for (const { local, init } of node.bindings) this.paths.aliases.set(local, init);
@@ -79,7 +79,7 @@ class Reachability {
       const left = values.filter((_, i) => truths[i] !== !way);
       const body = way ? node.consequent : node.alternative;
       const edge = node.branch && this.bodyIndex.edge(node.branch, way);
-      if (left.length === 0) this.bury(node, body, edge, path);
+      if (left.length === 0) this.markDead(node, body, edge, path);
       else {
         if (edge) this.alive.add(edge);
         const isNarrower = path && left.length < values.length;
@@ -91,7 +91,7 @@ class Reachability {
     return undefined;
   }
 
-  /** The first path that a test reads. Any other makes its value undecided. */
+  /** In `(= (:state job) kind)`, the path `(:state job)`. A second one makes the test undecided. */
   private pathIn(node: Node): AccessPath | undefined {
     spend(1);
     const path = this.paths.of(node);
@@ -123,7 +123,7 @@ class Reachability {
     return result;
   }
 
-  private bury(
+  private markDead(
     test: IfNode,
     body: Node,
     own: BranchEdge | undefined,

@@ -1,5 +1,5 @@
-import { excerpt } from "../../base/source.ts";
 import { nearest } from "../../base/spelling.ts";
+import { edgePhrase } from "../phrases.ts";
 import type { RuleDefinition, RuleFinding } from "../rule.ts";
 import type { DeadEdge } from "./dead-edges.ts";
 
@@ -22,7 +22,7 @@ export const unreachableBranchRule: RuleDefinition<"unreachable-branch"> = {
 
 function word({ edge, spec, unlisted }: DeadEdge): RuleFinding[] {
   if (spec === undefined) return [];
-  const opening = `The branch \`${excerpt(edge.condition, 60)} -> ${edge.name}\` is never taken`;
+  const opening = `The branch ${edgePhrase(edge)} is never taken`;
   const base = { span: edge.clause ?? edge.condition, spec };
   if (!unlisted) {
     const message = `${opening}: the spec \`${spec}\` rules it out.`;
