@@ -40,7 +40,7 @@ export function mergeFindings(results: readonly ModuleResult[]): FileFinding[] {
       const { platform } = one.module.project;
       const isShared = other.module.forms.some(({ form }) => hasFormAt(form, finding.span));
       const { onOnePlatform } = ruleNamed(finding.rule);
-      const premises = isShared && onOnePlatform ? onOnePlatform(platform) : [];
+      const premises = isShared && onOnePlatform ? onOnePlatform(platform, one.module) : [];
       // Samples that miss a fault on the other platform do not show that it is not there.
       const isOnlyThere = !isShared || !finding.fromRuns;
       return premises ? [{ ...withPremises(finding, premises), platform, isOnlyThere }] : [];

@@ -2,7 +2,7 @@ import { clojureEdn } from "./clojure-edn.ts";
 import { clojureMath } from "./clojure-math.ts";
 import { clojureSet } from "./clojure-set.ts";
 import { clojureSpecModels } from "./clojure-spec/index.ts";
-import { clojureString, jvmClojureString } from "./clojure-string/index.ts";
+import { clojureString, jvmClojureString, scriptClojureString } from "./clojure-string/index.ts";
 import { clojureWalk } from "./clojure-walk.ts";
 import { clojurescriptMacros } from "./clojurescript.ts";
 import { coreModels } from "./core/index.ts";
@@ -26,6 +26,7 @@ export const models: readonly Model[] = [
   clojureMath,
   clojureString,
   jvmClojureString,
+  scriptClojureString,
   ...javaClasses,
   ...javascriptGlobals,
   googString,

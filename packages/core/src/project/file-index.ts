@@ -55,6 +55,10 @@ export class Index {
     return this.ask("keys", `call ${name}`);
   }
 
+  isRequiredByScriptsAlone(path: string): boolean {
+    return this.ask("scripts", path).length > 0;
+  }
+
   private ask(kind: string, subject: string): readonly string[] {
     const found = this.find(kind, subject);
     noteAnswer(`${this.build.id} ${kind} ${subject}`, found.join("\n"));
@@ -72,6 +76,7 @@ export class Index {
     if (kind === "file") return this.locate(subject);
     if (kind === "resource") return this.ownFiles(subject, () => true) ?? this.inLibrary(subject);
     const { sources, loading, provided } = this.catalog;
+    if (kind === "scripts") return loading.isRequiredByScriptsAlone(subject) ? [subject] : [];
     const table = provided[this.build.platform];
     if (!this.files) {
       const files = sources.files.filter((path) => loading.sees(this.build, path));

@@ -19,6 +19,7 @@ export class Loading {
   private readonly claims = new Map<string, Build[]>();
   private readonly paths: ReadonlySet<string>[];
   private shared: Map<string, Platform[]> | undefined;
+  private required: Map<string, Platform[]> | undefined;
   private ofNamespaces: Map<string, string[]> | undefined;
 
   constructor(
@@ -111,6 +112,19 @@ export class Loading {
     if (platforms) return platforms;
     this.shared ??= platformsLoading(files.flatMap((file) => this.sidesOf(file)));
     return this.shared.get(path) ?? ["clj"];
+  }
+
+  /** Whether only ClojureScript requires a `.cljc` file, whatever code it has for the JVM. */
+  isRequiredByScriptsAlone(path: string): boolean {
+    const { platforms, files } = this.sources;
+    if (platforms) return false;
+    this.required ??= platformsLoading(
+      files
+        .flatMap((file) => this.sidesOf(file))
+        .map((side) => ({ ...side, isRoot: !side.path.endsWith(".cljc") })),
+      { presumes: false },
+    );
+    return this.required.get(path)?.includes("clj") === false;
   }
 
   private sidesOf(path: string): Side[] {

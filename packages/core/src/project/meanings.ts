@@ -7,7 +7,7 @@ import type { Module } from "./module.ts";
 import type { Namespace } from "./namespace.ts";
 import { partsOf } from "./parts.ts";
 import { userMacro } from "./user-macro.ts";
-import type { Var } from "./var.ts";
+import { isFlagged, type Var } from "./var.ts";
 
 // Where several things know a name, the order is: a built-in macro, `:lint-as`, the project's
 // source, a built-in function, a dependency's source.
@@ -54,6 +54,10 @@ export function absentMeaning(from: Module, name: string): Resolution {
 
 export function varMeaning(from: Module, variable: Var): Resolution {
   const { name } = variable;
+  // SCI calls a function with this flag as a macro.
+  if (!variable.macro && isFlagged(variable.definition, "sci/macro")) {
+    return { type: "macro", name, expand: undefined };
+  }
   if (!variable.macro) return { type: "var", name, variable };
   const model = modelled(from, name);
   if (model?.type === "macro" && model.expand) return modelMeaning(from, name, model);
@@ -72,11 +76,18 @@ function varIn(namespace: Namespace | undefined, name: string): Var | undefined 
 /** The var of this name, or in ClojureScript the macro that the JVM's side of the namespace has. */
 function sourceVar(from: Module, namespace: string, name: string): Var | undefined {
   const { project } = from;
-  const found = varIn(project.namespace(namespace, from), name);
-  if (project.platform === "clj" || (found && !found.macro)) return found;
+  const home = project.namespace(namespace, from);
+  const found = varIn(home, name);
+  if (project.platform === "clj") return found;
+  const isFunction = found !== undefined && !found.macro;
+  // Where a function and a macro share a name, a call means the macro, if the macros are loaded.
+  const hasMacros = [from, home?.module].some((it) =>
+    it?.header.requiresMacros.includes(namespace),
+  );
+  if (isFunction && !hasMacros) return found;
   const macro = varIn(project.jvm.namespace(namespace, from), name);
   if (macro?.macro) return macro;
-  return hasOwnLibrary(project.build) ? found : undefined;
+  return isFunction || hasOwnLibrary(project.build) ? found : undefined;
 }
 
 export function publicMeaning(

@@ -59,9 +59,12 @@ function unloadable(sides: readonly Side[], holders: ReadonlyMap<string, Side[]>
 /**
  * The platforms that load each `.cljc` file: those that can, and on which it is a root or a root
  * requires it. Each file's sides come in the order of preference, and a file that no platform
- * would load is taken to be a root on the first that can.
+ * would load is taken to be a root on the first that can, if `presumes`.
  */
-export function platformsLoading(sides: readonly Side[]): Map<string, Platform[]> {
+export function platformsLoading(
+  sides: readonly Side[],
+  { presumes = true } = {},
+): Map<string, Platform[]> {
   const holders = groupBy(sides, ({ platform, header }) =>
     header.namespace === undefined || header.isPart ? [] : [`${platform} ${header.namespace}`],
   );
@@ -83,7 +86,7 @@ export function platformsLoading(sides: readonly Side[]): Map<string, Platform[]
   load(sides.filter(({ isRoot }) => isRoot));
   const files = groupBy(sides.filter(isShared), ({ path }) => [path]);
   const left = [...files.values()].filter((its) => !its.some((side) => loaded.has(side)));
-  load(left.flatMap((its) => its.find((side) => !failing.has(side)) ?? []));
+  if (presumes) load(left.flatMap((its) => its.find((side) => !failing.has(side)) ?? []));
   return new Map(
     Array.from(files, ([path, its]) => {
       const chosen = its.filter((side) => loaded.has(side));

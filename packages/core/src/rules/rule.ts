@@ -7,6 +7,7 @@ import type { BodyIndex, BranchEdge } from "../execute/body-index.ts";
 import type { Coverage } from "../execute/coverage.ts";
 import type { Detector } from "../execute/detector.ts";
 import type { Diagnostic } from "../expand/macro.ts";
+import type { Module } from "../project/module.ts";
 import type { Placement, Unit } from "../project/unit.ts";
 import type { Platform } from "../values/run.ts";
 import type { DeadEdge } from "./unreachable-branch/dead-edges.ts";
@@ -62,5 +63,5 @@ export interface RuleDefinition<Name extends string = string> extends RuleHelp, 
    * For shared code that has the problem on one platform alone: what more the problem then rests
    * on, or null if it is none.
    */
-  onOnePlatform?(platform: Platform): readonly Premise[] | null;
+  onOnePlatform?(platform: Platform, module: Module): readonly Premise[] | null;
 }

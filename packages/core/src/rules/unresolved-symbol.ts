@@ -8,16 +8,21 @@ import type { RuleDefinition } from "./rule.ts";
 export const unresolvedSymbolRule: RuleDefinition<"unresolved-symbol"> = {
   name: "unresolved-symbol",
   ceiling: "error",
-  // `(defn install! [] (alter-var-root …))` compiles there, and may be meant for the JVM alone.
-  onOnePlatform: (platform) =>
-    platform === "cljs" ? [{ kind: "is-called", text: "this code is run in ClojureScript" }] : [],
+  onOnePlatform(platform, { project, source }) {
+    // `(defn install! [] (alter-var-root …))` compiles there, and may be meant for the JVM alone.
+    if (platform === "cljs")
+      return [{ kind: "is-called", text: "this code is run in ClojureScript" }];
+    const isPresumed = project.index.isRequiredByScriptsAlone(source.path);
+    return isPresumed ? [{ kind: "is-called", text: "something loads this file on the JVM" }] : [];
+  },
   summary: "A name that Clojure would refuse.",
   description:
     "The symbol is no local, var or class, or its alias is not required. If its namespace has" +
     " a top-level call that gra does not understand, which may define more names, it is a warning" +
     " for a near miss of a known name, and otherwise a note. clj-kondo's exclusions and ignore" +
     " markers for unresolved names apply. In shared code, a name that only ClojureScript lacks is" +
-    " a warning, since it fails only if that code is run there.",
+    " a warning, since it fails only if that code is run there. So is one that only the JVM lacks," +
+    " in a file that only ClojureScript requires.",
   example: `(defn mark-seen [person]
   (assoc persn :seen? true))`,
   advice: "Correct the name, require it, or declare it before its use.",

@@ -121,6 +121,13 @@ export const clojureString: Model = {
   },
 };
 
+/** These are private, but ClojureScript only warns of their use. */
+export const scriptClojureString: Model = {
+  namespaces: ["clojure.string"],
+  platform: "cljs",
+  otherFunctions: ["replace-all", "replace-with", "seq-reverse", "re-surrogate-pair"],
+};
+
 export const jvmClojureString: Model = {
   namespaces: ["clojure.string"],
   platform: "clj",

@@ -133,7 +133,8 @@ function typeDefinition(isRecord: boolean): Macro {
       [...implicit, ...fields].flatMap((field) => fieldBinding(field, target));
     const positional = at(name).symbol(`->${name.name}`);
     const definitions = [
-      build.call("def", name, build.literal(new FinalClass(className))),
+      // A class is public, whatever metadata its name has.
+      build.call("def", { ...name, meta: undefined }, build.literal(new FinalClass(className))),
       build.call(
         "def",
         positional,
