@@ -27,8 +27,6 @@ export type { CheckOptions, ProjectFile, Report } from "./host/options.ts";
 export { Session } from "./host/session.ts";
 export { readSource } from "./host/source.ts";
 export { UsageError } from "./host/usage-error.ts";
-export { type Rule, type RuleName, rules } from "./rules/index.ts";
-export type { Problem } from "./rules/problem.ts";
 export type {
   Analysis,
   AnalyzedForm,
@@ -37,4 +35,6 @@ export type {
   Renaming,
   SymbolInfo,
   Tree,
-} from "./symbols/model.ts";
+} from "./ide/model.ts";
+export { type Rule, type RuleName, rules } from "./rules/index.ts";
+export type { Problem } from "./rules/problem.ts";

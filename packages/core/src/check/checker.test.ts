@@ -1,8 +1,5 @@
 import { expect, test } from "vitest";
-import { DEFAULT_SETTINGS } from "../execute/settings.ts";
 import { checkText, expectProblems } from "../testing/marked.ts";
-import { sourcesOf } from "../testing/sources.ts";
-import { Checker } from "./checker.ts";
 
 const wrong = "(>defn f [n] [int? => string?] n)";
 
@@ -28,18 +25,4 @@ test("a problem on both platforms is reported once, and one on a single platform
     ["app/f", undefined],
     ["app/g", "cljs"],
   ]);
-});
-
-test("the record holds what a check read, whatever was checked before it", () => {
-  const sources = sourcesOf({
-    "a.clj": "(ns a (:require b)) (defn f [x] {:pre [(int? x)] :post [(int? %)]} (b/g x))",
-    "b.clj": "(ns b (:require c)) (defn g [x] {:pre [(int? x)] :post [(int? %)]} (c/h x))",
-    "c.clj": "(ns c) (defn h [x] x)",
-    "d.clj": "(ns d) (defn unrelated [x] x)",
-  });
-  const checker = new Checker(sources, DEFAULT_SETTINGS);
-  checker.check("b.clj");
-  const { record } = checker.check("a.clj");
-  expect(record.files).toEqual(["a.clj", "b.clj", "c.clj"]);
-  for (const [question, answer] of record.answers) expect(checker.answer(question)).toBe(answer);
 });

@@ -1,44 +1,160 @@
 import type { Settings } from "../execute/settings.ts";
-import type { Module } from "../project/module.ts";
-import { platformsOf } from "../project/platforms.ts";
-import { Reads } from "../project/reads.ts";
-import type { DependencyRecord, Sources, Summary } from "../project/sources.ts";
+import type { Build } from "../project/build.ts";
+import { problemsId } from "../project/inputs.ts";
+import type { Sources } from "../project/sources.ts";
+import type { Unit } from "../project/unit.ts";
 import { Workspace } from "../project/workspace.ts";
+import { Database } from "../query/database.ts";
+import { type Entry, recording } from "../query/graph.ts";
+import { digestOf } from "../query/parts.ts";
 import type { FileResult } from "../rules/problem.ts";
-import { analysisOf } from "../symbols/analysis.ts";
-import type { Analysis, SymbolInfo } from "../symbols/model.ts";
-import { symbolsOf } from "../symbols/symbols.ts";
-import type { Platform } from "../values/run.ts";
 import { byPlatform } from "./builds.ts";
-import { Evaluation, type EvaluationOptions } from "./evaluation.ts";
 import { FirstPlatform } from "./first-platform.ts";
-import { checkModule } from "./module.ts";
+import { checkModule, resultOf } from "./module.ts";
 import { mergeFindings, mergeFunctions } from "./platforms.ts";
 import { problemsOf } from "./problems.ts";
+import { entryIdsOf, fromSaved, toSaved } from "./saved-result.ts";
 
-/** Checks the files of one project, whose text must not change while it is in use. */
+/** A unit's saved result, and its entry unless gra failed on it. */
+interface Saved {
+  readonly json: string;
+  readonly entry: Entry | undefined;
+}
+
+/** A check under way. It may be paused, or given up, wherever it yields. */
+export type Steps = Generator<(() => FileResult) | undefined, FileResult, void>;
+
+function finished<T>(steps: Generator<unknown, T, void>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/**
+ * The queries `findings(item)` and `problems(file)`. After a change of the inputs it explores only
+ * the top-level forms that are new, or that read something which has changed.
+ */
 export class Checker {
-  private readonly workspace: Workspace;
+  readonly workspace: Workspace;
+  /** How many units have been checked anew. */
+  explored = 0;
 
   constructor(
-    private readonly sources: Sources,
-    private readonly settings: Settings,
+    sources: Sources,
+    readonly settings: Settings,
+    readonly db = new Database(),
   ) {
-    this.workspace = new Workspace(sources);
+    this.workspace = new Workspace(sources, db);
   }
 
-  private sidesOf(path: string): Module[] {
-    this.workspace.releaseIfFull();
-    return this.workspace.sidesOf(path);
+  check(path: string): FileResult {
+    return finished(this.steps(path));
   }
 
-  check(path: string): FileResult & { record: DependencyRecord } {
-    this.workspace.releaseIfFull();
-    const modules = this.workspace.modulesOf(path);
-    const choice = new Reads();
-    choice.asked(...this.workspace.buildsAnswer(path));
+  /** A file's result, if nothing that it rests on has changed. */
+  known(path: string): FileResult | undefined {
+    return this.db.entry(problemsId(path)).reads && finished(this.verifying(path));
+  }
+
+  private *verifying(path: string): Generator<undefined, FileResult | undefined, void> {
+    for (const build of this.workspace.loading.buildsOf(path)) yield* this.indexing(build);
+    const entry = this.db.entry(problemsId(path));
+    return this.db.isFresh(entry) ? JSON.parse(entry.json) : undefined;
+  }
+
+  /**
+   * With `hasty`, the new forms go first. From then on it yields a way to get the problems so far,
+   * in which the forms that are still to be explored again keep those that they had.
+   */
+  *steps(path: string, hasty = false): Steps {
+    const { db, workspace } = this;
+    const known = yield* this.verifying(path);
+    if (known) return known;
+    const builds = workspace.loading.buildsOf(path);
+    const entry = db.entry(problemsId(path));
+    let soFar: (() => FileResult) | undefined;
+    if (hasty && entry.reads) {
+      const rough = yield* this.exploring(path, builds, ({ reads }) => !!reads, undefined);
+      soFar = () => this.gather(path, rough);
+    }
+    const saved = yield* this.exploring(path, builds, (each) => db.isFresh(each), soFar);
+    const reads = db.reads();
+    const json = JSON.stringify(recording(reads, () => this.gather(path, saved)));
+    const result: FileResult = JSON.parse(json);
+    if (!result.incomplete) db.write(entry, json, reads);
+    return result;
+  }
+
+  /** Reads what is new, a file at a time. The first look at the index would do it all at once. */
+  private *indexing(build: Build): Generator<undefined> {
+    const { db, workspace } = this;
+    const entry = db.entry(`index ${build.id}`);
+    if (entry.verifiedAt === db.revision) return;
+    for (const path of workspace.filesIn(build)) {
+      db.memory.evictIfFull();
+      workspace.provides(path, build.platform);
+      yield;
+    }
+    if (!db.isFresh(entry)) workspace.project(build).index.refresh();
+  }
+
+  /** The saved result of each unit in each build. It yields `pause` before each exploration. */
+  private *exploring<T>(
+    path: string,
+    builds: readonly Build[],
+    isUsable: (entry: Entry) => boolean,
+    pause: T,
+  ): Generator<T, Saved[][], void> {
+    const { db, workspace } = this;
     const first = new FirstPlatform();
-    const results = modules.map((module) => checkModule(module, this.settings, first));
+    const all: Saved[][] = [];
+    for (const build of builds) {
+      // A module may be evicted between two units, so it is asked for each time.
+      const moduleNow = () => workspace.project(build).module(path);
+      const saved: Saved[] = [];
+      for (const [position, id] of entryIdsOf(moduleNow()).entries()) {
+        let unit = moduleNow().units[position];
+        const expected = unit && first.expectedOf(unit);
+        const entry = db.entry(expected ? `${id} ${digestOf(expected.join())}` : id);
+        let one: Saved = { json: entry.json, entry };
+        if (!isUsable(entry)) {
+          yield pause;
+          db.memory.evictIfFull();
+          unit = moduleNow().units[position];
+          if (unit) one = this.explore(unit, entry, expected);
+        }
+        if (unit && builds.length > 1) first.note(unit, JSON.parse(one.json));
+        saved.push(one);
+      }
+      all.push(saved);
+    }
+    return all;
+  }
+
+  private explore(unit: Unit, entry: Entry, expected: readonly string[] | undefined): Saved {
+    this.explored++;
+    const view = unit.placement.module.project.view(false);
+    const result = this.workspace.memos.paying(() => resultOf(unit, this.settings, view, expected));
+    const json = recording(view.reads, () => toSaved(unit, result));
+    if (result.crashed) return { json, entry: undefined };
+    this.db.write(entry, json, view.reads);
+    return { json, entry };
+  }
+
+  private gather(path: string, saved: readonly Saved[][]): FileResult {
+    const { workspace } = this;
+    const modules = workspace.modulesOf(path);
+    const first = new FirstPlatform();
+    const results = modules.map((module, i) => {
+      // What reading the file found rests on its text, and on what its macros read.
+      module.reader.entry.reads?.use();
+      return checkModule(module, first, (unit, position) => {
+        const one = saved[i]?.[position];
+        one?.entry?.whole.use();
+        return one ? fromSaved(workspace, unit, one.json) : { findings: [] };
+      });
+    });
     const sides = byPlatform(results);
     const functions = mergeFunctions(sides);
     return {
@@ -46,43 +162,6 @@ export class Checker {
       functions: functions.map(({ result }) => result),
       coverage: functions.map(({ coverage }) => coverage),
       incomplete: results.some(({ incomplete }) => incomplete),
-      record: Reads.record([
-        choice,
-        ...results.flatMap(({ reads, module }) => [reads, module.reads]),
-      ]),
     };
-  }
-
-  summarize(path: string, platform: Platform): Summary {
-    return this.workspace.summarize(path, platform);
-  }
-
-  answer(question: string): string {
-    return this.workspace.answer(question);
-  }
-
-  namespacesOf(path: string): string[] {
-    return [...new Set(this.sidesOf(path).flatMap((module) => [...module.namespaces.keys()]))];
-  }
-
-  /** Both sides of a `.cljc` file count, whatever the project builds for. */
-  symbols(path: string): SymbolInfo[] {
-    return symbolsOf(this.sidesOf(path));
-  }
-
-  analysis(path: string, platform: Platform = "clj"): Analysis {
-    const [side = platform] = platformsOf(path, [platform]);
-    const build = this.workspace.loading.mainBuild(side, path);
-    return analysisOf(this.workspace.project(build).module(path));
-  }
-
-  /** One line for each form of the text. */
-  evaluate(text: string, options: EvaluationOptions = {}): string[] {
-    return new Evaluation(this.sources, text, options).lines();
-  }
-
-  /** Forgets the files that have been read. */
-  release(): void {
-    this.workspace.release();
   }
 }

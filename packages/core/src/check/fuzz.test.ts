@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { CallChecker } from "../contracts/traced-fn.ts";
 import { verdictOn } from "../contracts/verdict.ts";
 import { DEFAULT_SETTINGS } from "../execute/settings.ts";
+import { Evaluation } from "../ide/evaluation.ts";
 import { mutantsOf } from "../testing/mutants.ts";
 import { sourcesOf } from "../testing/sources.ts";
 import { call } from "../values/fn.ts";
@@ -13,7 +14,6 @@ import { printed } from "../values/print.ts";
 import { scoped } from "../values/run.ts";
 import { asSignal, Thrown } from "../values/signals.ts";
 import { Checker } from "./checker.ts";
-import { Evaluation } from "./evaluation.ts";
 
 // A longer campaign: FUZZ_RUNS=2000 FUZZ_SEED=7 npx vitest run fuzz.test
 const { FUZZ_RUNS = 8, FUZZ_SEED = 1 } = process.env;

@@ -1,9 +1,7 @@
 import type { Span } from "../base/source.ts";
 import { findingOfDiagnostic, withPremises } from "../evidence/finding.ts";
 import type { Settings } from "../execute/settings.ts";
-import { withOwnLoad } from "../project/held.ts";
 import type { Module } from "../project/module.ts";
-import type { Reads } from "../project/reads.ts";
 import type { Unit } from "../project/unit.ts";
 import type { View } from "../project/view.ts";
 import { Run, within } from "../values/run.ts";
@@ -23,12 +21,8 @@ export interface ModuleResult {
   readonly module: Module;
   readonly findings: FileFinding[];
   readonly functions: NonNullable<UnitResult["function"]>[];
-  readonly reads: Reads;
   incomplete: boolean;
 }
-
-/** What checking one unit gives. Of other units it depends only on what is `expected` of it. */
-export type Outcome = UnitResult;
 
 function ownerOf({ role }: Unit): string | null {
   if (role.type === "def") return role.name;
@@ -37,39 +31,36 @@ function ownerOf({ role }: Unit): string | null {
     : null;
 }
 
-export function outcomeOf(
+export function resultOf(
   unit: Unit,
   settings: Settings,
-  reads: View,
+  view: View,
   expected?: readonly string[],
-): Outcome {
+): UnitResult {
   const check = () => checkUnit(unit, settings, expected);
   try {
-    return withOwnLoad(() => within(new Run(reads, SAMPLING_STEPS), check));
+    return within(new Run(view, SAMPLING_STEPS), check);
   } catch (caught) {
     return abandoned(unit, caught, false);
   }
 }
 
-/** `known` holds the outcomes of the units that need not be checked again. */
+/** Gathers the results of a module's units, given by their positions. */
 export function checkModule(
   module: Module,
-  settings: Settings,
   first: FirstPlatform,
-  known?: ReadonlyMap<Unit, Outcome>,
+  resultAt: (unit: Unit, position: number) => UnitResult,
 ): ModuleResult {
-  const reads = module.project.view(false);
   const result: ModuleResult = {
     module,
     findings: [],
     functions: [],
-    reads,
     incomplete: module.crashes.length > 0,
   };
   const findings: FileFinding[] = [];
-  for (const unit of module.units) {
+  for (const [position, unit] of module.units.entries()) {
     const owner = ownerOf(unit);
-    const outcome = known?.get(unit) ?? outcomeOf(unit, settings, reads, first.expectedOf(unit));
+    const outcome = resultAt(unit, position);
     first.note(unit, outcome);
     for (const finding of first.findingsOf(unit, outcome)) findings.push({ ...finding, owner });
     if (outcome.function) result.functions.push(outcome.function);

@@ -46,7 +46,7 @@ export function targetOf(
     signature,
     detectors: definitions.filter(({ on, atCall, claim }) => on ?? atCall ?? claim),
     sampler: new Sampler({ seed, strict: settings.strict, literals, newSolver }),
-    isOwnFile: (path) => placement.module.project.index.isOwn(path),
+    isOwnFile: (path) => placement.module.project.files.isOwn(path),
   };
 }
 

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import type { Checker } from "../check/checker.ts";
-import type { Analysis, SymbolInfo } from "../symbols/model.ts";
+import type { Engine } from "../ide/engine.ts";
+import type { Analysis, SymbolInfo } from "../ide/model.ts";
 import type { Platform } from "../values/run.ts";
 import { isClojureFile, pathFrom } from "./disk/paths.ts";
 import { resolveRequest } from "./request.ts";
@@ -17,16 +17,16 @@ export interface AnalyzeOptions {
   platform?: Platform;
 }
 
-async function withChecker<T>(
+async function withEngine<T>(
   input: SourceInput,
   options: AnalyzeOptions,
-  use: (checker: Checker, file: string) => T,
+  use: (engine: Engine, file: string) => T,
 ): Promise<T> {
   const { text, path } = typeof input === "string" ? { text: undefined, path: input } : input;
   if (path === undefined) {
     const file = `text.${options.platform ?? "clj"}`;
-    const { checkerWithoutProject } = await import("./engine.ts");
-    return use(checkerWithoutProject(new Map([[file, text ?? ""]])), file);
+    const { engineWithoutProject } = await import("../ide/engine.ts");
+    return use(engineWithoutProject(new Map([[file, text ?? ""]])), file);
   }
   const request = {
     cwd: options.cwd,
@@ -34,14 +34,14 @@ async function withChecker<T>(
     texts: new Map(text === undefined ? [] : [[path, text]]),
   };
   const [real = resolve(path)] = resolveRequest(request).scopes.flatMap(({ named }) => named);
-  return new Session().inspect(request, async (pass) => {
-    const file = pathFrom(pass.project.root.folder, real);
-    if (!isClojureFile(file) || !pass.project.contents.has(file))
+  return new Session().inspect(request, async (driver) => {
+    const file = pathFrom(driver.project.root.folder, real);
+    if (!isClojureFile(file) || !driver.project.contents.has(file))
       throw new UsageError(`${path} is not a Clojure file.`);
-    const content = pass.project.contents.get(file);
+    const content = driver.project.contents.get(file);
     if (content && "failure" in content)
       throw new UsageError(`${path} cannot be read: ${content.failure}.`);
-    return use((await pass.engine()).checker, file);
+    return use(await driver.engine(), file);
   });
 }
 
@@ -50,12 +50,12 @@ export function analyzeSymbols(
   input: SourceInput,
   options: AnalyzeOptions = {},
 ): Promise<SymbolInfo[]> {
-  return withChecker(input, options, (checker, file) => checker.symbols(file));
+  return withEngine(input, options, (engine, file) => engine.symbols(file));
 }
 
 /** The top-level forms of a file, and the tree of each. */
 export function analyzeFile(input: SourceInput, options: AnalyzeOptions = {}): Promise<Analysis> {
-  return withChecker(input, options, (checker, file) => checker.analysis(file, options.platform));
+  return withEngine(input, options, (engine, file) => engine.analysis(file, options.platform));
 }
 
 /** The same for the file that holds a namespace. `text` stands in for that file's own. */
@@ -64,10 +64,10 @@ export async function analyzeNamespace(
   options: AnalyzeOptions & { text?: string } = {},
 ): Promise<Analysis> {
   const { cwd, text, platform = "clj" } = options;
-  const locate = new Session().inspect({ cwd, namespaces: [name] }, async (pass) => {
-    const files = await filesOfNamespace(pass, name);
+  const locate = new Session().inspect({ cwd, namespaces: [name] }, async (driver) => {
+    const files = await filesOfNamespace(driver, name);
     return resolve(
-      pass.project.root.folder,
+      driver.project.root.folder,
       files.find((file) => file.endsWith(`.${platform}`)) ?? files[0] ?? "",
     );
   });

@@ -19,16 +19,16 @@ export interface EvaluateOptions {
 export async function evaluate(text: string, options: EvaluateOptions = {}): Promise<string[]> {
   const { ns, platform, cwd = "." } = options;
   if (ns === undefined && nearestProject(realPath(cwd) ?? resolve(cwd)) === undefined) {
-    const { checkerWithoutProject } = await import("./engine.ts");
-    return checkerWithoutProject().evaluate(text, { platform });
+    const { engineWithoutProject } = await import("../ide/engine.ts");
+    return engineWithoutProject().evaluate(text, { platform });
   }
   return new Session().inspect(
     { cwd, namespaces: ns === undefined ? undefined : [ns] },
-    async (pass) => {
-      const files = ns === undefined ? [] : await filesOfNamespace(pass, ns);
+    async (driver) => {
+      const files = ns === undefined ? [] : await filesOfNamespace(driver, ns);
       const onlyCljs = files.length > 0 && files.every((file) => file.endsWith(".cljs"));
-      const { checker } = await pass.engine();
-      return checker.evaluate(text, { ns, platform: platform ?? (onlyCljs ? "cljs" : "clj") });
+      const engine = await driver.engine();
+      return engine.evaluate(text, { ns, platform: platform ?? (onlyCljs ? "cljs" : "clj") });
     },
   );
 }

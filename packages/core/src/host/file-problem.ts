@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { severityOf } from "../base/premises.ts";
+import type { Checker } from "../check/checker.ts";
 import { notCheckedRule } from "../rules/not-checked.ts";
 import type { FileResult, Problem } from "../rules/problem.ts";
 import { syntaxRule } from "../rules/syntax.ts";
@@ -39,4 +40,24 @@ export function lostFile(file: string, error: unknown): FileResult {
   const message = `This file was not checked: ${cause}. Please report this as a fault in gra.`;
   const problems = [fileProblem(file, "not-checked", { message })];
   return { problems, functions: [], coverage: [], incomplete: true };
+}
+
+/** Never throws: a fault in gra costs this file alone. */
+export function resultOf(checker: Checker, file: string): FileResult {
+  try {
+    return checker.check(file);
+  } catch (error) {
+    checker.db.memory.evict();
+    return lostFile(file, error);
+  }
+}
+
+/** After a fault in gra the file is checked again, which meets the same fault and reports it. */
+export function knownResultOf(checker: Checker, file: string): FileResult | undefined {
+  try {
+    return checker.known(file);
+  } catch {
+    checker.db.memory.evict();
+    return undefined;
+  }
 }

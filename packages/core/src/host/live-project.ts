@@ -1,12 +1,13 @@
 import { join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import type { Found } from "../check/live/live-checker.ts";
-import type { Problem } from "../rules/problem.ts";
-import type { Description, Place, Renaming, SymbolInfo } from "../symbols/model.ts";
+import type { Engine } from "../ide/engine.ts";
+import type { Description, Place, Renaming, SymbolInfo } from "../ide/model.ts";
+import type { FileResult, Problem } from "../rules/problem.ts";
+import { storeOf } from "./cache/store.ts";
 import { type Root, rootOf } from "./discovery/roots.ts";
 import { isClojureFile, isInside, pathFrom } from "./disk/paths.ts";
+import { Driver } from "./driver.ts";
 import { lostFile } from "./file-problem.ts";
-import type { LiveEngine } from "./live-engine.ts";
 import type { CheckOptions } from "./options.ts";
 import { type Project, readProject, withTexts } from "./project.ts";
 import { presented } from "./report.ts";
@@ -20,7 +21,15 @@ const INTERIM_MILLISECONDS = 70;
 
 export type LiveOptions = Pick<
   CheckOptions,
-  "cwd" | "strict" | "samples" | "seed" | "effort" | "inferPurity" | "classpath"
+  | "cwd"
+  | "strict"
+  | "samples"
+  | "seed"
+  | "effort"
+  | "inferPurity"
+  | "classpath"
+  | "cache"
+  | "cacheDir"
 >;
 
 export interface ProblemsOptions {
@@ -35,13 +44,13 @@ export interface ProblemsOptions {
 
 interface State {
   readonly project: Project;
-  readonly engine: LiveEngine;
+  readonly engine: Engine;
 }
 
 /**
  * A project that is being edited. It keeps what it has read and found, and after an edit explores
- * only the top-level forms that the edit reaches. It works on the calling thread, and uses no cache
- * on disk. The paths that it gives are absolute, with links followed.
+ * only the top-level forms that the edit reaches. It works on the calling thread. It starts from the
+ * cache on disk, and never writes it. The paths that it gives are absolute, with links followed.
  */
 export class LiveProject {
   /** The project's folder. */
@@ -52,7 +61,7 @@ export class LiveProject {
   /** The files as the disk last had them. */
   private saved: Project | undefined;
   private state: State | undefined;
-  private engine: LiveEngine | undefined;
+  private driver: Driver | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
   /** The project that `gra check path` would read. Nothing is read until it is needed. */
@@ -142,24 +151,28 @@ export class LiveProject {
   }
 
   private async current(): Promise<State> {
-    const { LiveEngine } = await import("./live-engine.ts");
-    if (this.state) return this.state;
-    if (!this.saved) {
+    const { Engine } = await import("../ide/engine.ts");
+    if (!this.state) {
       const options = { ...this.options, cwd: this.cwd };
-      this.saved = readProject(this.found, [...this.texts.keys()], options);
-      if (!this.engine?.suits(this.saved.setup)) this.engine = undefined;
+      const isReread = !this.saved;
+      this.saved ??= readProject(this.found, [...this.texts.keys()], options);
+      const project = withTexts(this.saved, this.texts);
+      if (this.driver && !isReread) this.driver.advance(project);
+      else
+        this.driver = Driver.open(
+          project,
+          this.driver,
+          storeOf(this.found, project.setup, options),
+        );
+      this.state = { project, engine: this.driver.engineOf(Engine) };
     }
-    const project = withTexts(this.saved, this.texts);
-    this.engine ??= new LiveEngine(project.setup);
-    this.engine.advance(project.contents);
-    this.state = { project, engine: this.engine };
     return this.state;
   }
 
   private async ask<T>(
     path: string,
     absent: T,
-    question: (engine: LiveEngine, file: string, project: Project) => T,
+    question: (engine: Engine, file: string, project: Project) => T,
   ): Promise<T> {
     const { project, engine } = await this.current();
     const file = this.fileOf(this.real(path));
@@ -168,18 +181,18 @@ export class LiveProject {
 
   /** Undefined if the project changed before the check was done. */
   private async attempt(state: State, file: string, { signal, onInterim }: ProblemsOptions) {
-    const steps = state.engine.checker.check(file, onInterim !== undefined);
+    const steps = state.engine.steps(file, onInterim !== undefined);
     let due = performance.now() + INTERIM_MILLISECONDS;
     for (let paused = performance.now(); this.state === state; ) {
       signal?.throwIfAborted();
-      let interim: Found | undefined;
+      let interim: FileResult | undefined;
       try {
         const step = steps.next();
         if (step.done) return step.value;
         if (performance.now() >= due) interim = step.value?.();
       } catch (error) {
         // What the engine keeps may be half changed.
-        this.engine = undefined;
+        this.driver = undefined;
         this.state = undefined;
         return lostFile(file, error);
       }
@@ -200,11 +213,11 @@ export class LiveProject {
     if (!isWanted(project, null)(file)) return [];
     const found = project.contents.has(file)
       ? await this.attempt(state, file, options)
-      : { problems: [], incomplete: false };
+      : { problems: [], functions: [], coverage: [], incomplete: false };
     return found ? this.presented(found, file, project) : this.check(file, options);
   }
 
-  private presented(found: Found, file: string, project: Project): Problem[] {
+  private presented(found: FileResult, file: string, project: Project): Problem[] {
     const ofLayout = project.layout.problems.filter((problem) => problem.file === file);
     const problems = [...ofLayout, ...found.problems];
     const result = { problems, functions: [], coverage: [], incomplete: found.incomplete };

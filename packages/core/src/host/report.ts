@@ -6,9 +6,6 @@ import { compareText, pathFrom } from "./disk/paths.ts";
 import type { Report } from "./options.ts";
 import type { Project } from "./project.ts";
 
-/** Starts the name that a dependency's file has inside the checker. */
-export const DEPENDENCY = "dependency:";
-
 function atLevel(problem: Problem, levels: Config["levels"]): Problem[] {
   const level = levels?.get(problem.rule);
   if (level === undefined) return [problem];

@@ -1,11 +1,11 @@
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import type { FileResult } from "../rules/problem.ts";
-import { Ledger } from "./cache/ledger.ts";
-import { Store } from "./cache/store.ts";
+import { type Store, storeOf } from "./cache/store.ts";
+import type { Root } from "./discovery/roots.ts";
 import { isClojureFile, isInside } from "./disk/paths.ts";
+import { Driver } from "./driver.ts";
 import type { CheckOptions, ProjectFile, Report } from "./options.ts";
-import { Pass } from "./pass.ts";
-import { type Project, readProject, sizeOf, withTexts } from "./project.ts";
+import { type Project, readProject, type Setup, sizeOf, withTexts } from "./project.ts";
 import { assemble, pathsFrom, presented } from "./report.ts";
 import { type Request, resolveRequest, type Scope } from "./request.ts";
 import { filesOfNamespace, isWanted } from "./targets.ts";
@@ -13,28 +13,21 @@ import { UsageError } from "./usage-error.ts";
 
 /** One project's share of a check. */
 interface Part {
-  readonly pass: Pass;
+  readonly driver: Driver;
   readonly store: Store | undefined;
   readonly wanted: (file: string) => boolean;
   /** What the user may select, by path from the project's root. */
   readonly files: ReadonlyMap<string, ProjectFile>;
 }
 
-/** What a session remembers of one project. */
-interface Memory {
-  /** The ledger holds for this setup alone. */
-  readonly setup: string;
-  readonly ledger: Ledger;
-}
-
 function refuseEmpty(parts: readonly Part[], { paths }: CheckOptions): void {
-  const hasSource = ({ pass: { project }, files }: Part) => {
+  const hasSource = ({ driver: { project }, files }: Part) => {
     // A file that gra.edn excludes is still a Clojure file.
     return files.size > 0 || (paths !== undefined && project.config.exclude !== undefined);
   };
   if (paths?.length === 0 || parts.some(hasSource)) return;
   const reasons = parts
-    .flatMap(({ pass }) => pass.project.layout.problems)
+    .flatMap(({ driver }) => driver.project.layout.problems)
     .map(({ file, message }) => `\n${file}: ${message}`);
   const place = paths?.join(", ") ?? "this project";
   throw new UsageError(`There is no Clojure file to check in ${place}.${reasons.join("")}`);
@@ -42,10 +35,12 @@ function refuseEmpty(parts: readonly Part[], { paths }: CheckOptions): void {
 
 /**
  * Checks projects again and again, and keeps their results in memory. Each check looks at the disk
- * and at its `texts`, and does again only the files that a change can have reached.
+ * and at its `texts`, and does again only the forms that a change can have reached.
  */
 export class Session {
-  private readonly memories = new Map<string, Memory>();
+  /** @internal For a copy of a project: the original's store, which is read and never written. */
+  lender: ((root: Root, setup: Setup) => Store | undefined) | undefined;
+  private readonly drivers = new Map<string, Driver>();
   private queue: Promise<unknown> = Promise.resolve();
 
   /** Checks run one after another, in the order of the calls. */
@@ -54,17 +49,12 @@ export class Session {
   }
 
   /** @internal Lends `use` the project around the first of `paths`, or around `cwd`. */
-  inspect<T>(options: CheckOptions, use: (pass: Pass) => Promise<T>): Promise<T> {
+  inspect<T>(options: CheckOptions, use: (driver: Driver) => Promise<T>): Promise<T> {
     return this.inTurn(async () => {
       const request = resolveRequest(options);
       const [scope] = request.scopes;
       if (!scope) throw new UsageError("No path was given.");
-      const { pass } = this.open(scope, request, options);
-      try {
-        return await use(pass);
-      } finally {
-        pass.settle();
-      }
+      return use(this.open(scope, request, options).driver);
     });
   }
 
@@ -79,27 +69,25 @@ export class Session {
       (path) => isClojureFile(path) && isInside(root.folder, path),
     );
     const project = withTexts(readProject(root, [...named, ...unsaved], options), texts);
-    const setup = JSON.stringify(project.setup);
-    const chosen = options.cacheDir === undefined ? undefined : resolve(cwd, options.cacheDir);
-    const cached = options.cache !== false && (!root.loose || chosen !== undefined);
-    const store = cached ? new Store(root, chosen, setup) : undefined;
-    const memory = this.memories.get(root.folder);
-    const known = memory?.setup === setup ? memory.ledger : store?.load();
-    const ledger = known?.hasSameDependencies() ? known : new Ledger();
-    this.memories.set(root.folder, { setup, ledger });
-    return { pass: new Pass(project, ledger), store };
+    const { lender } = this;
+    const store = lender
+      ? lender(root, project.setup)
+      : storeOf(root, project.setup, { ...options, cwd });
+    const driver = Driver.open(project, this.drivers.get(root.folder), store);
+    this.drivers.set(root.folder, driver);
+    return { driver, store: lender ? undefined : store };
   }
 
   private async partOf(scope: Scope, request: Request, options: CheckOptions): Promise<Part> {
-    const { pass, store } = this.open(scope, request, options);
-    const { project } = pass;
+    const { driver, store } = this.open(scope, request, options);
+    const { project } = driver;
     const named = [...scope.named];
     for (const name of scope === request.scopes[0] ? (options.namespaces ?? []) : []) {
-      const files = await filesOfNamespace(pass, name).finally(() => pass.settle());
+      const files = await filesOfNamespace(driver, name);
       named.push(...files.map((file) => join(project.root.folder, file)));
     }
     const wanted = isWanted(project, options.paths || options.namespaces ? named : null);
-    return { pass, store, wanted, files: selectable(project, wanted, request.cwd) };
+    return { driver, store, wanted, files: selectable(project, wanted, request.cwd) };
   }
 
   private async checkNow(options: CheckOptions): Promise<Report> {
@@ -113,11 +101,11 @@ export class Session {
     const left = new Set((options.select?.(all) ?? all).map(({ path }) => path));
     const reported = [...left];
     const results: FileResult[] = [];
-    for (const { pass, store, wanted, files } of parts) {
-      const { project, ledger } = pass;
+    for (const { driver, store, wanted, files } of parts) {
+      const { project } = driver;
       const chosen = [...files].filter(([, { path }]) => left.delete(path)).map(([file]) => file);
-      const found = await pass.results(chosen, options);
-      if (ledger.changed) store?.save(ledger);
+      const found = await driver.results(chosen, options);
+      if (store) driver.save(store);
       // They go with the first file, so that the parts of a divided scan say them once.
       const hasFirst = chosen.length > 0 && chosen[0] === files.keys().next().value;
       const problems = project.layout.problems.filter(({ file }) => hasFirst && wanted(file));
@@ -128,7 +116,7 @@ export class Session {
         results.push(presented(result, project, request.cwd));
       }
     }
-    const failOn = parts[0]?.pass.project.config.failOn;
+    const failOn = parts[0]?.driver.project.config.failOn;
     return { ...assemble(reported, results), ...(failOn && { failOn }) };
   }
 }

@@ -3,7 +3,7 @@ import { nearest } from "../base/spelling.ts";
 import { matcherOf } from "./discovery/git-ignore.ts";
 import { decode } from "./disk/decode.ts";
 import { isClojureFile, isInside } from "./disk/paths.ts";
-import type { Pass } from "./pass.ts";
+import type { Driver } from "./driver.ts";
 import type { Project } from "./project.ts";
 import { UsageError } from "./usage-error.ts";
 
@@ -30,9 +30,9 @@ function likelyNamespace(text: string): string[] {
 }
 
 /** The files that hold a namespace. Throws a `UsageError` if there is none. */
-export async function filesOfNamespace(pass: Pass, name: string): Promise<string[]> {
-  const { checker } = await pass.engine();
-  return filesHolding(pass.project, name, (file) => checker.namespacesOf(file));
+export async function filesOfNamespace(driver: Driver, name: string): Promise<string[]> {
+  const engine = await driver.engine();
+  return filesHolding(driver.project, name, (file) => engine.namespacesOf(file));
 }
 
 export function filesHolding(

@@ -1,38 +1,39 @@
+import { deserialize } from "node:v8";
 import { workerData } from "piscina";
+import { Checker } from "../check/checker.ts";
 import { PLATFORMS, platformsOf } from "../project/platforms.ts";
-import type { Summary } from "../project/sources.ts";
-import { summaryKey } from "./cache/ledger.ts";
-import { Engine } from "./engine.ts";
-import { type Brief, contentsOf, type Outcome, type Task } from "./pool/shared.ts";
+import { mergeSnapshot, snapshotOf } from "../query/snapshot.ts";
+import { Dependencies } from "./dependencies/dependencies.ts";
+import { resultOf } from "./file-problem.ts";
+import { contentsOf, type Task, type TaskResult, type WorkerData } from "./pool/shared.ts";
+import { sourcesOf } from "./sources.ts";
 
-const { setup, contents, locations }: Brief = workerData;
+const { setup, contents: shared, lookups }: WorkerData = workerData;
+const contents = contentsOf(shared);
+const dependencies = new Dependencies(setup.plan.classpaths);
+dependencies.learn(lookups);
+const checker = new Checker(
+  sourcesOf(setup, () => contents, dependencies),
+  setup.settings,
+);
+const { db, workspace } = checker;
 
-/** Filled by the first task that checks, and the same for all of them. */
-let provided: Map<string, Summary["provides"]> | undefined;
+/** All tasks of one type carry the same database. */
+let merged: Task["type"] | undefined;
 
-const engine = new Engine(setup, contentsOf(contents), locations, {
-  get(path, platform) {
-    const provides = provided?.get(summaryKey(path, platform));
-    // The records of summaries stay with the main thread, which alone decides what still holds.
-    return provides && { provides, record: { files: [path], answers: [] } };
-  },
-  set() {},
-});
-
-function summarize(path: string): Outcome["summaries"] {
-  const platforms = platformsOf(path, PLATFORMS);
-  return platforms.map((platform) => [path, platform, engine.summary(path, platform)]);
+function index(path: string): void {
+  db.memory.evictIfFull();
+  for (const platform of platformsOf(path, PLATFORMS)) workspace.provides(path, platform);
 }
 
-export default function perform(task: Task): Outcome {
-  if (task.type === "summarize") {
-    return {
-      summaries: task.files.flatMap(summarize),
-      results: [],
-      findings: engine.takeFindings(),
-    };
-  }
-  provided ??= new Map(JSON.parse(Buffer.from(task.provided).toString()));
-  const results = task.files.map((path) => [path, engine.check(path)] as const);
-  return { summaries: [], results, findings: engine.takeFindings() };
+export default function perform({ type, files, database, lost }: Task): TaskResult {
+  if (merged !== type) mergeSnapshot(db, deserialize(Buffer.from(database)));
+  merged = type;
+  for (const path of lost) contents.set(path, { failure: "gra failed on it" });
+  if (type === "index") files.forEach(index);
+  const checked = type === "check" ? files : [];
+  const results = checked.map((path) => [path, resultOf(checker, path)] as const);
+  const written = snapshotOf(db, db.written);
+  db.written.clear();
+  return { results, written, lookups: dependencies.lookups };
 }

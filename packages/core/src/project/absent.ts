@@ -7,7 +7,7 @@ import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { Memo } from "./memo.ts";
+import type { Memo } from "./memo.ts";
 import type { Project } from "./project.ts";
 import { isForMacros } from "./view.ts";
 
@@ -25,8 +25,8 @@ export class AbsentVar implements Variable {
   ) {
     this.likeMacro = home === "absent" ? macroLikeness(name) : undefined;
     this.unknown = unknownFunction(name);
-    this.root = new Memo(
-      () => project.view(false),
+    this.root = project.memo(
+      false,
       () => {
         const registered = project.registry.everywhere("contract", name);
         const contracts = registered.flatMap(({ value }) =>

@@ -61,6 +61,12 @@ export function buildWithId(id: string): Build {
   return buildOf(Number(classpath), isDialect(dialect) ? dialect : "clojure", features);
 }
 
+/** The two halves of a query's key, such as a build's id and a path. */
+export function splitKey(key: string): [string, string] {
+  const space = key.indexOf(" ");
+  return [key.slice(0, space), key.slice(space + 1)];
+}
+
 /** Clojure or ClojureScript itself, on a classpath. */
 export function plainBuild(platform: Platform, classpath = 0): Build {
   return buildOf(classpath, platform === "clj" ? "clojure" : "clojurescript");

@@ -1,125 +1,66 @@
-import type { Build } from "./build.ts";
-import type { Catalog } from "./catalog.ts";
-import { type Header, resourceOf } from "./header.ts";
-import { noteAnswer } from "./reads.ts";
+import type { Database } from "../query/database.ts";
+import { recording } from "../query/graph.ts";
+import { PartReader } from "../query/parts.ts";
 
-/** Which files have what, in one build. Every answer goes into the dependency record. */
+/** Each file of a build, in order, with the names that it provides. */
+type Provisions = readonly (readonly [path: string, names: readonly string[]])[];
+
+/** From a question, such as `files spec :shop/order`, to its answer. */
+function answersIn(provisions: Provisions): Map<string, string[]> {
+  const answers = new Map<string, string[]>();
+  const add = (question: string, answer: string) => {
+    const known = answers.get(question);
+    if (known) known.push(answer);
+    else answers.set(question, [answer]);
+  };
+  for (const [path, names] of provisions) {
+    for (const name of names) {
+      const slash = name.indexOf("/");
+      const args = name.startsWith("call ") ? name.indexOf(" [") : -1;
+      if (args > 0) add(name.slice(0, args), name.slice(args + 1));
+      else add(`files ${name}`, path);
+      if (args < 0 && slash > 0 && name.includes(" :")) {
+        add(`keys ${name.slice(0, slash)}`, name.slice(name.indexOf(" ") + 1));
+      }
+    }
+  }
+  return answers;
+}
+
+/** Which of a build's own files have what. Each answer is a part of one entry. */
 export class Index {
-  private readonly answers = new Map<string, readonly string[]>();
-  /** The project's files on the build's classpath, once their summaries are in the catalog. */
-  private files: ReadonlySet<string> | undefined;
+  readonly refresh: () => { answers: Map<string, string[]>; parts: PartReader };
 
-  constructor(
-    private catalog: Catalog,
-    private readonly build: Build,
-  ) {}
-
-  /** Call it once files have been changed, added or removed. */
-  reset(catalog: Catalog): void {
-    this.catalog = catalog;
-    this.answers.clear();
-    this.files = undefined;
+  constructor(db: Database, id: string, provisions: () => Provisions) {
+    this.refresh = db.memory.transient(() => {
+      const [entry, reads] = [db.entry(id), db.reads()];
+      const answers = answersIn(recording(reads, provisions));
+      if (!db.isFresh(entry)) {
+        const contents = Array.from(answers, ([name, all]) => [name, all.join("\n")] as const);
+        db.write(entry, "null", reads, contents);
+      }
+      return { answers, parts: new PartReader(entry) };
+    });
   }
 
-  isOwn(path: string): boolean {
-    return this.catalog.own.has(path);
-  }
-
-  /** It rests on the file's text alone, so it is not recorded. */
-  headerOf(path: string): Header {
-    return this.catalog.glances.header(path, this.build);
-  }
-
-  /** The files that may hold a namespace: the project's own, else a dependency's. */
-  filesOf(namespace: string): readonly string[] {
-    return this.ask("file", namespace);
-  }
-
-  /** The same for a classpath name with no extension, as `load` takes. */
-  filesAt(resource: string): readonly string[] {
-    return this.ask("resource", resource);
-  }
-
-  /** The project's files whose summaries list a name. */
+  /** The files that provide a name, such as `spec :shop/order` or `contract shop.core/total`. */
   providers(name: string): readonly string[] {
-    return this.ask("providers", name);
+    return this.ask(`files ${name}`);
   }
 
   /** The keys that the project registers in a table under one keyword namespace. */
   keysIn(table: string, namespace: string): readonly string[] {
-    return this.ask("keys", `${table} :${namespace}`);
+    return [...new Set(this.ask(`keys ${table} :${namespace}`))];
   }
 
   /** The literal argument vectors that the project calls a function with, as text. */
   callsOf(name: string): readonly string[] {
-    return this.ask("keys", `call ${name}`);
+    return this.ask(`call ${name}`);
   }
 
-  isRequiredByScriptsAlone(path: string): boolean {
-    return this.ask("scripts", path).length > 0;
-  }
-
-  private ask(kind: string, subject: string): readonly string[] {
-    const found = this.find(kind, subject);
-    noteAnswer(`${this.build.id} ${kind} ${subject}`, found.join("\n"));
-    return found;
-  }
-
-  find(kind: string, subject: string): readonly string[] {
-    const question = `${kind} ${subject}`;
-    const found = this.answers.get(question) ?? this.search(kind, subject);
-    this.answers.set(question, found);
-    return found;
-  }
-
-  private search(kind: string, subject: string): readonly string[] {
-    if (kind === "file") return this.locate(subject);
-    if (kind === "resource") return this.ownFiles(subject, () => true) ?? this.inLibrary(subject);
-    const { sources, loading, provided } = this.catalog;
-    if (kind === "scripts") return loading.isRequiredByScriptsAlone(subject) ? [subject] : [];
-    const table = provided[this.build.platform];
-    if (!this.files) {
-      const files = sources.files.filter((path) => loading.sees(this.build, path));
-      for (const path of files) table.add(path);
-      this.files = new Set(files);
-    }
-    return table.find(kind, subject, this.files);
-  }
-
-  /** In the order in which the dialect tries them. */
-  private get extensions(): string[] {
-    const { dialect, platform } = this.build;
-    return [...(dialect === "babashka" ? ["bb"] : []), platform, "cljc"];
-  }
-
-  private ownFiles(resource: string, passes: (path: string) => boolean): string[] | undefined {
-    const { catalog, build } = this;
-    return this.extensions
-      .map((extension) => catalog.endingIn(`${resource}.${extension}`))
-      .map((paths) => paths.filter((path) => catalog.loading.sees(build, path) && passes(path)))
-      .find((paths) => paths.length > 0);
-  }
-
-  private inLibrary(resource: string): string[] {
-    for (const extension of this.extensions) {
-      const path = this.catalog.sources.dependency?.(`${resource}.${extension}`, this.build);
-      if (path !== undefined) return [path];
-    }
-    return [];
-  }
-
-  private locate(namespace: string): readonly string[] {
-    const resource = resourceOf(namespace);
-    // `a/b.clj` is also the end of `x/a/b.clj`, so only a file's own `ns` form settles it.
-    const declares = (name: string | undefined) => (path: string) => {
-      const header = this.headerOf(path);
-      return (header.isPart ? undefined : header.namespace) === name;
-    };
-    return (
-      this.ownFiles(resource, declares(namespace)) ??
-      this.ownFiles(resource, declares(undefined)) ??
-      this.ownFiles(resource.replace(/.*\//, ""), declares(namespace)) ??
-      this.inLibrary(resource)
-    );
+  private ask(question: string): readonly string[] {
+    const { answers, parts } = this.refresh();
+    parts.use(question);
+    return answers.get(question) ?? [];
   }
 }

@@ -7,26 +7,34 @@ import {
   type Plan,
   plainBuild,
 } from "./build.ts";
-import type { Glances } from "./glances.ts";
-import { codeOf } from "./header.ts";
+import type { Files } from "./files.ts";
 import { PLATFORMS, platformsOf } from "./platforms.ts";
 import { platformsLoading, type Side } from "./shared-files.ts";
-import type { Sources } from "./sources.ts";
 
-/** Which builds load which files. Make a new one when any file changes. */
+/** Which builds load which files. */
 export class Loading {
   private readonly plan: Plan;
   private readonly claims = new Map<string, Build[]>();
   private readonly paths: ReadonlySet<string>[];
-  private shared: Map<string, Platform[]> | undefined;
-  private required: Map<string, Platform[]> | undefined;
-  private ofNamespaces: Map<string, string[]> | undefined;
+  /** For each `.cljc` file, the platforms that load it, or those on which some file requires it. */
+  private readonly shared: (key: "loaded" | "required") => Record<string, Platform[]>;
+  /** The namespaces of shared files that have code for a reader feature. */
+  private readonly namespacesWith: (feature: string) => (string | undefined)[];
 
-  constructor(
-    private readonly sources: Sources,
-    private readonly glances: Glances,
-  ) {
-    this.plan = sources.plan ?? ONE_CLASSPATH;
+  constructor(private readonly files: Files) {
+    this.plan = files.sources.plan ?? ONE_CLASSPATH;
+    this.shared = files.db.query("platforms", (key) => {
+      const sides = files.all().flatMap((file) => this.sidesOf(file));
+      if (key === "loaded") return Object.fromEntries(platformsLoading(sides));
+      const required = sides.map((side) => ({ ...side, isRoot: !side.path.endsWith(".cljc") }));
+      return Object.fromEntries(platformsLoading(required, { presumes: false }));
+    });
+    this.namespacesWith = files.db.query("namespaces-with", (feature) =>
+      files
+        .all()
+        .filter((file) => file.endsWith(".cljc") && files.traits(file).features.includes(feature))
+        .map((file) => files.header(file, plainBuild("cljs")).namespace),
+    );
     this.paths = this.plan.classpaths.map(({ paths }) => new Set(paths));
     for (const { folder, build } of this.plan.claims) {
       this.claims.set(folder, [...(this.claims.get(folder) ?? []), build]);
@@ -58,12 +66,12 @@ export class Loading {
   buildsOn(platform: Platform, path: string): Build[] {
     const builds = this.claimants(platform, path);
     if (builds.length === 1) return builds;
-    const own = this.glances.at(path).features;
+    const own = this.files.traits(path).features;
     const distinct = new Map<string, Build>();
     for (const build of builds) {
       // A name that `#?(:node (def x …))` defines is there for the files that require it, too.
       const isMatched = (feature: string) =>
-        own.has(feature) ||
+        own.includes(feature) ||
         (build.dialect === "clojurescript" && this.requiresCodeFor(feature, path, build));
       // Nothing says which of two compilers a `.cljs` file is written for.
       const key = `${path.endsWith(".cljs") && build.dialect} ${build.features.filter(isMatched)}`;
@@ -83,7 +91,7 @@ export class Loading {
 
   /** Never empty: a file that no build of its kind claims gets the classpath around it. */
   private claimants(platform: Platform, path: string): Build[] {
-    const program = path.endsWith(".bb") ? "bb" : this.glances.at(path).interpreter;
+    const program = path.endsWith(".bb") ? "bb" : this.files.traits(path).interpreter;
     const script = platform === "clj" ? program === "bb" && "babashka" : program === "nbb" && "nbb";
     const builds = this.nearest(path, (build) =>
       script ? build.dialect === script : build.platform === platform,
@@ -94,54 +102,32 @@ export class Loading {
   }
 
   private requiresCodeFor(feature: string, path: string, build: Build): boolean {
-    const { glances, sources } = this;
-    if (!this.ofNamespaces) {
-      this.ofNamespaces = new Map();
-      for (const file of sources.files.filter((each) => each.endsWith(".cljc"))) {
-        const { namespace = "" } = glances.header(file, plainBuild("cljs"));
-        const known = this.ofNamespaces.get(namespace) ?? [];
-        this.ofNamespaces.set(namespace, [...known, ...glances.at(file).features]);
-      }
-    }
-    const { requires } = glances.header(path, build);
-    return requires.some((name) => this.ofNamespaces?.get(name)?.includes(feature));
+    const namespaces = this.namespacesWith(feature);
+    return this.files.header(path, build).requires.some((name) => namespaces.includes(name));
   }
 
   private platformsOf(path: string): readonly Platform[] {
-    const { platforms, files } = this.sources;
-    if (platforms) return platforms;
-    this.shared ??= platformsLoading(files.flatMap((file) => this.sidesOf(file)));
-    return this.shared.get(path) ?? ["clj"];
+    return this.files.sources.platforms ?? this.shared("loaded")[path] ?? ["clj"];
   }
 
   /** Whether only ClojureScript requires a `.cljc` file, whatever code it has for the JVM. */
   isRequiredByScriptsAlone(path: string): boolean {
-    const { platforms, files } = this.sources;
-    if (platforms) return false;
-    this.required ??= platformsLoading(
-      files
-        .flatMap((file) => this.sidesOf(file))
-        .map((side) => ({ ...side, isRoot: !side.path.endsWith(".cljc") })),
-      { presumes: false },
-    );
-    return this.required.get(path)?.includes("clj") === false;
+    if (this.files.sources.platforms) return false;
+    return this.shared("required")[path]?.includes("clj") === false;
   }
 
   private sidesOf(path: string): Side[] {
-    const { glances } = this;
     const isShared = path.endsWith(".cljc");
-    const { features } = glances.at(path);
+    const { features, usesJavaScript } = this.files.traits(path);
     const sides = platformsOf(path, PLATFORMS).map((platform): Side => {
-      const header = glances.header(path, this.mainBuild(platform, path));
+      const header = this.files.header(path, this.mainBuild(platform, path));
       const matched = this.claimants(platform, path).flatMap((build) => build.features);
       const isEntry = platform === "cljs" && this.plan.entries.includes(header.namespace ?? "");
-      const hasCode = [platform, ...matched].some((feature) => features.has(feature));
+      const hasCode = [platform, ...matched].some((feature) => features.includes(feature));
       return { path, platform, header, isRoot: !isShared || isEntry || hasCode };
     });
     if (!isShared || sides.some(({ isRoot }) => isRoot)) return sides;
-    const isScript =
-      this.nearest(path, () => true)[0]?.platform === "cljs" ||
-      /[\s([{](?:js\/|#js\b)/.test(codeOf(glances.text(path)));
+    const isScript = this.nearest(path, () => true)[0]?.platform === "cljs" || usesJavaScript;
     return isScript ? sides.toReversed() : sides;
   }
 }

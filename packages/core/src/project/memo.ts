@@ -1,64 +1,109 @@
+import type { Reads } from "../query/graph.ts";
+import type { Memory } from "../query/memory.ts";
 import { Run, run, within } from "../values/run.ts";
+import { Exhausted } from "../values/signals.ts";
 import type { World } from "../values/world.ts";
-import { bear, type Load, refuseIfOverloaded, weighed } from "./held.ts";
-import type { Reads } from "./reads.ts";
+
+// Values and trees outlive the runs that made them, so no run's budget bounds their sum. Their
+// size is taken to be the steps that they cost.
 
 /** Steps for one top-level value. Real code stays below 100,000. */
 export const TOP_LEVEL_STEPS = 500_000;
+/** What costs less is not counted: it is in proportion to its text. */
+const LARGE_STEPS = 10_000;
+/** The most that one check, or one top-level value, may use of large values. */
+const MAX_USED_STEPS = 3_000_000;
+const BYTES_FOR_A_STEP = 100;
+
+/** The large values that one computation rests on, each with its steps. */
+class Cost {
+  values: Map<object, number> | undefined;
+  steps = 0;
+
+  add(value: object, steps: number): void {
+    this.values ??= new Map();
+    if (!this.values.has(value)) this.steps += steps;
+    this.values.set(value, steps);
+  }
+}
 
 interface Done<T> {
   readonly value: T;
-  readonly reads: Reads;
-  readonly load: Load | undefined;
+  readonly reads: Reads | undefined;
+  readonly cost: Cost["values"];
   readonly limit: string | undefined;
 }
 
-const underWay: Memo<unknown>[] = [];
+/** What the memos of one workspace share: which are being computed, and who pays. */
+export class MemoStack {
+  readonly underWay: { isCyclic: boolean }[] = [];
+  cost: Cost | undefined;
 
-/** Something that is computed on first use, in a run of its own, and remembers what it read. */
+  constructor(readonly memory: Memory) {}
+
+  /** Runs a check, or anything else that pays for the large values which it uses. */
+  paying<T>(body: () => T, cost = new Cost()): T {
+    const outer = this.cost;
+    this.cost = cost;
+    try {
+      return body();
+    } finally {
+      this.cost = outer;
+    }
+  }
+}
+
+/** A query whose value stays in memory. It is computed in a run of its own, once in a revision. */
 export class Memo<T> {
+  isCyclic = false;
   private done: Done<T> | undefined;
-  private running = false;
-  private cyclic = false;
+  private isRunning = false;
 
   constructor(
-    private readonly world: () => World & Reads,
+    private readonly stack: MemoStack,
+    private readonly world: () => World,
     private readonly compute: () => T,
     /** The value of everything on a cycle, so that it does not matter where the cycle is entered. */
     private readonly onCycle: () => T,
   ) {}
 
   get(): T {
-    if (this.running) {
-      for (const memo of underWay.slice(underWay.indexOf(this))) memo.cyclic = true;
+    const { underWay, cost: payer } = this.stack;
+    if (this.isRunning) {
+      for (const memo of underWay.slice(underWay.indexOf(this))) memo.isCyclic = true;
       return this.onCycle();
     }
-    refuseIfOverloaded();
+    if (payer && payer.steps > MAX_USED_STEPS) {
+      throw new Exhausted(`the limit of ${MAX_USED_STEPS} steps for the definitions that it uses`);
+    }
     this.done ??= this.force();
-    bear(this.done.load);
-    run.limit ??= this.done.limit;
-    this.done.reads.markUsed();
-    return this.done.value;
-  }
-
-  forget(): void {
-    this.done = undefined;
-    this.cyclic = false;
+    const { value, reads, cost, limit } = this.done;
+    // A use is charged whether or not it had to be computed: no result depends on what was kept.
+    if (cost) for (const [large, steps] of cost) payer?.add(large, steps);
+    run.limit ??= limit;
+    reads?.use();
+    return value;
   }
 
   private force(): Done<T> {
-    const reads = this.world();
-    const depth = underWay.length;
-    underWay.push(this);
-    this.running = true;
+    const { stack } = this;
+    const depth = stack.underWay.length;
+    stack.underWay.push(this);
+    this.isRunning = true;
     try {
-      const inner = new Run(reads, TOP_LEVEL_STEPS);
-      const stepsOf = () => Math.max(0, inner.budget - Math.max(0, inner.steps)) + inner.overhead;
-      const [value, load] = weighed(this, () => within(inner, this.compute), stepsOf);
-      return { value: this.cyclic ? this.onCycle() : value, reads, load, limit: inner.limit };
+      const [inner, cost] = [new Run(this.world(), TOP_LEVEL_STEPS), new Cost()];
+      const computed = stack.paying(() => within(inner, this.compute), cost);
+      const steps = Math.max(0, inner.budget - Math.max(0, inner.steps)) + inner.overhead;
+      const isLarge = steps >= LARGE_STEPS;
+      if (isLarge) cost.add({}, steps);
+      stack.memory.hold("revision", isLarge ? steps * BYTES_FOR_A_STEP : 0, () => {
+        this.done = undefined;
+      });
+      const value = this.isCyclic ? this.onCycle() : computed;
+      return { value, reads: inner.world.reads, cost: cost.values, limit: inner.limit };
     } finally {
-      this.running = false;
-      underWay.length = depth;
+      this.isRunning = this.isCyclic = false;
+      stack.underWay.length = depth;
     }
   }
 }

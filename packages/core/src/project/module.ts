@@ -1,6 +1,8 @@
 import { Source, type Span } from "../base/source.ts";
 import { EXPANSION_STEPS } from "../expand/expander.ts";
 import type { Diagnostic } from "../expand/macro.ts";
+import type { Reads } from "../query/graph.ts";
+import type { PartReader } from "../query/parts.ts";
 import type { Form } from "../reader/form.ts";
 import { Reader } from "../reader/reader.ts";
 import { Run, within } from "../values/run.ts";
@@ -9,32 +11,41 @@ import type { Table } from "../values/world.ts";
 import { furnish } from "./dialects.ts";
 import { noteExampleCalls } from "./example-calls.ts";
 import type { Header } from "./header.ts";
+import { Items } from "./items.ts";
 import { Namespace } from "./namespace.ts";
 import { inherit, loadParts } from "./parts.ts";
 import type { Project } from "./project.ts";
-import { noteLook } from "./reads.ts";
 import { Resolver } from "./resolver.ts";
 import { scanTopLevel } from "./scan.ts";
 import type { Unit } from "./unit.ts";
-import type { View } from "./view.ts";
 
 /** A form as it was read, and the namespace that it stands in. */
 export interface TopLevel {
   readonly form: Form;
   readonly environment: Resolver;
   /** What was read to find out what it defines. */
-  readonly reads: View;
+  readonly reads: Reads;
+  /** The names in it that the forms above it may have defined unseen. */
+  readonly guessed: string[];
+}
+
+/** Each module has a source of its own, so a span tells which build it was read in. */
+export class ModuleSource extends Source {
+  constructor(
+    readonly module: Module,
+    path: string,
+    text: string,
+  ) {
+    super(path, text);
+  }
 }
 
 /** One file in one build: its namespaces and what it defines, with nothing yet evaluated. */
 export class Module {
   readonly source: Source;
-  /** Its build's id and its path. */
-  readonly id: string;
   readonly header: Header;
   /** The files that it reads with `load`. */
   readonly parts: string[] = [];
-  readonly reads: View;
   readonly namespaces = new Map<string, Namespace>();
   readonly forms: TopLevel[] = [];
   readonly units: Unit[] = [];
@@ -47,22 +58,23 @@ export class Module {
   readonly unread: { span: Span; message: string }[] = [];
   ignores: Reader["ignores"] = [];
   current: Namespace;
-  private readonly loadsPod: boolean;
+  /** False while it is being read. */
+  isRead = false;
+  readonly loadsPod: boolean;
+  private itsItems: Items | undefined;
   private readonly exampleCounts = new Map<string, number>();
-  private readonly registrations = new Map<string, Unit[]>();
+  readonly registrations = new Map<string, Unit[]>();
 
   constructor(
     readonly project: Project,
     path: string,
-    text: string | { readonly failure: string },
+    /** Records what is asked of it. */
+    readonly reader: PartReader,
   ) {
-    this.source = new Source(path, typeof text === "string" ? text : "");
-    this.header = project.index.headerOf(path);
+    const text = project.files.read(path);
+    this.source = new ModuleSource(this, path, typeof text === "string" ? text : "");
+    this.header = project.files.header(path, project.build);
     this.loadsPod = /[(/]load-pod\s/.test(this.source.text);
-    this.reads = project.view(true);
-    this.reads.readFile(path);
-    this.id = `${project.build.id} ${path}`;
-    this.reads.looked(this.id, "header");
     // A file with no `ns` form is loaded by something that may have given it any names.
     this.current = new Namespace(project.platform === "clj" ? "user" : "cljs.user", this);
     this.current.open = true;
@@ -72,6 +84,12 @@ export class Module {
       { source: this.source, start: 0, end: 0 },
       `This file cannot be read: ${text.failure}.`,
     );
+  }
+
+  /** Ask for them only once the module has been read to its end. */
+  get items(): Items {
+    this.itsItems ??= new Items(this);
+    return this.itsItems;
   }
 
   private syntaxError(span: Span, message: string): void {
@@ -86,13 +104,11 @@ export class Module {
       namespace: () => this.current.name,
       alias: (name) => this.current.aliases.get(name) ?? (this.current.open ? name : undefined),
     });
-    within(new Run(this.reads, Number.POSITIVE_INFINITY), () => {
-      for (let form = reader.next(); ; form = reader.next()) {
-        for (const span of reader.skipped.slice(this.unread.length)) this.skip(span, reader.errors);
-        if (!form) break;
-        this.scan(form);
-      }
-    });
+    for (let form = reader.next(); ; form = reader.next()) {
+      for (const span of reader.skipped.slice(this.unread.length)) this.skip(span, reader.errors);
+      if (!form) break;
+      this.scan(form);
+    }
     for (const { span, message } of reader.errors) this.syntaxError(span, message);
     this.ignores = reader.ignores;
     if (!this.namespaces.has(this.current.name))
@@ -118,12 +134,13 @@ export class Module {
 
   private scan(form: Form): void {
     const environment = new Resolver(this.current, form.start);
-    const top = { form, environment, reads: this.project.view(true) };
+    const view = this.project.view(true);
+    const top = { form, environment, reads: view.reads, guessed: [] };
     this.forms.push(top);
-    top.reads.markUsed();
+    top.reads.use();
     const before = this.units.length;
     try {
-      within(new Run(top.reads, EXPANSION_STEPS + 20 * (form.end - form.start)), () => {
+      within(new Run(view, EXPANSION_STEPS + 20 * (form.end - form.start)), () => {
         scanTopLevel(this, top);
         loadParts(this, form);
         noteExampleCalls(environment, form, this.exampleCounts);
@@ -171,20 +188,9 @@ export class Module {
   }
 
   registrationsOf(table: Table, key: string | null): readonly Unit[] {
-    return this.registeredAs(registrationName(table, key));
-  }
-
-  registeredAs(name: string): readonly Unit[] {
-    if (this.project.sources.keeper) noteLook(this.id, `registered ${name}`);
+    const name = registrationName(table, key);
+    this.reader.use(name);
     return this.registrations.get(name) ?? [];
-  }
-
-  /** Drops all that has been computed since the file was read. */
-  forget(): void {
-    for (const unit of this.units) unit.forget();
-    for (const { vars } of this.namespaces.values())
-      for (const each of vars.values()) each.forget();
-    for (const { reads } of [this, ...this.forms]) reads.forgetUser();
   }
 }
 

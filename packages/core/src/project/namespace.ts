@@ -1,5 +1,5 @@
+import type { PartReader } from "../query/parts.ts";
 import type { Module } from "./module.ts";
-import { noteLook } from "./reads.ts";
 import type { Unit } from "./unit.ts";
 import type { Var } from "./var.ts";
 
@@ -12,14 +12,14 @@ export interface Wildcard {
   readonly except: ReadonlySet<string>;
 }
 
-/** Vars that record which names were asked for, so that an edit outdates only what it reaches. */
-class WatchedVars extends Map<string, Var> {
-  constructor(private readonly owner: Namespace) {
+/** A namespace's vars. Whoever asks for a name depends on that name alone, found or not. */
+class Vars extends Map<string, Var> {
+  constructor(private readonly parts: PartReader) {
     super();
   }
 
   override get(name: string): Var | undefined {
-    noteLook(this.owner.module.id, `name ${this.owner.name} ${name}`);
+    this.parts.use(name);
     return super.get(name);
   }
 
@@ -28,7 +28,7 @@ class WatchedVars extends Map<string, Var> {
   }
 
   override keys() {
-    noteLook(this.owner.module.id, `names ${this.owner.name}`);
+    this.parts.use(" names");
     return super.keys();
   }
 }
@@ -48,28 +48,32 @@ export class Namespace {
   readonly givenNames = new Set<string>();
   /** True where code that gra cannot follow may have added any name at all. */
   open = false;
-  private readonly loose: Unit[] = [];
+  /** Its top-level forms, but for those that register something. */
+  readonly loose: Unit[] = [];
 
   constructor(
     readonly name: string,
     readonly module: Module,
   ) {
-    this.vars = module.project.sources.keeper ? new WatchedVars(this) : new Map();
+    this.vars = new Vars(module.reader);
   }
 
-  add(statement: Unit): void {
-    this.loose.push(statement);
-  }
-
-  /** Its top-level forms, but for those that register something. */
   statements(): readonly Unit[] {
-    if (this.module.project.sources.keeper) noteLook(this.module.id, `statements ${this.name}`);
+    this.module.reader.use(" statements");
     return this.loose;
   }
 
   /** A macro may define what it is given, or a name made from it: `->x`, `ui-x`, `x?`. */
   mayDefine(name: string): boolean {
-    if (this.module.project.sources.keeper) noteLook(this.module.id, `may ${this.name} ${name}`);
+    const { isRead, project, source, forms } = this.module;
+    // As a query, it shields its users from the names that come and go while a form is typed.
+    if (isRead) return project.mayDefine(source.path, this.name, name);
+    const may = this.suggests(name);
+    if (may) forms.at(-1)?.guessed.push(name);
+    return may;
+  }
+
+  suggests(name: string): boolean {
     if (this.open || this.unstable.has(name) || this.givenNames.has(name)) return true;
     if (this.givenNames.size > MAX_GIVEN) return true;
     const word = squash(name);

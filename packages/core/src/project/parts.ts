@@ -32,7 +32,7 @@ export function loadParts(module: Module, form: Form): void {
   const folder = resourceOf(current.name).replace(/[^/]*$/, "");
   for (const name of itemsOf(form).flatMap((item) => stringOf(item) ?? [])) {
     const resource = name.startsWith("/") ? name.slice(1) : folder + name;
-    const path = project.nearest(project.index.filesAt(resource), module.source.path);
+    const path = project.nearest(project.filesAt(resource), module.source.path);
     if (path === undefined) continue;
     module.parts.push(path);
     referToRest(current);

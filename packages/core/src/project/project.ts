@@ -1,15 +1,43 @@
 import type { Variable } from "../expand/tree.ts";
+import { type Entry, recording } from "../query/graph.ts";
+import { PartReader } from "../query/parts.ts";
 import { splitName } from "../values/names.ts";
 import type { Platform } from "../values/run.ts";
+import { Run, run, within } from "../values/run.ts";
 import { AbsentVar } from "./absent.ts";
-import type { Build } from "./build.ts";
-import type { Index } from "./file-index.ts";
+import { type Build, plainBuild } from "./build.ts";
+import { Index } from "./file-index.ts";
+import type { Files } from "./files.ts";
+import type { SavedModule } from "./items.ts";
+import type { Loading } from "./loading.ts";
+import type { Locator } from "./locator.ts";
+import { Memo, type MemoStack } from "./memo.ts";
 import { modelOf } from "./models.ts";
 import { Module } from "./module.ts";
 import type { Namespace } from "./namespace.ts";
 import { Registry } from "./registry.ts";
 import type { Sources } from "./sources.ts";
 import { View } from "./view.ts";
+
+/** What the forms of a module take in memory, for each character of its text. */
+const BYTES_FOR_A_CHARACTER = 60;
+
+/** What the builds of a repository share. */
+export interface Repository {
+  readonly files: Files;
+  readonly loading: Loading;
+  readonly locator: Locator;
+  readonly memos: MemoStack;
+  readonly mayDefine: (key: string) => boolean;
+  project(build: Build): Project;
+  /** The project's files on a build's classpath, each with the names that it provides. */
+  provisions(build: Build): [path: string, names: string[]][];
+}
+
+interface HeldModule {
+  readonly module: Module;
+  drop(): void;
+}
 
 function sharedLength(a: string, b: string): number {
   let length = 0;
@@ -20,69 +48,130 @@ function sharedLength(a: string, b: string): number {
 /** The namespaces of a project in one build. A file is read when something first needs it. */
 export class Project {
   readonly platform: Platform;
-  registry = new Registry(this);
-  /** The length of the text that has been read, which is what the project's memory grows with. */
-  size = 0;
+  readonly files: Files;
+  readonly sources: Sources;
+  readonly index: Index;
   /** Text that is not one of the project's files, such as what `gra eval` was given. */
   private scratch: Module | undefined;
-  private readonly modules = new Map<string, Module>();
-  private readonly absents = new Map<string, AbsentVar>();
+  private readonly modules = new Map<string, HeldModule>();
+  private readonly values: () => { registry: Registry; absents: Map<string, AbsentVar> };
 
   constructor(
-    readonly sources: Sources,
+    readonly repository: Repository,
     readonly build: Build,
-    readonly index: Index,
-    private readonly onJvm: () => Project,
   ) {
+    const { db, sources } = repository.files;
     this.platform = build.platform;
+    this.files = repository.files;
+    this.sources = sources;
+    this.index = new Index(db, `index ${build.id}`, () => repository.provisions(build));
+    this.values = db.memory.transient(() => ({ registry: new Registry(this), absents: new Map() }));
+  }
+
+  get registry(): Registry {
+    return this.values().registry;
   }
 
   /** The same classpath on the JVM, where ClojureScript's macros run. */
   get jvm(): Project {
-    return this.onJvm();
+    if (this.platform === "clj") return this;
+    return this.repository.project(plainBuild("clj", this.build.classpath));
   }
 
   view(forMacros: boolean): View {
     return new View(this, forMacros);
   }
 
+  memo<T>(forMacros: boolean, compute: () => T, onCycle: () => T): Memo<T> {
+    return new Memo(this.repository.memos, () => this.view(forMacros), compute, onCycle);
+  }
+
+  /** A module that is needed while it is being read is given as far as it has got. */
   module(path: string): Module {
-    const { keeper } = this.sources;
-    keeper?.vet(this.build, path);
-    if (!this.modules.has(path)) this.readMainFirst(path);
-    let module = this.modules.get(path);
-    if (!module) {
-      module = new Module(this, path, this.sources.read(path));
-      this.modules.set(path, module);
-      this.size += module.source.text.length;
-      try {
-        module.load();
-      } finally {
-        keeper?.loaded(module);
-      }
-    }
-    module.reads.markUsed();
+    const { module } = this.held(path) ?? this.read(path);
+    module.reader.use(" scope");
     return module;
+  }
+
+  /** What a file gives the index. It is not read if the database knows. */
+  provides(path: string): readonly string[] {
+    const entry = this.entryOf(path);
+    if (!this.files.db.isFresh(entry)) recording(undefined, () => this.module(path));
+    new PartReader(entry).use(" provides");
+    const saved: SavedModule | null = JSON.parse(entry.json);
+    return saved?.provides ?? [];
+  }
+
+  mayDefine(path: string, namespace: string, name: string): boolean {
+    return this.repository.mayDefine(JSON.stringify([this.build.id, path, namespace, name]));
+  }
+
+  private entryOf(path: string): Entry {
+    return this.files.db.entry(`items ${this.build.id} ${path}`);
+  }
+
+  /** The module in memory, unless its text or what its macros read has changed. */
+  private held(path: string): HeldModule | undefined {
+    const held = this.modules.get(path);
+    if (held?.module.isRead && !this.files.db.isFresh(held.module.reader.entry)) held.drop();
+    return this.modules.get(path);
+  }
+
+  private read(path: string): HeldModule {
+    const { db } = this.files;
+    const entry = this.entryOf(path);
+    const isKnown = db.isFresh(entry);
+    const view = this.view(true);
+    const { limit } = run;
+    try {
+      return this.repository.memos.paying(() =>
+        within(new Run(view, Number.POSITIVE_INFINITY), () => {
+          this.readMainFirst(path);
+          const held = this.modules.get(path) ?? this.load(path, entry);
+          if (isKnown || entry.verifiedAt === db.revision) return held;
+          const { items } = held.module;
+          const saved = items.savedAfter(JSON.parse(entry.json));
+          db.write(entry, JSON.stringify(saved), view.reads, items.parts(saved));
+          return held;
+        }),
+      );
+    } finally {
+      // A limit that reading reaches is the module's, and not that of whoever asked for it first.
+      run.limit = limit;
+    }
+  }
+
+  private load(path: string, entry: Entry): HeldModule {
+    const module = new Module(this, path, new PartReader(entry));
+    const bytes = module.source.text.length * BYTES_FOR_A_CHARACTER;
+    const drop = this.files.db.memory.hold("lasting", bytes, () => {
+      if (this.modules.get(path) === held) this.modules.delete(path);
+    });
+    const held: HeldModule = { module, drop };
+    this.modules.set(path, held);
+    try {
+      module.load();
+    } finally {
+      module.isRead = true;
+    }
+    return held;
   }
 
   /** A file that opens with `in-ns` is read where its namespace's main file loads it. */
   private readMainFirst(path: string): void {
-    const { isPart, namespace } = this.index.headerOf(path);
+    const { isPart, namespace } = this.files.header(path, this.build);
     if (!isPart || namespace === undefined) return;
-    const main = this.nearest(this.index.filesOf(namespace), path);
-    if (main !== undefined && !this.index.headerOf(main).isPart) this.module(main);
+    const main = this.nearest(this.filesOf(namespace), path);
+    if (main !== undefined && !this.files.header(main, this.build).isPart) this.module(main);
   }
 
-  drop(path: string): void {
-    this.size -= this.modules.get(path)?.source.text.length ?? 0;
-    this.modules.delete(path);
+  private filesOf(namespace: string): readonly string[] {
+    return this.repository.locator.filesOf(this.build, namespace);
   }
 
-  /** Keeps the modules as they were read, and drops all that has been computed from them. */
-  forget(): void {
-    this.registry = new Registry(this);
-    this.absents.clear();
-    for (const module of this.modules.values()) module.forget();
+  /** The files with a classpath name that has no extension, as `load` takes. */
+  filesAt(resource: string): readonly string[] {
+    return this.repository.locator.filesAt(this.build, resource);
   }
 
   /** Makes a file's namespaces known by name, wherever the file lies. */
@@ -91,11 +180,11 @@ export class Project {
   }
 
   owns(module: Module): boolean {
-    return this.index.isOwn(module.source.path);
+    return this.files.isOwn(module.source.path);
   }
 
   hasOwn(namespace: string): boolean {
-    return this.index.filesOf(namespace).some((path) => this.index.isOwn(path));
+    return this.filesOf(namespace).some((path) => this.files.isOwn(path));
   }
 
   /** Undefined for a namespace that is unseen: absent, or with no one definition to go by. */
@@ -107,7 +196,7 @@ export class Project {
 
   /** A namespace as the file that `require` would load gives it. */
   mainOf(name: string, from = ""): Namespace | undefined {
-    const path = this.nearest(this.index.filesOf(name), from);
+    const path = this.nearest(this.filesOf(name), from);
     return path === undefined ? undefined : this.module(path).namespaces.get(name);
   }
 
@@ -131,8 +220,9 @@ export class Project {
   }
 
   absent(name: string, home: "absent" | "model"): Variable {
-    const found = this.absents.get(`${home} ${name}`) ?? new AbsentVar(this, name, home);
-    this.absents.set(`${home} ${name}`, found);
+    const { absents } = this.values();
+    const found = absents.get(`${home} ${name}`) ?? new AbsentVar(this, name, home);
+    absents.set(`${home} ${name}`, found);
     return found;
   }
 }

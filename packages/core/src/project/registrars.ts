@@ -32,7 +32,7 @@ function definitionOf(form: Form | undefined, scope: Lookup): Unit | undefined {
   const meaning = form?.type === "symbol" ? scope.lookup(form) : undefined;
   const variable = meaning?.type === "var" ? meaning.variable : undefined;
   if (!(variable instanceof Var) || variable.units.length !== 1) return undefined;
-  variable.namespace.module.reads.markUsed();
+  variable.units[0]?.placement.reads.use();
   return variable.units[0];
 }
 
@@ -45,7 +45,12 @@ function sourceOf(unit: Unit | undefined): VarSource | undefined {
 function directly(statement: Form, resolver: Lookup): Form[] {
   const scope: StatementScope = {
     nameOf: (form) => nameOf(form, resolver),
-    sourceOf: (form) => sourceOf(definitionOf(form, resolver)),
+    sourceOf(form) {
+      const unit = definitionOf(form, resolver);
+      // The statement then depends on all the text of that file.
+      unit?.placement.module.project.files.read(unit.placement.top.source.path);
+      return sourceOf(unit);
+    },
   };
   return REGISTRIES.flatMap((registry) => registry.ofStatement(statement, scope));
 }

@@ -3,7 +3,7 @@ import { MapValue } from "../values/map.ts";
 import { keyword, splitName } from "../values/names.ts";
 import { Unknown } from "../values/unknown.ts";
 import type { Registered, Table } from "../values/world.ts";
-import { Memo } from "./memo.ts";
+import type { Memo } from "./memo.ts";
 import { type Module, registrationName } from "./module.ts";
 import type { Project } from "./project.ts";
 import type { Unit } from "./unit.ts";
@@ -23,8 +23,8 @@ export class Registry {
     const name = registrationName(table, key);
     let memo = this.entries.get(name);
     if (!memo) {
-      memo = new Memo(
-        () => this.project.view(false),
+      memo = this.project.memo<readonly Registered[]>(
+        false,
         () => this.collect(table, key),
         () => [],
       );

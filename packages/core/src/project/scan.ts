@@ -4,6 +4,7 @@ import { isAboutWrittenCode, MAX_MACRO_STEPS } from "../expand/expander.ts";
 import { type Diagnostic, type MacroContext, Malformed } from "../expand/macro.ts";
 import { isSpecialName } from "../expand/special-forms.ts";
 import { suggests } from "../library/name-guesses.ts";
+import type { Reads } from "../query/graph.ts";
 import {
   type CollectionForm,
   type Form,
@@ -20,7 +21,6 @@ import { isUnknown } from "../values/unknown.ts";
 import { noteGivenNames, noteHiddenChanges } from "./hidden-changes.ts";
 import type { Module, TopLevel } from "./module.ts";
 import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
-import type { Reads } from "./reads.ts";
 import { initialSchemas, registrationsByCall, registrationsByLoop } from "./registrars.ts";
 import type { Resolver } from "./resolver.ts";
 import { type Role, Unit } from "./unit.ts";
@@ -79,7 +79,7 @@ class Scanner {
     const placement = { module, environment, top, reads, conditional, fromMacro };
     const unit = new Unit(placement, role, wrap(form));
     module.add(unit);
-    if (role.type !== "registration") environment.namespace.add(unit);
+    if (role.type !== "registration") environment.namespace.loose.push(unit);
     if (role.type !== "def" || !role.macro)
       noteHiddenChanges(environment, form, role.type === "form");
     return unit;

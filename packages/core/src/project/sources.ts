@@ -1,32 +1,11 @@
 import type { NameExclusion } from "../reader/kondo-config.ts";
 import type { Platform } from "../values/run.ts";
 import type { Build, Plan } from "./build.ts";
-import type { Module } from "./module.ts";
-
-/** What one file gives the rest of the project, on one platform. Plain data. */
-export interface Summary {
-  /** Names such as `spec :shop/order` or `contract shop.core/total`. */
-  readonly provides: readonly string[];
-  readonly record: DependencyRecord;
-}
 
 /**
- * Everything that a result rests on. It still holds while these files have the same text and
- * `Checker.answer` gives the same answer to each question.
+ * The text of a project. Paths use `/`, and are otherwise only names to the engine. `files` and what
+ * `read` gives for them may change, if the database is told with `setFiles`. The rest may not.
  */
-export interface DependencyRecord {
-  readonly files: readonly string[];
-  readonly answers: readonly (readonly [question: string, answer: string])[];
-}
-
-/** Keeps modules from one state of a project's text to the next. */
-export interface ModuleKeeper {
-  /** Drops a file's module if an edit has outdated it. */
-  vet(build: Build, path: string): void;
-  loaded(module: Module): void;
-}
-
-/** The text of a project. Paths use `/`, and are otherwise only names to the engine. */
 export interface Sources {
   /** The project's own Clojure files, sorted. */
   readonly files: readonly string[];
@@ -43,8 +22,4 @@ export interface Sources {
   read(path: string): string | { readonly failure: string };
   /** The path of a dependency's file in a build, given its classpath name such as `a/b_c.cljc`. */
   dependency?(resource: string, build: Build): string | undefined;
-  /** A summary that is known to hold, which saves reading the file until it is needed. */
-  summary?(path: string, platform: Platform): Summary | undefined;
-  /** Present where the text may change. Each look at a module is then recorded by name. */
-  readonly keeper?: ModuleKeeper;
 }

@@ -4,6 +4,7 @@ import type { Environment } from "../expand/environment.ts";
 import { Expander, isAboutWrittenCode } from "../expand/expander.ts";
 import type { Diagnostic } from "../expand/macro.ts";
 import type { Node } from "../expand/tree.ts";
+import type { Reads } from "../query/graph.ts";
 import type { Form, RegistrationForm, SymbolForm } from "../reader/form.ts";
 import { Cell } from "../values/cell.ts";
 import { Kind } from "../values/kind.ts";
@@ -11,9 +12,8 @@ import { run, spend } from "../values/run.ts";
 import { asSignal, Exhausted } from "../values/signals.ts";
 import { Unknown } from "../values/unknown.ts";
 import { isObj, type UnknownOrigin, type Value } from "../values/value.ts";
-import { Memo } from "./memo.ts";
+import type { Memo } from "./memo.ts";
 import type { Module } from "./module.ts";
-import type { Reads } from "./reads.ts";
 import { isForMacros } from "./view.ts";
 
 /** Where in a file a unit stands. */
@@ -51,8 +51,8 @@ export class Unit {
     /** What gives the unit's value. */
     readonly form: Form,
   ) {
-    this.expanded = new Memo(
-      () => placement.module.project.view(true),
+    this.expanded = placement.module.project.memo(
+      true,
       () => this.expand(),
       () => ({ node: { op: "unknown", span: form, name: "a macro", args: [] }, remarks: [] }),
     );
@@ -78,8 +78,8 @@ export class Unit {
 
   private expand(): Expanded {
     const { environment, fromMacro, module } = this.placement;
-    module.reads.markUsed();
-    this.placement.reads.markUsed();
+    module.reader.use(" scope");
+    this.placement.reads.use();
     const expander = new Expander(environment);
     const node = expander.expandTop(this.form);
     // A node takes about as much memory as four steps of evaluation can.
@@ -97,12 +97,6 @@ export class Unit {
     return this.values[isForMacros() ? 1 : 0].get();
   }
 
-  /** Drops the tree and the values, which may hold parts of other modules. */
-  forget(): void {
-    this.expanded.forget();
-    this.values = undefined;
-  }
-
   private get origin(): UnknownOrigin {
     const { role } = this;
     if (role.type === "def") return { cause: "state", name: role.name };
@@ -111,8 +105,8 @@ export class Unit {
   }
 
   private memo(forMacros: boolean): Memo<Value> {
-    return new Memo(
-      () => this.placement.module.project.view(forMacros),
+    return this.placement.module.project.memo(
+      forMacros,
       () => this.evaluate(),
       () => new Unknown(Kind.any, this.origin),
     );

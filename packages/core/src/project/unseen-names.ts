@@ -80,7 +80,7 @@ function internerOf(project: Project, name: string): string | undefined {
   const names = (text: string) => text.includes(`"${name}"`) || text.includes(`'${name}`);
   return (
     index.providers(`interns ${name}`)[0] ??
-    index.providers("interns *").find((path) => names(project.module(path).source.text))
+    index.providers("interns *").find((path) => names(project.files.text(path)))
   );
 }
 

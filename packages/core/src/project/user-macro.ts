@@ -72,7 +72,7 @@ function expand(variable: Var, args: readonly Form[], form: CollectionForm, cont
 export function userMacro(variable: Var, fallback: Macro | undefined): Macro {
   return (args, form, context) => {
     const view = variable.namespace.module.project.view(true);
-    view.markUsed();
+    view.reads.use();
     let limit: string | undefined;
     // Calls that another macro made all stand at one place, and their gensyms must differ.
     const seed = Math.imul(form.start, 65_599) + outerRun.nextSerial();

@@ -8,7 +8,7 @@ import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
 import { Unknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
-import { Memo } from "./memo.ts";
+import type { Memo } from "./memo.ts";
 import type { Namespace } from "./namespace.ts";
 import type { Unit } from "./unit.ts";
 import { isForMacros } from "./view.ts";
@@ -57,16 +57,12 @@ export class Var implements Variable {
     const bound = run.bindings.get(this.name);
     if (bound !== undefined) return bound;
     if (isForMacros()) return this.plainValue();
-    this.root ??= new Memo(
-      () => this.namespace.module.project.view(false),
+    this.root ??= this.namespace.module.project.memo(
+      false,
       () => this.checkedValue(),
       () => this.unknown(),
     );
     return this.root.get();
-  }
-
-  forget(): void {
-    this.root = undefined;
   }
 
   private unknown(): Unknown {
@@ -74,7 +70,7 @@ export class Var implements Variable {
   }
 
   private plainValue(): Value {
-    this.namespace.module.reads.markUsed();
+    this.namespace.module.reader.use(this.symbol.name);
     const [unit] = this.units;
     const isFixed = !this.dynamic && !this.namespace.unstable.has(this.symbol.name);
     return unit && isFixed && this.units.length === 1 ? unit.value() : this.unknown();

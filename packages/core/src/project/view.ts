@@ -1,22 +1,23 @@
 import { isInstance } from "../library/java/classes.ts";
+import type { Reads } from "../query/graph.ts";
 import { type Platform, run } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
 import type { Registered, Table, World } from "../values/world.ts";
 import type { Project } from "./project.ts";
-import { Reads } from "./reads.ts";
 
 /**
  * The project as one computation sees it. Macros get a narrower view, in which a table holds only
  * what the key's own namespace registers: the tables are built by expanding macros.
  */
-export class View extends Reads implements World {
+export class View implements World {
   readonly platform: Platform;
+  readonly reads: Reads;
 
   constructor(
     readonly project: Project,
     readonly forMacros: boolean,
   ) {
-    super();
+    this.reads = project.files.db.reads();
     this.platform = project.platform;
   }
 

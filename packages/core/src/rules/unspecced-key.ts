@@ -1,7 +1,7 @@
-import type { Span } from "../base/source.ts";
 import { isSlipFor, nearest } from "../base/spelling.ts";
 import { registeredSpecOf } from "../execute/keys.ts";
 import type { Node } from "../expand/tree.ts";
+import type { Module } from "../project/module.ts";
 import { FLAVOURS } from "../specs/spec.ts";
 import { Keyword, keyword } from "../values/names.ts";
 import { respelling } from "./phrases.ts";
@@ -45,9 +45,9 @@ function keyUses(node: Node): KeyUse[] {
 }
 
 /** A key that is one slip away from another, and that its file spells nowhere else. */
-function isSlip({ source }: Span, key: Keyword, meant: Keyword): boolean {
+function isSlip({ project, source }: Module, key: Keyword, meant: Keyword): boolean {
   if (!isSlipFor(key.name, meant.name)) return false;
-  const words = source.text.split(/[\s,()[\]{}/:"]+/);
+  const words = project.files.text(source.path).split(/[\s,()[\]{}/:"]+/);
   return words.indexOf(key.name) === words.lastIndexOf(key.name);
 }
 
@@ -69,7 +69,11 @@ export function keysWithoutSpec(
     if (siblings.length === 0 || registeredSpecOf(key)) return [];
     const near = nearest(key.text(), siblings, key.name.length > 5 ? 2 : 1);
     const meant = near === undefined ? undefined : keyword(near.slice(1));
-    if (which !== (isRead && meant && isSlip(span, key, meant) ? "misspelt" : "other")) return [];
+    if (
+      which !==
+      (isRead && meant && isSlip(unit.placement.module, key, meant) ? "misspelt" : "other")
+    )
+      return [];
     const hint = meant ? ` Did you mean \`${near}\`?` : "";
     const message = `\`${key.text()}\` has no spec, though other keys in its namespace have one.${hint}`;
     return [{ premises: [], span, message, fixes: meant && respelling(span, key, meant) }];

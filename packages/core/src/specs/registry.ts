@@ -8,9 +8,6 @@ const MAX_ALIASES = 32;
 
 const translated = new WeakMap<Registered, Spec>();
 
-/** The names that were asked for while a `remembered` value was being computed. */
-let consulted: [Flavour, string][] | undefined;
-
 /** A world records that a name was read when it is first asked, so asking once is enough. */
 const answers = new WeakMap<World, Record<Flavour, Map<string, readonly Spec[]>>>();
 
@@ -21,7 +18,7 @@ export function definitionsOf(flavour: Flavour, name: string): readonly Spec[] {
     known = { spec: new Map(), malli: new Map() };
     answers.set(run.world, known);
   }
-  let definitions = consulted ? undefined : known[flavour].get(name);
+  let definitions = known[flavour].get(name);
   if (!definitions) {
     definitions = registrationsOf(flavour, name).map((entry) => specOfEntry(flavour, entry));
     known[flavour].set(name, definitions);
@@ -37,30 +34,7 @@ function specOfEntry(flavour: Flavour, entry: Registered): Spec {
 }
 
 export function registrationsOf(flavour: Flavour, name: string): readonly Registered[] {
-  consulted?.push([flavour, name]);
   return run.world.registered(flavour, name);
-}
-
-/**
- * Computes a value once. Each later use asks the world again for the names that it rests on, so
- * that they stay in the record of what a check has read.
- */
-export function remembered<T>(compute: () => T): () => T {
-  let known: { value: T; names: [Flavour, string][] } | undefined;
-  return () => {
-    if (!known) {
-      const outer = consulted;
-      const names: [Flavour, string][] = [];
-      consulted = names;
-      try {
-        known = { value: compute(), names };
-      } finally {
-        consulted = outer;
-      }
-    }
-    for (const [flavour, name] of known.names) definitionsOf(flavour, name);
-    return known.value;
-  };
 }
 
 /** What a spec stands for. It is still a reference if its name has no single definition. */

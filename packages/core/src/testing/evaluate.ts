@@ -1,4 +1,4 @@
-import { Evaluation, type EvaluationOptions } from "../check/evaluation.ts";
+import { Evaluation, type EvaluationOptions } from "../ide/evaluation.ts";
 import type { Value } from "../values/value.ts";
 import { sourcesOf } from "./sources.ts";
 

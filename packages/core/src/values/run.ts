@@ -1,4 +1,5 @@
 import type { Span } from "../base/source.ts";
+import { switchReader } from "../query/graph.ts";
 import { type Observer, SILENT } from "./observer.ts";
 import { type Activation, asSignal, Exhausted, Thrown } from "./signals.ts";
 import type { Value } from "./value.ts";
@@ -74,10 +75,13 @@ export let run = new Run(EMPTY_WORLD, Number.POSITIVE_INFINITY);
 
 export function within<T>(inner: Run, body: () => T): T {
   const outer = run;
+  // A lazy seq is realized in the run that made it, so what it reads is charged to that run.
+  const outerReader = switchReader(inner.world.reads);
   run = inner;
   try {
     return body();
   } finally {
+    switchReader(outerReader);
     outer.limit ??= inner.limit;
     run = outer;
   }

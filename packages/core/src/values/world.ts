@@ -1,4 +1,5 @@
 import type { Span } from "../base/source.ts";
+import type { Reads } from "../query/graph.ts";
 import type { Value } from "./value.ts";
 
 /**
@@ -18,6 +19,8 @@ export interface Registered {
 
 /** The project, as evaluation sees it. Every answer is computed on first use. */
 export interface World {
+  /** Where what a run reads of the project is recorded. */
+  readonly reads?: Reads;
   readonly platform: "clj" | "cljs";
   /** Everything registered under a key, in a stable order. */
   registered(table: Table, key: string): readonly Registered[];

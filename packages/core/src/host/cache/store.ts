@@ -1,19 +1,27 @@
 import { createHash, createHmac, randomUUID } from "node:crypto";
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import type { Snapshot } from "../../query/snapshot.ts";
+import type { Lookups } from "../dependencies/dependencies.ts";
 import type { Root } from "../discovery/roots.ts";
 import { isInside, realPath, statsOf } from "../disk/paths.ts";
 import { readBytes } from "../disk/read.ts";
+import type { CheckOptions } from "../options.ts";
 import { buildId } from "./build-id.ts";
-import { formatLedger, parseLedger } from "./format.ts";
-import type { Ledger } from "./ledger.ts";
+
+/** A database, and the state of the dependencies that it holds for. */
+export interface Cache {
+  readonly snapshot: Snapshot;
+  readonly lookups: Lookups;
+}
 
 const STAMP = "gra-stamp";
-const LEDGER = /^gra-[\da-f]{16}\.cache(?:\.[\da-f-]{36})?$/;
+const CACHE_FILE = /^gra-[\da-f]{16}\.cache(?:\.[\da-f-]{36})?$/;
 const SEAL_BYTES = 32;
-const MAX_LEDGER_BYTES = 400 << 20;
+const MAX_CACHE_BYTES = 400 << 20;
 /** One for each setup that has been used lately. */
-const MAX_LEDGERS = 8;
+const MAX_CACHES = 8;
 
 /** Fails if anything is there, so it never writes through a link. */
 function create(path: string, content: string | Buffer): void {
@@ -24,7 +32,7 @@ function createIfAbsent(path: string, content: string): void {
   if (!lstatSync(path, { throwIfNoEntry: false })) create(path, content);
 }
 
-/** Keeps one ledger in a folder. Whatever goes wrong here costs time, and nothing else. */
+/** Keeps one database in a folder. Whatever goes wrong here costs time, and nothing else. */
 export class Store {
   private readonly folder: string;
   private readonly file: string;
@@ -60,32 +68,31 @@ export class Store {
     return createHmac("sha256", key).update(body).digest();
   }
 
-  load(): Ledger | undefined {
+  load(): Cache | undefined {
     try {
       if (this.isRedirected() || !lstatSync(this.file).isFile()) return undefined;
-      const bytes = readBytes(this.file, MAX_LEDGER_BYTES);
+      const bytes = readBytes(this.file, MAX_CACHE_BYTES);
       if ("failure" in bytes) return undefined;
       const body = bytes.subarray(SEAL_BYTES);
       const genuine = this.seal(body).equals(bytes.subarray(0, SEAL_BYTES));
-      return genuine ? parseLedger(body.toString()) : undefined;
+      return genuine ? deserialize(body) : undefined;
     } catch {
       return undefined;
     }
   }
 
-  /** The rename is atomic, so a reader sees one whole ledger or another. */
-  save(ledger: Ledger): void {
+  /** The rename is atomic, so a reader sees one whole cache or another. */
+  save(cache: Cache): void {
     const draft = `${this.file}.${randomUUID()}`;
     try {
       if (!this.prepareFolder()) return;
-      const body = Buffer.from(formatLedger(ledger));
+      const body = serialize(cache);
       try {
         create(draft, Buffer.concat([this.seal(body), body]));
         renameSync(draft, this.file);
       } finally {
         rmSync(draft, { force: true });
       }
-      ledger.changed = false;
       this.prune();
     } catch {
       // A read-only or full disk: the next run does the work again.
@@ -107,11 +114,22 @@ export class Store {
   private prune(): void {
     const written = (path: string) => lstatSync(path).mtimeMs;
     const others = readdirSync(this.folder)
-      .filter((name) => LEDGER.test(name))
+      .filter((name) => CACHE_FILE.test(name))
       .map((name) => join(this.folder, name))
       .filter((path) => path !== this.file);
-    if (others.length < MAX_LEDGERS) return;
+    if (others.length < MAX_CACHES) return;
     others.sort((a, b) => written(b) - written(a));
-    for (const path of others.slice(MAX_LEDGERS - 1)) rmSync(path, { force: true });
+    for (const path of others.slice(MAX_CACHES - 1)) rmSync(path, { force: true });
   }
+}
+
+/** The store that the options ask for. Loose files get none unless the user names a folder. */
+export function storeOf(
+  root: Root,
+  setup: object,
+  { cache, cacheDir, cwd = "." }: Pick<CheckOptions, "cache" | "cacheDir" | "cwd">,
+): Store | undefined {
+  const chosen = cacheDir === undefined ? undefined : resolve(cwd, cacheDir);
+  if (cache === false || (root.loose && chosen === undefined)) return undefined;
+  return new Store(root, chosen, JSON.stringify(setup));
 }

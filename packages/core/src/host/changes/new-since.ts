@@ -1,9 +1,11 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Problem } from "../../rules/problem.ts";
-import { checkProject } from "../check.ts";
+import { storeOf } from "../cache/store.ts";
+import { rootAround } from "../discovery/roots.ts";
 import { isClojureFile, isInside, pathFrom } from "../disk/paths.ts";
 import type { CheckOptions, Report } from "../options.ts";
+import { Session } from "../session.ts";
 import { readSource } from "../source.ts";
 import { UsageError } from "../usage-error.ts";
 import { type Likeness, SAME_FILE_AND_FINGERPRINT, setKnownAside } from "./known.ts";
@@ -65,15 +67,20 @@ function pathsInBase(paths: readonly string[], { now, base, baseRoot }: Sides): 
 
 async function problemsOfBase(report: Report, options: CheckOptions, sides: Sides) {
   const wanted = mayHoldOldSelf(report, sides);
+  // The base starts from the cache of the working tree, so only the forms that differ are explored.
+  const session = new Session();
+  session.lender = ({ folder }, setup) => {
+    const original = rootAround(resolve(sides.now, pathFrom(sides.base, folder)));
+    return storeOf(original, setup, { ...options, cwd: sides.now });
+  };
   try {
-    const { problems } = await checkProject({
+    const { problems } = await session.check({
       ...options,
       cwd: sides.base,
       paths: options.paths && pathsInBase(options.paths, sides),
       namespaces: undefined,
       texts: undefined,
       classpath: options.classpath?.map((path) => resolve(sides.now, path)),
-      cache: false,
       select: (files) => files.filter((file) => wanted(file.path)),
     });
     return problems;

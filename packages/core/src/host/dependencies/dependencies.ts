@@ -4,15 +4,15 @@ import { decode, type Failure } from "../disk/decode.ts";
 import { isClojureFile, realPath, statsOf } from "../disk/paths.ts";
 import { readInside } from "../disk/read.ts";
 import { type JarEntry, listJar, readJarEntry } from "./jar.ts";
-import { type Probe, Probes } from "./probes.ts";
+import { Probes } from "./probes.ts";
 
 /** The folder or jar that holds a resource, or null if none does. */
 export type Location = { readonly holder: string; readonly entry?: JarEntry } | null;
 
 /** What a search of the disk found. The locations hold for as long as the probes do. */
-export interface Findings {
+export interface Lookups {
   readonly locations: readonly (readonly [name: string, location: Location])[];
-  readonly probes: readonly Probe[];
+  readonly probes: readonly (readonly [path: string, signature: string])[];
 }
 
 type Finder = (resource: string) => Location;
@@ -32,16 +32,25 @@ function partsOf(name: string): [classpath: number, resource: string] {
 /** Finds and reads the source of dependencies. It opens a jar only when first asked to. */
 export class Dependencies {
   private readonly probes = new Probes();
-  private readonly locations: Map<string, Location>;
-  private readonly fresh: [string, Location][] = [];
+  private readonly locations = new Map<string, Location>();
   /** By the folder or jar, which many classpaths may have. */
   private readonly finders = new Map<string, Finder[]>();
 
-  constructor(
-    private readonly classpaths: readonly Classpath[],
-    known: Findings["locations"],
-  ) {
-    this.locations = new Map(known);
+  constructor(private readonly classpaths: readonly Classpath[]) {}
+
+  get lookups(): Lookups {
+    return { locations: [...this.locations], probes: [...this.probes] };
+  }
+
+  /** Takes over what an earlier run, or another thread, has found. */
+  learn({ locations, probes }: Lookups): void {
+    for (const [name, location] of locations) this.locations.set(name, location);
+    // Of two states of one path the first is kept, so that the change between them is noticed.
+    for (const [path, state] of probes) if (!this.probes.has(path)) this.probes.set(path, state);
+  }
+
+  areUnchanged(): boolean {
+    return this.probes.areUnchanged();
   }
 
   private finderFor(path: string): Finder[] {
@@ -76,7 +85,6 @@ export class Dependencies {
     });
     const location = finders.find((finder) => finder(resource))?.(resource) ?? null;
     this.locations.set(name, location);
-    this.fresh.push([name, location]);
     return location;
   }
 
@@ -90,10 +98,5 @@ export class Dependencies {
     if (!location) return { failure: "it does not exist" };
     const { holder, entry } = location;
     return entry ? decode(readJarEntry(holder, entry)) : readInside(join(holder, resource), holder);
-  }
-
-  /** What has been found since the last call. */
-  takeFindings(): Findings {
-    return { locations: this.fresh.splice(0), probes: this.probes.take() };
   }
 }

@@ -8,32 +8,16 @@ function signatureOf(path: string): string {
   return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : ABSENT;
 }
 
-/** A path, and the state that it was found in. */
-export type Probe = readonly [path: string, signature: string];
-
-/** Notes every place that was looked at, so that a later run can tell whether any has changed. */
-export class Probes {
-  private readonly seen = new Map<string, boolean>();
-  private readonly fresh: Probe[] = [];
-
+/** The state of every place that was looked at, so that a later run can tell if any has changed. */
+export class Probes extends Map<string, string> {
   /** Call this before reading the file or listing the folder. */
   exists(path: string): boolean {
-    let exists = this.seen.get(path);
-    if (exists === undefined) {
-      const signature = signatureOf(path);
-      exists = signature !== ABSENT;
-      this.seen.set(path, exists);
-      this.fresh.push([path, signature]);
-    }
-    return exists;
+    const signature = this.get(path) ?? signatureOf(path);
+    this.set(path, signature);
+    return signature !== ABSENT;
   }
 
-  /** The probes made since the last call. */
-  take(): Probe[] {
-    return this.fresh.splice(0);
+  areUnchanged(): boolean {
+    return [...this].every(([path, signature]) => signatureOf(path) === signature);
   }
-}
-
-export function stillHolds([path, signature]: Probe): boolean {
-  return signatureOf(path) === signature;
 }

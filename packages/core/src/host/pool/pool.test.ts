@@ -105,7 +105,7 @@ it("gives the same bytes from the cache, a session and several workers as from a
 });
 
 it.each([
-  ["summarize", "process.exit(3)", "gra failed on it"],
+  ["index", "process.exit(3)", "gra failed on it"],
   ["check", "for (const all = []; ; ) all.push(Array(1e4).fill(0.5))", "memory limit"],
 ])("loses only the file that a worker dies on during %s", (type, death, cause) => {
   const faulty = scratchFolder();

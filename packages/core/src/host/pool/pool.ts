@@ -1,11 +1,18 @@
+import { serialize } from "node:v8";
 import { Piscina } from "piscina";
-import { PLATFORMS, platformsOf } from "../../project/platforms.ts";
-import type { Summary } from "../../project/sources.ts";
-import { type Ledger, summaryKey } from "../cache/ledger.ts";
-import type { Checked } from "../engine.ts";
+import type { Database } from "../../query/database.ts";
+import { mergeSnapshot, snapshotOf } from "../../query/snapshot.ts";
+import type { FileResult } from "../../rules/problem.ts";
+import type { Dependencies } from "../dependencies/dependencies.ts";
 import { lostFile } from "../file-problem.ts";
 import { type Project, sizeOf } from "../project.ts";
-import { type Brief, type Outcome, shareBytes, shareContents, type Task } from "./shared.ts";
+import {
+  shareBytes,
+  shareContents,
+  type Task,
+  type TaskResult,
+  type WorkerData,
+} from "./shared.ts";
 import { WORKER } from "./size.ts";
 
 /** Neighbouring files require the same namespaces, so a task takes a run of them. */
@@ -41,19 +48,28 @@ function batches(files: readonly string[], { contents }: Project, workers: numbe
   return all.sort((a, b) => rank(b) - rank(a)).map((batch) => batch.files);
 }
 
-/** Checks files on worker threads. */
+/** What the workers start from, and add to. */
+interface Owner {
+  readonly project: Project;
+  readonly db: Database;
+  readonly dependencies: Dependencies;
+  isNew(file: string): boolean;
+}
+
+type Report = (file: string, result: FileResult) => void;
+
+/** Checks files on worker threads. Each has a copy of the database, and sends back what it adds. */
 export class Pool {
-  private readonly threads: Piscina<Task, Outcome>;
+  private readonly threads: Piscina<Task, TaskResult>;
 
   constructor(
-    private readonly project: Project,
-    private readonly ledger: Ledger,
+    private readonly owner: Owner,
     private readonly workers: number,
     private readonly signal: AbortSignal | undefined,
   ) {
-    const { setup, contents } = project;
-    const locations = [...ledger.locations];
-    const workerData: Brief = { setup, contents: shareContents(contents), locations };
+    const { setup, contents } = owner.project;
+    const { lookups } = owner.dependencies;
+    const workerData: WorkerData = { setup, contents: shareContents(contents), lookups };
     this.threads = new Piscina({
       filename: WORKER.href,
       minThreads: workers,
@@ -67,73 +83,47 @@ export class Pool {
   }
 
   /** When a worker dies, the files of its task are tried one by one, to find the one to blame. */
-  private async perform(
-    task: Task,
-    take: (outcome: Outcome) => void,
-    lose: (file: string, error: unknown) => void,
-  ): Promise<void> {
+  private async perform(task: Task, report: Report): Promise<void> {
+    const { db, dependencies } = this.owner;
     this.signal?.throwIfAborted();
-    const outcome = await this.threads.run(task).catch((error: unknown) => ({ error }));
+    const done = await this.threads.run(task).catch((error: unknown) => ({ error }));
     this.signal?.throwIfAborted();
-    if (!("error" in outcome)) {
-      this.ledger.addFindings(outcome.findings);
-      take(outcome);
+    if (!("error" in done)) {
+      dependencies.learn(done.lookups);
+      // Once a file is lost, the others are checked without the specs in it. That is not kept.
+      const kept = task.lost.length === 0 ? mergeSnapshot(db, done.written) : [];
+      for (const entry of kept) db.written.add(entry);
+      for (const [file, result] of done.results) report(file, result);
     } else if (task.files.length > 1) {
-      await Promise.all(
-        task.files.map((file) => this.perform({ ...task, files: [file] }, take, lose)),
-      );
-    } else for (const file of task.files) lose(file, outcome.error);
+      await Promise.all(task.files.map((file) => this.perform({ ...task, files: [file] }, report)));
+    } else for (const file of task.files) report(file, lostFile(file, done.error));
   }
 
-  /** Summarizes each file once for all workers. Gives the files that no worker survived. */
-  private async summarize(): Promise<Map<string, unknown>> {
-    const { project, ledger } = this;
-    const lost = new Map<string, unknown>();
-    const missing = [...project.contents.keys()].filter((file) =>
-      platformsOf(file, PLATFORMS).some((platform) => !ledger.get(file, platform)),
+  private performAll(type: Task["type"], files: readonly string[], lost: string[], report: Report) {
+    const { db, project } = this.owner;
+    const database = shareBytes([serialize(snapshotOf(db))]);
+    const left = files.filter((file) => !lost.includes(file));
+    return Promise.all(
+      batches(left, project, this.workers).map((batch) =>
+        this.perform({ type, files: batch, database, lost }, report),
+      ),
     );
-    const take = ({ summaries }: Outcome) => {
-      for (const summary of summaries) ledger.set(...summary);
-    };
-    const tasks = batches(missing, project, this.workers).map((files) =>
-      this.perform({ type: "summarize", files }, take, (file, error) => lost.set(file, error)),
-    );
-    await Promise.all(tasks);
-    return lost;
-  }
-
-  private provided(): SharedArrayBuffer {
-    const { project, ledger } = this;
-    const rows = [...project.contents.keys()].flatMap((file) =>
-      platformsOf(file, PLATFORMS).map((platform): [string, Summary["provides"]] => [
-        summaryKey(file, platform),
-        ledger.get(file, platform)?.provides ?? [],
-      ]),
-    );
-    return shareBytes([Buffer.from(JSON.stringify(rows))]);
   }
 
   /** Reports on each of the files, and on any other that was lost. Then the pool is closed. */
-  async check(files: readonly string[], report: (file: string, checked: Checked) => void) {
+  async check(files: readonly string[], report: Report): Promise<void> {
+    const { owner } = this;
     const close = () => this.threads.destroy();
-    const lose = (file: string, error: unknown) =>
-      report(file, { result: lostFile(file, error), record: null });
     this.signal?.addEventListener("abort", close);
     try {
-      const lost = await this.summarize();
-      for (const [file, error] of lost) lose(file, error);
-      const provided = this.provided();
-      const take = ({ results }: Outcome) => {
-        for (const [file, { result, record }] of results) {
-          // Once a file is lost, the others are checked without the specs in it.
-          report(file, { result, record: lost.size > 0 ? null : record });
-        }
-      };
-      const left = files.filter((file) => !lost.has(file));
-      const tasks = batches(left, this.project, this.workers).map((batch) =>
-        this.perform({ type: "check", files: batch, provided }, take, lose),
-      );
-      await Promise.all(tasks);
+      // Every worker needs the whole index, so each file is read for it once, beforehand.
+      const unread = [...owner.project.contents.keys()].filter((file) => owner.isNew(file));
+      const lost: string[] = [];
+      await this.performAll("index", unread, [], (file, result) => {
+        lost.push(file);
+        report(file, result);
+      });
+      await this.performAll("check", files, lost, report);
     } finally {
       this.signal?.removeEventListener("abort", close);
       await close();

@@ -1,8 +1,7 @@
-import type { Summary } from "../../project/sources.ts";
-import type { Platform } from "../../values/run.ts";
-import type { Findings } from "../dependencies/dependencies.ts";
+import type { Snapshot } from "../../query/snapshot.ts";
+import type { FileResult } from "../../rules/problem.ts";
+import type { Lookups } from "../dependencies/dependencies.ts";
 import type { Failure } from "../disk/decode.ts";
-import type { Checked } from "../engine.ts";
 import { type Content, type Setup, sizeOf } from "../project.ts";
 
 /** A project's files in memory that all threads share. */
@@ -12,25 +11,27 @@ interface SharedContents {
 }
 
 /** What each worker starts with. */
-export interface Brief {
+export interface WorkerData {
   readonly setup: Setup;
   readonly contents: SharedContents;
-  readonly locations: Findings["locations"];
+  readonly lookups: Lookups;
 }
 
-export type Task =
-  | { readonly type: "summarize"; readonly files: readonly string[] }
-  | {
-      readonly type: "check";
-      readonly files: readonly string[];
-      /** What every file provides, as JSON. It is shared, so that a task costs no copy. */
-      readonly provided: SharedArrayBuffer;
-    };
+export interface Task {
+  /** To find what the files provide to the index, or to check them. */
+  readonly type: "index" | "check";
+  readonly files: readonly string[];
+  /** A serialized `Snapshot`. It is shared, so that a task costs no copy. */
+  readonly database: SharedArrayBuffer;
+  /** The files that no worker survived reading. */
+  readonly lost: readonly string[];
+}
 
-export interface Outcome {
-  readonly summaries: readonly (readonly [path: string, Platform, Summary])[];
-  readonly results: readonly (readonly [path: string, Checked])[];
-  readonly findings: Findings;
+export interface TaskResult {
+  readonly results: readonly (readonly [path: string, FileResult])[];
+  /** The entries that the task computed. */
+  readonly written: Snapshot;
+  readonly lookups: Lookups;
 }
 
 export function shareBytes(parts: readonly Uint8Array[]): SharedArrayBuffer {

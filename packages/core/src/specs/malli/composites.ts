@@ -1,3 +1,4 @@
+import { once } from "../../query/graph.ts";
 import { equals } from "../../values/equality.ts";
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
@@ -7,7 +8,6 @@ import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { placeOf } from "../place.ts";
-import { remembered } from "../registry.ts";
 import type { CollectionShape, Shape, Spec } from "../spec.ts";
 import { computed } from "./algebra.ts";
 import { isCallable, limitsOf } from "./scalars.ts";
@@ -99,7 +99,7 @@ const reference: Translation = (node) => {
 function combination(operands: (node: SchemaNode) => SchemaNode["children"]): Translation {
   return (node) => {
     const unknown: Spec = { type: "unknown", ...placeOf(node.head, undefined) };
-    const target = remembered(() => {
+    const target = once(() => {
       const result = attempt(() => computed(node));
       return result ? translate(result) : unknown;
     });

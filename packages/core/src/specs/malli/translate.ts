@@ -1,11 +1,11 @@
 import { VarRef } from "../../eval/var.ts";
+import { once } from "../../query/graph.ts";
 import type { Form } from "../../reader/form.ts";
 import { Keyword } from "../../values/names.ts";
 import { spend } from "../../values/run.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { placeOf } from "../place.ts";
-import { remembered } from "../registry.ts";
 import { type Shape, type Spec, SpecValue } from "../spec.ts";
 import { COMPOSITE_TYPES } from "./composites.ts";
 import { generatorFrom } from "./generators.ts";
@@ -71,7 +71,7 @@ export function referenceTo(name: Value, scope: RegistryScope | undefined): Shap
   if (isUnknown(local)) return UNKNOWN;
   if (local !== undefined && scope) {
     const known = localSpecs.get(scope) ?? new Map<Value, () => Spec>();
-    const target = known.get(name) ?? remembered(() => translate({ data: local, scope }));
+    const target = known.get(name) ?? once(() => translate({ data: local, scope }));
     localSpecs.set(scope, known.set(name, target));
     return { type: "lazy", target };
   }

@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DEFAULT_SETTINGS } from "../../execute/settings.ts";
-import { namespace } from "../../testing/shop.ts";
-import { Checker } from "../checker.ts";
-import { LiveChecker } from "./live-checker.ts";
+import { DEFAULT_SETTINGS } from "../execute/settings.ts";
+import { setFiles, sweep } from "../project/inputs.ts";
+import { Database } from "../query/database.ts";
+import { Memory } from "../query/memory.ts";
+import { mergeSnapshot, snapshotOf } from "../query/snapshot.ts";
+import { namespace } from "../testing/shop.ts";
+import { Checker } from "./checker.ts";
 
 const SETTINGS = { ...DEFAULT_SETTINGS, samples: 12 };
 const ns = (name, requires) => namespace(name, "", requires).trim();
@@ -103,7 +106,7 @@ class Edited {
     isTest: () => false,
     read: (path) => this.texts.get(path) ?? { failure: "it does not exist" },
   };
-  live = new LiveChecker(this.sources, SETTINGS);
+  live = new Checker(this.sources, SETTINGS);
 
   constructor() {
     for (const path of PATHS) this.save(path);
@@ -116,11 +119,21 @@ class Edited {
       .map((form) => form.text)
       .join("\n"),
   ) {
-    this.live.advance(new Set([path]), () => {
-      if (text === null) this.texts.delete(path);
-      else this.texts.set(path, text);
-      this.sources.files.splice(0, Infinity, ...[...this.texts.keys()].sort());
-    });
+    if (text === null) this.texts.delete(path);
+    else this.texts.set(path, text);
+    this.sources.files = [...this.texts.keys()].sort();
+    setFiles(this.live.db, new Map(this.sources.files.map((file) => [file, this.texts.get(file)])));
+  }
+
+  /** What may happen to a database between two edits. */
+  suffer(fate) {
+    const { db } = this.live;
+    if (fate === "evicted") db.memory.evict();
+    if (fate === "swept" || fate === "saved") sweep(db, this.sources.files);
+    if (fate !== "saved" && fate !== "starved") return;
+    const copy = new Database(fate === "starved" ? new Memory(20_000) : undefined);
+    mergeSnapshot(copy, structuredClone(snapshotOf(db)));
+    this.live = new Checker(this.sources, SETTINGS, copy);
   }
 
   edit({ path, place, choice, how }) {
@@ -137,13 +150,13 @@ class Edited {
     this.save(path, how === "remove" ? null : undefined);
   }
 
-  problems(path) {
-    return finish(this.live.check(path, path !== "util.clj")).problems;
+  result(path) {
+    return finish(this.live.steps(path, path !== "util.clj"));
   }
 
   explored(path) {
     const before = this.live.explored;
-    this.problems(path);
+    this.result(path);
     return this.live.explored - before;
   }
 }
@@ -157,14 +170,14 @@ const step = fc.record({
   looked: fc.shuffledSubarray(PATHS),
   /** Steps of a check that is then given up. */
   abandoned: fc.nat(20),
-  released: fc.nat(9).map((n) => n === 9),
+  fate: fc.constantFrom("kept", "kept", "kept", "evicted", "swept", "saved", "starved"),
 });
 
-test("after any edits, the problems are those of a fresh check", () => {
+test("after any edits, the problems and the coverage are those of a fresh check", () => {
   const rules = new Set();
   const property = fc.property(fc.array(step, { minLength: 12, maxLength: 12 }), (steps) => {
     const project = new Edited();
-    for (const path of PATHS) project.problems(path);
+    for (const path of PATHS) project.result(path);
     for (const each of steps) {
       project.edit(each);
       const fresh = new Checker(
@@ -172,14 +185,14 @@ test("after any edits, the problems are those of a fresh check", () => {
         SETTINGS,
       );
       for (const path of each.looked.filter((one) => project.texts.has(one))) {
-        const { problems } = fresh.check(path);
-        expect(project.problems(path)).toEqual(problems);
-        for (const { rule } of problems) rules.add(rule);
+        const result = fresh.check(path);
+        expect(project.result(path)).toEqual(result);
+        for (const { rule } of result.problems) rules.add(rule);
       }
-      const abandoned = project.live.check("cart.clj", true);
+      const abandoned = project.live.steps("cart.clj", true);
       for (let i = 0; i < each.abandoned && project.texts.has("cart.clj"); i++)
         abandoned.next().value?.call?.();
-      if (each.released) project.live.keeper.release();
+      project.suffer(each.fate);
     }
   });
   fc.assert(property, { seed: 1, numRuns: Number(process.env.GRA_RUNS ?? 15), unbiased: true });
@@ -197,7 +210,7 @@ test("so they are after each single change of one form, and after its undoing", 
   for (const edit of edits) {
     project.edit({ ...edit, how: "choose" });
     const fresh = new Checker(project.sources, SETTINGS);
-    for (const path of PATHS) expect(project.problems(path)).toEqual(fresh.check(path).problems);
+    for (const path of PATHS) expect(project.result(path)).toEqual(fresh.check(path));
   }
 });
 
@@ -225,9 +238,9 @@ test("a hasty check offers the edited form's problems before those of its caller
       `(>defn old [] [=> int?] nil)\n(defn rate [] ${body})\n(>defn f [] [=> int?] (rate))`,
     );
   project.save("cart.clj", cart("1"));
-  project.problems("cart.clj");
+  project.result("cart.clj");
   project.save("cart.clj", `\n${cart("absent :high")}`);
-  const steps = project.live.check("cart.clj", true);
+  const steps = project.live.steps("cart.clj", true);
   let soFar = null;
   while (!soFar) soFar = steps.next().value;
   const places = (found) => errors(found).map(({ line, rule }) => `${line} ${rule}`);

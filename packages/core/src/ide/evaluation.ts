@@ -1,11 +1,13 @@
 import { compileTop } from "../eval/compile.ts";
 import { Expander } from "../expand/expander.ts";
 import { isRefusal } from "../expand/macro.ts";
+import { FILES, textId } from "../project/inputs.ts";
 import { TOP_LEVEL_STEPS } from "../project/memo.ts";
 import type { Module, TopLevel } from "../project/module.ts";
 import { platformsOf } from "../project/platforms.ts";
 import type { Sources } from "../project/sources.ts";
 import { Workspace } from "../project/workspace.ts";
+import { Database } from "../query/database.ts";
 import { isList, symbolText } from "../reader/form.ts";
 import { TextPrinter } from "../values/print.ts";
 import { type Platform, Run, within } from "../values/run.ts";
@@ -22,17 +24,18 @@ export interface EvaluationOptions {
   readonly platform?: Platform | undefined;
 }
 
-function moduleOf(sources: Sources, name: string, platform: Platform): Module | undefined {
-  const workspace = new Workspace(sources);
+function moduleOf(workspace: Workspace, name: string, platform: Platform): Module | undefined {
   const projectOf = (file: string) =>
     workspace.project(workspace.loading.mainBuild(platform, file));
   const usual = projectOf("").namespace(name)?.module;
   if (usual) return usual;
-  const path = sources.files.find(
-    (file) =>
-      platformsOf(file, [platform]).includes(platform) &&
-      projectOf(file).module(file).namespaces.has(name),
-  );
+  const path = workspace.files
+    .all()
+    .find(
+      (file) =>
+        platformsOf(file, [platform]).includes(platform) &&
+        projectOf(file).module(file).namespaces.has(name),
+    );
   return path === undefined ? undefined : projectOf(path).module(path);
 }
 
@@ -43,18 +46,19 @@ export class Evaluation {
   private readonly start: number;
   private readonly tops: readonly TopLevel[];
 
-  constructor(sources: Sources, text: string, { ns, platform = "clj" }: EvaluationOptions) {
+  /** The text becomes an input of `db`, which is then of no further use to its owner. */
+  constructor(sources: Sources, text: string, options: EvaluationOptions, db = new Database()) {
+    const { ns, platform = "clj" } = options;
     const path = `${PATH}.${platform}`;
-    const home = ns === undefined ? undefined : moduleOf(sources, ns, platform);
+    const home = ns === undefined ? undefined : moduleOf(new Workspace(sources, db), ns, platform);
     // In a namespace of the project, the text goes on where that namespace's file ends.
     const prelude = home ? `${home.source.text}\n(in-ns '${ns})\n` : `(ns ${ns ?? "user"})\n`;
     const own = home?.source.path ?? path;
-    const workspace = new Workspace({
-      ...sources,
-      files: sources.files.includes(own) ? sources.files : [...sources.files, own],
-      read: (file) => (file === own ? prelude + text : sources.read(file)),
-      summary: (file, on) => (file === own ? undefined : sources.summary?.(file, on)),
-    });
+    const files = sources.files.includes(own) ? sources.files : [...sources.files, own];
+    const read = (file: string) => (file === own ? prelude + text : sources.read(file));
+    db.memory.evict();
+    db.setInputs(new Map<string, unknown>().set(FILES, files).set(textId(own), PATH));
+    const workspace = new Workspace({ ...sources, files, read }, db);
     const project = workspace.project(workspace.loading.mainBuild(platform, own));
     this.module = project.module(own);
     project.focus(this.module);

@@ -1,0 +1,87 @@
+import type { Database } from "../query/database.ts";
+import { type Build, buildOf, buildWithId, splitKey } from "./build.ts";
+import { codeOf, featuresIn, type Header, headerOf } from "./header.ts";
+import { FILES, textId } from "./inputs.ts";
+import type { Sources } from "./sources.ts";
+
+/** What a file's text says about where it runs, whatever build reads it. */
+interface Traits {
+  /** The features that its reader conditionals have code for. */
+  readonly features: readonly string[];
+  /** The program that its `#!` line runs. */
+  readonly interpreter: string | undefined;
+  /** For shared code: whether it has `js/` or `#js`. */
+  readonly usesJavaScript: boolean;
+}
+
+function traitsOf(path: string, text: string): Traits {
+  return {
+    features: [...featuresIn(text)],
+    interpreter: /^#!.*\b(bb|nbb)\b/.exec(text.slice(0, 200))?.[1],
+    usesJavaScript: path.endsWith(".cljc") && /[\s([{](?:js\/|#js\b)/.test(codeOf(text)),
+  };
+}
+
+function byEnding(files: readonly string[]): Map<string, string[]> {
+  const endings = new Map<string, string[]>();
+  for (const path of files) {
+    for (let at = 0, more = true; more; at = path.indexOf("/", at) + 1, more = at > 0) {
+      const paths = endings.get(path.slice(at)) ?? [];
+      paths.push(path);
+      endings.set(path.slice(at), paths);
+    }
+  }
+  return endings;
+}
+
+/** The project's files, and what can be told of each with no macro expanded. All is recorded. */
+export class Files {
+  readonly traits: (path: string) => Traits;
+  private readonly headers: (key: string) => Header;
+  private readonly own: () => ReadonlySet<string>;
+  private readonly endings: () => ReadonlyMap<string, readonly string[]>;
+
+  constructor(
+    readonly sources: Sources,
+    readonly db: Database,
+  ) {
+    this.traits = db.query("traits", (path) => traitsOf(path, this.text(path)));
+    this.headers = db.query("header", (key) => {
+      const [id, path] = splitKey(key);
+      return headerOf(this.text(path), buildWithId(id));
+    });
+    this.own = db.memory.transient(() => new Set(sources.files));
+    this.endings = db.memory.transient(() => byEnding(sources.files));
+  }
+
+  all(): readonly string[] {
+    this.db.useInput(FILES);
+    return this.sources.files;
+  }
+
+  /** False for a dependency's file. A path never turns from one into the other. */
+  isOwn(path: string): boolean {
+    return this.own().has(path);
+  }
+
+  /** The files whose paths end in some whole segments, such as `shop/core.clj`. */
+  endingIn(segments: string): readonly string[] {
+    this.db.useInput(FILES);
+    return this.endings().get(segments) ?? [];
+  }
+
+  read(path: string): ReturnType<Sources["read"]> {
+    this.db.useInput(textId(path));
+    return this.sources.read(path);
+  }
+
+  text(path: string): string {
+    const text = this.read(path);
+    return typeof text === "string" ? text : "";
+  }
+
+  /** It is the same on every classpath. */
+  header(path: string, { dialect, features, classpath, id }: Build): Header {
+    return this.headers(`${classpath === 0 ? id : buildOf(0, dialect, features).id} ${path}`);
+  }
+}

@@ -1,0 +1,111 @@
+import type { Span } from "../base/source.ts";
+import { digestOf } from "../query/parts.ts";
+import { headOf } from "../reader/form.ts";
+import type { Module } from "./module.ts";
+import type { Namespace } from "./namespace.ts";
+import type { Unit } from "./unit.ts";
+import { isFlagged } from "./var.ts";
+
+/** What is saved of a file in one build. */
+export interface SavedModule {
+  /** The names under which the index finds it. */
+  readonly provides: readonly string[];
+  /** The ids of its items, in order. */
+  readonly ids: readonly string[];
+  /** How often items have swapped places, which changes what names are known where. */
+  readonly swaps: number;
+}
+
+function roleOf({ role }: Unit): string {
+  if (role.type === "def") return role.name;
+  return role.type === "form" ? "" : `${role.registration.table} ${role.registration.key}`;
+}
+
+function scopeOf(namespace: Namespace): unknown[] {
+  const { name, open, aliases, refers, imports, excludedFromCore, wildcards } = namespace;
+  const wild = wildcards.map((each) => [each.namespace, ...each.except]);
+  return [name, open, [...aliases], [...refers], [...imports], [...excludedFromCore], wild];
+}
+
+/**
+ * The top-level forms of a module that has been read to its end. An item's id is a hash of its
+ * text, so the id survives an edit elsewhere in the file.
+ */
+export class Items {
+  readonly ids: string[] = [];
+  private readonly places = new Map<string, number>();
+
+  constructor(private readonly module: Module) {
+    const roles = new Map<Span, string>();
+    for (const unit of module.units) {
+      const { top } = unit.placement;
+      roles.set(top, `${roles.get(top) ?? ""} ${roleOf(unit)}`);
+    }
+    const twins = new Map<string, number>();
+    module.forms.forEach(({ form, environment, guessed }, place) => {
+      const text = module.source.text.slice(this.startOf(place), form.end);
+      const hash = digestOf(`${environment.name}${roles.get(form) ?? ""} ${guessed}\n${text}`);
+      const count = twins.get(hash) ?? 0;
+      twins.set(hash, count + 1);
+      this.ids.push(`${hash}${count}`);
+      this.places.set(`${hash}${count}`, place);
+    });
+  }
+
+  /** A form's span leaves out its metadata, which stands somewhere after the form before it. */
+  private startOf(place: number): number {
+    const { forms } = this.module;
+    const form = forms[place]?.form;
+    return (form?.meta ? forms[place - 1]?.form.end : form?.start) ?? 0;
+  }
+
+  /** Where an item now starts. */
+  originOf(id: string): number | undefined {
+    const place = this.places.get(id);
+    return place === undefined ? undefined : this.startOf(place);
+  }
+
+  /** The item that holds a span, if one does. */
+  around({ start, end }: Pick<Span, "start" | "end">): string | undefined {
+    const { forms } = this.module;
+    let [low, high] = [0, forms.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((forms[middle]?.form.end ?? 0) > start) high = middle;
+      else low = middle + 1;
+    }
+    const isInside = this.startOf(low) <= start && end <= (forms[low]?.form.end ?? -1);
+    return isInside ? this.ids[low] : undefined;
+  }
+
+  savedAfter(before: SavedModule | null): SavedModule {
+    const places = before?.ids.flatMap((id) => this.places.get(id) ?? []) ?? [];
+    const isSwapped = places.some((place, i) => place < (places[i - 1] ?? 0));
+    const swaps = (before?.swaps ?? 0) + Number(isSwapped);
+    return { provides: [...this.module.provides], ids: this.ids, swaps };
+  }
+
+  /** All that a computation can learn of the module, by the part that it then depends on. */
+  *parts({ provides, swaps }: SavedModule): Generator<[name: string, content: string]> {
+    const { header, parts, loadsPod, namespaces, forms, registrations } = this.module;
+    const idsOf = (units: readonly Unit[]) =>
+      units.map(({ placement }) => this.around(placement.top));
+    const opening = forms[0] && headOf(forms[0].form) === "ns" && this.ids[0];
+    const scopes = [...namespaces.values()].map(scopeOf);
+    yield [" scope", JSON.stringify([swaps, opening, header, parts, loadsPod, scopes])];
+    yield [" provides", provides.join("\n")];
+    for (const id of this.ids) yield [` ${id}`, ""];
+    for (const [name, units] of registrations) yield [name, idsOf(units).join()];
+    for (const { name: home, vars, unstable, givenNames, loose } of namespaces.values()) {
+      yield [" names", [home, ...vars.keys()].join(" ")];
+      yield [" guesses", JSON.stringify([home, [...unstable], [...givenNames]])];
+      yield [" statements", [home, ...idsOf(loose)].join()];
+      for (const name of unstable) yield [name, `${home} unstable`];
+      for (const [name, { macro, isPrivate, definition, since, units }] of vars) {
+        const flags = [macro, isPrivate, isFlagged(definition, "dynamic")];
+        const first = this.around({ start: since, end: since });
+        yield [name, [home, flags, first, idsOf(units)].join()];
+      }
+    }
+  }
+}
