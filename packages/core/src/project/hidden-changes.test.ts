@@ -34,3 +34,23 @@ test("what is popped off a library's collection may be a map", () => {
     (>defn f [] [=> map?] (pop (vendor.heap/priority-map :a 1 :b 2)))
     (>defn g [xs] [vector? => map?] (pop xs)) ;! error return-spec`);
 });
+
+test.each(["(.addMethod ~multi ~value (fn ~@tail))", "(. ~multi ~'addMethod ~value (fn ~@tail))"])(
+  "a macro may add a method with %s",
+  (expansion) => {
+    expectProblems(`(require '[clojure.test :refer [deftest is]])
+      (defmacro implement [multi value & tail] \`${expansion})
+      (defmulti sides :shape)
+      (defmethod sides :default [_] 0)
+      (implement sides :square [_] 4)
+      (deftest squares (is (= 4 (sides {:shape :square}))))`);
+  },
+);
+
+test("an absent macro may add a method to the multimethod that it is given", () => {
+  expectProblems(`(require '[clojure.test :refer [deftest is]])
+    (defmulti sides :shape)
+    (defmethod sides :default [_] 0)
+    (vendor.lib/defhandler sides :square [_] 4)
+    (deftest squares (is (= 4 (sides {:shape :square}))))`);
+});

@@ -28,6 +28,9 @@ const ADDS_ANY_NAME = new Set(
   "intern eval load load-file load-string load-reader in-ns".split(" "),
 );
 const EXTENDS = new Set(["extend", "extend-type", "extend-protocol"]);
+// A library's own `defmethod` or `defn` may expand to the host's call.
+const CHANGES_METHODS = new Set("defmethod add-method -add-method .addMethod".split(" "));
+const CHANGES_ROOT = new Set("alter-var-root .alterRoot .bindRoot".split(" "));
 const NOT_CODE = new Set(["quote", "syntax-quote", "comment"]);
 
 /** Looks through a form that is evaluated at load time (`now`), or only when it is called. */
@@ -42,6 +45,11 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
   if (form.type === "list" && head?.type === "symbol") {
     if (NOT_CODE.has(head.name)) return;
     noteCall(environment, head, form.items[1], now);
+    noteChange(
+      environment,
+      head.name === "." ? `.${methodOf(form.items[2])}` : head.name,
+      form.items[1],
+    );
     if (DEFINES_MORE.has(head.name)) noteGivenNames(environment, form);
     if (EXTENDS.has(head.name)) for (const item of form.items) alter(environment, item, "maybe");
     if (now) noteNames(environment, head.name, form.items.slice(1));
@@ -57,7 +65,7 @@ function noteNames({ namespace }: Resolver, callee: string, args: Form[]): void 
     keywordOf(form)?.name === "macro" || itemsOf(form).some(isMacroFlag);
   const makesMacro =
     callee === ".setMacro" ||
-    (callee === "." && rest.some((arg) => symbolText(itemsOf(arg)[0] ?? arg) === "setMacro")) ||
+    (callee === "." && rest.some((arg) => methodOf(arg) === "setMacro")) ||
     (["alter-meta!", "reset-meta!"].includes(callee) && rest.some(isMacroFlag));
   if (makesMacro) {
     const variable = namespace.vars.get(symbolText(itemsOf(first)[1]) ?? "");
@@ -92,10 +100,19 @@ function noteCall(environment: Resolver, head: SymbolForm, first: Form | undefin
   if (ADDS_ANY_NAME.has(name) && (now || name === "intern")) namespace.open = true;
   if (name === "intern")
     provides.add(`interns ${(isList(first) && symbolText(unquoted(first))) || "*"}`);
-  if (name === "defmethod" || name === "add-method") alter(environment, first, "maybe");
   if (name === "derive") provides.add("maybe ");
-  if (name === "alter-var-root") alter(environment, itemsOf(first)[1], "altered");
-  if (name === "set!") alter(environment, first, "altered");
+}
+
+/** The method's name in `(. target name …)` or `(. target (name …))`. */
+function methodOf(member: Form | undefined): string | undefined {
+  const symbol = itemsOf(member)[0] ?? member;
+  return symbol?.type === "symbol" ? symbol.name : undefined;
+}
+
+function noteChange(environment: Resolver, callee: string, first: Form | undefined): void {
+  if (CHANGES_METHODS.has(callee)) alter(environment, first, "maybe");
+  if (CHANGES_ROOT.has(callee)) alter(environment, itemsOf(first)[1], "altered");
+  if (callee === "set!") alter(environment, first, "altered");
 }
 
 function alter(environment: Resolver, target: Form | undefined, how: "altered" | "maybe"): void {
@@ -121,6 +138,8 @@ export function noteGivenNames(environment: Resolver, call: Form): void {
     if (name !== undefined) givenNames.add(name);
     for (const item of itemsOf(form)) visit(item, depth + 1);
   };
+  // It may also add a method to a multimethod, as `defmethod` does.
+  alter(environment, args[0], "maybe");
   // With no name to go by, it may define anything.
   const isNamed = args[0]?.type === "symbol" || keywordOf(args[0]) !== undefined;
   const isDefiner = suggests(symbolText(itemsOf(call)[0]) ?? "", "makes-names");

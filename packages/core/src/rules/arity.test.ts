@@ -45,3 +45,8 @@ test("a macro may write a call for each side of its own test", () => {
     (defn c [n] (and n (draw n))) ;! error arity
     (defn d [n] (some-> n (draw 1 2))) ;! error arity`);
 });
+
+test("a list that opens with a keyword may be the syntax of an absent macro", () => {
+  expectProblems(`(defn f [g] (vendor.mock/with-calls [(:do :more g [_])] (g 1)))
+    (defn h [m] (:a m 1 2)) ;! error arity`);
+});

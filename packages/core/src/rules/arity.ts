@@ -41,6 +41,8 @@ export const arityRule: RuleDefinition<"arity"> = {
   atCall({ node, callee, trust, catchesAssertions }) {
     const detail = wrongDirectCount(node, callee) ?? wrongCallbackCount(node);
     if (!detail || catchesAssertions) return undefined;
+    // In `(lib/with-calls [(:do f [_ _])] …)` the list is that macro's syntax.
+    if (trust !== undefined && callee instanceof Keyword) return undefined;
     // What may be a threading macro adds an argument, and shifts the others.
     const mayBeThreaded = trust !== undefined && !refusesCount(node, callee, node.args.length + 1);
     return mayBeThreaded ? undefined : detail;
