@@ -10,8 +10,8 @@ import { isFlagged } from "./var.ts";
 export interface SavedModule {
   /** The names under which the index finds it. */
   readonly provides: readonly string[];
-  /** The ids of its items, in order. */
-  readonly ids: readonly string[];
+  /** The ids of its items and the names that they introduce, in order. */
+  readonly order: readonly string[];
   /** How often items have swapped places, which changes what names are known where. */
   readonly swaps: number;
 }
@@ -65,24 +65,35 @@ export class Items {
     return place === undefined ? undefined : this.startOf(place);
   }
 
-  /** The item that holds a span, if one does. */
-  around({ start, end }: Pick<Span, "start" | "end">): string | undefined {
+  /** The place of the first item that ends after an offset. */
+  private placeAt(offset: number): number {
     const { forms } = this.module;
     let [low, high] = [0, forms.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if ((forms[middle]?.form.end ?? 0) > start) high = middle;
+      if ((forms[middle]?.form.end ?? 0) > offset) high = middle;
       else low = middle + 1;
     }
-    const isInside = this.startOf(low) <= start && end <= (forms[low]?.form.end ?? -1);
-    return isInside ? this.ids[low] : undefined;
+    return low;
+  }
+
+  /** The item that holds a span, if one does. */
+  around({ start, end }: Pick<Span, "start" | "end">): string | undefined {
+    const place = this.placeAt(start);
+    const last = this.module.forms[place]?.form.end ?? -1;
+    return this.startOf(place) <= start && end <= last ? this.ids[place] : undefined;
   }
 
   savedAfter(before: SavedModule | null): SavedModule {
-    const places = before?.ids.flatMap((id) => this.places.get(id) ?? []) ?? [];
+    const now = new Map(this.places);
+    for (const { vars } of this.module.namespaces.values()) {
+      for (const { name, since } of vars.values()) now.set(name, this.placeAt(since));
+    }
+    const places = before?.order.flatMap((key) => now.get(key) ?? []) ?? [];
     const isSwapped = places.some((place, i) => place < (places[i - 1] ?? 0));
+    const order = [...now].sort((a, b) => a[1] - b[1]).map(([key]) => key);
     const swaps = (before?.swaps ?? 0) + Number(isSwapped);
-    return { provides: [...this.module.provides], ids: this.ids, swaps };
+    return { provides: [...this.module.provides], order, swaps };
   }
 
   /** All that a computation can learn of the module, by the part that it then depends on. */
@@ -101,10 +112,11 @@ export class Items {
       yield [" guesses", JSON.stringify([home, [...unstable], [...givenNames]])];
       yield [" statements", [home, ...idsOf(loose)].join()];
       for (const name of unstable) yield [name, `${home} unstable`];
-      for (const [name, { macro, isPrivate, definition, since, units }] of vars) {
+      for (const [name, { macro, isPrivate, definition, units }] of vars) {
         const flags = [macro, isPrivate, isFlagged(definition, "dynamic")];
-        const first = this.around({ start: since, end: since });
-        yield [name, [home, flags, first, idsOf(units)].join()];
+        // A form that only names a var does not depend on the text that defines it.
+        yield [name, [home, flags, units.length > 0].join()];
+        yield [`= ${name}`, [home, idsOf(units)].join()];
       }
     }
   }

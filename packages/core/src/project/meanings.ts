@@ -70,7 +70,7 @@ export function varMeaning(from: Module, variable: Var): Resolution {
 /** Of a namespace's files, the first that gives the name a value, else one that declares it. */
 function varIn(namespace: Namespace | undefined, name: string): Var | undefined {
   const vars = (namespace ? partsOf(namespace) : []).flatMap((part) => part.vars.get(name) ?? []);
-  return vars.find(({ units }) => units.length > 0) ?? vars[0];
+  return vars.find(({ hasValue }) => hasValue) ?? vars[0];
 }
 
 /** The var of this name, or in ClojureScript the macro that the JVM's side of the namespace has. */

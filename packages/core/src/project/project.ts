@@ -131,7 +131,8 @@ export class Project {
           if (isKnown || entry.verifiedAt === db.revision) return held;
           const { items } = held.module;
           const saved = items.savedAfter(JSON.parse(entry.json));
-          db.write(entry, JSON.stringify(saved), view.reads, items.parts(saved));
+          const parts = recording(undefined, () => [...items.parts(saved)]);
+          db.write(entry, JSON.stringify(saved), view.reads, parts);
           return held;
         }),
       );

@@ -20,8 +20,7 @@ const MAX_NAMESAKES = 20;
 export class Var implements Variable {
   readonly home = "source";
   readonly name: string;
-  /** The forms that give it a value. A `declare` gives none. */
-  readonly units: Unit[] = [];
+  private readonly definitions: Unit[] = [];
   definition: SymbolForm;
   macro = false;
   private dynamic = false;
@@ -37,6 +36,17 @@ export class Var implements Variable {
     this.definition = symbol;
   }
 
+  /** The forms that give it a value. Whoever asks for them depends on their text. */
+  get units(): readonly Unit[] {
+    this.namespace.module.reader.use(`= ${this.symbol.name}`);
+    return this.definitions;
+  }
+
+  /** False for a name that is only declared. */
+  get hasValue(): boolean {
+    return this.definitions.length > 0;
+  }
+
   get isPrivate(): boolean {
     return isFlagged(this.definition, "private");
   }
@@ -48,7 +58,7 @@ export class Var implements Variable {
   define(symbol: SymbolForm, unit: Unit | undefined): void {
     this.dynamic ||= isFlagged(symbol, "dynamic");
     if (!unit) return;
-    this.units.push(unit);
+    this.definitions.push(unit);
     this.definition = symbol;
     this.macro = isFlagged(symbol, "macro");
   }
