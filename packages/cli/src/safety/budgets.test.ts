@@ -59,7 +59,8 @@ const WITHIN_THE_LIMITS = {
 };
 
 function capped(cwd, args, input) {
-  const launch = ["--max-old-space-size=1024", built("gra.js"), ...args];
+  const heap = ["--max-old-space-size=1024", "--max-semi-space-size=64", "--single-threaded-gc"];
+  const launch = [...heap, built("gra.js"), ...args];
   return run(process.execPath, launch, { cwd, input, timeout: 500_000 });
 }
 

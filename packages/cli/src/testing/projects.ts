@@ -12,6 +12,13 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { inject } from "vitest";
 
+declare module "vitest" {
+  interface ProvidedContext {
+    /** From `scripts/test-scratch.mjs`. */
+    scratch: string;
+  }
+}
+
 export const ROOT = fileURLToPath(new URL("../../../..", import.meta.url));
 
 /** Texts by path. Null deletes the file. */

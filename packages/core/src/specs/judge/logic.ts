@@ -59,8 +59,8 @@ export function judgeAnd(
 ): Conformed {
   const { parts } = spec;
   let current = value;
-  let position = 0;
-  for (const part of parts) {
+  // `for…of` would catch and throw again a signal, at each level of a spec that names itself.
+  for (let position = 0, part = parts[0]; part; part = parts[++position]) {
     const noted = walk.failures.length;
     const passesOn = spec.conforms && (conforms || position < parts.length - 1);
     const result = walk.judge(part, current, passesOn);
@@ -69,7 +69,6 @@ export function judgeAnd(
       return undefined;
     }
     if (passesOn) current = result;
-    position++;
   }
   return current;
 }
