@@ -2,7 +2,7 @@ import { Kind } from "../values/kind.ts";
 import { UNDECIDED } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { Judge } from "./judge/judge.ts";
+import { SpecJudge } from "./judge/judge.ts";
 import { obscured, type ValidationResult } from "./judge/validation.ts";
 import { kindOfSpec, kindsAcceptedWhole } from "./kinds.ts";
 import { resolved } from "./registry.ts";
@@ -11,7 +11,7 @@ import { vouch } from "./vouched.ts";
 
 /** Holds a value to a spec as the checked code's own call does: a predicate's exception escapes. */
 export function heldByCode(spec: Spec, value: Value, conforms: boolean): ValidationResult {
-  const validation = new Judge();
+  const validation = new SpecJudge();
   const outcome = validation.hold(spec, value, conforms);
   if (validation.thrown) throw validation.thrown.certain ? validation.thrown.exception : UNDECIDED;
   return outcome;

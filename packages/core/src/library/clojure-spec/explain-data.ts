@@ -1,5 +1,5 @@
 import { specOf } from "../../specs/coerce.ts";
-import { Judge } from "../../specs/judge/judge.ts";
+import { SpecJudge } from "../../specs/judge/judge.ts";
 import { specKeyword } from "../../specs/judge/leaves.ts";
 import type { TaggedFailure } from "../../specs/judge/validation.ts";
 import { Kind } from "../../values/kind.ts";
@@ -30,7 +30,7 @@ function problemOf({ spec, predicate, tags, path, via, value }: TaggedFailure): 
 }
 
 export function explainData(given: Value, value: Value): Value {
-  const validation = new Judge("all");
+  const validation = new SpecJudge("all");
   const { verdict } = validation.hold(specOf("spec", given), value, false);
   if (verdict === "maybe" || validation.thrown) throw UNDECIDED;
   if (verdict === "valid") return null;

@@ -17,9 +17,9 @@ import { FinalClass, isSubclass } from "../java/classes.ts";
 import type { Functions } from "../model.ts";
 import { namedClass } from "./types.ts";
 
-type Edge = readonly [child: Value, parent: Value];
+type Derivation = readonly [child: Value, parent: Value];
 
-type Edges = readonly Edge[];
+type Edges = readonly Derivation[];
 
 export interface Hierarchy {
   /** The pairs that were derived. */
@@ -30,7 +30,7 @@ export interface Hierarchy {
 
 export function globalHierarchy(): Hierarchy {
   const all = run.world.registered("hierarchy", "");
-  const edges = all.flatMap(({ value }): Edge[] => {
+  const edges = all.flatMap(({ value }): Derivation[] => {
     const [child = null, parent = null] = value instanceof Vector ? value.array : [];
     return [child, parent].some((tag) => tag === null || isUnknown(tag)) ? [] : [[child, parent]];
   });
@@ -43,7 +43,7 @@ function hierarchyIn(value: Value): Hierarchy {
   if (!(parents instanceof MapValue)) throw UNDECIDED;
   const edges = parents
     .items()
-    .flatMap(({ key, value: all }) => toArray(all).map((parent): Edge => [key, parent]));
+    .flatMap(({ key, value: all }) => toArray(all).map((parent): Derivation => [key, parent]));
   return { edges, complete: true };
 }
 

@@ -2,14 +2,14 @@ import { expect, test } from "vitest";
 import { withValue } from "../../testing/evaluate.ts";
 import { describe } from "../../values/print.ts";
 import { specOf } from "../coerce.ts";
-import { Judge } from "./judge.ts";
+import { SpecJudge } from "./judge.ts";
 
 const PRELUDE = `(require '[clojure.spec.alpha :as s] '[absent.lib :as lib])
   (s/def :a/n int?) (s/def :a/tag (s/or :k keyword? :s string?)) (s/def :a/self (s/and :a/self))`;
 
 function judged(spec, value) {
   return withValue(`${PRELUDE} [${spec} ${value}]`, (pair) => {
-    const judge = new Judge("all");
+    const judge = new SpecJudge("all");
     const { verdict, conformed } = judge.hold(specOf("spec", pair.at(0)), pair.at(1), true);
     return {
       verdict,

@@ -8,7 +8,7 @@ import { judgeSequence } from "./sequences.ts";
 import { type Conformed, obscured, Validation } from "./validation.ts";
 
 /** A validation that knows every type of spec. */
-export class Judge extends Validation {
+export class SpecJudge extends Validation {
   protected dispatch(spec: Spec, value: Value, conforms: boolean): Conformed {
     switch (spec.type) {
       case "any":
