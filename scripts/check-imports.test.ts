@@ -39,6 +39,22 @@ test.each([
     },
   ],
   [
+    "a method that is called through an interface",
+    0,
+    {
+      a: 'import { B } from "./b.ts"; export function a() { run(new B()); }',
+      b: 'import { a } from "./a.ts"; export class B implements Task { step() { a(); } }',
+    },
+  ],
+  [
+    "a method that nothing calls",
+    1,
+    {
+      a: 'import { B } from "./b.ts"; export function a() { run(new B()); }',
+      b: 'import { a } from "./a.ts"; export class B { step() { a(); } }',
+    },
+  ],
+  [
     "a pointer back to the owner",
     1,
     {

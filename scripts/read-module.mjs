@@ -23,11 +23,13 @@ function declarationsOf(statement) {
     return node.declarations.map((one) => [one.id.name, one]);
   if (node.type === "FunctionDeclaration") return [[node.id?.name, node]];
   if (node.type !== "ClassDeclaration") return [];
-  // An override is called by code that cannot name it, so it counts as a part of its class.
+  // An override, or a method of a class that implements an interface, is called by code that cannot
+  // name it. So it counts as a part of its class.
   const isMethod = ({ kind, override }) => (kind === "method" || kind === "get") && !override;
   const members = node.body.body;
+  const unnamed = node.implements?.length ? members : members.filter((one) => !isMethod(one));
   return [
-    [node.id?.name, [node.superClass, members.filter((member) => !isMethod(member))]],
+    [node.id?.name, [node.superClass, unnamed]],
     ...members.filter(isMethod).map((method) => [`${node.id?.name}.${method.key.name}`, method]),
   ];
 }

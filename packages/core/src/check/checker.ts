@@ -1,6 +1,7 @@
 import type { Settings } from "../execute/settings.ts";
 import type { Build } from "../project/build.ts";
 import { problemsId } from "../project/inputs.ts";
+import type { Module } from "../project/module.ts";
 import type { Sources } from "../project/sources.ts";
 import type { Unit } from "../project/unit.ts";
 import { Workspace } from "../project/workspace.ts";
@@ -121,8 +122,9 @@ export class Checker {
         if (!isUsable(entry)) {
           yield pause;
           db.memory.evictIfFull();
-          unit = moduleNow().units[position];
-          if (unit) one = this.explore(unit, entry, expected);
+          const module = moduleNow();
+          unit = module.units[position];
+          if (unit) one = this.explore(module, unit, entry, expected);
         }
         if (unit && builds.length > 1) first.note(unit, JSON.parse(one.json));
         saved.push(one);
@@ -132,10 +134,17 @@ export class Checker {
     return all;
   }
 
-  private explore(unit: Unit, entry: Entry, expected: readonly string[] | undefined): Saved {
+  private explore(
+    module: Module,
+    unit: Unit,
+    entry: Entry,
+    expected: readonly string[] | undefined,
+  ): Saved {
     this.explored++;
-    const view = unit.placement.module.project.view(false);
-    const result = this.workspace.memos.paying(() => resultOf(unit, this.settings, view, expected));
+    const view = module.project.view(false);
+    const result = this.workspace.memos.paying(() =>
+      resultOf(module, unit, this.settings, view, expected),
+    );
     const json = recording(view.reads, () => toSaved(unit, result));
     if (result.crashed) return { json, entry: undefined };
     this.db.write(entry, json, view.reads);

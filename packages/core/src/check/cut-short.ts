@@ -37,7 +37,7 @@ export function abandoned(unit: Unit, caught: unknown, hasContract: boolean): Un
   const result = { findings: [finding], crashed: !limit };
   if (!hasContract || role.type !== "def") return result;
   const { source, start } = role.symbol;
-  const place = { name: role.name, file: placement.module.source.path };
+  const place = { name: role.name, file: placement.top.source.path };
   const { line } = source.locate(start);
   const counts = { branches: 0, reached: 0, samples: 0 };
   const blockers = limit ? [{ kind: "limit" as const, name: limit }] : [];
@@ -52,10 +52,10 @@ export function abandoned(unit: Unit, caught: unknown, hasContract: boolean): Un
 
 /** The result for a function whose contract is too costly to evaluate, if it is one. */
 export function withoutContract(unit: Unit): UnitResult | undefined {
-  const { role, placement } = unit;
+  const { role } = unit;
   if (role.type !== "def" || role.macro || run.limit === undefined) return undefined;
-  const lost = placement.module.project.registry
-    .everywhere("contract", role.name)
+  const lost = run.world
+    .registered("contract", role.name)
     .some(({ value }) => isUnknown(value) && value.origin.cause === "limit");
   return lost ? abandoned(unit, new Exhausted(run.limit), true) : undefined;
 }

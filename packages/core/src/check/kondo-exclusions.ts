@@ -1,6 +1,7 @@
 import { encloses } from "../base/source.ts";
 import type { Diagnostic } from "../expand/macro.ts";
 import { canonicalNamespace } from "../project/models.ts";
+import type { Module } from "../project/module.ts";
 import { unquoted } from "../project/ns-form.ts";
 import type { Placement } from "../project/unit.ts";
 import {
@@ -24,7 +25,7 @@ function formsAround(form: Form, { span }: Diagnostic): Form[] {
 }
 
 /** What the `ns` form says, in its attribute map or its name's metadata. */
-function namespaceExclusions({ module }: Placement): NameExclusion[] {
+function namespaceExclusions(module: Module): NameExclusion[] {
   const [head, name, ...rest] = itemsOf(module.forms[0]?.form);
   if (symbolText(head) !== "ns") return [];
   return [name?.meta, ...rest]
@@ -40,20 +41,24 @@ function spellingsOf(symbol: SymbolForm, full: string, isAlias: boolean): NameEx
 }
 
 /** A team that has told clj-kondo where a name comes from need not tell gra too. */
-export function isExcludedByKondo(placement: Placement, remark: Diagnostic): boolean {
-  if (!remark.missing) return false;
-  const { module, environment, top } = placement;
-  const around = formsAround(top, remark);
+export function isExcludedByKondo(
+  module: Module,
+  placement: Placement,
+  diagnostic: Diagnostic,
+): boolean {
+  if (!diagnostic.missing) return false;
+  const { environment, top } = placement;
+  const around = formsAround(top, diagnostic);
   const symbol = around.at(-1);
   if (symbol?.type !== "symbol") return false;
-  const isAlias = remark.missing.name !== symbol.name;
+  const isAlias = diagnostic.missing.name !== symbol.name;
   const own = spellingsOf(symbol, environment.qualify(symbol), isAlias);
   const canonical = (name: string) => canonicalNamespace(module.project.platform, name);
   const calls = around.flatMap((form) => {
     const head = isList(form) ? form.items[0] : undefined;
     return head?.type === "symbol" ? [canonical(environment.qualify(head))] : [];
   });
-  return [...module.project.sources.nameExclusions, ...namespaceExclusions(placement)].some(
+  return [...module.project.sources.nameExclusions, ...namespaceExclusions(module)].some(
     ({ linter, names, within }) =>
       linter === own.linter &&
       (within === undefined || calls.includes(canonical(within))) &&

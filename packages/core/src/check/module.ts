@@ -32,12 +32,13 @@ function ownerOf({ role }: Unit): string | null {
 }
 
 export function resultOf(
+  module: Module,
   unit: Unit,
   settings: Settings,
   view: View,
   expected?: readonly string[],
 ): UnitResult {
-  const check = () => checkUnit(unit, settings, expected);
+  const check = () => checkUnit(module, unit, settings, expected);
   try {
     return within(new Run(view, SAMPLING_STEPS), check);
   } catch (caught) {
@@ -72,11 +73,11 @@ export function checkModule(
     const [unit] = owners.around(start, start + 1);
     return unit ? ownerOf(unit) : null;
   };
-  for (const remark of module.remarks) {
-    const premises = premisesOfTestFile(module, module.current.name, remark.rule);
+  for (const diagnostic of module.diagnostics) {
+    const premises = premisesOfTestFile(module, module.current.name, diagnostic.rule);
     findings.push({
-      ...withPremises(findingOfDiagnostic(remark), premises),
-      owner: ownerAt(remark.span),
+      ...withPremises(findingOfDiagnostic(diagnostic), premises),
+      owner: ownerAt(diagnostic.span),
     });
   }
   for (const { span, error } of module.crashes)

@@ -6,6 +6,7 @@ import type { BodyIndex } from "../execute/body-index.ts";
 import { CoverageSignature } from "../execute/coverage-signature.ts";
 import type { Settings } from "../execute/settings.ts";
 import type { Target } from "../execute/subject.ts";
+import type { Module } from "../project/module.ts";
 import type { Unit } from "../project/unit.ts";
 import { definitions } from "../rules/index.ts";
 import { Sampler } from "../samples/sampler.ts";
@@ -22,6 +23,7 @@ const WRAPPERS = new Set(contractModels.flatMap(({ wrappers = [] }) => wrappers)
 
 /** A unit as something to run, with a sampler that has its own seed and knows its literals. */
 export function targetOf(
+  { project }: Module,
   unit: Unit,
   bodyIndex: BodyIndex,
   settings: Settings,
@@ -46,18 +48,14 @@ export function targetOf(
     signature,
     detectors: definitions.filter(({ on, atCall, claim }) => on ?? atCall ?? claim),
     sampler: new Sampler({ seed, strict: settings.strict, literals, newSolver }),
-    isOwnFile: (path) => placement.module.project.files.isOwn(path),
+    isOwnFile: (path) => project.files.isOwn(path),
   };
 }
 
 /** The contracts that samples can be drawn from, for the function that a unit defines. */
-export function contractsOf(unit: Unit): Contract[] {
-  const { role, placement } = unit;
-  if (role.type !== "def") return [];
-  const variable = placement.module.namespaces
-    .get(placement.environment.name)
-    ?.vars.get(role.symbol.name);
-  const registered = variable?.contracts(unit) ?? [];
+export function contractsOf(module: Module, unit: Unit): Contract[] {
+  if (unit.role.type !== "def") return [];
+  const registered = module.varOf(unit)?.contracts(unit) ?? [];
   // `(def f (>fn …))` carries its contract in its value.
   const callee = unit.node.op === "call" ? unit.node.callee : undefined;
   const isWrapped =

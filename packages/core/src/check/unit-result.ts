@@ -25,7 +25,7 @@ export function functionResultOf(
   searched: SearchedFunction,
 ): UnitResult["function"] {
   const { name, span, coverage } = searched;
-  const { source } = placement.module;
+  const { source } = placement.top;
   const { status, reason } = standingOf(searched);
   const unreached = new Set(searched.unreached);
   const branches = edges.map(

@@ -7,6 +7,7 @@ import { CoverageSignature } from "../execute/coverage-signature.ts";
 import type { Settings } from "../execute/settings.ts";
 import type { Target } from "../execute/subject.ts";
 import { exampleCalls } from "../project/example-calls.ts";
+import type { Module } from "../project/module.ts";
 import type { Unit } from "../project/unit.ts";
 import { definitions, ruleNamed } from "../rules/index.ts";
 import type { InspectedForm } from "../rules/rule.ts";
@@ -24,37 +25,44 @@ const IS_IN_FORCE: Premise = {
   text: "this definition is used, though a later one replaces it",
 };
 
+/** Whether a later form of its file always defines the same name again. */
+function isReplaced(module: Module, unit: Unit): boolean {
+  const last = module.varOf(unit)?.units.at(-1)?.placement;
+  return last !== undefined && last.top !== unit.placement.top && !last.conditional;
+}
+
 function inspected(form: InspectedForm): Finding[] {
   return definitions.flatMap(({ name: rule, inspect }) =>
     (inspect?.(form) ?? []).map((finding) => ({ ...finding, rule })),
   );
 }
 
-function checkFunction(unit: Unit, target: Target, contracts: Contract[]): UnitResult {
-  const { bodyIndex, span } = target;
+function checkFunction(form: InspectedForm, target: Target, contracts: Contract[]): UnitResult {
+  const { module, unit, bodyIndex } = form;
   const name = target.name ?? "";
-  const examples = exampleCalls(unit.placement.module.project, name);
+  const examples = exampleCalls(module.project, name);
   const { findings, ...found } = searchContracted({ ...target, examples }, unit.value(), contracts);
   const settled = new Set([...found.coverage.edges, ...found.dead.map(({ edge }) => edge)]);
   const unreached = bodyIndex.edges.filter((edge) => !settled.has(edge));
-  const searched = { ...found, name, span, contracts, unreached };
+  const searched = { ...found, name, span: target.span, contracts, unreached };
   return {
     findings: [
       ...withWrittenFaults(findings, bodyIndex, target.detectors),
-      ...inspected({ unit, bodyIndex, searched }),
+      ...inspected({ ...form, searched }),
     ],
     function: functionResultOf(unit, bodyIndex, searched),
   };
 }
 
-function checkCode(unit: Unit, bodyIndex: BodyIndex, target: () => Target): UnitResult {
+function checkCode(form: InspectedForm, target: () => Target): UnitResult {
+  const { module, unit, bodyIndex } = form;
   const { role, placement, node } = unit;
   if (role.type === "registration" && role.registration.table === "contract")
-    return { findings: inspected({ unit, bodyIndex }) };
-  const contracts = role.type === "def" && !role.macro ? contractsOf(unit) : [];
+    return { findings: inspected(form) };
+  const contracts = role.type === "def" && !role.macro ? contractsOf(module, unit) : [];
   if (contracts.length > 0) {
     try {
-      return checkFunction(unit, target(), contracts);
+      return checkFunction(form, target(), contracts);
     } catch (caught) {
       return abandoned(unit, caught, true);
     }
@@ -64,34 +72,37 @@ function checkCode(unit: Unit, bodyIndex: BodyIndex, target: () => Target): Unit
   const mayRun = role.type !== "form" || !placement.conditional;
   const found = mayRun && isWorthRunning(node, definitions) ? runPlain(target(), node) : [];
   const findings = withWrittenFaults(found, bodyIndex, definitions);
-  return { findings: [...findings, ...inspected({ unit, bodyIndex })] };
+  return { findings: [...findings, ...inspected(form)] };
 }
 
 /** Checks one definition, registration or other top-level form. Call it inside a run. */
 export function checkUnit(
+  module: Module,
   unit: Unit,
   settings: Settings,
   expected?: readonly string[],
 ): UnitResult {
   const { role, placement } = unit;
-  const { module, environment } = placement;
+  const { environment } = placement;
   // ClojureScript's macros run on the JVM, and are checked there.
   if (role.type === "def" && role.macro && environment.platform === "cljs") return { findings: [] };
   const isThorough = settings.effort === "deep" || settings.samples !== undefined;
   const signature = new CoverageSignature(placement.top, isThorough ? undefined : expected);
-  const diagnostics = unit.remarks.flatMap((one) => {
-    if (isExcludedByKondo(placement, one)) return [];
-    const premises = ruleNamed(one.rule).premisesOfDiagnostic?.(one, placement) ?? [];
+  const diagnostics = unit.diagnostics.flatMap((one) => {
+    if (isExcludedByKondo(module, placement, one)) return [];
+    const premises = ruleNamed(one.rule).premisesOfDiagnostic?.(one, module) ?? [];
     return [withPremises(findingOfDiagnostic(one), premises)];
   });
   const bodyIndex = new BodyIndex(unit.node, placement.top);
-  const result = checkCode(unit, bodyIndex, () => targetOf(unit, bodyIndex, settings, signature));
-  if (signature.isMixed) return checkUnit(unit, settings);
+  const result = checkCode({ module, unit, bodyIndex }, () =>
+    targetOf(module, unit, bodyIndex, settings, signature),
+  );
+  if (signature.isMixed) return checkUnit(module, unit, settings);
   const found = [...diagnostics, ...result.findings];
   const findings = found.map((finding) =>
     withPremises(finding, [
       ...premisesOfTestFile(module, environment.name, finding.rule, bodyIndex.isTest),
-      ...(finding.fromRuns && unit.isReplaced ? [IS_IN_FORCE] : []),
+      ...(finding.fromRuns && isReplaced(module, unit) ? [IS_IN_FORCE] : []),
     ]),
   );
   return {

@@ -10,7 +10,7 @@ import { type Config, readConfig } from "./config.ts";
 import { dataFiles } from "./discovery/data-files.ts";
 import { type Layout, notSource, surveyProject } from "./discovery/layout.ts";
 import type { Root } from "./discovery/roots.ts";
-import type { Failure } from "./disk/decode.ts";
+import type { Content } from "./disk/decode.ts";
 import { pathFrom } from "./disk/paths.ts";
 import { MAX_FILE_BYTES, readBytes, tooLarge } from "./disk/read.ts";
 import { fileProblem } from "./file-problem.ts";
@@ -18,8 +18,6 @@ import type { CheckOptions } from "./options.ts";
 
 /** Over ten million lines. All of a project's source is held in memory during a check. */
 const MAX_PROJECT_BYTES = 512 << 20;
-
-export type Content = Uint8Array | Failure;
 
 /** What decides the results, apart from the project's own source. Plain data. */
 export interface Setup {

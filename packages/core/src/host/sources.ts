@@ -1,8 +1,8 @@
 import { foldersAbove } from "../project/build.ts";
 import type { Sources } from "../project/sources.ts";
 import type { Dependencies } from "./dependencies/dependencies.ts";
-import { decode } from "./disk/decode.ts";
-import type { Content, Setup } from "./project.ts";
+import { type Content, decode } from "./disk/decode.ts";
+import type { Setup } from "./project.ts";
 
 /** Starts the name that a dependency's file has inside the checker. */
 const DEPENDENCY = "dependency:";

@@ -1,7 +1,8 @@
 import type { Span } from "../base/source.ts";
 import { Expander } from "../expand/expander.ts";
 import { isRefusal } from "../expand/macro.ts";
-import type { Module, TopLevel } from "../project/module.ts";
+import type { Module } from "../project/module.ts";
+import type { TopLevel } from "../project/module-contents.ts";
 import { type Form, isList, symbolText } from "../reader/form.ts";
 import { Run, within } from "../values/run.ts";
 import type { Analysis, AnalyzedForm } from "./model.ts";

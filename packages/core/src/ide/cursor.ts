@@ -1,5 +1,6 @@
 import type { Span } from "../base/source.ts";
-import type { Module, TopLevel } from "../project/module.ts";
+import type { Module } from "../project/module.ts";
+import type { TopLevel } from "../project/module-contents.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
 import type { Keyword } from "../values/names.ts";
 import { Run, within } from "../values/run.ts";

@@ -4,8 +4,6 @@ import type { Clause } from "../contracts/contract.ts";
 import { TracedFn } from "../contracts/traced-fn.ts";
 import type { Settings } from "../execute/settings.ts";
 import { Expander } from "../expand/expander.ts";
-import type { Node } from "../expand/tree.ts";
-import type { Unit } from "../project/unit.ts";
 import { valueText } from "../rules/phrases.ts";
 import { ArgumentSpace, freshArgs } from "../samples/arguments.ts";
 import { Sampler } from "../samples/sampler.ts";
@@ -18,6 +16,7 @@ import { attempt, Run, run, within } from "../values/run.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { asking, type Cursor, textAt } from "./cursor.ts";
+import { dryRun } from "./dry-run.ts";
 import type { Description } from "./model.ts";
 import { tap } from "./tap.ts";
 
@@ -30,10 +29,7 @@ const MAX_WIDTH = 400;
 /** Steps for printing one value, or for making one example call. */
 const SAMPLE_STEPS = 5_000;
 
-/** Runs a tree that stands in for a unit's own, in the way that a check of the unit would. */
-export type Explore = (unit: Unit, node: Node) => void;
-
-type Findings = Omit<Description, "line" | "column" | "endLine" | "endColumn">;
+type DescriptionBody = Omit<Description, "line" | "column" | "endLine" | "endColumn">;
 
 /** Printing may realize a seq, which must cost the run under way nothing. */
 function printing(body: () => string | undefined): string | undefined {
@@ -44,7 +40,7 @@ function distinct(texts: Iterable<string | undefined>, count: number): string[] 
   return [...new Set(texts)].filter((text) => text !== undefined).slice(0, count);
 }
 
-function describeLocal(cursor: Cursor & { type: "symbol" }, explore: Explore): Findings {
+function describeLocal(cursor: Cursor & { type: "symbol" }, settings: Settings): DescriptionBody {
   const { module, top, symbol } = cursor;
   const heard: (string | undefined)[] = [];
   const listen = (value: Value) => {
@@ -55,7 +51,7 @@ function describeLocal(cursor: Cursor & { type: "symbol" }, explore: Explore): F
   for (const unit of module.units.filter(({ placement }) => placement.top === top.form)) {
     const expanding = new Run(module.project.view(true), Number.POSITIVE_INFINITY);
     const node = within(expanding, () => new Expander(top.environment).expandTop(unit.form));
-    if (tap(node, symbol, listen)) attempt(() => explore(unit, node));
+    if (tap(node, symbol, listen)) attempt(() => dryRun(module, unit, node, settings));
   }
   const isKnown = (text: string | undefined) => !text?.startsWith("#gra/unknown");
   const samples = distinct([...heard.filter(isKnown), ...heard], SHOWN_SAMPLES);
@@ -83,7 +79,7 @@ function exampleCalls(callee: TracedFn, clause: Clause, sampler: Sampler): strin
   return distinct(calls, SHOWN_CALLS);
 }
 
-function describeFunction(value: Value | undefined, sampler: Sampler): Findings | undefined {
+function describeFunction(value: Value | undefined, sampler: Sampler): DescriptionBody | undefined {
   if (!(value instanceof TracedFn)) return undefined;
   const clauses = value.contracts.flatMap((each) => each.clauses).filter((one) => !one.guardOnly);
   if (clauses.length === 0) return undefined;
@@ -95,7 +91,7 @@ function describeFunction(value: Value | undefined, sampler: Sampler): Findings 
   };
 }
 
-function describeSpec(name: string, sampler: Sampler): Findings | undefined {
+function describeSpec(name: string, sampler: Sampler): DescriptionBody | undefined {
   const specs = FLAVOURS.flatMap((flavour) => definitionsOf(flavour, name));
   if (specs.length === 0) return undefined;
   const drawn = specs.flatMap((spec) =>
@@ -108,7 +104,7 @@ function describeSpec(name: string, sampler: Sampler): Findings | undefined {
   return { type: "spec", name, contracts, samples: distinct(drawn, SHOWN_SAMPLES) };
 }
 
-function findingsAt(cursor: Cursor, settings: Settings, explore: Explore): Findings | undefined {
+function describe(cursor: Cursor, settings: Settings): DescriptionBody | undefined {
   const sampler = new Sampler({
     seed: settings.seed,
     strict: settings.strict,
@@ -117,7 +113,7 @@ function findingsAt(cursor: Cursor, settings: Settings, explore: Explore): Findi
   });
   if (cursor.type === "keyword") return describeSpec(cursor.keyword.text(), sampler);
   const { use, module, symbol } = cursor;
-  if (use.type === "local") return { ...describeLocal(cursor, explore), name: textAt(symbol) };
+  if (use.type === "local") return { ...describeLocal(cursor, settings), name: textAt(symbol) };
   if (use.type === "var") return describeFunction(use.variable.value(), sampler);
   if (use.type !== "definition" || use.macro) return undefined;
   const variable = module.namespaces.get(cursor.top.environment.name)?.vars.get(symbol.name);
@@ -125,13 +121,9 @@ function findingsAt(cursor: Cursor, settings: Settings, explore: Explore): Findi
 }
 
 /** The samples and contracts of the local, function or spec under the first cursor that has any. */
-export function descriptionAt(
-  cursors: readonly Cursor[],
-  settings: Settings,
-  explore: Explore,
-): Description | null {
+export function descriptionAt(cursors: readonly Cursor[], settings: Settings): Description | null {
   for (const cursor of cursors) {
-    const found = asking(cursor, () => attempt(() => findingsAt(cursor, settings, explore)));
+    const found = asking(cursor, () => attempt(() => describe(cursor, settings)));
     const span = cursor.type === "keyword" ? cursor.form : cursor.symbol;
     if (found) return { ...found, ...rangeOf(span) };
   }

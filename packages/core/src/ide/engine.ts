@@ -6,7 +6,6 @@ import { analysisOf } from "./analysis.ts";
 import { cursorsAt } from "./cursor.ts";
 import { definitionsAt } from "./definitions.ts";
 import { descriptionAt } from "./descriptions.ts";
-import { dryRun } from "./dry-run.ts";
 import { Evaluation, type EvaluationOptions } from "./evaluation.ts";
 import type { Analysis, Description, Place, Renaming, SymbolInfo } from "./model.ts";
 import { renameAt } from "./rename.ts";
@@ -32,9 +31,7 @@ export class Engine extends Checker {
   }
 
   describe(path: string, offset: number): Description | null {
-    const { settings } = this;
-    const cursors = cursorsAt(this.sidesOf(path), offset);
-    return descriptionAt(cursors, settings, (unit, node) => dryRun(unit, node, settings));
+    return descriptionAt(cursorsAt(this.sidesOf(path), offset), this.settings);
   }
 
   definitions(path: string, offset: number): Place[] {

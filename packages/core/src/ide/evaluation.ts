@@ -3,7 +3,8 @@ import { Expander } from "../expand/expander.ts";
 import { isRefusal } from "../expand/macro.ts";
 import { FILES, textId } from "../project/inputs.ts";
 import { TOP_LEVEL_STEPS } from "../project/memo.ts";
-import type { Module, TopLevel } from "../project/module.ts";
+import type { Module } from "../project/module.ts";
+import type { TopLevel } from "../project/module-contents.ts";
 import { platformsOf } from "../project/platforms.ts";
 import type { Sources } from "../project/sources.ts";
 import { Workspace } from "../project/workspace.ts";
@@ -27,7 +28,7 @@ export interface EvaluationOptions {
 function moduleOf(workspace: Workspace, name: string, platform: Platform): Module | undefined {
   const projectOf = (file: string) =>
     workspace.project(workspace.loading.mainBuild(platform, file));
-  const usual = projectOf("").namespace(name)?.module;
+  const usual = projectOf("").mainOf(name);
   if (usual) return usual;
   const path = workspace.files
     .all()

@@ -1,6 +1,7 @@
 import type { SymbolUse } from "../expand/environment.ts";
 import { Expander } from "../expand/expander.ts";
-import type { Module, TopLevel } from "../project/module.ts";
+import type { Module } from "../project/module.ts";
+import type { TopLevel } from "../project/module-contents.ts";
 import { Resolver } from "../project/resolver.ts";
 import {
   entryOf,
@@ -34,12 +35,15 @@ function weight(use: SymbolUse | undefined): number {
 }
 
 /** Finds out what the symbols of one top-level form are, by expanding it as a check would. */
-class Survey {
+class SymbolCollector {
   private readonly uses = new Map<number, SymbolUse>();
   private readonly expander: Expander;
   readonly found: Occurrence[] = [];
 
-  constructor(private readonly top: TopLevel) {
+  constructor(
+    private readonly module: Module,
+    private readonly top: TopLevel,
+  ) {
     this.expander = new Expander(top.environment, (symbol, use) => {
       const isWritten = !symbol.generated && symbol.source === top.form.source;
       if (isWritten && weight(use) > weight(this.uses.get(symbol.start)))
@@ -50,22 +54,22 @@ class Survey {
     this.collect(top.form, isNs ? "ns" : "code");
   }
 
-  private collect(form: Form, setting: "code" | "quote" | "ns"): void {
-    if (form.meta) this.collect(form.meta, setting);
+  private collect(form: Form, context: "code" | "quote" | "ns"): void {
+    if (form.meta) this.collect(form.meta, context);
     if (form.type === "symbol" && !form.generated) {
       this.found.push({
         symbol: form,
-        use: this.uses.get(form.start) ?? this.unvisited(form, setting),
+        use: this.uses.get(form.start) ?? this.unvisited(form, context),
       });
     }
     const head = headOf(form);
     // No macro looks at what is in a `comment`, but its author does.
-    if (head === "comment" && setting === "code") {
+    if (head === "comment" && context === "code") {
       for (const item of itemsOf(form).slice(1)) this.expander.expandTop(item);
     }
     if (form.type === "map") this.linkDefaults(form);
-    const isQuoting = setting === "code" && (head === "quote" || head === "gra/syntax-quote");
-    for (const item of itemsOf(form)) this.collect(item, isQuoting ? "quote" : setting);
+    const isQuoting = context === "code" && (head === "quote" || head === "gra/syntax-quote");
+    for (const item of itemsOf(form)) this.collect(item, isQuoting ? "quote" : context);
   }
 
   /** The names in `:or` are those of the pattern's own locals. */
@@ -85,18 +89,17 @@ class Survey {
   }
 
   /** What a macro took for syntax, or dropped. */
-  private unvisited(symbol: SymbolForm, setting: "code" | "quote" | "ns"): SymbolUse {
-    if (setting === "quote") return QUOTED;
+  private unvisited(symbol: SymbolForm, context: "code" | "quote" | "ns"): SymbolUse {
+    if (context === "quote") return QUOTED;
     if (symbol.ns === null && symbol.name === "&") return SPECIAL;
-    const { environment, form } = this.top;
-    if (setting === "code") return symbol.name === "_" ? UNKNOWN : environment.lookup(symbol);
-    const { namespaces } = environment.namespace.module;
-    const names = namespaces.get(symbolText(itemsOf(form)[1]) ?? "") ?? environment.namespace;
+    const { environment, namespace, form } = this.top;
+    if (context === "code") return symbol.name === "_" ? UNKNOWN : environment.lookup(symbol);
+    const names = this.module.namespaces.get(symbolText(itemsOf(form)[1]) ?? "") ?? namespace;
     const isNamed =
       symbol === itemsOf(form)[0] ||
       names.refers.has(symbol.name) ||
       names.imports.has(symbol.name);
-    return isNamed ? new Resolver(names, form.end).lookup(symbol) : QUOTED;
+    return isNamed ? new Resolver(this.module, names, form.end).lookup(symbol) : QUOTED;
   }
 }
 
@@ -106,10 +109,10 @@ export function occurrencesIn(
   tops: readonly TopLevel[] = module.forms,
 ): Occurrence[] {
   const run = new Run(module.project.view(true), Number.POSITIVE_INFINITY);
-  return within(run, () => tops.flatMap((top) => new Survey(top).found));
+  return within(run, () => tops.flatMap((top) => new SymbolCollector(module, top).found));
 }
 
-function meaningOf(
+function infoOf(
   use: SymbolUse,
   idAt: (symbol: SymbolForm) => number | undefined,
 ): Pick<SymbolInfo, "type" | "usage" | "binding" | "var" | "class"> {
@@ -148,6 +151,6 @@ export function symbolsOf(modules: readonly Module[]): SymbolInfo[] {
   return ordered.map(({ symbol: { source, start, end }, use }, id) => {
     const { line, column } = source.locate(start);
     const place = { line, column, endColumn: column + end - start, offset: start };
-    return { id, name: source.text.slice(start, end), ...place, ...meaningOf(use, idAt) };
+    return { id, name: source.text.slice(start, end), ...place, ...infoOf(use, idAt) };
   });
 }

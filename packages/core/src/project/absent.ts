@@ -1,4 +1,3 @@
-import { Contract } from "../contracts/contract.ts";
 import { TracedFn } from "../contracts/traced-fn.ts";
 import type { Variable } from "../expand/tree.ts";
 import { macroLikeness, suggests } from "../library/name-guesses.ts";
@@ -8,8 +7,7 @@ import { run } from "../values/run.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import type { Memo } from "./memo.ts";
-import type { Project } from "./project.ts";
-import { isForMacros } from "./view.ts";
+import type { VarRegistry } from "./var.ts";
 
 /** A name of which gra has neither source nor model. The project may still give it a contract. */
 export class AbsentVar implements Variable {
@@ -18,20 +16,17 @@ export class AbsentVar implements Variable {
   private readonly root: Memo<Value>;
 
   constructor(
-    project: Project,
+    registry: VarRegistry,
     readonly name: string,
     /** `model` for a name that is known not to be a macro. */
     readonly home: "absent" | "model",
   ) {
     this.likeMacro = home === "absent" ? macroLikeness(name) : undefined;
     this.unknown = unknownFunction(name);
-    this.root = project.memo(
+    this.root = registry.memos.of(
       false,
       () => {
-        const registered = project.registry.everywhere("contract", name);
-        const contracts = registered.flatMap(({ value }) =>
-          value instanceof Contract ? [value] : [],
-        );
+        const contracts = registry.contractsOf(name).map(({ contract }) => contract);
         return contracts.length > 0 ? new TracedFn(name, this.unknown, contracts) : this.unknown;
       },
       () => this.unknown,
@@ -41,7 +36,7 @@ export class AbsentVar implements Variable {
   value(): Value {
     const bound = run.bindings.get(this.name);
     if (bound !== undefined) return bound;
-    return isForMacros() ? this.unknown : this.root.get();
+    return run.world.forChecks ? this.root.get() : this.unknown;
   }
 }
 

@@ -1,15 +1,15 @@
 import { formToValue, readData } from "../reader/data.ts";
 import type { Form, SymbolForm } from "../reader/form.ts";
 import { printed } from "../values/print.ts";
-import { attempt } from "../values/run.ts";
+import { attempt, type Platform } from "../values/run.ts";
 import { toArray } from "../values/seq.ts";
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
-import type { Project } from "./project.ts";
-import type { Resolver } from "./resolver.ts";
+import type { Index } from "./file-index.ts";
+import type { Namespace } from "./namespace.ts";
 
 // The literal arguments that callers, tests and `comment` blocks use are where a search starts.
-// They go into a file's summary as text, so that a check need not read the callers' files.
+// They go into the index as text, so that a check need not read the callers' files.
 
 const MAX_WRITTEN_LENGTH = 600;
 const MAX_PER_FILE = 4;
@@ -23,45 +23,41 @@ function isData(form: Form): boolean {
   );
 }
 
-/** The full name of a function of the project's own, found without reading any other file. */
-function calleeOf({ namespace }: Resolver, { ns, name }: SymbolForm): string | undefined {
-  if (ns === null && namespace.vars.has(name)) return `${namespace.name}/${name}`;
-  const target =
-    ns === null ? namespace.refers.get(name) : { namespace: namespace.aliases.get(ns), name };
-  const isOwn =
-    target?.namespace !== undefined && namespace.module.project.hasOwn(target.namespace);
-  return isOwn ? `${target.namespace}/${target.name}` : undefined;
-}
+/** Gives the index the calls in one file whose arguments are all literal. */
+export class ExampleCalls {
+  private readonly counts = new Map<string, number>();
 
-export function noteExampleCalls(
-  environment: Resolver,
-  form: Form,
-  counts: Map<string, number>,
-): void {
-  if (!("items" in form)) return;
-  const { items } = form;
-  const head = items[0];
-  const isShort = items.length > 1 && form.end - form.start < MAX_WRITTEN_LENGTH;
-  if (
-    form.type === "list" &&
-    head?.type === "symbol" &&
-    isShort &&
-    items.every((item) => item === head || isData(item))
-  ) {
-    const callee = calleeOf(environment, head);
-    const count = callee === undefined ? MAX_PER_FILE : (counts.get(callee) ?? 0);
+  constructor(private readonly isOwn: (namespace: string) => boolean) {}
+
+  note(namespace: Namespace, form: Form): void {
+    if (!("items" in form)) return;
+    const [head, ...args] = form.items;
+    const isShort = args.length > 0 && form.end - form.start < MAX_WRITTEN_LENGTH;
+    if (form.type !== "list" || head?.type !== "symbol" || !isShort || !args.every(isData)) {
+      for (const item of form.items) this.note(namespace, item);
+      return;
+    }
+    const callee = this.calleeOf(namespace, head);
+    const count = this.counts.get(callee ?? "") ?? 0;
     if (callee === undefined || count >= MAX_PER_FILE) return;
-    counts.set(callee, count + 1);
-    const text = attempt(() =>
-      printed(new Vector(items.slice(1).map((item) => formToValue(item)))),
-    );
-    if (text !== undefined) environment.namespace.module.provides.add(`call ${callee} ${text}`);
-    return;
+    this.counts.set(callee, count + 1);
+    const text = attempt(() => printed(new Vector(args.map((arg) => formToValue(arg)))));
+    if (text !== undefined) namespace.provides.add(`call ${callee} ${text}`);
   }
-  for (const item of items) noteExampleCalls(environment, item, counts);
+
+  /** The full name of a function of the project's own, found without reading any other file. */
+  private calleeOf(from: Namespace, { ns, name }: SymbolForm): string | undefined {
+    if (ns === null && from.vars.has(name)) return `${from.name}/${name}`;
+    const target = ns === null ? from.refers.get(name) : { namespace: from.aliases.get(ns), name };
+    const isOwn = target?.namespace !== undefined && this.isOwn(target.namespace);
+    return isOwn ? `${target.namespace}/${target.name}` : undefined;
+  }
 }
 
-export function exampleCalls(project: Project, name: string): Value[][] {
-  const texts = project.index.callsOf(name).toSorted().slice(0, MAX_PER_FUNCTION);
-  return texts.flatMap((text) => readData(text, project.platform).values.map(toArray));
+export function exampleCalls(
+  { index, platform }: { index: Index; platform: Platform },
+  name: string,
+): Value[][] {
+  const texts = index.callsOf(name).toSorted().slice(0, MAX_PER_FUNCTION);
+  return texts.flatMap((text) => readData(text, platform).values.map(toArray));
 }

@@ -36,7 +36,7 @@ const NOT_CODE = new Set(["quote", "syntax-quote", "comment"]);
 /** Looks through a form that is evaluated at load time (`now`), or only when it is called. */
 export function noteHiddenChanges(environment: Resolver, form: Form, now: boolean): void {
   if (form.type === "registration") {
-    environment.namespace.module.provides.add(`maybe ${form.key ?? "*"}`);
+    environment.namespace.provides.add(`maybe ${form.key ?? "*"}`);
   }
   if (!("items" in form)) return;
   // A macro can put one form in many places.
@@ -90,7 +90,7 @@ function noteDirective({ namespace }: Resolver, name: string, args: Form[]): voi
 
 function noteCall(environment: Resolver, head: SymbolForm, first: Form | undefined, now: boolean) {
   const { namespace } = environment;
-  const { provides } = namespace.module;
+  const { provides } = namespace;
   const { name } = head;
   const isPlainDef = name === "def" && head.ns === null;
   if (first?.type === "symbol" && DEFINES_A_NAME.has(name)) namespace.unstable.add(first.name);
@@ -119,7 +119,7 @@ function alter(environment: Resolver, target: Form | undefined, how: "altered" |
   if (target?.type !== "symbol") return;
   const { namespace } = environment;
   const name = environment.qualify(target);
-  namespace.module.provides.add(`${how} ${name}`);
+  namespace.provides.add(`${how} ${name}`);
   // The index holds no file of a dependency, so a namespace also keeps what it does to itself.
   if (how === "altered" && name === `${namespace.name}/${target.name}`) {
     namespace.unstable.add(target.name);
@@ -128,11 +128,11 @@ function alter(environment: Resolver, target: Form | undefined, how: "altered" |
 
 /** A macro that gra cannot expand may define the names that it is given, and register the keys. */
 export function noteGivenNames(environment: Resolver, call: Form): void {
-  const { givenNames, module } = environment.namespace;
+  const { givenNames, provides } = environment.namespace;
   const args = itemsOf(call).slice(1);
   const visit = (form: Form, depth: number): void => {
     const key = keywordOf(form);
-    if (key?.ns) module.provides.add(`maybe ${key.text()}`);
+    if (key?.ns) provides.add(`maybe ${key.text()}`);
     if (depth > 2) return;
     const name = form.type === "symbol" ? form.name : depth === 0 ? key?.name : undefined;
     if (name !== undefined) givenNames.add(name);

@@ -1,11 +1,11 @@
 import type { Resolution } from "../expand/environment.ts";
 import type { Variable } from "../expand/tree.ts";
 import { classValue } from "../library/java/classes.ts";
-import { varMeaning } from "./meanings.ts";
 import { modelOf } from "./models.ts";
 import type { Module } from "./module.ts";
+import { varResolution } from "./resolutions.ts";
 
-export function memberMeaning(
+export function memberResolution(
   from: Module,
   owner: string,
   name: string,
@@ -18,27 +18,28 @@ export function memberMeaning(
 }
 
 function hostClass(from: Module, name: string): Resolution {
-  const member = (simple: string) => memberMeaning(from, name, simple).variable;
+  const member = (simple: string) => memberResolution(from, name, simple).variable;
   return { type: "class", name, value: () => classValue(name), member };
 }
 
 /** A class, a referred global, or the var of a record, type or protocol that a source file made. */
-export function classMeaning(from: Module, name: string): Resolution {
-  if (name.startsWith("js/")) return javascriptMeaning(from, name.slice("js/".length));
+export function classResolution(from: Module, name: string): Resolution {
+  if (name.startsWith("js/")) return javascriptResolution(from, name.slice("js/".length));
   const dot = name.lastIndexOf(".");
   if (dot > 0 && !/^(?:javax?|clojure\.lang)\./.test(name)) {
-    const home = from.project.namespace(name.slice(0, dot).replaceAll("_", "-"), from);
+    const namespace = name.slice(0, dot).replaceAll("_", "-");
+    const home = from.homeOf(namespace)?.namespaces.get(namespace);
     const variable = home?.vars.get(name.slice(dot + 1));
-    if (variable) return varMeaning(from, variable);
+    if (variable) return varResolution(from, variable);
   }
   return hostClass(from, name);
 }
 
 /** `js/Date`, `js/Math.floor`, `js/document`. */
-export function javascriptMeaning(from: Module, name: string): Resolution {
+export function javascriptResolution(from: Module, name: string): Resolution {
   const dot = name.lastIndexOf(".");
-  if (dot > 0) return memberMeaning(from, `js/${name.slice(0, dot)}`, name.slice(dot + 1));
+  if (dot > 0) return memberResolution(from, `js/${name.slice(0, dot)}`, name.slice(dot + 1));
   const isGlobal = modelOf("cljs", "js")?.member(name) !== undefined;
-  if (isGlobal || !modelOf("cljs", `js/${name}`)) return memberMeaning(from, "js", name);
+  if (isGlobal || !modelOf("cljs", `js/${name}`)) return memberResolution(from, "js", name);
   return hostClass(from, `js/${name}`);
 }

@@ -1,7 +1,7 @@
 import type { Span } from "../base/source.ts";
 import { digestOf } from "../query/parts.ts";
 import { headOf } from "../reader/form.ts";
-import type { Module } from "./module.ts";
+import type { ModuleContents } from "./module-contents.ts";
 import type { Namespace } from "./namespace.ts";
 import type { Unit } from "./unit.ts";
 import { isFlagged } from "./var.ts";
@@ -35,7 +35,7 @@ export class Items {
   readonly ids: string[] = [];
   private readonly places = new Map<string, number>();
 
-  constructor(private readonly module: Module) {
+  constructor(private readonly module: ModuleContents) {
     const roles = new Map<Span, string>();
     for (const unit of module.units) {
       const { top } = unit.placement;

@@ -107,3 +107,15 @@ export class Memo<T> {
     }
   }
 }
+
+/** Makes the memos of one build. */
+export class Memos {
+  constructor(
+    private readonly stack: MemoStack,
+    readonly view: (forMacros: boolean) => World & { readonly reads: Reads },
+  ) {}
+
+  of<T>(forMacros: boolean, compute: () => T, onCycle: () => T): Memo<T> {
+    return new Memo(this.stack, () => this.view(forMacros), compute, onCycle);
+  }
+}

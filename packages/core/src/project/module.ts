@@ -1,33 +1,21 @@
 import { Source, type Span } from "../base/source.ts";
 import { EXPANSION_STEPS } from "../expand/expander.ts";
 import type { Diagnostic } from "../expand/macro.ts";
-import type { Reads } from "../query/graph.ts";
 import type { PartReader } from "../query/parts.ts";
 import type { Form } from "../reader/form.ts";
 import { Reader } from "../reader/reader.ts";
 import { Run, within } from "../values/run.ts";
 import { limitOf } from "../values/signals.ts";
-import type { Table } from "../values/world.ts";
 import { furnish } from "./dialects.ts";
-import { noteExampleCalls } from "./example-calls.ts";
+import { ExampleCalls } from "./example-calls.ts";
 import type { Header } from "./header.ts";
 import { Items } from "./items.ts";
+import { ModuleContents } from "./module-contents.ts";
 import { Namespace } from "./namespace.ts";
 import { inherit, loadParts } from "./parts.ts";
 import type { Project } from "./project.ts";
 import { Resolver } from "./resolver.ts";
 import { scanTopLevel } from "./scan.ts";
-import type { Unit } from "./unit.ts";
-
-/** A form as it was read, and the namespace that it stands in. */
-export interface TopLevel {
-  readonly form: Form;
-  readonly environment: Resolver;
-  /** What was read to find out what it defines. */
-  readonly reads: Reads;
-  /** The names in it that the forms above it may have defined unseen. */
-  readonly guessed: string[];
-}
 
 /** Each module has a source of its own, so a span tells which build it was read in. */
 export class ModuleSource extends Source {
@@ -40,18 +28,11 @@ export class ModuleSource extends Source {
   }
 }
 
-/** One file in one build: its namespaces and what it defines, with nothing yet evaluated. */
-export class Module {
+/** One file in one build. Reading it runs macros, for which its project may read other modules. */
+export class Module extends ModuleContents {
   readonly source: Source;
   readonly header: Header;
-  /** The files that it reads with `load`. */
-  readonly parts: string[] = [];
-  readonly namespaces = new Map<string, Namespace>();
-  readonly forms: TopLevel[] = [];
-  readonly units: Unit[] = [];
-  /** The names under which the project's index finds this file. */
-  readonly provides = new Set<string>();
-  readonly remarks: Diagnostic[] = [];
+  readonly diagnostics: Diagnostic[] = [];
   /** Forms on which gra itself failed. */
   readonly crashes: { span: Span; error: unknown }[] = [];
   /** The text of each form that could not be read, and why. */
@@ -62,23 +43,21 @@ export class Module {
   isRead = false;
   readonly loadsPod: boolean;
   private itsItems: Items | undefined;
-  private readonly exampleCounts = new Map<string, number>();
-  readonly registrations = new Map<string, Unit[]>();
+  private readonly examples = new ExampleCalls((namespace) => this.project.hasOwn(namespace));
 
   constructor(
     readonly project: Project,
     path: string,
-    /** Records what is asked of it. */
     readonly reader: PartReader,
   ) {
+    super();
     const text = project.files.read(path);
     this.source = new ModuleSource(this, path, typeof text === "string" ? text : "");
     this.header = project.files.header(path, project.build);
     this.loadsPod = /[(/]load-pod\s/.test(this.source.text);
     // A file with no `ns` form is loaded by something that may have given it any names.
-    this.current = new Namespace(project.platform === "clj" ? "user" : "cljs.user", this);
+    this.current = this.newNamespace(project.platform === "clj" ? "user" : "cljs.user");
     this.current.open = true;
-    furnish(this.current, project.build);
     if (typeof text === "string") return;
     this.syntaxError(
       { source: this.source, start: 0, end: 0 },
@@ -93,7 +72,7 @@ export class Module {
   }
 
   private syntaxError(span: Span, message: string): void {
-    this.remarks.push({ rule: "syntax", premises: [], span, message });
+    this.diagnostics.push({ rule: "syntax", premises: [], span, message });
   }
 
   /** Reads the forms one by one, since each may change how the next is read. */
@@ -133,17 +112,17 @@ export class Module {
   }
 
   private scan(form: Form): void {
-    const environment = new Resolver(this.current, form.start);
+    const namespace = this.current;
+    const environment = new Resolver(this, namespace, form.start);
     const view = this.project.view(true);
-    const top = { form, environment, reads: view.reads, guessed: [] };
-    this.forms.push(top);
-    top.reads.use();
+    this.forms.push({ form, namespace, environment, reads: view.reads, guessed: [] });
+    view.reads.use();
     const before = this.units.length;
     try {
       within(new Run(view, EXPANSION_STEPS + 20 * (form.end - form.start)), () => {
-        scanTopLevel(this, top);
+        scanTopLevel(environment, form, view.reads);
         loadParts(this, form);
-        noteExampleCalls(environment, form, this.exampleCounts);
+        this.examples.note(namespace, form);
       });
     } catch (error) {
       this.current.open = true;
@@ -154,46 +133,50 @@ export class Module {
         this.units.length = before;
         this.provides.add("maybe *");
         const message = `This form is not checked: expanding it reached ${limit}.`;
-        this.remarks.push({ rule: "not-checked", premises: [], span: form, message });
+        this.diagnostics.push({ rule: "not-checked", premises: [], span: form, message });
       }
     }
+  }
+
+  private newNamespace(name: string): Namespace {
+    const namespace = new Namespace(name, this.source, this.reader, this.provides);
+    furnish(namespace, this.project.build);
+    return namespace;
   }
 
   /** Makes a namespace the current one. */
   enter(name: string): Namespace {
     const known = this.namespaces.get(name);
-    this.current = known ?? new Namespace(name, this);
+    this.current = known ?? this.newNamespace(name);
     if (known) return known;
     this.namespaces.set(name, this.current);
-    furnish(this.current, this.project.build);
-    if (this.header.isPart && this.header.namespace === name) inherit(this.current);
+    if (this.header.isPart && this.header.namespace === name) inherit(this, this.current);
     return this.current;
   }
 
   /** A pod may supply any namespace that is required after it is loaded, whatever files there are. */
-  mayComeFromPod(name: string): boolean {
+  private mayComeFromPod(name: string): boolean {
     if (this.project.build.dialect === "babashka" && name.startsWith("pod.")) return true;
     return this.loadsPod && !this.header.requires.includes(name);
   }
 
-  add(unit: Unit): void {
-    this.units.push(unit);
-    if (unit.role.type !== "registration") return;
-    const { table, key } = unit.role.registration;
-    const name = registrationName(table, key);
-    this.provides.add(name);
-    const units = this.registrations.get(name) ?? [];
-    units.push(unit);
-    this.registrations.set(name, units);
+  /** The module, in this build or another, whose namespace a name here means, if gra can tell. */
+  homeOf(namespace: string, project = this.project): Module | undefined {
+    if (project === this.project && this.namespaces.has(namespace)) return this;
+    return this.mayComeFromPod(namespace) ? undefined : this.mainOf(namespace, project);
   }
 
-  registrationsOf(table: Table, key: string | null): readonly Unit[] {
-    const name = registrationName(table, key);
-    this.reader.use(name);
-    return this.registrations.get(name) ?? [];
+  /** The module that `require` would load here. */
+  mainOf(namespace: string, project = this.project): Module | undefined {
+    return project.mainOf(namespace, this.source.path);
   }
-}
 
-export function registrationName(table: Table, key: string | null): string {
-  return `${table} ${key ?? "*"}`;
+  /** Whether code that gra could not follow may have given one of its namespaces a name. */
+  mayDefine(namespace: Namespace, name: string): boolean {
+    // As a query, it shields its users from the names that come and go while a form is typed.
+    if (this.isRead) return this.project.mayDefine(this.source.path, namespace.name, name);
+    const may = namespace.suggests(name);
+    if (may) this.forms.at(-1)?.guessed.push(name);
+    return may;
+  }
 }

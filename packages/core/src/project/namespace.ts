@@ -1,5 +1,5 @@
+import type { Source } from "../base/source.ts";
 import type { PartReader } from "../query/parts.ts";
-import type { Module } from "./module.ts";
 import type { Unit } from "./unit.ts";
 import type { Var } from "./var.ts";
 
@@ -53,26 +53,20 @@ export class Namespace {
 
   constructor(
     readonly name: string,
-    readonly module: Module,
+    readonly source: Source,
+    readonly reader: PartReader,
+    /** The names under which the index finds its file. */
+    readonly provides: Set<string>,
   ) {
-    this.vars = new Vars(module.reader);
+    this.vars = new Vars(reader);
   }
 
   statements(): readonly Unit[] {
-    this.module.reader.use(" statements");
+    this.reader.use(" statements");
     return this.loose;
   }
 
   /** A macro may define what it is given, or a name made from it: `->x`, `ui-x`, `x?`. */
-  mayDefine(name: string): boolean {
-    const { isRead, project, source, forms } = this.module;
-    // As a query, it shields its users from the names that come and go while a form is typed.
-    if (isRead) return project.mayDefine(source.path, this.name, name);
-    const may = this.suggests(name);
-    if (may) forms.at(-1)?.guessed.push(name);
-    return may;
-  }
-
   suggests(name: string): boolean {
     if (this.open || this.unstable.has(name) || this.givenNames.has(name)) return true;
     if (this.givenNames.size > MAX_GIVEN) return true;

@@ -43,14 +43,14 @@ function refer(into: Namespace, namespace: string, options: Map<string, Form>, a
   }
 }
 
-interface Loading {
+interface LoadMode {
   /** As with `use`, every public name is referred. */
   readonly all: boolean;
   /** ClojureScript loads the namespace on the JVM, for its macros. */
   readonly forMacros: boolean;
 }
 
-function load(into: Namespace, spec: Form | undefined, how: Loading, prefix = ""): void {
+function load(into: Namespace, spec: Form | undefined, how: LoadMode, prefix = ""): void {
   if (!spec) return;
   const [first, ...rest] = "items" in spec ? spec.items : [spec];
   const written = symbolText(first) ?? stringOf(first);
@@ -73,7 +73,7 @@ function load(into: Namespace, spec: Form | undefined, how: Loading, prefix = ""
   const standard = symbolText(options.get("default"));
   if (standard !== undefined) into.refers.set(standard, { namespace, name: "default" });
   refer(into, namespace, options, how.all);
-  if (!how.forMacros) into.module.provides.add(`requires ${namespace}`);
+  if (!how.forMacros) into.provides.add(`requires ${namespace}`);
 }
 
 function importClasses(into: Namespace, spec: Form | undefined): void {

@@ -14,9 +14,9 @@ function referToRest(namespace: Namespace): void {
 }
 
 /** Gives a part's namespace the aliases and names that the file with the `ns` form has set up. */
-export function inherit(part: Namespace): void {
-  const main = part.module.project.mainOf(part.name, part.module.source.path);
-  if (!main || main.module === part.module) return;
+export function inherit(module: Module, part: Namespace): void {
+  const main = module.mainOf(part.name)?.namespaces.get(part.name);
+  if (!main || main === part) return;
   for (const [alias, name] of main.aliases) part.aliases.set(alias, name);
   for (const [local, referred] of main.refers) part.refers.set(local, referred);
   for (const [simple, full] of main.imports) part.imports.set(simple, full);
@@ -43,13 +43,10 @@ export function loadParts(module: Module, form: Form): void {
   }
 }
 
-/** A namespace as each of its files gives it, starting with this one. */
-export function partsOf(namespace: Namespace): Namespace[] {
-  const { module, name } = namespace;
-  const { project } = module;
-  if (module.parts.length === 0 && !module.header.isPart) return [namespace];
-  const main = module.header.isPart ? project.mainOf(name, module.source.path) : undefined;
-  const modules = new Set([module, main?.module ?? module]);
+/** A namespace as each of its files gives it, starting with `module`. */
+export function partsOf(module: Module, name: string): Namespace[] {
+  const { project, header } = module;
+  const modules = new Set([module, (header.isPart && module.mainOf(name)) || module]);
   for (const { parts } of modules) for (const path of parts) modules.add(project.module(path));
   return [...modules].flatMap(({ namespaces }) => namespaces.get(name) ?? []);
 }

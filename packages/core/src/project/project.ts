@@ -11,7 +11,7 @@ import type { Files } from "./files.ts";
 import type { SavedModule } from "./items.ts";
 import type { Loading } from "./loading.ts";
 import type { Locator } from "./locator.ts";
-import { Memo, type MemoStack } from "./memo.ts";
+import { type MemoStack, Memos } from "./memo.ts";
 import { modelOf } from "./models.ts";
 import { Module } from "./module.ts";
 import type { Namespace } from "./namespace.ts";
@@ -51,10 +51,12 @@ export class Project {
   readonly files: Files;
   readonly sources: Sources;
   readonly index: Index;
+  readonly memos: Memos;
+  readonly registry: Registry;
   /** Text that is not one of the project's files, such as what `gra eval` was given. */
   private scratch: Module | undefined;
   private readonly modules = new Map<string, HeldModule>();
-  private readonly values: () => { registry: Registry; absents: Map<string, AbsentVar> };
+  private readonly absents: () => Map<string, AbsentVar>;
 
   constructor(
     readonly repository: Repository,
@@ -65,11 +67,9 @@ export class Project {
     this.files = repository.files;
     this.sources = sources;
     this.index = new Index(db, `index ${build.id}`, () => repository.provisions(build));
-    this.values = db.memory.transient(() => ({ registry: new Registry(this), absents: new Map() }));
-  }
-
-  get registry(): Registry {
-    return this.values().registry;
+    this.memos = new Memos(repository.memos, (forMacros) => this.view(forMacros));
+    this.registry = new Registry(this, this.index, this.memos, db.memory);
+    this.absents = db.memory.transient(() => new Map());
   }
 
   /** The same classpath on the JVM, where ClojureScript's macros run. */
@@ -79,11 +79,7 @@ export class Project {
   }
 
   view(forMacros: boolean): View {
-    return new View(this, forMacros);
-  }
-
-  memo<T>(forMacros: boolean, compute: () => T, onCycle: () => T): Memo<T> {
-    return new Memo(this.repository.memos, () => this.view(forMacros), compute, onCycle);
+    return new View(this, !forMacros);
   }
 
   /** A module that is needed while it is being read is given as far as it has got. */
@@ -189,16 +185,15 @@ export class Project {
   }
 
   /** Undefined for a namespace that is unseen: absent, or with no one definition to go by. */
-  namespace(name: string, from?: Module): Namespace | undefined {
-    const local = from?.project === this ? from.namespaces.get(name) : undefined;
-    if (local) return local;
-    return from?.mayComeFromPod(name) ? undefined : this.mainOf(name, from?.source.path);
+  namespace(name: string): Namespace | undefined {
+    return this.mainOf(name)?.namespaces.get(name);
   }
 
-  /** A namespace as the file that `require` would load gives it. */
-  mainOf(name: string, from = ""): Namespace | undefined {
-    const path = this.nearest(this.filesOf(name), from);
-    return path === undefined ? undefined : this.module(path).namespaces.get(name);
+  /** The module that `require` would load in the file `from`, if it has the namespace. */
+  mainOf(namespace: string, from = ""): Module | undefined {
+    const path = this.nearest(this.filesOf(namespace), from);
+    const module = path === undefined ? undefined : this.module(path);
+    return module?.namespaces.has(namespace) ? module : undefined;
   }
 
   /** Of twin files, the one that shares most folders with `from`, if one does. */
@@ -221,8 +216,8 @@ export class Project {
   }
 
   absent(name: string, home: "absent" | "model"): Variable {
-    const { absents } = this.values();
-    const found = absents.get(`${home} ${name}`) ?? new AbsentVar(this, name, home);
+    const absents = this.absents();
+    const found = absents.get(`${home} ${name}`) ?? new AbsentVar(this.registry, name, home);
     absents.set(`${home} ${name}`, found);
     return found;
   }

@@ -9,6 +9,7 @@ import {
   itemsOf,
   symbolText,
 } from "../reader/form.ts";
+import type { Files } from "./files.ts";
 import type { Resolver } from "./resolver.ts";
 import type { Unit } from "./unit.ts";
 import { Var } from "./var.ts";
@@ -24,13 +25,13 @@ function isRegistering(name: string): boolean {
 type Lookup = Pick<Resolver, "lookup">;
 
 function nameOf(form: Form | undefined, scope: Lookup): string {
-  const meaning = form?.type === "symbol" ? scope.lookup(form) : undefined;
-  return meaning && meaning.type !== "unresolved" ? meaning.name : "";
+  const resolution = form?.type === "symbol" ? scope.lookup(form) : undefined;
+  return resolution && resolution.type !== "unresolved" ? resolution.name : "";
 }
 
 function definitionOf(form: Form | undefined, scope: Lookup): Unit | undefined {
-  const meaning = form?.type === "symbol" ? scope.lookup(form) : undefined;
-  const variable = meaning?.type === "var" ? meaning.variable : undefined;
+  const resolution = form?.type === "symbol" ? scope.lookup(form) : undefined;
+  const variable = resolution?.type === "var" ? resolution.variable : undefined;
   if (!(variable instanceof Var) || variable.units.length !== 1) return undefined;
   variable.units[0]?.placement.reads.use();
   return variable.units[0];
@@ -38,17 +39,17 @@ function definitionOf(form: Form | undefined, scope: Lookup): Unit | undefined {
 
 function sourceOf(unit: Unit | undefined): VarSource | undefined {
   if (unit?.role.type !== "def") return undefined;
-  return { name: unit.role.symbol.name, text: unit.placement.module.source.text };
+  return { name: unit.role.symbol.name, text: unit.placement.top.source.text };
 }
 
 /** The registrations that one statement makes, written so that they mean the same in any file. */
-function directly(statement: Form, resolver: Lookup): Form[] {
+function directly(statement: Form, resolver: Lookup, files: Files): Form[] {
   const scope: StatementScope = {
     nameOf: (form) => nameOf(form, resolver),
     sourceOf(form) {
       const unit = definitionOf(form, resolver);
       // The statement then depends on all the text of that file.
-      unit?.placement.module.project.files.read(unit.placement.top.source.path);
+      if (unit) files.read(unit.placement.top.source.path);
       return sourceOf(unit);
     },
   };
@@ -60,20 +61,21 @@ function throughFunction(call: CollectionForm, environment: Resolver): Form[] {
   const [head, ...args] = call.items;
   const unit = definitionOf(head, environment);
   if (!unit) return [];
-  const { top, module, environment: home } = unit.placement;
+  const { top, environment: home } = unit.placement;
+  const { project, source } = environment.module;
   const [definer, ...tail] = itemsOf(top);
   const start = tail.findIndex((form) => isVector(form));
   const params = itemsOf(tail[start]).map(symbolText);
   const isPlain = params.length === args.length && params.every((name) => name && name !== "&");
   if (start < 0 || !isPlain || !/^defn-?$/.test(symbolText(definer) ?? "")) return [];
   const body = tail.slice(start + 1).filter((form) => isList(form));
-  if (args.length === 0 && module === environment.namespace.module) {
+  if (args.length === 0 && top.source === source) {
     return body.flatMap((form) =>
-      isRegistering(nameOf(itemsOf(form)[0], home)) ? [form] : directly(form, home),
+      isRegistering(nameOf(itemsOf(form)[0], home)) ? [form] : directly(form, home, project.files),
     );
   }
   return body
-    .flatMap((form) => directly(form, home))
+    .flatMap((form) => directly(form, home, project.files))
     .flatMap((registration) => {
       const [register, ...given] = itemsOf(registration);
       const passed = given.flatMap((form) => args[params.indexOf(symbolText(form))] ?? []);
@@ -84,7 +86,10 @@ function throughFunction(call: CollectionForm, environment: Resolver): Form[] {
 
 /** What a top-level call of a function registers, as forms that say so directly. */
 export function registrationsByCall(call: CollectionForm, environment: Resolver): Form[] {
-  return [...directly(call, environment), ...throughFunction(call, environment)];
+  return [
+    ...directly(call, environment, environment.module.project.files),
+    ...throughFunction(call, environment),
+  ];
 }
 
 /** A `doseq` that registers a schema in each turn, as the registration of them all. */
@@ -92,7 +97,7 @@ export function registrationsByLoop(loop: CollectionForm, environment: Resolver)
   const [, bindings, ...body] = loop.items;
   if (!bindings) return [];
   const direct = (form: Form) => {
-    const made = directly(form, environment);
+    const made = directly(form, environment, environment.module.project.files);
     return made.length === 0 && isList(form) ? throughFunction(form, environment) : made;
   };
   return body

@@ -1,36 +1,68 @@
+import type { Source } from "../base/source.ts";
+import { Contract } from "../contracts/contract.ts";
+import type { Memory } from "../query/memory.ts";
 import { Kind } from "../values/kind.ts";
 import { MapValue } from "../values/map.ts";
 import { keyword, splitName } from "../values/names.ts";
 import { Unknown } from "../values/unknown.ts";
 import type { Registered, Table } from "../values/world.ts";
-import type { Memo } from "./memo.ts";
-import { type Module, registrationName } from "./module.ts";
-import type { Project } from "./project.ts";
+import type { Index } from "./file-index.ts";
+import type { Memo, Memos } from "./memo.ts";
+import { type ModuleContents, registrationName } from "./module-contents.ts";
 import type { Unit } from "./unit.ts";
+import type { RegisteredContract, VarRegistry } from "./var.ts";
 
 function entryOf(unit: Unit): Registered {
   const span = unit.role.type === "registration" ? unit.role.registration : unit.form;
   return { value: unit.value(), span };
 }
 
-/** What the project's top-level forms register, by table and key. */
-export class Registry {
-  private readonly entries = new Map<string, Memo<readonly Registered[]>>();
+/** How the modules of a build are found. */
+interface ModuleFinder {
+  module(path: string): ModuleContents;
+  mainOf(namespace: string): ModuleContents | undefined;
+  hasOwn(namespace: string): boolean;
+}
 
-  constructor(private readonly project: Project) {}
+/** What the project's top-level forms register, by table and key. */
+export class Registry implements VarRegistry {
+  private readonly entries: () => Map<string, Memo<readonly Registered[]>>;
+
+  constructor(
+    private readonly modules: ModuleFinder,
+    private readonly index: Index,
+    readonly memos: Memos,
+    memory: Memory,
+  ) {
+    this.entries = memory.transient(() => new Map());
+  }
 
   everywhere(table: Table, key: string): readonly Registered[] {
     const name = registrationName(table, key);
-    let memo = this.entries.get(name);
+    let memo = this.entries().get(name);
     if (!memo) {
-      memo = this.project.memo<readonly Registered[]>(
-        false,
-        () => this.collect(table, key),
-        () => [],
-      );
-      this.entries.set(name, memo);
+      const collect = () => this.collect(table, key);
+      memo = this.memos.of<readonly Registered[]>(false, collect, () => []);
+      this.entries().set(name, memo);
     }
     return memo.get();
+  }
+
+  isAltered(name: string): boolean {
+    return this.index.providers(`altered ${name}`).length > 0;
+  }
+
+  contractsOf(name: string, home?: Source): RegisteredContract[] {
+    const [namespace, simple] = splitName(name);
+    const hasNamesake = ({ path }: Source) =>
+      this.modules
+        .module(path)
+        .namespaces.get(namespace ?? "")
+        ?.vars.has(simple);
+    return this.everywhere("contract", name).flatMap(({ value, span }) => {
+      if (home && span.source.path !== home.path && hasNamesake(span.source)) return [];
+      return value instanceof Contract ? [{ contract: value, span }] : [];
+    });
   }
 
   inOwnNamespace(table: Table, key: string): readonly Registered[] {
@@ -38,7 +70,7 @@ export class Registry {
   }
 
   inNamespace(name: string, table: Table, key: string): readonly Registered[] {
-    return this.project.namespace(name)?.module.registrationsOf(table, key).map(entryOf) ?? [];
+    return this.modules.mainOf(name)?.registrationsOf(table, key).map(entryOf) ?? [];
   }
 
   /** The values of the registrations whose keys are known only once they are evaluated. */
@@ -48,37 +80,38 @@ export class Registry {
     );
   }
 
-  private homeOf(key: string): Module | undefined {
+  private homeOf(key: string): ModuleContents | undefined {
     const [namespace] = splitName(key.replace(/^:/, ""));
-    return namespace === null ? undefined : this.project.namespace(namespace)?.module;
+    return namespace === null ? undefined : this.modules.mainOf(namespace);
   }
 
-  private modulesWith(table: Table, key: string | null): Module[] {
-    const { project } = this;
-    return project.index
+  private modulesWith(table: Table, key: string | null): ModuleContents[] {
+    return this.index
       .providers(registrationName(table, key))
-      .map((path) => project.module(path));
+      .map((path) => this.modules.module(path));
   }
 
   private collect(table: Table, key: string): Registered[] {
-    const { project } = this;
     const modules = this.modulesWith(table, key);
     const [namespace] = splitName(key.replace(/^:/, ""));
-    const library = namespace === null || project.hasOwn(namespace) ? undefined : this.homeOf(key);
+    const library =
+      namespace === null || this.modules.hasOwn(namespace) ? undefined : this.homeOf(key);
     if (library) modules.unshift(library);
     const found = modules.flatMap((module) => module.registrationsOf(table, key).map(entryOf));
     if (key.startsWith(":")) {
-      const theirs = library?.registrationsOf(table, null).map(entryOf) ?? [];
-      for (const { value, span } of [...theirs, ...this.computed(table)]) {
+      const ofLibrary = library?.registrationsOf(table, null).map(entryOf) ?? [];
+      for (const { value, span } of [...ofLibrary, ...this.computed(table)]) {
         const entry = value instanceof MapValue ? value.entry(keyword(key.slice(1))) : undefined;
         if (entry) found.push({ value: entry.value, span });
       }
     }
     const isExtensible = table === "method" || table === "extension" || table === "hierarchy";
     // A library's other files, and code below the top level, may add more.
-    const elsewhere = isExtensible ? project.index.providers(`maybe ${key}`)[0] : undefined;
+    const elsewhere = isExtensible ? this.index.providers(`maybe ${key}`)[0] : undefined;
     const source =
-      elsewhere === undefined ? isExtensible && library?.source : project.module(elsewhere).source;
+      elsewhere === undefined
+        ? isExtensible && library?.source
+        : this.modules.module(elsewhere).source;
     if (source) {
       const value = new Unknown(Kind.any, { cause: "function", name: key });
       found.push({ value, span: { source, start: 0, end: 0 } });

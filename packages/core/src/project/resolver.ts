@@ -5,11 +5,11 @@ import { instanceMethod } from "../library/java/methods.ts";
 import type { SymbolForm } from "../reader/form.ts";
 import type { Platform } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
-import { classMeaning, javascriptMeaning, memberMeaning } from "./host-names.ts";
-import { absentMeaning, publicMeaning, varMeaning } from "./meanings.ts";
+import { classResolution, javascriptResolution, memberResolution } from "./host-names.ts";
 import { canonicalNamespace, modelOf } from "./models.ts";
 import type { Module } from "./module.ts";
 import type { Namespace } from "./namespace.ts";
+import { absentResolution, publicResolution, varResolution } from "./resolutions.ts";
 
 /** In ClojureScript these are types, protocol methods and settings of the compiler or the host. */
 const MAY_BE_JAVASCRIPT =
@@ -27,14 +27,13 @@ function hintsIn(names: ReadonlyMap<string, unknown> | undefined): string[] {
 export class Resolver implements Environment {
   readonly platform: Platform;
   readonly name: string;
-  private readonly module: Module;
 
   constructor(
+    readonly module: Module,
     readonly namespace: Namespace,
     private readonly offset: number,
   ) {
-    this.module = namespace.module;
-    this.platform = this.module.project.platform;
+    this.platform = module.project.platform;
     this.name = namespace.name;
   }
 
@@ -50,20 +49,20 @@ export class Resolver implements Environment {
   private mapped(name: string): Resolution | undefined {
     const { module, namespace } = this;
     const own = namespace.vars.get(name);
-    if (own && own.since <= this.offset) return varMeaning(module, own);
+    if (own && own.since <= this.offset) return varResolution(module, own);
     const referred = namespace.refers.get(name);
     if (referred) return this.inNamespace(referred.namespace, referred.name);
     const imported = this.className(name);
-    if (imported !== undefined) return classMeaning(module, imported);
+    if (imported !== undefined) return classResolution(module, imported);
     for (const wildcard of namespace.wildcards) {
       const found =
-        !wildcard.except.has(name) && publicMeaning(module, wildcard.namespace, name, true);
+        !wildcard.except.has(name) && publicResolution(module, wildcard.namespace, name, true);
       if (found) return found;
     }
     if (namespace.excludedFromCore.has(name)) return undefined;
     // What a macro or an inner `def` has defined under a core name hides it.
     const isHidden = namespace.unstable.has(name);
-    return isHidden ? undefined : publicMeaning(module, "clojure.core", name);
+    return isHidden ? undefined : publicResolution(module, "clojure.core", name);
   }
 
   private className(name: string): string | undefined {
@@ -76,16 +75,18 @@ export class Resolver implements Environment {
     const { module, namespace } = this;
     const later = namespace.vars.get(name);
     if (this.platform === "cljs") {
-      const found = later ? varMeaning(module, later) : publicMeaning(module, this.name, name);
+      const found = later
+        ? varResolution(module, later)
+        : publicResolution(module, this.name, name);
       if (found) return found;
       if (namespace.aliases.has(name) || MAY_BE_JAVASCRIPT.test(name)) {
-        return memberMeaning(module, "js", name);
+        return memberResolution(module, "js", name);
       }
     }
     const unread = namespace.wildcards.find((from) => this.mayHave(from.namespace, name));
-    if (unread) return absentMeaning(module, `${unread.namespace}/${name}`);
-    if (namespace.mayDefine(name) || isSpecialName(name)) {
-      return absentMeaning(module, `${this.name}/${name}`);
+    if (unread) return absentResolution(module, `${unread.namespace}/${name}`);
+    if (module.mayDefine(namespace, name) || isSpecialName(name)) {
+      return absentResolution(module, `${this.name}/${name}`);
     }
     const missing = { type: "unresolved", from: this.name, part: "name" } as const;
     if (later) {
@@ -102,44 +103,44 @@ export class Resolver implements Environment {
     // ClojureScript's core has many names beyond Clojure's.
     if (modelOf(platform, namespace)?.complete)
       return platform === "cljs" && canonicalNamespace(platform, namespace) === "clojure.core";
-    const found = module.project.namespace(namespace, module);
-    if (!found || !module.project.owns(found.module) || found.mayDefine(name)) return true;
+    const mayDefine = (home: Module | undefined) => {
+      const found = home?.namespaces.get(namespace);
+      return found !== undefined && home?.mayDefine(found, name) === true;
+    };
+    const home = module.homeOf(namespace);
+    if (!home || !module.project.owns(home) || mayDefine(home)) return true;
     if (platform === "clj") return false;
-    return (
-      name.includes(".") ||
-      module.project.jvm.namespace(namespace, module)?.mayDefine(name) === true
-    );
+    return name.includes(".") || mayDefine(module.homeOf(namespace, module.project.jvm));
   }
 
   private inNamespace(namespace: string, name: string): Resolution {
     const { module } = this;
-    const found = publicMeaning(module, namespace, name);
+    const found = publicResolution(module, namespace, name);
     if (found) return found;
     if (this.mayHave(namespace, name))
-      return absentMeaning(module, `${canonicalNamespace(this.platform, namespace)}/${name}`);
-    const known = hintsIn(module.project.namespace(namespace, module)?.vars);
+      return absentResolution(module, `${canonicalNamespace(this.platform, namespace)}/${name}`);
+    const known = hintsIn(module.homeOf(namespace)?.namespaces.get(namespace)?.vars);
     const message = `\`${namespace}\` has no var \`${name}\`.`;
     return { type: "unresolved", message, from: namespace, part: "name", known };
   }
 
   private qualified(ns: string, name: string): Resolution {
     const { module, namespace, platform } = this;
-    if (platform === "cljs" && ns === "js") return javascriptMeaning(module, name);
+    if (platform === "cljs" && ns === "js") return javascriptResolution(module, name);
     if (ns === this.name && namespace.vars.has(name)) return this.inNamespace(ns, name);
     const aliased = namespace.aliases.get(ns);
     if (aliased !== undefined) return this.inNamespace(aliased, name);
     const isClass = /(?:^|\.)[A-Z][^.]*$/.test(ns) || namespace.imports.has(ns);
     if (isClass && platform === "cljs") {
-      return memberMeaning(module, namespace.imports.get(ns) ?? `js/${ns}`, name);
+      return memberResolution(module, namespace.imports.get(ns) ?? `js/${ns}`, name);
     }
     const owner = isClass ? this.className(ns) : undefined;
-    if (owner !== undefined) return memberMeaning(module, owner, name);
+    if (owner !== undefined) return memberResolution(module, owner, name);
     const isPlausible = ns.includes(".") || ns === this.name || ns === "user" || /^\d$/.test(name);
     if (isPlausible || platform === "cljs" || namespace.open || namespace.vars.has(ns)) {
       return this.inNamespace(ns, name);
     }
-    if (module.project.namespace(ns, module) || modelOf(platform, ns))
-      return this.inNamespace(ns, name);
+    if (module.homeOf(ns) || modelOf(platform, ns)) return this.inNamespace(ns, name);
     const message = `No namespace, alias or class is named \`${ns}\`.`;
     const known = hintsIn(namespace.aliases);
     return { type: "unresolved", message, from: this.name, part: "ns", known };
@@ -161,9 +162,9 @@ export class Resolver implements Environment {
     if (own && own.since <= this.offset) return own.name;
     const referred = namespace.refers.get(name);
     if (referred) return `${referred.namespace}/${referred.name}`;
-    const meaning = this.className(name) ?? this.mapped(name);
-    if (typeof meaning === "string") return meaning;
-    if (meaning && meaning.type !== "unresolved") return meaning.name;
+    const resolution = this.className(name) ?? this.mapped(name);
+    if (typeof resolution === "string") return resolution;
+    if (resolution && resolution.type !== "unresolved") return resolution.name;
     return name.includes(".") ? name : `${this.name}/${name}`;
   }
 }

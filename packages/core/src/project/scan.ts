@@ -19,7 +19,6 @@ import { spend } from "../values/run.ts";
 import { Exhausted } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { noteGivenNames, noteHiddenChanges } from "./hidden-changes.ts";
-import type { Module, TopLevel } from "./module.ts";
 import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
 import { initialSchemas, registrationsByCall, registrationsByLoop } from "./registrars.ts";
 import type { Resolver } from "./resolver.ts";
@@ -31,7 +30,7 @@ const MAX_FORMS = 10_000;
 const MAX_DEPTH = 100;
 
 /** What encloses a form at the top level. */
-interface Setting {
+interface Enclosure {
   readonly depth: number;
   readonly conditional: boolean;
   readonly fromMacro: boolean;
@@ -47,37 +46,37 @@ class Scanner {
   private holdsUnknown = false;
 
   constructor(
-    private readonly module: Module,
     private readonly top: Form,
     private readonly environment: Resolver,
     private readonly reads: Reads,
   ) {}
 
-  scan(form: Form, outer: Setting): void {
+  scan(form: Form, outer: Enclosure): void {
     if (++this.forms > MAX_FORMS + this.top.end - this.top.start) {
       throw new Exhausted(`the limit of ${MAX_FORMS} forms at the top level`);
     }
-    const setting = { ...outer, depth: outer.depth + 1 };
+    const enclosure = { ...outer, depth: outer.depth + 1 };
     const head = isList(form) ? form.items[0] : undefined;
     if (form.type === "registration") {
-      this.unit({ type: "registration", registration: form }, form.form, setting);
+      this.unit({ type: "registration", registration: form }, form.form, enclosure);
     } else if (form.type === "literal") {
       if (isUnknown(form.value)) this.noteUnknown();
-    } else if (!isList(form) || head?.type !== "symbol" || setting.depth > MAX_DEPTH) {
-      this.loose(form, setting);
+    } else if (!isList(form) || head?.type !== "symbol" || enclosure.depth > MAX_DEPTH) {
+      this.loose(form, enclosure);
     } else if (head.ns === "gra" || (head.ns === null && isSpecialName(head.name))) {
-      this.special(head.name, form, setting);
-    } else if (head.ns === null && setting.locals.includes(head.name)) {
-      this.loose(form, setting);
+      this.special(head.name, form, enclosure);
+    } else if (head.ns === null && enclosure.locals.includes(head.name)) {
+      this.loose(form, enclosure);
     } else {
-      this.call(head, form, setting);
+      this.call(head, form, enclosure);
     }
   }
 
-  private unit(role: Role, form: Form, { conditional, fromMacro, wrap }: Setting): Unit {
-    const { module, environment, top, reads } = this;
-    const placement = { module, environment, top, reads, conditional, fromMacro };
-    const unit = new Unit(placement, role, wrap(form));
+  private unit(role: Role, form: Form, { conditional, fromMacro, wrap }: Enclosure): Unit {
+    const { environment, top, reads } = this;
+    const { module } = environment;
+    const placement = { reader: module.reader, environment, top, reads, conditional, fromMacro };
+    const unit = new Unit(module.project.memos, placement, role, wrap(form));
     module.add(unit);
     if (role.type !== "registration") environment.namespace.loose.push(unit);
     if (role.type !== "def" || !role.macro)
@@ -90,21 +89,21 @@ class Scanner {
     this.holdsUnknown = true;
   }
 
-  private loose(form: Form, setting: Setting): void {
-    this.unit({ type: "form" }, form, setting);
+  private loose(form: Form, enclosure: Enclosure): void {
+    this.unit({ type: "form" }, form, enclosure);
   }
 
-  private special(name: string, form: CollectionForm, setting: Setting): void {
+  private special(name: string, form: CollectionForm, enclosure: Enclosure): void {
     const [head, first, ...rest] = form.items;
-    const each = (forms: readonly Form[], inner: Setting) => {
+    const each = (forms: readonly Form[], inner: Enclosure) => {
       for (const part of forms) this.scan(part, inner);
     };
-    if (name === "do") each(form.items.slice(1), setting);
+    if (name === "do") each(form.items.slice(1), enclosure);
     else if (name === "def" && first?.type === "symbol" && isDefTail(rest)) {
-      this.define(first, rest.at(-1), setting);
+      this.define(first, rest.at(-1), enclosure);
     } else if (name === "if" && first && rest.length > 0 && rest.length <= 2 && defines(form)) {
-      this.loose(first, setting);
-      each(rest, { ...setting, conditional: true });
+      this.loose(first, enclosure);
+      each(rest, { ...enclosure, conditional: true });
     } else if (
       (name === "let*" || name === "letfn*") &&
       head &&
@@ -113,72 +112,76 @@ class Scanner {
     ) {
       noteHiddenChanges(this.environment, first, true);
       const bound = pairsOf(first.items).flatMap(([local]) => symbolText(local) ?? []);
-      const wrap = (inner: Form) => setting.wrap({ ...form, items: [head, first, inner] });
-      each(rest, { ...setting, locals: [...setting.locals, ...bound], wrap });
+      const wrap = (inner: Form) => enclosure.wrap({ ...form, items: [head, first, inner] });
+      each(rest, { ...enclosure, locals: [...enclosure.locals, ...bound], wrap });
     } else {
       if (name === "opaque" || name === "unknown") this.noteUnknown();
-      this.loose(form, setting);
+      this.loose(form, enclosure);
     }
   }
 
-  private define(symbol: SymbolForm, init: Form | undefined, setting: Setting): void {
-    const { namespace } = this.environment;
-    const variable = namespace.vars.get(symbol.name) ?? new Var(namespace, symbol, this.top.start);
+  private define(symbol: SymbolForm, init: Form | undefined, enclosure: Enclosure): void {
+    const { namespace, module } = this.environment;
+    const variable =
+      namespace.vars.get(symbol.name) ??
+      new Var(module.project.registry, namespace, symbol, this.top.start);
     namespace.vars.set(symbol.name, variable);
     const macro = isFlagged(symbol, "macro");
     const role: Role = { type: "def", name: variable.name, symbol, macro };
-    const unit = init && this.unit(role, asyncLike(symbol, init), setting);
+    const unit = init && this.unit(role, asyncLike(symbol, init), enclosure);
     variable.define(symbol, unit);
-    if (unit) for (const form of initialSchemas(unit, init)) this.scan(form, setting);
+    if (unit) for (const form of initialSchemas(unit, init)) this.scan(form, enclosure);
   }
 
-  private call(head: SymbolForm, form: CollectionForm, setting: Setting): void {
+  private call(head: SymbolForm, form: CollectionForm, enclosure: Enclosure): void {
     const args = form.items.slice(1);
-    const meaning = this.environment.lookup(head);
-    const name = meaning.type === "unresolved" ? `clojure.core/${head.name}` : meaning.name;
+    const resolution = this.environment.lookup(head);
+    const name = resolution.type === "unresolved" ? `clojure.core/${head.name}` : resolution.name;
     if (name.startsWith("clojure.core/") && this.directive(name.slice(13), args)) return;
     if (name === "clojure.core/doseq") {
-      for (const one of registrationsByLoop(form, this.environment)) this.scan(one, setting);
+      for (const one of registrationsByLoop(form, this.environment)) this.scan(one, enclosure);
     }
-    if (meaning.type === "macro" && meaning.expand) {
-      const remarks: Diagnostic[] = [];
-      const { expand } = meaning;
-      const expansion = unlessRefused(() => expand(args, form, this.context(setting, remarks)));
+    if (resolution.type === "macro" && resolution.expand) {
+      const diagnostics: Diagnostic[] = [];
+      const { expand } = resolution;
+      const expansion = unlessRefused(() =>
+        expand(args, form, this.context(enclosure, diagnostics)),
+      );
       if (this.macroSteps > MAX_MACRO_STEPS) {
         throw new Exhausted(`the limit of ${MAX_MACRO_STEPS} steps for macros`);
       }
       if (expansion) {
-        this.module.remarks.push(
-          ...(setting.fromMacro ? remarks.filter(isAboutWrittenCode) : remarks),
+        this.environment.module.diagnostics.push(
+          ...(enclosure.fromMacro ? diagnostics.filter(isAboutWrittenCode) : diagnostics),
         );
-        const fromMacro = setting.fromMacro || meaning.variable !== undefined;
-        this.scan(expansion, { ...setting, fromMacro });
+        const fromMacro = enclosure.fromMacro || resolution.variable !== undefined;
+        this.scan(expansion, { ...enclosure, fromMacro });
         return;
       }
     }
-    const isFunction = meaning.type === "var" && meaning.variable.home !== "absent";
+    const isFunction = resolution.type === "var" && resolution.variable.home !== "absent";
     if (isFunction) {
-      for (const one of registrationsByCall(form, this.environment)) this.scan(one, setting);
+      for (const one of registrationsByCall(form, this.environment)) this.scan(one, enclosure);
     }
-    const isMistake = meaning.type === "unresolved" && args.length === 0;
-    if (!isFunction && !isMistake && meaning.type !== "member")
+    const isMistake = resolution.type === "unresolved" && args.length === 0;
+    if (!isFunction && !isMistake && resolution.type !== "member")
       noteGivenNames(this.environment, form);
-    this.loose(form, setting);
+    this.loose(form, enclosure);
   }
 
-  private context({ locals }: Setting, remarks: Diagnostic[]): MacroContext {
+  private context({ locals }: Enclosure, diagnostics: Diagnostic[]): MacroContext {
     const { environment } = this;
     return {
       platform: environment.platform,
       namespace: environment.name,
       resolve(symbol) {
         if (symbol.ns === null && locals.includes(symbol.name)) return undefined;
-        const meaning = environment.lookup(symbol);
-        return meaning.type === "unresolved" ? undefined : meaning.name;
+        const resolution = environment.lookup(symbol);
+        return resolution.type === "unresolved" ? undefined : resolution.name;
       },
       qualify: (symbol) => environment.qualify(symbol),
       locals: () => locals,
-      report: (remark) => remarks.push(remark),
+      report: (diagnostic) => diagnostics.push(diagnostic),
       spend: (steps) => {
         this.macroSteps += steps;
       },
@@ -187,7 +190,7 @@ class Scanner {
 
   /** Carries out `ns` and its kin; false for any other name. */
   private directive(name: string, args: readonly Form[]): boolean {
-    const { module } = this;
+    const { module } = this.environment;
     const target = symbolText(unquoted(args[0]));
     if (name === "ns" && target !== undefined) applyNsClauses(module.enter(target), args.slice(1));
     else if (name === "in-ns" && target !== undefined) {
@@ -229,13 +232,13 @@ function unlessRefused(expand: () => Form): Form | undefined {
   }
 }
 
-export function scanTopLevel(module: Module, { form, environment, reads }: TopLevel): void {
-  const setting = {
+export function scanTopLevel(environment: Resolver, form: Form, reads: Reads): void {
+  const enclosure = {
     depth: 0,
     conditional: false,
     fromMacro: false,
     locals: [],
     wrap: (inner: Form) => inner,
   };
-  new Scanner(module, form, environment, reads).scan(form, setting);
+  new Scanner(form, environment, reads).scan(form, enclosure);
 }

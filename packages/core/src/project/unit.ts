@@ -5,6 +5,7 @@ import { Expander, isAboutWrittenCode } from "../expand/expander.ts";
 import type { Diagnostic } from "../expand/macro.ts";
 import type { Node } from "../expand/tree.ts";
 import type { Reads } from "../query/graph.ts";
+import type { PartReader } from "../query/parts.ts";
 import type { Form, RegistrationForm, SymbolForm } from "../reader/form.ts";
 import { Cell } from "../values/cell.ts";
 import { Kind } from "../values/kind.ts";
@@ -12,13 +13,12 @@ import { run, spend } from "../values/run.ts";
 import { asSignal, Exhausted } from "../values/signals.ts";
 import { Unknown } from "../values/unknown.ts";
 import { isObj, type UnknownOrigin, type Value } from "../values/value.ts";
-import type { Memo } from "./memo.ts";
-import type { Module } from "./module.ts";
-import { isForMacros } from "./view.ts";
+import type { Memo, Memos } from "./memo.ts";
 
 /** Where in a file a unit stands. */
 export interface Placement {
-  readonly module: Module;
+  /** Records what is asked of its file. */
+  readonly reader: PartReader;
   readonly environment: Environment;
   /** The top-level form as it was read. */
   readonly top: Form;
@@ -37,7 +37,7 @@ export type Role =
 
 interface Expanded {
   readonly node: Node;
-  readonly remarks: readonly Diagnostic[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 /** One definition, registration or other form at the top level, after `do` is flattened. */
@@ -46,15 +46,16 @@ export class Unit {
   private values: [Memo<Value>, Memo<Value>] | undefined;
 
   constructor(
+    private readonly memos: Memos,
     readonly placement: Placement,
     readonly role: Role,
     /** What gives the unit's value. */
     readonly form: Form,
   ) {
-    this.expanded = placement.module.project.memo(
+    this.expanded = memos.of(
       true,
       () => this.expand(),
-      () => ({ node: { op: "unknown", span: form, name: "a macro", args: [] }, remarks: [] }),
+      () => ({ node: { op: "unknown", span: form, name: "a macro", args: [] }, diagnostics: [] }),
     );
   }
 
@@ -62,39 +63,29 @@ export class Unit {
     return this.expanded.get().node;
   }
 
-  get remarks(): readonly Diagnostic[] {
-    return this.expanded.get().remarks;
-  }
-
-  /** Whether a later form of its file always defines the same name again. */
-  get isReplaced(): boolean {
-    const { role, placement } = this;
-    const vars = placement.module.namespaces.get(placement.environment.name)?.vars;
-    const last = role.type === "def" ? vars?.get(role.symbol.name)?.units.at(-1) : undefined;
-    return (
-      last !== undefined && last.placement.top !== placement.top && !last.placement.conditional
-    );
+  get diagnostics(): readonly Diagnostic[] {
+    return this.expanded.get().diagnostics;
   }
 
   private expand(): Expanded {
-    const { environment, fromMacro, module } = this.placement;
-    module.reader.use(" scope");
-    this.placement.reads.use();
+    const { environment, fromMacro, reader, reads } = this.placement;
+    reader.use(" scope");
+    reads.use();
     const expander = new Expander(environment);
     const node = expander.expandTop(this.form);
     // A node takes about as much memory as four steps of evaluation can.
     run.overhead += 4 * expander.forms;
-    const remarks = fromMacro
+    const diagnostics = fromMacro
       ? expander.diagnostics.filter(isAboutWrittenCode)
       : expander.diagnostics;
     const isNamed = node.op === "fn" && this.role.type === "def";
-    return { node: isNamed ? { ...node, name: this.role.name } : node, remarks };
+    return { node: isNamed ? { ...node, name: this.role.name } : node, diagnostics };
   }
 
   /** The value of the form, evaluated once for checks and once for macros. */
   value(): Value {
     this.values ??= [this.memo(false), this.memo(true)];
-    return this.values[isForMacros() ? 1 : 0].get();
+    return this.values[run.world.forChecks ? 0 : 1].get();
   }
 
   private get origin(): UnknownOrigin {
@@ -105,7 +96,7 @@ export class Unit {
   }
 
   private memo(forMacros: boolean): Memo<Value> {
-    return this.placement.module.project.memo(
+    return this.memos.of(
       forMacros,
       () => this.evaluate(),
       () => new Unknown(Kind.any, this.origin),

@@ -87,7 +87,7 @@ function internerOf(project: Project, name: string): string | undefined {
 function sourceIn(from: Module, name: string, project = from.project): string | undefined {
   const other = internerOf(project, name);
   if (other !== undefined) return `the \`intern\` in ${other}`;
-  const units = project.namespace(name, from)?.statements() ?? [];
+  const units = from.homeOf(name, project)?.namespaces.get(name)?.statements() ?? [];
   const cleared = { def: new Set<Unit>(), form: new Set<Unit>() };
   const statement = units.find(
     (unit) => !isUnderstood(unit, unit.role.type === "def" ? cleared.def : cleared.form),

@@ -71,7 +71,7 @@ function expand(variable: Var, args: readonly Form[], form: CollectionForm, cont
 /** Runs a macro's source in gra's evaluator. `fallback` stands in where that does not work out. */
 export function userMacro(variable: Var, fallback: Macro | undefined): Macro {
   return (args, form, context) => {
-    const view = variable.namespace.module.project.view(true);
+    const view = variable.registry.memos.view(true);
     view.reads.use();
     let limit: string | undefined;
     // Calls that another macro made all stand at one place, and their gensyms must differ.

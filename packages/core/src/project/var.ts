@@ -1,20 +1,41 @@
-import { encloses, type Span } from "../base/source.ts";
-import { Contract } from "../contracts/contract.ts";
+import { encloses, type Source, type Span } from "../base/source.ts";
+import type { Contract } from "../contracts/contract.ts";
 import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import type { Variable } from "../expand/tree.ts";
+import type { PartReader } from "../query/parts.ts";
 import { entryOf, type SymbolForm } from "../reader/form.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
 import { Unknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
-import type { Memo } from "./memo.ts";
-import type { Namespace } from "./namespace.ts";
+import type { Memo, Memos } from "./memo.ts";
 import type { Unit } from "./unit.ts";
-import { isForMacros } from "./view.ts";
 
 /** A name that is defined more often than this keeps only the contract that each definition carries. */
 const MAX_NAMESAKES = 20;
+
+export interface RegisteredContract {
+  readonly contract: Contract;
+  readonly span: Span;
+}
+
+/** What the other forms of a build do to a var. */
+export interface VarRegistry {
+  readonly memos: Memos;
+  /** Whether some file gives the var to `alter-var-root` or `set!`. */
+  isAltered(name: string): boolean;
+  /** Given the var's `home`, it leaves out the files that define a var of the same name. */
+  contractsOf(name: string, home?: Source): RegisteredContract[];
+}
+
+/** The namespace of a var, in the file that defines it. */
+interface Home {
+  readonly name: string;
+  readonly source: Source;
+  readonly reader: PartReader;
+  readonly unstable: ReadonlySet<string>;
+}
 
 /** A name that a source file defines. */
 export class Var implements Variable {
@@ -27,7 +48,8 @@ export class Var implements Variable {
   private root: Memo<Value> | undefined;
 
   constructor(
-    readonly namespace: Namespace,
+    readonly registry: VarRegistry,
+    readonly namespace: Home,
     private readonly symbol: SymbolForm,
     /** The offset of the top-level form from which on the name is known. */
     readonly since: number,
@@ -38,7 +60,7 @@ export class Var implements Variable {
 
   /** The forms that give it a value. Whoever asks for them depends on their text. */
   get units(): readonly Unit[] {
-    this.namespace.module.reader.use(`= ${this.symbol.name}`);
+    this.namespace.reader.use(`= ${this.symbol.name}`);
     return this.definitions;
   }
 
@@ -66,8 +88,8 @@ export class Var implements Variable {
   value(): Value {
     const bound = run.bindings.get(this.name);
     if (bound !== undefined) return bound;
-    if (isForMacros()) return this.plainValue();
-    this.root ??= this.namespace.module.project.memo(
+    if (!run.world.forChecks) return this.plainValue();
+    this.root ??= this.registry.memos.of(
       false,
       () => this.checkedValue(),
       () => this.unknown(),
@@ -80,15 +102,14 @@ export class Var implements Variable {
   }
 
   private plainValue(): Value {
-    this.namespace.module.reader.use(this.symbol.name);
+    this.namespace.reader.use(this.symbol.name);
     const [unit] = this.units;
     const isFixed = !this.dynamic && !this.namespace.unstable.has(this.symbol.name);
     return unit && isFixed && this.units.length === 1 ? unit.value() : this.unknown();
   }
 
   private checkedValue(): Value {
-    const { project } = this.namespace.module;
-    if (project.index.providers(`altered ${this.name}`).length > 0) return this.unknown();
+    if (this.registry.isAltered(this.name)) return this.unknown();
     const value = this.plainValue();
     if (this.units.length > 1) return value;
     const contracts = this.contracts();
@@ -99,28 +120,21 @@ export class Var implements Variable {
 
   /** The contracts of one of its definitions: not those of a namesake, in this file or another. */
   contracts(unit = this.units[0]): Contract[] {
-    const { module, name } = this.namespace;
     const { units } = this;
     const own = unit?.placement.top;
     const isNamesakes = (span: Span) =>
       !(own && encloses(own, span)) &&
       (units.length > MAX_NAMESAKES ||
         units.some(({ placement }) => encloses(placement.top, span)));
-    const all = module.project.registry
-      .everywhere("contract", this.name)
-      .flatMap(({ value, span }) => {
-        if (isNamesakes(span)) return [];
-        const home =
-          span.source === module.source ? module : module.project.module(span.source.path);
-        if (home !== module && home.namespaces.get(name)?.vars.has(this.symbol.name)) return [];
-        return value instanceof Contract ? [{ contract: value, span }] : [];
-      });
+    const all = this.registry
+      .contractsOf(this.name, this.namespace.source)
+      .filter(({ span }) => !isNamesakes(span));
     return inForce(all);
   }
 }
 
 /** A second `s/fdef` replaces the first. Of two files that differ, gra cannot tell which loads last. */
-function inForce(all: readonly { contract: Contract; span: Span }[]): Contract[] {
+function inForce(all: readonly RegisteredContract[]): Contract[] {
   const textOf = ({ source, start, end }: Span) =>
     source.text.slice(start, end).replace(/\s+/g, " ");
   const lastInFile = new Map(

@@ -1,6 +1,6 @@
 import { isInstance } from "../library/java/classes.ts";
 import type { Reads } from "../query/graph.ts";
-import { type Platform, run } from "../values/run.ts";
+import type { Platform } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
 import type { Registered, Table, World } from "../values/world.ts";
 import type { Project } from "./project.ts";
@@ -15,7 +15,7 @@ export class View implements World {
 
   constructor(
     readonly project: Project,
-    readonly forMacros: boolean,
+    readonly forChecks: boolean,
   ) {
     this.reads = project.files.db.reads();
     this.platform = project.platform;
@@ -23,12 +23,12 @@ export class View implements World {
 
   registered(table: Table, key: string): readonly Registered[] {
     const { registry } = this.project;
-    return this.forMacros ? registry.inOwnNamespace(table, key) : registry.everywhere(table, key);
+    return this.forChecks ? registry.everywhere(table, key) : registry.inOwnNamespace(table, key);
   }
 
   registeredForMacros(table: Table, key: string, library: string): readonly Registered[] {
     const { registry } = this.project.jvm;
-    const own = this.forMacros ? [] : registry.everywhere(table, key);
+    const own = this.forChecks ? registry.everywhere(table, key) : [];
     return [...own, ...registry.inNamespace(library, table, key)];
   }
 
@@ -39,8 +39,4 @@ export class View implements World {
   isInstance(value: Value, className: string): boolean | undefined {
     return isInstance(value, className);
   }
-}
-
-export function isForMacros(): boolean {
-  return !(run.world instanceof View) || run.world.forMacros;
 }

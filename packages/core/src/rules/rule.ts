@@ -8,7 +8,7 @@ import type { Coverage } from "../execute/coverage.ts";
 import type { Detector } from "../execute/detector.ts";
 import type { Diagnostic } from "../expand/macro.ts";
 import type { Module } from "../project/module.ts";
-import type { Placement, Unit } from "../project/unit.ts";
+import type { Unit } from "../project/unit.ts";
 import type { Platform } from "../values/run.ts";
 import type { DeadEdge } from "./unreachable-branch/dead-edges.ts";
 
@@ -40,6 +40,7 @@ export interface SearchedFunction {
 
 /** One definition, registration or other top-level form, as a rule on the tree gets it. */
 export interface InspectedForm {
+  readonly module: Module;
   readonly unit: Unit;
   readonly bodyIndex: BodyIndex;
   readonly searched?: SearchedFunction;
@@ -54,7 +55,7 @@ export interface RuleDefinition<Name extends string = string> extends RuleHelp, 
   readonly ceiling: Severity;
   inspect?(form: InspectedForm): RuleFinding[];
   /** What more a mistake rests on that the expander reports under this rule's name. */
-  premisesOfDiagnostic?(diagnostic: Diagnostic, placement: Placement): Premise[];
+  premisesOfDiagnostic?(diagnostic: Diagnostic, module: Module): Premise[];
   /** A rule whose problem at the same place says more, and hides this one's. */
   readonly yieldsTo?: string;
   /** Its problems are breaches of a contract, which test code may make on purpose. */

@@ -34,7 +34,7 @@ export const unknownSpecRule: RuleDefinition<"unknown-spec"> = {
   advice:
     "Correct the name, register the spec, or put the library that registers it on the " +
     "classpath.",
-  inspect: ({ unit }) => unknownSpecs(unit),
+  inspect: ({ module, unit }) => unknownSpecs(module.project, unit),
 };
 
 type Ref = Spec & { type: "ref" };
@@ -125,9 +125,8 @@ function registeredBy(unit: Unit): { roots: (Spec | undefined)[]; fallback: Span
   return { roots, fallback: clauses[0]?.span ?? registration };
 }
 
-function unknownSpecs(unit: Unit): RuleFinding[] {
-  const { top, module } = unit.placement;
-  const { project } = module;
+function unknownSpecs(project: Project, unit: Unit): RuleFinding[] {
+  const { top } = unit.placement;
   const { roots = [], fallback = top } = registeredBy(unit) ?? {};
   const references = referencesIn(roots.filter((spec) => spec !== undefined));
   return [...references.values()].flatMap(({ ref, isKey }) => {

@@ -1,7 +1,7 @@
 import type { Premise } from "../base/premises.ts";
 import { isSlipFor } from "../base/spelling.ts";
 import type { Diagnostic } from "../expand/macro.ts";
-import type { Placement } from "../project/unit.ts";
+import type { Module } from "../project/module.ts";
 import { sourceOfUnseenNames } from "../project/unseen-names.ts";
 import type { RuleDefinition } from "./rule.ts";
 
@@ -30,7 +30,7 @@ export const unresolvedSymbolRule: RuleDefinition<"unresolved-symbol"> = {
 };
 
 /** What it takes for a name that gra did not find to be missing from the running program too. */
-function premisesOfMissingName({ missing }: Diagnostic, { module }: Placement): Premise[] {
+function premisesOfMissingName({ missing }: Diagnostic, module: Module): Premise[] {
   const source = missing && sourceOfUnseenNames(module, missing.from);
   if (!missing || source === undefined) return [];
   const { name, meant } = missing;

@@ -53,10 +53,10 @@ function isSlip({ project, source }: Module, key: Keyword, meant: Keyword): bool
 
 /** The keys with no spec in a function with a contract: the reads that look like slips, or the rest. */
 export function keysWithoutSpec(
-  { unit, bodyIndex, searched }: InspectedForm,
+  { module, bodyIndex, searched }: InspectedForm,
   which: "misspelt" | "other",
 ): RuleFinding[] {
-  const { index } = unit.placement.module.project;
+  const { index } = module.project;
   const uses = searched ? bodyIndex.nodes.flatMap(({ node }) => keyUses(node)) : [];
   const seen = new Set<Keyword>();
   return uses.flatMap(({ node, isRead }) => {
@@ -69,11 +69,7 @@ export function keysWithoutSpec(
     if (siblings.length === 0 || registeredSpecOf(key)) return [];
     const near = nearest(key.text(), siblings, key.name.length > 5 ? 2 : 1);
     const meant = near === undefined ? undefined : keyword(near.slice(1));
-    if (
-      which !==
-      (isRead && meant && isSlip(unit.placement.module, key, meant) ? "misspelt" : "other")
-    )
-      return [];
+    if (which !== (isRead && meant && isSlip(module, key, meant) ? "misspelt" : "other")) return [];
     const hint = meant ? ` Did you mean \`${near}\`?` : "";
     const message = `\`${key.text()}\` has no spec, though other keys in its namespace have one.${hint}`;
     return [{ premises: [], span, message, fixes: meant && respelling(span, key, meant) }];

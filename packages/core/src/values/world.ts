@@ -22,6 +22,8 @@ export interface World {
   /** Where what a run reads of the project is recorded. */
   readonly reads?: Reads;
   readonly platform: "clj" | "cljs";
+  /** True where all registrations are in sight, and a var's function carries its contracts. */
+  readonly forChecks?: boolean;
   /** Everything registered under a key, in a stable order. */
   registered(table: Table, key: string): readonly Registered[];
   /** What macros see under a key: the JVM's registrations, with those of a library's namespace. */

@@ -1,8 +1,7 @@
 import { foldersAbove, plainBuild } from "../../project/build.ts";
 import { codeOf, type Header, headerOf, resourceOf } from "../../project/header.ts";
-import { decode } from "../disk/decode.ts";
+import { type Content, decode } from "../disk/decode.ts";
 import { MAX_FILE_BYTES, tooLarge } from "../disk/read.ts";
-import type { Content } from "../project.ts";
 
 /** `{{name}}` is a map with no value, so it is never Clojure. */
 const BLANK = /\{\{[#^/&]? ?[\w./|-]+ ?\}\}/;

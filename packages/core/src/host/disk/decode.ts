@@ -5,6 +5,8 @@ export interface Failure {
   readonly failure: string;
 }
 
+export type Content = Uint8Array | Failure;
+
 /** How much of a file's start decides whether it is text, and how wide its units are. */
 const SNIFFED = 4096;
 

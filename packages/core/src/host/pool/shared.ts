@@ -1,8 +1,8 @@
 import type { Snapshot } from "../../query/snapshot.ts";
 import type { FileResult } from "../../rules/problem.ts";
 import type { Lookups } from "../dependencies/dependencies.ts";
-import type { Failure } from "../disk/decode.ts";
-import { type Content, type Setup, sizeOf } from "../project.ts";
+import type { Content, Failure } from "../disk/decode.ts";
+import { type Setup, sizeOf } from "../project.ts";
 
 /** A project's files in memory that all threads share. */
 interface SharedContents {

@@ -4,7 +4,6 @@ import { splitName } from "../values/names.ts";
 import { hasOwnLibrary } from "./dialects.ts";
 import { canonicalNamespace, type Modelled, modelOf } from "./models.ts";
 import type { Module } from "./module.ts";
-import type { Namespace } from "./namespace.ts";
 import { partsOf } from "./parts.ts";
 import { userMacro } from "./user-macro.ts";
 import { isFlagged, type Var } from "./var.ts";
@@ -12,7 +11,7 @@ import { isFlagged, type Var } from "./var.ts";
 // Where several things know a name, the order is: a built-in macro, `:lint-as`, the project's
 // source, a built-in function, a dependency's source.
 
-function modelMeaning(from: Module, name: string, modelled: Modelled): Resolution {
+function modelResolution(from: Module, name: string, modelled: Modelled): Resolution {
   if (modelled.type === "macro") return { type: "macro", name, expand: modelled.expand };
   const variable =
     modelled.type === "other" ? from.project.absent(name, "model") : modelled.variable;
@@ -35,7 +34,7 @@ function lookAlike(expand: Macro): Macro {
   };
 }
 
-/** What these define is not the value that they are given, or they would be `def` itself. */
+/** `(defthing x 1)`, linted as `def`, defines `x`. Its value need not be 1, so it is left unknown. */
 const ONLY_DEFINES = new Set(["clojure.core/def", "clojure.core/defonce", "def"]);
 
 function lintedAs(from: Module, name: string): MacroResolution | undefined {
@@ -46,13 +45,13 @@ function lintedAs(from: Module, name: string): MacroResolution | undefined {
   return { type: "macro", name, expand: model?.expand && lookAlike(model.expand), readAs: target };
 }
 
-export function absentMeaning(from: Module, name: string): Resolution {
+export function absentResolution(from: Module, name: string): Resolution {
   return (
     lintedAs(from, name) ?? { type: "var", name, variable: from.project.absent(name, "absent") }
   );
 }
 
-export function varMeaning(from: Module, variable: Var): Resolution {
+export function varResolution(from: Module, variable: Var): Resolution {
   const { name } = variable;
   // SCI calls a function with this flag as a macro.
   if (!variable.macro && isFlagged(variable.definition, "sci/macro")) {
@@ -60,7 +59,7 @@ export function varMeaning(from: Module, variable: Var): Resolution {
   }
   if (!variable.macro) return { type: "var", name, variable };
   const model = modelled(from, name);
-  if (model?.type === "macro" && model.expand) return modelMeaning(from, name, model);
+  if (model?.type === "macro" && model.expand) return modelResolution(from, name, model);
   const alike = lintedAs(from, name);
   if (alike?.expand && !alike.readAs?.startsWith("clojure.core/")) return alike;
   // A likeness to a core macro says less than the macro's own source does.
@@ -68,29 +67,27 @@ export function varMeaning(from: Module, variable: Var): Resolution {
 }
 
 /** Of a namespace's files, the first that gives the name a value, else one that declares it. */
-function varIn(namespace: Namespace | undefined, name: string): Var | undefined {
-  const vars = (namespace ? partsOf(namespace) : []).flatMap((part) => part.vars.get(name) ?? []);
+function varIn(home: Module | undefined, namespace: string, name: string): Var | undefined {
+  const vars = (home ? partsOf(home, namespace) : []).flatMap((part) => part.vars.get(name) ?? []);
   return vars.find(({ hasValue }) => hasValue) ?? vars[0];
 }
 
 /** The var of this name, or in ClojureScript the macro that the JVM's side of the namespace has. */
 function sourceVar(from: Module, namespace: string, name: string): Var | undefined {
   const { project } = from;
-  const home = project.namespace(namespace, from);
-  const found = varIn(home, name);
+  const home = from.homeOf(namespace);
+  const found = varIn(home, namespace, name);
   if (project.platform === "clj") return found;
   const isFunction = found !== undefined && !found.macro;
   // Where a function and a macro share a name, a call means the macro, if the macros are loaded.
-  const hasMacros = [from, home?.module].some((it) =>
-    it?.header.requiresMacros.includes(namespace),
-  );
+  const hasMacros = [from, home].some((it) => it?.header.requiresMacros.includes(namespace));
   if (isFunction && !hasMacros) return found;
-  const macro = varIn(project.jvm.namespace(namespace, from), name);
+  const macro = varIn(from.homeOf(namespace, project.jvm), namespace, name);
   if (macro?.macro) return macro;
   return isFunction || hasOwnLibrary(project.build) ? found : undefined;
 }
 
-export function publicMeaning(
+export function publicResolution(
   from: Module,
   namespace: string,
   name: string,
@@ -104,15 +101,15 @@ export function publicMeaning(
   const full = `${canonicalNamespace(from.project.platform, namespace)}/${name}`;
   const isStandard = full.startsWith("clojure.");
   if (member && (isStandard || (member.type === "macro" && member.expand))) {
-    return modelMeaning(from, full, member);
+    return modelResolution(from, full, member);
   }
   if (model?.complete && isStandard) {
     const mayHaveMore = hasOwnLibrary(from.project.build) && !full.startsWith("clojure.core/");
-    return mayHaveMore ? absentMeaning(from, full) : undefined;
+    return mayHaveMore ? absentResolution(from, full) : undefined;
   }
-  if (member && !from.project.hasOwn(namespace)) return modelMeaning(from, full, member);
+  if (member && !from.project.hasOwn(namespace)) return modelResolution(from, full, member);
   const variable = sourceVar(from, namespace, name);
   const isHidden = skipPrivate && variable?.isPrivate && !from.namespaces.has(namespace);
-  if (variable) return isHidden ? undefined : varMeaning(from, variable);
-  return member && modelMeaning(from, full, member);
+  if (variable) return isHidden ? undefined : varResolution(from, variable);
+  return member && modelResolution(from, full, member);
 }
