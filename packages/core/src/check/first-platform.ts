@@ -24,9 +24,9 @@ export class FirstPlatform {
 
   /** The unit's findings, with those that its runs left to the first platform. */
   findingsOf(unit: Unit, { findings, agrees }: UnitResult): readonly Finding[] {
-    const theirs = agrees ? (this.results.get(keyOf(unit))?.findings ?? []) : [];
+    const onJvm = agrees ? (this.results.get(keyOf(unit))?.findings ?? []) : [];
     const { source } = unit.placement.top;
-    const shared = theirs.filter(
+    const shared = onJvm.filter(
       ({ fromRuns, span }) => fromRuns && span.source.path === source.path,
     );
     return [

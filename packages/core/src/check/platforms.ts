@@ -29,12 +29,12 @@ export function mergeFindings(results: readonly ModuleResult[]): FileFinding[] {
   const [first, second] = results;
   if (!first || !second) return first?.findings ?? [];
   const only = (one: ModuleResult, other: ModuleResult) => {
-    const theirs = new Set(other.findings.map(keyOf));
+    const otherKeys = new Set(other.findings.map(keyOf));
     const isChecked = new Set(
       other.functions.flatMap(({ result }) => (result.status === "checked" ? [result.name] : [])),
     );
     return one.findings.flatMap((finding): FileFinding[] => {
-      if (theirs.has(keyOf(finding))) return [finding];
+      if (otherKeys.has(keyOf(finding))) return [finding];
       if (finding.rule === "not-checked" && finding.owner !== null && isChecked.has(finding.owner))
         return [];
       const { platform } = one.module.project;

@@ -1,6 +1,7 @@
 import { at } from "../expand/build.ts";
 import { type Macro, Malformed } from "../expand/macro.ts";
 import { type Form, isKeyword } from "../reader/form.ts";
+import { builtInTypes } from "../specs/malli/translate.ts";
 import { readAnnotations } from "./annotations.ts";
 import { mapArities } from "./arities.ts";
 import { type Clause, Contract } from "./contract.ts";
@@ -69,6 +70,9 @@ export const malliModels: readonly ContractModel[] = [
     mayRegister: ["set-default-registry!"],
     registry: malliRegistry,
     nilable,
+    // Only the longer of Malli's own types: a short name is near too many others.
+    builtIns: (flavour) =>
+      flavour === "malli" ? [...builtInTypes().keys()].filter((name) => /^:.{6}/.test(name)) : [],
   },
   { namespaces: ["malli.experimental"], macros: { defn } },
 ];

@@ -1,6 +1,7 @@
 import type { Span } from "../base/source.ts";
 import type { Model } from "../library/model.ts";
 import type { Form } from "../reader/form.ts";
+import type { Flavour } from "../specs/spec.ts";
 import type { Value } from "../values/value.ts";
 import type { TracedFn } from "./traced-fn.ts";
 
@@ -50,6 +51,8 @@ export interface ContractModel extends Model {
   readonly wrappers?: readonly string[];
   /** The text of a spec that also allows nil, if a file with this text writes its specs this way. */
   nilable?(spec: string, fileText: string): string | undefined;
+  /** The specs that need no registration, for which an unknown name may be a slip. */
+  builtIns?(flavour: Flavour): string[];
   /** The call that a vector literal describes, if it describes one. */
   deferredCall?(items: readonly Value[]): DeferredCall | undefined;
 }

@@ -114,8 +114,8 @@ export class Provenance {
       .slice(0, MAX_DONORS);
     const changes = donors.flatMap((donor) =>
       sample.args.flatMap((own, argument) => {
-        const theirs = donor.sample.args[argument];
-        const values = theirs === undefined ? [] : crossovers(own, theirs);
+        const lent = donor.sample.args[argument];
+        const values = lent === undefined ? [] : crossovers(own, lent);
         return values.map((value) => ({ argument, args: sample.args.with(argument, value) }));
       }),
     );

@@ -16,8 +16,8 @@ function callsAt({ trace }: SampleRun, { site }: UnknownCall): UnknownCall[] {
 
 /** Whether a run that passes makes this call too, but only with other arguments. */
 function isGivenOthers(run: SampleRun, call: UnknownCall): boolean {
-  const theirs = callsAt(run, call);
-  return theirs.length > 0 && !theirs.some(({ args }) => areAlike(args, call.args));
+  const others = callsAt(run, call);
+  return others.length > 0 && !others.some(({ args }) => areAlike(args, call.args));
 }
 
 function premiseOfCall(call: UnknownCall, provenance: Provenance): Premise | undefined {
@@ -44,11 +44,11 @@ function premisesOfTests({ assumptions }: Fault, provenance: Provenance): Premis
   return assumptions.flatMap((own): Premise[] => {
     if (own.type !== "test" || own.test.inputs.length === 0) return [];
     const testsOthers = (run: SampleRun) => {
-      const theirs = run.trace.tests.filter(({ site }) => site === own.site);
+      const others = run.trace.tests.filter(({ site }) => site === own.site);
       return (
         provenance.getsThere(run) &&
-        theirs.length > 0 &&
-        !theirs.some(({ test }) => areAlike([test], [own.test]))
+        others.length > 0 &&
+        !others.some(({ test }) => areAlike([test], [own.test]))
       );
     };
     const text = `\`${own.test.origin.name}\` lets the value through`;

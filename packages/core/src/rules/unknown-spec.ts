@@ -2,11 +2,11 @@ import type { Premise } from "../base/premises.ts";
 import { encloses, type Span } from "../base/source.ts";
 import { isAnotherWord, nearest } from "../base/spelling.ts";
 import { Contract } from "../contracts/contract.ts";
+import { contractModels } from "../contracts/index.ts";
 import type { Project } from "../project/project.ts";
 import type { Unit } from "../project/unit.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
 import { specOf } from "../specs/coerce.ts";
-import { builtInTypes } from "../specs/malli/translate.ts";
 import { definitionsOf } from "../specs/registry.ts";
 import { FLAVOURS, type Spec } from "../specs/spec.ts";
 import { childrenOf } from "../specs/walk.ts";
@@ -76,13 +76,6 @@ function registeredNames(project: Project, { flavour }: Ref, namespace: string):
   return [...project.index.keysIn(flavour, namespace), ...siblings];
 }
 
-/** Only the longer of Malli's own types: a short name is near too many others. */
-function builtInNames({ flavour }: Ref): string[] {
-  return flavour === "malli"
-    ? [...builtInTypes().keys()].filter((name) => /^:.{6}/.test(name))
-    : [];
-}
-
 /** What may register the name out of gra's sight, if anything may. */
 function possibleSource(
   project: Project,
@@ -135,7 +128,10 @@ function unknownSpecs(project: Project, unit: Unit): RuleFinding[] {
     const written = occurrence(top, key, ref.span) ?? occurrence(top, key);
     if (!written && isKey) return [];
     const span = written ?? fallback;
-    const siblings = key.ns === null ? builtInNames(ref) : registeredNames(project, ref, key.ns);
+    const siblings =
+      key.ns === null
+        ? contractModels.flatMap(({ builtIns }) => builtIns?.(ref.flavour) ?? [])
+        : registeredNames(project, ref, key.ns);
     const meant = nearest(ref.name, siblings, key.ns !== null && key.name.length > 5 ? 2 : 1);
     const source = possibleSource(project, ref, key, siblings.length, meant);
     const message = [

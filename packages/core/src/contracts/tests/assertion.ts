@@ -14,7 +14,7 @@ import { classNameOf, type Value } from "../../values/value.ts";
 import { outcomeOf } from "./outcome.ts";
 
 /** Gives nothing if the assertion holds, and throws `UNDECIDED` if that rests on an Unknown. */
-export type Judge = (...values: Value[]) => Refutation | undefined;
+export type Refuter = (...values: Value[]) => Refutation | undefined;
 
 /** The runs that are inside a test whose surroundings gra knows. */
 const inPlainTest = new WeakSet<Run>();
@@ -63,10 +63,10 @@ export function describeThrown(error: Value): string {
   return `a thrown ${classNameOf(error)}`;
 }
 
-/** Evaluates the operands, and lets `judge` compare them. */
-export function assertion(place: Span, operands: readonly Form[], judge: Judge): Form {
+/** Evaluates the operands, and lets `refute` compare them. */
+export function assertion(place: Span, operands: readonly Form[], refute: Refuter): Form {
   const evaluate = (body: Value) => {
-    const outcome = resultOrThrown(() => conclude(place, judge(...toArray(call(body, [])))));
+    const outcome = resultOrThrown(() => conclude(place, refute(...toArray(call(body, [])))));
     if (!(outcome instanceof Thrown)) return outcome;
     // A wrong number of arguments has a rule of its own.
     if (isUnknown(outcome.error) || outcome.kind === "arity") throw UNDECIDED;
@@ -77,7 +77,7 @@ export function assertion(place: Span, operands: readonly Form[], judge: Judge):
 }
 
 /**
- * An assertion that a body throws. Nothing in the body is a fault. `judge` gets the exception and
+ * An assertion that a body throws. Nothing in the body is a fault. `refute` gets the exception and
  * then the operands.
  */
 export function throwingAssertion(
@@ -85,11 +85,11 @@ export function throwingAssertion(
   expected: string,
   body: readonly Form[],
   operands: readonly Form[],
-  judge: Judge,
+  refute: Refuter,
 ): Form {
   const evaluate = (thrower: Value, ...values: Value[]) => {
     const outcome = outcomeOf(thrower);
-    if (outcome instanceof Thrown) return conclude(place, judge(outcome.error, ...values));
+    if (outcome instanceof Thrown) return conclude(place, refute(outcome.error, ...values));
     const actual = `no exception, and the value ${describe(outcome)}`;
     return conclude(place, { expected, actual });
   };

@@ -9,7 +9,7 @@ import { get } from "../../values/lookup.ts";
 import { describe } from "../../values/print.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 import { isTrue } from "../natives.ts";
-import { assertion, type Judge, throwingAssertion } from "./assertion.ts";
+import { assertion, type Refuter, throwingAssertion } from "./assertion.ts";
 import { ACTUAL, checker, failuresOf, isReport, PATH } from "./checker.ts";
 import { checkers } from "./checkers.ts";
 import { deftest, inSequence } from "./clojure-test.ts";
@@ -17,7 +17,7 @@ import { combinators } from "./combinators.ts";
 import { expectEqual, expectThrown } from "./expectations.ts";
 import { mocking } from "./mocks.ts";
 
-function checkedBy(form: Form): Judge {
+function checkedBy(form: Form): Refuter {
   return (actual = null, check = null) => {
     const failure = failuresOf(check, actual).find((found) => !isReport(found));
     if (!failure) return undefined;
