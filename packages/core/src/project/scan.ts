@@ -196,6 +196,8 @@ class Scanner {
     else if (name === "in-ns" && target !== undefined) {
       const isNew = !module.namespaces.has(target);
       module.enter(target).open ||= isNew;
+      const isOwn = module.header.namespace === target && target !== "clojure.core";
+      if (isNew && !isOwn) module.provides.add(`interns ${target}`);
     } else if (DIRECTIVES.has(name)) DIRECTIVES.get(name)?.(module.current, args);
     else return false;
     return true;

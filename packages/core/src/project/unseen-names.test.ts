@@ -35,3 +35,24 @@ test("code that interns may name its namespace by a string", () => {
       (other/sine 1) ;! error unresolved-symbol`,
   });
 });
+
+test.each([
+  ["(intern 'clojure.core 'spy identity)", "note"],
+  ["(intern (the-ns 'clojure.core) 'spy identity)", "note"],
+  ["(in-ns 'clojure.core) (defn spy [x] x)", "note"],
+  ["(intern *ns* 'spy (resolve 'clojure.core/identity))", "error"],
+])("every namespace has what is added to clojure.core: %s", (code, severity) => {
+  expectProblems({
+    "tools.clj": `(ns tools) ${code}`,
+    "song.clj": `(ns song) (defn play [] (spy 1)) ;! ${severity} unresolved-symbol`,
+  });
+});
+
+test("a file may step into another namespace to add a name", () => {
+  expectProblems({
+    "tools.clj": "(ns tools (:require [waves])) (in-ns 'waves) (defn sine [x] x)",
+    "waves.clj": "(ns waves)",
+    "song.clj": `(ns song (:require [tools] [waves]))
+      (waves/sine 1) ;! note unresolved-symbol`,
+  });
+});

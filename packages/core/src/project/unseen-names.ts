@@ -77,7 +77,12 @@ function isUnderstood(statement: Unit, cleared: Set<Unit>): boolean {
 /** A file that gives `intern` this namespace, or computes one and has the name as data. */
 function internerOf(project: Project, name: string): string | undefined {
   const { index } = project;
-  const names = (text: string) => text.includes(`"${name}"`) || text.includes(`'${name}`);
+  const names = (text: string) =>
+    text.includes(`"${name}"`) ||
+    text
+      .split(`'${name}`)
+      .slice(1)
+      .some((rest) => /^[\s)\]}]/.test(rest));
   return (
     index.providers(`interns ${name}`)[0] ??
     index.providers("interns *").find((path) => names(project.files.text(path)))
@@ -86,7 +91,7 @@ function internerOf(project: Project, name: string): string | undefined {
 
 function sourceIn(from: Module, name: string, project = from.project): string | undefined {
   const other = internerOf(project, name);
-  if (other !== undefined) return `the \`intern\` in ${other}`;
+  if (other !== undefined) return `the code in ${other}`;
   const units = from.homeOf(name, project)?.namespaces.get(name)?.statements() ?? [];
   const cleared = { def: new Set<Unit>(), form: new Set<Unit>() };
   const statement = units.find(
@@ -107,5 +112,7 @@ export function sourceOfUnseenNames(from: Module, namespace: string): string | u
       sourceIn(from, name) ?? (isAnother ? sourceIn(from, name, project.jvm) : undefined);
     if (source !== undefined) return source;
   }
-  return undefined;
+  // What is added to `clojure.core` is there in every namespace that is made afterwards.
+  const patch = from.namespaces.has(namespace) ? internerOf(project, "clojure.core") : undefined;
+  return patch && `the code in ${patch}`;
 }
