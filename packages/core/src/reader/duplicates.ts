@@ -12,6 +12,10 @@ function identityOf(form: Form, depth: number): string | undefined {
   if (form.type === "literal") {
     const { value } = form;
     if (value instanceof Keyword) return value.text();
+    // ClojureScript makes one value of `\a` and "a", or of 1 and 1.0, but only after this check.
+    const text = form.source.text.slice(form.start, form.end);
+    if (typeof value === "string" && text.startsWith("\\")) return `\\${value}`;
+    if (typeof value === "number" && /[./]/.test(text)) return `${value}d`;
     if (value instanceof Big) return String(value.value);
     if (value instanceof Double) return Object.is(value.value, -0) ? undefined : `${value.value}d`;
     if (value instanceof Char) return `\\${value.code}`;

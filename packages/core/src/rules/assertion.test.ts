@@ -89,3 +89,20 @@ test("an assertion of nothing but literals fails on purpose", () => {
     (deftest generated (is (= 0 1))) ;! note assertion
     (deftest computed (is (= 0 (inc 0)))) ;! error assertion`);
 });
+
+test("a transducer's step that gra cannot follow may hand on items", () => {
+  expectProblems(`${prelude}
+    (defn positive [next]
+      (completing (fn [result x] (if (pos? x) (next result x) result))))
+    (deftest known (is (= [] (sequence positive [1])))) ;! error assertion
+    (deftest unknown (is (= 1 (count (sequence positive [(vendor.app/one)])))))`);
+});
+
+test.each([
+  ["(extend-protocol Inst Long (inst-ms* [n] n))", ""],
+  ["", ";! error assertion"],
+])("a number is an instant if the project says so: %s", (extension, marker) => {
+  expectProblems(`${prelude}
+    (deftest tests ${extension} (is (inst? 5))) ${marker}
+    (deftest converts (is (= 5 (inst-ms 5)))) ${marker}`);
+});

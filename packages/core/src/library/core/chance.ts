@@ -9,6 +9,7 @@ import { kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { Functions } from "../model.ts";
 import { toInt } from "./coercions.ts";
+import { mayExtendInst } from "./predicates.ts";
 import { floating, realOf, toJsNumber } from "./tower.ts";
 
 // Random numbers and the clock. Each gives a value that the real one can give, drawn from the seed.
@@ -72,7 +73,7 @@ function randomSample(chance: Value, coll?: Value): Value {
 
 function instantMillis(value: Value): Value {
   if (value instanceof Inst) return value.millis;
-  if (kindOf(value) & (Kind.inst | Kind.object | Kind.map)) throw UNDECIDED;
+  if (kindOf(value) & (Kind.inst | Kind.object | Kind.map) || mayExtendInst()) throw UNDECIDED;
   throw illegalArgument(`expected an instant, got ${typeNameOf(value)}`);
 }
 

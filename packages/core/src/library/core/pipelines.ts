@@ -29,13 +29,19 @@ function* outputs(transducer: Value, colls: readonly Value[]): Generator<Value> 
   });
   const step = call(transducer, [collect]);
   if (isUnknown(step)) throw UNDECIDED;
+  // A step whose result is unknown may have handed on items that `collect` never saw.
+  const advance = (...row: Value[]) => {
+    const result = call(step, [null, ...row]);
+    if (isUnknown(result)) throw UNDECIDED;
+    return result;
+  };
   const sources = colls.map((coll) => (coll instanceof Seq ? coll : seq(coll)));
   for (const row of inStep(sources, 1)) {
-    const result = call(step, [null, ...row]);
+    const result = advance(...row);
     yield* ready.splice(0);
     if (result instanceof Reduced) break;
   }
-  call(step, [null]);
+  advance();
   yield* ready;
 }
 

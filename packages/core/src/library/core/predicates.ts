@@ -159,9 +159,20 @@ function except(
   return { ...plain, call };
 }
 
+/** `inst?` asks the protocol `Inst`, which a project may extend to any type. */
+export function mayExtendInst(): boolean {
+  return run.world.registered("extension", "clojure.core/Inst").length > 0;
+}
+
+function isExtendedInst(value: Value): boolean {
+  if (kindOf(value) !== Kind.inst && mayExtendInst()) throw UNDECIDED;
+  return false;
+}
+
 export const predicateFunctions: Functions = {
   ...Object.fromEntries(Array.from(TYPE_TESTS, ([name, test]) => [name, predicate(test)])),
   "seq?": except("seq?", (value) => value instanceof Queue),
+  "inst?": except("inst?", isExtendedInst),
   "ifn?": except("ifn?", (value) => !(value instanceof OpenMap) && isRecord(value)),
   "sequential?": except("sequential?", (value) => value instanceof Eduction, true),
   "double?": except("double?", (value) => value instanceof Float),
