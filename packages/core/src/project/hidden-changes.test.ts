@@ -54,3 +54,13 @@ test("an absent macro may add a method to the multimethod that it is given", () 
     (vendor.lib/defhandler sides :square [_] 4)
     (deftest squares (is (= 4 (sides {:shape :square}))))`);
 });
+
+test.each([
+  ["(defn start! [] (eval `(alter-var-root #'table assoc :a 1)))", ""],
+  ["(defmacro start! [] `(alter-var-root #'table assoc :a 1))", ""],
+  ["", ";! error assertion"],
+])("quoted code may change a var: %s", (code, marker) => {
+  expectProblems(`(require '[clojure.test :refer [deftest is]])
+    (defonce table {}) ${code}
+    (deftest filled (is (:a table))) ${marker}`);
+});

@@ -31,7 +31,7 @@ const EXTENDS = new Set(["extend", "extend-type", "extend-protocol"]);
 // A library's own `defmethod` or `defn` may expand to the host's call.
 const CHANGES_METHODS = new Set("defmethod add-method -add-method .addMethod".split(" "));
 const CHANGES_ROOT = new Set("alter-var-root .alterRoot .bindRoot".split(" "));
-const NOT_CODE = new Set(["quote", "syntax-quote", "comment"]);
+const QUOTES = new Set(["quote", "syntax-quote"]);
 
 /** Looks through a form that is evaluated at load time (`now`), or only when it is called. */
 export function noteHiddenChanges(environment: Resolver, form: Form, now: boolean): void {
@@ -43,13 +43,13 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
   spend(form.items.length);
   const head = form.items[0];
   if (form.type === "list" && head?.type === "symbol") {
-    if (NOT_CODE.has(head.name)) return;
+    if (head.name === "comment") return;
+    if (QUOTES.has(head.name)) {
+      noteQuotedChanges(environment, form);
+      return;
+    }
     noteCall(environment, head, form.items[1], now);
-    noteChange(
-      environment,
-      head.name === "." ? `.${methodOf(form.items[2])}` : head.name,
-      form.items[1],
-    );
+    noteChange(environment, form);
     if (DEFINES_MORE.has(head.name)) noteGivenNames(environment, form);
     if (EXTENDS.has(head.name)) for (const item of form.items) alter(environment, item, "maybe");
     if (now) noteNames(environment, head.name, form.items.slice(1));
@@ -109,7 +109,18 @@ function methodOf(member: Form | undefined): string | undefined {
   return symbol?.type === "symbol" ? symbol.name : undefined;
 }
 
-function noteChange(environment: Resolver, callee: string, first: Form | undefined): void {
+/** Quoted code may reach `eval`, or be a macro's expansion, and then change the vars that it names. */
+export function noteQuotedChanges(environment: Resolver, form: Form): void {
+  const items = itemsOf(form);
+  spend(items.length);
+  if (isList(form)) noteChange(environment, form);
+  for (const item of items) noteQuotedChanges(environment, item);
+}
+
+function noteChange(environment: Resolver, call: Form): void {
+  const [head, first, member] = itemsOf(call);
+  if (head?.type !== "symbol") return;
+  const callee = head.name === "." ? `.${methodOf(member)}` : head.name;
   if (CHANGES_METHODS.has(callee)) alter(environment, first, "maybe");
   if (CHANGES_ROOT.has(callee)) alter(environment, itemsOf(first)[1], "altered");
   if (callee === "set!") alter(environment, first, "altered");

@@ -18,7 +18,7 @@ import {
 import { spend } from "../values/run.ts";
 import { Exhausted } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
-import { noteGivenNames, noteHiddenChanges } from "./hidden-changes.ts";
+import { noteGivenNames, noteHiddenChanges, noteQuotedChanges } from "./hidden-changes.ts";
 import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
 import { initialSchemas, registrationsByCall, registrationsByLoop } from "./registrars.ts";
 import type { Resolver } from "./resolver.ts";
@@ -79,8 +79,8 @@ class Scanner {
     const unit = new Unit(module.project.memos, placement, role, wrap(form));
     module.add(unit);
     if (role.type !== "registration") environment.namespace.loose.push(unit);
-    if (role.type !== "def" || !role.macro)
-      noteHiddenChanges(environment, form, role.type === "form");
+    if (role.type === "def" && role.macro) noteQuotedChanges(environment, form);
+    else noteHiddenChanges(environment, form, role.type === "form");
     return unit;
   }
 
