@@ -2,6 +2,7 @@
 // `--out DIR` makes a quick build elsewhere instead, with source maps and no declarations, that
 // runs as `node DIR/gra.js`.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -14,7 +15,7 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 // Every output file lies in one folder, so `new URL("./worker.js", import.meta.url)` finds the
 // worker from whichever chunk asks.
 const entryPoints = {
-  gra: "packages/cli/src/main.ts",
+  gra: "packages/cli/src/start.ts",
   action: "packages/action/src/main.ts",
   index: "packages/core/src/index.ts",
   worker: "packages/core/src/host/worker.ts",
@@ -27,35 +28,62 @@ const REQUIRE = [
   "const require = __createRequire(import.meta.url);",
 ].join("\n");
 
+// Stands for the build's id until all of the output is known.
+const UNKNOWN_ID = "0123456789abcdef".repeat(4);
+
+const OPTIONS = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  // piscina loads files from its own folder, which a bundle would not have.
+  external: ["piscina"],
+  alias: { "string-width": "./packages/cli/src/command-line/text-width.ts" },
+  loader: { ".css": "text", ".clj": "text" },
+  define: { GRA_BUILD: JSON.stringify(UNKNOWN_ID) },
+  metafile: true,
+  write: false,
+  logLevel: "warning",
+};
+
+const MODULES = {
+  ...OPTIONS,
+  entryPoints: Object.fromEntries(
+    Object.entries(entryPoints).filter(([, path]) => existsSync(join(root, path))),
+  ),
+  splitting: true,
+  format: "esm",
+  banner: { js: REQUIRE },
+};
+
+// One function, which `packages/cli/src/start.ts` compiles and calls.
+const COMMAND_LINE = {
+  ...OPTIONS,
+  entryPoints: { "command-line": "packages/cli/src/main.ts" },
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  define: { ...OPTIONS.define, "import.meta.url": "__url", "import.meta.resolve": "undefined" },
+  banner: { js: '(function (require, __url) { "use strict";' },
+  footer: { js: "})" },
+};
+
+const OUTDATED = /-[A-Z0-9]{8}\.js(\.map)?$|\.bytecode$/;
+
 async function bundle(outdir, sourcemap) {
-  const result = await build({
-    absWorkingDir: root,
-    entryPoints: Object.fromEntries(
-      Object.entries(entryPoints).filter(([, p]) => existsSync(join(root, p))),
-    ),
-    outdir,
-    sourcemap,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20.19",
-    // piscina loads files from its own folder, which a bundle would not have.
-    external: ["piscina"],
-    alias: { "string-width": "./packages/cli/src/command-line/text-width.ts" },
-    loader: { ".css": "text", ".clj": "text" },
-    banner: { js: REQUIRE },
-    metafile: true,
-    write: false,
-    logLevel: "warning",
-  });
+  const results = await Promise.all(
+    [MODULES, COMMAND_LINE].map((options) => build({ ...options, outdir, sourcemap })),
+  );
+  const files = results.flatMap(({ outputFiles }) => outputFiles);
+  const hash = createHash("sha256");
+  for (const { contents } of files) hash.update(contents);
+  const id = hash.digest("hex");
   // Only now that the new build is certain does the old one go.
   mkdirSync(outdir, { recursive: true });
-  for (const name of readdirSync(outdir).filter((file) => /-[A-Z0-9]{8}\.js(\.map)?$/.test(file))) {
+  for (const name of readdirSync(outdir).filter((file) => OUTDATED.test(file))) {
     rmSync(join(outdir, name));
   }
-  for (const file of result.outputFiles) writeFileSync(file.path, file.contents);
-  return Object.keys(result.metafile.inputs);
+  for (const { path, text } of files) writeFileSync(path, text.replaceAll(UNKNOWN_ID, id));
+  return [...new Set(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)))];
 }
 
 function makeRunnable(outdir) {

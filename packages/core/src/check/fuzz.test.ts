@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { CallChecker } from "../contracts/traced-fn.ts";
 import { verdictOn } from "../contracts/verdict.ts";
 import { DEFAULT_SETTINGS } from "../execute/settings.ts";
+import { Engine } from "../ide/engine.ts";
 import { Evaluation } from "../ide/evaluation.ts";
 import { mutantsOf } from "../testing/mutants.ts";
 import { sourcesOf } from "../testing/sources.ts";
@@ -13,7 +14,6 @@ import { call } from "../values/fn.ts";
 import { printed } from "../values/print.ts";
 import { scoped } from "../values/run.ts";
 import { asSignal, Thrown } from "../values/signals.ts";
-import { Checker } from "./checker.ts";
 
 // A longer campaign: FUZZ_RUNS=2000 FUZZ_SEED=7 npx vitest run fuzz.test
 const { FUZZ_RUNS = 8, FUZZ_SEED = 1 } = process.env;
@@ -69,7 +69,7 @@ test.each(readdirSync(CASES))(
     let failedAgain = 0;
     const law = fc.property(mutant, ([path, text]) => {
       const sources = sourcesOf({ ...texts, [path]: text });
-      const checker = new Checker(sources, { ...DEFAULT_SETTINGS, effort: "quick" });
+      const checker = new Engine(sources, { ...DEFAULT_SETTINGS, effort: "quick" });
       const { problems, incomplete } = checker.check(path);
       expect(incomplete, problems.find(({ message }) => /bug in gra/.test(message))?.message).toBe(
         false,

@@ -42,7 +42,7 @@ export class Driver {
     if (!driver.dependencies.areUnchanged()) return new Driver(project);
     mergeSnapshot(driver.db, cache.snapshot);
     driver.savedRevision = driver.db.revision;
-    driver.sizeWhenSwept = driver.db.entries.size;
+    driver.sizeWhenSwept = cache.sizeWhenSwept;
     return driver;
   }
 
@@ -55,9 +55,13 @@ export class Driver {
   /** Moves on to new text under the same setup. A check from before must not be resumed. */
   advance(project: Project): void {
     const { db } = this;
-    if (db.entries.size > 1.1 * this.sizeWhenSwept + SWEEP_SLACK) this.sweep();
+    if (this.hasGrown) this.sweep();
     this.project = project;
     setFiles(db, new Map(Array.from(project.contents, ([path, bytes]) => [path, hashOf(bytes)])));
+  }
+
+  private get hasGrown(): boolean {
+    return this.db.entries.size > 1.1 * this.sizeWhenSwept + SWEEP_SLACK;
   }
 
   private sweep(): void {
@@ -68,8 +72,9 @@ export class Driver {
   save(store: Store): void {
     const { db } = this;
     if (db.written.size === 0 && db.revision === this.savedRevision) return;
-    this.sweep();
-    store.save({ snapshot: snapshotOf(db), lookups: this.dependencies.lookups });
+    if (this.hasGrown) this.sweep();
+    const { dependencies, sizeWhenSwept } = this;
+    store.save({ snapshot: snapshotOf(db), lookups: dependencies.lookups, sizeWhenSwept });
     db.written.clear();
     this.savedRevision = db.revision;
   }

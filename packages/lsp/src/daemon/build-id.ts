@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { WORKER_FILE } from "../thread/thread.ts";
 
 /**
- * The same for two copies of one build. The entry files name the other files by their contents, so
- * they stand for all. Empty once the build has been removed.
+ * The same for two copies of one build. The entry file holds a hash of all the others, so it stands
+ * for them. Empty once the build has been removed.
  */
 export function buildId(entry: string): string {
   try {

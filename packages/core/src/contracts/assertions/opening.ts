@@ -1,4 +1,5 @@
 import { type Form, itemsOf, stringOf } from "../../reader/form.ts";
+import { splitName } from "../../values/names.ts";
 import {
   type AssertedClaim,
   type AssertionSite,
@@ -28,12 +29,16 @@ const SPEC_ASSERTIONS = new Map([
   [AS, predicateClaim],
 ]);
 
+const SIMPLE_NAMES = new Set([...SPEC_ASSERTIONS.keys()].map((name) => splitName(name)[1]));
+
 export function openingOf(body: readonly Form[], site: AssertionSite): Opening {
   const claims: AssertedClaim[] = [];
   const guards: Form[] = [];
   for (const form of body) {
-    const callee = calleeOf(form, site);
-    const [, test, ...more] = itemsOf(form);
+    const [head, test, ...more] = itemsOf(form);
+    // Resolving reads the callee's file, which is too much to do for the first call of every body.
+    const written = head?.type === "symbol" ? site.context.qualify(head) : "";
+    const callee = SIMPLE_NAMES.has(splitName(written)[1]) ? calleeOf(form, site) : undefined;
     if (test && (callee === "clojure.core/assert" || (callee === AS && more.length === 0))) {
       guards.push(test);
     } else if (callee && SPEC_ASSERTIONS.has(callee)) {

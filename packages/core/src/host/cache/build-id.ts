@@ -1,29 +1,7 @@
-import { createHash, randomUUID } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { randomUUID } from "node:crypto";
 
-/** A chunk's name holds the hash of its content. */
-const CHUNK = /-[A-Z0-9]{8}\.js$/;
+/** A hash of the whole bundle, which the build puts here. */
+declare const GRA_BUILD: string | undefined;
 
-function identify(self: string): string {
-  // Source that runs unbundled may change at any time.
-  if (!self.endsWith(".js")) return randomUUID();
-  const folder = dirname(self);
-  const hash = createHash("sha256").update(process.versions.v8);
-  if (!CHUNK.test(self)) hash.update(readFileSync(self));
-  for (const name of readdirSync(folder).sort()) {
-    if (CHUNK.test(name)) hash.update(name);
-    else if (name === "index.js" || name === "worker.js")
-      hash.update(readFileSync(join(folder, name)));
-  }
-  return hash.digest("hex");
-}
-
-let id: string | undefined;
-
-/** Differs between any two builds of gra, released or not. */
-export function buildId(): string {
-  id ??= identify(fileURLToPath(import.meta.url));
-  return id;
-}
+/** Differs between any two builds of gra. Source that runs unbundled may change at any time. */
+export const BUILD_ID = `${typeof GRA_BUILD === "string" ? GRA_BUILD : randomUUID()} ${process.versions.v8}`;

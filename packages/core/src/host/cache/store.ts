@@ -8,12 +8,14 @@ import type { Root } from "../discovery/roots.ts";
 import { isInside, realPath, statsOf } from "../disk/paths.ts";
 import { readBytes } from "../disk/read.ts";
 import type { CheckOptions } from "../options.ts";
-import { buildId } from "./build-id.ts";
+import { BUILD_ID } from "./build-id.ts";
 
 /** A database, and the state of the dependencies that it holds for. */
 export interface Cache {
   readonly snapshot: Snapshot;
   readonly lookups: Lookups;
+  /** How many entries it had when it was last swept. */
+  readonly sizeWhenSwept: number;
 }
 
 const STAMP = "gra-stamp";
@@ -64,7 +66,7 @@ export class Store {
   private seal(body: Buffer): Buffer {
     const stamp = this.exposed ? lstatSync(join(this.folder, STAMP), { bigint: true }) : undefined;
     if (stamp && !stamp.isFile()) throw new Error("The stamp is not a file.");
-    const key = `${buildId()} ${stamp?.ino} ${stamp?.ctimeNs} ${this.setup}`;
+    const key = `${BUILD_ID} ${stamp?.ino} ${stamp?.ctimeNs} ${this.setup}`;
     return createHmac("sha256", key).update(body).digest();
   }
 

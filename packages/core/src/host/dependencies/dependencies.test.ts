@@ -7,7 +7,6 @@ import { planBuilds } from "../builds/plan.ts";
 import { surveyProject } from "../discovery/layout.ts";
 import { rootAround } from "../discovery/roots.ts";
 import { Dependencies } from "./dependencies.ts";
-import { stillHolds } from "./probes.ts";
 
 function open(deps, files, classpath = []) {
   const folder = scratchFolder({ ...files, "app/deps.edn": `{:deps {${deps}}}` });
@@ -86,10 +85,9 @@ it("stops inflating a jar entry at the size limit", () => {
 
 it("looks at the disk only when asked, and can tell when an absent jar has come", () => {
   const { folder, dependencies, has } = open("", {}, ["late.jar"]);
-  expect(dependencies.takeFindings().probes).toEqual([]);
+  expect(dependencies.lookups.probes).toEqual([]);
   expect(has("x/a.clj")).toBe(false);
-  const { probes } = dependencies.takeFindings();
-  expect(probes.every(stillHolds)).toBe(true);
+  expect(dependencies.areUnchanged()).toBe(true);
   writeFiles(folder, { "late.jar": jar("x/a.clj", "") });
-  expect(probes.every(stillHolds)).toBe(false);
+  expect(dependencies.areUnchanged()).toBe(false);
 });
