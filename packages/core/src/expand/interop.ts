@@ -1,8 +1,9 @@
 import type { Span } from "../base/source.ts";
-import { type Form, isList, type SymbolForm } from "../reader/form.ts";
+import { entryOf, type Form, isList, type SymbolForm, symbolText } from "../reader/form.ts";
 import { Native } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { splitName } from "../values/names.ts";
+import { Char } from "../values/scalars.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import type { ClassResolution } from "./environment.ts";
@@ -18,10 +19,25 @@ function classOf(expander: Expander, form: Form | undefined): ClassResolution | 
   return resolution;
 }
 
-function callMethod(expander: Expander, name: string, args: readonly Form[], span: Span): Node {
+const asInt = new Native("^int", {
+  arity: 1,
+  call: (value) => (value instanceof Char ? value.code : value),
+});
+
+function callMethod(
+  expander: Expander,
+  name: string,
+  args: readonly Form[],
+  span: Span | Form,
+): Node {
   if (args.length === 0) throw new Malformed(span, `The method ${name} needs a target.`);
   const value = expander.environment.method(name);
-  return expander.call(span, { op: "const", span, value }, args);
+  const call = expander.call(span, { op: "const", span, value }, args);
+  // In `^int (.charAt s 0)` the JVM's compiler takes the primitive char as a number.
+  const isInt = "meta" in span && symbolText(entryOf(span.meta, "tag")) === "int";
+  return isInt
+    ? { op: "call", span, callee: { op: "const", span, value: asInt }, args: [call] }
+    : call;
 }
 
 /** The `->Name` function of a record or type. */

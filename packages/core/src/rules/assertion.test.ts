@@ -106,3 +106,9 @@ test.each([
     (deftest tests ${extension} (is (inst? 5))) ${marker}
     (deftest converts (is (= 5 (inst-ms 5)))) ${marker}`);
 });
+
+test("an int hint makes a number of a method's char", () => {
+  expectProblems(`${prelude}
+    (deftest hinted (is (== 97 ^int (.charAt "a" 0))))
+    (deftest plain (is (== 97 (.charAt "a" 0)))) ;! error assertion`);
+});
