@@ -247,3 +247,26 @@ test("a hasty check offers the edited form's problems before those of its caller
   expect(places(soFar())).toEqual(["3 return-spec", "4 unresolved-symbol"]);
   expect(places(finish(steps))).toEqual(["3 return-spec", "4 unresolved-symbol", "5 return-spec"]);
 });
+
+test("an edit of a function reaches those who call it, and not those who only pass it on", () => {
+  const project = new Edited();
+  const save = (body) =>
+    project.save(
+      "cart.clj",
+      namespace(
+        "cart",
+        `(defn rate [] ${body})
+         (def table {:rate rate})
+         (>defn named [] [=> fn?] (first (keys {rate 1})) inc)
+         (>defn called [] [=> int?] ((:rate table)))`,
+      ),
+    );
+  const rules = () => project.result("cart.clj").problems.map(({ rule }) => rule);
+  save("1");
+  expect(rules()).toEqual([]);
+  const before = project.live.explored;
+  save(":high");
+  expect(rules()).toEqual(["return-spec"]);
+  // `rate`, `table`, whose value is searched for mutable parts, and `called`.
+  expect(project.live.explored - before).toBeLessThanOrEqual(3);
+});

@@ -1,3 +1,4 @@
+import type { Reads } from "../query/graph.ts";
 import { call, Fn } from "../values/fn.ts";
 import { Observer } from "../values/observer.ts";
 import { run } from "../values/run.ts";
@@ -16,15 +17,28 @@ export class TracedFn extends Fn {
 
   constructor(
     readonly name: string,
-    /** An Unknown for a library function of which gra has only the contract. */
-    readonly body: Value,
-    readonly contracts: readonly Contract[],
+    private readonly itsBody: Value,
+    private readonly itsContracts: readonly Contract[],
+    /** What its definition read. Whoever looks into the function depends on that. */
+    readonly definition?: Reads,
   ) {
     super();
-    if (isObj(body) && body.meta) this.meta = body.meta;
+    if (isObj(itsBody) && itsBody.meta) this.meta = itsBody.meta;
+  }
+
+  /** An Unknown for a library function of which gra has only the contract. */
+  get body(): Value {
+    this.definition?.use();
+    return this.itsBody;
+  }
+
+  get contracts(): readonly Contract[] {
+    this.definition?.use();
+    return this.itsContracts;
   }
 
   clausesFor(count: number): readonly Clause[] {
+    this.definition?.use();
     if (count !== this.lastCount) {
       this.lastClauses = this.contracts.flatMap((contract) => contract.clauseFor(count) ?? []);
       this.lastCount = count;

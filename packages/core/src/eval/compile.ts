@@ -80,7 +80,7 @@ function compileValue(node: ValueNode, context: CompileContext): Code {
     }
     case "var": {
       const { variable } = node;
-      return () => variable.value();
+      return () => (variable.mention ? variable.mention() : variable.value());
     }
     case "the-var":
       return () => new VarRef(node.variable);
@@ -214,7 +214,8 @@ function compileFn(node: FnNode, { layout }: CompileContext): Code {
 }
 
 function compileCall(node: NodeOf<"call">, context: CompileContext): Code {
-  const callee = operand(node.callee, context);
+  const { callee: head } = node;
+  const callee = head.op === "var" ? () => head.variable.value() : operand(head, context);
   const evaluate = evaluateAll(operands(node.args, context));
   const { span } = node;
   return (frame) => {

@@ -17,6 +17,8 @@ export interface Variable {
   /** True if its definition is not written as a `fn`. */
   readonly isComputed?: boolean;
   value(): Value;
+  /** The same value, for code that passes it on and may never look at it. */
+  mention?(): Value;
 }
 
 export interface Local {

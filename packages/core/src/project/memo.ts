@@ -67,7 +67,13 @@ export class Memo<T> {
     private readonly onCycle: () => T,
   ) {}
 
-  get(): T {
+  /** Whether using it costs nothing, and meets no limit. Ask once it has been computed. */
+  get isFree(): boolean {
+    return this.done !== undefined && !this.done.cost && this.done.limit === undefined;
+  }
+
+  /** With `recordsItself`, the value sees to it that its users depend on what it read. */
+  get(recordsItself = false): T {
     const { underWay, cost: payer } = this.stack;
     if (this.isRunning) {
       for (const memo of underWay.slice(underWay.indexOf(this))) memo.isCyclic = true;
@@ -81,7 +87,7 @@ export class Memo<T> {
     // A use is charged whether or not it had to be computed: no result depends on what was kept.
     if (cost) for (const [large, steps] of cost) payer?.add(large, steps);
     run.limit ??= limit;
-    reads?.use();
+    if (!recordsItself) reads?.use();
     return value;
   }
 

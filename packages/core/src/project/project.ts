@@ -29,6 +29,7 @@ export interface Repository {
   readonly locator: Locator;
   readonly memos: MemoStack;
   readonly mayDefine: (key: string) => boolean;
+  readonly isPlainFunction: (key: string) => boolean;
   project(build: Build): Project;
   /** The project's files on a build's classpath, each with the names that it provides. */
   provisions(build: Build): [path: string, names: string[]][];
@@ -96,6 +97,10 @@ export class Project {
     new PartReader(entry).use(" provides");
     const saved: SavedModule | null = JSON.parse(entry.json);
     return saved?.provides ?? [];
+  }
+
+  isPlainFunction(path: string, name: string): boolean {
+    return this.repository.isPlainFunction(`${this.build.id} ${name} ${path}`);
   }
 
   mayDefine(path: string, namespace: string, name: string): boolean {

@@ -22,6 +22,7 @@ interface ModuleFinder {
   module(path: string): ModuleContents;
   mainOf(namespace: string): ModuleContents | undefined;
   hasOwn(namespace: string): boolean;
+  isPlainFunction(path: string, name: string): boolean;
 }
 
 /** What the project's top-level forms register, by table and key. */
@@ -46,6 +47,10 @@ export class Registry implements VarRegistry {
       this.entries().set(name, memo);
     }
     return memo.get();
+  }
+
+  isPlainFunction(path: string, name: string): boolean {
+    return this.modules.isPlainFunction(path, name);
   }
 
   isAltered(name: string): boolean {

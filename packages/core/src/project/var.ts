@@ -25,6 +25,8 @@ export interface VarRegistry {
   readonly memos: Memos;
   /** Whether some file gives the var to `alter-var-root` or `set!`. */
   isAltered(name: string): boolean;
+  /** `Var.isPlainFunction` as a query, which an edit of the function's body leaves unchanged. */
+  isPlainFunction(path: string, name: string): boolean;
   /** Given the var's `home`, it leaves out the files that define a var of the same name. */
   contractsOf(name: string, home?: Source): RegisteredContract[];
 }
@@ -45,7 +47,7 @@ export class Var implements Variable {
   definition: SymbolForm;
   macro = false;
   private dynamic = false;
-  private root: Memo<Value> | undefined;
+  private checked: Memo<Value> | undefined;
 
   constructor(
     readonly registry: VarRegistry,
@@ -89,12 +91,34 @@ export class Var implements Variable {
     const bound = run.bindings.get(this.name);
     if (bound !== undefined) return bound;
     if (!run.world.forChecks) return this.plainValue();
-    this.root ??= this.registry.memos.of(
+    return this.root.get();
+  }
+
+  /** `(def routes {"/" show-index})` does not depend on the body of `show-index`: a call does. */
+  mention(): Value {
+    if (!run.world.forChecks || run.bindings.has(this.name)) return this.value();
+    return this.root.get(this.registry.isPlainFunction(this.namespace.source.path, this.name));
+  }
+
+  /** Whether nothing but its name can be learnt of its value without looking into a `TracedFn`. */
+  get isPlainFunction(): boolean {
+    const value = this.root.get();
+    return (
+      value instanceof TracedFn &&
+      value.name === this.name &&
+      !!value.definition &&
+      !value.meta &&
+      this.root.isFree
+    );
+  }
+
+  private get root(): Memo<Value> {
+    this.checked ??= this.registry.memos.of(
       false,
       () => this.checkedValue(),
       () => this.unknown(),
     );
-    return this.root.get();
+    return this.checked;
   }
 
   private unknown(): Unknown {
@@ -115,7 +139,7 @@ export class Var implements Variable {
     const contracts = this.contracts();
     if (contracts.length === 0 && !(value instanceof Closure)) return value;
     const isCallable = (kindOf(value) & (Kind.fn | Kind.object)) !== 0;
-    return isCallable ? new TracedFn(this.name, value, contracts) : value;
+    return isCallable ? new TracedFn(this.name, value, contracts, run.world.reads) : value;
   }
 
   /** The contracts of one of its definitions: not those of a namesake, in this file or another. */

@@ -1,4 +1,5 @@
 import { Database } from "../query/database.ts";
+import { splitName } from "../values/names.ts";
 import type { Platform } from "../values/run.ts";
 import { type Build, buildWithId, splitKey } from "./build.ts";
 import { Files } from "./files.ts";
@@ -17,6 +18,7 @@ export class Workspace implements Repository {
   readonly locator: Locator;
   readonly memos: MemoStack;
   readonly mayDefine: (key: string) => boolean;
+  readonly isPlainFunction: (key: string) => boolean;
   private readonly projects = new Map<string, Project>();
 
   constructor(
@@ -32,6 +34,13 @@ export class Workspace implements Repository {
       const { namespaces, reader } = this.project(buildWithId(id)).module(path);
       reader.use(" guesses");
       return namespaces.get(namespace)?.suggests(name) ?? true;
+    });
+    this.isPlainFunction = db.query("is-function", (key) => {
+      const [id, rest] = splitKey(key);
+      const [name, path] = splitKey(rest);
+      const [namespace, simple] = splitName(name);
+      const { namespaces } = this.project(buildWithId(id)).module(path);
+      return namespaces.get(namespace ?? "")?.vars.get(simple)?.isPlainFunction ?? false;
     });
     db.refreshWith("index", (id) => this.project(buildWithId(id)).index.refresh());
     db.refreshWith("items", (key) => {
