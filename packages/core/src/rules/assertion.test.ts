@@ -112,3 +112,9 @@ test("an int hint makes a number of a method's char", () => {
     (deftest hinted (is (== 97 ^int (.charAt "a" 0))))
     (deftest plain (is (== 97 (.charAt "a" 0)))) ;! error assertion`);
 });
+
+test("a float may be infinite, and an overflow may be unchecked", () => {
+  expectProblems(`${prelude}
+    (deftest infinite (is (neg? (float Float/POSITIVE_INFINITY)))) ;! error assertion
+    (deftest wraps (is (= -1 (byte 255))))`);
+});

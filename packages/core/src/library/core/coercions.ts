@@ -119,6 +119,7 @@ function unchecked(bits: number, js?: (value: number) => number): NativeDefiniti
 }
 
 function toFloat(value: Value): Float {
+  if (value instanceof Float) return value;
   const wide = toDouble(expectNumber(value));
   if (Math.abs(wide) > 3.4028234663852886e38) throw outOfRange("float", value);
   return new Float(wide);
