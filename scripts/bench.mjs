@@ -1,6 +1,6 @@
 // Measures gra against its speed targets, and prints a Markdown table.
 //   npm run bench -- [CHECKOUTS] [--only small,checkouts,editing,sampling,scale,growth] [--runs 5] [--lines 1000000]
-// CHECKOUTS holds the folders fulcro and dinsro. It needs `clojure` on the path, and test.check
+// CHECKOUTS holds the folders fulcro, dinsro, clojure-lsp and logseq. It needs `clojure` on the path, and test.check
 // (TEST_CHECK_JAR names the jar). GRA names another build's launcher. `--generate DIR` only writes
 // the large project, for profiling.
 import { mkdtempSync, rmSync } from "node:fs";

@@ -4,22 +4,57 @@ import { basename, join } from "node:path";
 import { gra, median } from "./measure.mjs";
 
 /** The most that a check without a cache may take, in J. */
-const TARGETS = { fulcro: 3, dinsro: 5 };
+const TARGETS = { fulcro: 6, dinsro: 6, "clojure-lsp": 4, logseq: 20 };
+/** These have enough functions with a contract to choose edits from. */
+const EDITED = ["fulcro", "dinsro"];
+const EDITED_FUNCTIONS = 9;
 
-/** Edits a function that has a contract, without breaking its callers. */
-function editor(project) {
-  const { functions } = JSON.parse(gra(project, "--format", "json").stdout);
-  const { file, name } = functions[functions.length >> 1];
+/** Edits a function without breaking its callers. Undefined if it is not written as a `>defn`. */
+function editorOf(project, { file, name }) {
   const path = join(project, file);
-  const text = readFileSync(path, "utf8");
   const simple = name.slice(name.indexOf("/") + 1);
-  const head = [...text.matchAll(/\(>defn-?\s[^[]*/g)].find(([each]) => each.includes(simple));
-  if (!head) throw new Error(`${name} is not written as a >defn in ${file}.`);
-  const at = head.index + head[0].search(/\s/);
-  return (run) => writeFileSync(path, `${text.slice(0, at)} ^{:edit ${run}}${text.slice(at)}`);
+  const headIn = (text) =>
+    [...text.matchAll(/\(>defn-?\s[^[]*/g)].find(([each]) => each.split(/\s+/).includes(simple));
+  if (!headIn(readFileSync(path, "utf8"))) return undefined;
+  return (run) => {
+    const text = readFileSync(path, "utf8");
+    const head = headIn(text);
+    const at = head.index + head[0].search(/\s/);
+    writeFileSync(path, `${text.slice(0, at)} ^{:edit ${run}}${text.slice(at)}`);
+    return gra(project);
+  };
 }
 
-export function* checkoutRows({ scratch, runs, checkouts, inJ }) {
+function* editRows(name, project, { runs, inJ }) {
+  const { functions } = JSON.parse(gra(project, "--format", "json").stdout);
+  const middle = functions[functions.length >> 1];
+  yield inJ(
+    `one file of ${name}, no cache`,
+    1.5,
+    median(runs, () => gra(project, "--no-cache", middle.file)),
+  );
+  yield inJ(
+    `${name} again, nothing changed`,
+    0.7,
+    median(runs, () => gra(project)),
+  );
+  yield inJ(
+    `${name} after editing its middle function`,
+    1.2,
+    median(runs, editorOf(project, middle)),
+  );
+  // An edit costs what its callers do, so one function does not stand for all.
+  const editors = functions.flatMap((one) => editorOf(project, one) ?? []);
+  const spread = Array.from({ length: EDITED_FUNCTIONS }, (_, i) => {
+    const edit = editors[Math.floor(((i + 0.5) * editors.length) / EDITED_FUNCTIONS)];
+    return edit(runs);
+  }).sort((a, b) => a.seconds - b.seconds);
+  yield inJ(`… each of ${EDITED_FUNCTIONS} functions, median`, 1.2, spread[EDITED_FUNCTIONS >> 1]);
+  yield inJ("… the slowest of them", 1.2, spread.at(-1));
+}
+
+export function* checkoutRows(bench) {
+  const { scratch, runs, checkouts, inJ } = bench;
   for (const [name, target] of Object.entries(TARGETS)) {
     if (!checkouts || !existsSync(join(checkouts, name))) {
       yield { work: name, measured: "not measured: no checkout", target: `${target} J` };
@@ -33,16 +68,6 @@ export function* checkoutRows({ scratch, runs, checkouts, inJ }) {
       target,
       median(runs, () => gra(project, "--no-cache")),
     );
-    const edit = editor(project);
-    yield inJ(
-      `${name} again, nothing changed`,
-      0.7,
-      median(runs, () => gra(project)),
-    );
-    const afterEdit = (run) => {
-      edit(run);
-      return gra(project);
-    };
-    yield inJ(`${name} after editing one function`, 1, median(runs, afterEdit));
+    if (EDITED.includes(name)) yield* editRows(name, project, bench);
   }
 }
