@@ -40,6 +40,8 @@ export interface ExplainEntry {
 export interface Fix extends Range {
   title: string;
   text: string;
+  /** Present where the text cannot work as it is, and has only this correction. `--fix` makes it. */
+  certain?: true;
 }
 
 /** How far the check of one function with a contract got. */

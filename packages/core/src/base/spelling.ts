@@ -50,3 +50,9 @@ export function isAnotherWord(name: string, known: string): boolean {
 export function isSlipFor(name: string, known: string): boolean {
   return editDistance(name, known) <= 1 && !isAnotherWord(name, known);
 }
+
+/** Whether a name is a slip for `meant`, and as near to none of the other candidates. */
+export function isOnlySlipFor(name: string, meant: string, candidates: Iterable<string>): boolean {
+  const isRival = (other: string) => other !== meant && nearest(name, [other], 1) !== undefined;
+  return isSlipFor(name, meant) && ![...candidates].some(isRival);
+}

@@ -7,7 +7,7 @@ test("an ignore silences the next form, for all rules or some", () => {
   expectProblems(`
     #_:gra/ignore (inc)
     #_{:gra/ignore [:arity]} (inc)
-    #_{:gra/ignore [:throws]} (inc) ;! error arity`);
+    #_{:gra/ignore [:throws]} (inc) ;! error arity ;! warning ignore-marker`);
 });
 
 test("a fingerprint survives moved lines, and tells two faults apart", () => {

@@ -11,6 +11,7 @@ import { digestOf } from "../query/parts.ts";
 import type { FileResult } from "../rules/problem.ts";
 import { byPlatform } from "./builds.ts";
 import { FirstPlatform } from "./first-platform.ts";
+import { markerFindings } from "./ignore-markers.ts";
 import { checkModule, resultOf } from "./module.ts";
 import { mergeFindings, mergeFunctions } from "./platforms.ts";
 import { problemsOf } from "./problems.ts";
@@ -166,8 +167,9 @@ export class Checker {
     });
     const sides = byPlatform(results);
     const functions = mergeFunctions(sides);
+    const findings = [...mergeFindings(sides), ...markerFindings(results)];
     return {
-      problems: problemsOf(mergeFindings(sides), modules[0]?.current.name ?? ""),
+      problems: problemsOf(findings, modules[0]?.current.name ?? ""),
       functions: functions.map(({ result }) => result),
       coverage: functions.map(({ coverage }) => coverage),
       incomplete: results.some(({ incomplete }) => incomplete),

@@ -20,6 +20,8 @@ const SAMPLING_STEPS = 20_000_000;
 export interface ModuleResult {
   readonly module: Module;
   readonly findings: FileFinding[];
+  /** The findings that ignore markers took out. */
+  readonly silenced: FileFinding[];
   readonly functions: NonNullable<UnitResult["function"]>[];
   incomplete: boolean;
 }
@@ -55,6 +57,7 @@ export function checkModule(
   const result: ModuleResult = {
     module,
     findings: [],
+    silenced: [],
     functions: [],
     incomplete: module.crashes.length > 0,
   };
@@ -83,8 +86,7 @@ export function checkModule(
   for (const { span, error } of module.crashes)
     findings.push({ ...crashFinding(span, error), owner: null });
   const isIgnored = ignoredIn(module);
-  const own = findings.filter(
-    (finding) => finding.span.source === module.source && !isIgnored(finding),
-  );
-  return { ...result, findings: strongest(own) };
+  const own = findings.filter(({ span }) => span.source === module.source);
+  const open = own.filter((finding) => !isIgnored(finding));
+  return { ...result, findings: strongest(open), silenced: own.filter(isIgnored) };
 }

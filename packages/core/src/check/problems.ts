@@ -62,7 +62,13 @@ function problemOf(finding: FileFinding, fingerprint: string): Problem {
   }));
   const fixes = (finding.fixes ?? [])
     .filter((fix) => fix.span.source === span.source)
-    .map(({ span: place, title, text }) => ({ ...rangeOf(place), title, text }));
+    .map(({ span: place, title, text, certain }) => ({
+      ...rangeOf(place),
+      title,
+      text,
+      // A correction is no more certain than its problem.
+      ...(certain && premises.length === 0 && { certain }),
+    }));
   return {
     file: span.source.path,
     ...rangeOf(span),

@@ -47,11 +47,15 @@ export function findingOf(fault: Fault, premises: readonly Premise[]): SitedFind
 
 export function findingOfDiagnostic({
   replacement: text,
+  certain,
   missing: _,
   ...diagnostic
 }: Diagnostic): Finding {
   if (text === undefined) return diagnostic;
-  return { ...diagnostic, fixes: [{ span: diagnostic.span, title: `Change to ${text}`, text }] };
+  return {
+    ...diagnostic,
+    fixes: [{ span: diagnostic.span, title: `Change to ${text}`, text, certain }],
+  };
 }
 
 export function withPremises<T extends Finding>(finding: T, more: readonly Premise[]): T {

@@ -16,7 +16,7 @@ export interface Wording {
   readonly value?: string;
   readonly explain?: ExplainEntry[];
   readonly related?: readonly { span: Span; role: "spec" | "call"; message: string }[];
-  readonly fixes?: readonly { span: Span; title: string; text: string }[];
+  readonly fixes?: readonly { span: Span; title: string; text: string; certain?: boolean }[];
 }
 
 /** The part of a fault that its rule supplies. All but `word` is for placing and weighing it. */

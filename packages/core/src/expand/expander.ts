@@ -1,5 +1,5 @@
 import type { Span } from "../base/source.ts";
-import { nearest } from "../base/spelling.ts";
+import { isOnlySlipFor, nearest } from "../base/spelling.ts";
 import { type CollectionForm, type Form, type SymbolForm, symbolText } from "../reader/form.ts";
 import { Kind } from "../values/kind.ts";
 import { type Platform, Run, run, within } from "../values/run.ts";
@@ -223,7 +223,18 @@ export class Expander implements MacroContext {
       meant === undefined || meant === name ? undefined : symbolText({ ...span, [part]: meant });
     const message = replacement ? `${reason} Did you mean \`${replacement}\`?` : reason;
     const missing = { from, name, meant };
-    this.report({ rule: "unresolved-symbol", premises: [], span, message, replacement, missing });
+    // A symbol that a macro made has the span of other text.
+    const isWritten = span.source.text.slice(span.start, span.end) === symbolText(span);
+    const certain = meant !== undefined && isWritten && isOnlySlipFor(name, meant, names());
+    this.report({
+      rule: "unresolved-symbol",
+      premises: [],
+      span,
+      message,
+      replacement,
+      certain,
+      missing,
+    });
   }
 
   private expandCall(form: CollectionForm, head: Form, tail: Tail | undefined): Node {

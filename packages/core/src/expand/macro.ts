@@ -31,6 +31,8 @@ export interface Diagnostic {
   readonly message: string;
   /** Text that would probably be right in place of the span. */
   readonly replacement?: string;
+  /** No other replacement is as likely. */
+  readonly certain?: boolean;
   /** For a name that was not found: the namespace that lacks it, and the nearest known name. */
   readonly missing?: { readonly from: string; readonly name: string; readonly meant?: string };
 }

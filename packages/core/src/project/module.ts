@@ -38,6 +38,7 @@ export class Module extends ModuleContents {
   /** The text of each form that could not be read, and why. */
   readonly unread: { span: Span; message: string }[] = [];
   ignores: Reader["ignores"] = [];
+  markers: Reader["markers"] = [];
   current: Namespace;
   /** False while it is being read. */
   isRead = false;
@@ -90,6 +91,7 @@ export class Module extends ModuleContents {
     }
     for (const { span, message } of reader.errors) this.syntaxError(span, message);
     this.ignores = reader.ignores;
+    this.markers = reader.markers;
     if (!this.namespaces.has(this.current.name))
       this.namespaces.set(this.current.name, this.current);
   }

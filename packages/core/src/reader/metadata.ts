@@ -1,7 +1,7 @@
 import { keyword } from "../values/names.ts";
 import type { Value } from "../values/value.ts";
 import { type CollectionForm, type Form, keywordOf, pairsOf, stringOf } from "./form.ts";
-import { rulesIgnoredByKondo } from "./ignores.ts";
+import { markerOf, rulesIgnoredByKondo } from "./ignores.ts";
 import type { Parser } from "./parser.ts";
 
 /** The keys and values that a `^` prefix stands for. */
@@ -45,6 +45,9 @@ export function readMetadata(parser: Parser, start: number): Form {
     parser.complain(target, "Only a symbol or a collection can have metadata.");
     return target;
   }
+  const marker =
+    parser.unread === 0 && markerOf(prefix, { ...parser.span(start), end: prefix.end });
+  if (marker) parser.markers.push({ ...marker, isMetadata: true });
   const rules = rulesIgnoredByKondo(prefix);
   if (rules) parser.ignores.push({ span: target, rules });
   const items = target.meta ? merged(entries, target.meta) : entries;

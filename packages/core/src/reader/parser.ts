@@ -5,7 +5,7 @@ import type { Value } from "../values/value.ts";
 import { readDispatch } from "./dispatch.ts";
 import { duplicateKey } from "./duplicates.ts";
 import type { CollectionForm, Form, LiteralForm, SymbolForm } from "./form.ts";
-import { type Ignore, ignoredRules } from "./ignores.ts";
+import { type Ignore, ignoredRules, type Marker, markerOf } from "./ignores.ts";
 import { Invalid, shown } from "./invalid.ts";
 import { readMetadata } from "./metadata.ts";
 import { isValidSymbol, type ReaderContext, readKeyword } from "./names.ts";
@@ -28,6 +28,8 @@ const CLOSERS = { list: ")", vector: "]", map: "}", set: "}" };
 /** Reads forms. A bad token is noted in `mistake`; a bad structure throws `Derailed`. */
 export class Parser extends Scanner {
   readonly ignores: Ignore[] = [];
+  /** Those of the current top-level form. */
+  readonly markers: Marker[] = [];
   /** The first bad token of the current top-level form. */
   mistake: ReadError | undefined;
   /** Where the current top-level form first has a list in the first column, after its own start. */
@@ -51,7 +53,7 @@ export class Parser extends Scanner {
   restart(at: number, limit = this.text.length): void {
     this.at = at;
     this.limit = limit;
-    this.depth = this.unread = 0;
+    this.depth = this.unread = this.markers.length = 0;
     this.mistake = this.flushList = this.shortFn = undefined;
     if (this.spliced.length > 0) this.spliced = [];
   }
@@ -64,6 +66,7 @@ export class Parser extends Scanner {
   /** The next form, or undefined at a closing bracket or the end of the text. */
   form(): Form | undefined {
     let silenced: Ignore["rules"][] | undefined;
+    let firstMarker = this.markers.length;
     for (;;) {
       if (this.spliced.length > 0) return this.spliced.pop();
       const code = this.skipBlank();
@@ -76,14 +79,22 @@ export class Parser extends Scanner {
       let form: Form | undefined;
       if (code === 35 && this.peek(1) === 95) {
         this.at += 2;
-        const rules = ignoredRules(this.skipped(start));
+        const discarded = this.skipped(start);
+        const marker = this.unread === 0 && markerOf(discarded, this.span(start));
+        if (marker) this.markers.push(marker);
+        const rules = ignoredRules(discarded);
         silenced ??= [];
         if (rules !== undefined) silenced.push(rules);
       } else {
+        const waiting = silenced && this.markers.splice(firstMarker);
         form = this.startingWith(code, start);
         if (silenced)
           for (const rules of silenced) this.ignores.push({ span: this.span(start), rules });
+        // A marker before another platform's form is that platform's to judge.
+        if (waiting && form)
+          for (const marker of waiting) this.markers.push({ ...marker, target: this.span(start) });
         silenced = undefined;
+        firstMarker = this.markers.length;
       }
       this.depth--;
       if (form) return form;

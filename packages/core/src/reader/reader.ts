@@ -1,6 +1,6 @@
 import type { Source, Span } from "../base/source.ts";
 import type { Form } from "./form.ts";
-import type { Ignore } from "./ignores.ts";
+import type { Ignore, Marker } from "./ignores.ts";
 import { shown } from "./invalid.ts";
 import type { ReaderContext } from "./names.ts";
 import { Parser, type ReadError } from "./parser.ts";
@@ -17,6 +17,7 @@ export class Reader {
   /** The text of the forms that were skipped. They may have defined any name that they hold. */
   readonly skipped: Span[] = [];
   readonly ignores: Ignore[];
+  readonly markers: Marker[] = [];
   private readonly parser: Parser;
   private allowance: number;
 
@@ -38,8 +39,9 @@ export class Reader {
         this.errors.push(this.recover(start, outcome));
         this.ignores.length = ignored;
       } else if (parser.mistake) this.errors.push(parser.mistake);
-      else if (outcome) return outcome;
       else {
+        for (const marker of parser.markers) this.markers.push(marker);
+        if (outcome) return outcome;
         this.skipStrayBrackets();
         continue;
       }

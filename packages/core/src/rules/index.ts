@@ -3,6 +3,7 @@ import type { Severity } from "../base/problem.ts";
 import { argumentSpecRule } from "./argument-spec.ts";
 import { arityRule } from "./arity.ts";
 import { assertionRule } from "./assertion.ts";
+import { ignoreMarkerRule } from "./ignore-marker.ts";
 import { impureRule } from "./impure.ts";
 import { invalidSpecRule } from "./invalid-spec.ts";
 import { keySpecRule } from "./key-spec.ts";
@@ -33,6 +34,7 @@ export const definitions = [
   syntaxRule,
   assertionRule,
   unspeccedKeyRule,
+  ignoreMarkerRule,
   notCheckedRule,
 ];
 

@@ -1,6 +1,6 @@
 import type { Premise } from "../base/premises.ts";
 import { encloses, type Span } from "../base/source.ts";
-import { isAnotherWord, nearest } from "../base/spelling.ts";
+import { isAnotherWord, isOnlySlipFor, nearest } from "../base/spelling.ts";
 import { Contract } from "../contracts/contract.ts";
 import { contractModels } from "../contracts/index.ts";
 import type { Project } from "../project/project.ts";
@@ -144,6 +144,15 @@ function unknownSpecs(project: Project, unit: Unit): RuleFinding[] {
       ...(source ? [{ kind: "nothing-defines" } as const] : []),
     ];
     const fixes = meant && written ? respelling(written, key, keyword(meant.slice(1))) : [];
-    return [{ premises, span, message, spec: ref.name, fixes }];
+    const certain = meant !== undefined && isOnlySlipFor(ref.name, meant, siblings);
+    return [
+      {
+        premises,
+        span,
+        message,
+        spec: ref.name,
+        fixes: fixes?.map((fix) => ({ ...fix, certain })),
+      },
+    ];
   });
 }
