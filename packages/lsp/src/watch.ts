@@ -5,7 +5,7 @@ import { watch } from "chokidar";
 
 /** A save or a checkout is many events. chokidar also drops a file's second change within 50 ms. */
 const SETTLE_MILLISECONDS = 75;
-const READ_BY_GRA = /\.(?:clj[cs]?|bb|edn)$|^(?:\.gitignore|package\.json)$/;
+const READ_BY_GRA = /\.(?:clj[cs]?|bb|edn)$|baseline|^(?:\.gitignore|package\.json)$/;
 
 /** Such a folder is no project, and may hold millions of files. */
 function isCrowded(folder: string): boolean {

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { Severity } from "../base/problem.ts";
 import { excerpt, type Span } from "../base/source.ts";
 import { nearest } from "../base/spelling.ts";
@@ -20,6 +20,8 @@ import type { Platform } from "../values/run.ts";
 import { readEdnFile } from "./discovery/edn-file.ts";
 import { isSafePattern, MAX_PATTERNS, MAX_WILDCARDS } from "./discovery/git-ignore.ts";
 import type { Root } from "./discovery/roots.ts";
+import { isInside } from "./disk/paths.ts";
+import { realAsFarAsItGoes } from "./request.ts";
 import { UsageError } from "./usage-error.ts";
 
 /** The newest format of `gra.edn`. A file without `:version` has the first. */
@@ -28,19 +30,35 @@ const VERSION = 1;
 /** A project's own settings must not be able to make a check endless. */
 const MAX_SAMPLES = 100_000;
 
+const MAX_OVERRIDES = 100;
+
 const LEVELS = ["off", "note", "warning", "error"] as const;
+const THRESHOLDS = ["error", "warning", "note", "never"] as const;
+
+/** The highest severity that each rule may report. */
+export type Levels = ReadonlyMap<string, (typeof LEVELS)[number]>;
+
+/** Levels for the files that some patterns match. */
+interface Override {
+  readonly paths: readonly string[];
+  readonly levels: Levels;
+}
 
 /** What `gra.edn` says. */
 export interface Config extends Partial<Settings> {
   readonly paths?: readonly string[];
   readonly exclude?: readonly string[];
   readonly platforms?: readonly Platform[];
-  readonly failOn?: Severity;
+  readonly failOn?: Severity | "never";
+  /** From the project's root, like each entry of `classpath`. */
+  readonly baseline?: string;
+  readonly classpath?: readonly string[];
   readonly lintAs?: readonly (readonly [string, string])[];
   /** From clj-kondo's configuration. */
   readonly nameExclusions?: readonly NameExclusion[];
-  /** The highest severity that each rule may report. */
-  readonly levels?: ReadonlyMap<string, (typeof LEVELS)[number]>;
+  readonly levels?: Levels;
+  /** A later one outranks an earlier one, and all outrank `levels`. */
+  readonly overrides?: readonly Override[];
 }
 
 function refuse(span: Span | undefined, message: string): never {
@@ -106,7 +124,7 @@ function platforms(form: Form): Platform[] {
   return names.length > 0 ? [...new Set(names)].sort() : expected(form, "at least one platform");
 }
 
-function levels(form: Form): Config["levels"] {
+function levels(form: Form): Levels {
   const names = rules.map((rule) => rule.name);
   return new Map(
     entries(form).map(([rule, level]) => [
@@ -116,6 +134,22 @@ function levels(form: Form): Config["levels"] {
   );
 }
 
+function path(form: Form): string {
+  return text(form).replaceAll("\\", "/") || expected(form, "a path");
+}
+
+function override(form: Form): Override {
+  for (const [key] of entries(form)) oneOf(key, ["paths", "rules"], "a key of an override");
+  const [paths, levelsThere] = [entryOf(form, "paths"), entryOf(form, "rules")];
+  if (!paths || !levelsThere) return expected(form, "a map with :paths and :rules");
+  return { paths: patterns(paths), levels: levels(levelsThere) };
+}
+
+function overrides(form: Form): Override[] {
+  if (several(form).length > MAX_OVERRIDES) expected(form, `at most ${MAX_OVERRIDES} overrides`);
+  return several(form).map(override);
+}
+
 const KEYS = new Map<string, (form: Form) => Config>([
   ["version", () => ({})],
   ["paths", (form) => ({ paths: several(form).map(text) })],
@@ -123,8 +157,10 @@ const KEYS = new Map<string, (form: Form) => Config>([
   ["platforms", (form) => ({ platforms: platforms(form) })],
   ["lint-as", (form) => ({ lintAs: entries(form).map(([a, b]) => [macroName(a), macroName(b)]) })],
   ["rules", (form) => ({ levels: levels(form) })],
-  // There is no `:never`: a pull request must not be able to pass itself with one line.
-  ["fail-on", (form) => ({ failOn: oneOf(form, ["error", "warning", "note"], "a severity") })],
+  ["overrides", (form) => ({ overrides: overrides(form) })],
+  ["baseline", (form) => ({ baseline: path(form) })],
+  ["classpath", (form) => ({ classpath: several(form).map(path) })],
+  ["fail-on", (form) => ({ failOn: oneOf(form, THRESHOLDS, "a severity") })],
   ["effort", (form) => ({ effort: oneOf(form, ["quick", "normal", "deep"], "an effort") })],
   ["samples", (form) => ({ samples: integer(form, 1, MAX_SAMPLES) })],
   ["seed", (form) => ({ seed: integer(form, -Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER) })],
@@ -146,6 +182,11 @@ function ownConfig({ folder, boundary }: Root): Config {
   }
   const names = [...KEYS.keys()];
   const parts = settings.map(([key, value]) => KEYS.get(oneOf(key, names, "a setting"))?.(value));
+  const baseline = entryOf(map, "baseline");
+  // `gra init` writes this file, so a checked repository must not send it elsewhere.
+  if (baseline && !isInside(boundary, realAsFarAsItGoes(resolve(folder, path(baseline))))) {
+    expected(baseline, "a file inside the repository");
+  }
   return Object.assign({}, ...parts);
 }
 

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratchFolder, writeFiles } from "../testing/scratch-folder.ts";
 import { namespace, SHOP } from "../testing/shop.ts";
+import { formatBaseline } from "./changes/baseline.ts";
 import { checkProject } from "./check.ts";
 import { LiveProject } from "./live-project.ts";
 
@@ -69,4 +70,16 @@ test.each([
       text.split("\n")[1],
     );
   expect(renamed ?? refusal).toContain(expected);
+});
+
+test("leaves out what the baseline of gra.edn accepts, as of the last refresh", async () => {
+  const { cwd, project, rules } = shop({ "gra.edn": '{:baseline "ci/gra.baseline"}' });
+  await expect(rules()).rejects.toThrow("ci/gra.baseline does not exist");
+  const { problems, baselines } = await checkProject({ cwd, cache: false });
+  expect(baselines).toEqual(["ci/gra.baseline"]);
+  writeFiles(cwd, { "ci/gra.baseline": formatBaseline(problems, "ci/gra.baseline", cwd) });
+  expect(await rules()).toEqual([]);
+  writeFiles(cwd, { "ci/gra.baseline": "gra-baseline 1" });
+  project.refresh();
+  expect(await rules()).toEqual(["return-spec"]);
 });

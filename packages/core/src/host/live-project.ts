@@ -4,6 +4,7 @@ import type { Engine } from "../ide/engine.ts";
 import type { Description, Place, Renaming, SymbolInfo } from "../ide/model.ts";
 import type { FileResult, Problem } from "../rules/problem.ts";
 import { storeOf } from "./cache/store.ts";
+import { applyBaseline, type BaselineEntry, readBaseline } from "./changes/baseline.ts";
 import { type Root, rootOf } from "./discovery/roots.ts";
 import { isClojureFile, isInside, pathFrom } from "./disk/paths.ts";
 import { Driver } from "./driver.ts";
@@ -60,6 +61,8 @@ export class LiveProject {
   private readonly texts = new Map<string, string>();
   /** The files as the disk last had them. */
   private saved: Project | undefined;
+  /** The entries of the baseline that `gra.edn` names, once they are read. */
+  private accepted: BaselineEntry[] | undefined;
   private state: State | undefined;
   private driver: Driver | undefined;
   private queue: Promise<unknown> = Promise.resolve();
@@ -86,6 +89,7 @@ export class LiveProject {
 
   /** Says that files may have changed on disk. Until then, the disk is not looked at again. */
   refresh(): void {
+    this.accepted = undefined;
     this.saved = undefined;
     this.state = undefined;
   }
@@ -102,8 +106,8 @@ export class LiveProject {
   }
 
   /**
-   * A file's problems, notes included. Calls are answered one after another. An edit that comes in
-   * meanwhile is taken into account.
+   * A file's problems, notes included, less those that `gra.edn`'s baseline accepts. Calls are
+   * answered one after another. An edit that comes in meanwhile is taken into account.
    */
   problems(path: string, options: ProblemsOptions = {}): Promise<Problem[]> {
     const result = this.queue.then(() => this.check(this.fileOf(this.real(path)), options));
@@ -217,11 +221,19 @@ export class LiveProject {
     return found ? this.presented(found, file, project) : this.check(file, options);
   }
 
+  private unaccepted(problems: Problem[], file: string, { config }: Project): Problem[] {
+    if (config.baseline === undefined) return problems;
+    this.accepted ??= readBaseline(config.baseline, this.root);
+    const scope = { partial: true, cwd: this.root };
+    return applyBaseline({ problems, files: [file] }, this.accepted, scope).problems;
+  }
+
   private presented(found: FileResult, file: string, project: Project): Problem[] {
     const ofLayout = project.layout.problems.filter((problem) => problem.file === file);
     const problems = [...ofLayout, ...found.problems];
     const result = { problems, functions: [], coverage: [], incomplete: found.incomplete };
-    return presented(result, project, this.root).problems.map((problem) => {
+    const all = presented(result, project, this.root).problems;
+    return this.unaccepted(all, file, project).map((problem) => {
       const related = problem.related?.map((place) => this.placed(place));
       return { ...this.placed(problem), ...(related && { related }) };
     });

@@ -53,4 +53,8 @@ export interface Report {
   incomplete: boolean;
   /** The least severity that should fail a build, where `gra.edn` names one. */
   failOn?: Severity;
+  /** Present where `gra.edn` has `:fail-on :never`. */
+  neverFails?: true;
+  /** The baselines that the projects' `gra.edn` name. `problems` still holds what they accept. */
+  baselines?: string[];
 }

@@ -11,7 +11,7 @@ import { dataFiles } from "./discovery/data-files.ts";
 import { type Layout, notSource, surveyProject } from "./discovery/layout.ts";
 import type { Root } from "./discovery/roots.ts";
 import type { Content } from "./disk/decode.ts";
-import { pathFrom } from "./disk/paths.ts";
+import { pathFrom, realPath } from "./disk/paths.ts";
 import { MAX_FILE_BYTES, readBytes, tooLarge } from "./disk/read.ts";
 import { fileProblem } from "./file-problem.ts";
 import type { CheckOptions } from "./options.ts";
@@ -63,7 +63,11 @@ function setupOf(root: Root, config: Config, layout: Layout, options: CheckOptio
     mavenRepository: join(homedir(), ".m2", "repository"),
     gitLibraries: process.env.GITLIBS ?? join(homedir(), ".gitlibs"),
   };
-  const given = (options.classpath ?? []).map((path) => resolve(options.cwd ?? ".", path));
+  const given =
+    options.classpath?.map((path) => resolve(options.cwd ?? ".", path)) ??
+    (config.classpath ?? [])
+      .map((path) => resolve(root.folder, path))
+      .map((path) => realPath(path) ?? path);
   return {
     settings: {
       strict: options.strict ?? config.strict ?? DEFAULT_SETTINGS.strict,

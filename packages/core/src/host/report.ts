@@ -1,13 +1,26 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { severityOf } from "../base/premises.ts";
 import type { FileResult, Problem } from "../rules/problem.ts";
-import type { Config } from "./config.ts";
+import type { Config, Levels } from "./config.ts";
+import { matcherOf } from "./discovery/git-ignore.ts";
 import { compareText, pathFrom } from "./disk/paths.ts";
 import type { Report } from "./options.ts";
 import type { Project } from "./project.ts";
 
-function atLevel(problem: Problem, levels: Config["levels"]): Problem[] {
-  const level = levels?.get(problem.rule);
+const matchers = new WeakMap<readonly string[], ReturnType<typeof matcherOf>>();
+
+/** The levels for a file, by its path from the project's root. */
+function levelsAt(file: string, { levels = new Map(), overrides = [] }: Config): Levels {
+  const matching = overrides.filter(({ paths }) => {
+    const matcher = matchers.get(paths) ?? matcherOf(paths);
+    matchers.set(paths, matcher);
+    return file !== "" && matcher.ignores(file);
+  });
+  return new Map([...levels, ...matching.flatMap((override) => [...override.levels])]);
+}
+
+function atLevel(problem: Problem, levels: Levels): Problem[] {
+  const level = levels.get(problem.rule);
   if (level === undefined) return [problem];
   return level === "off" ? [] : [{ ...problem, severity: severityOf([], problem.severity, level) }];
 }
@@ -26,7 +39,7 @@ export function presented(result: FileResult, project: Project, cwd: string): Fi
     const related = problem.related?.filter(({ file }) => project.contents.has(file)).map(moved);
     const placed = related ? { ...moved(problem), related } : moved(problem);
     const explainsFailure = result.incomplete && problem.rule === "not-checked";
-    return explainsFailure ? [placed] : atLevel(placed, project.config.levels);
+    return explainsFailure ? [placed] : atLevel(placed, levelsAt(problem.file, project.config));
   });
   const { functions, coverage, incomplete } = result;
   return { problems, functions: functions.map(moved), coverage: coverage.map(moved), incomplete };
@@ -47,5 +60,17 @@ export function assemble(files: readonly string[], results: readonly FileResult[
     coverage: results.flatMap((result) => result.coverage).sort(byFile),
     files: files.toSorted(),
     incomplete: results.some((result) => result.incomplete),
+  };
+}
+
+/** What `gra.edn` says about failing a build. The first project decides the severity. */
+export function policyOf(projects: readonly Project[], cwd: string): Partial<Report> {
+  const failOn = projects[0]?.config.failOn;
+  const baselines = projects.flatMap(({ root, config: { baseline } }) =>
+    baseline === undefined ? [] : [pathFrom(cwd, resolve(root.folder, baseline))],
+  );
+  return {
+    ...(failOn === "never" ? { neverFails: true } : failOn && { failOn }),
+    ...(baselines.length > 0 && { baselines: [...new Set(baselines)] }),
   };
 }

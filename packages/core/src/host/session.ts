@@ -6,7 +6,7 @@ import { isClojureFile, isInside } from "./disk/paths.ts";
 import { Driver } from "./driver.ts";
 import type { CheckOptions, ProjectFile, Report } from "./options.ts";
 import { type Project, readProject, type Setup, sizeOf, withTexts } from "./project.ts";
-import { assemble, pathsFrom, presented } from "./report.ts";
+import { assemble, pathsFrom, policyOf, presented } from "./report.ts";
 import { type Request, resolveRequest, type Scope } from "./request.ts";
 import { filesOfNamespace, isWanted } from "./targets.ts";
 import { UsageError } from "./usage-error.ts";
@@ -116,8 +116,8 @@ export class Session {
         results.push(presented(result, project, request.cwd));
       }
     }
-    const failOn = parts[0]?.driver.project.config.failOn;
-    return { ...assemble(reported, results), ...(failOn && { failOn }) };
+    const projects = parts.map(({ driver }) => driver.project);
+    return { ...assemble(reported, results), ...policyOf(projects, request.cwd) };
   }
 }
 

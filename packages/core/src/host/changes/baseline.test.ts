@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { applyBaseline, formatBaseline, readBaseline } from "./baseline.ts";
+import { applyBaseline, formatBaseline, prunedBaseline, readBaseline } from "./baseline.ts";
 
 const cwd = mkdtempSync(join(tmpdir(), "gra-baseline-"));
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -63,4 +63,26 @@ test("an entry follows its problem to another file only if its own is gone", () 
     problems: moved,
     stale: [entry()],
   });
+});
+
+test("an edited problem is known by its file, function, rule and spec", () => {
+  const accepted = entry({ spec: "(s/or :a int?\n :b nil?)" });
+  const edited = (changes) =>
+    entry({ fingerprint: "9z", spec: "(s/or :a int? :b nil?)", ...changes });
+  const isNew = (changes, known = accepted) =>
+    apply([edited(changes)], [known], ["a.clj", "b.clj"]).problems.length === 1;
+  expect(apply([edited()], [accepted])).toEqual({ problems: [], stale: [] });
+  const others = [{ file: "b.clj" }, { function: "a/g" }, { rule: "arity" }, { spec: "int?" }];
+  expect(others.filter((changes) => !isNew(changes))).toEqual([]);
+  expect(isNew({}, entry())).toBe(false);
+  expect(isNew({ rule: "unresolved-symbol" }, entry({ rule: "unresolved-symbol" }))).toBe(true);
+  expect(apply([edited(), accepted], [accepted]).problems).toEqual([edited()]);
+  expect(read(formatBaseline([accepted], "baseline", cwd))).toEqual([accepted]);
+});
+
+test("pruning keeps comments", () => {
+  read(`# Why\n${FORMAT_1}`);
+  expect(prunedBaseline({ problems: [entry()], files: ["a.clj"] }, "baseline", { cwd })).toBe(
+    '# Why\ngra-baseline 1\n["a.clj","a/f","throws","warning","1f"]\n',
+  );
 });

@@ -1,22 +1,33 @@
 import { spawnSync } from "node:child_process";
+import { devNull } from "node:os";
 import { UsageError } from "../usage-error.ts";
 
 const OUTPUT_LIMIT = 2 ** 30;
 
-function spawnGit(args: string[], cwd: string, input?: string) {
-  const result = spawnSync("git", args, { cwd, input, maxBuffer: OUTPUT_LIMIT });
+/** Commands that touch an index would run these programs of the repository's. */
+const NO_HOOKS = ["-c", "core.fsmonitor=", "-c", `core.hooksPath=${devNull}`];
+
+function spawnGit(args: string[], cwd: string, input?: string, env = process.env) {
+  const options = { cwd, input, env, maxBuffer: OUTPUT_LIMIT };
+  const result = spawnSync("git", [...NO_HOOKS, ...args], options);
   if (!result.error) return result;
   throw new UsageError(`Comparing with a commit needs git, which failed: ${result.error.message}.`);
 }
 
 /**
- * What git prints. Only commands that read objects are run, so no hook or filter is.
+ * What git prints. No command that is run checks a file in or out, so no filter runs.
  * @internal The published types must not need Node's.
  */
 export function git(args: string[], cwd: string, input?: string): Buffer {
   const { status, stdout, stderr } = spawnGit(args, cwd, input);
   if (status === 0) return stdout;
   throw new UsageError(`git ${args[0]} failed: ${stderr.toString().trim()}`);
+}
+
+/** Writes the index of a commit to a file. If git refuses the commit's paths, there is none. */
+export function writeIndex(commit: string, file: string, cwd: string): void {
+  const whole = ["-c", "core.splitIndex=false", "-c", "index.sparse=false"];
+  spawnGit([...whole, "read-tree", commit], cwd, "", { ...process.env, GIT_INDEX_FILE: file });
 }
 
 function ask(args: string[], cwd: string): string | undefined {

@@ -26,6 +26,7 @@ export function setKnownAside<K extends { severity: Severity }>(
   const fresh = new Set(problems);
   const unused = new Set(known);
   for (const { ofKnown, ofProblem, allows } of likenesses) {
+    if (fresh.size === 0) break;
     const byKey = new Map<string | undefined, K[]>();
     for (const each of mostSevereFirst(unused)) {
       const key = ofKnown(each);
@@ -53,3 +54,31 @@ export const SAME_FILE_AND_FINGERPRINT = {
   ofKnown: placedFingerprint,
   ofProblem: placedFingerprint,
 };
+
+type Accused = Pick<Problem, "function" | "spec"> & { rule: string };
+
+/** The whole place of an unresolved name is that name, so another text is another problem. */
+function functionAndRule({ function: name, rule }: Accused): string | undefined {
+  return rule === "unresolved-symbol" ? undefined : JSON.stringify([name, rule]);
+}
+
+/** The first baselines did not record specs, so a known problem without one fits any. */
+function hasSameSpec(known: Accused, problem: Accused): boolean {
+  const words = (spec = "") => spec.replace(/[\s,]+/g, " ");
+  return known.spec === undefined || words(known.spec) === words(problem.spec);
+}
+
+/**
+ * For a problem whose own form was edited, as when `(str "Helo " n)` has its string corrected. That
+ * changes the fingerprint, and leaves the function, the rule and the spec. It is the weakest
+ * likeness, so it comes last.
+ */
+export function editedInPlace<K extends Accused>(
+  isAlike: (known: K, problem: Problem) => boolean,
+): Likeness<K> {
+  return {
+    ofKnown: functionAndRule,
+    ofProblem: functionAndRule,
+    allows: (known, problem) => hasSameSpec(known, problem) && isAlike(known, problem),
+  };
+}

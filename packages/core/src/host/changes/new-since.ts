@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Problem } from "../../rules/problem.ts";
 import { storeOf } from "../cache/store.ts";
@@ -8,23 +8,35 @@ import type { CheckOptions, Report } from "../options.ts";
 import { Session } from "../session.ts";
 import { readSource } from "../source.ts";
 import { UsageError } from "../usage-error.ts";
-import { type Likeness, SAME_FILE_AND_FINGERPRINT, setKnownAside } from "./known.ts";
-import { withSnapshot } from "./snapshot.ts";
+import { editedInPlace, type Likeness, SAME_FILE_AND_FINGERPRINT, setKnownAside } from "./known.ts";
+import { type Snapshot, withSnapshot } from "./snapshot.ts";
+
+export interface NewSinceOptions extends CheckOptions {
+  /** Untracked files are no part of the change, as in CI, so the commit gets them too. */
+  shareUntracked?: boolean;
+}
 
 interface Sides {
   /** The working directory. */
   now: string;
   /** The folder that stands for it in the copy of the base. */
   base: string;
-  baseRoot: string;
+  snapshot: Snapshot;
+  /** What stands in for files of the work tree, by absolute path. */
+  texts: ReadonlyMap<string, string>;
 }
 
 /** Names a problem by what a rename of its file and namespace leaves alone. */
-function portableKeys(folder: string): (problem: Problem) => string | undefined {
+function portableKeys(
+  folder: string,
+  texts?: Sides["texts"],
+): (problem: Problem) => string | undefined {
   const files = new Map<string, string[]>();
   return ({ file, rule, function: name, line, column, endLine, endColumn }) => {
     try {
-      if (!files.has(file)) files.set(file, readSource(join(folder, file)).split(/\r\n?|\n/));
+      const path = join(folder, file);
+      if (!files.has(file))
+        files.set(file, (texts?.get(path) ?? readSource(path)).split(/\r\n?|\n/));
     } catch {
       // An unreadable file has no text to know a problem by.
       return undefined;
@@ -36,12 +48,23 @@ function portableKeys(folder: string): (problem: Problem) => string | undefined 
   };
 }
 
-function movedElsewhere({ now, base }: Sides): Likeness<Problem> {
+function movedElsewhere({ now, base, texts }: Sides): Likeness<Problem> {
   return {
     ofKnown: portableKeys(base),
-    ofProblem: portableKeys(now),
+    ofProblem: portableKeys(now, texts),
     allows: (old, problem) => old.file !== problem.file || old.function !== problem.function,
   };
+}
+
+/** Of two faults that may be the edited self of an old one, the one under the same test is. */
+function edited({ now }: Sides): Likeness<Problem>[] {
+  const isHere = (old: Problem, { file }: Problem) =>
+    old.file === file || (old.function !== null && !existsSync(join(now, old.file)));
+  const way = ({ path }: Problem) => `${path.at(-1)?.condition} ${path.at(-1)?.branch}`;
+  return [
+    editedInPlace<Problem>((old, problem) => isHere(old, problem) && way(old) === way(problem)),
+    editedInPlace(isHere),
+  ];
 }
 
 /** The files of the base that may hold the old self of one of the report's problems. */
@@ -55,14 +78,14 @@ function mayHoldOldSelf(report: Report, { now, base }: Sides): (file: string) =>
 }
 
 /** The same paths in the base. Where one is not there, it may have been any file that has gone. */
-function pathsInBase(paths: readonly string[], { now, base, baseRoot }: Sides): string[] {
+function pathsInBase(paths: readonly string[], { now, base, snapshot }: Sides): string[] {
   const named = paths.map((path) => pathFrom(now, resolve(now, path)) || ".");
-  const gone = readdirSync(base, { recursive: true, encoding: "utf8" }).filter(
-    (path) => isClojureFile(path) && !existsSync(join(now, path)),
-  );
+  const gone = snapshot.files
+    .filter((path) => isClojureFile(path) && isInside(base, path))
+    .filter((path) => !existsSync(join(now, pathFrom(base, path))));
   return [...named, ...gone]
     .map((path) => resolve(base, path))
-    .filter((path) => isInside(baseRoot, path) && existsSync(path));
+    .filter((path) => isInside(snapshot.root, path) && existsSync(path));
 }
 
 async function problemsOfBase(report: Report, options: CheckOptions, sides: Sides) {
@@ -98,14 +121,17 @@ async function problemsOfBase(report: Report, options: CheckOptions, sides: Side
 export async function problemsNewSince(
   report: Report,
   commit: string,
-  options: CheckOptions = {},
+  { shareUntracked = false, ...options }: NewSinceOptions = {},
 ): Promise<Problem[]> {
   if (report.problems.length === 0) return [];
   const now = realpathSync(options.cwd ?? ".");
-  return withSnapshot(commit, now, async (base, baseRoot) => {
-    const sides = { now, base, baseRoot };
+  const texts = new Map(
+    [...(options.texts ?? [])].map(([path, text]) => [resolve(now, path), text]),
+  );
+  return withSnapshot(commit, { cwd: now, shareUntracked }, async (snapshot) => {
+    const sides = { now, base: snapshot.cwd, snapshot, texts };
     const old = await problemsOfBase(report, options, sides);
-    const likenesses = [SAME_FILE_AND_FINGERPRINT, movedElsewhere(sides)];
+    const likenesses = [SAME_FILE_AND_FINGERPRINT, movedElsewhere(sides), ...edited(sides)];
     return setKnownAside(report.problems, old, likenesses).fresh;
   });
 }

@@ -1,20 +1,9 @@
-import {
-  cpSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  mkdtempSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join } from "node:path";
-import { git } from "./git.ts";
+import { join } from "node:path";
+import { git, writeIndex } from "./git.ts";
+import { isJar, isRead, Mirror } from "./mirror.ts";
 
-/** The files that a check may read. */
-const RELEVANT = /(\.(clj[cs]?|bb|edn)|(^|[/\\])(\.gitignore|package\.json))$/;
 const LINK = "120000";
 const SUBMODULE = "160000";
 
@@ -49,64 +38,74 @@ function readBlobs(entries: TreeEntry[], repository: string): [TreeEntry, Buffer
   });
 }
 
-/** A submodule's history is not ours to read, so it is taken as it is now. */
-function copySubmodule(from: string, to: string): void {
-  if (!lstatSync(from, { throwIfNoEntry: false })?.isDirectory()) return;
-  const filter = (path: string) => {
-    const stats = lstatSync(path);
-    if (stats.isDirectory()) return ![".git", "node_modules"].includes(basename(path));
-    return stats.isFile() && RELEVANT.test(path);
-  };
-  cpSync(from, to, { recursive: true, filter });
-}
-
-function link(path: string, target: string): void {
-  try {
-    // A folder that is itself a link could lead anywhere.
-    if (realpathSync(dirname(path)) === dirname(path)) symlinkSync(target, path);
-  } catch {
-    // Windows may forbid links. What lies behind this one then counts as new.
-  }
-}
-
-function writeTree(commit: string, repository: string, folder: string): void {
-  const tree = listTree(commit, repository);
-  const wanted = tree.filter(
-    ({ mode, path }) => mode === LINK || (mode !== SUBMODULE && RELEVANT.test(path)),
-  );
-  const blobs = readBlobs(wanted, repository);
-  mkdirSync(join(folder, ".git"), { recursive: true });
-  for (const [{ mode, path }, content] of blobs) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    if (mode !== LINK) writeFileSync(join(folder, path), content);
-  }
-  for (const { mode, path } of tree) {
-    if (mode === SUBMODULE) copySubmodule(join(repository, path), join(folder, path));
-  }
-  // Links come last, so that nothing is written through one.
-  for (const [{ mode, path }, content] of blobs) {
-    if (mode === LINK && !existsSync(join(folder, path))) link(join(folder, path), `${content}`);
-  }
+/** The jars of a commit that HEAD has too. The work tree's serve, which git-lfs has filled in. */
+function unchangedJars(tree: TreeEntry[], repository: string): Set<TreeEntry> {
+  const jars = tree.filter(({ mode, path }) => mode !== LINK && isJar(path));
+  if (jars.length === 0) return new Set();
+  const atHead = new Map(listTree("HEAD", repository).map(({ path, id }) => [path, id]));
+  return new Set(jars.filter(({ path, id }) => atHead.get(path) === id));
 }
 
 /**
- * Runs `work` on a temporary copy of a commit's Clojure files. It is given the folder that stands
- * where `cwd` does in the repository, and the root of the copy.
+ * What the work tree has and no commit could: ignored files, other checkouts and untracked jars.
+ * Any other untracked file is new work, unless `all` is set.
  */
+function outsideInputs(repository: string, all: boolean): string[] {
+  const others = (...flags: string[]) =>
+    git(["ls-files", "-z", "--others", "--exclude-standard", ...flags], repository)
+      .toString()
+      .split("\0")
+      .filter(Boolean);
+  // Without `--directory`, git lists a folder only where it is another repository.
+  const untracked = others().filter((path) => all || path.endsWith("/") || !isRead(path));
+  return [...others("--ignored", "--directory"), ...untracked];
+}
+
+function writeTree(commit: string, repository: string, mirror: Mirror, untracked: boolean): void {
+  const tree = listTree(commit, repository);
+  const jars = unchangedJars(tree, repository);
+  // A submodule's history is not ours to read, so it is taken as it is now.
+  const isShared = (entry: TreeEntry) => entry.mode === SUBMODULE || jars.has(entry);
+  const wanted = tree.filter(
+    (entry) => !isShared(entry) && (entry.mode === LINK || isRead(entry.path) || isJar(entry.path)),
+  );
+  for (const [{ mode, path }, content] of readBlobs(wanted, repository)) {
+    if (mode === LINK) mirror.link(path, `${content}`);
+    else mirror.write(path, content);
+  }
+  for (const { path } of tree.filter(isShared)) mirror.share(path);
+  for (const path of outsideInputs(repository, untracked)) mirror.share(path);
+  mirror.finish();
+  // The index tells which files are source although a `.gitignore` matches them.
+  writeIndex(commit, join(mirror.root, ".git", "index"), repository);
+}
+
+/** A copy of a commit. Its paths are absolute. */
+export interface Snapshot {
+  /** The folder that stands where the working directory does in the repository. */
+  readonly cwd: string;
+  readonly root: string;
+  readonly files: readonly string[];
+}
+
+/** Runs `work` on a temporary copy of a commit, which has the work tree's outside inputs. */
 export async function withSnapshot<T>(
   commit: string,
-  cwd: string,
-  work: (cwd: string, root: string) => Promise<T>,
+  { cwd, shareUntracked }: { cwd: string; shareUntracked: boolean },
+  work: (snapshot: Snapshot) => Promise<T>,
 ): Promise<T> {
   const ask = (flag: string) => git(["rev-parse", flag], cwd).toString().replace(/\n$/, "");
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "gra-base-")));
   const remove = () => rmSync(folder, { recursive: true, force: true });
   process.once("exit", remove);
   try {
-    const counterpart = join(folder, ask("--show-prefix"));
-    mkdirSync(counterpart, { recursive: true });
-    writeTree(commit, ask("--show-toplevel"), folder);
-    return await work(counterpart, folder);
+    const repository = realpathSync(ask("--show-toplevel"));
+    const mirror = new Mirror(repository, folder);
+    const counterpart = join(mirror.root, ask("--show-prefix"));
+    for (const each of [counterpart, join(mirror.root, ".git")])
+      mkdirSync(each, { recursive: true });
+    writeTree(commit, repository, mirror, shareUntracked);
+    return await work({ cwd: counterpart, root: mirror.root, files: mirror.files });
   } finally {
     process.off("exit", remove);
     remove();
