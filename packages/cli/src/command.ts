@@ -9,6 +9,8 @@ export interface Command<F extends Flags = Flags> {
   flags: F;
   /** Command lines, each with what it does. */
   examples: [string, string][];
+  /** When it exits with 1, such as "for problems". Left out where it never does. */
+  failure?: string;
   /** Gives the exit status. */
   run(values: Values<F>, operands: string[]): Promise<number>;
 }

@@ -1,6 +1,7 @@
 import { delimiter } from "node:path";
 import type { CheckOptions } from "@gra/core";
 import { choice, integer, repeated, text, toggle, type Values } from "./flags.ts";
+import { COLOR_CHOICES } from "./terminal/colors.ts";
 
 export const EFFORTS = ["quick", "normal", "deep"] as const;
 
@@ -20,8 +21,18 @@ export const engineFlags = {
 
 export const outputFlag = { ...text("FILE", "Write to this file, not to stdout"), short: "o" };
 
+export const colorFlag = {
+  ...choice(COLOR_CHOICES, "When to colour the report (default: auto; alone: always)"),
+  implied: "always",
+};
+
 function ifAny(items: string[]): string[] | undefined {
   return items.length > 0 ? items : undefined;
+}
+
+/** The entries of some classpaths, each written as for `java -cp`. */
+export function classpathOf(texts: string[]): string[] | undefined {
+  return ifAny(texts.flatMap((each) => each.split(delimiter)).filter(Boolean));
 }
 
 /** A flag that was not given stays undefined, so that gra.edn decides. */
@@ -34,7 +45,7 @@ export function checkOptions(values: Values<typeof engineFlags>, paths: string[]
     seed: values.seed,
     strict: values.strict || undefined,
     inferPurity: values["no-infer-purity"] ? false : undefined,
-    classpath: ifAny(values.classpath.flatMap((each) => each.split(delimiter)).filter(Boolean)),
+    classpath: classpathOf(values.classpath),
     workers: values.workers,
     cache: values["no-cache"] ? false : undefined,
     cacheDir: values["cache-dir"],

@@ -6,6 +6,8 @@ export interface Flag<T> {
   placeholder?: string;
   short?: string;
   choices?: readonly string[];
+  /** The choice that the flag means where none follows it. */
+  implied?: string;
   /** Makes the value from the texts that were given, one for each use of the flag. */
   read(texts: string[], name: string): T;
 }
@@ -52,6 +54,16 @@ export function choice<const T extends string>(
 ): Flag<T | undefined> {
   const parse = (given: string, name: string) => oneOf(choices, given, name);
   return { ...parsed(choices.join("|"), description, parse), choices };
+}
+
+export function repeatedChoice(
+  names: readonly string[],
+  placeholder: string,
+  description: string,
+): Flag<string[] | undefined> {
+  const read = (texts: string[], name: string) =>
+    texts.length > 0 ? texts.map((each) => oneOf(names, each, name)) : undefined;
+  return { description, placeholder, choices: names, read };
 }
 
 export function integer(description: string, least?: number): Flag<number | undefined> {

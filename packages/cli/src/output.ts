@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import {
+  chmodSync,
   fstatSync,
   ftruncateSync,
   lstatSync,
@@ -44,11 +45,12 @@ function isDevice(path: string): boolean {
 }
 
 /** A link at `path` is replaced, not followed: a checked repository may have put it there. */
-function replaceFile(path: string, text: string): void {
+function replaceFile(path: string, text: string, mode: number | undefined): void {
   const draft = join(dirname(path), `.${basename(path)}.${randomUUID()}`);
   mkdirSync(dirname(path), { recursive: true });
   try {
     writeFileSync(draft, text, { flag: "wx" });
+    if (mode !== undefined) chmodSync(draft, mode);
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });
@@ -56,10 +58,10 @@ function replaceFile(path: string, text: string): void {
 }
 
 /** Writes the whole file or leaves the old one as it was. */
-export async function writeWhole(path: string, text: string): Promise<void> {
+export async function writeWhole(path: string, text: string, mode?: number): Promise<void> {
   try {
     if (isDevice(path)) writeFileSync(path, text);
-    else await withOrderlyInterrupt(() => replaceFile(path, text));
+    else await withOrderlyInterrupt(() => replaceFile(path, text, mode));
   } catch (error) {
     throw cannotWrite(path, error);
   }

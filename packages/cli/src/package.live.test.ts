@@ -65,3 +65,11 @@ test("the tarball of npm pack gives the command, and the API with its types", ()
 test("so does a git address", () => {
   expectWorkingInstall(`git+file://${clone}`);
 });
+
+test("a git address installs globally too", () => {
+  const prefix = project();
+  const flags = ["--global", "--prefix", prefix, "--no-audit", "--no-fund"];
+  succeed(prefix, "npm", "install", ...flags, `git+file://${clone}`);
+  const cwd = project({ "src/a.clj": namespace("a", faulty("f")) });
+  expect(run(join(prefix, "bin/gra"), ["check", "--workers", "2"], { cwd }).status).toBe(1);
+});

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 
-/** The root of the repository around the working directory, or else that directory. */
-export function repositoryRoot(folder = process.cwd()): string {
+/** The root of the repository around a folder, or else that folder. */
+export function repositoryRoot(start = process.cwd(), folder = start): string {
   if (existsSync(join(folder, ".git"))) return folder;
-  return dirname(folder) === folder ? process.cwd() : repositoryRoot(dirname(folder));
+  return dirname(folder) === folder ? start : repositoryRoot(start, dirname(folder));
 }
 
 /**

@@ -1,10 +1,14 @@
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { jar } from "../../core/src/testing/maven.ts";
 import { findings, gra } from "./testing/gra.ts";
 import { commit, faulty, git, namespace, project, write } from "./testing/projects.ts";
 
 const shop = (...forms) => ({ "src/shop.clj": namespace("shop", ...forms) });
+
+const greet = (word, otherwise = '""') =>
+  `(>defn greet [n] [int? => string?] (if (even? n) (when (pos? n) (str "${word} " n)) ${otherwise}))`;
 
 describe("a baseline", () => {
   function accepted(files) {
@@ -38,12 +42,47 @@ describe("a baseline", () => {
     }
   });
 
+  test("survives an edit of the faulty form, which does not hide another fault", () => {
+    const cwd = accepted(shop(greet("Helo")));
+    write(cwd, shop(greet("Hello")));
+    expect(gra(cwd, "check", "--baseline", "gra.baseline")).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
+    write(cwd, shop(greet("Hello", ":odd")));
+    expect(findings(cwd, "--baseline", "gra.baseline")).toEqual(["return-spec shop/greet"]);
+  });
+
+  const functionsIn = (cwd) =>
+    readFileSync(join(cwd, "gra.baseline"), "utf8").match(/\w+\/\w+(?=",)/g);
+
+  test("keeps the entries of the files and projects that were not checked", () => {
+    const cwd = accepted({
+      ...shop(faulty("total")),
+      "src/other.clj": namespace("other", faulty("old")),
+      "web/deps.edn": "{}",
+      "web/src/web.clj": namespace("web", faulty("page")),
+    });
+    write(cwd, shop(faulty("sum")));
+    gra(cwd, "check", "src/shop.clj", "--write-baseline", "gra.baseline");
+    gra(join(cwd, "web"), "check", "--write-baseline", "../gra.baseline");
+    expect(functionsIn(cwd)).toEqual(["other/old", "shop/sum", "web/page"]);
+  });
+
+  test("is pruned without accepting anything", () => {
+    const cwd = accepted(shop(faulty("fixed"), faulty("old")));
+    write(cwd, shop(faulty("added"), faulty("old")));
+    expect(findings(cwd, "--prune-baseline", "gra.baseline")).toEqual(["return-spec shop/added"]);
+    expect(functionsIn(cwd)).toEqual(["shop/old"]);
+  });
+
   test("has its stale entries reported, unless their file was not checked", () => {
     const cwd = accepted({ ...shop(faulty("total")), "src/other.clj": "(ns other)" });
     write(cwd, shop());
     const { status, stderr } = gra(cwd, "check", "--baseline", "gra.baseline");
     expect(status).toBe(0);
     expect(stderr).toContain("Stale baseline entry: return-spec in shop/total");
+    expect(stderr).toContain("gra check --prune-baseline gra.baseline");
     expect(gra(cwd, "check", "src/other.clj", "--baseline", "gra.baseline").stderr).toBe("");
   });
 });
@@ -87,6 +126,48 @@ describe("--new-since", () => {
       expect(findings(cwd, ...paths, "--new-since", "main")).toEqual(["return-spec store/added"]);
     },
   );
+
+  test("knows an edited fault from a second one before it", () => {
+    const cwd = branch(shop(greet("Helo")));
+    write(cwd, shop(greet("Hello").replace("(if", "(if (= n 7) :seven (if").concat(")")));
+    const { stdout } = gra(cwd, "check", "--new-since", "main", "--format", "json");
+    const errors = JSON.parse(stdout).problems.filter(({ severity }) => severity === "error");
+    expect(errors.map(({ value }) => value)).toEqual([":seven"]);
+  });
+
+  test("gives the base what git does not track as source", () => {
+    const library = (name) => `(ns ${name}) (defn f [x] x)`;
+    const names = ["sibling", "vendored", "generated", "second", "given"];
+    const caller = (name) => `(ns use-${name} (:require [${name}])) (defn g [] (${name}/f))`;
+    const parent = project({
+      "sibling/deps.edn": "{}",
+      "sibling/src/sibling.clj": library("sibling"),
+      "given/given.clj": library("given"),
+    });
+    const cwd = join(parent, "app");
+    write(cwd, {
+      ".gitignore": "target/\nforced.clj",
+      "gra.edn": '{:classpath ["../given"]}',
+      "deps.edn": `{:deps {a/sibling {:local/root "../sibling"} a/vendored {:local/root "lib/v.jar"}
+        a/generated {:local/root "target/gen"} a/second {:local/root "second"}}}`,
+      "lib/v.jar": jar("vendored.clj", library("vendored")),
+      "target/gen/deps.edn": "{}",
+      "target/gen/src/generated.clj": library("generated"),
+      "src/forced.clj": "(ns forced) (defn g [] (inc))",
+      ...Object.fromEntries(names.map((name) => [`src/use_${name}.clj`, caller(name)])),
+    });
+    commit(cwd);
+    git(cwd, "add", "--force", "src/forced.clj");
+    commit(cwd);
+    write(cwd, {
+      "second/deps.edn": "{}",
+      "second/src/second.clj": `${library("second")} (defn g [] (f))`,
+    });
+    commit(join(cwd, "second"));
+    write(cwd, { "README.md": "Shop", "src/added.clj": "(ns added) (defn g [] (inc))" });
+    expect(findings(cwd)).toHaveLength(names.length + 3);
+    expect(findings(cwd, "--new-since", "main")).toEqual(["arity added/g"]);
+  });
 
   test("counts a copy of an old fault", () => {
     const cwd = branch(shop(faulty("old")));

@@ -2,8 +2,10 @@ import { createHash } from "node:crypto";
 import {
   applyBaseline,
   type BaselineEntry,
+  type BaselineScope,
   type CheckOptions,
   checkProject,
+  type NewSinceOptions,
   type Problem,
   problemsNewSince,
   type Report,
@@ -16,9 +18,12 @@ import type { ShardStamp } from "@gra/sarif";
 import { withOrderlyInterrupt } from "./output.ts";
 
 export interface ScanRequest {
-  options: CheckOptions;
+  options: NewSinceOptions;
   shard?: Shard;
-  baseline?: string;
+  /** Left out, it is `gra.edn`'s. With `false` there is none. */
+  baseline?: string | false;
+  /** The rules to report on. Left out, they all are. */
+  rules?: readonly string[];
   /** A commit whose problems are not new. */
   base?: string;
   /** Stands in for `checkProject`, where there is no shard. */
@@ -33,6 +38,10 @@ export interface Scan {
   /** The whole, less the problems that the baseline or the merge base has. */
   report: Report;
   stale: BaselineEntry[];
+  /** The baselines that hold those entries. */
+  staleIn?: string[];
+  /** What was checked in place of files, by the paths of the report. */
+  texts?: ReadonlyMap<string, string>;
   stamp?: ShardStamp;
 }
 
@@ -56,22 +65,40 @@ async function checkShard(options: CheckOptions, shard: Shard): Promise<[Report,
   return [report, { ...shard, scan: scan.digest("hex").slice(0, 16) }];
 }
 
+export function scopeOf({ options, shard }: ScanRequest): BaselineScope {
+  return { partial: Boolean(shard ?? options.paths ?? options.namespaces) };
+}
+
 /** Checks the project around the working directory, and sets its known problems aside. */
 export async function scan(request: ScanRequest): Promise<Scan> {
-  const { options, shard, baseline, base, check = checkProject } = request;
+  const { options, shard, baseline, rules, base, check = checkProject } = request;
   // A bad baseline is refused before the long part.
-  const accepted = baseline === undefined ? undefined : readBaseline(baseline);
+  if (baseline) readBaseline(baseline);
 
-  const [whole, stamp] = shard ? await checkShard(options, shard) : [await check(options)];
-  const partial = Boolean(shard ?? options.paths ?? options.namespaces);
-  const baselined = accepted && applyBaseline(whole, accepted, { partial });
-  const open = baselined?.problems ?? whole.problems;
+  const [found, stamp] = shard ? await checkShard(options, shard) : [await check(options)];
+  const isWanted = ({ rule }: { rule: string }) => rules?.includes(rule) ?? true;
+  // A note is all that says why a check is incomplete.
+  const isKept = (problem: Problem) =>
+    isWanted(problem) || (found.incomplete && problem.rule === "not-checked");
+  const whole = { ...found, problems: found.problems.filter(isKept) };
+
+  const files = baseline === undefined ? (whole.baselines ?? []) : baseline ? [baseline] : [];
+  const entries = files.map((file) => readBaseline(file).filter(isWanted));
+  const { problems: open, stale } = applyBaseline(whole, entries.flat(), scopeOf(request));
+  const gone = new Set(stale);
+  const staleIn = files.filter((_, index) => entries[index]?.some((entry) => gone.has(entry)));
+
   let problems = open;
-  if (base !== undefined) {
+  if (base !== undefined && open.length > 0) {
     const fresh = new Set(await withOrderlyInterrupt(() => problemsNewSince(whole, base, options)));
     problems = problems.filter((problem) => fresh.has(problem));
   }
-  return { whole, open, report: { ...whole, problems }, stale: baselined?.stale ?? [], stamp };
+  const { texts } = options;
+  return { whole, open, report: { ...whole, problems }, stale, staleIn, stamp, texts };
+}
+
+export function pruneAdvice(file: string): string {
+  return `Run gra check --prune-baseline ${file} to drop what is stale.`;
 }
 
 export function describeStale({ file, rule, function: name }: BaselineEntry): string {

@@ -1,7 +1,12 @@
-import type { Problem, Severity } from "@gra/core";
+import type { Problem, Report, Severity } from "@gra/core";
 
 export const THRESHOLDS = ["error", "warning", "note", "never"] as const;
 export type Threshold = (typeof THRESHOLDS)[number];
+
+/** What a flag or an input gave, else what `gra.edn` says. */
+export function thresholdOf(given: Threshold | undefined, report: Report): Threshold {
+  return given ?? (report.neverFails ? "never" : (report.failOn ?? "error"));
+}
 
 export function reaches(severity: Severity, threshold: Threshold): boolean {
   return threshold !== "never" && THRESHOLDS.indexOf(severity) <= THRESHOLDS.indexOf(threshold);

@@ -3,8 +3,10 @@ import type { Command } from "../command.ts";
 import { program } from "./program.ts";
 
 const WIDTH = 100;
-const EXIT_STATUS =
-  "Exit status: 0 for no failing problem, 1 for problems, 2 if gra could not do its job.";
+
+function exitStatus(failure: string | undefined): string {
+  return `Exit status: ${failure ? `1 ${failure}, ` : ""}2 if gra could not do its job, else 0.`;
+}
 
 function synopsis(name: string, command: Command): string {
   return `${name} ${command.operands ?? ""}`.trim();
@@ -39,5 +41,6 @@ export async function helpText(commands: Map<string, Command>, name = ""): Promi
   const command = commands.get(name);
   if (command) describeCommand(page, name, command);
   else describeAll(page, commands);
-  return `${await page.epilogue(EXIT_STATUS).getHelp()}\n`;
+  const { failure } = command ?? commands.get("check") ?? {};
+  return `${await page.epilogue(exitStatus(failure)).getHelp()}\n`;
 }

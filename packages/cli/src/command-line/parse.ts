@@ -24,12 +24,19 @@ function wordsOf(argv: Arguments, key: "_" | "--"): string[] {
   return [argv[key] ?? []].flat().map(String);
 }
 
-/** Spells `-oFILE` as `--output=FILE`, since yargs would read one flag for each letter. */
-function spellOutShortFlags(args: string[], flags: Flags): string[] {
+/**
+ * Spells `-oFILE` as `--output=FILE`, since yargs would read one flag for each letter, and a lone
+ * `--color` as `--color=always`.
+ */
+function spellOutFlags(args: string[], flags: Flags): string[] {
   const end = args.includes("--") ? args.indexOf("--") : args.length;
   return args.map((arg, index) => {
-    const isValue = flagSpelt(args[index - 1], flags)?.flag.placeholder !== undefined;
-    const found = index < end && !isValue && arg.length > 2 && flagSpelt(arg.slice(0, 2), flags);
+    const before = flagSpelt(args[index - 1], flags)?.flag;
+    const isValue = before?.placeholder !== undefined && before.implied === undefined;
+    if (index >= end || isValue) return arg;
+    const { implied, choices } = flagSpelt(arg, flags)?.flag ?? {};
+    if (implied && !choices?.includes(args[index + 1] ?? "")) return `${arg}=${implied}`;
+    const found = arg.length > 2 && flagSpelt(arg.slice(0, 2), flags);
     return found ? `--${found.name}=${arg.slice(2)}` : arg;
   });
 }
@@ -64,7 +71,7 @@ function refuseUnknownFlags(argv: Arguments, flags: Flags): void {
 }
 
 function parseCommand(name: string, command: Command, given: string[]): Request {
-  const args = spellOutShortFlags(given, command.flags);
+  const args = spellOutFlags(given, command.flags);
   const flags = Object.entries(command.flags);
   let argv: Arguments = { _: [], $0: "gra" };
   const declare = (parser: Argv) => {

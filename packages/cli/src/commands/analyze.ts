@@ -40,6 +40,7 @@ export const command = defineCommand({
     format: choice(["json", "edn"], "How to write the analysis without --debug (default: json)"),
     platform: choice(["clj", "cljs"], "The side of a .cljc file to read (default: clj)"),
   },
+  failure: "for a form that cannot be read or expanded",
   examples: [
     ["gra analyze src/shop/cart.clj", "The forms and their trees, as JSON"],
     ["gra analyze src/shop/cart.clj --debug forms-pprint", "Each form before and after expansion"],

@@ -99,7 +99,7 @@ test.each([
   const cwd = project({
     "src/\u001b[31m\n::error::.clj": namespace("shop", `(>defn f\u001b [] [=> int?] ${text})`),
   });
-  const env = { ...process.env, CI: "true", FORCE_COLOR: "1" };
+  const env = { ...process.env, CI: "true" };
   const { stdout, stderr } = run(process.execPath, [built("gra.js"), ...line.split(" ")], {
     cwd,
     env,
@@ -107,4 +107,43 @@ test.each([
   expect(stdout).toContain("\\u001b");
   expect((stdout + stderr).replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]|##\[/u);
   expect(stdout + stderr).not.toMatch(/^\s*::(error::|stop)/m);
+});
+
+test("gra.edn sets levels by path, and may never fail", () => {
+  const cwd = project({
+    "gra.edn": `{:fail-on :never :rules {:arity :warning}
+      :overrides [{:paths ["old/"] :rules {:arity :off}} {:paths ["kept.clj"] :rules {:arity :error}}]}`,
+    "a.clj": "(inc)",
+    "old/b.clj": "(inc)",
+    "old/kept.clj": "(inc)",
+  });
+  const { status, stdout } = gra(cwd, "check", "--format", "short");
+  expect(status).toBe(0);
+  expect(stdout).toMatch(
+    /^a.clj:1:1: warning: .* \[arity\]\nold\/kept.clj:1:1: error: .* \[arity\]\n$/,
+  );
+  expect(gra(cwd, "check", "--fail-on", "error").status).toBe(1);
+});
+
+test("--rule narrows the report and the exit status", () => {
+  const cwd = shop({ "src/other.clj": "(ns other) (defn f [] (inc))" });
+  expect(findings(cwd, "--rule", "arity")).toEqual(["arity other/f"]);
+  expect(gra(cwd, "check", "--rule", "throws", "--rule", "syntax").status).toBe(0);
+  expect(gra(cwd, "check", "--rule", "airty").stderr).toContain("Did you mean arity?");
+});
+
+test.each([
+  [{ FORCE_COLOR: "1" }, [], true],
+  [{ FORCE_COLOR: "0" }, [], false],
+  [{ FORCE_COLOR: "1" }, ["--color", "never"], false],
+  [{ NO_COLOR: "1" }, ["--color", "src"], true],
+])("colour in a pipe under %j and %j is %s", (env, args, isColored) => {
+  const options = { cwd: shop(), env: { ...process.env, ...env } };
+  const { stdout, status } = run(process.execPath, [built("gra.js"), "check", ...args], options);
+  expect([status, stdout.includes("\u001b[")]).toEqual([1, isColored]);
+});
+
+test("only a command that fails on problems says so in its help", () => {
+  expect(gra(project(), "check", "--help").stdout).toContain("Exit status: 1 for a problem");
+  expect(gra(project(), "coverage", "--help").stdout).toContain("Exit status: 2 if");
 });

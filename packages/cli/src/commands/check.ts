@@ -1,28 +1,48 @@
-import { formatBaseline, mergeBase, UsageError } from "@gra/core";
+import { mergeBase, rules, UsageError } from "@gra/core";
+import { pruneBaseline, writeBaseline } from "../baseline-file.ts";
 import { defineCommand } from "../command.ts";
 import type { Check } from "../editors/watch.ts";
-import { checkOptions, engineFlags, outputFlag } from "../engine-flags.ts";
+import { checkOptions, colorFlag, engineFlags, outputFlag } from "../engine-flags.ts";
 import { EXIT, log } from "../faults.ts";
-import { choice, parsed, text, toggle, type Values } from "../flags.ts";
+import { choice, parsed, repeatedChoice, text, toggle, type Values } from "../flags.ts";
 import { FORMAT_NAMES, type FormatName, formats } from "../formats/index.ts";
-import { printOutput, writeWhole } from "../output.ts";
-import { describeStale, parseShard, type Scan, scan } from "../scan.ts";
-import { reaches, shownProblems, THRESHOLDS } from "../severity.ts";
+import { printOutput } from "../output.ts";
+import {
+  describeStale,
+  parseShard,
+  pruneAdvice,
+  type Scan,
+  type ScanRequest,
+  scan,
+  scopeOf,
+} from "../scan.ts";
+import { reaches, THRESHOLDS, thresholdOf } from "../severity.ts";
+import { fromIndex, fromStdin } from "../subject.ts";
 import { colorsFor } from "../terminal/colors.ts";
 import { withProgress } from "../terminal/progress.ts";
 import { visible } from "../terminal/visible.ts";
-import { counted } from "../wording.ts";
 
 const flags = {
   format: choice(FORMAT_NAMES, "The report's format (default: text)"),
   sarif: toggle("The same as --format sarif"),
   output: outputFlag,
+  color: colorFlag,
   "fail-on": choice(THRESHOLDS, "The least severity that gives exit status 1 (default: error)"),
   notes: toggle("Show advice, and what gra could not check"),
+  rule: repeatedChoice(
+    rules.map(({ name }) => name),
+    "NAME",
+    "Report only this rule; may be repeated",
+  ),
+  fix: toggle("Make the corrections that are certain, and report what is left"),
+  "stdin-filename": text("FILE", "Check the text on stdin as if it were this file"),
   ...engineFlags,
   baseline: text("FILE", "Leave out the problems that this file accepts"),
+  "no-baseline": toggle("Also report what the baseline of gra.edn accepts"),
   "write-baseline": text("FILE", "Accept today's problems by writing them to this file"),
+  "prune-baseline": text("FILE", "Drop this baseline's stale entries, and accept nothing new"),
   "new-since": text("REF", "Report only problems that the merge base with REF does not have"),
+  staged: toggle("Report only problems that git's staged change adds, in any file"),
   shard: parsed("I/N", "Check part I of N; gra merge joins the parts", parseShard),
   "emit-tests": text("DIR", "Write the errors as clojure.test namespaces"),
   watch: toggle("Keep running, and check again what each change affects"),
@@ -37,46 +57,67 @@ function formatOf({ format, sarif }: CheckValues): FormatName {
   throw new UsageError(`--sarif and --format ${format} ask for different formats.`);
 }
 
-function refuseBaselineConflicts(values: CheckValues): void {
-  const other = (["shard", "new-since"] as const).find((name) => values[name] !== undefined);
-  if (values["write-baseline"] !== undefined && other) {
-    throw new UsageError(
-      `--write-baseline records every problem, so it cannot go with --${other}.`,
-    );
+type FlagName = keyof CheckValues;
+
+/** Each flag, with those that it cannot go with. */
+const CONFLICTS: [FlagName, FlagName[]][] = [
+  // A baseline is of every problem in the files as they are saved.
+  ["write-baseline", ["shard", "new-since", "staged", "rule", "stdin-filename", "prune-baseline"]],
+  ["prune-baseline", ["shard", "staged", "rule", "stdin-filename", "no-baseline"]],
+  ["baseline", ["no-baseline"]],
+  ["staged", ["new-since", "stdin-filename", "fix"]],
+  ["fix", ["stdin-filename", "shard"]],
+  [
+    "watch",
+    ["shard", "write-baseline", "prune-baseline", "emit-tests", "stdin-filename", "staged", "fix"],
+  ],
+];
+
+function refuseConflicts(values: CheckValues): void {
+  const isGiven = (name: FlagName) => values[name] !== undefined && values[name] !== false;
+  for (const [name, others] of CONFLICTS) {
+    const other = isGiven(name) && others.find(isGiven);
+    if (other) throw new UsageError(`--${name} cannot go with --${other}.`);
   }
 }
 
-async function acceptProblems({ whole }: Scan, file: string, notes: boolean): Promise<void> {
-  if (whole.incomplete) throw new UsageError(`${file} was not written: the check is incomplete.`);
-  const problems = shownProblems(whole.problems, notes);
-  await writeWhole(file, formatBaseline(problems, file));
-  log(`Wrote ${counted(problems.length, "problem")} to ${file}.`);
+async function requestOf(values: CheckValues, paths: string[]): Promise<ScanRequest> {
+  const { "new-since": ref, "stdin-filename": name } = values;
+  const staged = values.staged ? await fromIndex(paths) : undefined;
+  const subject = name === undefined ? staged?.options : await fromStdin(paths, name);
+  const isBare = values["no-baseline"] || values["write-baseline"] !== undefined;
+  return {
+    options: { ...checkOptions(values, paths), ...subject },
+    shard: values.shard,
+    rules: values.rule,
+    baseline: isBare ? false : (values["prune-baseline"] ?? values.baseline),
+    base: ref === undefined ? staged?.base : mergeBase(ref),
+  };
 }
 
-function logStaleEntries({ stale }: Scan, file: string): void {
+async function scanAndFix(request: ScanRequest, fix: boolean): Promise<Scan> {
+  const once = () =>
+    withProgress((onProgress) => scan({ ...request, options: { ...request.options, onProgress } }));
+  const result = await once();
+  if (!fix) return result;
+  const { fixProblems } = await import("../fix.ts");
+  return (await fixProblems(result.report.problems)) > 0 ? once() : result;
+}
+
+function logStaleEntries({ stale, staleIn = [] }: Scan): void {
   for (const entry of stale) log(visible(describeStale(entry)));
-  if (stale.length > 0) log(`Run gra check --write-baseline ${file} to drop what is stale.`);
+  for (const file of staleIn) log(pruneAdvice(file));
 }
 
 async function runOnce(values: CheckValues, paths: string[], check?: Check): Promise<number> {
   const format = await formats[formatOf(values)]();
-  refuseBaselineConflicts(values);
-  const newBaseline = values["write-baseline"];
-
-  const result = await withProgress((onProgress) =>
-    scan({
-      options: { ...checkOptions(values, paths), onProgress },
-      check,
-      shard: values.shard,
-      baseline: newBaseline === undefined ? values.baseline : undefined,
-      base: values["new-since"] === undefined ? undefined : mergeBase(values["new-since"]),
-    }),
-  );
-  const { report } = result;
-  const threshold = values["fail-on"] ?? report.failOn ?? "error";
-  // Whatever fails the run has to be on show.
-  const notes = values.notes || threshold === "note";
-  const view = { notes, colors: colorsFor(values.output) };
+  const request = { ...(await requestOf(values, paths)), check };
+  const result = await scanAndFix(request, values.fix);
+  const { report, whole } = result;
+  const threshold = thresholdOf(values["fail-on"], report);
+  // Whatever fails the run has to be on show, and so has what was asked for by name.
+  const notes = values.notes || threshold === "note" || values.rule !== undefined;
+  const view = { notes, colors: colorsFor(values.output, values.color) };
   await printOutput(format.render(result, view), values.output);
 
   if (values.push) await (await import("../editors/push.ts")).push(report, notes);
@@ -84,22 +125,24 @@ async function runOnce(values: CheckValues, paths: string[], check?: Check): Pro
     const { emitTests } = await import("../emit-tests/emit.ts");
     await emitTests(report.problems, values["emit-tests"]);
   }
-  if (newBaseline !== undefined) await acceptProblems(result, newBaseline, notes);
-  else if (values.baseline !== undefined) logStaleEntries(result, values.baseline);
+  const { "write-baseline": written, "prune-baseline": pruned } = values;
+  if (written !== undefined) await writeBaseline(whole, written, { ...scopeOf(request), notes });
+  else if (pruned !== undefined) await pruneBaseline(whole, pruned, scopeOf(request));
+  else logStaleEntries(result);
 
   if (report.incomplete) {
     log("gra: the check is incomplete. A not-checked note says where and why; --notes shows it.");
     return EXIT.failed;
   }
   const failing = report.problems.some((problem) => reaches(problem.severity, threshold));
-  return failing && newBaseline === undefined ? EXIT.problems : EXIT.clean;
+  return failing && written === undefined ? EXIT.problems : EXIT.clean;
 }
 
-async function run(values: CheckValues, paths: string[]): Promise<number> {
+async function run(given: CheckValues, paths: string[]): Promise<number> {
+  const name = given["stdin-filename"] ?? (paths.includes("-") ? "stdin.clj" : undefined);
+  const values = { ...given, "stdin-filename": name };
+  refuseConflicts(values);
   if (!values.watch) return runOnce(values, paths);
-  const once = ["shard", "write-baseline", "emit-tests"] as const;
-  const other = once.find((name) => values[name] !== undefined);
-  if (other) throw new UsageError(`--watch cannot go with --${other}.`);
   const { watch } = await import("../editors/watch.ts");
   return watch(paths, (check) => runOnce(values, paths, check));
 }
@@ -108,6 +151,7 @@ export const command = defineCommand({
   summary: "Find calls that break the contracts of a project, or of some of its files",
   operands: "[paths..]",
   flags,
+  failure: "for a problem that reaches --fail-on",
   examples: [
     ["gra check", "Check the project around this folder"],
     ["gra check src/shop/cart.clj --notes", "Check one file, with advice"],

@@ -2,7 +2,7 @@ import { checkProject } from "@gra/core";
 import { defineCommand } from "../command.ts";
 import { coverageOf } from "../coverage/summary.ts";
 import { renderText } from "../coverage/text.ts";
-import { checkOptions, engineFlags, outputFlag } from "../engine-flags.ts";
+import { checkOptions, colorFlag, engineFlags, outputFlag } from "../engine-flags.ts";
 import { EXIT, log } from "../faults.ts";
 import { choice } from "../flags.ts";
 import { jsonText } from "../formats/json.ts";
@@ -16,6 +16,7 @@ export const command = defineCommand({
   flags: {
     format: choice(["text", "json", "html"], "The report's format (default: text)"),
     output: outputFlag,
+    color: colorFlag,
     ...engineFlags,
   },
   examples: [
@@ -28,7 +29,7 @@ export const command = defineCommand({
     );
     const coverage = coverageOf(report);
     const render = {
-      text: () => renderText(coverage, colorsFor(values.output)),
+      text: () => renderText(coverage, colorsFor(values.output, values.color)),
       json: () => jsonText({ version: 1, ...coverage }),
       html: async () => (await import("../coverage/page.ts")).renderPage(report, coverage),
     }[values.format ?? "text"];

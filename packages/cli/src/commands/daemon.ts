@@ -57,6 +57,7 @@ export const command = defineCommand({
   operands: "<start|status|stop>",
   suggestions: ACTIONS,
   flags,
+  failure: "from status where no daemon runs",
   examples: [
     ["gra daemon status", "Exit with 0 if it is running, else with 1"],
     ["gra daemon start --tcp", "Write a port to ~/.guardrails/lsp-server.port"],

@@ -3,6 +3,7 @@ import type { Command } from "../command.ts";
 /** Each command is loaded when it is asked for. The help lists them in this order. */
 export const commands = new Map<string, () => Promise<{ command: Command }>>([
   ["check", () => import("./check.ts")],
+  ["init", () => import("./init.ts")],
   ["coverage", () => import("./coverage.ts")],
   ["explain", () => import("./explain.ts")],
   ["eval", () => import("./eval.ts")],

@@ -16,6 +16,7 @@ export const command = defineCommand({
     output: outputFlag,
     "fail-on": choice(THRESHOLDS, "The least severity that gives exit status 1 (default: error)"),
   },
+  failure: "for a problem that reaches --fail-on",
   examples: [["gra merge 1.sarif 2.sarif", "Join --shard 1/2 and --shard 2/2"]],
   async run(values, files) {
     if (files.length === 0) throw new UsageError("gra merge needs the SARIF file of each shard.");

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { type CheckOptions, LiveProject, type Report, Session } from "@gra/core";
 import { watchSources } from "@gra/lsp";
 import { log, reportFault } from "../faults.ts";
@@ -25,7 +26,10 @@ export async function watch(
         options.onProgress?.(done, total);
       },
     });
-    const [before, now] = [latest, JSON.stringify([report.files, report.problems])];
+    const saved = report.baselines?.map(
+      (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs,
+    );
+    const [before, now] = [latest, JSON.stringify([report.files, report.problems, saved])];
     latest = now;
     if (checked === 0 && now === before) throw unchanged;
     if (before !== undefined) log(`\nChecked ${counted(checked, "file")} again.`);

@@ -1,7 +1,7 @@
 import type { Scan } from "../scan.ts";
 import type { View } from "./view.ts";
 
-export const FORMAT_NAMES = ["text", "json", "edn", "sarif", "github", "gitlab"] as const;
+export const FORMAT_NAMES = ["text", "short", "json", "edn", "sarif", "github", "gitlab"] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
 interface Format {
@@ -10,6 +10,7 @@ interface Format {
 
 export const formats: Record<FormatName, () => Promise<Format>> = {
   text: () => import("./text.ts"),
+  short: () => import("./short.ts"),
   json: () => import("./json.ts"),
   edn: () => import("./edn.ts"),
   sarif: () => import("./sarif.ts"),

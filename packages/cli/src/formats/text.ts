@@ -102,7 +102,7 @@ function renderTotals({ report, whole }: Scan, { notes, colors }: View): string 
 }
 
 export function render(scan: Scan, view: View): string {
-  const linesOf = sourceLines();
+  const linesOf = sourceLines(scan.texts);
   const blocks = shownProblems(scan.report.problems, view.notes).map((problem) =>
     renderProblem(problem, linesOf(problem.file), view.colors),
   );
