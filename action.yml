@@ -16,7 +16,9 @@ inputs:
   only-new:
     description: Count only the problems that the base does not have. By default, true on pull requests.
   baseline:
-    description: A file of accepted problems, written by gra check --write-baseline.
+    description: A file of accepted problems, written by gra check --write-baseline. By default, that of gra.edn.
+  classpath:
+    description: Folders and jars to read dependencies from, one on each line or as for java -cp.
   effort:
     description: How long to search each function - quick, normal (the default) or deep.
   shard:
@@ -90,6 +92,7 @@ runs:
         INPUT_FAIL_ON: ${{ inputs.fail-on }}
         INPUT_ONLY_NEW: ${{ inputs.only-new }}
         INPUT_BASELINE: ${{ inputs.baseline }}
+        INPUT_CLASSPATH: ${{ inputs.classpath }}
         INPUT_EFFORT: ${{ inputs.effort }}
         INPUT_SHARD: ${{ inputs.shard }}
         INPUT_MERGE: ${{ inputs.merge }}

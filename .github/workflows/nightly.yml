@@ -44,5 +44,5 @@ jobs:
       # The example has faults on purpose.
       - uses: ./
         with:
-          merge: shards/*/gra.sarif
+          merge: shards/**/gra.sarif
           fail-on: never

@@ -17,9 +17,10 @@ export interface Remark {
   text: string;
 }
 
-export function renderAnnotations(problems: Problem[], remarks: Remark[]): string {
+/** The steps of a composite action share one limit, so an `upload` needs room for its warning. */
+export function renderAnnotations(problems: Problem[], remarks: Remark[], upload = false): string {
   const pathOf = repositoryPaths();
-  const room = { error: LIMIT, warning: LIMIT, note: LIMIT };
+  const room = { error: LIMIT, warning: LIMIT - Number(upload), note: LIMIT };
   for (const { level } of remarks) room[level]--;
   const shown = problems.filter((problem) => room[problem.severity]-- > 0);
   const rest = problems.length - shown.length;

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { tryGit } from "./git.ts";
+import { runGit, tryGit } from "@gra/cli";
 
 /** Most branches are short, so a shallow clone is deepened by steps. */
 const DEPTHS = ["--depth=100", "--depth=2000", "--unshallow"];
@@ -29,10 +29,13 @@ function isShallow(): boolean {
   return tryGit("rev-parse", "--is-shallow-repository")?.trim() === "true";
 }
 
+/** What git said about the last fetch, if that failed. */
+let fetchComplaint = "";
+
 function fetchCommits(depth: string, ...commits: string[]): void {
   // A depth would cut the history of a full clone.
   const options = ["--no-tags", "--no-recurse-submodules", ...(isShallow() ? [depth] : [])];
-  tryGit("fetch", ...options, "origin", ...commits);
+  fetchComplaint = runGit("fetch", ...options, "origin", ...commits).complaint;
 }
 
 function obtain(commit: string): string | undefined {
@@ -63,14 +66,24 @@ function fetchMergeBase(base: string): string | undefined {
   return mergeBase();
 }
 
+function sentence(complaint: string): string {
+  return complaint.replace(/\s+/g, " ").replace(/\.?$/, ".");
+}
+
 /** The commit that the event's change was made against, fetched if need be, or why there is none. */
 export function findBase(): { commit: string } | { failure: string } {
   const change = readChange();
   if (change.base === undefined) return { failure: "This event has no base commit." };
+  const { output, complaint } = runGit("rev-parse", "--git-dir");
+  // With no git in a container, actions/checkout downloads the files and makes no repository.
+  if (output === undefined)
+    return { failure: `git cannot read the checkout: ${sentence(complaint)}` };
   const merged = baseOfTrialMerge(change);
   const commit = merged === undefined ? fetchMergeBase(change.base) : obtain(merged);
   if (commit !== undefined) return { commit };
+  const cause = fetchComplaint && ` git said: ${sentence(fetchComplaint)}`;
+  const advice = isShallow() ? " Give actions/checkout fetch-depth: 0." : "";
   return {
-    failure: `The base commit ${merged ?? change.base} could not be fetched. Give actions/checkout fetch-depth: 0.`,
+    failure: `The base commit ${merged ?? change.base} could not be fetched.${cause}${advice}`,
   };
 }

@@ -1,13 +1,14 @@
 import {
   colorsFor,
-  counted,
   describeStale,
   mostSevereFirst,
+  pruneAdvice,
   renderText,
   type Scan,
   sarifOf,
   scan,
   shownProblems,
+  thresholdOf,
 } from "@gra/cli";
 import { byUrgency, type Remark, renderAnnotations } from "./annotations.ts";
 import { findBase } from "./base.ts";
@@ -16,14 +17,18 @@ import type { Inputs } from "./inputs.ts";
 import type { Outcome } from "./outcome.ts";
 import { renderSummary } from "./summary.ts";
 
-function staleRemarks({ stale }: Scan): Remark[] {
+function staleRemarks({ stale, staleIn = [] }: Scan): Remark[] {
   if (stale.length === 0) return [];
-  const advice = `Run gra check --write-baseline to drop ${counted(stale.length, "stale line")}.`;
-  return [{ level: "warning", text: [advice, ...stale.map(describeStale)].join(" ") }];
+  return [
+    {
+      level: "warning",
+      text: [...staleIn.map(pruneAdvice), ...stale.map(describeStale)].join(" "),
+    },
+  ];
 }
 
 export async function check(inputs: Inputs): Promise<Outcome> {
-  const { paths, effort, shard, baseline, onlyNew } = inputs;
+  const { paths, effort, classpath, shard, baseline, onlyNew } = inputs;
   const remarks: Remark[] = [];
   // Even when every problem counts, a pull request's base says which lines it changed.
   const found = onlyNew || process.env.GITHUB_BASE_REF ? findBase() : undefined;
@@ -33,10 +38,11 @@ export async function check(inputs: Inputs): Promise<Outcome> {
   }
   const compared = onlyNew ? base : undefined;
   // The cache would be a new folder among the user's files, and a runner is used only once.
-  const options = { paths, effort, cache: false };
+  // Whatever an earlier step has made or checked out is no part of the change.
+  const options = { paths, effort, classpath, cache: false, shareUntracked: true };
   const result = await scan({ options, shard, baseline, base: compared });
   const { whole, open, report } = result;
-  const threshold = inputs.failOn ?? report.failOn ?? "error";
+  const threshold = thresholdOf(inputs.failOn, report);
   // A note is all that says why a check is incomplete.
   const notes = threshold === "note" || report.incomplete;
   const problems = byUrgency(shownProblems(report.problems, notes), inDiffSince(base));
@@ -49,7 +55,9 @@ export async function check(inputs: Inputs): Promise<Outcome> {
     threshold,
     remarks: [...remarks, ...staleRemarks(result)],
     render: (all) => ({
-      log: renderText(result, { notes, colors: colorsFor() }) + renderAnnotations(problems, all),
+      log:
+        renderText(result, { notes, colors: colorsFor() }) +
+        renderAnnotations(problems, all, inputs.upload),
       summary: renderSummary({
         problems,
         old: compared === undefined ? undefined : old.sort(mostSevereFirst),

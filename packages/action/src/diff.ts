@@ -1,5 +1,5 @@
+import { tryGit } from "@gra/cli";
 import type { Problem } from "@gra/core";
-import { tryGit } from "./git.ts";
 
 type Lines = [first: number, last: number];
 

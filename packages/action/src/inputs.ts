@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { getInput } from "@actions/core";
-import { EFFORTS, oneOf, parseShard, THRESHOLDS, type Threshold } from "@gra/cli";
+import { classpathOf, EFFORTS, oneOf, parseShard, THRESHOLDS, type Threshold } from "@gra/cli";
 import { type CheckOptions, type Shard, UsageError } from "@gra/core";
 
 export interface Inputs {
@@ -10,6 +10,7 @@ export interface Inputs {
   failOn?: Threshold;
   onlyNew: boolean;
   baseline?: string;
+  classpath?: string[];
   effort?: CheckOptions["effort"];
   shard?: Shard;
   merge?: string[];
@@ -67,6 +68,7 @@ export function readInputs(): Inputs {
     failOn: parsed("fail-on", (text, name) => oneOf(THRESHOLDS, text, name)),
     onlyNew: switched("only-new", CHANGE_EVENTS.includes(process.env.GITHUB_EVENT_NAME ?? "")),
     baseline: input("baseline"),
+    classpath: parsed("classpath", (text) => classpathOf(lines(text))),
     effort: parsed("effort", (text, name) => oneOf(EFFORTS, text, name)),
     shard,
     merge,

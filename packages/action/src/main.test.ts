@@ -1,14 +1,17 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { built, gra } from "../../cli/src/testing/gra.ts";
-import { commit, faulty, git, namespace, project } from "../../cli/src/testing/projects.ts";
+import { commit, faulty, git, namespace, project, write } from "../../cli/src/testing/projects.ts";
 import { commandsIn, pullRequest, resultsIn, runStep } from "./testing/job.ts";
 
 const shop = (...names) => ({ "src/shop.clj": namespace("shop", ...names.map(faulty)) });
 
-function act(job, inputs = {}) {
+function act(job, inputs = {}, variables = {}) {
   const env = Object.entries(inputs).map(([name, value]) => [`INPUT_${name.toUpperCase()}`, value]);
-  return runStep(job, [process.execPath, built("action.js")], Object.fromEntries(env));
+  return runStep(job, [process.execPath, built("action.js")], {
+    ...Object.fromEntries(env),
+    ...variables,
+  });
 }
 
 function push(files) {
@@ -41,7 +44,39 @@ test("a base that cannot be fetched excuses nothing", () => {
   git(job.workspace, "remote", "remove", "origin");
   const { status, log } = act(job);
   expect(status).toBe(1);
-  expect(log).toMatch(/^::warning .*fetch-depth: 0\. Every problem counts as new/m);
+  expect(log).toMatch(
+    /^::warning .*git said: .*origin.*fetch-depth: 0\. Every problem counts as new/m,
+  );
+});
+
+test("a workspace that another user owns is trusted, as in a container", () => {
+  const job = pullRequest(shop("old"), { "README.md": "Shop" });
+  git(job.workspace, "fetch", "--unshallow");
+  const { status, log } = act(job, {}, { GIT_TEST_ASSUME_DIFFERENT_OWNER: "1" });
+  expect([status, commandsIn(log)]).toEqual([0, []]);
+});
+
+test("what an earlier step made is no part of the change, and classpath is read", () => {
+  const caller = { "src/cart.clj": "(ns cart (:require [lib])) (defn g [] (lib/f))" };
+  const job = pullRequest(shop("old"), caller);
+  write(job.workspace, { "src/generated.clj": namespace("generated", faulty("made")) });
+  const classpath = `${project()}\n${project({ "lib.clj": "(ns lib) (defn f [x] x)" })}`;
+  expect(commandsIn(act(job, { classpath }).log)).toEqual([
+    expect.stringContaining("src/cart.clj"),
+  ]);
+});
+
+test("one of the ten warnings is left for a failed upload", () => {
+  const names = Array.from({ length: 12 }, (_, index) => `f${index}`);
+  const job = push({ ...shop(...names), "gra.edn": "{:rules {:return-spec :warning}}" });
+  expect(commandsIn(act(job).log)).toHaveLength(9);
+  expect(commandsIn(act(job, { upload: "false" }).log)).toHaveLength(10);
+});
+
+test("a lone artifact is merged, though it is downloaded without a folder", () => {
+  const job = push(shop("f"));
+  act(job, { shard: "1/1", "sarif-file": "shards/gra.sarif" });
+  expect(act(job, { merge: "shards/*/gra.sarif" }).outputs).toMatchObject({ errors: "1" });
 });
 
 test("ten annotations are made, those on changed lines first, and the summary has all", () => {

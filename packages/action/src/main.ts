@@ -15,6 +15,7 @@ import { check } from "./check.ts";
 import { enterWorkingDirectory, type Inputs, readInputs } from "./inputs.ts";
 import { merge } from "./merge.ts";
 import type { Outcome } from "./outcome.ts";
+import { trustWorkspace } from "./trust.ts";
 
 function setOutputs({ severities, sarif }: Outcome, inputs: Inputs): void {
   const counts = countSeverities(severities.map((severity) => ({ severity })));
@@ -53,6 +54,7 @@ async function publish(outcome: Outcome, inputs: Inputs): Promise<void> {
 
 async function main(): Promise<number> {
   enterWorkingDirectory();
+  trustWorkspace();
   const inputs = readInputs();
   const outcome = inputs.merge ? merge(inputs.merge, inputs) : await check(inputs);
   await publish(outcome, inputs);

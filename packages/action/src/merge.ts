@@ -7,8 +7,15 @@ import type { Inputs } from "./inputs.ts";
 import type { Outcome } from "./outcome.ts";
 import { summaryText } from "./summary.ts";
 
+/** Where only one artifact matches, actions/download-artifact makes no folder for it. */
+function shardFiles(patterns: string[]): string[] {
+  const found = globSync(patterns, { absolute: true });
+  const flat = patterns.map((pattern) => pattern.replace(/[^/]*\*[^/]*\/(?=[^/]+$)/, ""));
+  return found.length > 0 ? found : globSync(flat, { absolute: true });
+}
+
 export function merge(patterns: string[], { failOn }: Inputs): Outcome {
-  const files = globSync(patterns, { absolute: true }).sort();
+  const files = shardFiles(patterns).sort();
   if (files.length === 0) throw new UsageError(`merge matches no file: ${patterns.join(" ")}`);
   const sarif = mergeShardFiles(files);
   const severities = severitiesOf(sarif);
