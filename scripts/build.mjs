@@ -38,7 +38,7 @@ const OPTIONS = {
   target: "node20.19",
   // piscina loads files from its own folder, which a bundle would not have.
   external: ["piscina"],
-  alias: { "string-width": "./packages/cli/src/command-line/text-width.ts" },
+  alias: { "string-width": "./packages/cli/src/command-line/text-width.cjs" },
   loader: { ".css": "text", ".clj": "text" },
   define: { GRA_BUILD: JSON.stringify(UNKNOWN_ID) },
   metafile: true,
