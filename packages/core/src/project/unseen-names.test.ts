@@ -56,3 +56,13 @@ test("a file may step into another namespace to add a name", () => {
       (waves/sine 1) ;! note unresolved-symbol`,
   });
 });
+
+test.each([
+  "(defmacro panels [names] (vendor.gen/definitions names))",
+  "(defmacro panels [names] `(do (declare ~@(keys names)) []))",
+])("a macro inside a definition may define the names that it is given: %s", (macro) => {
+  expectProblems(`${macro}
+    (def all (panels {counter [:what]}))
+    (defn page [] (counter 1)) ;! note unresolved-symbol
+    (defn other [] (clock 1)) ;! error unresolved-symbol`);
+});

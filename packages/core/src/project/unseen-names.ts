@@ -1,4 +1,4 @@
-import { excerpt } from "../base/source.ts";
+import { excerpt, type Span } from "../base/source.ts";
 import { type Node, walk } from "../expand/tree.ts";
 import { Native } from "../values/fn.ts";
 import type { Module } from "./module.ts";
@@ -89,19 +89,47 @@ function internerOf(project: Project, name: string): string | undefined {
   );
 }
 
-function sourceIn(from: Module, name: string, project = from.project): string | undefined {
+/** In `(def rules (ui/ruleset {counter […]}))`, the macro may define `counter` on its way. */
+function mayDefineInPassing({ node: root }: Unit, missing: string): boolean {
+  const mentions = ({ source, start, end }: Span) =>
+    source.text
+      .slice(start, end)
+      .split(/[\s,()[\]{}]+/)
+      .includes(missing);
+  let found = false;
+  walk(root, (node) => {
+    const isMacro = node.op === "region" && mayMakeNames(node);
+    found ||=
+      node.op === "def" ? node.name.endsWith(`/${missing}`) : isMacro && mentions(node.span);
+    return !found && node.op !== "fn";
+  });
+  return found;
+}
+
+function sourceIn(
+  from: Module,
+  name: string,
+  missing: string,
+  project = from.project,
+): string | undefined {
   const other = internerOf(project, name);
   if (other !== undefined) return `the code in ${other}`;
   const units = from.homeOf(name, project)?.namespaces.get(name)?.statements() ?? [];
   const cleared = { def: new Set<Unit>(), form: new Set<Unit>() };
   const statement = units.find(
-    (unit) => !isUnderstood(unit, unit.role.type === "def" ? cleared.def : cleared.form),
+    (unit) =>
+      mayDefineInPassing(unit, missing) ||
+      !isUnderstood(unit, unit.role.type === "def" ? cleared.def : cleared.form),
   );
   return statement && `\`${excerpt(statement.placement.top, 60)}\``;
 }
 
 /** In words: what may give a namespace names that gra has not seen, if anything may. */
-export function sourceOfUnseenNames(from: Module, namespace: string): string | undefined {
+export function sourceOfUnseenNames(
+  from: Module,
+  namespace: string,
+  missing: string,
+): string | undefined {
   const { project } = from;
   // With `(:use music.live)`, whatever that namespace has may be meant.
   const used = from.namespaces.get(namespace)?.wildcards.map((one) => one.namespace) ?? [];
@@ -109,7 +137,8 @@ export function sourceOfUnseenNames(from: Module, namespace: string): string | u
     // ClojureScript also has the macros of the namespace's JVM side.
     const isAnother = project.platform === "cljs" && !from.namespaces.has(name);
     const source =
-      sourceIn(from, name) ?? (isAnother ? sourceIn(from, name, project.jvm) : undefined);
+      sourceIn(from, name, missing) ??
+      (isAnother ? sourceIn(from, name, missing, project.jvm) : undefined);
     if (source !== undefined) return source;
   }
   // What is added to `clojure.core` is there in every namespace that is made afterwards.

@@ -31,7 +31,7 @@ export const unresolvedSymbolRule: RuleDefinition<"unresolved-symbol"> = {
 
 /** What it takes for a name that gra did not find to be missing from the running program too. */
 function premisesOfMissingName({ missing }: Diagnostic, module: Module): Premise[] {
-  const source = missing && sourceOfUnseenNames(module, missing.from);
+  const source = missing && sourceOfUnseenNames(module, missing.from, missing.name);
   if (!missing || source === undefined) return [];
   const { name, meant } = missing;
   const isSlip = meant !== undefined && (meant === name || isSlipFor(name, meant));

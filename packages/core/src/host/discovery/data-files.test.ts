@@ -11,6 +11,7 @@ async function problemsOf(files, options) {
 
 describe.each([
   ["a template", "src/blank.clj", `(ns {{name}}.core) ${FAULT}`, "syntax"],
+  ["a template with its own delimiters", "src/blank.clj", "{{=<< >>=}} (ns <<name>>)", "syntax"],
   ["a file out of place", "src/samples/one.clj", `(ns demo) ${FAULT}`, "arity"],
   ["an oversized file", "src/table.clj", `[${"1234567 ".repeat(600_000)}]`, "syntax"],
 ])("%s", (_, path, text, rule) => {

@@ -3,8 +3,11 @@ import { codeOf, type Header, headerOf, resourceOf } from "../../project/header.
 import { type Content, decode } from "../disk/decode.ts";
 import { MAX_FILE_BYTES, tooLarge } from "../disk/read.ts";
 
-/** `{{name}}` is a map with no value, so it is never Clojure. */
-const BLANK = /\{\{[#^/&]? ?[\w./|-]+ ?\}\}/;
+/**
+ * `{{name}}` is a map with no value, so it is never Clojure. Nor is Mustache's change of
+ * delimiters, `{{=<< >>=}}`, or Selmer's `{% if … %}`.
+ */
+const BLANK = /\{\{[#^/&]? ?[\w./|-]+ ?\}\}|\{\{=\S+ \S+=\}\}|\{% (?:if|for|include|extends) /;
 /** Enough for a licence and the start of the `ns` form. */
 const OPENING_BYTES = 2_000;
 
@@ -85,7 +88,8 @@ export function dataFiles(
     const isScript = text.startsWith("#!") || file.endsWith(".bb");
     const [sourcePath] = roots;
     if (namespace === undefined) {
-      if (text.includes("{{") && BLANK.test(codeOf(text))) data.set(file, "it is a template");
+      if (BLANK.test(file) || (/\{[{%]/.test(text) && BLANK.test(codeOf(text))))
+        data.set(file, "it is a template");
     } else if (sourcePath !== undefined && !isScript)
       misplaced.push({ file, namespace, sourcePath });
   }
