@@ -23,9 +23,6 @@ function isSame(fault: Fault, other: Fault): boolean {
 
 /** Discharges what a run took for granted, by replaying its arguments under every decision. */
 export class Prover {
-  /** The runs that have been made, by sample and tape. Many faults share them. */
-  private readonly replays = new Map<Sample, Map<string, Trace>>();
-
   constructor(private readonly subject: Subject) {}
 
   /** Whether the arguments fail however every Unknown turns out, with nothing drawn for a callee. */
@@ -53,12 +50,6 @@ export class Prover {
   }
 
   private replay(sample: Sample, tape: boolean[], seed: number): Trace {
-    const known = this.replays.get(sample) ?? new Map<string, Trace>();
-    this.replays.set(sample, known);
-    const key = tape.map(Number).join("");
-    const trace =
-      known.get(key) ?? runSample(this.subject, sample, { tape, seed, draws: false }).trace;
-    if (!trace.random) known.set(key, trace);
-    return trace;
+    return runSample(this.subject, sample, { tape, seed, draws: false }).trace;
   }
 }

@@ -23,6 +23,10 @@ function isData(form: Form): boolean {
   );
 }
 
+function isDataOrHead(form: Form, position: number): boolean {
+  return position === 0 || isData(form);
+}
+
 /** Gives the index the calls in one file whose arguments are all literal. */
 export class ExampleCalls {
   private readonly counts = new Map<string, number>();
@@ -31,12 +35,14 @@ export class ExampleCalls {
 
   note(namespace: Namespace, form: Form): void {
     if (!("items" in form)) return;
-    const [head, ...args] = form.items;
-    const isShort = args.length > 0 && form.end - form.start < MAX_WRITTEN_LENGTH;
-    if (form.type !== "list" || head?.type !== "symbol" || !isShort || !args.every(isData)) {
-      for (const item of form.items) this.note(namespace, item);
+    const { items } = form;
+    const head = items[0];
+    const isShort = items.length > 1 && form.end - form.start < MAX_WRITTEN_LENGTH;
+    if (form.type !== "list" || head?.type !== "symbol" || !isShort || !items.every(isDataOrHead)) {
+      for (const item of items) this.note(namespace, item);
       return;
     }
+    const args = items.slice(1);
     const callee = this.calleeOf(namespace, head);
     const count = this.counts.get(callee ?? "") ?? 0;
     if (callee === undefined || count >= MAX_PER_FILE) return;

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { Edge, type Entry } from "./graph.ts";
 
 // A file defines many names, and an edit changes few of them. So an entry may have named parts,
@@ -17,14 +17,14 @@ interface PartTable {
 const MAX_GONE = 256;
 
 export function digestOf(text: string): string {
-  return createHash("sha1").update(text).digest("base64url").slice(0, 14);
+  return hash("sha1", text, "base64url").slice(0, 14);
 }
 
 /** Never `WHOLE`. Two names with one key are one part, which costs only precision. */
 function keyOf(name: string): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193);
-  return (hash >>> 2) + 1;
+  let mixed = 0x811c9dc5;
+  for (let i = 0; i < name.length; i++) mixed = Math.imul(mixed ^ name.charCodeAt(i), 0x01000193);
+  return (mixed >>> 2) + 1;
 }
 
 /** The table that follows `before`, given what each part now holds. */
