@@ -158,3 +158,18 @@ test("exits with 0 after shutdown, and with 1 when the editor just goes", async 
   abrupt.child.stdin.end();
   expect([await orderly.status, await abrupt.status]).toEqual([0, 1]);
 });
+
+test("without navigation, it offers nothing that clojure-lsp has but hover and quick fixes", async () => {
+  const offers = async (initializationOptions) => {
+    const params = { capabilities: {}, initializationOptions };
+    const answer = await launch(project()).editor.connection.sendRequest("initialize", params);
+    return Object.keys(answer.capabilities).filter((name) => name.endsWith("Provider"));
+  };
+  const own = ["hoverProvider", "codeActionProvider", "executeCommandProvider"];
+  expect(await offers({ navigation: false })).toEqual(own);
+  expect((await offers({})).filter((name) => !own.includes(name))).toEqual([
+    "definitionProvider",
+    "renameProvider",
+    "semanticTokensProvider",
+  ]);
+});

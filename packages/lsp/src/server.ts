@@ -8,19 +8,18 @@ import {
   LSPErrorCodes,
   MessageType,
   ResponseError,
+  type ResponseMessage,
   ShowMessageNotification,
   TextDocuments,
 } from "vscode-languageserver";
-import {
-  createProtocolConnection,
-  StreamMessageReader,
-  StreamMessageWriter,
-} from "vscode-languageserver/node";
+import { createProtocolConnection, StreamMessageWriter } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Addresses, pathOf } from "./addresses.ts";
 import { runCommand, summaryOf } from "./features/commands.ts";
 import { diagnosticOf } from "./features/diagnostics.ts";
 import { answerRequests, capabilities } from "./features/requests.ts";
+import { lifecycle, type Phase } from "./protocol/lifecycle.ts";
+import { Reader, type Refuse } from "./protocol/reader.ts";
 import { settingsOf } from "./settings.ts";
 import type { Event } from "./thread/messages.ts";
 import { Thread } from "./thread/thread.ts";
@@ -57,16 +56,16 @@ export class Server {
     this.closed = new Promise((resolve) => {
       this.onClosed = resolve;
     });
-    const reader = new StreamMessageReader(input);
-    // Its timer would repeat for ever after a client has left in the middle of a message.
-    reader.partialMessageTimeout = 0;
-    reader.onError((error) => {
-      options.log(`Dropped a client that does not speak LSP: ${error.message.split("\n")[0]}`);
-      this.close();
-    });
+    const writer = new StreamMessageWriter(output);
+    const refuse: Refuse = (id, error) => {
+      const response: ResponseMessage = { jsonrpc: "2.0", id, error: error.toJson() };
+      if (!this.isClosed) writer.write(response).catch(() => this.close());
+    };
+    const reader = new Reader(input, refuse);
+    const messageStrategy = lifecycle(() => this.phase, refuse);
     // The library's own connection for Node ends the process when its client leaves.
     this.connection = createConnection(
-      (logger) => createProtocolConnection(reader, new StreamMessageWriter(output), logger),
+      (logger) => createProtocolConnection(reader, writer, logger, { messageStrategy }),
       this.watchDog,
     );
     this.connection.onInitialize((params) => this.initialize(params));
@@ -97,8 +96,12 @@ export class Server {
     void stopped.then(() => this.onClosed(this.watchDog.shutdownReceived ? 0 : 1));
   }
 
-  private initialize(params: InitializeParams): InitializeResult | ResponseError<never> {
-    if (this.thread) return new ResponseError(LSPErrorCodes.RequestFailed, "Already initialized.");
+  private get phase(): Phase {
+    if (this.isClosed || this.watchDog.shutdownReceived) return "shut down";
+    return this.thread ? "running" : "starting";
+  }
+
+  private initialize(params: InitializeParams): InitializeResult {
     const { connection, documents, addresses } = this;
     const { textDocument, workspace } = params.capabilities;
     const folders = params.workspaceFolders?.map(({ uri }) => uri) ?? [];
@@ -126,7 +129,7 @@ export class Server {
       return problems;
     });
     return {
-      capabilities: capabilities(textDocument?.rename?.prepareSupport === true),
+      capabilities: capabilities(settings, textDocument?.rename?.prepareSupport === true),
       serverInfo: { name: "gra", version: this.options.version },
     };
   }
@@ -159,6 +162,8 @@ export class Server {
   private edited(document: TextDocument): void {
     const path = pathOf(document.uri);
     if (path === undefined || !/\.(?:clj[cs]?|bb)$/.test(path)) return;
+    // A malformed `didOpen` has no text, and must not stop the check of the other files.
+    if (typeof document.getText() !== "string") return;
     this.focus = path;
     this.addresses.open.set(path, document.uri);
     this.thread?.tell("edit", path, document.getText(), document.version);
@@ -184,14 +189,14 @@ export class Server {
   }
 
   private publish(path: string, problems: readonly Problem[], version?: number): void {
-    if (this.isClosed) return;
+    if (this.phase !== "running") return;
     const diagnostics = problems.map((problem) => diagnosticOf(problem, this.addresses));
     const uri = this.addresses.uriOf(path);
     this.connection.sendDiagnostics({ uri, version, diagnostics }).catch(() => this.close());
   }
 
   private say(type: MessageType, message: string): void {
-    if (this.isClosed) return;
+    if (this.phase !== "running") return;
     const sent = this.connection.sendNotification(ShowMessageNotification.type, { type, message });
     sent.catch(() => this.close());
   }

@@ -5,6 +5,8 @@ export interface Settings {
   readonly notes: boolean;
   /** Whose problems are shown without a command. */
   readonly scope: "project" | "open";
+  /** False leaves definitions, renaming and semantic tokens to another server. */
+  readonly navigation: boolean;
   readonly strict: boolean | undefined;
   readonly effort: Effort | undefined;
   readonly classpath: readonly string[] | undefined;
@@ -19,6 +21,7 @@ export function settingsOf(options: unknown): Settings {
   return {
     notes: given.get("notes") === true,
     scope: given.get("scope") === "open" ? "open" : "project",
+    navigation: given.get("navigation") !== false,
     strict: typeof strict === "boolean" ? strict : undefined,
     effort: EFFORTS.find((effort) => effort === given.get("effort")),
     classpath: Array.isArray(classpath) ? classpath.map(String) : undefined,

@@ -13,7 +13,7 @@ import { dirname, join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { built } from "../../../cli/src/testing/gra.ts";
 import { faulty, namespace, project } from "../../../cli/src/testing/projects.ts";
-import { Editor, launch, rulesOf } from "../testing/editor.ts";
+import { Editor, framed, launch, rulesOf } from "../testing/editor.ts";
 import { user } from "../testing/home.ts";
 
 const A = "src/a.clj";
@@ -137,7 +137,6 @@ test("--tcp serves LSP on the port that it writes, and drops all else unanswered
   await gra("daemon start --tcp");
   const file = join(home, ".guardrails/lsp-server.port");
   const open = () => connect(Number(readFileSync(file, "utf8")), "127.0.0.1");
-  const framed = (body) => `Content-Length: ${body.length}\r\n\r\n${body}`;
   const hello = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}';
   for (const text of [
     `POST / HTTP/1.1\r\n${framed(hello)}`,
@@ -154,7 +153,7 @@ test("--tcp serves LSP on the port that it writes, and drops all else unanswered
   const socket = open();
   const editor = await new Editor(shop(), socket, socket).initialize();
   expect(rulesOf(await editor.open(A))).toEqual(["return-spec"]);
-  socket.write("GET / HTTP/1.1\r\n\r\n");
+  await editor.leave();
   await once(socket, "close");
   await gra("daemon stop");
   expect(existsSync(file)).toBe(false);

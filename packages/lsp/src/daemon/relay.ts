@@ -1,5 +1,6 @@
 import type { Readable, Writable } from "node:stream";
-import { Message, StreamMessageReader } from "vscode-languageserver/node";
+import { Message } from "vscode-languageserver";
+import { Reader } from "../protocol/reader.ts";
 import { ensureDaemon, type Launcher, openDaemon } from "./client.ts";
 
 /**
@@ -15,11 +16,12 @@ export async function relay(
   const [, socket] = (await openDaemon({ type: "lsp" })) ?? [];
   if (!socket) throw new Error("The daemon does not answer.");
 
-  let isShutDown = false;
-  const reader = new StreamMessageReader(input);
-  reader.partialMessageTimeout = 0;
-  reader.listen((message) => {
-    isShutDown ||= Message.isRequest(message) && message.method === "shutdown";
+  let [isInitialized, isShutDown] = [false, false];
+  // The daemon answers malformed messages.
+  new Reader(input, () => {}).listen((message) => {
+    const method = Message.isRequest(message) ? message.method : undefined;
+    isInitialized ||= method === "initialize";
+    isShutDown ||= isInitialized && method === "shutdown";
   });
   input.pipe(socket).pipe(output, { end: false });
   for (const stream of [input, output]) stream.on("error", () => socket.destroy());

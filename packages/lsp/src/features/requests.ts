@@ -12,6 +12,7 @@ import {
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { type Addresses, pathOf } from "../addresses.ts";
+import type { Settings } from "../settings.ts";
 import type { Thread } from "../thread/thread.ts";
 import { actionsAt } from "./actions.ts";
 import { COMMANDS } from "./commands.ts";
@@ -19,13 +20,15 @@ import { hoverOf } from "./hover.ts";
 import { rangeOf } from "./ranges.ts";
 import { LEGEND, tokensOf } from "./tokens.ts";
 
-export function capabilities(prepareRename: boolean): ServerCapabilities {
+export function capabilities({ navigation }: Settings, prepareRename: boolean): ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     hoverProvider: true,
-    definitionProvider: true,
-    renameProvider: prepareRename ? { prepareProvider: true } : true,
-    semanticTokensProvider: { legend: LEGEND, full: true },
+    ...(navigation && {
+      definitionProvider: true,
+      renameProvider: prepareRename ? { prepareProvider: true } : true,
+      semanticTokensProvider: { legend: LEGEND, full: true },
+    }),
     codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
     executeCommandProvider: { commands: COMMANDS },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },

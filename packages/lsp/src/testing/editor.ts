@@ -167,3 +167,8 @@ export function launch(root: string, home?: string, entry = built("gra.js")) {
 export function editorIn(files: Record<string, string>, options?: unknown): Promise<Editor> {
   return launch(project({ "deps.edn": '{:paths ["src"]}', ...files })).editor.initialize(options);
 }
+
+/** Any text, under the header that LSP puts before a message. */
+export function framed(body: string): string {
+  return `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;
+}
