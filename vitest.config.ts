@@ -10,7 +10,7 @@ const FEWER_COLLECTIONS = [
   "--single-threaded-gc",
 ];
 
-// Live tests need more than Node: Java, Neovim, Chromium or the package registry.
+// Live tests need more than Node: Java, Neovim, Chromium, code-server or the package registry.
 export default defineConfig(({ mode }) => ({
   test: {
     include: tests(mode === "live" ? ".live.test.ts" : ".test.ts"),

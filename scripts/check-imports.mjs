@@ -8,7 +8,7 @@ import { readModule, resolved } from "./read-module.mjs";
 import { sourceFiles } from "./source-files.mjs";
 
 // In both lists, imports point only leftwards.
-const PACKAGES = ["core", "sarif", "lsp", "cli", "action"];
+const PACKAGES = ["core", "sarif", "lsp", "cli", "action", "vscode"];
 const LAYERS = `base query values regex reader expand eval specs library contracts samples search
   project execute evidence rules check ide host index.ts`.split(/\s+/);
 

@@ -42,16 +42,18 @@ test("every package has every task", () => {
 });
 
 test.each([
-  ["core", PACKAGES],
+  // The extension imports no other package: it starts a build of gra.
+  ["core", PACKAGES.filter((name) => name !== "vscode")],
   ["sarif", ["sarif", "cli", "action"]],
   ["lsp", ["lsp", "cli", "action"]],
   ["action", ["action"]],
+  ["vscode", ["vscode"]],
 ])("a new file in %s, not yet committed, reaches those that use it", (name, users) => {
   const path = join(copy, "packages", name, "src/new.ts");
   writeFileSync(path, "");
   const after = hashes();
   rmSync(path);
-  const tests = name === "core" ? each("test") : FRONT_END_TESTS;
+  const tests = { core: each("test"), vscode: each("test", ["vscode"]) }[name] ?? FRONT_END_TESTS;
   expectToRunAgain(after, [...WHOLE, `@gra/${name}#lint`, ...each("typecheck", users), ...tests]);
 });
 
