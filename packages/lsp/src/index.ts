@@ -3,4 +3,4 @@ export { DEFAULT_IDLE_SECONDS, runDaemon } from "./daemon/daemon.ts";
 export { relay } from "./daemon/relay.ts";
 export type { Status } from "./daemon/wire.ts";
 export { Server } from "./server.ts";
-export { watchSources } from "./watch.ts";
+export { Watcher } from "./watch.ts";

@@ -144,7 +144,10 @@ async function run(given: CheckValues, paths: string[]): Promise<number> {
   refuseConflicts(values);
   if (!values.watch) return runOnce(values, paths);
   const { watch } = await import("../editors/watch.ts");
-  return watch(paths, (check) => runOnce(values, paths, check));
+  const { classpath } = checkOptions(values, paths);
+  return watch({ paths, classpath, baseline: values.baseline }, (check) =>
+    runOnce(values, paths, check),
+  );
 }
 
 export const command = defineCommand({

@@ -1,8 +1,16 @@
 import { statSync } from "node:fs";
+import { resolve } from "node:path";
 import { type CheckOptions, LiveProject, type Report, Session } from "@gra/core";
-import { watchSources } from "@gra/lsp";
+import { Watcher } from "@gra/lsp";
 import { log, reportFault } from "../faults.ts";
 import { counted } from "../wording.ts";
+
+/** The flags that name files. */
+interface Subject {
+  readonly paths: string[];
+  readonly baseline: string | undefined;
+  readonly classpath: CheckOptions["classpath"];
+}
 
 export type Check = (options: CheckOptions) => Promise<Report>;
 
@@ -11,7 +19,7 @@ export type Check = (options: CheckOptions) => Promise<Report>;
  * `check` does again only the files that a change has reached. A first round that fails ends it.
  */
 export async function watch(
-  paths: string[],
+  { paths, baseline, classpath }: Subject,
   round: (check: Check) => Promise<unknown>,
 ): Promise<never> {
   const session = new Session();
@@ -26,17 +34,25 @@ export async function watch(
         options.onProgress?.(done, total);
       },
     });
-    const saved = report.baselines?.map(
-      (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs,
-    );
+    const baselines = baseline === undefined ? (report.baselines ?? []) : [baseline];
+    const saved = baselines.map((file) => statSync(file, { throwIfNoEntry: false })?.ctimeMs);
     const [before, now] = [latest, JSON.stringify([report.files, report.problems, saved])];
     latest = now;
     if (checked === 0 && now === before) throw unchanged;
     if (before !== undefined) log(`\nChecked ${counted(checked, "file")} again.`);
     return report;
   };
+  const inputs = () => {
+    const projects = (paths.length > 0 ? paths : ["."]).map(
+      (path) => new LiveProject(path, { classpath }),
+    );
+    const distinct = new Map(projects.map((project) => [project.root, project]));
+    const named = baseline === undefined ? [] : [resolve(baseline)];
+    return [...[...distinct.values()].flatMap((project) => project.inputs()), ...named];
+  };
   const again = async () => {
     try {
+      watcher.add(inputs());
       await round(check);
     } catch (error) {
       if (error === unchanged) return;
@@ -58,7 +74,7 @@ export async function watch(
       return again();
     });
   };
-  const roots = (paths.length > 0 ? paths : ["."]).map((path) => new LiveProject(path).root);
-  for (const root of new Set(roots)) watchSources(root, onChange, reportFault);
+  const watcher = new Watcher(onChange, reportFault);
+  watcher.add(inputs());
   return new Promise(() => {});
 }

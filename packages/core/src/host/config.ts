@@ -30,6 +30,8 @@ const VERSION = 1;
 /** A project's own settings must not be able to make a check endless. */
 const MAX_SAMPLES = 100_000;
 
+export const KONDO_CONFIG = ".clj-kondo/config.edn";
+
 const MAX_OVERRIDES = 100;
 
 const LEVELS = ["off", "note", "warning", "error"] as const;
@@ -192,7 +194,7 @@ function ownConfig({ folder, boundary }: Root): Config {
 
 /** The file is clj-kondo's, so whatever is wrong with it is for clj-kondo to report. */
 function kondoConfig({ folder, boundary }: Root): Form | undefined {
-  const forms = readEdnFile(join(folder, ".clj-kondo", "config.edn"), boundary);
+  const forms = readEdnFile(join(folder, KONDO_CONFIG), boundary);
   return Array.isArray(forms) ? forms[0] : undefined;
 }
 

@@ -11,6 +11,7 @@ import { Driver } from "./driver.ts";
 import { lostFile } from "./file-problem.ts";
 import type { CheckOptions } from "./options.ts";
 import { type Project, readProject, withTexts } from "./project.ts";
+import { inputsOf } from "./project-inputs.ts";
 import { presented } from "./report.ts";
 import { realAsFarAsItGoes } from "./request.ts";
 import { filesHolding, isWanted } from "./targets.ts";
@@ -92,6 +93,12 @@ export class LiveProject {
     this.accepted = undefined;
     this.saved = undefined;
     this.state = undefined;
+  }
+
+  /** @internal The files and folders to watch, to know when to `refresh`. */
+  inputs(): string[] {
+    const options = { ...this.options, cwd: this.cwd };
+    return inputsOf(this.saved ?? readProject(this.found, [], options), options);
   }
 
   /** The files that a check of the whole project reports on, or those that hold a namespace. */

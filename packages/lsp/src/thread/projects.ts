@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { type LiveOptions, LiveProject } from "@gra/core";
 import { isUnder } from "../addresses.ts";
-import { watchSources } from "../watch.ts";
+import type { Watcher } from "../watch.ts";
 
 /** The projects that an editor has opened files of. Each sees all the buffers that lie in it. */
 export class Projects {
@@ -9,11 +9,12 @@ export class Projects {
   private readonly byRoot = new Map<string, LiveProject>();
   private readonly homes = new Map<string, LiveProject>();
   private readonly texts = new Map<string, string>();
+  /** Those whose inputs have been given to the watcher since the disk was last read. */
+  private readonly watched = new Set<LiveProject>();
 
   constructor(
     private readonly options: LiveOptions,
-    private readonly onDiskChange: () => void,
-    private readonly onError: (error: unknown) => void,
+    private readonly watcher: Watcher,
   ) {}
 
   private get all(): LiveProject[] {
@@ -48,14 +49,26 @@ export class Projects {
 
   refresh(): void {
     this.homes.clear();
+    this.watched.clear();
     for (const project of this.all) project.refresh();
+  }
+
+  /** Watches what the settings and build files name. It is cheap once the projects have been read. */
+  watchInputs(): void {
+    for (const project of this.all.filter((each) => !this.watched.has(each))) {
+      this.watched.add(project);
+      try {
+        this.watcher.add(project.inputs());
+      } catch {
+        // The check reports a broken `gra.edn`, and the watch of the root sees it mended.
+      }
+    }
   }
 
   private adopt(project: LiveProject): LiveProject {
     this.byRoot.set(project.root, project);
     for (const [path, text] of this.texts) project.setText(path, text);
-    // The watch ends with the thread.
-    watchSources(project.root, this.onDiskChange, this.onError);
+    this.watcher.add([project.root]);
     return project;
   }
 }

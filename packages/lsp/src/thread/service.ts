@@ -1,6 +1,7 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { type Problem, type ProblemsOptions, UsageError } from "@gra/core";
 import type { Settings } from "../settings.ts";
+import { Watcher } from "../watch.ts";
 import type { Event } from "./messages.ts";
 import { Projects } from "./projects.ts";
 
@@ -27,8 +28,10 @@ export class Service {
   ) {
     this.projects = new Projects(
       { strict: settings.strict, effort: settings.effort, classpath: settings.classpath },
-      () => this.refresh(),
-      (error) => this.complain(error),
+      new Watcher(
+        () => this.refresh(),
+        (error) => this.complain(error),
+      ),
     );
   }
 
@@ -120,6 +123,7 @@ export class Service {
       for (const file of await project.files().catch(() => [])) wanted.add(file);
     }
     signal.throwIfAborted();
+    this.projects.watchInputs();
     for (const path of new Set([...this.published.keys(), ...this.owed])) {
       if (!wanted.has(path)) this.show(path, []);
     }

@@ -83,8 +83,10 @@ export async function openInCodeServer(folder: string, file: string) {
   });
   page.setDefaultTimeout(PATIENCE_MILLISECONDS);
   await page.request.post(`${address}login`, { form: { password }, maxRedirects: 0 });
-  const payload = JSON.stringify([["openFile", `vscode-remote://${join(folder, file)}`]]);
-  await page.goto(`${address}?${new URLSearchParams({ folder, payload })}`);
+  await page.goto(`${address}?${new URLSearchParams({ folder })}`);
+  for (const name of file.split("/")) {
+    await page.locator(".explorer-folders-view").getByText(name, { exact: true }).click();
+  }
   await page.locator(".view-line").first().waitFor();
 
   return {
