@@ -53,9 +53,11 @@ function clientFiles() {
   };
 }
 
-/** piscina stays out: only `gra check` loads it. */
+/** The Action stays out, and so does piscina, which only `gra check` loads. */
 function serverFiles(build) {
-  const names = readdirSync(build).filter((name) => /\.(?:js|txt)$/.test(name));
+  const names = readdirSync(build).filter(
+    (name) => /\.(?:js|txt)$/.test(name) && name !== "action.js",
+  );
   const files = names.map((name) => [`extension/server/${name}`, readFileSync(join(build, name))]);
   return {
     ...Object.fromEntries(files),
