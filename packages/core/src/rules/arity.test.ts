@@ -50,3 +50,7 @@ test("a list that opens with a keyword may be the syntax of an absent macro", ()
   expectProblems(`(defn f [g] (vendor.mock/with-calls [(:do :more g [_])] (g 1)))
     (defn h [m] (:a m 1 2)) ;! error arity`);
 });
+
+test("spec's simple generators ignore their arguments", () => {
+  expectProblems("(require '[clojure.spec.gen.alpha :as gen]) (defn ages [] (gen/int 130))");
+});

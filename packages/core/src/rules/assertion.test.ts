@@ -118,3 +118,11 @@ test("a float may be infinite, and an overflow may be unchecked", () => {
     (deftest infinite (is (neg? (float Float/POSITIVE_INFINITY)))) ;! error assertion
     (deftest wraps (is (= -1 (byte 255))))`);
 });
+
+test("a protocol tells an Integer from a Long", () => {
+  expectProblems(`${prelude}
+    (defprotocol Sized (bits [n]))
+    (extend-protocol Sized Long (bits [_] 64) Integer (bits [_] 32))
+    (deftest narrow (is (= 32 (bits (int 2)))))
+    (deftest wide (is (= 32 (bits 2)))) ;! error assertion`);
+});

@@ -41,7 +41,7 @@ function strings(alphabet: readonly string[]): Leaf {
 
 const anything: Leaf = () => generatorOf({ type: "any", text: "any?" });
 
-/** test.check holds these as values, and clojure.spec.gen.alpha as functions of no arguments. */
+/** test.check holds these as values, and clojure.spec.gen.alpha as functions that ignore their arguments. */
 const LEAVES: Record<string, Leaf> = {
   any: anything,
   "any-printable": anything,
@@ -101,7 +101,7 @@ const generatorLet: Macro = ([bindings, ...body], whole) => {
 
 const leafFunctions = Object.entries(LEAVES).map(([name, leaf]): [string, NativeDefinition] => [
   name,
-  { arity: 0, call: leaf },
+  { arity: [0, Number.POSITIVE_INFINITY], call: leaf },
 ]);
 
 export const generatorModels: readonly Model[] = [

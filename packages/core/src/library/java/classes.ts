@@ -170,6 +170,11 @@ export function noteNarrow(number: Value): Value {
 export function classOf(value: Value): Value {
   if (value === null) return null;
   if (run.platform === "cljs") return classValue(jsClassName(value));
-  if (kindOf(value) & (Kind.lazy | Kind.fn) || narrowNumbers.get(run)?.has(value)) throw UNDECIDED;
+  if (kindOf(value) & (Kind.lazy | Kind.fn) || isNarrow(value)) throw UNDECIDED;
   return classValue(classNameOf(value));
+}
+
+/** Whether a number may be an Integer, a Short or a Byte, which gra holds like a Long. */
+export function isNarrow(value: Value): boolean {
+  return narrowNumbers.get(run)?.has(value) ?? false;
 }

@@ -9,7 +9,7 @@ import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import { classNameOf, isObj, kindOf, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
-import { FinalClass } from "../java/classes.ts";
+import { FinalClass, isNarrow } from "../java/classes.ts";
 import type { Functions } from "../model.ts";
 import { isTyped, namedClass, Protocol, type UserType } from "./types.ts";
 import { callFound } from "./unseen.ts";
@@ -54,6 +54,9 @@ function extensionFor(protocol: Protocol, target: Value): Value | undefined {
     return { type: value.at(0) ?? null, methods: value.at(1) ?? null };
   });
   spend(all.length);
+  const isForNumbers = ({ type }: { type: Value }) =>
+    /\.(?:Long|Integer|Short|Byte)$/.test(namedClass(type) ?? "");
+  if (isNarrow(target) && all.some(isForNumbers)) throw UNDECIDED;
   const choices = [
     () => all.filter(({ type }) => namedClass(type) === classNameOf(target)),
     () => all.filter(({ type }) => !isCatchAll(type) && covers(type, target)),
