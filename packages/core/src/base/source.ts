@@ -7,6 +7,16 @@ export class Source {
     readonly text: string,
   ) {}
 
+  /** The text, for a result that is kept, and that an edit anywhere in the file may change. */
+  wholeText(): string {
+    return this.text;
+  }
+
+  /** A number for a place, to make names from. In a module it survives edits to other forms. */
+  stampAt(offset: number): number {
+    return offset;
+  }
+
   /** The line and column of an offset, both from 1. LF, CRLF and CR each end a line. */
   locate(offset: number): { line: number; column: number } {
     this.lineStarts ??= [

@@ -1,89 +1,16 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../execute/settings.ts";
 import { setFiles, sweep } from "../project/inputs.ts";
 import { Database } from "../query/database.ts";
 import { Memory } from "../query/memory.ts";
 import { mergeSnapshot, snapshotOf } from "../query/snapshot.ts";
+import { CHOICES } from "../testing/edit-choices.ts";
 import { namespace } from "../testing/shop.ts";
 import { Checker } from "./checker.ts";
 
 const SETTINGS = { ...DEFAULT_SETTINGS, samples: 12 };
-const ns = (name, requires) => namespace(name, "", requires).trim();
-
-/** For each file its forms, and for each form the texts that it may have. They lean on each other. */
-const CHOICES = {
-  "specs.cljc": [
-    [ns("specs")],
-    ["(s/def :shop/price int?)", "(s/def :shop/price string?)", "(s/def :shop/prize int?)"],
-    ["(defn small? [n] (and (int? n) (< n 5)))", "(defn small? [n] (keyword? n))"],
-    ["(s/def :shop/count small?)", "(s/def :shop/count #?(:clj int? :cljs string?))"],
-    [
-      "(s/def :shop/item (s/keys :req [:shop/price]))",
-      "(s/def :shop/item (s/keys :opt [:shop/price]))",
-    ],
-    ["(s/fdef util/rate :args (s/cat) :ret int?)", "(s/fdef util/rate :args (s/cat) :ret string?)"],
-  ],
-  "macros.clj": [
-    [ns("macros")],
-    ["(defn pick [a b] a)", "(defn pick [a b] b)"],
-    [
-      "(defmacro defone [a b] `(defn ~(pick a b) [] 1))",
-      "(defmacro defone [a b] `(def ~a :one))",
-      "(defn defone [a b])",
-    ],
-    ["(defmacro either [a b] (pick a b))", "(defmacro either [a b] `(str ~a ~b))"],
-    ["(defmacro defspec [k] `(s/def ~k int?))", "(defmacro defspec [k] `(s/def ~k keyword?))"],
-  ],
-  "util.clj": [
-    [ns("util", "[macros :as m]"), ns("util", "[specs :as m]"), ns("other", "[macros :as m]")],
-    ["(m/defone uno eins)", "(defn uno [] 1)", "(declare uno)", "(unknown.lib/defthing uno)"],
-    [
-      "(defn rate [] (uno))",
-      '(defn rate [] "high")',
-      "(defn ^:dynamic rate [] 2)",
-      "(defn rate [n] n)",
-    ],
-    ["(defmulti area :kind)", "(defn area [shape] 0)"],
-    ["(defmethod area :default [_] 1)", "(defmethod area :default [_] :none)"],
-    ["(m/defspec :shop/code)", "(defn later [] (def rate 1))", "(alter-var-root #'rate identity)"],
-  ],
-  "cart.clj": [
-    [
-      ns("cart", "[util :as u] [macros :as m]"),
-      ns("cart", "[util :as u :refer :all] [macros :as m]"),
-    ],
-    [
-      "(defn helper [n] (inc n))",
-      "(defn helper [n] (str n))",
-      "(defn helpr [n] n)",
-      "(defn inc [n] nil)",
-    ],
-    [
-      "(>defn total [item] [:shop/item => int?]\n  (helper (:shop/price item)))",
-      "(>defn total [item] [string? => int?] 1)",
-    ],
-    ["(>defn taxed [n] [:shop/count => :shop/price] (if (= n 1) (u/rate) (inc n)))"],
-    [
-      "(>defn coded [] [=> :shop/code] (m/either 1 :two))",
-      "#_:gra/ignore (>defn coded [] [=> nil?] 1)",
-    ],
-    [
-      "(>defn size [] [=> int?] (u/area {:kind :dot}))",
-      "^:odd (>defn size [] [=> string?] (u/uno))",
-    ],
-    [
-      "(defn use-it [] (total {:shop/price 1}))",
-      "(defn use-it [] (taxed (rate)))",
-      "(comment (taxed 1))",
-    ],
-  ],
-  "view.cljs": [
-    [ns("view", "[specs]")],
-    ["(>defn label [n] [:shop/count => :shop/price] n)", "(s/def :shop/price keyword?)"],
-  ],
-};
-const PATHS = Object.keys(CHOICES);
+const RUNS = Number(process.env.GRA_RUNS ?? 6);
 
 function finish(steps) {
   for (;;) {
@@ -94,13 +21,10 @@ function finish(steps) {
 
 /** A project that is edited, with a live checker that follows it. */
 class Edited {
-  forms = new Map(
-    PATHS.map((path) => [path, CHOICES[path].map((texts, slot) => ({ slot, text: texts[0] }))]),
-  );
+  forms = new Map();
   texts = new Map();
   sources = {
     files: [],
-    platforms: ["clj", "cljs"],
     lintAs: new Map(),
     nameExclusions: [],
     isTest: () => false,
@@ -108,8 +32,16 @@ class Edited {
   };
   live = new Checker(this.sources, SETTINGS);
 
-  constructor() {
-    for (const path of PATHS) this.save(path);
+  constructor(choices = CHOICES["specs and macros"]) {
+    this.choices = choices;
+    if (choices === CHOICES["specs and macros"]) this.sources.platforms = ["clj", "cljs"];
+    for (const [path, slots] of Object.entries(choices)) {
+      this.forms.set(
+        path,
+        slots.map((texts, slot) => ({ slot, text: texts[0] })),
+      );
+      this.save(path);
+    }
   }
 
   save(
@@ -130,16 +62,20 @@ class Edited {
     const { db } = this.live;
     if (fate === "evicted") db.memory.evict();
     if (fate === "swept" || fate === "saved") sweep(db, this.sources.files);
-    if (fate !== "saved" && fate !== "starved") return;
+    if (!["saved", "starved", "delegated"].includes(fate)) return;
     const copy = new Database(fate === "starved" ? new Memory(20_000) : undefined);
     mergeSnapshot(copy, structuredClone(snapshotOf(db)));
-    this.live = new Checker(this.sources, SETTINGS, copy);
+    const other = new Checker(this.sources, SETTINGS, copy);
+    if (fate === "delegated") {
+      for (const path of this.sources.files) other.check(path);
+      mergeSnapshot(db, structuredClone(snapshotOf(copy, copy.written)));
+    } else this.live = other;
   }
 
   edit({ path, place, choice, how }) {
     const forms = this.forms.get(path);
     const form = forms[place % forms.length];
-    const texts = CHOICES[path][form.slot];
+    const texts = this.choices[path][form.slot];
     if (how === "choose") form.text = texts[choice % texts.length];
     if (how === "shift") form.text = `;; moved\n  ${form.text}`;
     if (how === "cut") form.text = form.text.slice(0, -1 - (choice % 9));
@@ -162,56 +98,110 @@ class Edited {
 }
 
 const HOWS = ["shift", "cut", "erase", "double", "move", "remove", ...Array(8).fill("choose")];
-const step = fc.record({
-  path: fc.constantFrom(...PATHS),
-  place: fc.nat(50),
-  choice: fc.nat(50),
-  how: fc.constantFrom(...HOWS),
-  looked: fc.shuffledSubarray(PATHS),
-  /** Steps of a check that is then given up. */
-  abandoned: fc.nat(20),
-  fate: fc.constantFrom("kept", "kept", "kept", "evicted", "swept", "saved", "starved"),
-});
 
-test("after any edits, the problems and the coverage are those of a fresh check", () => {
-  const rules = new Set();
-  const property = fc.property(fc.array(step, { minLength: 12, maxLength: 12 }), (steps) => {
-    const project = new Edited();
-    for (const path of PATHS) project.result(path);
-    for (const each of steps) {
-      project.edit(each);
-      const fresh = new Checker(
-        { ...project.sources, files: [...project.sources.files] },
-        SETTINGS,
-      );
-      for (const path of each.looked.filter((one) => project.texts.has(one))) {
-        const result = fresh.check(path);
-        expect(project.result(path)).toEqual(result);
-        for (const { rule } of result.problems) rules.add(rule);
-      }
-      const abandoned = project.live.steps("cart.clj", true);
-      for (let i = 0; i < each.abandoned && project.texts.has("cart.clj"); i++)
-        abandoned.next().value?.call?.();
-      project.suffer(each.fate);
-    }
-  });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.GRA_RUNS ?? 15), unbiased: true });
-  const wanted = ["return-spec", "argument-spec", "unknown-spec", "unresolved-symbol", "syntax"];
-  expect([...rules]).toEqual(expect.arrayContaining(wanted));
-});
-
-test("so they are after each single change of one form, and after its undoing", () => {
-  const project = new Edited();
-  const edits = PATHS.flatMap((path) =>
-    CHOICES[path].flatMap((texts, place) =>
-      texts.slice(1).flatMap((_, i) => [i + 1, 0].map((choice) => ({ path, place, choice }))),
+const step = (paths) =>
+  fc.record({
+    path: fc.constantFrom(...paths),
+    place: fc.nat(50),
+    choice: fc.nat(50),
+    how: fc.constantFrom(...HOWS),
+    looked: fc.shuffledSubarray(paths),
+    /** A check that is then given up, and its steps. */
+    abandoned: fc.tuple(fc.constantFrom(...paths), fc.nat(20)),
+    fate: fc.constantFrom(
+      "kept",
+      "kept",
+      "kept",
+      "evicted",
+      "swept",
+      "saved",
+      "starved",
+      "delegated",
     ),
-  );
-  for (const edit of edits) {
-    project.edit({ ...edit, how: "choose" });
-    const fresh = new Checker(project.sources, SETTINGS);
-    for (const path of PATHS) expect(project.result(path)).toEqual(fresh.check(path));
+  });
+
+describe.each(Object.entries(CHOICES))(
+  "with %s, results are those of a fresh check",
+  (_, choices) => {
+    const paths = Object.keys(choices);
+
+    test("after any edits", () => {
+      const results = new Set();
+      const edits = fc.array(step(paths), { minLength: 12, maxLength: 12 });
+      const property = fc.property(edits, (steps) => {
+        const project = new Edited(choices);
+        for (const path of paths) project.result(path);
+        for (const each of steps) {
+          project.edit(each);
+          const fresh = new Checker(project.sources, SETTINGS);
+          for (const path of each.looked.filter((one) => project.texts.has(one))) {
+            const result = fresh.check(path);
+            expect(project.result(path)).toEqual(result);
+            results.add(JSON.stringify(result.problems));
+          }
+          const [path, count] = each.abandoned;
+          const abandoned = project.live.steps(path, true);
+          for (let i = 0; i < count && project.texts.has(path); i++)
+            abandoned.next().value?.call?.();
+          project.suffer(each.fate);
+        }
+      });
+      fc.assert(property, { seed: 1, numRuns: RUNS, unbiased: true, endOnFailure: true });
+      expect(results.size).toBeGreaterThan(2 * paths.length);
+    });
+
+    test("after each single change of one form, and after its undoing", () => {
+      const project = new Edited(choices);
+      for (const path of paths) project.result(path);
+      const edits = paths.flatMap((path) =>
+        choices[path].flatMap((texts, place) =>
+          texts.slice(1).flatMap((_, i) => [i + 1, 0].map((choice) => ({ path, place, choice }))),
+        ),
+      );
+      for (const edit of edits) {
+        project.edit({ ...edit, how: "choose" });
+        const fresh = new Checker(project.sources, SETTINGS);
+        for (const path of paths)
+          expect.soft(project.result(path), JSON.stringify(edit)).toEqual(fresh.check(path));
+      }
+    });
+  },
+);
+
+test("a module that is still in memory when its entry is swept is read again", () => {
+  const project = new Edited();
+  project.live.workspace.sidesOf("specs.cljc");
+  project.edit({ path: "view.cljs", place: 0, how: "shift" });
+  project.suffer("swept");
+  const fresh = new Checker(project.sources, SETTINGS);
+  expect(project.result("cart.clj")).toEqual(fresh.check("cart.clj"));
+});
+
+test("so is one that another thread has read since an edit", () => {
+  const project = new Edited();
+  project.result("cart.clj");
+  project.edit({ path: "util.clj", place: 2, choice: 1, how: "choose" });
+  project.suffer("delegated");
+  project.save("cart.clj", namespace("cart", "(>defn f [] [=> int?] (util/rate))", "[util]"));
+  const fresh = new Checker(project.sources, SETTINGS);
+  expect(project.result("cart.clj")).toEqual(fresh.check("cart.clj"));
+});
+
+test("the database does not grow over hundreds of edits", () => {
+  const project = new Edited();
+  const sizes = [];
+  for (let i = 0; i < 300; i++) {
+    const forms = `(defn f${i} [] (g${i} ::k${i}))\n(s/def ::k${i} int?)\n(defn keep-it [] (f${i}))`;
+    project.save("typed.clj", namespace("typed", forms, `[absent${i}]`));
+    project.result("typed.clj");
+    project.suffer("swept");
+    const { ids, edges, reads, texts } = snapshotOf(project.live.db);
+    sizes.push({ graph: ids.length + edges.length + reads.length, text: texts.join("").length });
   }
+  const most = (key, from, to) => Math.max(...sizes.slice(from, to).map((size) => size[key]));
+  expect(most("graph", 150, 300)).toBeLessThanOrEqual(most("graph", 0, 10));
+  // A table of parts keeps the rows of those that are gone, until it starts afresh.
+  expect(most("text", 150, 300)).toBeLessThan(1.1 * most("text", 0, 150));
 });
 
 test("an edit explores only the forms that it reaches", () => {

@@ -21,7 +21,7 @@ function anchorOf({ source, start, end }: Span): Anchor | null {
   if (!(source instanceof ModuleSource)) return null;
   const { project, items, reader } = source.module;
   const item = items.around({ start, end });
-  if (item === undefined) project.files.read(source.path);
+  if (item === undefined) source.wholeText();
   else reader.use(` ${item}`);
   const origin = item === undefined ? 0 : (items.originOf(item) ?? 0);
   return [project.build.id, source.path, item ?? null, start - origin, end - origin];
@@ -30,7 +30,7 @@ function anchorOf({ source, start, end }: Span): Anchor | null {
 function spanAt(workspace: Workspace, [build, path, item, start, end]: Anchor): Span {
   const { source, items } = workspace.project(buildWithId(build)).module(path);
   // Its line and column change with any edit of that file.
-  workspace.files.read(path);
+  source.wholeText();
   const origin = item === null ? 0 : items.originOf(item);
   return origin === undefined ? NOWHERE : { source, start: origin + start, end: origin + end };
 }

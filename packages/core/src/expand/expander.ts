@@ -109,7 +109,8 @@ export class Expander implements MacroContext {
   expandTop(form: Form): Node {
     try {
       // The scan, whose seed is 0, has already made up names in this form.
-      const expansion = new Run(run.world, EXPANSION_STEPS, undefined, form.start + 1);
+      const seed = form.source.stampAt(form.start) + 1;
+      const expansion = new Run(run.world, EXPANSION_STEPS, undefined, seed);
       return within(expansion, () => this.expand(form));
     } catch (caught) {
       const limit = limitOf(caught);

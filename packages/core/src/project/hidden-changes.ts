@@ -83,9 +83,11 @@ function noteNames({ namespace }: Resolver, callee: string, args: Form[]): void 
   }
 }
 
-function noteDirective({ namespace }: Resolver, name: string, args: Form[]): void {
+function noteDirective({ namespace, module }: Resolver, name: string, args: Form[]): void {
   const isQuoted = args.every((arg) => isList(arg) && symbolText(arg.items[0]) === "quote");
-  if (isQuoted || name === "import") DIRECTIVES.get(name)?.(namespace, args);
+  const directive = isQuoted || name === "import" ? DIRECTIVES.get(name) : undefined;
+  directive?.(namespace, args);
+  if (directive) module.noteDirective();
 }
 
 function noteCall(environment: Resolver, head: SymbolForm, first: Form | undefined, now: boolean) {

@@ -17,7 +17,7 @@ export interface SavedModule {
 }
 
 function roleOf({ role }: Unit): string {
-  if (role.type === "def") return role.name;
+  if (role.type === "def") return `${role.name} ${role.macro}`;
   return role.type === "form" ? "" : `${role.registration.table} ${role.registration.key}`;
 }
 
@@ -41,14 +41,11 @@ export class Items {
       const { top } = unit.placement;
       roles.set(top, `${roles.get(top) ?? ""} ${roleOf(unit)}`);
     }
-    const twins = new Map<string, number>();
-    module.forms.forEach(({ form, environment, guessed }, place) => {
+    module.forms.forEach(({ form, stamp, guessed }, place) => {
       const text = module.source.text.slice(this.startOf(place), form.end);
-      const hash = digestOf(`${environment.name}${roles.get(form) ?? ""} ${guessed}\n${text}`);
-      const count = twins.get(hash) ?? 0;
-      twins.set(hash, count + 1);
-      this.ids.push(`${hash}${count}`);
-      this.places.set(`${hash}${count}`, place);
+      const id = digestOf(`${stamp}${roles.get(form) ?? ""} ${guessed}\n${text}`);
+      this.ids.push(id);
+      this.places.set(id, place);
     });
   }
 
@@ -65,21 +62,9 @@ export class Items {
     return place === undefined ? undefined : this.startOf(place);
   }
 
-  /** The place of the first item that ends after an offset. */
-  private placeAt(offset: number): number {
-    const { forms } = this.module;
-    let [low, high] = [0, forms.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((forms[middle]?.form.end ?? 0) > offset) high = middle;
-      else low = middle + 1;
-    }
-    return low;
-  }
-
   /** The item that holds a span, if one does. */
   around({ start, end }: Pick<Span, "start" | "end">): string | undefined {
-    const place = this.placeAt(start);
+    const place = this.module.placeAt(start);
     const last = this.module.forms[place]?.form.end ?? -1;
     return this.startOf(place) <= start && end <= last ? this.ids[place] : undefined;
   }
@@ -87,7 +72,7 @@ export class Items {
   savedAfter(before: SavedModule | null): SavedModule {
     const now = new Map(this.places);
     for (const { vars } of this.module.namespaces.values()) {
-      for (const { name, since } of vars.values()) now.set(name, this.placeAt(since));
+      for (const { name, since } of vars.values()) now.set(name, this.module.placeAt(since));
     }
     const places = before?.order.flatMap((key) => now.get(key) ?? []) ?? [];
     const isSwapped = places.some((place, i) => place < (places[i - 1] ?? 0));
@@ -98,12 +83,14 @@ export class Items {
 
   /** All that a computation can learn of the module, by the part that it then depends on. */
   *parts({ provides, swaps }: SavedModule): Generator<[name: string, content: string]> {
-    const { header, parts, loadsPod, namespaces, forms, registrations } = this.module;
+    const { header, parts, loadsPod, namespaces, forms, registrations, directives } = this.module;
     const idsOf = (units: readonly Unit[]) =>
       units.map(({ placement }) => this.around(placement.top));
-    const opening = forms[0] && headOf(forms[0].form) === "ns" && this.ids[0];
+    // A later `alias` may hide an earlier one from the final scope, but not from the forms between.
+    const steps = [...directives].map((place) => this.ids[place]);
+    const opening = forms[0] && headOf(forms[0].form) === "ns";
     const scopes = [...namespaces.values()].map(scopeOf);
-    yield [" scope", JSON.stringify([swaps, opening, header, parts, loadsPod, scopes])];
+    yield [" scope", JSON.stringify([swaps, opening, steps, header, parts, loadsPod, scopes])];
     yield [" provides", provides.join("\n")];
     for (const id of this.ids) yield [` ${id}`, ""];
     for (const [name, units] of registrations) yield [name, idsOf(units).join()];
@@ -112,8 +99,8 @@ export class Items {
       yield [" guesses", JSON.stringify([home, [...unstable], [...givenNames]])];
       yield [" statements", [home, ...idsOf(loose)].join()];
       for (const name of unstable) yield [name, `${home} unstable`];
-      for (const [name, { macro, isPrivate, definition, units }] of vars) {
-        const flags = [macro, isPrivate, isFlagged(definition, "dynamic")];
+      for (const [name, { macro, isPrivate, dynamic, definition, units }] of vars) {
+        const flags = [macro, isPrivate, dynamic, isFlagged(definition, "sci/macro")];
         // A form that only names a var does not depend on the text that defines it.
         yield [name, [home, flags, units.length > 0].join()];
         yield [`= ${name}`, [home, idsOf(units)].join()];

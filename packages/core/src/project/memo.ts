@@ -57,7 +57,8 @@ export class MemoStack {
 export class Memo<T> {
   isCyclic = false;
   private done: Done<T> | undefined;
-  private isRunning = false;
+  /** The world of its computation, while that is under way. */
+  private running: World | undefined;
 
   constructor(
     private readonly stack: MemoStack,
@@ -75,7 +76,9 @@ export class Memo<T> {
   /** With `recordsItself`, the value sees to it that its users depend on what it read. */
   get(recordsItself = false): T {
     const { underWay, cost: payer } = this.stack;
-    if (this.isRunning) {
+    if (this.running) {
+      // An edit to anything on the cycle may break it.
+      this.running.reads?.use();
       for (const memo of underWay.slice(underWay.indexOf(this))) memo.isCyclic = true;
       return this.onCycle();
     }
@@ -95,9 +98,9 @@ export class Memo<T> {
     const { stack } = this;
     const depth = stack.underWay.length;
     stack.underWay.push(this);
-    this.isRunning = true;
+    this.running = this.world();
     try {
-      const [inner, cost] = [new Run(this.world(), TOP_LEVEL_STEPS), new Cost()];
+      const [inner, cost] = [new Run(this.running, TOP_LEVEL_STEPS), new Cost()];
       const computed = stack.paying(() => within(inner, this.compute), cost);
       const steps = Math.max(0, inner.budget - Math.max(0, inner.steps)) + inner.overhead;
       const isLarge = steps >= LARGE_STEPS;
@@ -108,7 +111,8 @@ export class Memo<T> {
       const value = this.isCyclic ? this.onCycle() : computed;
       return { value, reads: inner.world.reads, cost: cost.values, limit: inner.limit };
     } finally {
-      this.isRunning = this.isCyclic = false;
+      this.running = undefined;
+      this.isCyclic = false;
       stack.underWay.length = depth;
     }
   }

@@ -14,6 +14,8 @@ export interface TopLevel {
   readonly form: Form;
   readonly namespace: Namespace;
   readonly environment: Environment;
+  /** A hash of its text, which tells it from the other forms wherever it moves. */
+  readonly stamp: number;
   /** What was read to find out what it defines. */
   readonly reads: Reads;
   /** The names in it that the forms above it may have defined unseen. */
@@ -35,6 +37,24 @@ export abstract class ModuleContents {
   /** The names under which the project's index finds this file. */
   readonly provides = new Set<string>();
   readonly registrations = new Map<string, Unit[]>();
+  /** The places of the forms that change what names mean, such as `ns` and `require`. */
+  readonly directives = new Set<number>();
+
+  /** The place of the first form that ends after an offset. */
+  placeAt(offset: number): number {
+    let [low, high] = [0, this.forms.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.forms[middle]?.form.end ?? 0) > offset) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  /** Says that the form which is being read is one of the `directives`. */
+  noteDirective(): void {
+    this.directives.add(this.forms.length - 1);
+  }
 
   /** The var that one of its units defines. */
   varOf({ role, placement }: Unit): Var | undefined {

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../expand/macro.ts";
 import type { PartReader } from "../query/parts.ts";
 import type { Form } from "../reader/form.ts";
 import { Reader } from "../reader/reader.ts";
+import { hashString } from "../values/hash.ts";
 import { Run, within } from "../values/run.ts";
 import { limitOf } from "../values/signals.ts";
 import { furnish } from "./dialects.ts";
@@ -26,6 +27,15 @@ export class ModuleSource extends Source {
   ) {
     super(path, text);
   }
+
+  override wholeText(): string {
+    return this.module.project.files.text(this.path);
+  }
+
+  override stampAt(offset: number): number {
+    const top = this.module.forms[this.module.placeAt(offset)];
+    return top ? (top.stamp + offset - top.form.start) >>> 0 : offset;
+  }
 }
 
 /** One file in one build. Reading it runs macros, for which its project may read other modules. */
@@ -43,6 +53,8 @@ export class Module extends ModuleContents {
   /** False while it is being read. */
   isRead = false;
   readonly loadsPod: boolean;
+  /** By the hash of a text, how many forms have had it. */
+  private readonly twins = new Map<number, number>();
   private itsItems: Items | undefined;
   private readonly examples = new ExampleCalls((namespace) => this.project.hasOwn(namespace));
 
@@ -117,7 +129,11 @@ export class Module extends ModuleContents {
     const namespace = this.current;
     const environment = new Resolver(this, namespace, form.start);
     const view = this.project.view(true);
-    this.forms.push({ form, namespace, environment, reads: view.reads, guessed: [] });
+    let stamp = hashString(namespace.name + this.source.text.slice(form.start, form.end));
+    const twins = this.twins.get(stamp) ?? 0;
+    this.twins.set(stamp, twins + 1);
+    stamp += Math.imul(twins, 0x9e3779b1);
+    this.forms.push({ form, stamp, namespace, environment, reads: view.reads, guessed: [] });
     view.reads.use();
     const before = this.units.length;
     try {

@@ -37,6 +37,8 @@ export interface Repository {
 
 interface HeldModule {
   readonly module: Module;
+  /** The revision in which it was read. */
+  readonly at: number;
   drop(): void;
 }
 
@@ -114,7 +116,10 @@ export class Project {
   /** The module in memory, unless its text or what its macros read has changed. */
   private held(path: string): HeldModule | undefined {
     const held = this.modules.get(path);
-    if (held?.module.isRead && !this.files.db.isFresh(held.module.reader.entry)) held.drop();
+    if (!held?.module.isRead) return held;
+    const { entry } = held.module.reader;
+    // An entry is also fresh if a worker has read the file's new text.
+    if (!this.files.db.isFresh(entry) || (entry.reads?.at ?? 0) > held.at) held.drop();
     return this.modules.get(path);
   }
 
@@ -149,7 +154,7 @@ export class Project {
     const drop = this.files.db.memory.hold("lasting", bytes, () => {
       if (this.modules.get(path) === held) this.modules.delete(path);
     });
-    const held: HeldModule = { module, drop };
+    const held: HeldModule = { module, drop, at: this.files.db.revision };
     this.modules.set(path, held);
     try {
       module.load();

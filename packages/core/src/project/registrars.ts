@@ -1,5 +1,5 @@
 import { contractModels } from "../contracts/index.ts";
-import type { StatementScope, VarSource } from "../contracts/model.ts";
+import type { StatementScope } from "../contracts/model.ts";
 import { at } from "../expand/build.ts";
 import {
   type CollectionForm,
@@ -7,9 +7,9 @@ import {
   isList,
   isVector,
   itemsOf,
+  type SymbolForm,
   symbolText,
 } from "../reader/form.ts";
-import type { Files } from "./files.ts";
 import type { Resolver } from "./resolver.ts";
 import type { Unit } from "./unit.ts";
 import { Var } from "./var.ts";
@@ -37,20 +37,14 @@ function definitionOf(form: Form | undefined, scope: Lookup): Unit | undefined {
   return variable.units[0];
 }
 
-function sourceOf(unit: Unit | undefined): VarSource | undefined {
-  if (unit?.role.type !== "def") return undefined;
-  return { name: unit.role.symbol.name, text: unit.placement.top.source.text };
-}
-
 /** The registrations that one statement makes, written so that they mean the same in any file. */
-function directly(statement: Form, resolver: Lookup, files: Files): Form[] {
+function directly(statement: Form, resolver: Lookup): Form[] {
   const scope: StatementScope = {
     nameOf: (form) => nameOf(form, resolver),
     sourceOf(form) {
-      const unit = definitionOf(form, resolver);
-      // The statement then depends on all the text of that file.
-      if (unit) files.read(unit.placement.top.source.path);
-      return sourceOf(unit);
+      const { role, placement } = definitionOf(form, resolver) ?? {};
+      if (role?.type !== "def" || !placement) return undefined;
+      return { name: role.symbol.name, text: placement.top.source.wholeText() };
     },
   };
   return REGISTRIES.flatMap((registry) => registry.ofStatement(statement, scope));
@@ -62,20 +56,19 @@ function throughFunction(call: CollectionForm, environment: Resolver): Form[] {
   const unit = definitionOf(head, environment);
   if (!unit) return [];
   const { top, environment: home } = unit.placement;
-  const { project, source } = environment.module;
   const [definer, ...tail] = itemsOf(top);
   const start = tail.findIndex((form) => isVector(form));
   const params = itemsOf(tail[start]).map(symbolText);
   const isPlain = params.length === args.length && params.every((name) => name && name !== "&");
   if (start < 0 || !isPlain || !/^defn-?$/.test(symbolText(definer) ?? "")) return [];
   const body = tail.slice(start + 1).filter((form) => isList(form));
-  if (args.length === 0 && top.source === source) {
+  if (args.length === 0 && top.source === environment.module.source) {
     return body.flatMap((form) =>
-      isRegistering(nameOf(itemsOf(form)[0], home)) ? [form] : directly(form, home, project.files),
+      isRegistering(nameOf(itemsOf(form)[0], home)) ? [form] : directly(form, home),
     );
   }
   return body
-    .flatMap((form) => directly(form, home, project.files))
+    .flatMap((form) => directly(form, home))
     .flatMap((registration) => {
       const [register, ...given] = itemsOf(registration);
       const passed = given.flatMap((form) => args[params.indexOf(symbolText(form))] ?? []);
@@ -86,10 +79,7 @@ function throughFunction(call: CollectionForm, environment: Resolver): Form[] {
 
 /** What a top-level call of a function registers, as forms that say so directly. */
 export function registrationsByCall(call: CollectionForm, environment: Resolver): Form[] {
-  return [
-    ...directly(call, environment, environment.module.project.files),
-    ...throughFunction(call, environment),
-  ];
+  return [...directly(call, environment), ...throughFunction(call, environment)];
 }
 
 /** A `doseq` that registers a schema in each turn, as the registration of them all. */
@@ -97,7 +87,7 @@ export function registrationsByLoop(loop: CollectionForm, environment: Resolver)
   const [, bindings, ...body] = loop.items;
   if (!bindings) return [];
   const direct = (form: Form) => {
-    const made = directly(form, environment, environment.module.project.files);
+    const made = directly(form, environment);
     return made.length === 0 && isList(form) ? throughFunction(form, environment) : made;
   };
   return body
@@ -106,7 +96,6 @@ export function registrationsByLoop(loop: CollectionForm, environment: Resolver)
 }
 
 /** The schemas that a registry's atom starts with. */
-export function initialSchemas(unit: Unit, init: Form): Form[] {
-  const source = sourceOf(unit);
-  return source ? REGISTRIES.flatMap((registry) => registry.ofDefinition(source, init)) : [];
+export function initialSchemas({ name, source }: SymbolForm, init: Form): Form[] {
+  return REGISTRIES.flatMap((registry) => registry.ofDefinition({ name, text: source.text }, init));
 }

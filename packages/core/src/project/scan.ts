@@ -130,7 +130,7 @@ class Scanner {
     const role: Role = { type: "def", name: variable.name, symbol, macro };
     const unit = init && this.unit(role, asyncLike(symbol, init), enclosure);
     variable.define(symbol, unit);
-    if (unit) for (const form of initialSchemas(unit, init)) this.scan(form, enclosure);
+    if (unit) for (const form of initialSchemas(symbol, init)) this.scan(form, enclosure);
   }
 
   private call(head: SymbolForm, form: CollectionForm, enclosure: Enclosure): void {
@@ -200,6 +200,7 @@ class Scanner {
       if (isNew && !isOwn) module.provides.add(`interns ${target}`);
     } else if (DIRECTIVES.has(name)) DIRECTIVES.get(name)?.(module.current, args);
     else return false;
+    module.noteDirective();
     return true;
   }
 }

@@ -1,7 +1,9 @@
+import { Closure } from "../eval/closure.ts";
 import { at } from "../expand/build.ts";
 import { Unexpandable } from "../expand/environment.ts";
 import type { Macro, MacroContext } from "../expand/macro.ts";
 import { Quoter } from "../expand/quoter.ts";
+import { walk } from "../expand/tree.ts";
 import type { CollectionForm, Form } from "../reader/form.ts";
 import { call, Fn } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
@@ -37,8 +39,23 @@ function environmentValue(context: MacroContext): Value {
   ]);
 }
 
+/** Whether a macro may look at `&form`, its first parameter. */
+function mayReadForm(macro: Fn): boolean {
+  if (!(macro instanceof Closure)) return true;
+  const { node: root } = macro.template;
+  const firsts = root.arities.map(({ params, rest }) => params[0] ?? rest);
+  let isRead = false;
+  walk(root, (node) => {
+    isRead ||= node.op === "local" && firsts.includes(node.local);
+    return !isRead;
+  });
+  return isRead;
+}
+
 function withPlace(whole: Value, { source, start }: CollectionForm): Value {
   if (!isObj(whole) || !whole.withMeta || whole.meta) return whole;
+  // An edit anywhere above the call moves it.
+  source.wholeText();
   const { line, column } = source.locate(start);
   return whole.withMeta(
     mapOf([
@@ -57,7 +74,8 @@ function expand(variable: Var, args: readonly Form[], form: CollectionForm, cont
     return undefined;
   }
   const quoter = new Quoter(form);
-  const whole = withPlace(quoter.toValue(form), form);
+  const quoted = quoter.toValue(form);
+  const whole = mayReadForm(macro) ? withPlace(quoted, form) : quoted;
   const values = args.map((arg) => quoter.toValue(arg));
   const result = call(macro, [whole, environmentValue(context), ...values]);
   if (isUnknown(result)) return undefined;
@@ -75,7 +93,7 @@ export function userMacro(variable: Var, fallback: Macro | undefined): Macro {
     view.reads.use();
     let limit: string | undefined;
     // Calls that another macro made all stand at one place, and their gensyms must differ.
-    const seed = Math.imul(form.start, 65_599) + outerRun.nextSerial();
+    const seed = Math.imul(form.source.stampAt(form.start), 65_599) + outerRun.nextSerial();
     const run = new MacroRun(view, MACRO_STEPS, undefined, seed);
     const bindings = new Map([["clojure.core/*ns*", new NamespaceValue(context.namespace)]]);
     try {

@@ -46,7 +46,7 @@ export class Var implements Variable {
   private readonly definitions: Unit[] = [];
   definition: SymbolForm;
   macro = false;
-  private dynamic = false;
+  dynamic = false;
   private checked: Memo<Value> | undefined;
 
   constructor(

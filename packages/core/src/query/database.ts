@@ -152,6 +152,8 @@ export class Database {
     }
     for (const [id, entry] of this.entries) {
       if (reached.has(entry)) continue;
+      // Whoever still holds the entry must not find it fresh.
+      entry.reads = undefined;
       this.entries.delete(id);
       this.written.delete(entry);
     }

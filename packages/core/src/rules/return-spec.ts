@@ -38,7 +38,7 @@ export const returnSpecRule: RuleDefinition<"return-spec"> = {
 
 /** A fix that is spelt in the way of the file's other specs. */
 function nilableFixes(span: Span): Wording["fixes"] {
-  const { text: fileText } = span.source;
+  const fileText = span.source.wholeText();
   const spec = fileText.slice(span.start, span.end);
   const [text] = contractModels.flatMap(({ nilable }) => nilable?.(spec, fileText) ?? []);
   return text === undefined ? [] : [{ span, title: "Make the return spec nilable", text }];

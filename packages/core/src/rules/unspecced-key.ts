@@ -45,9 +45,9 @@ function keyUses(node: Node): KeyUse[] {
 }
 
 /** A key that is one slip away from another, and that its file spells nowhere else. */
-function isSlip({ project, source }: Module, key: Keyword, meant: Keyword): boolean {
+function isSlip({ source }: Module, key: Keyword, meant: Keyword): boolean {
   if (!isSlipFor(key.name, meant.name)) return false;
-  const words = project.files.text(source.path).split(/[\s,()[\]{}/:"]+/);
+  const words = source.wholeText().split(/[\s,()[\]{}/:"]+/);
   return words.indexOf(key.name) === words.lastIndexOf(key.name);
 }
 

@@ -62,8 +62,8 @@ class SyntaxQuote {
     const head = headOf(form);
     if (head === UNQUOTE) return operandOf(form);
     if (head === SPLICE) throw new Malformed(form, "~@ must stand inside a collection.");
-    if (head === "gra/syntax-quote") {
-      return this.code(new SyntaxQuote(form.start, this.context).code(operandOf(form)));
+    if (head === "gra/syntax-quote" && isList(form)) {
+      return this.code(syntaxQuote([], form, this.context));
     }
     const build = at(form);
     const bare = this.bare(form);
@@ -109,4 +109,4 @@ class SyntaxQuote {
 }
 
 export const syntaxQuote: Macro = (_args, call, context) =>
-  new SyntaxQuote(call.start, context).code(operandOf(call));
+  new SyntaxQuote(call.source.stampAt(call.start), context).code(operandOf(call));

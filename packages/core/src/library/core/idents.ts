@@ -71,11 +71,13 @@ function toSymbol(first: Value, second?: Value): Value {
 
 const symbolsMadeIn = new WeakMap<Run, number>();
 
-/** The file's name and the offset of the outermost call that the run is making. */
+/** The file's name and the stamp of the outermost call that the run is making. */
 function outermostPlace(): string {
   let { site } = run;
   for (let call = run.stack; call; call = call.caller) site = call.site ?? site;
-  return site ? `${site.source.path.replace(/^.*[\\/]/, "")} ${site.start}` : "";
+  return site
+    ? `${site.source.path.replace(/^.*[\\/]/, "")} ${site.source.stampAt(site.start)}`
+    : "";
 }
 
 /**
