@@ -53,6 +53,8 @@ export class Module extends ModuleContents {
   /** False while it is being read. */
   isRead = false;
   readonly loadsPod: boolean;
+  /** The files that it needs in order to be read, and that need it. */
+  readonly circle = new Set<string>();
   /** By the hash of a text, how many forms have had it. */
   private readonly twins = new Map<number, number>();
   private itsItems: Items | undefined;
@@ -186,7 +188,11 @@ export class Module extends ModuleContents {
 
   /** The module that `require` would load here. */
   mainOf(namespace: string, project = this.project): Module | undefined {
-    return project.mainOf(namespace, this.source.path);
+    const main = project.mainOf(namespace, this.source.path);
+    if (this.isRead || main?.project !== this.project || main === this) return main;
+    // A file that `load` reads does see the file that is loading it.
+    const isLoaded = this.header.isPart || main.parts.includes(this.source.path);
+    return !isLoaded && project.closesCircle(main) ? undefined : main;
   }
 
   /** Whether code that gra could not follow may have given one of its namespaces a name. */

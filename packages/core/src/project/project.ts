@@ -59,6 +59,7 @@ export class Project {
   /** Text that is not one of the project's files, such as what `gra eval` was given. */
   private scratch: Module | undefined;
   private readonly modules = new Map<string, HeldModule>();
+  private readonly reading: Module[] = [];
   private readonly absents: () => Map<string, AbsentVar>;
 
   constructor(
@@ -156,12 +157,32 @@ export class Project {
     });
     const held: HeldModule = { module, drop, at: this.files.db.revision };
     this.modules.set(path, held);
+    this.reading.push(module);
     try {
       module.load();
     } finally {
+      this.reading.pop();
       module.isRead = true;
     }
     return held;
+  }
+
+  /**
+   * Whether a module needs one of those that are being read. Clojure refuses such files. None of
+   * them then sees the macros of another, so that it does not matter which is read first.
+   */
+  closesCircle(needed: Module): boolean {
+    const start = this.reading.findIndex(
+      (it) => it === needed || needed.circle.has(it.source.path),
+    );
+    if (start < 0) return false;
+    const members = [needed, ...this.reading.slice(start)];
+    for (const path of new Set([...needed.circle, ...members.map(({ source }) => source.path)])) {
+      // An edit to any of them may open the circle.
+      this.files.read(path);
+      for (const { circle } of members) circle.add(path);
+    }
+    return true;
   }
 
   /** A file that opens with `in-ns` is read where its namespace's main file loads it. */

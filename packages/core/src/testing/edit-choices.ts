@@ -203,6 +203,28 @@ const CIRCLES: Choices = {
   ],
 };
 
+/** Each file calls a macro of the other before it has defined its own. */
+const KNOT: Choices = {
+  "a.clj": [
+    [ns("a", "[b]")],
+    ["(b/define made)"],
+    ["(defmacro define [name] `(defn ~name [] :a))"],
+    ["(>defn f [] [=> int?] (made))", "(>defn f [] [=> nil?] (made))"],
+  ],
+  "b.clj": [
+    [ns("b", "[a] [c]")],
+    ["(a/define made)", "(c/define made)", "(defn made [] 1)"],
+    ["(defmacro define [name] `(defn ~name [] :b))"],
+    ["(>defn f [] [=> int?] (made))", "(>defn f [] [=> nil?] (made))"],
+  ],
+  "c.clj": [
+    [ns("c", "[a]")],
+    ["(a/define made)", "(defn made [] 1)"],
+    ["(defmacro define [name] `(defn ~name [] :c))"],
+    ["(>defn f [] [=> int?] (made))", "(>defn f [] [=> nil?] (made))"],
+  ],
+};
+
 const PLACES: Choices = {
   "macros.clj": [
     [ns("macros")],
@@ -265,6 +287,7 @@ export const CHOICES = {
   "Malli's registries": SCHEMAS,
   "the platforms of shared files": PLATFORMS,
   "circular requires and definitions": CIRCLES,
+  "macros that need each other's files": KNOT,
   "what depends on a form's place": PLACES,
   "values that are computed late": VALUES,
 };

@@ -80,28 +80,51 @@ const step = fc.record({
   edits: fc.array(edit, { minLength: 1, maxLength: 2 }),
   paths: fc.constantFrom(undefined, undefined, undefined, ["src/shop"]),
   workers: fc.constantFrom(1, 1, 1, 1, 1, 1, 1, 3),
+  /** Who gets the workers, and writes the cache first. */
+  first: fc.constantFrom("command", "session"),
 });
 
 it("gives the same bytes from the cache, a session and several workers as from a fresh run", async () => {
   const { checkProject, Session } = createRequire(import.meta.url)(join(build, "index.js"));
   const reports = new Set();
   const law = fc.asyncProperty(fc.array(step, { minLength: 8, maxLength: 8 }), async (steps) => {
-    const first = VERSIONS.map(([path, [text]]) => [path, text]);
-    const cwd = scratchFolder({ ...SHOP, ...Object.fromEntries(first) });
+    const files = VERSIONS.map(([path, [text]]) => [path, text]);
+    const cwd = scratchFolder({ ...SHOP, ...Object.fromEntries(files) });
     const session = new Session();
-    for (const { edits, paths, workers } of steps) {
+    for (const { edits, paths, workers, first } of steps) {
       for (const [path, text] of edits) {
         if (text === null) rmSync(join(cwd, path), { force: true });
         else writeFiles(cwd, { [path]: text });
       }
       const fresh = JSON.stringify(await checkProject({ cwd, paths, cache: false, workers: 1 }));
-      expect(JSON.stringify(await checkProject({ cwd, paths, workers }))).toBe(fresh);
-      expect(JSON.stringify(await session.check({ cwd, paths, cache: false }))).toBe(fresh);
+      const faces = [checkProject, (options) => session.check(options)];
+      for (const [i, check] of (first === "command" ? faces : faces.toReversed()).entries()) {
+        const report = await check({ cwd, paths, workers: i === 0 ? workers : 1 });
+        expect(JSON.stringify(report)).toBe(fresh);
+      }
       reports.add(fresh);
     }
   });
   await fc.assert(law, { seed: 1, numRuns: 8, endOnFailure: true });
   expect(reports.size).toBeGreaterThan(20);
+});
+
+it("does not go back to an old text in a session, after its workers have read the new one", async () => {
+  const { checkProject, Session } = createRequire(import.meta.url)(join(build, "index.js"));
+  const cwd = scratchFolder(SHOP);
+  const session = new Session();
+  await session.check({ cwd, workers: 1 });
+  writeFiles(cwd, {
+    "src/shop/specs.clj": namespace("shop.specs", "(s/def :shop/price string?)"),
+    "src/shop/other.clj": namespace("shop.other", ""),
+  });
+  await session.check({ cwd, workers: 2 });
+  writeFiles(cwd, {
+    "src/shop/other.clj": namespace("shop.other", "(>defn f [] [=> :shop/price] 1)"),
+  });
+  const fresh = await checkProject({ cwd, cache: false });
+  expect(faultsOf(fresh)).toEqual(["src/shop/other.clj:2 error return-spec"]);
+  expect(await session.check({ cwd, workers: 1 })).toEqual(fresh);
 });
 
 it.each([
