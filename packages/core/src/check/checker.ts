@@ -17,8 +17,8 @@ import { mergeFindings, mergeFunctions } from "./platforms.ts";
 import { problemsOf } from "./problems.ts";
 import { entryIdsOf, fromSaved, toSaved } from "./saved-result.ts";
 
-/** A unit's saved result, and its entry unless gra failed on it. */
-interface Saved {
+/** A unit's result as JSON, and its entry unless gra failed on the unit. */
+interface SavedResult {
   readonly json: string;
   readonly entry: Entry | undefined;
 }
@@ -88,7 +88,7 @@ export class Checker {
     return result;
   }
 
-  /** Reads what is new, a file at a time. The first look at the index would do it all at once. */
+  /** Reads the changed files one by one, with pauses. Asking the index would read them in one go. */
   private *indexing(build: Build): Generator<undefined> {
     const { db, workspace } = this;
     const entry = db.entry(`index ${build.id}`);
@@ -107,19 +107,19 @@ export class Checker {
     builds: readonly Build[],
     isUsable: (entry: Entry) => boolean,
     pause: T,
-  ): Generator<T, Saved[][], void> {
+  ): Generator<T, SavedResult[][], void> {
     const { db, workspace } = this;
     const first = new FirstPlatform();
-    const all: Saved[][] = [];
+    const all: SavedResult[][] = [];
     for (const build of builds) {
       // A module may be evicted between two units, so it is asked for each time.
       const moduleNow = () => workspace.project(build).module(path);
-      const saved: Saved[] = [];
+      const saved: SavedResult[] = [];
       for (const [position, id] of entryIdsOf(moduleNow()).entries()) {
         let unit = moduleNow().units[position];
         const expected = unit && first.expectedOf(unit);
         const entry = db.entry(expected ? `${id} ${digestOf(expected.join())}` : id);
-        let one: Saved = { json: entry.json, entry };
+        let one: SavedResult = { json: entry.json, entry };
         if (!isUsable(entry)) {
           yield pause;
           db.memory.evictIfFull();
@@ -140,7 +140,7 @@ export class Checker {
     unit: Unit,
     entry: Entry,
     expected: readonly string[] | undefined,
-  ): Saved {
+  ): SavedResult {
     this.explored++;
     const view = module.project.view(false);
     const result = this.workspace.memos.paying(() =>
@@ -152,7 +152,7 @@ export class Checker {
     return { json, entry };
   }
 
-  private gather(path: string, saved: readonly Saved[][]): FileResult {
+  private gather(path: string, saved: readonly SavedResult[][]): FileResult {
     const { workspace } = this;
     const modules = workspace.modulesOf(path);
     const first = new FirstPlatform();

@@ -2,7 +2,7 @@ import type { Finding } from "../evidence/finding.ts";
 import type { Unit } from "../project/unit.ts";
 import type { UnitResult } from "./unit-result.ts";
 
-/** Hands what a shared file's forms did on the JVM to their check as ClojureScript. */
+/** The JVM's results for a `.cljc` file. Its ClojureScript check stops early if its runs agree. */
 export class FirstPlatform {
   private readonly results = new Map<string, UnitResult>();
 
@@ -22,7 +22,7 @@ export class FirstPlatform {
       : undefined;
   }
 
-  /** The unit's findings, with those that its runs left to the first platform. */
+  /** The unit's findings and, if its runs agreed with the JVM's, the faults that the JVM's found. */
   findingsOf(unit: Unit, { findings, agrees }: UnitResult): readonly Finding[] {
     const onJvm = agrees ? (this.results.get(keyOf(unit))?.findings ?? []) : [];
     const { source } = unit.placement.top;

@@ -22,7 +22,7 @@ const MAX_STEPS = 10_000;
 /** How many helpers deep a call of a contracted function makes plain code worth running. */
 const MAX_HELPER_DEPTH = 2;
 
-/** For the helpers, which many forms call. */
+/** `referencesIn` for each helper's tree, which is kept because many forms call one helper. */
 const references = new WeakMap<Node, readonly Node[]>();
 
 /** One node for each function that a tree holds and each var that it names. */

@@ -3,8 +3,8 @@ import { suggests } from "../library/name-guesses.ts";
 import type { Module } from "../project/module.ts";
 import { ruleNamed } from "../rules/index.ts";
 
-// Either a suite is instrumented, and reports a broken contract itself, or its tests step outside
-// the contract on purpose.
+// A test may break a contract on purpose, as `(is (thrown? Exception (total nil)))` does. If it does
+// so by mistake, an instrumented suite reports that itself.
 
 const IN_A_TEST: Premise = {
   kind: "is-meant-to-hold",

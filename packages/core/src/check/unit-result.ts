@@ -12,9 +12,9 @@ export interface UnitResult {
   /** True where gra itself failed. */
   readonly crashed?: boolean;
   readonly function?: { result: FunctionResult; coverage: FunctionCoverage };
-  /** What its runs showed, for its check on the other platform. */
+  /** The coverage signature of its runs, which its ClojureScript check is compared with. */
   readonly signature?: readonly string[];
-  /** Its runs showed what was expected. The faults that they found are then not among the findings. */
+  /** True if its signature was the JVM's. `findings` then leaves the faults of runs to the JVM's. */
   readonly agrees?: boolean;
 }
 

@@ -9,7 +9,7 @@ import { Dependencies } from "./dependencies/dependencies.ts";
 import { knownResultOf, resultOf } from "./file-problem.ts";
 import type { CheckOptions } from "./options.ts";
 import { workerCount } from "./pool/size.ts";
-import { hashOf, type Project, sizeOf } from "./project.ts";
+import { hashOf, type ProjectState, sizeOf } from "./project.ts";
 import { sourcesOf } from "./sources.ts";
 
 /** The entries that may be added to a small database before it is swept again. */
@@ -24,18 +24,22 @@ export class Driver {
   /** The database has been verified in a revision that the store does not know. */
   private savedRevision = 0;
 
-  private constructor(public project: Project) {
+  private constructor(public project: ProjectState) {
     this.dependencies = new Dependencies(project.setup.plan.classpaths);
   }
 
   /** Goes on from an earlier driver if that suits, else from the store, else from nothing. */
-  static open(project: Project, earlier: Driver | undefined, store: Store | undefined): Driver {
+  static open(
+    project: ProjectState,
+    earlier: Driver | undefined,
+    store: Store | undefined,
+  ): Driver {
     const driver = earlier?.suits(project) ? earlier : Driver.load(project, store);
     driver.advance(project);
     return driver;
   }
 
-  private static load(project: Project, store: Store | undefined): Driver {
+  private static load(project: ProjectState, store: Store | undefined): Driver {
     const [driver, cache] = [new Driver(project), store?.load()];
     if (!cache) return driver;
     driver.dependencies.learn(cache.lookups);
@@ -47,13 +51,13 @@ export class Driver {
   }
 
   /** Settings and dependencies seldom change, so a change of either costs the whole database. */
-  private suits({ setup }: Project): boolean {
+  private suits({ setup }: ProjectState): boolean {
     const isSame = JSON.stringify(setup) === JSON.stringify(this.project.setup);
     return isSame && this.dependencies.areUnchanged();
   }
 
   /** Moves on to new text under the same setup. A check from before must not be resumed. */
-  advance(project: Project): void {
+  advance(project: ProjectState): void {
     const { db } = this;
     if (this.hasGrown) this.sweep();
     this.project = project;

@@ -66,19 +66,19 @@ test.each(["specs and macros", "parts, `use`, `intern` and clj-kondo's exclusion
     const law = fc.asyncProperty(fc.array(step, { minLength: 6, maxLength: 6 }), async (steps) => {
       const cwd = folderOf(CHOICES[name]);
       const options = { cwd, samples: 12 };
-      const texts = {};
+      const texts = new Map();
       let live = new LiveProject(".", options);
       for (const { edit, how } of steps) {
         if (how === "reopened") {
           await checkProject(options);
           live = new LiveProject(".", options);
-          for (const [path, text] of Object.entries(texts)) live.setText(path, text);
+          for (const [path, text] of texts) live.setText(path, text);
         }
         const [path, text] = edit;
         const isTyped = how === "typed" && text !== null;
-        if (isTyped) texts[path] = text;
+        if (isTyped) texts.set(path, text);
         else {
-          delete texts[path];
+          texts.delete(path);
           save(cwd, edit);
         }
         live.setText(path, isTyped ? text : null);

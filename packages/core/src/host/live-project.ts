@@ -10,7 +10,7 @@ import { isClojureFile, isInside, pathFrom } from "./disk/paths.ts";
 import { Driver } from "./driver.ts";
 import { lostFile } from "./file-problem.ts";
 import type { CheckOptions } from "./options.ts";
-import { type Project, readProject, withTexts } from "./project.ts";
+import { type ProjectState, readProject, withTexts } from "./project.ts";
 import { inputsOf } from "./project-inputs.ts";
 import { presented } from "./report.ts";
 import { realAsFarAsItGoes } from "./request.ts";
@@ -45,7 +45,7 @@ export interface ProblemsOptions {
 }
 
 interface State {
-  readonly project: Project;
+  readonly project: ProjectState;
   readonly engine: Engine;
 }
 
@@ -61,7 +61,7 @@ export class LiveProject {
   private readonly cwd: string;
   private readonly texts = new Map<string, string>();
   /** The files as the disk last had them. */
-  private saved: Project | undefined;
+  private saved: ProjectState | undefined;
   /** The entries of the baseline that `gra.edn` names, once they are read. */
   private accepted: BaselineEntry[] | undefined;
   private state: State | undefined;
@@ -183,7 +183,7 @@ export class LiveProject {
   private async ask<T>(
     path: string,
     absent: T,
-    question: (engine: Engine, file: string, project: Project) => T,
+    question: (engine: Engine, file: string, project: ProjectState) => T,
   ): Promise<T> {
     const { project, engine } = await this.current();
     const file = this.fileOf(this.real(path));
@@ -228,14 +228,14 @@ export class LiveProject {
     return found ? this.presented(found, file, project) : this.check(file, options);
   }
 
-  private unaccepted(problems: Problem[], file: string, { config }: Project): Problem[] {
+  private unaccepted(problems: Problem[], file: string, { config }: ProjectState): Problem[] {
     if (config.baseline === undefined) return problems;
     this.accepted ??= readBaseline(config.baseline, this.root);
     const scope = { partial: true, cwd: this.root };
     return applyBaseline({ problems, files: [file] }, this.accepted, scope).problems;
   }
 
-  private presented(found: FileResult, file: string, project: Project): Problem[] {
+  private presented(found: FileResult, file: string, project: ProjectState): Problem[] {
     const ofLayout = project.layout.problems.filter((problem) => problem.file === file);
     const problems = [...ofLayout, ...found.problems];
     const result = { problems, functions: [], coverage: [], incomplete: found.incomplete };

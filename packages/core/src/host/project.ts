@@ -8,7 +8,7 @@ import type { Platform } from "../values/run.ts";
 import { planBuilds } from "./builds/plan.ts";
 import { type Config, readConfig } from "./config.ts";
 import { dataFiles } from "./discovery/data-files.ts";
-import { type Layout, notSource, surveyProject } from "./discovery/layout.ts";
+import { type Layout, layoutOf, notSource } from "./discovery/layout.ts";
 import type { Root } from "./discovery/roots.ts";
 import type { Content } from "./disk/decode.ts";
 import { pathFrom, realPath } from "./disk/paths.ts";
@@ -33,7 +33,7 @@ export interface Setup {
  * A project at one moment. Each file is read once, so a file that is saved during a check cannot
  * leave a result in the cache under the wrong text.
  */
-export interface Project {
+export interface ProjectState {
   readonly root: Root;
   readonly config: Config;
   readonly layout: Layout;
@@ -94,9 +94,13 @@ function unnamed(data: Map<string, string>, files: readonly string[], named: rea
 }
 
 /** Reads a project from the disk. `named` holds the real paths that the user asked about. */
-export function readProject(root: Root, named: readonly string[], options: CheckOptions): Project {
+export function readProject(
+  root: Root,
+  named: readonly string[],
+  options: CheckOptions,
+): ProjectState {
   const config = readConfig(root);
-  const layout = surveyProject(root, config.paths, named);
+  const layout = layoutOf(root, config.paths, named);
   const contents = new Map<string, Content>();
   let total = 0;
   for (const file of layout.files) {
@@ -122,7 +126,7 @@ export function readProject(root: Root, named: readonly string[], options: Check
 }
 
 /** The project as it would be if these texts were saved under their real paths. */
-export function withTexts(project: Project, texts: ReadonlyMap<string, string>): Project {
+export function withTexts(project: ProjectState, texts: ReadonlyMap<string, string>): ProjectState {
   if (texts.size === 0) return project;
   const contents = new Map(project.contents);
   for (const [path, text] of texts) {

@@ -5,7 +5,7 @@ import type { Config, Levels } from "./config.ts";
 import { matcherOf } from "./discovery/git-ignore.ts";
 import { compareText, pathFrom } from "./disk/paths.ts";
 import type { Report } from "./options.ts";
-import type { Project } from "./project.ts";
+import type { ProjectState } from "./project.ts";
 
 const matchers = new WeakMap<readonly string[], ReturnType<typeof matcherOf>>();
 
@@ -26,12 +26,12 @@ function atLevel(problem: Problem, levels: Levels): Problem[] {
 }
 
 /** Turns a path from a project's root into one from the working directory. */
-export function pathsFrom(cwd: string, { root }: Project): (file: string) => string {
+export function pathsFrom(cwd: string, { root }: ProjectState): (file: string) => string {
   return (file) => (cwd === root.folder ? file : pathFrom(cwd, join(root.folder, file))) || ".";
 }
 
 /** A result as the user gets it: under their settings, and with paths from where they stand. */
-export function presented(result: FileResult, project: Project, cwd: string): FileResult {
+export function presented(result: FileResult, project: ProjectState, cwd: string): FileResult {
   const path = pathsFrom(cwd, project);
   const moved = <T extends { file: string }>(item: T): T => ({ ...item, file: path(item.file) });
   const problems = result.problems.flatMap((problem) => {
@@ -49,7 +49,7 @@ function byFile(a: { file: string }, b: { file: string }): number {
   return compareText(a.file, b.file);
 }
 
-/** The sorts are stable, and all that is said of one file comes from one result. */
+/** Joins the files' results. The sorts are stable, so each file's problems keep their order. */
 export function assemble(files: readonly string[], results: readonly FileResult[]): Report {
   return {
     version: 1,
@@ -64,7 +64,7 @@ export function assemble(files: readonly string[], results: readonly FileResult[
 }
 
 /** What `gra.edn` says about failing a build. The first project decides the severity. */
-export function policyOf(projects: readonly Project[], cwd: string): Partial<Report> {
+export function policyOf(projects: readonly ProjectState[], cwd: string): Partial<Report> {
   const failOn = projects[0]?.config.failOn;
   const baselines = projects.flatMap(({ root, config: { baseline } }) =>
     baseline === undefined ? [] : [pathFrom(cwd, resolve(root.folder, baseline))],

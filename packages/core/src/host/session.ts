@@ -5,14 +5,14 @@ import type { Root } from "./discovery/roots.ts";
 import { isClojureFile, isInside } from "./disk/paths.ts";
 import { Driver } from "./driver.ts";
 import type { CheckOptions, ProjectFile, Report } from "./options.ts";
-import { type Project, readProject, type Setup, sizeOf, withTexts } from "./project.ts";
+import { type ProjectState, readProject, type Setup, sizeOf, withTexts } from "./project.ts";
 import { assemble, pathsFrom, policyOf, presented } from "./report.ts";
 import { type Request, resolveRequest, type Scope } from "./request.ts";
 import { filesOfNamespace, isWanted } from "./targets.ts";
 import { UsageError } from "./usage-error.ts";
 
 /** One project's share of a check. */
-interface Part {
+interface ProjectCheck {
   readonly driver: Driver;
   readonly store: Store | undefined;
   readonly wanted: (file: string) => boolean;
@@ -20,13 +20,13 @@ interface Part {
   readonly files: ReadonlyMap<string, ProjectFile>;
 }
 
-function refuseEmpty(parts: readonly Part[], { paths }: CheckOptions): void {
-  const hasSource = ({ driver: { project }, files }: Part) => {
+function refuseEmpty(checks: readonly ProjectCheck[], { paths }: CheckOptions): void {
+  const hasSource = ({ driver: { project }, files }: ProjectCheck) => {
     // A file that gra.edn excludes is still a Clojure file.
     return files.size > 0 || (paths !== undefined && project.config.exclude !== undefined);
   };
-  if (paths?.length === 0 || parts.some(hasSource)) return;
-  const reasons = parts
+  if (paths?.length === 0 || checks.some(hasSource)) return;
+  const reasons = checks
     .flatMap(({ driver }) => driver.project.layout.problems)
     .map(({ file, message }) => `\n${file}: ${message}`);
   const place = paths?.join(", ") ?? "this project";
@@ -78,7 +78,11 @@ export class Session {
     return { driver, store: lender ? undefined : store };
   }
 
-  private async partOf(scope: Scope, request: Request, options: CheckOptions): Promise<Part> {
+  private async prepare(
+    scope: Scope,
+    request: Request,
+    options: CheckOptions,
+  ): Promise<ProjectCheck> {
     const { driver, store } = this.open(scope, request, options);
     const { project } = driver;
     const named = [...scope.named];
@@ -93,20 +97,20 @@ export class Session {
   private async checkNow(options: CheckOptions): Promise<Report> {
     options.signal?.throwIfAborted();
     const request = resolveRequest(options);
-    const parts: Part[] = [];
-    for (const scope of request.scopes) parts.push(await this.partOf(scope, request, options));
-    refuseEmpty(parts, options);
-    const all = parts.flatMap(({ files }) => [...files.values()]);
+    const checks: ProjectCheck[] = [];
+    for (const scope of request.scopes) checks.push(await this.prepare(scope, request, options));
+    refuseEmpty(checks, options);
+    const all = checks.flatMap(({ files }) => [...files.values()]);
     // Nested projects may both hold a file; it is reported on once.
     const left = new Set((options.select?.(all) ?? all).map(({ path }) => path));
     const reported = [...left];
     const results: FileResult[] = [];
-    for (const { driver, store, wanted, files } of parts) {
+    for (const { driver, store, wanted, files } of checks) {
       const { project } = driver;
       const chosen = [...files].filter(([, { path }]) => left.delete(path)).map(([file]) => file);
       const found = await driver.results(chosen, options);
       if (store) driver.save(store);
-      // They go with the first file, so that the parts of a divided scan say them once.
+      // Problems with build files go with the first source file, so that one shard reports them.
       const hasFirst = chosen.length > 0 && chosen[0] === files.keys().next().value;
       const problems = project.layout.problems.filter(({ file }) => hasFirst && wanted(file));
       for (const result of [
@@ -116,12 +120,16 @@ export class Session {
         results.push(presented(result, project, request.cwd));
       }
     }
-    const projects = parts.map(({ driver }) => driver.project);
+    const projects = checks.map(({ driver }) => driver.project);
     return { ...assemble(reported, results), ...policyOf(projects, request.cwd) };
   }
 }
 
-function selectable(project: Project, wanted: Part["wanted"], cwd: string): Part["files"] {
+function selectable(
+  project: ProjectState,
+  wanted: ProjectCheck["wanted"],
+  cwd: string,
+): ProjectCheck["files"] {
   const path = pathsFrom(cwd, project);
   const files = [...project.contents].filter(([file]) => wanted(file));
   return new Map(

@@ -4,12 +4,12 @@ import { matcherOf } from "./discovery/git-ignore.ts";
 import { decode } from "./disk/decode.ts";
 import { isClojureFile, isInside } from "./disk/paths.ts";
 import type { Driver } from "./driver.ts";
-import type { Project } from "./project.ts";
+import type { ProjectState } from "./project.ts";
 import { UsageError } from "./usage-error.ts";
 
 /** Whether a file lies under one of the named paths. Null stands for the whole project. */
 export function isWanted(
-  project: Project,
+  project: ProjectState,
   named: readonly string[] | null,
 ): (file: string) => boolean {
   const { exclude } = project.config;
@@ -36,7 +36,7 @@ export async function filesOfNamespace(driver: Driver, name: string): Promise<st
 }
 
 export function filesHolding(
-  project: Project,
+  project: ProjectState,
   name: string,
   namespacesOf: (file: string) => string[],
 ): string[] {

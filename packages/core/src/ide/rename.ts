@@ -16,13 +16,13 @@ interface Edit {
 }
 
 /** A local as one platform's reading of the file has it. */
-interface Use {
+interface LocalUse {
   readonly symbol: SymbolForm;
   readonly binding: SymbolForm;
 }
 
 /** The uses of one local. The two sides of a reader conditional may each bind what both use. */
-function linked(uses: readonly Use[], start: number): Use[] {
+function linked(uses: readonly LocalUse[], start: number): LocalUse[] {
   const starts = new Set([start]);
   for (const at of starts) {
     for (const { symbol, binding } of uses) {
@@ -34,7 +34,7 @@ function linked(uses: readonly Use[], start: number): Use[] {
 }
 
 /** Whether the innermost list around all the uses already has a symbol of this name. */
-function isTaken(name: string, uses: readonly Use[], forms: readonly Form[]): boolean {
+function isTaken(name: string, uses: readonly LocalUse[], forms: readonly Form[]): boolean {
   const holds = (outer: Span, inner: Span) => outer.start <= inner.start && inner.end <= outer.end;
   const [scope] = forms
     .filter((form) => form.type === "list" && uses.every(({ symbol }) => holds(form, symbol)))

@@ -14,7 +14,7 @@ export type Dialect = keyof typeof DIALECTS;
 
 /** One classpath, as one dialect loads it. Plain data. */
 export interface Build {
-  /** Says all the rest, with no space: `0,clojurescript,node`. */
+  /** The other fields as one word: `0,clojurescript,node`. */
   readonly id: string;
   /** A position in the plan's classpaths. */
   readonly classpath: number;
@@ -40,7 +40,7 @@ export interface Claim {
 /** The builds of a repository. Plain data, which no edit to the text of a source file changes. */
 export interface Plan {
   readonly classpaths: readonly Classpath[];
-  /** Of those for one folder, the first is its main build. */
+  /** The first claim to a folder names the folder's main build. */
   readonly claims: readonly Claim[];
   /** The namespaces that ClojureScript builds start from. */
   readonly entries: readonly string[];

@@ -37,7 +37,7 @@ export function hasClojureData({ dialect }: Build): boolean {
 }
 
 /** Gives a new namespace the names that its dialect supplies beyond Clojure's. */
-export function furnish(namespace: Namespace, build: Build): void {
+export function addDialectNames(namespace: Namespace, build: Build): void {
   if (hasOwnLibrary(build)) {
     namespace.wildcards.push({ namespace: `${build.dialect}.builtins`, except: new Set() });
   }

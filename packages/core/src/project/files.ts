@@ -34,7 +34,7 @@ function byEnding(files: readonly string[]): Map<string, string[]> {
   return endings;
 }
 
-/** The project's files, and what can be told of each with no macro expanded. All is recorded. */
+/** The project's files, and what can be told of each with no macro expanded. Each read is an edge. */
 export class Files {
   readonly traits: (path: string) => Traits;
   private readonly headers: (key: string) => Header;
@@ -80,7 +80,7 @@ export class Files {
     return typeof text === "string" ? text : "";
   }
 
-  /** It is the same on every classpath. */
+  /** A header does not depend on the classpath, so all builds of one dialect share the entry. */
   header(path: string, { dialect, features, classpath, id }: Build): Header {
     return this.headers(`${classpath === 0 ? id : buildOf(0, dialect, features).id} ${path}`);
   }

@@ -89,15 +89,19 @@ export class Items {
     // A later `alias` may hide an earlier one from the final scope, but not from the forms between.
     const steps = [...directives].map((place) => this.ids[place]);
     const opening = forms[0] && headOf(forms[0].form) === "ns";
+    const isCircular = this.module.circle.size > 0;
     const scopes = [...namespaces.values()].map(scopeOf);
-    yield [" scope", JSON.stringify([swaps, opening, steps, header, parts, loadsPod, scopes])];
+    yield [
+      " scope",
+      JSON.stringify([swaps, opening, steps, isCircular, header, parts, loadsPod, scopes]),
+    ];
     yield [" provides", provides.join("\n")];
     for (const id of this.ids) yield [` ${id}`, ""];
     for (const [name, units] of registrations) yield [name, idsOf(units).join()];
-    for (const { name: home, vars, unstable, givenNames, loose } of namespaces.values()) {
+    for (const { name: home, vars, unstable, givenNames, statementUnits } of namespaces.values()) {
       yield [" names", [home, ...vars.keys()].join(" ")];
       yield [" guesses", JSON.stringify([home, [...unstable], [...givenNames]])];
-      yield [" statements", [home, ...idsOf(loose)].join()];
+      yield [" statements", [home, ...idsOf(statementUnits)].join()];
       for (const name of unstable) yield [name, `${home} unstable`];
       for (const [name, { macro, isPrivate, dynamic, definition, units }] of vars) {
         const flags = [macro, isPrivate, dynamic, isFlagged(definition, "sci/macro")];

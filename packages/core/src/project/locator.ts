@@ -8,20 +8,20 @@ function extensionsOf({ dialect, platform }: Build): string[] {
   return [...(dialect === "babashka" ? ["bb"] : []), platform, "cljc"];
 }
 
-type Search = (build: Build, name: string) => readonly string[];
+type FileSearch = (build: Build, name: string) => readonly string[];
 
 /** Finds the files on a build's classpath: the project's own, else a dependency's. */
 export class Locator {
   /** The files that may hold a namespace. */
-  readonly filesOf: Search;
+  readonly filesOf: FileSearch;
   /** The same for a classpath name with no extension, as `load` takes. */
-  readonly filesAt: Search;
+  readonly filesAt: FileSearch;
 
   constructor(
     private readonly files: Files,
     private readonly loading: Loading,
   ) {
-    const query = (name: string, search: Search): Search => {
+    const query = (name: string, search: FileSearch): FileSearch => {
       const get = files.db.query(name, (key) => {
         const [id, subject] = splitKey(key);
         return search(buildWithId(id), subject);

@@ -9,7 +9,7 @@ import type { World } from "../values/world.ts";
 
 /** Steps for one top-level value. Real code stays below 100,000. */
 export const TOP_LEVEL_STEPS = 500_000;
-/** What costs less is not counted: it is in proportion to its text. */
+/** A value that takes fewer steps is not counted: its size is in proportion to its text. */
 const LARGE_STEPS = 10_000;
 /** The most that one check, or one top-level value, may use of large values. */
 const MAX_USED_STEPS = 3_000_000;
@@ -34,7 +34,7 @@ interface Done<T> {
   readonly limit: string | undefined;
 }
 
-/** What the memos of one workspace share: which are being computed, and who pays. */
+/** The memos of a workspace that are being computed, and the cost that their values are added to. */
 export class MemoStack {
   readonly underWay: { isCyclic: boolean }[] = [];
   cost: Cost | undefined;

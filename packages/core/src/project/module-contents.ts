@@ -18,7 +18,7 @@ export interface TopLevel {
   readonly stamp: number;
   /** What was read to find out what it defines. */
   readonly reads: Reads;
-  /** The names in it that the forms above it may have defined unseen. */
+  /** The names that it uses and that an unknown macro above it, as in `(defthing x)`, may define. */
   readonly guessed: string[];
 }
 
@@ -31,6 +31,8 @@ export abstract class ModuleContents {
   abstract readonly reader: PartReader;
   /** The files that it reads with `load`. */
   readonly parts: string[] = [];
+  /** The files that it needs in order to be read, and that need it. */
+  readonly circle = new Set<string>();
   readonly namespaces = new Map<string, Namespace>();
   readonly forms: TopLevel[] = [];
   readonly units: Unit[] = [];

@@ -7,7 +7,7 @@ import { Reader } from "../reader/reader.ts";
 import { hashString } from "../values/hash.ts";
 import { Run, within } from "../values/run.ts";
 import { limitOf } from "../values/signals.ts";
-import { furnish } from "./dialects.ts";
+import { addDialectNames } from "./dialects.ts";
 import { ExampleCalls } from "./example-calls.ts";
 import type { Header } from "./header.ts";
 import { Items } from "./items.ts";
@@ -53,8 +53,6 @@ export class Module extends ModuleContents {
   /** False while it is being read. */
   isRead = false;
   readonly loadsPod: boolean;
-  /** The files that it needs in order to be read, and that need it. */
-  readonly circle = new Set<string>();
   /** By the hash of a text, how many forms have had it. */
   private readonly twins = new Map<number, number>();
   private itsItems: Items | undefined;
@@ -80,7 +78,7 @@ export class Module extends ModuleContents {
     );
   }
 
-  /** Ask for them only once the module has been read to its end. */
+  /** The items are complete only once the module has been read to its end. */
   get items(): Items {
     this.itsItems ??= new Items(this);
     return this.itsItems;
@@ -149,7 +147,7 @@ export class Module extends ModuleContents {
       const limit = limitOf(error);
       if (limit === undefined) this.crashes.push({ span: form, error });
       else {
-        // Each of its parts could use up a budget of its own.
+        // The units found so far are dropped: checking each could use up a budget of its own.
         this.units.length = before;
         this.provides.add("maybe *");
         const message = `This form is not checked: expanding it reached ${limit}.`;
@@ -160,7 +158,7 @@ export class Module extends ModuleContents {
 
   private newNamespace(name: string): Namespace {
     const namespace = new Namespace(name, this.source, this.reader, this.provides);
-    furnish(namespace, this.project.build);
+    addDialectNames(namespace, this.project.build);
     return namespace;
   }
 
@@ -188,16 +186,12 @@ export class Module extends ModuleContents {
 
   /** The module that `require` would load here. */
   mainOf(namespace: string, project = this.project): Module | undefined {
-    const main = project.mainOf(namespace, this.source.path);
-    if (this.isRead || main?.project !== this.project || main === this) return main;
-    // A file that `load` reads does see the file that is loading it.
-    const isLoaded = this.header.isPart || main.parts.includes(this.source.path);
-    return !isLoaded && project.closesCircle(main) ? undefined : main;
+    return project.mainOf(namespace, this);
   }
 
   /** Whether code that gra could not follow may have given one of its namespaces a name. */
   mayDefine(namespace: Namespace, name: string): boolean {
-    // As a query, it shields its users from the names that come and go while a form is typed.
+    // The query keeps its answer while unrelated names come and go, so its users stay fresh.
     if (this.isRead) return this.project.mayDefine(this.source.path, namespace.name, name);
     const may = namespace.suggests(name);
     if (may) this.forms.at(-1)?.guessed.push(name);

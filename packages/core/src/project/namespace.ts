@@ -3,7 +3,7 @@ import type { PartReader } from "../query/parts.ts";
 import type { Unit } from "./unit.ts";
 import type { Var } from "./var.ts";
 
-/** Past this many given names, any name is likely to be made from one of them. */
+/** With more `givenNames` than this, nearly any name contains one, so all names are possible. */
 const MAX_GIVEN = 2_000;
 
 /** All the public names of a namespace, less some. */
@@ -49,7 +49,7 @@ export class Namespace {
   /** True where code that gra cannot follow may have added any name at all. */
   open = false;
   /** Its top-level forms, but for those that register something. */
-  readonly loose: Unit[] = [];
+  readonly statementUnits: Unit[] = [];
 
   constructor(
     readonly name: string,
@@ -63,7 +63,7 @@ export class Namespace {
 
   statements(): readonly Unit[] {
     this.reader.use(" statements");
-    return this.loose;
+    return this.statementUnits;
   }
 
   /** A macro may define what it is given, or a name made from it: `->x`, `ui-x`, `x?`. */

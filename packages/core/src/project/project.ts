@@ -22,7 +22,7 @@ import { View } from "./view.ts";
 /** What the forms of a module take in memory, for each character of its text. */
 const BYTES_FOR_A_CHARACTER = 60;
 
-/** What the builds of a repository share. */
+/** What a project needs of the workspace: all that the builds of a repository share. */
 export interface Repository {
   readonly files: Files;
   readonly loading: Loading;
@@ -168,21 +168,23 @@ export class Project {
   }
 
   /**
-   * Whether a module needs one of those that are being read. Clojure refuses such files. None of
-   * them then sees the macros of another, so that it does not matter which is read first.
+   * Whether two modules each need the other in order to be read, as with `(b/define x)` in `a` and
+   * `(a/define y)` in `b`. Clojure refuses that. Neither sees the other, whichever is read first.
    */
-  closesCircle(needed: Module): boolean {
+  private closesCircle(from: Module, needed: Module): boolean {
+    if (from !== this.reading.at(-1) || from === needed) return false;
+    // A file that `load` reads does see the file that is loading it.
+    if (from.header.isPart || needed.parts.includes(from.source.path)) return false;
     const start = this.reading.findIndex(
       (it) => it === needed || needed.circle.has(it.source.path),
     );
-    if (start < 0) return false;
-    const members = [needed, ...this.reading.slice(start)];
+    const members = start < 0 ? [] : [needed, ...this.reading.slice(start)];
     for (const path of new Set([...needed.circle, ...members.map(({ source }) => source.path)])) {
-      // An edit to any of them may open the circle.
+      // An edit to any file of a circle may open it, or draw another file into it.
       this.files.read(path);
       for (const { circle } of members) circle.add(path);
     }
-    return true;
+    return start >= 0;
   }
 
   /** A file that opens with `in-ns` is read where its namespace's main file loads it. */
@@ -202,7 +204,7 @@ export class Project {
     return this.repository.locator.filesAt(this.build, resource);
   }
 
-  /** Makes a file's namespaces known by name, wherever the file lies. */
+  /** Makes the namespaces of the text given to `gra eval` known by name. */
   focus(module: Module): void {
     this.scratch = module;
   }
@@ -221,10 +223,11 @@ export class Project {
   }
 
   /** The module that `require` would load in the file `from`, if it has the namespace. */
-  mainOf(namespace: string, from = ""): Module | undefined {
-    const path = this.nearest(this.filesOf(namespace), from);
+  mainOf(namespace: string, from?: Module): Module | undefined {
+    const path = this.nearest(this.filesOf(namespace), from?.source.path ?? "");
     const module = path === undefined ? undefined : this.module(path);
-    return module?.namespaces.has(namespace) ? module : undefined;
+    if (!module || (from && this.closesCircle(from, module))) return undefined;
+    return module.namespaces.has(namespace) ? module : undefined;
   }
 
   /** Of twin files, the one that shares most folders with `from`, if one does. */

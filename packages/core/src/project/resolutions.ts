@@ -23,7 +23,7 @@ function modelled(from: Module, name: string): Modelled | undefined {
   return modelOf(from.project.platform, namespace ?? "")?.member(simple);
 }
 
-/** A macro that is only like another may take forms that the other refuses. */
+/** `(defthing x)`, linted as `defn`, is malformed as a `defn`, but may be a valid `defthing`. */
 function lookAlike(expand: Macro): Macro {
   return (args, call, context) => {
     try {
@@ -62,7 +62,7 @@ export function varResolution(from: Module, variable: Var): Resolution {
   if (model?.type === "macro" && model.expand) return modelResolution(from, name, model);
   const alike = lintedAs(from, name);
   if (alike?.expand && !alike.readAs?.startsWith("clojure.core/")) return alike;
-  // A likeness to a core macro says less than the macro's own source does.
+  // With `:lint-as {my/defapi clojure.core/defn}`, the source of `defapi` is still tried first.
   return { type: "macro", name, expand: userMacro(variable, alike?.expand), variable };
 }
 

@@ -11,7 +11,7 @@ import type { Module } from "./module.ts";
 import type { Namespace } from "./namespace.ts";
 import { absentResolution, publicResolution, varResolution } from "./resolutions.ts";
 
-/** In ClojureScript these are types, protocol methods and settings of the compiler or the host. */
+/** Names that ClojureScript may have unseen, such as `IDeref`, `-deref`, `*target*` and `goog`. */
 const MAY_BE_JAVASCRIPT =
   /^[A-Z*-]|^(?:goog|js|default|number|string|object|array|function|boolean)$|\./;
 
@@ -60,7 +60,7 @@ export class Resolver implements Environment {
       if (found) return found;
     }
     if (namespace.excludedFromCore.has(name)) return undefined;
-    // What a macro or an inner `def` has defined under a core name hides it.
+    // `(defn setup [] (def name "x"))` hides `clojure.core/name`.
     const isHidden = namespace.unstable.has(name);
     return isHidden ? undefined : publicResolution(module, "clojure.core", name);
   }

@@ -40,7 +40,7 @@ interface Enclosure {
 }
 
 /** Expands one top-level form just far enough to see what it defines and registers. */
-class Scanner {
+class TopLevelScanner {
   private forms = 0;
   private macroSteps = 0;
   private holdsUnknown = false;
@@ -62,11 +62,11 @@ class Scanner {
     } else if (form.type === "literal") {
       if (isUnknown(form.value)) this.noteUnknown();
     } else if (!isList(form) || head?.type !== "symbol" || enclosure.depth > MAX_DEPTH) {
-      this.loose(form, enclosure);
+      this.statement(form, enclosure);
     } else if (head.ns === "gra" || (head.ns === null && isSpecialName(head.name))) {
       this.special(head.name, form, enclosure);
     } else if (head.ns === null && enclosure.locals.includes(head.name)) {
-      this.loose(form, enclosure);
+      this.statement(form, enclosure);
     } else {
       this.call(head, form, enclosure);
     }
@@ -78,7 +78,7 @@ class Scanner {
     const placement = { reader: module.reader, environment, top, reads, conditional, fromMacro };
     const unit = new Unit(module.project.memos, placement, role, wrap(form));
     module.add(unit);
-    if (role.type !== "registration") environment.namespace.loose.push(unit);
+    if (role.type !== "registration") environment.namespace.statementUnits.push(unit);
     if (role.type === "def" && role.macro) noteQuotedChanges(environment, form);
     else noteHiddenChanges(environment, form, role.type === "form");
     return unit;
@@ -89,7 +89,7 @@ class Scanner {
     this.holdsUnknown = true;
   }
 
-  private loose(form: Form, enclosure: Enclosure): void {
+  private statement(form: Form, enclosure: Enclosure): void {
     this.unit({ type: "form" }, form, enclosure);
   }
 
@@ -102,7 +102,7 @@ class Scanner {
     else if (name === "def" && first?.type === "symbol" && isDefTail(rest)) {
       this.define(first, rest.at(-1), enclosure);
     } else if (name === "if" && first && rest.length > 0 && rest.length <= 2 && defines(form)) {
-      this.loose(first, enclosure);
+      this.statement(first, enclosure);
       each(rest, { ...enclosure, conditional: true });
     } else if (
       (name === "let*" || name === "letfn*") &&
@@ -116,7 +116,7 @@ class Scanner {
       each(rest, { ...enclosure, locals: [...enclosure.locals, ...bound], wrap });
     } else {
       if (name === "opaque" || name === "unknown") this.noteUnknown();
-      this.loose(form, enclosure);
+      this.statement(form, enclosure);
     }
   }
 
@@ -166,7 +166,7 @@ class Scanner {
     const isMistake = resolution.type === "unresolved" && args.length === 0;
     if (!isFunction && !isMistake && resolution.type !== "member")
       noteGivenNames(this.environment, form);
-    this.loose(form, enclosure);
+    this.statement(form, enclosure);
   }
 
   private context({ locals }: Enclosure, diagnostics: Diagnostic[]): MacroContext {
@@ -243,5 +243,5 @@ export function scanTopLevel(environment: Resolver, form: Form, reads: Reads): v
     locals: [],
     wrap: (inner: Form) => inner,
   };
-  new Scanner(form, environment, reads).scan(form, enclosure);
+  new TopLevelScanner(form, environment, reads).scan(form, enclosure);
 }

@@ -24,7 +24,7 @@ export interface Placement {
   readonly top: Form;
   /** What was read to find the units of that form. */
   readonly reads: Reads;
-  /** Under a top-level test: it may never be evaluated. */
+  /** True for the `def` in `(when debug? (def x 1))`, which may never be evaluated. */
   readonly conditional: boolean;
   /** Made by a macro whose source gra ran, or read as another macro. */
   readonly fromMacro: boolean;

@@ -71,7 +71,7 @@ export class Workspace implements Repository {
     return this.files.all().filter((path) => this.loading.sees(build, path));
   }
 
-  /** It serves every build that has the file, so it is found in the file's own builds. */
+  /** What a file gives the index of any build on a platform. It is read only in its own builds. */
   provides(path: string, platform: Platform): string[] {
     const builds = this.loading.buildsOn(platform, path);
     return [...new Set(builds.flatMap((build) => this.project(build).provides(path)))];

@@ -8,7 +8,7 @@ function table(first) {
   const db = new Database();
   const entry = db.entry("table ");
   const computed = [];
-  let fields;
+  let fields = first;
   const refresh = () => {
     const reads = db.reads();
     recording(reads, () => db.useInput("fields "));

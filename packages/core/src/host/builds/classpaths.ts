@@ -5,7 +5,7 @@ import type { Layout, ProjectFolder } from "../discovery/layout.ts";
 import { isInside, pathFrom, realPath } from "../disk/paths.ts";
 import type { Alias, Inputs, Manifest } from "./manifest.ts";
 
-/** The tools whose classpaths may be one. Babashka's, say, is never that of the JVM. */
+/** Classpaths are merged only within one tool: Babashka's, say, is never the JVM's. */
 const JVM_TOOLS: readonly Manifest["tool"][] = ["deps", "lein", "shadow"];
 
 /** The classpath of a build file with at most one alias. Paths are from the root. */
@@ -15,10 +15,10 @@ interface Variant {
 }
 
 /** One classpath that stands for all the variants that agree with one another. */
-interface Shared {
+interface SharedClasspath {
   readonly index: number;
   readonly project: ProjectFolder;
-  /** Undefined for one that no other variant may join. */
+  /** Undefined for a classpath that no other variant may join. */
   readonly family: string | undefined;
   readonly paths: Set<string>;
   readonly libraries: Map<string, readonly string[]>;
@@ -70,7 +70,7 @@ function twinPaths({ files, sourcePaths }: Layout): Map<string, Set<string>> {
  * enclosing project that loads its code, unless they differ on a library or on a namespace.
  */
 export class Classpaths {
-  private readonly all: Shared[] = [];
+  private readonly all: SharedClasspath[] = [];
   private readonly twins: Map<string, Set<string>>;
   private readonly asSource = new Map<string, string | undefined>();
 
@@ -158,7 +158,7 @@ export class Classpaths {
     return [...paths, ...entries.flatMap((entry) => this.sourcePath(entry) ?? [])];
   }
 
-  private agree(shared: Shared, variant: Variant): boolean {
+  private agree(shared: SharedClasspath, variant: Variant): boolean {
     const paths = new Set(this.pathsOf(variant));
     const isRival = (twin: string) => shared.paths.has(twin) && !paths.has(twin);
     return (
@@ -168,7 +168,7 @@ export class Classpaths {
     );
   }
 
-  private take(shared: Shared, variant: Variant): void {
+  private take(shared: SharedClasspath, variant: Variant): void {
     for (const path of this.pathsOf(variant)) shared.paths.add(path);
     for (const [name, entries] of variant.libraries) shared.libraries.set(name, entries);
   }
@@ -180,11 +180,11 @@ export class Classpaths {
     family: string | undefined,
     plain: Variant,
   ): number {
-    const loadsIt = (other: Shared) =>
+    const loadsIt = (other: SharedClasspath) =>
       plain.paths.every((path) => other.paths.has(path)) &&
       (other.project === project ||
         (plain.paths.length > 0 && isInside(other.project.folder, project.folder)));
-    const suits = (other: Shared) =>
+    const suits = (other: SharedClasspath) =>
       family !== undefined &&
       other.family === family &&
       loadsIt(other) &&
@@ -207,7 +207,7 @@ export class Classpaths {
    * libraries that a classpath lacks, and a module's source in place of a release that is not on
    * disk. A library that two such aliases differ on stays unseen.
    */
-  private offer(shared: Shared, variants: readonly Variant[]): void {
+  private offer(shared: SharedClasspath, variants: readonly Variant[]): void {
     const offered = new Map<string, readonly string[]>();
     for (const [name, entries] of variants.flatMap(({ libraries }) => [...libraries])) {
       const present = shared.libraries.get(name);

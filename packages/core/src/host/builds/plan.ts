@@ -23,7 +23,7 @@ const COMPILERS = new Set([
 const NO_MANIFEST: Manifest = { tool: "deps", paths: [], dependencies: [], aliases: [] };
 
 /** A claim that holds unless another for the same folder and dialect has a lower rank. */
-interface Bid {
+interface RankedClaim {
   readonly folder: string;
   readonly builds: readonly Build[];
   readonly rank: number;
@@ -56,8 +56,8 @@ function buildsOn(classpath: number, { tool }: Manifest, project: ProjectFolder,
   return tool === "babashka" && script !== "clojurescript" ? [own, scripts] : [own];
 }
 
-function claimsOf(bids: readonly Bid[]): Claim[] {
-  const best = new Map<string, Bid>();
+function claimsOf(bids: readonly RankedClaim[]): Claim[] {
+  const best = new Map<string, RankedClaim>();
   for (const bid of bids) {
     const key = `${bid.builds[0]?.dialect} ${bid.folder}`;
     if (bid.rank < (best.get(key)?.rank ?? Number.POSITIVE_INFINITY)) best.set(key, bid);
@@ -85,7 +85,7 @@ export function planBuilds(
   const libraries = new Libraries(downloads, projects, root.boundary);
   const classpaths = new Classpaths(root.folder, layout, libraries);
   const homes = new Set(projects.map(({ folder }) => pathFrom(root.folder, folder)));
-  const bids: Bid[] = [];
+  const bids: RankedClaim[] = [];
   for (const project of projects) {
     const home = pathFrom(root.folder, project.folder);
     const script = scriptDialect(project, packages.get(home));

@@ -6,7 +6,7 @@ import type { Problem } from "../../rules/problem.ts";
 export interface Likeness<K> {
   ofKnown(known: K): string | undefined;
   ofProblem(problem: Problem): string | undefined;
-  /** A last word on a pair whose keys are equal. */
+  /** A further test, which a pair with equal keys must pass too. */
   allows?(known: K, problem: Problem): boolean;
 }
 
@@ -55,15 +55,15 @@ export const SAME_FILE_AND_FINGERPRINT = {
   ofProblem: placedFingerprint,
 };
 
-type Accused = Pick<Problem, "function" | "spec"> & { rule: string };
+type ProblemOwner = Pick<Problem, "function" | "spec"> & { rule: string };
 
 /** The whole place of an unresolved name is that name, so another text is another problem. */
-function functionAndRule({ function: name, rule }: Accused): string | undefined {
+function functionAndRule({ function: name, rule }: ProblemOwner): string | undefined {
   return rule === "unresolved-symbol" ? undefined : JSON.stringify([name, rule]);
 }
 
 /** The first baselines did not record specs, so a known problem without one fits any. */
-function hasSameSpec(known: Accused, problem: Accused): boolean {
+function hasSameSpec(known: ProblemOwner, problem: ProblemOwner): boolean {
   const words = (spec = "") => spec.replace(/[\s,]+/g, " ");
   return known.spec === undefined || words(known.spec) === words(problem.spec);
 }
@@ -73,7 +73,7 @@ function hasSameSpec(known: Accused, problem: Accused): boolean {
  * changes the fingerprint, and leaves the function, the rule and the spec. It is the weakest
  * likeness, so it comes last.
  */
-export function editedInPlace<K extends Accused>(
+export function editedInPlace<K extends ProblemOwner>(
   isAlike: (known: K, problem: Problem) => boolean,
 ): Likeness<K> {
   return {

@@ -9,7 +9,7 @@ import { Session } from "../session.ts";
 import { readSource } from "../source.ts";
 import { UsageError } from "../usage-error.ts";
 import { editedInPlace, type Likeness, SAME_FILE_AND_FINGERPRINT, setKnownAside } from "./known.ts";
-import { type Snapshot, withSnapshot } from "./snapshot.ts";
+import { type CommitCopy, withSnapshot } from "./snapshot.ts";
 
 export interface NewSinceOptions extends CheckOptions {
   /** Untracked files are no part of the change, as in CI, so the commit gets them too. */
@@ -21,7 +21,7 @@ interface Sides {
   now: string;
   /** The folder that stands for it in the copy of the base. */
   base: string;
-  snapshot: Snapshot;
+  snapshot: CommitCopy;
   /** What stands in for files of the work tree, by absolute path. */
   texts: ReadonlyMap<string, string>;
 }

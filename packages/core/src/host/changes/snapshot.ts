@@ -81,7 +81,7 @@ function writeTree(commit: string, repository: string, mirror: Mirror, untracked
 }
 
 /** A copy of a commit. Its paths are absolute. */
-export interface Snapshot {
+export interface CommitCopy {
   /** The folder that stands where the working directory does in the repository. */
   readonly cwd: string;
   readonly root: string;
@@ -92,7 +92,7 @@ export interface Snapshot {
 export async function withSnapshot<T>(
   commit: string,
   { cwd, shareUntracked }: { cwd: string; shareUntracked: boolean },
-  work: (snapshot: Snapshot) => Promise<T>,
+  work: (snapshot: CommitCopy) => Promise<T>,
 ): Promise<T> {
   const ask = (flag: string) => git(["rev-parse", flag], cwd).toString().replace(/\n$/, "");
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "gra-base-")));

@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { artifact, at, coordinates, jar, needs, versioned } from "../../testing/maven.ts";
 import { scratchFolder, writeFiles } from "../../testing/scratch-folder.ts";
 import { planBuilds } from "../builds/plan.ts";
-import { surveyProject } from "../discovery/layout.ts";
+import { layoutOf } from "../discovery/layout.ts";
 import { rootAround } from "../discovery/roots.ts";
 import { Dependencies } from "./dependencies.ts";
 
@@ -16,7 +16,7 @@ function open(deps, files, classpath = []) {
     gitLibraries: join(folder, "git"),
   };
   const given = classpath.map((path) => join(folder, path));
-  const plan = planBuilds(root, surveyProject(root, undefined, []), downloads, given);
+  const plan = planBuilds(root, layoutOf(root, undefined, []), downloads, given);
   const dependencies = new Dependencies(plan.classpaths, []);
   return {
     folder,

@@ -67,7 +67,7 @@ export class Dependencies {
     return entries.size > 0 ? [inJar] : [];
   }
 
-  /** Asking for the first folder alone leaves few probes to repeat for names that are absent. */
+  /** If `a` is absent, one probe answers for `a/b.clj`, `a/c.clj` and the rest. */
   private holds(folder: string, resource: string): boolean {
     const [first = ""] = resource.split("/");
     return this.probes.exists(join(folder, first)) && this.probes.exists(join(folder, resource));

@@ -3,11 +3,11 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { scratchFolder } from "../../testing/scratch-folder.ts";
-import { surveyProject } from "./layout.ts";
+import { layoutOf } from "./layout.ts";
 import { rootAround, rootOf } from "./roots.ts";
 
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, ""]));
-const survey = (folder, named = []) => surveyProject(rootAround(folder), undefined, named);
+const survey = (folder, named = []) => layoutOf(rootAround(folder), undefined, named);
 const filesIn = (files) => survey(scratchFolder(files)).files;
 
 describe("source paths", () => {

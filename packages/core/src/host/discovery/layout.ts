@@ -27,7 +27,7 @@ export interface Layout {
   readonly projects: readonly ProjectFolder[];
   /** The folders that build files, or `gra.edn`, name. */
   readonly sourcePaths: ReadonlySet<string>;
-  /** Those of them that hold tests. */
+  /** The source paths that hold tests. */
   readonly testPaths: readonly string[];
   /** The folders whose `package.json` names a compiler. */
   readonly packages: ReadonlyMap<string, Dialect>;
@@ -47,14 +47,14 @@ function workspaceAround(folder: string): string | undefined {
 }
 
 /** Works out which files are source. Every path in it is absolute. */
-class Survey {
+class LayoutFinder {
   private readonly projects: ProjectFolder[] = [];
   private readonly problems: Problem[] = [];
   /** The declared source paths, and for each whether it holds only tests. */
   private readonly declared = new Map<string, boolean>();
   /** Source paths in which a nested project is input for tests. */
   private readonly testData = new Set<string>();
-  /** The nested projects that lie in one of those. */
+  /** The nested projects that are input for tests. */
   private readonly fixtures = new Set<string>();
   private readonly localRoots = new Set<string>();
   private readonly git: GitIgnore;
@@ -252,16 +252,16 @@ class Survey {
 }
 
 /** `sourcePaths` stand in for those of the build files. `named` holds real paths. */
-export function surveyProject(
+export function layoutOf(
   root: Root,
   sourcePaths: readonly string[] | undefined,
   named: readonly string[],
 ): Layout {
-  const survey = new Survey(root);
-  if (sourcePaths) survey.addProject(root.folder, sourcePaths);
-  else if (!root.loose) survey.addTree(root.folder);
-  for (const path of named) survey.addNamed(path);
-  const layout = survey.layout();
+  const finder = new LayoutFinder(root);
+  if (sourcePaths) finder.addProject(root.folder, sourcePaths);
+  else if (!root.loose) finder.addTree(root.folder);
+  for (const path of named) finder.addNamed(path);
+  const layout = finder.layout();
   // The paths of gra.edn are one classpath, whichever nested projects they lead into.
   return sourcePaths ? { ...layout, projects: layout.projects.slice(0, 1) } : layout;
 }

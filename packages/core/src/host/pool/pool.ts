@@ -5,7 +5,7 @@ import { mergeSnapshot, snapshotOf } from "../../query/snapshot.ts";
 import type { FileResult } from "../../rules/problem.ts";
 import type { Dependencies } from "../dependencies/dependencies.ts";
 import { lostFile } from "../file-problem.ts";
-import { type Project, sizeOf } from "../project.ts";
+import { type ProjectState, sizeOf } from "../project.ts";
 import {
   shareBytes,
   shareContents,
@@ -32,7 +32,11 @@ interface Batch {
 }
 
 /** Runs of files of about the same size, the largest first. */
-function batches(files: readonly string[], { contents }: Project, workers: number): string[][] {
+function batches(
+  files: readonly string[],
+  { contents }: ProjectState,
+  workers: number,
+): string[][] {
   const total = files.reduce((sum, file) => sum + sizeOf(contents.get(file)), 0);
   const most = Math.min(MAX_TASK_BYTES, total / (workers * TASKS_FOR_A_WORKER));
   const all: Batch[] = [];
@@ -50,13 +54,13 @@ function batches(files: readonly string[], { contents }: Project, workers: numbe
 
 /** What the workers start from, and add to. */
 interface Owner {
-  readonly project: Project;
+  readonly project: ProjectState;
   readonly db: Database;
   readonly dependencies: Dependencies;
   isNew(file: string): boolean;
 }
 
-type Report = (file: string, result: FileResult) => void;
+type OnResult = (file: string, result: FileResult) => void;
 
 /** Checks files on worker threads. Each has a copy of the database, and sends back what it adds. */
 export class Pool {
@@ -83,7 +87,7 @@ export class Pool {
   }
 
   /** When a worker dies, the files of its task are tried one by one, to find the one to blame. */
-  private async perform(task: Task, report: Report): Promise<void> {
+  private async perform(task: Task, report: OnResult): Promise<void> {
     const { db, dependencies } = this.owner;
     this.signal?.throwIfAborted();
     const done = await this.threads.run(task).catch((error: unknown) => ({ error }));
@@ -99,7 +103,12 @@ export class Pool {
     } else for (const file of task.files) report(file, lostFile(file, done.error));
   }
 
-  private performAll(type: Task["type"], files: readonly string[], lost: string[], report: Report) {
+  private performAll(
+    type: Task["type"],
+    files: readonly string[],
+    lost: string[],
+    report: OnResult,
+  ) {
     const { db, project } = this.owner;
     const database = shareBytes([serialize(snapshotOf(db))]);
     const left = files.filter((file) => !lost.includes(file));
@@ -111,7 +120,7 @@ export class Pool {
   }
 
   /** Reports on each of the files, and on any other that was lost. Then the pool is closed. */
-  async check(files: readonly string[], report: Report): Promise<void> {
+  async check(files: readonly string[], report: OnResult): Promise<void> {
     const { owner } = this;
     const close = () => this.threads.destroy();
     this.signal?.addEventListener("abort", close);
