@@ -88,7 +88,7 @@ export class Checker {
     return result;
   }
 
-  /** Reads the changed files one by one, with pauses. Asking the index would read them in one go. */
+  /** Reads the changed files one by one, with pauses. The index would read them in one go. */
   private *indexing(build: Build): Generator<undefined> {
     const { db, workspace } = this;
     const entry = db.entry(`index ${build.id}`);

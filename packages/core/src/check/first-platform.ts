@@ -22,7 +22,7 @@ export class FirstPlatform {
       : undefined;
   }
 
-  /** The unit's findings and, if its runs agreed with the JVM's, the faults that the JVM's found. */
+  /** The unit's findings and, if its runs agreed with the JVM's, the faults found on the JVM. */
   findingsOf(unit: Unit, { findings, agrees }: UnitResult): readonly Finding[] {
     const onJvm = agrees ? (this.results.get(keyOf(unit))?.findings ?? []) : [];
     const { source } = unit.placement.top;

@@ -8,7 +8,6 @@ import { Run, within } from "../values/run.ts";
 import { abandoned, crashFinding } from "./cut-short.ts";
 import type { FirstPlatform } from "./first-platform.ts";
 import { type FileFinding, ignoredIn, strongest } from "./problems.ts";
-import { SpanIndex } from "./span-index.ts";
 import { premisesOfTestFile } from "./test-code.ts";
 import { checkUnit } from "./unit.ts";
 import type { UnitResult } from "./unit-result.ts";
@@ -23,7 +22,7 @@ export interface ModuleResult {
   /** The findings that ignore markers took out. */
   readonly silenced: FileFinding[];
   readonly functions: NonNullable<UnitResult["function"]>[];
-  incomplete: boolean;
+  readonly incomplete: boolean;
 }
 
 function ownerOf({ role }: Unit): string | null {
@@ -54,27 +53,22 @@ export function checkModule(
   first: FirstPlatform,
   resultAt: (unit: Unit, position: number) => UnitResult,
 ): ModuleResult {
-  const result: ModuleResult = {
-    module,
-    findings: [],
-    silenced: [],
-    functions: [],
-    incomplete: module.crashes.length > 0,
-  };
+  let incomplete = module.crashes.length > 0;
+  const functions: ModuleResult["functions"] = [];
   const findings: FileFinding[] = [];
+  const owners = new Map<Span, string | null>();
   for (const [position, unit] of module.units.entries()) {
     const owner = ownerOf(unit);
+    owners.set(unit.placement.top, owners.get(unit.placement.top) ?? owner);
     const outcome = resultAt(unit, position);
     first.note(unit, outcome);
     for (const finding of first.findingsOf(unit, outcome)) findings.push({ ...finding, owner });
-    if (outcome.function) result.functions.push(outcome.function);
-    if (outcome.crashed) result.incomplete = true;
+    if (outcome.function) functions.push(outcome.function);
+    if (outcome.crashed) incomplete = true;
   }
-  const named = module.units.filter((unit) => ownerOf(unit) !== null);
-  const owners = new SpanIndex(named, ({ placement }) => placement.top);
   const ownerAt = ({ start }: Span) => {
-    const [unit] = owners.around(start, start + 1);
-    return unit ? ownerOf(unit) : null;
+    const top = module.forms[module.placeAt(start)]?.form;
+    return (top && top.start <= start && owners.get(top)) || null;
   };
   for (const diagnostic of module.diagnostics) {
     const premises = premisesOfTestFile(module, module.current.name, diagnostic.rule);
@@ -88,5 +82,6 @@ export function checkModule(
   const isIgnored = ignoredIn(module);
   const own = findings.filter(({ span }) => span.source === module.source);
   const open = own.filter((finding) => !isIgnored(finding));
-  return { ...result, findings: strongest(open), silenced: own.filter(isIgnored) };
+  const silenced = own.filter(isIgnored);
+  return { module, findings: strongest(open), silenced, functions, incomplete };
 }

@@ -3,7 +3,7 @@ import { suggests } from "../library/name-guesses.ts";
 import type { Module } from "../project/module.ts";
 import { ruleNamed } from "../rules/index.ts";
 
-// A test may break a contract on purpose, as `(is (thrown? Exception (total nil)))` does. If it does
+// A test may break a contract on purpose, as in `(is (thrown? Exception (total nil)))`. If it does
 // so by mistake, an instrumented suite reports that itself.
 
 const IN_A_TEST: Premise = {

@@ -14,7 +14,7 @@ export interface UnitResult {
   readonly function?: { result: FunctionResult; coverage: FunctionCoverage };
   /** The coverage signature of its runs, which its ClojureScript check is compared with. */
   readonly signature?: readonly string[];
-  /** True if its signature was the JVM's. `findings` then leaves the faults of runs to the JVM's. */
+  /** True if its signature was the JVM's. `findings` then omits the faults of its runs. */
   readonly agrees?: boolean;
 }
 

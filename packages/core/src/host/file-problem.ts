@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { severityOf } from "../base/premises.ts";
+import { rangeOf } from "../base/range.ts";
 import type { Checker } from "../check/checker.ts";
 import { notCheckedRule } from "../rules/not-checked.ts";
 import type { FileResult, Problem } from "../rules/problem.ts";
@@ -12,13 +13,9 @@ export function fileProblem(
   rule: "syntax" | "not-checked",
   { message, span }: Broken,
 ): Problem {
-  const start = span?.source.locate(span.start) ?? { line: 1, column: 1 };
-  const end = span?.source.locate(span.end) ?? start;
   return {
     file,
-    ...start,
-    endLine: end.line,
-    endColumn: end.column,
+    ...(span ? rangeOf(span) : { line: 1, column: 1, endLine: 1, endColumn: 1 }),
     severity: severityOf([], (rule === "syntax" ? syntaxRule : notCheckedRule).ceiling),
     rule,
     message,

@@ -1,3 +1,4 @@
+import { rangeOf } from "../base/range.ts";
 import type { Span } from "../base/source.ts";
 import { Expander } from "../expand/expander.ts";
 import { isRefusal } from "../expand/macro.ts";
@@ -5,6 +6,7 @@ import type { Module } from "../project/module.ts";
 import type { TopLevel } from "../project/module-contents.ts";
 import { type Form, isList, symbolText } from "../reader/form.ts";
 import { Run, within } from "../values/run.ts";
+import { textAt } from "./cursor.ts";
 import type { Analysis, AnalyzedForm } from "./model.ts";
 import { TreeWriter } from "./trees.ts";
 
@@ -14,10 +16,8 @@ function flattened(form: Form): Form[] {
     : [form];
 }
 
-function written({ source, start, end }: Span, namespace: string): AnalyzedForm {
-  const last = source.locate(end);
-  const range = { ...source.locate(start), endLine: last.line, endColumn: last.column };
-  return { text: source.text.slice(start, end), ...range, namespace };
+function written(span: Span, namespace: string): AnalyzedForm {
+  return { text: textAt(span), ...rangeOf(span), namespace };
 }
 
 function analyzeInto(analysis: Analysis, { form: top, environment }: TopLevel): void {

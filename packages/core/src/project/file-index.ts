@@ -1,3 +1,4 @@
+import { addToGroup } from "../base/groups.ts";
 import type { Database } from "../query/database.ts";
 import { recording } from "../query/graph.ts";
 import { PartReader } from "../query/parts.ts";
@@ -8,11 +9,7 @@ type Provisions = readonly (readonly [path: string, names: readonly string[]])[]
 /** From a question, such as `files spec :shop/order`, to its answer. */
 function answersIn(provisions: Provisions): Map<string, string[]> {
   const answers = new Map<string, string[]>();
-  const add = (question: string, answer: string) => {
-    const known = answers.get(question);
-    if (known) known.push(answer);
-    else answers.set(question, [answer]);
-  };
+  const add = (question: string, answer: string) => addToGroup(answers, question, answer);
   for (const [path, names] of provisions) {
     for (const name of names) {
       const slash = name.indexOf("/");

@@ -1,3 +1,4 @@
+import { groupBy } from "../base/groups.ts";
 import type { Database } from "../query/database.ts";
 import { type Build, buildOf, buildWithId, splitKey } from "./build.ts";
 import { codeOf, featuresIn, type Header, headerOf } from "./header.ts";
@@ -22,19 +23,11 @@ function traitsOf(path: string, text: string): Traits {
   };
 }
 
-function byEnding(files: readonly string[]): Map<string, string[]> {
-  const endings = new Map<string, string[]>();
-  for (const path of files) {
-    for (let at = 0, more = true; more; at = path.indexOf("/", at) + 1, more = at > 0) {
-      const paths = endings.get(path.slice(at)) ?? [];
-      paths.push(path);
-      endings.set(path.slice(at), paths);
-    }
-  }
-  return endings;
+function endingsOf(path: string): string[] {
+  return path.split("/").map((_, i, segments) => segments.slice(i).join("/"));
 }
 
-/** The project's files, and what can be told of each with no macro expanded. Each read is an edge. */
+/** The project's files, and what can be told of each with no macro expanded. Reads are recorded. */
 export class Files {
   readonly traits: (path: string) => Traits;
   private readonly headers: (key: string) => Header;
@@ -51,7 +44,7 @@ export class Files {
       return headerOf(this.text(path), buildWithId(id));
     });
     this.own = db.memory.transient(() => new Set(sources.files));
-    this.endings = db.memory.transient(() => byEnding(sources.files));
+    this.endings = db.memory.transient(() => groupBy(sources.files, endingsOf));
   }
 
   all(): readonly string[] {

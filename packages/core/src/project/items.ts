@@ -89,11 +89,11 @@ export class Items {
     // A later `alias` may hide an earlier one from the final scope, but not from the forms between.
     const steps = [...directives].map((place) => this.ids[place]);
     const opening = forms[0] && headOf(forms[0].form) === "ns";
-    const isCircular = this.module.circle.size > 0;
+    const circle = [...this.module.circle].sort();
     const scopes = [...namespaces.values()].map(scopeOf);
     yield [
       " scope",
-      JSON.stringify([swaps, opening, steps, isCircular, header, parts, loadsPod, scopes]),
+      JSON.stringify([swaps, opening, steps, circle, header, parts, loadsPod, scopes]),
     ];
     yield [" provides", provides.join("\n")];
     for (const id of this.ids) yield [` ${id}`, ""];

@@ -1,3 +1,4 @@
+import { addToGroup } from "../base/groups.ts";
 import type { Platform } from "../values/run.ts";
 import {
   type Build,
@@ -36,9 +37,7 @@ export class Loading {
         .map((file) => files.header(file, plainBuild("cljs")).namespace),
     );
     this.paths = this.plan.classpaths.map(({ paths }) => new Set(paths));
-    for (const { folder, build } of this.plan.claims) {
-      this.claims.set(folder, [...(this.claims.get(folder) ?? []), build]);
-    }
+    for (const { folder, build } of this.plan.claims) addToGroup(this.claims, folder, build);
   }
 
   /** Whether one of the project's files is on a build's classpath. */

@@ -34,7 +34,7 @@ interface Done<T> {
   readonly limit: string | undefined;
 }
 
-/** The memos of a workspace that are being computed, and the cost that their values are added to. */
+/** The memos of a workspace that are being computed, and the cost that a use is added to. */
 export class MemoStack {
   readonly underWay: { isCyclic: boolean }[] = [];
   cost: Cost | undefined;

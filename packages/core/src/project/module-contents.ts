@@ -1,3 +1,4 @@
+import { addToGroup } from "../base/groups.ts";
 import type { Source } from "../base/source.ts";
 import type { Environment } from "../expand/environment.ts";
 import type { Reads } from "../query/graph.ts";
@@ -18,7 +19,7 @@ export interface TopLevel {
   readonly stamp: number;
   /** What was read to find out what it defines. */
   readonly reads: Reads;
-  /** The names that it uses and that an unknown macro above it, as in `(defthing x)`, may define. */
+  /** The names in it that an unknown macro above it, as in `(defthing x)`, may define. */
   readonly guessed: string[];
 }
 
@@ -70,9 +71,7 @@ export abstract class ModuleContents {
     const { table, key } = unit.role.registration;
     const name = registrationName(table, key);
     this.provides.add(name);
-    const units = this.registrations.get(name) ?? [];
-    units.push(unit);
-    this.registrations.set(name, units);
+    addToGroup(this.registrations, name, unit);
   }
 
   registrationsOf(table: Table, key: string | null): readonly Unit[] {

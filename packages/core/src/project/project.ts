@@ -14,7 +14,6 @@ import type { Locator } from "./locator.ts";
 import { type MemoStack, Memos } from "./memo.ts";
 import { modelOf } from "./models.ts";
 import { Module } from "./module.ts";
-import type { Namespace } from "./namespace.ts";
 import { Registry } from "./registry.ts";
 import type { Sources } from "./sources.ts";
 import { View } from "./view.ts";
@@ -209,17 +208,8 @@ export class Project {
     this.scratch = module;
   }
 
-  owns(module: Module): boolean {
-    return this.files.isOwn(module.source.path);
-  }
-
   hasOwn(namespace: string): boolean {
     return this.filesOf(namespace).some((path) => this.files.isOwn(path));
-  }
-
-  /** Undefined for a namespace that is unseen: absent, or with no one definition to go by. */
-  namespace(name: string): Namespace | undefined {
-    return this.mainOf(name)?.namespaces.get(name);
   }
 
   /** The module that `require` would load in the file `from`, if it has the namespace. */
@@ -245,7 +235,7 @@ export class Project {
     if (namespace === null) return undefined;
     const member = modelOf(this.platform, namespace)?.member(simple);
     if (member && "variable" in member) return member.variable;
-    const home = this.namespace(namespace) ?? this.scratch?.namespaces.get(namespace);
+    const home = (this.mainOf(namespace) ?? this.scratch)?.namespaces.get(namespace);
     return home?.vars.get(simple) ?? this.absent(name, "absent");
   }
 

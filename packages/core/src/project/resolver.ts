@@ -108,7 +108,7 @@ export class Resolver implements Environment {
       return found !== undefined && home?.mayDefine(found, name) === true;
     };
     const home = module.homeOf(namespace);
-    if (!home || !module.project.owns(home) || mayDefine(home)) return true;
+    if (!home || !module.project.files.isOwn(home.source.path) || mayDefine(home)) return true;
     if (platform === "clj") return false;
     return name.includes(".") || mayDefine(module.homeOf(namespace, module.project.jvm));
   }

@@ -1,3 +1,4 @@
+import { groupBy } from "../base/groups.ts";
 import type { Platform } from "../values/run.ts";
 import type { Header } from "./header.ts";
 
@@ -15,18 +16,6 @@ const FOREIGN: Record<Platform, RegExp> = {
   clj: /^(?:"|goog(?:\.|$))/,
   cljs: /^(?:javax?|clojure\.(?:java|lang))\./,
 };
-
-function groupBy<K, V>(values: readonly V[], keysOf: (value: V) => readonly K[]): Map<K, V[]> {
-  const groups = new Map<K, V[]>();
-  for (const value of values) {
-    for (const key of keysOf(value)) {
-      const group = groups.get(key) ?? [];
-      group.push(value);
-      groups.set(key, group);
-    }
-  }
-  return groups;
-}
 
 function isShared({ path }: Side): boolean {
   return path.endsWith(".cljc");

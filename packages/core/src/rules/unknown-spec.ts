@@ -99,7 +99,7 @@ function possibleSource(
     registry
       .computed(ref.flavour)
       .some(({ value }) => !(value instanceof MapValue) || "openness" in value);
-  if (isComputed || (isOwn && project.namespace(key.ns)?.open))
+  if (isComputed || (isOwn && project.mainOf(key.ns)?.namespaces.get(key.ns)?.open))
     return "a registration that gra could not evaluate";
   return key.ns === null ? "a registry that gra cannot see" : undefined;
 }
