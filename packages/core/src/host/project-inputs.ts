@@ -2,7 +2,7 @@ import { dirname, join, resolve } from "node:path";
 import { KONDO_CONFIG } from "./config.ts";
 import type { Root } from "./discovery/roots.ts";
 import type { CheckOptions } from "./options.ts";
-import type { Project } from "./project.ts";
+import type { ProjectState } from "./project.ts";
 
 function ignoreFilesAbove({ folder, boundary }: Pick<Root, "folder" | "boundary">): string[] {
   const parent = dirname(folder);
@@ -11,7 +11,7 @@ function ignoreFilesAbove({ folder, boundary }: Pick<Root, "folder" | "boundary"
 }
 
 /** Leiningen's parent projects, and the folders and jars of `:local/root`. */
-function namedByBuildFiles({ layout }: Project): string[] {
+function namedByBuildFiles({ layout }: ProjectState): string[] {
   return layout.projects.flatMap(({ folder, manifests }) =>
     manifests.flatMap((manifest) => [
       ...(manifest.parent === undefined ? [] : [resolve(folder, manifest.parent)]),
@@ -26,7 +26,7 @@ function namedByBuildFiles({ layout }: Project): string[] {
  * The files and folders whose change may change a project's problems, downloads apart. They need
  * not exist.
  */
-export function inputsOf(project: Project, { cwd = ".", classpath }: CheckOptions): string[] {
+export function inputsOf(project: ProjectState, { cwd = ".", classpath }: CheckOptions): string[] {
   const { root, config, layout } = project;
   const own = [
     KONDO_CONFIG,
