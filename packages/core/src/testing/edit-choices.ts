@@ -4,7 +4,7 @@ import { namespace } from "./shop.ts";
 // value may be kept between checks, two forms use it: only the second can miss what it rests on.
 
 /** For each file its forms, and for each form the texts that it may have. */
-export type Choices = Record<string, string[][]>;
+type Choices = Record<string, string[][]>;
 
 const ns = (name: string, requires?: string) => namespace(name, "", requires).trim();
 
