@@ -42,3 +42,19 @@ test.each([
     "server.clj": server,
   });
 });
+
+test("a referred macro comes before ClojureScript's own var of its name", () => {
+  expectProblems({
+    "app.clj": "(ns app) (defmacro ignore [& forms] nil)",
+    "app.cljs": "(ns app (:require-macros [app :refer [ignore]])) (declare ignore) (ignore [_])",
+  });
+});
+
+test("a namespace of one segment that another file requires needs no alias", () => {
+  expectProblems({
+    "lib.clj": "(ns lib (:require [fern :as f]))",
+    "app.clj": `(ns app (:require [lib]))
+      (defn f [] (fern/literal 1))
+      (defn g [] (moss/literal 1)) ;! error unresolved-symbol`,
+  });
+});

@@ -49,8 +49,13 @@ export class Resolver implements Environment {
   private mapped(name: string): Resolution | undefined {
     const { module, namespace } = this;
     const own = namespace.vars.get(name);
-    if (own && own.since <= this.offset) return varResolution(module, own);
     const referred = namespace.refers.get(name);
+    if (own && own.since <= this.offset) {
+      // In ClojureScript a macro that is referred comes before a var of its name.
+      const isBoth = referred && this.platform === "cljs";
+      const other = isBoth ? this.inNamespace(referred.namespace, referred.name) : undefined;
+      return other?.type === "macro" ? other : varResolution(module, own);
+    }
     if (referred) return this.inNamespace(referred.namespace, referred.name);
     const imported = this.className(name);
     if (imported !== undefined) return classResolution(module, imported);
@@ -137,7 +142,15 @@ export class Resolver implements Environment {
     const owner = isClass ? this.className(ns) : undefined;
     if (owner !== undefined) return memberResolution(module, owner, name);
     const isPlausible = ns.includes(".") || ns === this.name || ns === "user" || /^\d$/.test(name);
-    if (isPlausible || platform === "cljs" || namespace.open || namespace.vars.has(ns)) {
+    // Once any file has loaded `fern`, `fern/literal` needs no alias.
+    const isLoaded = () => module.project.index.providers(`requires ${ns}`).length > 0;
+    if (
+      isPlausible ||
+      isLoaded() ||
+      platform === "cljs" ||
+      namespace.open ||
+      namespace.vars.has(ns)
+    ) {
       return this.inNamespace(ns, name);
     }
     if (module.homeOf(ns) || modelOf(platform, ns)) return this.inNamespace(ns, name);
