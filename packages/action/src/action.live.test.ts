@@ -67,7 +67,7 @@ test("a pull request in a subfolder of a shallow clone, with hostile names", () 
   ]);
   expect(log).not.toContain("##[");
   expect(summary).toMatch(
-    /path: \(pos\? n\) -&gt; else.*try: \(odd\/added 0\).*\(shop\/old 0\).*2 functions checked/s,
+    /when: .*\(pos\? n\).* is false.*try: \(odd\/added 0\).*\(shop\/old 0\).*2 functions checked/s,
   );
   expect(summary).not.toContain("<img");
   expect(outputs).toMatchObject({ errors: "1", warnings: "0" });

@@ -1,4 +1,11 @@
-import { annotation, counted, mostSevereFirst, repositoryPaths, workflowCommand } from "@gra/cli";
+import {
+  annotation,
+  byCause,
+  counted,
+  mostSevereFirst,
+  repositoryPaths,
+  workflowCommand,
+} from "@gra/cli";
 import type { Problem } from "@gra/core";
 
 /** GitHub shows this many annotations of each level for one step, and drops the rest unsaid. */
@@ -22,11 +29,11 @@ export function renderAnnotations(problems: Problem[], remarks: Remark[], upload
   const pathOf = repositoryPaths();
   const room = { error: LIMIT, warning: LIMIT - Number(upload), note: LIMIT };
   for (const { level } of remarks) room[level]--;
-  const shown = problems.filter((problem) => room[problem.severity]-- > 0);
-  const rest = problems.length - shown.length;
+  const shown = byCause(problems).filter(({ problem }) => room[problem.severity]-- > 0);
+  const rest = shown.reduce((left, { others }) => left - 1 - others.length, problems.length);
   return [
     ...remarks.map(({ level, text }) => workflowCommand(level, text, { title: "gra" })),
-    ...shown.map((problem) => annotation(problem, pathOf(problem.file))),
+    ...shown.map((group) => annotation(group, pathOf)),
     rest > 0
       ? `GitHub has no room to annotate ${counted(rest, "more problem")}. See the job summary.\n`
       : "",

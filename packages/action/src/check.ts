@@ -1,5 +1,6 @@
 import {
   colorsFor,
+  columnsFor,
   describeStale,
   mostSevereFirst,
   pruneAdvice,
@@ -56,8 +57,12 @@ export async function check(inputs: Inputs): Promise<Outcome> {
     remarks: [...remarks, ...staleRemarks(result)],
     render: (all) => ({
       log:
-        renderText(result, { notes, colors: colorsFor() }) +
-        renderAnnotations(problems, all, inputs.upload),
+        renderText(result, {
+          notes,
+          colors: colorsFor(),
+          columns: columnsFor(),
+          isAdopted: onlyNew,
+        }) + renderAnnotations(problems, all, inputs.upload),
       summary: renderSummary({
         problems,
         old: compared === undefined ? undefined : old.sort(mostSevereFirst),

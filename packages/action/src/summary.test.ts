@@ -25,3 +25,11 @@ test("a summary stays below GitHub's limit, and says what it left out", () => {
   expect(Buffer.byteLength(summary)).toBeLessThan(1024 * 1024);
   expect(summary).toMatch(/\d+ more problems did not fit/);
 });
+
+test("problems with one cause are listed once, with the other places", () => {
+  const summary = summaryOf(
+    ["a.clj", "b.clj"].map((file) => ({ ...problem(file), cause: "one", column: 3 })),
+  );
+  expect(summary.match(/<pre>/g)).toHaveLength(1);
+  expect(summary).toMatch(/also at: \S*b\.clj:1:3/);
+});

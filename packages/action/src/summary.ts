@@ -1,4 +1,5 @@
 import {
+  byCause,
   counted,
   countSeverities,
   coverageOf,
@@ -6,8 +7,11 @@ import {
   describeFunctions,
   describeTally,
   evidence,
+  type Group,
+  headlineOf,
   html,
   Markup,
+  otherPlaces,
   repositoryPaths,
 } from "@gra/cli";
 import type { Problem, Report } from "@gra/core";
@@ -41,12 +45,14 @@ function place(path: string, line: number): Markup {
 }
 
 // Checked text stands only in `pre` and `code`, where GitHub makes no links, mentions or emoji.
-function renderProblem(problem: Problem, path: string): Markup {
-  const rows = evidence(problem).map(
+function renderGroup(group: Group, pathOf: (file: string) => string): Markup {
+  const { problem } = group;
+  const path = pathOf(problem.file);
+  const rows = [...evidence(problem), ...otherPlaces(group, pathOf)].map(
     ([label, text]) => html`${new Markup("&#10;")}${label}: ${cut(text)}`,
   );
   return html`<p>${SIGNS[problem.severity]} <b>${problem.severity}</b> <code>${problem.rule}</code> 
-    in ${place(path, problem.line)}</p><pre>${cut(problem.message)}${rows}</pre>`;
+    in ${place(path, problem.line)}</p><pre>${cut(headlineOf(problem))}${rows}</pre>`;
 }
 
 /** Renders problems for as long as there is room, over all its calls. */
@@ -55,13 +61,14 @@ function problemLister(): (problems: Problem[]) => Markup[] {
   let room = PROBLEM_BYTES;
   return (problems) => {
     const blocks: Markup[] = [];
-    for (const problem of problems) {
-      const block = renderProblem(problem, pathOf(problem.file));
+    let rest = problems.length;
+    for (const group of byCause(problems)) {
+      const block = renderGroup(group, pathOf);
       room -= Buffer.byteLength(block.source) + 1;
       if (room < 0) break;
       blocks.push(block);
+      rest -= 1 + group.others.length;
     }
-    const rest = problems.length - blocks.length;
     const notice = html`<p>${counted(rest, "more problem")} did not fit in this summary. See the log.</p>`;
     return rest > 0 ? [...blocks, notice] : blocks;
   };

@@ -1,5 +1,6 @@
 // What the GitHub Action shares with the command line.
 
+export { byCause, type Group, otherPlaces } from "./causes.ts";
 export { coverageOf, describeTally } from "./coverage/summary.ts";
 export { classpathOf, EFFORTS } from "./engine-flags.ts";
 export { describeFault, EXIT } from "./faults.ts";
@@ -22,10 +23,12 @@ export {
 } from "./severity.ts";
 export { mergeShardFiles } from "./shard-files.ts";
 export { colorsFor } from "./terminal/colors.ts";
+export { columnsFor } from "./terminal/wrap.ts";
 export {
   counted,
   countSeverities,
   describeCounts,
   describeFunctions,
   evidence,
+  headlineOf,
 } from "./wording.ts";

@@ -2,6 +2,7 @@ export type {
   Blocker,
   BranchCoverage,
   ExplainEntry,
+  Fact,
   Fix,
   FunctionCoverage,
   FunctionResult,

@@ -19,21 +19,25 @@ test("the example project has its four faults, and nothing else", () => {
 test("the text report marks the span, and gives the path and a call to paste", () => {
   const { status, stdout } = gra(shop(), "check");
   expect(status).toBe(1);
-  expect(stdout).toMatch(/^error\[return-spec\]: /);
-  expect(stdout).toContain(
+  expect(stdout).toBe(
     [
+      "error[return-spec]: the result is `:none`, which fails `int?`",
       " --> src/shop.clj:2:48",
       "  |",
       "2 | (>defn total [n] [int? => int?] (if (pos? n) n :none))",
-      "  |                                     -------- else",
+      "  |                  -------------- the contract",
+      "  |                                     -------- when false",
       "  |                                                ^^^^^",
-      "  = spec: int?",
-      "  = value: :none",
-      "  = path: (pos? n) -> else",
       "  = try: (shop/total 0)",
+      "",
+      "1 error and 0 warnings in 1 file.",
+      "1 function checked, 0 partly checked, 0 skipped.",
+      "",
+      "Next: read what the rule means, and what to do about it:",
+      "  gra explain return-spec",
+      "",
     ].join("\n"),
   );
-  expect(stdout).toMatch(/1 function checked, 0 partly checked, 0 skipped\.\n$/);
 });
 
 test("--fail-on decides the exit status, and overrides gra.edn", () => {

@@ -21,6 +21,7 @@ import { fromIndex, fromStdin } from "../subject.ts";
 import { colorsFor } from "../terminal/colors.ts";
 import { withProgress } from "../terminal/progress.ts";
 import { visible } from "../terminal/visible.ts";
+import { columnsFor } from "../terminal/wrap.ts";
 
 const flags = {
   format: choice(FORMAT_NAMES, "The report's format (default: text)"),
@@ -117,7 +118,12 @@ async function runOnce(values: CheckValues, paths: string[], check?: Check): Pro
   const threshold = thresholdOf(values["fail-on"], report);
   // Whatever fails the run has to be on show, and so has what was asked for by name.
   const notes = values.notes || threshold === "note" || values.rule !== undefined;
-  const view = { notes, colors: colorsFor(values.output, values.color) };
+  const view = {
+    notes,
+    colors: colorsFor(values.output, values.color),
+    columns: columnsFor(values.output),
+    isAdopted: request.baseline !== undefined || request.base !== undefined,
+  };
   await printOutput(format.render(result, view), values.output);
 
   if (values.push) await (await import("../editors/push.ts")).push(report, notes);

@@ -1,6 +1,6 @@
 import type { BranchCoverage, Problem, Range } from "@gra/core";
 import { html, type Markup, prose } from "../html.ts";
-import { evidence } from "../wording.ts";
+import { evidence, headlineOf } from "../wording.ts";
 import { type CoveredFunction, groupBy } from "./summary.ts";
 
 /** One file of the page. `id` prefixes the anchors of its lines. */
@@ -55,7 +55,7 @@ function problemCard(problem: Problem, id: string): Markup {
     return html`<dt>${label}</dt><dd>${shown}</dd>`;
   });
   return html`<div class="problem ${problem.severity}">
-    <p><b>${problem.severity}[${problem.rule}]</b> ${prose(problem.message)}</p><dl>${rows}</dl></div>`;
+    <p><b>${problem.severity}[${problem.rule}]</b> ${prose(headlineOf(problem))}</p><dl>${rows}</dl></div>`;
 }
 
 function shade(arms: BranchCoverage[]): string {

@@ -1,9 +1,15 @@
-import type { Problem } from "@gra/core";
+import { byCause, type Group, otherPlaces } from "../causes.ts";
 import { repositoryPaths } from "../repository.ts";
 import type { Scan } from "../scan.ts";
 import { mostSevereFirst, shownProblems } from "../severity.ts";
 import { visible, visibleLines } from "../terminal/visible.ts";
-import { countSeverities, describeCounts, describeFunctions, evidence } from "../wording.ts";
+import {
+  countSeverities,
+  describeCounts,
+  describeFunctions,
+  evidence,
+  headlineOf,
+} from "../wording.ts";
 import type { View } from "./view.ts";
 
 /** GitHub cuts a longer message without saying so. */
@@ -30,13 +36,17 @@ export function workflowCommand(
   return `::${`${level} ${pairs.join(",")}`.trimEnd()}::${escapeData(cut)}\n`;
 }
 
-/** `file` is the problem's path from the root of the repository. */
-export function annotation(problem: Problem, file: string): string {
+/** `pathOf` gives a file's path from the root of the repository. */
+export function annotation(group: Group, pathOf: (file: string) => string): string {
+  const { problem } = group;
+  const file = pathOf(problem.file);
   const { line, endLine, column, endColumn } = problem;
-  const details = evidence(problem).map(([label, text]) => `${label}: ${text}`);
+  const details = [...evidence(problem), ...otherPlaces(group, pathOf)].map(
+    ([label, text]) => `${label}: ${text}`,
+  );
   return workflowCommand(
     problem.severity === "note" ? "notice" : problem.severity,
-    [problem.message, ...details].map(visible).join("\n"),
+    [headlineOf(problem), ...details].map(visible).join("\n"),
     // The runner drops the columns of a range of several lines.
     {
       file,
@@ -52,7 +62,7 @@ export function render({ report }: Scan, { notes }: View): string {
   const pathOf = repositoryPaths();
   // GitHub keeps only the first few annotations.
   const problems = shownProblems(report.problems, notes).sort(mostSevereFirst);
-  const annotations = problems.map((problem) => annotation(problem, pathOf(problem.file)));
+  const annotations = byCause(problems).map((group) => annotation(group, pathOf));
   const counts = describeCounts(countSeverities(problems));
   return `${annotations.join("")}${counts}. ${describeFunctions(report.functions)}.\n`;
 }

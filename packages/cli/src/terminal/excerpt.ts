@@ -2,12 +2,11 @@ import { eastAsianWidth } from "get-east-asian-width";
 import { visible } from "./visible.ts";
 
 const TAB = "    ";
-/** How much of a long line is shown before a span, and from its start on. */
-const BEFORE = 100;
-const AFTER = 120;
+/** How much of a span should show, before the start of its line is given up for it. */
+const MIN_SHOWN = 24;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
 
-function widthOf(text: string): number {
+export function widthOf(text: string): number {
   let width = 0;
   for (const character of text) {
     if (!ZERO_WIDTH.test(character)) width += eastAsianWidth(character.codePointAt(0) ?? 0);
@@ -30,10 +29,13 @@ export interface Excerpt {
   place(column: number, endColumn: number): { indent: number; width: number };
 }
 
-/** One source line as a terminal can show it, cut down to the part around `focus` if it is long. */
-export function excerpt(line: string, focus: number): Excerpt {
-  const start = whole(line, Math.max(0, focus - 1 - BEFORE));
-  const end = whole(line, Math.min(line.length, focus - 1 + AFTER));
+/** One source line as a terminal can show it, cut down to the part around `focus` if it is wider than `room`. */
+export function excerpt(line: string, focus: number, room = 200): Excerpt {
+  const isCut = line.length > room && focus + MIN_SHOWN > room;
+  const from = isCut ? Math.min(focus - 1 - (room >> 2), line.length - room + 1) : 0;
+  const start = whole(line, Math.max(0, from));
+  const fits = line.length - start + Number(start > 0) <= room;
+  const end = fits ? line.length : whole(line, start + room - 1 - Number(start > 0));
   const lead = start > 0 ? "…" : "";
   const cellsBefore = (column: number) =>
     widthOf(lead + shown(line.slice(start, Math.max(start, Math.min(end, column - 1)))));

@@ -17,12 +17,20 @@ export interface PathStep extends Range {
   condition: string;
   /** `then`, `else`, or the clause of a `case`. */
   branch: string;
+  /** Whether the test leads to the problem's place or chose its value, and was not merely passed. */
+  relevant?: boolean;
 }
 
-/** Another place that explains a problem: a spec's definition, or a call in a chain of helpers. */
+/** One line of a report for people, such as `assuming` and what is assumed. Code is in backticks. */
+export interface Fact {
+  label: string;
+  text: string;
+}
+
+/** Another place that explains a problem: a spec, a definition, or a call in a chain of helpers. */
 export interface RelatedPlace extends Range {
   file: string;
-  role: "spec" | "call";
+  role: "spec" | "call" | "definition";
   message: string;
 }
 

@@ -56,3 +56,11 @@ export function isOnlySlipFor(name: string, meant: string, candidates: Iterable<
   const isRival = (other: string) => other !== meant && nearest(name, [other], 1) !== undefined;
   return isSlipFor(name, meant) && ![...candidates].some(isRival);
 }
+
+/** Whether a known name is near enough to be worth suggesting: `persn`, but not `ctl` for `col`. */
+export function isClose(name: string, known: string): boolean {
+  const distance = editDistance(name, known);
+  const length = Math.max(name.length, known.length);
+  const isSwap = length === 3 && [...name].sort().join() === [...known].sort().join();
+  return distance === 1 ? length >= 4 || isSwap : distance <= 2 && length >= 8;
+}

@@ -169,7 +169,7 @@ export class Checker {
     const functions = mergeFunctions(sides);
     const findings = [...mergeFindings(sides), ...markerFindings(results)];
     return {
-      problems: problemsOf(findings, modules[0]?.current.name ?? ""),
+      problems: modules[0] ? problemsOf(findings, modules[0]) : [],
       functions: functions.map(({ result }) => result),
       coverage: functions.map(({ coverage }) => coverage),
       incomplete: results.some(({ incomplete }) => incomplete),

@@ -1,11 +1,14 @@
 import { createHash } from "node:crypto";
+import { abridge } from "../base/abridge.ts";
 import { severityOf, strengthOf } from "../base/premises.ts";
 import { rangeOf } from "../base/range.ts";
 import { excerpt } from "../base/source.ts";
 import type { Finding } from "../evidence/finding.ts";
+import type { Brief } from "../execute/fault.ts";
 import type { Module } from "../project/module.ts";
 import { ruleNamed } from "../rules/index.ts";
 import type { Problem } from "../rules/problem.ts";
+import { aliased, briefOfMessage, type Names, readable, withShortCode } from "./readable.ts";
 import { SpanIndex } from "./span-index.ts";
 
 /** A finding, and the function that it stands in. */
@@ -46,19 +49,36 @@ function anchorOf({ span, rule }: Finding): string {
   return rule === "syntax" || text.length < 60 ? text : text.slice(0, 30);
 }
 
+const PLATFORMS = { clj: "on the JVM", cljs: "in ClojureScript" };
+
 function messageOf({ message, platform, isOnlyThere }: FileFinding): string {
   if (!platform) return message;
-  const where = platform === "clj" ? "on the JVM" : "in ClojureScript";
-  return `${message} ${isOnlyThere ? "This is so only" : "It was found"} ${where}.`;
+  return `${message} ${isOnlyThere ? "This is so only" : "It was found"} ${PLATFORMS[platform]}.`;
 }
 
-function problemOf(finding: FileFinding, fingerprint: string): Problem {
+function digest(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 32);
+}
+
+/** The rule's own brief, with what the problem rests on. */
+function briefOf(finding: FileFinding, assumptions: readonly string[]): Brief {
+  const { headline, facts = [] } = finding.brief ?? briefOfMessage(finding.message);
+  const where = finding.platform && PLATFORMS[finding.platform];
+  const rest = [
+    ...assumptions.map((text) => ({ label: "assuming", text })),
+    ...(where ? [{ label: finding.isOnlyThere ? "only" : "found", text: where }] : []),
+  ];
+  return { headline, facts: [...facts, ...rest] };
+}
+
+function problemOf(finding: FileFinding, fingerprint: string, names: Names): Problem {
   const { rule, premises, span, spec, value, explain, platform } = finding;
+  const assumptions = [...new Set(premises.flatMap(({ text }) => text ?? []))];
   const related = (finding.related ?? []).map(({ span: place, role, message: text }) => ({
     file: place.source.path,
     ...rangeOf(place),
     role,
-    message: text,
+    message: aliased(text, names),
   }));
   const fixes = (finding.fixes ?? [])
     .filter((fix) => fix.span.source === span.source)
@@ -74,15 +94,18 @@ function problemOf(finding: FileFinding, fingerprint: string): Problem {
     ...rangeOf(span),
     severity: severityOf(premises, ruleNamed(rule).ceiling),
     rule: ruleNamed(rule).name,
-    message: messageOf(finding),
+    message: withShortCode(messageOf(finding)),
+    ...readable(briefOf(finding, assumptions), names),
+    cause: digest(finding.cause ?? `${span.source.path} ${fingerprint}`).slice(0, 16),
     function: finding.owner,
     witness: finding.witness ?? null,
-    path: (finding.path ?? []).map(({ condition, name }) => ({
+    path: (finding.path ?? []).map(({ condition, name }, i) => ({
       ...rangeOf(condition),
-      condition: excerpt(condition),
+      condition: abridge(excerpt(condition, 600), 120),
       branch: name,
+      relevant: finding.relevant?.includes(i) ?? true,
     })),
-    assumptions: [...new Set(premises.flatMap(({ text }) => text ?? []))],
+    assumptions: assumptions.map(withShortCode),
     fingerprint,
     ...(spec === undefined ? {} : { spec }),
     ...(value === undefined ? {} : { value }),
@@ -97,7 +120,8 @@ function problemOf(finding: FileFinding, fingerprint: string): Problem {
  * A fingerprint is made of the rule, the function or namespace, the text of the place, and how many
  * problems before it have the same three. No line, path or witness goes into it.
  */
-export function problemsOf(findings: readonly FileFinding[], namespace: string): Problem[] {
+export function problemsOf(findings: readonly FileFinding[], module: Module): Problem[] {
+  const namespace = module.current.name;
   const counts = new Map<string, number>();
   const ordered = findings.toSorted(
     (a, b) => a.span.start - b.span.start || a.span.end - b.span.end || (a.rule < b.rule ? -1 : 1),
@@ -106,9 +130,7 @@ export function problemsOf(findings: readonly FileFinding[], namespace: string):
     const identity = JSON.stringify([finding.rule, finding.owner ?? namespace, anchorOf(finding)]);
     const count = counts.get(identity) ?? 0;
     counts.set(identity, count + 1);
-    return problemOf(
-      finding,
-      createHash("sha256").update(`${identity}${count}`).digest("hex").slice(0, 32),
-    );
+    const names = module.namespaces.get(finding.owner?.split("/")[0] ?? "") ?? module.current;
+    return problemOf(finding, digest(`${identity}${count}`), names);
   });
 }

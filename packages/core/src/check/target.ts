@@ -6,6 +6,7 @@ import type { BodyIndex } from "../execute/body-index.ts";
 import { CoverageSignature } from "../execute/coverage-signature.ts";
 import type { Settings } from "../execute/settings.ts";
 import type { Target } from "../execute/subject.ts";
+import { hasStrictUse } from "../project/example-calls.ts";
 import type { Module } from "../project/module.ts";
 import type { Unit } from "../project/unit.ts";
 import { definitions } from "../rules/index.ts";
@@ -23,12 +24,13 @@ const WRAPPERS = new Set(contractModels.flatMap(({ wrappers = [] }) => wrappers)
 
 /** A unit as something to run, with a sampler that has its own seed and knows its literals. */
 export function targetOf(
-  { project }: Module,
+  module: Module,
   unit: Unit,
   bodyIndex: BodyIndex,
   settings: Settings,
   signature = new CoverageSignature(unit.placement.top),
 ): Target {
+  const { project } = module;
   const { role, placement } = unit;
   const name = role.type === "def" ? role.name : null;
   const literals: Value[] = [];
@@ -40,6 +42,7 @@ export function targetOf(
     (hashString(name ?? excerpt(placement.top)) ^ Math.imul(settings.seed, 0x9e3779b1)) >>> 1;
   return {
     name,
+    isPrivate: module.varOf(unit)?.isPrivate === true,
     span: role.type === "def" ? role.symbol : placement.top,
     bodyIndex,
     examples: [],
@@ -49,6 +52,7 @@ export function targetOf(
     detectors: definitions.filter(({ on, atCall, claim }) => on ?? atCall ?? claim),
     sampler: new Sampler({ seed, strict: settings.strict, literals, newSolver }),
     isOwnFile: (path) => project.files.isOwn(path),
+    hasStrictUse: () => name !== null && hasStrictUse(project, name),
   };
 }
 

@@ -95,7 +95,7 @@ export class Closure extends Fn {
 
   /** JavaScript gives a function of one arity nil for what is left out, and drops what is extra. */
   private arityForOther(count: number): Arity {
-    if (run.platform === "clj") throw arityError(count, this.name);
+    if (run.platform === "clj") throw arityError(count, this.name, this);
     const [only, ...others] = this.template.node.arities;
     if (!only || others.length > 0) throw UNDECIDED;
     return only;

@@ -94,7 +94,7 @@ function failedLookup({ fault, trace, sample }: FailingRun): string | undefined 
     : trace.comparisons.find(
         ({ how, left, right }) => how === "member" && isPair(left, right) && isMiss(left, right),
       );
-  return miss && `\`${describe(miss.left, 40)}\` is not in \`${describe(miss.right, 60)}\``;
+  return miss && `\`${describe(miss.left)}\` is not in \`${describe(miss.right)}\``;
 }
 
 export function premisesOfArguments(

@@ -1,3 +1,4 @@
+import { abridge } from "../base/abridge.ts";
 import type { Premise } from "../base/premises.ts";
 import { excerpt } from "../base/source.ts";
 import type { Assumption } from "../execute/assumption.ts";
@@ -13,7 +14,7 @@ import { type FailingRun, runSample, sameFaultIn } from "./replay.ts";
 const MAX_TRIED = 16;
 
 function describeTest({ site, branch, way }: Assumption & { type: "test" }): string | undefined {
-  const subject = site ? `\`${excerpt(site, 80)}\`` : "an unknown test";
+  const subject = site ? `\`${excerpt(site, 400)}\`` : "an unknown test";
   if (branch?.whenFalse === null && branch.whenTrue !== null && branch.whenTrue !== "then") {
     return way ? `${subject} is \`${branch.whenTrue}\`` : undefined;
   }
@@ -31,11 +32,11 @@ function premiseOf(one: Assumption): Premise | undefined {
         ? { kind: "key-is-absent", text: `the map has no \`${one.key.text()}\`` }
         : { kind: "goes-this-way" };
     case "drawn": {
-      const text = `\`${one.callee}\` returns \`${describe(one.value, 80)}\`, as its spec allows`;
+      const text = `\`${one.callee}\` returns \`${describe(one.value, 400)}\`, as its spec allows`;
       return { kind: "callee-returns", text };
     }
     case "called":
-      return { kind: "is-called", text: `\`${excerpt(one.span, 40)}\` is run` };
+      return { kind: "is-called", text: `\`${abridge(excerpt(one.span, 400), 40)}\` is run` };
     case "deferred":
       return { kind: "is-called", text: one.text };
     // A `:pure-fn` is the author's own word for what the callee gives.

@@ -12,6 +12,7 @@ import { findingOf, type SitedFinding } from "./finding.ts";
 import { isFaultOfHelper } from "./helper-faults.ts";
 import { type FailingRun, runSample, type SampleRun, sameFaultIn } from "./replay.ts";
 import { Evidence } from "./weigh.ts";
+import { runOfWitness } from "./witness-run.ts";
 
 /** The runs that are kept for one fault. The one with the best evidence is reported. */
 const MAX_KEPT = 6;
@@ -166,11 +167,18 @@ export class FaultCollector {
   }
 
   private finding(failing: FailingRun): SitedFinding {
-    const { fault, sample } = failing;
-    const { name } = this.subject;
-    const isCallable = name !== null && (this.space !== undefined || sample.args.length === 0);
+    const { subject, space } = this;
+    const { name, isPrivate, bodyIndex } = subject;
+    const { args } = failing.sample;
     const premises = this.evidence.premisesOf(failing, { inWords: true });
-    const witness = isCallable ? witnessOf(name, sample.args) : null;
-    return { ...findingOf(causeOf(fault, this.subject), premises), witness, fromRuns: true };
+    const isCallable = name !== null && (space !== undefined || args.length === 0);
+    const call = isCallable ? witnessOf(isPrivate ? `#'${name}` : name, args) : null;
+    const shown = call === null ? undefined : runOfWitness(subject, failing, premises.length === 0);
+    const fault = causeOf((shown ?? failing).fault, subject);
+    return {
+      ...findingOf(fault, premises, bodyIndex),
+      witness: shown ? call : null,
+      fromRuns: true,
+    };
   }
 }

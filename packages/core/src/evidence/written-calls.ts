@@ -46,7 +46,7 @@ export function withWrittenFaults(
   const isSame = (a: Fault, b: SitedFinding) => a.site === b.site && a.rule === b.rule;
   const faults = writtenFaults(bodyIndex, detectors);
   const written = faults.map((fault) => ({
-    ...findingOf(fault, fault.premises?.(fault, bodyIndex, true) ?? []),
+    ...findingOf(fault, fault.premises?.(fault, bodyIndex, true) ?? [], bodyIndex),
     witness: fromRuns.find((one) => isSame(fault, one) && one.premises.length === 0)?.witness,
   }));
   const others = fromRuns.filter((one) => !faults.some((fault) => isSame(fault, one)));

@@ -40,6 +40,7 @@ export interface RunView {
     readonly bodyIndex: BodyIndex;
     readonly clauses: readonly Clause[];
     readonly pure: boolean;
+    hasStrictUse(): boolean;
   };
   readonly args: readonly Value[];
   readonly trace: Readonly<Trace>;

@@ -1,5 +1,5 @@
 import type { Premise } from "../base/premises.ts";
-import type { ExplainEntry } from "../base/problem.ts";
+import type { ExplainEntry, Fact, RelatedPlace } from "../base/problem.ts";
 import type { Span } from "../base/source.ts";
 import type { SpecFailure } from "../specs/spec.ts";
 import type { Thrown } from "../values/signals.ts";
@@ -9,19 +9,31 @@ import type { BodyIndex, BranchEdge, CallNode } from "./body-index.ts";
 import type { Breach } from "./breach.ts";
 import type { BodyPlace } from "./call-frame.ts";
 
+/** A problem in short. Code stands in backticks and in full: it is aliased and shortened later. */
+export interface Brief {
+  /** The point first, in lower case and with no full stop. */
+  readonly headline: string;
+  readonly facts?: readonly Fact[];
+}
+
 /** What a problem says, beyond its place and its evidence. */
 export interface Wording {
   readonly message: string;
+  /** Without it, the message's first sentence is the headline. */
+  readonly brief?: Brief;
+  /** The same text for all problems that one change would mend. It holds no line number. */
+  readonly cause?: string | undefined;
   readonly spec?: string;
   readonly value?: string;
   readonly explain?: ExplainEntry[];
-  readonly related?: readonly { span: Span; role: "spec" | "call"; message: string }[];
+  readonly related?: readonly { span: Span; role: RelatedPlace["role"]; message: string }[];
   readonly fixes?: readonly { span: Span; title: string; text: string; certain?: boolean }[];
 }
 
 /** The part of a fault that its rule supplies. All but `word` is for placing and weighing it. */
 export interface Detail {
-  word(fault: Fault): Wording;
+  /** The fault's path holds only the tests that are relevant to it. */
+  word(fault: Fault, bodyIndex: BodyIndex): Wording;
   /** The part of the failing call to point at, such as one argument. */
   pointAt?(call: CallNode): Span | undefined;
   /** The values that it is about. In a fault, each Unknown has the kind that the run has shown. */

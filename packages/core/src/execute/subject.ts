@@ -11,6 +11,7 @@ import type { Settings } from "./settings.ts";
 export interface Subject {
   /** The full name of the function, or null for another top-level form. */
   readonly name: string | null;
+  readonly isPrivate: boolean;
   /** Where a result points that no expression of the body gave. */
   readonly span: Span;
   readonly bodyIndex: BodyIndex;
@@ -30,6 +31,8 @@ export interface Subject {
   readonly signature: CoverageSignature;
   /** Whether a file is the project's own, and not a dependency's. */
   isOwnFile(path: string): boolean;
+  /** Whether some caller would probably crash if the function returned nil. */
+  hasStrictUse(): boolean;
 }
 
 /** A top-level form to run. Each of its arities makes a Subject. */

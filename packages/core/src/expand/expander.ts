@@ -1,5 +1,5 @@
 import type { Span } from "../base/source.ts";
-import { isOnlySlipFor, nearest } from "../base/spelling.ts";
+import { isClose, isOnlySlipFor, nearest } from "../base/spelling.ts";
 import { type CollectionForm, type Form, type SymbolForm, symbolText } from "../reader/form.ts";
 import { Kind } from "../values/kind.ts";
 import { type Platform, Run, run, within } from "../values/run.ts";
@@ -221,7 +221,9 @@ export class Expander implements MacroContext {
     const reach = name.length > 4 || part === "ns" ? 2 : 1;
     const meant = this.hints++ < MAX_HINTS ? nearest(name, names(), reach) : undefined;
     const replacement =
-      meant === undefined || meant === name ? undefined : symbolText({ ...span, [part]: meant });
+      meant !== undefined && meant !== name && isClose(name, meant)
+        ? symbolText({ ...span, [part]: meant })
+        : undefined;
     const message = replacement ? `${reason} Did you mean \`${replacement}\`?` : reason;
     const missing = { from, name, meant };
     // A symbol that a macro made has the span of other text.

@@ -33,6 +33,10 @@ export interface Diagnostic {
   readonly replacement?: string;
   /** No other replacement is as likely. */
   readonly certain?: boolean;
+  /** The same text for all mistakes that one change would mend. */
+  readonly cause?: string | undefined;
+  /** Where the macro that it is about is defined. */
+  readonly definition?: Span;
   /** For a name that was not found: the namespace that lacks it, and the nearest known name. */
   readonly missing?: { readonly from: string; readonly name: string; readonly meant?: string };
 }

@@ -57,4 +57,6 @@ export interface Report {
   neverFails?: true;
   /** The baselines that the projects' `gra.edn` name. `problems` still holds what they accept. */
   baselines?: string[];
+  /** The direct dependencies that are not on disk, each with the tool that would download it. */
+  missingLibraries?: { library: string; tool: "deps" | "lein" }[];
 }

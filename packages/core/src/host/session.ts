@@ -121,7 +121,12 @@ export class Session {
       }
     }
     const projects = checks.map(({ driver }) => driver.project);
-    return { ...assemble(reported, results), ...policyOf(projects, request.cwd) };
+    const missingLibraries = projects.flatMap(({ setup }) => setup.plan.missing ?? []);
+    return {
+      ...assemble(reported, results),
+      ...policyOf(projects, request.cwd),
+      ...(missingLibraries.length > 0 && { missingLibraries }),
+    };
   }
 }
 

@@ -44,6 +44,8 @@ export interface Plan {
   readonly claims: readonly Claim[];
   /** The namespaces that ClojureScript builds start from. */
   readonly entries: readonly string[];
+  /** What the build files depend on directly, and their tool has not downloaded. */
+  readonly missing?: readonly { library: string; tool: "deps" | "lein" }[];
 }
 
 export function buildOf(classpath: number, dialect: Dialect, more: readonly string[] = []): Build {

@@ -7,6 +7,7 @@ import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import type { Index } from "./file-index.ts";
 import type { Namespace } from "./namespace.ts";
+import { findStrictUses } from "./result-uses.ts";
 
 // The literal arguments that callers, tests and `comment` blocks use are where a search starts.
 // They go into the index as text, so that a check need not read the callers' files.
@@ -27,19 +28,27 @@ function isDataOrHead(form: Form, position: number): boolean {
   return position === 0 || isData(form);
 }
 
-/** Gives the index the calls in one file whose arguments are all literal. */
+/** Gives the index the calls in one file whose arguments are all literal, or whose result is needed. */
 export class ExampleCalls {
   private readonly counts = new Map<string, number>();
 
   constructor(private readonly isOwn: (namespace: string) => boolean) {}
 
   note(namespace: Namespace, form: Form): void {
+    this.noteLiteralCalls(namespace, form);
+    findStrictUses(form, (head) => {
+      const callee = this.calleeOf(namespace, head);
+      if (callee !== undefined) namespace.provides.add(`strict-use ${callee}`);
+    });
+  }
+
+  private noteLiteralCalls(namespace: Namespace, form: Form): void {
     if (!("items" in form)) return;
     const { items } = form;
     const head = items[0];
     const isShort = items.length > 1 && form.end - form.start < MAX_WRITTEN_LENGTH;
     if (form.type !== "list" || head?.type !== "symbol" || !isShort || !items.every(isDataOrHead)) {
-      for (const item of items) this.note(namespace, item);
+      for (const item of items) this.noteLiteralCalls(namespace, item);
       return;
     }
     const args = items.slice(1);
@@ -66,4 +75,9 @@ export function exampleCalls(
 ): Value[][] {
   const texts = index.callsOf(name).toSorted().slice(0, MAX_PER_FUNCTION);
   return texts.flatMap((text) => readData(text, platform).values.map(toArray));
+}
+
+/** Whether some caller in the project would probably crash if the function returned nil. */
+export function hasStrictUse({ index }: { index: Index }, name: string): boolean {
+  return index.providers(`strict-use ${name}`).length > 0;
 }

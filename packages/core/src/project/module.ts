@@ -1,4 +1,4 @@
-import { Source, type Span } from "../base/source.ts";
+import { excerpt, Source, type Span } from "../base/source.ts";
 import { EXPANSION_STEPS } from "../expand/expander.ts";
 import type { Diagnostic } from "../expand/macro.ts";
 import type { PartReader } from "../query/parts.ts";
@@ -85,7 +85,10 @@ export class Module extends ModuleContents {
   }
 
   private syntaxError(span: Span, message: string): void {
-    this.diagnostics.push({ rule: "syntax", premises: [], span, message });
+    const alias = /^#?::([^/{]+)[/{]/.exec(excerpt(span))?.[1];
+    const { name, aliases } = this.current;
+    const cause = alias && !aliases.has(alias) ? `missing ${name} ${alias}` : undefined;
+    this.diagnostics.push({ rule: "syntax", premises: [], span, message, cause });
   }
 
   /** Reads the forms one by one, since each may change how the next is read. */

@@ -5,6 +5,7 @@ import type { Macro, MacroContext } from "../expand/macro.ts";
 import { Quoter } from "../expand/quoter.ts";
 import { walk } from "../expand/tree.ts";
 import type { CollectionForm, Form } from "../reader/form.ts";
+import { acceptedCounts } from "../values/counts.ts";
 import { call, Fn } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { mapOf, OpenMap } from "../values/map.ts";
@@ -69,8 +70,15 @@ function expand(variable: Var, args: readonly Form[], form: CollectionForm, cont
   const macro = variable.units.at(-1)?.value();
   if (!(macro instanceof Fn)) return undefined;
   if (!macro.accepts(args.length + 2)) {
-    const message = `Wrong number of arguments (${args.length}) passed to the macro \`${variable.name}\`.`;
-    context.report({ rule: "arity", premises: [], span: form, message });
+    const counts = acceptedCounts((count) => macro.accepts(count + 2));
+    const message = `The macro \`${variable.name}\` takes ${counts}, but is given ${args.length}.`;
+    context.report({
+      rule: "arity",
+      premises: [],
+      span: form,
+      message,
+      definition: variable.definition,
+    });
     return undefined;
   }
   const quoter = new Quoter(form);

@@ -1,6 +1,6 @@
 import { TracedFn } from "../contracts/traced-fn.ts";
 import { compileTop } from "../eval/compile.ts";
-import { ASSERTION_ERROR } from "../execute/body-index.ts";
+import { ASSERTION_ERROR, type BodyIndex } from "../execute/body-index.ts";
 import { asOverhead, type Breach, breachOf } from "../execute/breach.ts";
 import type { BodyPlace } from "../execute/call-frame.ts";
 import type { RunView } from "../execute/detector.ts";
@@ -8,14 +8,15 @@ import type { Detail, Fault, Wording } from "../execute/fault.ts";
 import type { Node } from "../expand/tree.ts";
 import { positional } from "../specs/sequence.ts";
 import { Kind } from "../values/kind.ts";
-import { describe } from "../values/print.ts";
 import { attempt } from "../values/run.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { refusesCount } from "./arity.ts";
-import { specPlaces, specWording, valuePhrase, valueText, whenPhrase } from "./phrases.ts";
+import { isLiteral } from "./expressions.ts";
+import { valuePhrase, whenPhrase } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
+import { specPlaces, specWording } from "./spec-wording.ts";
 
 export const argumentSpecRule: RuleDefinition<"argument-spec"> = {
   name: "argument-spec",
@@ -102,7 +103,7 @@ function badArguments(callee: string, args: readonly Value[], breach: Breach): D
     failures: breach.failures,
     // An assertion inside a body is a guard, unless nothing can get past it.
     onlyIf: breach.clause.inline && "unavoidable",
-    word: (fault) => word(callee, breach, fault),
+    word: (fault, bodyIndex) => word(callee, breach, fault, bodyIndex),
     pointAt({ callee: head, args: written, span }) {
       const isDirect = head.op === "var" && head.variable.name === callee;
       const part = isDirect ? written[argumentIndex(breach, args) ?? -1]?.span : undefined;
@@ -112,16 +113,29 @@ function badArguments(callee: string, args: readonly Value[], breach: Breach): D
   };
 }
 
-function word(callee: string, breach: Breach, fault: Fault): Wording {
+/** The arguments as written, if the fault's place is a plain call of the callee. */
+function writtenArguments(callee: string, fault: Fault, bodyIndex: BodyIndex): readonly Node[] {
+  const call = fault.chain.length === 0 ? bodyIndex.callAt(fault.site) : undefined;
+  return call?.callee.op === "var" && call.callee.variable.name === callee ? call.args : [];
+}
+
+function word(callee: string, breach: Breach, fault: Fault, bodyIndex: BodyIndex): Wording {
   const { values: args = [], path } = fault;
   const { clause, condition } = breach;
   const related = specPlaces(fault);
+  const written = writtenArguments(callee, fault, bodyIndex);
   const index = condition ? undefined : argumentIndex(breach, args);
   if (index === undefined) {
     const spec = condition?.text ?? clause.args?.text ?? "";
-    const value = describe(new Vector([...args]));
-    const message = `The arguments of \`${callee}\` must satisfy \`${spec}\`, but it is possible to pass \`${value}\`${whenPhrase(path)}.`;
-    return { ...specWording(message, spec, value, breach.failures), related };
+    const value = new Vector([...args]);
+    const isWritten = written.length > 0 && written.every(isLiteral);
+    const passed = `${isWritten ? "they are" : "it is possible to pass"} ${valuePhrase(value)}`;
+    const opening = `The arguments of \`${callee}\` must satisfy \`${spec}\`, but ${passed}${whenPhrase(path)}.`;
+    const node: Node = { op: "vector", span: fault.site, items: written };
+    const role = `the argument list of \`${callee}\``;
+    const { failures } = breach;
+    const bad = { role, value, spec, failures, node: isWritten ? node : undefined, bodyIndex };
+    return { ...specWording(opening, bad), related };
   }
   const value = args[index] ?? null;
   const failures = breach.failures
@@ -133,8 +147,11 @@ function word(callee: string, breach: Breach, fault: Fault): Wording {
     first?.via[0] ??
     first?.predicate ??
     "";
-  const which = args.length > 1 ? `argument ${index + 1}` : "the argument";
-  const opening = `The spec of ${which} of \`${callee}\` is \`${spec}\`, but it is possible to pass`;
-  const message = `${opening} ${valuePhrase(value, "a value like ")}${whenPhrase(path)}.`;
-  return { ...specWording(message, spec, valueText(value), failures), related };
+  const node = written[index];
+  const role = `${args.length > 1 ? `argument ${index + 1}` : "the argument"} of \`${callee}\``;
+  const passed = isLiteral(node)
+    ? `it is given ${valuePhrase(value)}`
+    : `it is possible to pass ${valuePhrase(value, "a value like ")}`;
+  const opening = `The spec of ${role} is \`${spec}\`, but ${passed}${whenPhrase(path)}.`;
+  return { ...specWording(opening, { role, value, spec, failures, node, bodyIndex }), related };
 }

@@ -1,10 +1,12 @@
 import type { Premise } from "../base/premises.ts";
+import type { Span } from "../base/source.ts";
 import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import { premisesOfAbsentMacros } from "../evidence/absent-macros.ts";
 import type { BodyIndex, CallNode } from "../execute/body-index.ts";
-import type { Detail, Fault } from "../execute/fault.ts";
+import type { Detail, Fault, Wording } from "../execute/fault.ts";
 import type { Node } from "../expand/tree.ts";
+import { acceptedCounts } from "../values/counts.ts";
 import { Fn } from "../values/fn.ts";
 import { Keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
@@ -29,13 +31,13 @@ export const arityRule: RuleDefinition<"arity"> = {
     threw({ thrown, isAccident }, run) {
       const { refused } = thrown;
       if (!isAccident || !refused) return undefined;
-      const callee = refused.name === "fn" ? null : refused.name;
+      const callee = calleeOf(refused.name === "fn" ? null : refused.name, refused.callee);
       return { ...wrongCount(callee, refused.count), at: run.locate(thrown) };
     },
     deferred({ callee, args, passed, breach, at }) {
       // A nil that breaks the contract, where an argument was left out, is a missing argument.
       if (breach ? passed === args : callee.accepts(passed.length)) return undefined;
-      return { ...wrongCount(callee.name, args.length), at };
+      return { ...wrongCount(calleeOf(callee.name, callee), args.length), at };
     },
   },
   atCall({ node, callee, trust, catchesAssertions }) {
@@ -56,11 +58,43 @@ function premisesOfMacros(fault: Fault, bodyIndex: BodyIndex, isProven: boolean)
   return isSpare && !isProven ? [...premises, { kind: "unlikely-value" }] : premises;
 }
 
-/** `callee` is null for an anonymous function. */
-function wrongCount(callee: string | null, count: number, by = ""): Detail {
-  const name = callee === null ? "an anonymous function" : `\`${callee}\``;
-  const message = `Wrong number of arguments (${count}) passed to ${name}${by}.`;
-  return { about: "call", premises: premisesOfMacros, word: () => ({ message }) };
+/** What refuses a call. */
+interface Callee {
+  /** Null for an anonymous function. */
+  readonly name: string | null;
+  accepts?(count: number): boolean;
+  readonly definition?: Span | undefined;
+}
+
+function calleeOf(name: string | null, value: Value | undefined, definition?: Span): Callee {
+  if (value instanceof Keyword) return { name, accepts: (count) => count === 1 || count === 2 };
+  if (!(value instanceof Fn)) return { name };
+  const body = value instanceof TracedFn ? value.body : value;
+  const code = body instanceof Closure ? body.template.node.span : undefined;
+  return { name, accepts: (count) => value.accepts(count), definition: definition ?? code };
+}
+
+function word({ name, accepts, definition }: Callee, count: number, by?: string): Wording {
+  const callee = name === null ? "an anonymous function" : `\`${name}\``;
+  const counts = accepts && acceptedCounts(accepts);
+  const opening = `Wrong number of arguments (${count}) passed to ${callee}${by ? ` by \`${by}\`` : ""}.`;
+  const given = by ? `\`${by}\` gives it ${count}` : `is given ${count}`;
+  const headline = counts
+    ? `${callee} takes ${counts}, but ${given}`
+    : `${callee} does not take ${acceptedCounts((one) => one === count) ?? "so many arguments"}`;
+  return {
+    message: counts ? `${opening} It takes ${counts}.` : opening,
+    brief: { headline },
+    cause: name?.includes("/") ? `arity ${name} ${count}` : undefined,
+    related: definition
+      ? [{ span: definition, role: "definition", message: "The definition" }]
+      : [],
+  };
+}
+
+/** `by` is the function that makes the call, such as `map`. */
+function wrongCount(callee: Callee, count: number, by?: string): Detail {
+  return { about: "call", premises: premisesOfMacros, word: () => word(callee, count, by) };
 }
 
 /**
@@ -83,8 +117,9 @@ export function refusesCount(call: CallNode, callee: Value, count = call.args.le
 
 function wrongDirectCount(call: CallNode, callee: Value): Detail | undefined {
   if (!refusesCount(call, callee)) return undefined;
-  const name = "variable" in call.callee ? call.callee.variable.name : "";
-  return wrongCount(callee instanceof Keyword ? callee.text() : name, call.args.length);
+  const variable = "variable" in call.callee ? call.callee.variable : undefined;
+  const name = callee instanceof Keyword ? callee.text() : (variable?.name ?? "");
+  return wrongCount(calleeOf(name, callee, variable?.definition), call.args.length);
 }
 
 /** Which argument a standard function calls, and with how many arguments, given its own count. */
@@ -105,16 +140,20 @@ const CALLBACKS = new Map<string, Callback>([
   ...callbacks("update update-in", (count) => [2, count - 2]),
 ]);
 
-/** The name of a function that does not take this many arguments; null if it has none. */
-function nameIfRefuses(fn: Node, count: number): string | null | undefined {
-  if (fn.op === "fn") {
-    const fits = fn.arities.some(({ params, rest }) =>
+/** The function that an argument is, where its form shows that. */
+function callbackOf(fn: Node): Callee {
+  if (fn.op === "var") {
+    const value = fn.variable.value();
+    return value instanceof Fn
+      ? calleeOf(value.name, value, fn.variable.definition)
+      : { name: null };
+  }
+  if (fn.op !== "fn") return { name: null };
+  const accepts = (count: number) =>
+    fn.arities.some(({ params, rest }) =>
       rest ? params.length <= count : params.length === count,
     );
-    return fits ? undefined : null;
-  }
-  const value = fn.op === "var" ? fn.variable.value() : null;
-  return value instanceof Fn && !value.accepts(count) ? value.name : undefined;
+  return { name: null, accepts };
 }
 
 /** A function that `map` and the like could only call with the wrong number of arguments. */
@@ -123,7 +162,7 @@ function wrongCallbackCount({ callee, args }: CallNode): Detail | undefined {
   if (callee.op !== "var" || run.platform === "cljs") return undefined;
   const [position = -1, count = 0] = CALLBACKS.get(callee.variable.name)?.(args.length) ?? [];
   const fn = args[position];
-  const name = fn && nameIfRefuses(fn, count);
-  if (name === undefined) return undefined;
-  return wrongCount(name, count, ` by \`${callee.variable.name}\``);
+  const callback = fn && callbackOf(fn);
+  if (!callback?.accepts || callback.accepts(count)) return undefined;
+  return wrongCount(callback, count, callee.variable.name);
 }

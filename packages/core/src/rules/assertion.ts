@@ -29,7 +29,12 @@ export const assertionRule: RuleDefinition<"assertion"> = {
       const message = isDeliberate
         ? "This assertion holds only literals, and fails whenever it is reached."
         : `This assertion cannot hold. Expected: \`${expected}\`. Actual: \`${actual}\`.`;
-      const word = () => ({ message, spec: expected, value: actual });
+      const facts = [
+        { label: "expected", text: `\`${expected}\`` },
+        { label: "actual", text: `\`${actual}\`` },
+      ];
+      const brief = isDeliberate ? undefined : { headline: "this assertion cannot hold", facts };
+      const word = () => ({ message, brief, spec: expected, value: actual });
       return {
         at: here(site),
         onlyIf: "certain",

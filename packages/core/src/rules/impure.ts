@@ -31,6 +31,7 @@ export const impureRule: RuleDefinition<"impure"> = {
         restsOn: "assumptions",
         word: ({ path }) => ({
           message: `This code is marked pure, but it reaches an effect, ${what}${whenPhrase(path)}.`,
+          brief: { headline: `this code is marked pure, but it reaches ${what}` },
         }),
       };
     },

@@ -1,6 +1,6 @@
 import type { Premise } from "../base/premises.ts";
 import type { Span } from "../base/source.ts";
-import type { CallNode } from "../execute/body-index.ts";
+import type { BodyIndex, CallNode } from "../execute/body-index.ts";
 import { asOverhead } from "../execute/breach.ts";
 import { here } from "../execute/call-frame.ts";
 import type { RunView } from "../execute/detector.ts";
@@ -12,8 +12,10 @@ import { MapValue, OpenMap } from "../values/map.ts";
 import { Keyword } from "../values/names.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { specPlaces, specWording, valuePhrase, valueText, whenPhrase } from "./phrases.ts";
+import { isLiteral } from "./expressions.ts";
+import { valuePhrase, whenPhrase } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
+import { specPlaces, specWording } from "./spec-wording.ts";
 
 export const keySpecRule: RuleDefinition<"key-spec"> = {
   name: "key-spec",
@@ -45,11 +47,13 @@ export const keySpecRule: RuleDefinition<"key-spec"> = {
         failures: asOverhead(() => explain(spec, value)),
         pointAt: (call) => valueAfter(call, key),
         premises: (fault) => (isInMapThatMatters(key, fault, run) ? [] : [SAME_MEANING]),
-        word: (fault) => word(key, fault),
+        word: (fault, index) => word(key, fault, index),
       };
     },
   },
 };
+
+const ASSIGNS = /^clojure\.core\/(?:assoc|update)/;
 
 const SAME_MEANING: Premise = {
   kind: "is-meant-to-hold",
@@ -78,10 +82,18 @@ function isInMapThatMatters(key: Keyword, { site, span, values }: Fault, run: Ru
   return isUpdate || holds(run.trace.result, key, values?.[0]);
 }
 
-function word(key: Keyword, fault: Fault): Wording {
+function word(key: Keyword, fault: Fault, bodyIndex: BodyIndex): Wording {
   const { values: [value = null] = [], failures = [], path } = fault;
   const spec = key.text();
-  const given = valuePhrase(value, "a value like ");
-  const message = `It is possible to give \`${spec}\` ${given}, which breaks the key's spec${whenPhrase(path)}.`;
-  return { ...specWording(message, spec, valueText(value), failures), related: specPlaces(fault) };
+  const at = bodyIndex.at(fault.span)?.node;
+  // Where the problem points at a whole call of `assoc`, the arguments do not show the value.
+  const isAssoc =
+    at?.op === "call" && at.callee.op === "var" && ASSIGNS.test(at.callee.variable.name);
+  const node = isAssoc && fault.span === fault.site ? undefined : at;
+  const gives = isLiteral(node)
+    ? `\`${spec}\` is given ${valuePhrase(value)}`
+    : `It is possible to give \`${spec}\` ${valuePhrase(value, "a value like ")}`;
+  const opening = `${gives}, which breaks the key's spec${whenPhrase(path)}.`;
+  const bad = { role: `\`${spec}\``, key, value, spec, failures, node, bodyIndex };
+  return { ...specWording(opening, bad), related: specPlaces(fault) };
 }

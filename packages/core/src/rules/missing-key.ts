@@ -1,10 +1,10 @@
 import type { Span } from "../base/source.ts";
 import { isAnotherWord, nearest } from "../base/spelling.ts";
-import type { CallNode } from "../execute/body-index.ts";
+import type { BodyIndex, CallNode } from "../execute/body-index.ts";
 import { asOverhead } from "../execute/breach.ts";
 import { type BodyPlace, here } from "../execute/call-frame.ts";
 import type { FaultReport } from "../execute/detector.ts";
-import type { Detail } from "../execute/fault.ts";
+import type { Brief, Detail, Fault, Wording } from "../execute/fault.ts";
 import { registeredSpecOf } from "../execute/keys.ts";
 import { walk } from "../expand/tree.ts";
 import { CLOSED_KEYS, type OpenKeys } from "../samples/open-keys.ts";
@@ -46,9 +46,11 @@ export const missingKeyRule: RuleDefinition<"missing-key"> = {
     const absence = cause.assumptions.findLast((one) => one.type === "absent" && one.way);
     if (absence?.type !== "absent") return undefined;
     const { key, keys, site } = absence;
-    const detail = unlisted(key, keys, () => ({
-      message: `Without that key: ${cause.word(cause).message}`,
-    }));
+    const detail = unlisted(key, keys, (fault, bodyIndex) => {
+      const { message, brief } = cause.word({ ...cause, path: fault.path }, bodyIndex);
+      const facts = [{ label: "without it", text: brief?.headline ?? message }];
+      return { message: `Without that key: ${message}`, facts };
+    });
     return { detail, site };
   },
   // A slip for a key with a spec is one whatever map it is read from.
@@ -82,16 +84,23 @@ function keyIn(call: CallNode, key: Keyword): Span | undefined {
   return found;
 }
 
-/** `more` words what follows the opening sentence. */
-function unlisted(key: Keyword, { spec }: OpenKeys, more: Detail["word"]): Detail {
+/** Words what follows the opening sentence, and the headline. */
+type Sequel = (
+  fault: Fault,
+  bodyIndex: BodyIndex,
+) => Pick<Wording, "message" | "fixes"> & Pick<Brief, "facts">;
+
+function unlisted(key: Keyword, { spec }: OpenKeys, more: Sequel): Detail {
   const opening = `The map's spec \`${spec.text}\` does not list \`${key.text()}\`.`;
   const { span } = spec;
   const related = span ? [{ span, role: "spec", message: "The map's spec" } as const] : [];
   return {
     pointAt: (call) => keyIn(call, key),
-    word(fault) {
-      const { message, fixes } = more(fault);
-      return { message: `${opening} ${message}`, spec: spec.text, related, fixes };
+    word(fault, bodyIndex) {
+      const { message, fixes, facts } = more(fault, bodyIndex);
+      const brief = { headline: `the key \`${key.text()}\` is not in the map's spec`, facts };
+      const cause = `unlisted ${key.text()} ${spec.text}`;
+      return { message: `${opening} ${message}`, brief, cause, spec: spec.text, related, fixes };
     },
   };
 }
@@ -102,6 +111,7 @@ function misspelt(key: Keyword, keys: OpenKeys, at: BodyPlace): FaultReport | un
   const message = `Did you mean \`${meant.text()}\`?`;
   const detail = unlisted(key, keys, ({ span }) => ({
     message,
+    facts: [{ label: "help", text: `did you mean \`${meant.text()}\`?` }],
     fixes: respelling(span, key, meant),
   }));
   // A misspelt key is one on whatever path it is read.

@@ -1,5 +1,6 @@
 import type {
   ExplainEntry,
+  Fact,
   Fix,
   FunctionCoverage,
   FunctionResult,
@@ -15,6 +16,12 @@ export interface Problem extends Range {
   severity: Severity;
   rule: RuleName;
   message: string;
+  /** The point in one short sentence, with the file's aliases. Where absent, `message` is that. */
+  headline?: string;
+  /** What a person needs beside the headline, the places and the witness. */
+  facts?: Fact[];
+  /** Problems that have the same one probably need one change between them. */
+  cause?: string;
   /** The full name of the function that holds the problem, or null outside any function. */
   function: string | null;
   /** A call to paste into a REPL, or null where none can be written. */

@@ -7,7 +7,7 @@ test("names the spec, the value and the path", () => {
       [number? keyword? => number?]
       (if (= customer-type :premium) (* price 0.9) :invalid))`).problems;
   expect(problem.message).toBe(
-    "The return spec is `number?`, but it is possible to return a value like `:invalid` " +
+    "The return spec is `number?`, but it returns `:invalid` " +
       "when `(= customer-type :premium) -> else`.",
   );
   expect(problem.witness).toBe("(app/fee 0 :a)");
@@ -30,6 +30,20 @@ test("points at the form that implies a nil, and offers a nilable spec", () => {
         (pos? n) :plus
         (neg? n) :minus))`);
   expect(problems[0].fixes).toMatchObject([{ text: "(? keyword?)" }]);
+});
+
+test.each([
+  ["(when (pos? n) n)", "(defn g [n] (inc (f n)))"],
+  ["(when (pos? n) n)", "(defn g [n] (let [m (f n)] (* 2 m)))"],
+  ["(when (pos? n) n)", "(defn g [n] (-> n f inc))"],
+  ["(try (quot 1 n) (catch Exception _ nil))", ""],
+])("offers no nilable spec for %s beside %j, where it would hide a crash", (body, caller) => {
+  const fixesWith = (code, other) => {
+    const { problems } = checkText(`(>defn f [n] [int? => int?] ${code}) ${other}`);
+    return problems.find(({ rule }) => rule === "return-spec").fixes;
+  };
+  expect(fixesWith(body, caller)).toBeUndefined();
+  expect(fixesWith("(when (pos? n) n)", "(defn g [n] (or (f n) 0))")).toHaveLength(1);
 });
 
 test("keeps the values of one run correlated", () => {

@@ -1,9 +1,12 @@
 import { encloses, type Span } from "../base/source.ts";
 import { contractModels } from "../contracts/index.ts";
 import type { Breach } from "../execute/breach.ts";
+import type { RunView } from "../execute/detector.ts";
 import type { Fault, Wording } from "../execute/fault.ts";
-import { specPlaces, specWording, valuePhrase, valueText, whenPhrase } from "./phrases.ts";
+import { isLiteral } from "./expressions.ts";
+import { valuePhrase, whenPhrase } from "./phrases.ts";
 import type { RuleDefinition } from "./rule.ts";
+import { specPlaces, specWording } from "./spec-wording.ts";
 
 export const returnSpecRule: RuleDefinition<"return-spec"> = {
   name: "return-spec",
@@ -19,11 +22,11 @@ export const returnSpecRule: RuleDefinition<"return-spec"> = {
   [nat-int? => string?]
   (when (pos? points) (str points " points")))`,
   advice:
-    "Return a value that fits on that path. If the value is right, widen the return spec, as " +
+    "Return a value that fits on that path. If callers can take the value, widen the return spec, as " +
     "with `(? string?)`; if the arguments are wrong, narrow their specs.",
   needs: "own-contract",
   on: {
-    returned: ({ value, breach, at }) =>
+    returned: ({ value, breach, at }, { subject }) =>
       breach && {
         at,
         about: "result",
@@ -31,7 +34,7 @@ export const returnSpecRule: RuleDefinition<"return-spec"> = {
         breach,
         failures: breach.failures,
         endsRun: !breach.ifAbsent,
-        word: (fault) => word(breach, fault),
+        word: (fault) => word(breach, fault, subject),
       },
   },
 };
@@ -44,21 +47,35 @@ function nilableFixes(span: Span): Wording["fixes"] {
   return text === undefined ? [] : [{ span, title: "Make the return spec nilable", text }];
 }
 
-function word(breach: Breach, fault: Fault): Wording {
+/** A nilable spec would only hide a nil that stands for a caught exception, or that a caller trips on. */
+function wouldHideCrash({ site }: Fault, { bodyIndex, hasStrictUse }: RunView["subject"]): boolean {
+  const isCaught = bodyIndex.nodes.some(
+    ({ node }) =>
+      node.op === "try" &&
+      node.catches.some(({ body }) => encloses(body.span, site) || encloses(site, node.span)),
+  );
+  return isCaught || hasStrictUse();
+}
+
+function word(breach: Breach, fault: Fault, subject: RunView["subject"]): Wording {
+  const { bodyIndex } = subject;
   const value = fault.values?.[0] ?? null;
   const { clause, condition, failures } = breach;
   const spec = condition?.text ?? clause.ret?.text ?? "";
   const demand = condition
     ? `The result must satisfy \`${spec}\``
     : `The return spec is \`${spec}\``;
-  const returned = valuePhrase(value, "a value like ");
+  const node = bodyIndex.at(fault.site)?.node;
+  const returns = isLiteral(node)
+    ? `it returns ${valuePhrase(value)}`
+    : `it is possible to return ${valuePhrase(value, "a value like ")}`;
   const written = clause.ret?.span;
   const isFixable =
     value === null && !condition && written !== undefined && encloses(clause.span, written);
-  const message = `${demand}, but it is possible to return ${returned}${whenPhrase(fault.path)}.`;
+  const opening = `${demand}, but ${returns}${whenPhrase(fault.path)}.`;
   return {
-    ...specWording(message, spec, valueText(value), failures),
+    ...specWording(opening, { role: "the result", value, spec, failures, node, bodyIndex }),
     related: specPlaces(fault),
-    fixes: isFixable ? nilableFixes(written) : [],
+    fixes: isFixable && !wouldHideCrash(fault, subject) ? nilableFixes(written) : [],
   };
 }

@@ -1,6 +1,6 @@
 import type { Premise } from "../base/premises.ts";
 import { encloses, type Span } from "../base/source.ts";
-import { isAnotherWord, isOnlySlipFor, nearest } from "../base/spelling.ts";
+import { isAnotherWord, isClose, isOnlySlipFor, nearest } from "../base/spelling.ts";
 import { Contract } from "../contracts/contract.ts";
 import { contractModels } from "../contracts/index.ts";
 import type { Project } from "../project/project.ts";
@@ -134,22 +134,25 @@ function unknownSpecs(project: Project, unit: Unit): RuleFinding[] {
         : registeredNames(project, ref, key.ns);
     const meant = nearest(ref.name, siblings, key.ns !== null && key.name.length > 5 ? 2 : 1);
     const source = possibleSource(project, ref, key, siblings.length, meant);
+    const near = meant === undefined ? undefined : keyword(meant.slice(1));
+    const hint = near && isClose(key.name, near.name) ? near : undefined;
     const message = [
       `Nothing registers the spec \`${ref.name}\`${isKey ? ", so any value passes for that key" : ""}.`,
-      ...(meant ? [`Did you mean \`${meant}\`?`] : []),
+      ...(hint ? [`Did you mean \`${meant}\`?`] : []),
       ...(source && !isKey ? [`It may come from ${source}.`] : []),
     ].join(" ");
     const premises: Premise[] = [
       ...(isKey ? [{ kind: "is-meant-to-hold" } as const] : []),
       ...(source ? [{ kind: "nothing-defines" } as const] : []),
     ];
-    const fixes = meant && written ? respelling(written, key, keyword(meant.slice(1))) : [];
+    const fixes = hint && written ? respelling(written, key, hint) : [];
     const certain = meant !== undefined && isOnlySlipFor(ref.name, meant, siblings);
     return [
       {
         premises,
         span,
         message,
+        cause: `no spec ${ref.name}`,
         spec: ref.name,
         fixes: fixes?.map((fix) => ({ ...fix, certain })),
       },

@@ -1,4 +1,4 @@
-import { isSlipFor, nearest } from "../base/spelling.ts";
+import { isClose, isSlipFor, nearest } from "../base/spelling.ts";
 import { registeredSpecOf } from "../execute/keys.ts";
 import type { Node } from "../expand/tree.ts";
 import type { Module } from "../project/module.ts";
@@ -70,8 +70,10 @@ export function keysWithoutSpec(
     const near = nearest(key.text(), siblings, key.name.length > 5 ? 2 : 1);
     const meant = near === undefined ? undefined : keyword(near.slice(1));
     if (which !== (isRead && meant && isSlip(module, key, meant) ? "misspelt" : "other")) return [];
-    const hint = meant ? ` Did you mean \`${near}\`?` : "";
+    const close = meant && isClose(key.name, meant.name) ? meant : undefined;
+    const hint = close ? ` Did you mean \`${near}\`?` : "";
     const message = `\`${key.text()}\` has no spec, though other keys in its namespace have one.${hint}`;
-    return [{ premises: [], span, message, fixes: meant && respelling(span, key, meant) }];
+    const fixes = close && respelling(span, key, close);
+    return [{ premises: [], span, message, cause: `no spec ${key.text()}`, fixes }];
   });
 }

@@ -1,5 +1,6 @@
 import { pairsOf } from "../reader/form.ts";
 import { Cell } from "../values/cell.ts";
+import { Native } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { ArrayMap, HashMap, type MapValue, mapOf, OpenMap } from "../values/map.ts";
 import { ArraySeq, LazySeq, List, list } from "../values/seq.ts";
@@ -120,4 +121,18 @@ export function instanceOf(value: Value): Value | undefined {
     leaf instanceof StandIn && leaf.instance !== undefined ? leaf.instance : leaf,
   );
   return someLeaf(known, isUnknown) ? undefined : known;
+}
+
+const GIVES_NIL = new Native("fn", { arity: [0, Infinity], lenient: true, call: () => null });
+
+/** What a sample's witness evaluates to: each map is closed, and each stand-in is its example. */
+export function asWritten(value: Value): Value {
+  if (value instanceof ConstantFunction) return value;
+  if (value instanceof StandIn) {
+    if (value.instance !== undefined) return asWritten(value.instance);
+    return value.example === "(constantly nil)" ? GIVES_NIL : value;
+  }
+  const parts = partsOf(value);
+  if (!parts) return value;
+  return withParts(value instanceof OpenMap ? value.known : value, parts.map(asWritten)) ?? value;
 }

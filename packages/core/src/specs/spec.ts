@@ -207,6 +207,9 @@ export interface SpecFailure {
   /** The required key that the map at `path` lacks. */
   readonly missingKey?: Value;
   readonly call?: FailedCall;
+  /** The branch of an `or` that the value comes closest to, if this failure is in it. */
+  readonly branch?: string;
+  readonly isOfFartherBranch?: true;
 }
 
 /** `maybe` means that the answer depends on an Unknown. */

@@ -75,10 +75,10 @@ export function illegalArgument(message: string, kind?: ThrownKind): Thrown {
   return failure("java.lang.IllegalArgumentException", message, kind);
 }
 
-export function arityError(count: number, name: string): Thrown {
+export function arityError(count: number, name: string, callee?: Value): Thrown {
   const message = `Wrong number of args (${count}) passed to: ${name}`;
   const error = new Throwable("clojure.lang.ArityException", message);
   const thrown = new Thrown(error, "arity", run.site, run.stack);
-  thrown.refused = { name, count };
+  thrown.refused = { name, count, callee };
   return thrown;
 }

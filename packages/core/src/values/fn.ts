@@ -113,7 +113,7 @@ export class Native extends Fn {
     if (!this.accepts(args.length)) {
       // JavaScript lets a function of one arity be called with any number of arguments.
       if (run.platform === "cljs") return this.giveUp(args);
-      throw arityError(args.length, this.name);
+      throw arityError(args.length, this.name, this);
     }
     if (effect) run.observer.effect(this.name);
     // `catching` written out, to spare each call of a native two closures.

@@ -18,7 +18,7 @@ abstract class Named extends Obj {
 
   override invoke(args: Value[]): Value {
     const target = args[0];
-    if (target === undefined || args.length > 2) throw arityError(args.length, this.text());
+    if (target === undefined || args.length > 2) throw arityError(args.length, this.text(), this);
     return get(target, this, args[1] ?? null);
   }
 

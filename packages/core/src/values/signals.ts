@@ -46,7 +46,7 @@ export class Thrown {
   /** The library function that threw, and what it was given. */
   culprit: { name: string; args: readonly Value[] } | undefined;
   /** For the kind `arity`: the function, and the number of arguments that it was given. */
-  refused: { name: string; count: number } | undefined;
+  refused: { name: string; count: number; callee?: Value } | undefined;
 
   constructor(
     readonly error: Value,

@@ -108,7 +108,20 @@ export function planBuilds(
     classpaths: classpaths.list(given),
     claims: [...claims, ...packageClaims(packages, homes, claims)],
     entries: projects.flatMap(({ manifests }) => manifests.flatMap(({ entries = [] }) => entries)),
+    missing: given.length > 0 ? [] : missingLibraries(projects, libraries),
   };
+}
+
+function missingLibraries(projects: readonly ProjectFolder[], libraries: Libraries) {
+  return projects
+    .flatMap(({ manifests }) => manifests)
+    .flatMap(({ tool, dependencies }) =>
+      tool === "deps" || tool === "lein"
+        ? dependencies
+            .filter((one) => libraries.isMissing(one))
+            .map(({ library }) => ({ library, tool }))
+        : [],
+    );
 }
 
 /** A `package.json` with no build file beside it changes the dialect of the scripts below it. */

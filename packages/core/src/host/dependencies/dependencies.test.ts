@@ -21,10 +21,20 @@ function open(deps, files, classpath = []) {
   return {
     folder,
     dependencies,
+    missing: plan.missing,
     has: (resource) => dependencies.has(`0:${resource}`),
     read: (resource) => dependencies.read(`0:${resource}`),
   };
 }
+
+it("knows which direct dependencies are still to be downloaded", () => {
+  const deps = ["org.x/a", "org.x/b", "org.clojure/clojure"].map(
+    (name) => `${name} {:mvn/version "1"}`,
+  );
+  expect(open(deps.join(" "), artifact("a", "1")).missing).toEqual([
+    { library: "org.x/b", tool: "deps" },
+  ]);
+});
 
 it("follows Maven dependencies through properties and parents, without test ones", () => {
   const managed = `<dependencyManagement>${needs(["c", at("$" + "{v}")])}</dependencyManagement>`;

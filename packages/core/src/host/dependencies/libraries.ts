@@ -24,6 +24,10 @@ interface Library {
   readonly dependencies: readonly Coordinate[];
 }
 
+/** gra reads these from its own models, whether or not they are on disk. */
+const MODELLED =
+  /^(?:org\.clojure\/(?:clojure|clojurescript|spec\.alpha)|com\.fulcrologic\/guardrails|metosin\/malli)$/;
+
 const ABSENT: Library = { entries: [], dependencies: [] };
 
 /** `boundary` is the folder that the paths may not lead out of. */
@@ -51,6 +55,14 @@ export class Libraries {
   resolve(inputs: Inputs, policy: Policy): Map<string, readonly string[]> {
     const chosen = selectVersions(inputs, policy, (each) => this.locate(each).dependencies);
     return new Map(chosen.map((each) => [each.library, this.locate(each).entries]));
+  }
+
+  /** Whether its build tool would download it, and has not. */
+  isMissing(wanted: Coordinate): boolean {
+    const isRemote = wanted.type === "maven" || wanted.type === "git";
+    if (!isRemote || MODELLED.test(wanted.library)) return false;
+    const { entries, dependencies } = this.locate(wanted);
+    return entries.length + dependencies.length === 0;
   }
 
   private locate(wanted: Coordinate): Library {

@@ -1,4 +1,4 @@
-import { nearest } from "../../base/spelling.ts";
+import { isClose, nearest } from "../../base/spelling.ts";
 import { edgePhrase } from "../phrases.ts";
 import type { RuleDefinition, RuleFinding } from "../rule.ts";
 import type { DeadEdge } from "./dead-edges.ts";
@@ -30,7 +30,7 @@ function word({ edge, spec, unlisted }: DeadEdge): RuleFinding[] {
     return [{ ...base, premises: [{ kind: "is-meant-to-hold" }], message }];
   }
   const meant = nearest(unlisted.text, unlisted.allowed);
-  const hint = meant === undefined ? "" : ` Did you mean \`${meant}\`?`;
+  const hint = meant && isClose(unlisted.text, meant) ? ` Did you mean \`${meant}\`?` : "";
   const message = `${opening}: the spec \`${spec}\` does not allow \`${unlisted.text}\`.${hint}`;
   return [{ ...base, premises: [], message, value: unlisted.text }];
 }

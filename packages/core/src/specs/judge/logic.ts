@@ -1,5 +1,6 @@
 import { equals } from "../../values/equality.ts";
 import { Kind } from "../../values/kind.ts";
+import { Keyword } from "../../values/names.ts";
 import { attempt } from "../../values/run.ts";
 import { Thrown } from "../../values/signals.ts";
 import { isUnknown } from "../../values/unknown.ts";
@@ -7,7 +8,7 @@ import { kindOf, type Value } from "../../values/value.ts";
 import { MapEntry } from "../../values/vector.ts";
 import { kindOfSpec } from "../kinds.ts";
 import { definitionsOf } from "../registry.ts";
-import type { Spec } from "../spec.ts";
+import type { Spec, SpecFailure } from "../spec.ts";
 import { outcomeOf, specKeyword } from "./leaves.ts";
 import { judgeOnce } from "./passed.ts";
 import { type Conformed, obscured, type SpecOfType, type Validation } from "./validation.ts";
@@ -114,8 +115,29 @@ function explainOr(walk: Validation, spec: SpecOfType<"or">, value: Value): unde
     (option) => walk.explains === "all" || kindOfSpec(option.spec) & kindOf(value),
   );
   const noted = walk.failures.length;
-  for (const option of meant) walk.judgeTagged(option.tag, option.spec, value, false);
+  const branches = meant.map(({ tag, spec: option }) => {
+    walk.judgeTagged(tag, option, value, false);
+    const failures = walk.failures.splice(noted);
+    const name = tag instanceof Keyword ? tag.text() : option.text;
+    return { name, failures, distance: distanceOf(failures, walk.path.length) };
+  });
+  const [closest] = branches.toSorted((a, b) => a.distance - b.distance);
+  for (const branch of branches) {
+    const mark =
+      branch === closest ? { branch: branch.name } : { isOfFartherBranch: true as const };
+    for (const failure of branch.failures) walk.failures.push({ ...failure, ...mark });
+  }
   return walk.failures.length === noted ? walk.fail(spec, value) : undefined;
+}
+
+/** How far a value at `depth` is from one branch. A wrong `:type :circle` says more than a missing key. */
+function distanceOf(failures: readonly SpecFailure[], depth: number): number {
+  const costs = failures.map(({ path, missingKey, spec, isOfFartherBranch }): number => {
+    if (isOfFartherBranch) return 0;
+    if (path.length === depth) return missingKey === undefined ? 100 : 2;
+    return path.length === depth + 1 && spec.type === "enum" ? 10 : 1;
+  });
+  return failures.length === 0 ? Number.MAX_SAFE_INTEGER : costs.reduce((sum, cost) => sum + cost);
 }
 
 export function judgeNot(walk: Validation, spec: SpecOfType<"not">, value: Value): Conformed {
