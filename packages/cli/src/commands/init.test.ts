@@ -22,9 +22,11 @@ test("after it only new problems fail, and a second run accepts none of them", (
   expect(findings(join(cwd, "src"))).toEqual(["return-spec shop/added"]);
 });
 
-test("it leaves a gra.edn as it is, and says what to add", () => {
+test("it leaves a gra.edn as it is, and gra check passes all the same", () => {
   const cwd = project({ ...shop("old"), "gra.edn": "{:seed 1}" });
-  expect(gra(cwd, "init").stderr).toContain('Add :baseline "gra.baseline" to gra.edn');
+  expect(gra(cwd, "check").status).toBe(1);
+  expect(gra(cwd, "init").stderr).toContain("Kept gra.edn");
+  expect(gra(cwd, "check").status).toBe(0);
   expect(read(cwd, "gra.edn")).toBe("{:seed 1}");
 });
 

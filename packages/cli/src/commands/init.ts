@@ -14,6 +14,8 @@ import { counted } from "../wording.ts";
 import { actionAddress, workflowText } from "../workflow.ts";
 
 const BASELINE = "gra.baseline";
+/** gra reads this one without being told, so a `gra.edn` that is there already need not change. */
+const DEFAULT_BASELINE = ".gra-baseline";
 const SETTINGS = `{:version  1
  ;; Accepted problems. \`gra check --no-baseline\` shows them.
  :baseline "${BASELINE}"}
@@ -42,14 +44,13 @@ async function adopt(root: string): Promise<string> {
     scan({ options: { onProgress }, baseline: false }),
   );
   const threshold = thresholdOf(undefined, whole);
-  const [baseline = here(BASELINE)] = whole.baselines ?? [];
-  const isNamed = whole.baselines !== undefined || !isThere(here("gra.edn"));
+  const hasSettings = isThere(here("gra.edn"));
+  const [baseline = here(hasSettings ? DEFAULT_BASELINE : BASELINE)] = whole.baselines ?? [];
   const isOld = isThere(baseline);
   if (isOld) log(`Kept ${baseline}, which was there already.`);
   else await writeBaseline(whole, baseline, { notes: threshold === "note" });
   await create(here("gra.edn"), SETTINGS);
 
-  if (!isNamed) return `Add :baseline "${BASELINE}" to gra.edn, so that gra check reads it.`;
   const open = isOld ? applyBaseline(whole, readBaseline(baseline)).problems : [];
   const failing = open.filter(({ severity }) => reaches(severity, threshold));
   if (failing.length > 0) {

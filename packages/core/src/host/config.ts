@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, lstatSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Severity } from "../base/problem.ts";
 import { excerpt, type Span } from "../base/source.ts";
@@ -205,10 +205,21 @@ function kondoLintAs(kondo: Form | undefined): [string, string][] {
   });
 }
 
+/** Applied where `gra.edn` names none. `gra init` writes it beside a `gra.edn` that it must keep. */
+const DEFAULT_BASELINE = ".gra-baseline";
+
 /** Throws a `UsageError` at the first mistake in `gra.edn`. */
 export function readConfig(root: Root): Config {
   const config = ownConfig(root);
   const kondo = kondoConfig(root);
   const lintAs = [...kondoLintAs(kondo), ...(config.lintAs ?? [])];
-  return { ...config, lintAs, nameExclusions: projectExclusions(kondo) };
+  const hasDefault = lstatSync(join(root.folder, DEFAULT_BASELINE), {
+    throwIfNoEntry: false,
+  })?.isFile();
+  return {
+    ...(hasDefault && { baseline: DEFAULT_BASELINE }),
+    ...config,
+    lintAs,
+    nameExclusions: projectExclusions(kondo),
+  };
 }
