@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { built, findings, gra, run } from "../testing/gra.ts";
-import { commit, exampleProject, faulty, namespace, project } from "../testing/projects.ts";
+import { commit, exampleProject, faulty, namespace, project, ROOT } from "../testing/projects.ts";
 
 const shop = (files = {}) =>
   project({ "src/shop.clj": namespace("shop", faulty("total")), ...files });
@@ -38,6 +38,12 @@ test("the text report marks the span, and gives the path and a call to paste", (
       "",
     ].join("\n"),
   );
+});
+
+test("the README's example gives the report that it shows", () => {
+  const readme = readFileSync(join(ROOT, "README.md"), "utf8");
+  const [, code, report] = /```clojure\n(.*?)```\s*```text\n(.*?)```/s.exec(readme);
+  expect(gra(project({ "src/shop.clj": code }), "check").stdout).toContain(report);
 });
 
 test("--fail-on decides the exit status, and overrides gra.edn", () => {

@@ -119,7 +119,10 @@ export function readProject(
   const problems = [...layout.problems];
   for (const [file, reason] of data) {
     contents.delete(file);
-    problems.push(fileProblem(file, "not-checked", { message: notSource(reason) }));
+    // Naming a file does not lift the limit on its size.
+    const isTooLarge = reason === tooLarge(MAX_FILE_BYTES).failure;
+    const message = isTooLarge ? `This file is not checked: ${reason}.` : notSource(reason);
+    problems.push(fileProblem(file, "not-checked", { message }));
   }
   const setup = setupOf(root, config, layout, options);
   return { root, config, layout: { ...layout, problems }, setup, contents };

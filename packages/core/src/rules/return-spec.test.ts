@@ -46,6 +46,13 @@ test.each([
   expect(fixesWith("(when (pos? n) n)", "(defn g [n] (or (f n) 0))")).toHaveLength(1);
 });
 
+test("offers no nilable spec for the nil that a helper gives in place of an exception", () => {
+  const { problems } = expectProblems(`
+    (defn fetch [n] (try (str (vendor.db/pull n)) (catch Exception _ nil)))
+    (>defn f [n] [int? => string?] (fetch n)) ;! warning return-spec`);
+  expect(problems.flatMap(({ fixes = [] }) => fixes)).toEqual([]);
+});
+
 test("keeps the values of one run correlated", () => {
   expectProblems(`
     (>defn twice [n] [int? => int?]

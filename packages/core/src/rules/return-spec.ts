@@ -14,10 +14,8 @@ export const returnSpecRule: RuleDefinition<"return-spec"> = {
   isAboutContracts: true,
   summary: "A function can return a value that breaks its own contract.",
   description:
-    "The result breaks the return spec, its such-that clause, `:fn` or `:post`. It is an error " +
-    "when the witness satisfies the contract and fails whatever unknown code does, and a " +
-    "warning when it fails under a stated assumption. The problem points at the expression that" +
-    " gave the value, or for an implied nil at the `when`, `if` or `cond`.",
+    "The result breaks the return spec, its such-that clause, `:fn` or `:post`. The problem " +
+    "points at the expression that gave the value, or for an implied nil at the `when`, `if` or `cond`.",
   example: `(>defn badge [points]
   [nat-int? => string?]
   (when (pos? points) (str points " points")))`,
@@ -48,13 +46,17 @@ function nilableFixes(span: Span): Wording["fixes"] {
 }
 
 /** A nilable spec would only hide a nil that stands for a caught exception, or that a caller trips on. */
-function wouldHideCrash({ site }: Fault, { bodyIndex, hasStrictUse }: RunView["subject"]): boolean {
+function wouldHideCrash(
+  { site, assumptions }: Fault,
+  { bodyIndex, hasStrictUse }: RunView["subject"],
+): boolean {
   const isCaught = bodyIndex.nodes.some(
     ({ node }) =>
       node.op === "try" &&
       node.catches.some(({ body }) => encloses(body.span, site) || encloses(site, node.span)),
   );
-  return isCaught || hasStrictUse();
+  const isCaughtInHelper = assumptions.some((one) => one.type === "throws" && one.way);
+  return isCaught || isCaughtInHelper || hasStrictUse();
 }
 
 function word(breach: Breach, fault: Fault, subject: RunView["subject"]): Wording {
