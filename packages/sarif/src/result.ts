@@ -29,7 +29,8 @@ function labelled(path: string, range: Range, text: string): Location {
 
 function fullMessage({ message: text, assumptions, witness }: Problem): string {
   const assuming = assumptions.map((assumption) => `Assuming: ${assumption}`);
-  return [text, ...assuming, ...(witness === null ? [] : [`Try: ${witness}`])].join("\n");
+  const label = assumptions.length > 0 ? "Try (fails only as assumed)" : "Try";
+  return [text, ...assuming, ...(witness === null ? [] : [`${label}: ${witness}`])].join("\n");
 }
 
 function codeFlows(problem: Problem, path: string, calls: Location[]): CodeFlow[] | undefined {

@@ -74,15 +74,10 @@ export function renderFooter(scan: Scan, view: View): string {
   const shown = shownProblems(report.problems, notes);
   const known = shownProblems(whole.problems, notes).length - shown.length;
   const totals = `${describeCounts(counts)} in ${counted(report.files.length, "file")}.`;
-  const sentences = [
-    totals,
-    counts.note > 0 && `${counted(counts.note, "note")}${notes ? "" : ", shown with --notes"}.`,
-    known > 0 && `${counted(known, "known problem")} left out.`,
-  ];
+  const notesTold = `${counted(counts.note, "note")}${notes ? "" : ", shown with --notes"}.`;
   const lines = [
-    ...wrap(sentences.filter(Boolean).join(" "), columns).map((line) =>
-      line.replace(totals, (text) => colors.bold(text)),
-    ),
+    colors.bold(totals) + (counts.note > 0 ? ` ${notesTold}` : ""),
+    ...(known > 0 ? [`${counted(known, "known problem")} left out.`] : []),
     ...(shown.length > 1 ? wrap(`By rule: ${countsByRule(shown)}.`, columns) : []),
     ...wrap(`${describeFunctions(report.functions)}.`, columns),
   ];

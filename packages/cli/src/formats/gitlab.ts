@@ -11,11 +11,12 @@ export function render({ report }: Scan, { notes }: View): string {
   const pathOf = repositoryPaths();
   const issues = shownProblems(report.problems, notes).map((problem) => {
     const path = pathOf(problem.file);
-    const { message, witness } = problem;
+    const { message, witness, assumptions } = problem;
+    const caveat = assumptions.length > 0 ? `, assuming ${assumptions.join(" and ")}` : "";
     return {
       type: "issue",
       check_name: problem.rule,
-      description: witness === null ? message : `${message} Try ${witness}`,
+      description: witness === null ? message : `${message} Try ${witness}${caveat}`,
       categories: ["Bug Risk"],
       severity: SEVERITIES[problem.severity],
       // GitLab shows one issue for each fingerprint, and two files may share one of ours.

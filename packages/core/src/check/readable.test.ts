@@ -10,6 +10,10 @@ test.each([
     "the key `:title` is missing from the result",
   ],
   [`${SHOUT} (defn f [] (shout 1))`, "the argument of `shout` is `1`, which fails `string?`"],
+  [
+    "(ns app) (defn f {:malli/schema [:=> :cat [:map {:closed true}]]} [] {:id 1})",
+    "the closed spec does not allow `:id` in the result",
+  ],
   ["(>defn f [n] [int? => string?] n)", "the result can be `0`, which fails `string?`"],
   [
     `${SHOUT} (>defn f [xs] [(s/coll-of string?) => any?] (shout (first xs)))`,
@@ -61,7 +65,7 @@ test("only the closest branch of an s/or is told", () => {
       [=> (s/or :circle (s/keys :req-un [::radius]) :box (s/keys :req-un [::width ::height]))]
       {:width 1 :height "2"})`);
   expect(headline).toBe('`:height` in the result is `"2"`, which fails `int?`');
-  expect(facts).toEqual([{ label: "note", text: "`:box` is the closest branch of the spec" }]);
+  expect(facts).toEqual([{ label: "closest branch", text: "`:box`" }]);
   expect(message).not.toContain("is missing");
   expect(explain).toHaveLength(2);
 });

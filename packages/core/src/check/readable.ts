@@ -69,7 +69,7 @@ export function briefOfMessage(message: string): Brief {
   );
   return {
     headline,
-    facts: rest.map((text) => ({ label: text.endsWith("?") ? "help" : "note", text })),
+    facts: rest.map((text) => ({ label: text.endsWith("?") ? "help" : "info", text })),
   };
 }
 

@@ -92,6 +92,7 @@ function headlineOf(bad: BadValue, failures: readonly SpecFailure[]): string {
   const [first] = failures;
   const { path = [], value = bad.value, predicate = bad.spec } = first ?? {};
   const part = partPhrase(bad.role, path);
+  if (first?.isExtraKey) return `the closed spec does not allow ${part}`;
   const missing = first ? missingBeside(first, failures) : [];
   const keys = [...new Set(missing.map(({ missingKey = null }) => `\`${describe(missingKey)}\``))];
   if (keys.length === 1) return `the key ${keys[0]} is missing from ${part}`;
@@ -120,8 +121,8 @@ function briefOf(bad: BadValue, failures: readonly SpecFailure[]): Brief {
     if (isPart && !isLiteral(bad.node) && !isUnknown(bad.value))
       add("value", valuePhrase(bad.value));
     if (path.length > 1) add("at", pathText(path));
-    if (branch !== undefined) add("note", `\`${branch}\` is the closest branch of the spec`);
-    if (call) add("note", `given ${callPhrase(call)}`);
+    if (branch !== undefined) add("closest branch", `\`${branch}\``);
+    if (call) add("given", callPhrase(call));
     const told = new Set([first, ...missingBeside(first, failures)]);
     const others = failures.filter((one) => !told.has(one));
     const headlines = others

@@ -207,6 +207,8 @@ export interface SpecFailure {
   /** The required key that the map at `path` lacks. */
   readonly missingKey?: Value;
   readonly call?: FailedCall;
+  /** The last key of `path` is one that a closed map does not list. */
+  readonly isExtraKey?: true;
   /** The branch of an `or` that the value comes closest to, if this failure is in it. */
   readonly branch?: string;
   readonly isOfFartherBranch?: true;

@@ -16,10 +16,11 @@ export function diagnosticOf(problem: Problem, addresses: Addresses): Diagnostic
     file,
     message: `${step.condition} -> ${step.branch}`,
   }));
+  const label = assumptions.length > 0 ? "Try (fails only as assumed)" : "Try";
   const lines = [
     message,
-    ...(witness === null ? [] : [`Try: ${witness}`]),
     ...assumptions.map((assumption) => `Assuming: ${assumption}`),
+    ...(witness === null ? [] : [`${label}: ${witness}`]),
   ];
   return {
     range: rangeOf(problem),

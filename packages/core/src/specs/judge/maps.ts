@@ -83,7 +83,7 @@ function judgeUnlisted(
   walk.tags.push(key);
   const result = name
     ? judgeNamed(walk, name, definitionsOf("spec", name), value, conforms)
-    : walk.fail(spec, value, { predicate: "a key of the closed map" });
+    : walk.fail(spec, value, { predicate: "a key of the closed map", isExtraKey: true });
   walk.path.pop();
   walk.tags.pop();
   return result;

@@ -28,7 +28,9 @@ export interface TaggedFailure extends SpecFailure {
   readonly tags: readonly Value[];
 }
 
-type Details = Partial<Pick<SpecFailure, "predicate" | "refinement" | "missingKey" | "call">>;
+type Details = Partial<
+  Pick<SpecFailure, "predicate" | "refinement" | "missingKey" | "isExtraKey" | "call">
+>;
 
 /**
  * One pass of a value over a spec: validation, conforming and explanation are the same walk. What
