@@ -100,7 +100,8 @@ function noteCall(environment: Resolver, head: SymbolForm, first: Form | undefin
     namespace.givenNames.add(first.name);
   if (!isPlainDef && REGISTERS.has(name)) provides.add(`maybe ${keywordOf(first)?.text() ?? "*"}`);
   if (ADDS_ANY_NAME.has(name) && (now || name === "intern")) namespace.open = true;
-  if (name === "intern")
+  // `(intern *ns* …)` adds to the namespace that calls it, not to one that this file names.
+  if (name === "intern" && symbolText(first) !== "*ns*")
     provides.add(`interns ${(isList(first) && symbolText(unquoted(first))) || "*"}`);
   if (name === "derive") provides.add("maybe ");
 }

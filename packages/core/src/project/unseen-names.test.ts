@@ -66,3 +66,11 @@ test.each([
     (defn page [] (counter 1)) ;! note unresolved-symbol
     (defn other [] (clock 1)) ;! error unresolved-symbol`);
 });
+
+test("code that interns in the current namespace adds nothing to one that it names", () => {
+  expectProblems({
+    "tools.clj": "(ns tools) (defn add [] (intern *ns* 'saw identity)) (def home 'waves)",
+    "waves.clj": "(ns waves)",
+    "song.clj": "(ns song (:require [waves])) (waves/sine 1) ;! error unresolved-symbol",
+  });
+});
