@@ -119,6 +119,7 @@ export function searchContracted(
   target: Target,
   value: Value,
   contracts: readonly Contract[],
+  argumentsOf = (sample: Value[]) => sample,
 ): SearchResult {
   const result: SearchResult = { findings: [], coverage: new Coverage(), dead: [] };
   let body = value;
@@ -129,7 +130,7 @@ export function searchContracted(
   const all = contracts
     .flatMap((contract) => contract.clauses)
     .filter((clause) => !clause.guardOnly);
-  const start = (args: Value[]) => call(body, args);
+  const start = (args: Value[]) => call(body, argumentsOf(args));
   for (const range of rangesOf(body, all)) {
     const { min, max, arity } = range;
     const clauses = all.filter(({ minArgs, maxArgs }) => minArgs <= max && min <= maxArgs);

@@ -43,10 +43,12 @@ export function abandoned(unit: Unit, caught: unknown, hasContract: boolean): Un
   const blockers = limit ? [{ kind: "limit" as const, name: limit }] : [];
   return {
     ...result,
-    function: {
-      result: { ...place, line, status: "skipped", ...counts, reason },
-      coverage: { ...place, branches: [], blockers },
-    },
+    functions: [
+      {
+        result: { ...place, line, status: "skipped", ...counts, reason },
+        coverage: { ...place, branches: [], blockers },
+      },
+    ],
   };
 }
 

@@ -10,7 +10,7 @@ import type { FirstPlatform } from "./first-platform.ts";
 import { type FileFinding, ignoredIn, strongest } from "./problems.ts";
 import { premisesOfTestFile } from "./test-code.ts";
 import { checkUnit } from "./unit.ts";
-import type { UnitResult } from "./unit-result.ts";
+import type { CheckedFunction, UnitResult } from "./unit-result.ts";
 
 /** Steps for drawing and shrinking the samples of one function, apart from running it. */
 const SAMPLING_STEPS = 20_000_000;
@@ -21,7 +21,7 @@ export interface ModuleResult {
   readonly findings: FileFinding[];
   /** The findings that ignore markers took out. */
   readonly silenced: FileFinding[];
-  readonly functions: NonNullable<UnitResult["function"]>[];
+  readonly functions: CheckedFunction[];
   readonly incomplete: boolean;
 }
 
@@ -63,7 +63,7 @@ export function checkModule(
     const outcome = resultAt(unit, position);
     first.note(unit, outcome);
     for (const finding of first.findingsOf(unit, outcome)) findings.push({ ...finding, owner });
-    if (outcome.function) functions.push(outcome.function);
+    functions.push(...(outcome.functions ?? []));
     if (outcome.crashed) incomplete = true;
   }
   const ownerAt = ({ start }: Span) => {

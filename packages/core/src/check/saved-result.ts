@@ -37,22 +37,24 @@ function spanAt(workspace: Workspace, [build, path, item, start, end]: Anchor): 
 
 /** Moves the lines and columns of a function's coverage, from or to the start of its form. */
 function moved(result: UnitResult, { placement: { top } }: Unit, sign: 1 | -1): UnitResult {
-  if (!result.function) return result;
+  if (!result.functions) return result;
   const origin = top.source.locate(top.start);
   const first = sign > 0 ? 0 : origin.line;
   const lineOf = (line: number) => line + sign * origin.line;
   const columnOf = (line: number, column: number) =>
     line === first ? column + sign * origin.column : column;
-  const { result: summary, coverage } = result.function;
-  const branches = coverage.branches.map((branch) => ({
-    ...branch,
-    line: lineOf(branch.line),
-    column: columnOf(branch.line, branch.column),
-    endLine: lineOf(branch.endLine),
-    endColumn: columnOf(branch.endLine, branch.endColumn),
-  }));
-  const placed = { ...summary, line: lineOf(summary.line) };
-  return { ...result, function: { result: placed, coverage: { ...coverage, branches } } };
+  const functions = result.functions.map(({ result: summary, coverage }) => {
+    const branches = coverage.branches.map((branch) => ({
+      ...branch,
+      line: lineOf(branch.line),
+      column: columnOf(branch.line, branch.column),
+      endLine: lineOf(branch.endLine),
+      endColumn: columnOf(branch.endLine, branch.endColumn),
+    }));
+    const placed = { ...summary, line: lineOf(summary.line) };
+    return { result: placed, coverage: { ...coverage, branches } };
+  });
+  return { ...result, functions };
 }
 
 /** The id of each unit's entry in the database: its item, and its position among the item's units. */

@@ -7,11 +7,16 @@ import type { Unit } from "../project/unit.ts";
 import { standingOf } from "../rules/not-checked.ts";
 import type { SearchedFunction } from "../rules/rule.ts";
 
+export interface CheckedFunction {
+  readonly result: FunctionResult;
+  readonly coverage: FunctionCoverage;
+}
+
 export interface UnitResult {
   readonly findings: Finding[];
   /** True where gra itself failed. */
   readonly crashed?: boolean;
-  readonly function?: { result: FunctionResult; coverage: FunctionCoverage };
+  readonly functions?: readonly CheckedFunction[];
   /** The coverage signature of its runs, which its ClojureScript check is compared with. */
   readonly signature?: readonly string[];
   /** True if its signature was the JVM's. `findings` then omits the faults of its runs. */
@@ -23,7 +28,7 @@ export function functionResultOf(
   { placement }: Unit,
   { edges }: BodyIndex,
   searched: SearchedFunction,
-): UnitResult["function"] {
+): CheckedFunction {
   const { name, span, coverage } = searched;
   const { source } = placement.top;
   const { status, reason } = standingOf(searched);

@@ -14,6 +14,7 @@ import type { InspectedForm } from "../rules/rule.ts";
 import { run } from "../values/run.ts";
 import { searchContracted } from "./contracted.ts";
 import { abandoned, namingLimit, withoutContract } from "./cut-short.ts";
+import { checkEntryPoints } from "./entry-points.ts";
 import { isExcludedByKondo } from "./kondo-exclusions.ts";
 import { isWorthRunning, runPlain } from "./plain.ts";
 import { contractsOf, targetOf } from "./target.ts";
@@ -50,7 +51,7 @@ function checkFunction(form: InspectedForm, target: Target, contracts: Contract[
       ...withWrittenFaults(findings, bodyIndex, target.detectors),
       ...inspected({ ...form, searched }),
     ],
-    function: functionResultOf(unit, bodyIndex, searched),
+    functions: [functionResultOf(unit, bodyIndex, searched)],
   };
 }
 
@@ -98,7 +99,8 @@ export function checkUnit(
     targetOf(module, unit, bodyIndex, settings, signature),
   );
   if (signature.isMixed) return checkUnit(module, unit, settings);
-  const found = [...diagnostics, ...result.findings];
+  const results = [result, ...checkEntryPoints(module, unit, settings)];
+  const found = [...diagnostics, ...results.flatMap((one) => one.findings)];
   const findings = found.map((finding) =>
     withPremises(finding, [
       ...premisesOfTestFile(module, environment.name, finding.rule, bodyIndex.isTest),
@@ -107,6 +109,7 @@ export function checkUnit(
   );
   return {
     ...result,
+    functions: results.flatMap(({ functions = [] }) => functions),
     signature: signature.texts,
     agrees: signature.agrees,
     findings: run.limit === undefined ? findings : namingLimit(unit, findings, run.limit),

@@ -7,7 +7,11 @@ import { keyword } from "../values/names.ts";
 import { attributesOf, definesAsync, mapArities } from "./arities.ts";
 import { assertionClause } from "./assertions/clause.ts";
 import { openingOf } from "./assertions/opening.ts";
-import { readPrePost, withPostLeftToContract } from "./assertions/pre-post.ts";
+import {
+  readPrePost,
+  reportBareConditions,
+  withPostLeftToContract,
+} from "./assertions/pre-post.ts";
 import type { Clause } from "./contract.ts";
 import { schemaRegistration } from "./malli.ts";
 import { parametersOf } from "./parameters.ts";
@@ -33,6 +37,7 @@ function readContracts(name: SymbolForm, args: readonly Form[], context: MacroCo
   const plain = mapArities(args, (params, tail) => {
     const site = { context, parameters: parametersOf(params) };
     const conditions = readPrePost(params, tail);
+    reportBareConditions(conditions, context);
     const { map, pre, body } = conditions;
     // The `:post` of an async function tests its body's value, not the promise that it returns.
     const post = definesAsync(args, context) ? [] : conditions.post;

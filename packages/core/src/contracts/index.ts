@@ -8,6 +8,7 @@ import type { ContractModel, DeferredCall } from "./model.ts";
 import { orchestraModel } from "./orchestra.ts";
 import { packModels } from "./packs/index.ts";
 import { reagentModel } from "./reagent.ts";
+import { schemaModels } from "./schema/index.ts";
 import { clojureTestModels } from "./tests/clojure-test.ts";
 import { fulcroSpecModels } from "./tests/fulcro-spec.ts";
 
@@ -16,6 +17,7 @@ import { fulcroSpecModels } from "./tests/fulcro-spec.ts";
  * several can answer a question, the first one does.
  */
 export const contractModels: readonly ContractModel[] = [
+  ...schemaModels,
   ...malliModels,
   ...guardrailsModels,
   defnModel,

@@ -1,8 +1,12 @@
+import type { Premise } from "../base/premises.ts";
 import type { Span } from "../base/source.ts";
+import type { Closure } from "../eval/closure.ts";
+import type { Node } from "../expand/tree.ts";
 import type { Model } from "../library/model.ts";
-import type { Form } from "../reader/form.ts";
+import type { Form, RegistrationForm } from "../reader/form.ts";
 import type { Flavour } from "../specs/spec.ts";
 import type { Value } from "../values/value.ts";
+import type { Contract } from "./contract.ts";
 import type { TracedFn } from "./traced-fn.ts";
 
 /** A call that some data describes, and that a library will make later. */
@@ -38,6 +42,29 @@ export interface CallRegistry {
   ofDefinition(source: VarSource, init: Form): Form[];
 }
 
+/** One definition, registration or other form at the top level. */
+export interface TopLevelForm {
+  readonly top: Form;
+  readonly node: Node;
+  readonly registration: RegistrationForm | undefined;
+  value(): Value;
+}
+
+/** A function that a library calls, under a contract that no var has: a method, a route's handler. */
+export interface EntryPoint {
+  readonly name: string;
+  readonly span: Span;
+  readonly fn: Closure;
+  readonly contract: Contract;
+  /** The var that a witness calls. Without one, each message starts with `name`. */
+  readonly callee?: string;
+  /** What the function is given, where that is more than the sample. */
+  argumentsOf?(sample: Value[]): Value[];
+  witnessOf?(sample: readonly Value[]): string | null;
+  /** What its faults rest on, beyond their own runs. */
+  premisesOf?(rule: string): Premise[];
+}
+
 /** A way of writing contracts: its names, and all that the rest of the engine may ask about it. */
 export interface ContractModel extends Model {
   /** Matches the full names that register a spec or a contract when they are called. */
@@ -53,6 +80,8 @@ export interface ContractModel extends Model {
   nilable?(spec: string, fileText: string): string | undefined;
   /** The specs that need no registration, for which an unknown name may be a slip. */
   builtIns?(flavour: Flavour): string[];
+  /** The functions written in a form that have a contract of this kind, and no var of their own. */
+  entryPoints?(form: TopLevelForm): EntryPoint[];
   /** The call that a vector literal describes, if it describes one. */
   deferredCall?(items: readonly Value[]): DeferredCall | undefined;
 }

@@ -68,7 +68,8 @@ function relationCondition(
 export function functionClauses(flavour: Flavour, spec: Spec, span: Span): Clause[] {
   const target = dereferenced(spec);
   if (target?.type !== "function") {
-    const unknown: Spec = { type: "unknown", text: spec.text, span };
+    const mistake = target?.type === "unknown" ? target.mistake : undefined;
+    const unknown: Spec = { type: "unknown", text: spec.text, span, mistake };
     return [signatureClause(flavour, { args: undefined, ret: unknown }, span)];
   }
   const { arities } = target;

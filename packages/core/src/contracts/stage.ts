@@ -36,9 +36,12 @@ export class Stage {
   }
 
   spec(flavour: Flavour, form: Form): Staged<Spec> {
+    return this.translated(form, (value) => specOf(flavour, value, form));
+  }
+
+  translated(form: Form, translate: (value: Value, form: Form) => Spec): Staged<Spec> {
     const value = this.value(form);
-    return (held) =>
-      attempt(() => specOf(flavour, value(held), form), UNOBSERVED) ?? unknownSpec(form);
+    return (held) => attempt(() => translate(value(held), form), UNOBSERVED) ?? unknownSpec(form);
   }
 
   /** For an option that may be left out, or be nil. */

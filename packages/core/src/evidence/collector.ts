@@ -172,7 +172,8 @@ export class FaultCollector {
     const { args } = failing.sample;
     const premises = this.evidence.premisesOf(failing, { inWords: true });
     const isCallable = name !== null && (space !== undefined || args.length === 0);
-    const call = isCallable ? witnessOf(isPrivate ? `#'${name}` : name, args) : null;
+    const asCall = () => (isCallable ? witnessOf(isPrivate ? `#'${name}` : name, args) : null);
+    const call = subject.witnessOf ? subject.witnessOf(args) : asCall();
     const shown = call === null ? undefined : runOfWitness(subject, failing, premises.length === 0);
     const fault = causeOf((shown ?? failing).fault, subject);
     return {

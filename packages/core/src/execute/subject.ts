@@ -29,6 +29,8 @@ export interface Subject {
   readonly sampler: Sampler;
   readonly detectors: readonly Detector[];
   readonly signature: CoverageSignature;
+  /** Writes a witness, where that is no call of `name`. */
+  readonly witnessOf?: (args: readonly Value[]) => string | null;
   /** Whether a file is the project's own, and not a dependency's. */
   isOwnFile(path: string): boolean;
   /** Whether some caller would probably crash if the function returned nil. */

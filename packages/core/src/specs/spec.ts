@@ -1,3 +1,4 @@
+import type { Premise } from "../base/premises.ts";
 import type { Span } from "../base/source.ts";
 import type { Kind } from "../values/kind.ts";
 import type { Keyword } from "../values/names.ts";
@@ -8,7 +9,7 @@ export const FLAVOURS = ["spec", "malli"] as const;
 /** The library whose registry and meaning a spec has. Its registry is the table of that name. */
 export type Flavour = (typeof FLAVOURS)[number];
 
-/** The one model that clojure.spec and Malli translate into. */
+/** The one model that clojure.spec, Malli and Schema translate into. */
 export type Spec = Described & Shape;
 
 interface Described {
@@ -22,7 +23,7 @@ interface Described {
 export type Shape =
   | { readonly type: "any" }
   /** A spec that gra could not evaluate. Everything may satisfy it. */
-  | { readonly type: "unknown" }
+  | { readonly type: "unknown"; readonly mistake?: Mistake }
   | PredicateShape
   | { readonly type: "enum"; readonly values: readonly Value[] }
   | RangeShape
@@ -46,6 +47,12 @@ export type Shape =
   /** With `tested`, the library tries the function on samples; else anything callable passes. */
   | { readonly type: "function"; readonly arities: readonly Signature[]; readonly tested?: true }
   | { readonly type: "conformer"; readonly convert: Value };
+
+/** Why a library refuses a spec, or no value can satisfy it. */
+export interface Mistake {
+  readonly message: string;
+  readonly premises: readonly Premise[];
+}
 
 export interface PredicateShape {
   readonly type: "predicate";

@@ -1,6 +1,7 @@
 import { excerpt } from "../../base/source.ts";
 import type { Macro } from "../../expand/macro.ts";
 import { type Form, isKeyword, itemsOf, keywordOf, pairsOf } from "../../reader/form.ts";
+import { reportStrayOptions } from "./options.ts";
 
 // What clojure.spec's macros refuse as they expand.
 
@@ -12,10 +13,10 @@ const untagged: MistakeFinder = (args, call) => {
   return isWrong ? [tag ?? call, "It takes a keyword before each spec."] : undefined;
 };
 
+const KEY_LISTS = ["req", "opt", "req-un", "opt-un"];
+
 const unqualified: MistakeFinder = (args) => {
-  const lists = pairsOf(args).filter(([name]) =>
-    ["req", "opt", "req-un", "opt-un"].some((one) => isKeyword(name, one)),
-  );
+  const lists = pairsOf(args).filter(([name]) => KEY_LISTS.some((one) => isKeyword(name, one)));
   const key = lists
     .flatMap(([, keys]) => itemsOf(keys))
     .find((form) => keywordOf(form)?.ns === null);
@@ -38,6 +39,7 @@ export function refusing(name: string, macro: Macro): Macro {
     const [span, why] = mistakeIn(args, call) ?? [];
     const message = `This \`s/${name}\` is malformed. ${why}`;
     if (span) context.report({ rule: "invalid-spec", premises: [], span, message });
+    if (mistakeIn === unqualified) reportStrayOptions(name, args, [...KEY_LISTS, "gen"], context);
     return macro(args, call, context);
   };
 }

@@ -110,6 +110,16 @@ function required(value: Value): MultiFn {
   return multi;
 }
 
+/** Whether a call with these arguments picks the method that has this dispatch value. */
+export function dispatchesTo(value: Value, args: readonly Value[], dispatch: Value): boolean {
+  const multi = required(value);
+  const chosen = call(multi.dispatch, [...args]);
+  run.observer.compared("equal", chosen, dispatch);
+  if (isUnknown(chosen)) throw UNDECIDED;
+  const own = multi.methods().known.find((method) => equals(method.dispatch, dispatch));
+  return own !== undefined && multi.methodFor(chosen) === own.fn;
+}
+
 export const multimethodFunctions: Functions = {
   methods: {
     arity: 1,

@@ -14,7 +14,7 @@ import { isCallable, limitsOf } from "./scalars.ts";
 import { DEFAULT_KEY, propertyOf, type SchemaNode } from "./schema.ts";
 import { entriesOf } from "./syntax.ts";
 import { referenceTo, translate } from "./translate.ts";
-import { onlyChild, type Translation, type Translations } from "./translation.ts";
+import { onlyChild, refused, type Translation, type Translations } from "./translation.ts";
 
 function isSet(value: Value): boolean {
   return value !== null && value !== false;
@@ -22,6 +22,11 @@ function isSet(value: Value): boolean {
 
 const map: Translation = (node) => {
   const all = entriesOf(node);
+  const bare = node.children.find(({ data }) => data instanceof Keyword && data.ns === null);
+  if (bare) {
+    const key = placeOf(bare.data, undefined).text;
+    return refused(`Malli refuses this \`:map\`. Each entry is a vector: \`[${key} schema]\`.`);
+  }
   if (!all) return undefined;
   const rest = all.find(({ key }) => key === DEFAULT_KEY);
   const entries = all

@@ -61,7 +61,7 @@ function comparison(operator: string, side: "min" | "max"): Translation {
   };
 }
 
-function matching(source: Value | undefined): Shape | undefined {
+export function matching(source: Value | undefined): Shape | undefined {
   const pattern = source instanceof Regex ? source.pattern : source;
   if (typeof pattern !== "string") return undefined;
   const found = ownPredicate(`(re-find #"${pattern}" %)`, (value) => {

@@ -4,11 +4,14 @@ import { resolved } from "../registry.ts";
 import type { Pattern, Shape, Signature, Spec, TaggedPattern } from "../spec.ts";
 import { limitsOf } from "./scalars.ts";
 import { propertyOf, type SchemaNode, type Written } from "./schema.ts";
-import { entriesOf } from "./syntax.ts";
-import { translate } from "./translate.ts";
-import { onlyChild, type Translation, type Translations } from "./translation.ts";
+import { entriesOf, nodeOf, typeNameOf } from "./syntax.ts";
+import { builtInTypes, translate } from "./translate.ts";
+import { onlyChild, refused, type Translation, type Translations } from "./translation.ts";
 
 const UNBOUNDED = Number.POSITIVE_INFINITY;
+
+/** Versions of Malli differ in whether they look through a reference. */
+const MAY_BE_ARGUMENTS = /^:(?:catn?|schema|ref|malli\.core\/schema)$/;
 
 function sequence(pattern: Pattern): Shape {
   return { type: "sequence", pattern, refusesNil: true };
@@ -42,6 +45,12 @@ function functionOf(signature: Signature): Shape {
 
 const arrow: Translation = ({ children }) => {
   const [args, ret, relation, extra] = children.map(translate);
+  const [first] = children;
+  const type = first && typeNameOf(nodeOf(first).head);
+  if (args && type && builtInTypes().has(type) && !MAY_BE_ARGUMENTS.test(type)) {
+    const advice = `For one argument, write \`[:cat ${args.text}]\`.`;
+    return refused(`Malli refuses a \`:=>\` whose input is no \`:cat\` or \`:catn\`. ${advice}`);
+  }
   return args && ret && !extra ? functionOf({ args, ret, relation }) : undefined;
 };
 

@@ -5,6 +5,10 @@ import type { SchemaNode, Written } from "./schema.ts";
 export type Translation = (node: SchemaNode) => Shape | undefined;
 export type Translations = Readonly<Record<string, Translation>>;
 
+export function refused(message: string): Shape {
+  return { type: "unknown", mistake: { message, premises: [] } };
+}
+
 /** The one child of a node that takes exactly one. */
 export function onlyChild({ children }: SchemaNode): Written | undefined {
   return children.length === 1 ? children[0] : undefined;
