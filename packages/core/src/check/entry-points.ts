@@ -6,6 +6,8 @@ import type { Settings } from "../execute/settings.ts";
 import type { Module } from "../project/module.ts";
 import type { Unit } from "../project/unit.ts";
 import { notCheckedRule } from "../rules/not-checked.ts";
+import { witnessText } from "../samples/witness.ts";
+import type { Value } from "../values/value.ts";
 import { searchContracted } from "./contracted.ts";
 import { targetOf } from "./target.ts";
 import { functionResultOf, type UnitResult } from "./unit-result.ts";
@@ -18,7 +20,13 @@ function checkEntryPoint(
   entry: EntryPoint,
   settings: Settings,
 ): UnitResult {
-  const { name, span, fn, contract, callee, argumentsOf, witnessOf } = entry;
+  const { name, span, fn, contract, callee, argumentsOf, witness } = entry;
+  const witnessOf =
+    witness &&
+    ((sample: readonly Value[]) => {
+      const value = witness(sample);
+      return (value !== undefined && witnessText(value)) || null;
+    });
   const { node } = fn.template;
   const bodyIndex = new BodyIndex(node, node.span);
   const target = {

@@ -8,6 +8,8 @@ import type { ContractModel, DeferredCall } from "./model.ts";
 import { orchestraModel } from "./orchestra.ts";
 import { packModels } from "./packs/index.ts";
 import { reagentModel } from "./reagent.ts";
+import { compojureApiModel } from "./routes/compojure-api.ts";
+import { reititModels } from "./routes/reitit.ts";
 import { schemaModels } from "./schema/index.ts";
 import { clojureTestModels } from "./tests/clojure-test.ts";
 import { fulcroSpecModels } from "./tests/fulcro-spec.ts";
@@ -27,6 +29,8 @@ export const contractModels: readonly ContractModel[] = [
   ...packModels,
   ...clojureTestModels,
   ...fulcroSpecModels,
+  ...reititModels,
+  compojureApiModel,
   reagentModel,
 ];
 

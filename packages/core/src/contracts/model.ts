@@ -60,7 +60,8 @@ export interface EntryPoint {
   readonly callee?: string;
   /** What the function is given, where that is more than the sample. */
   argumentsOf?(sample: Value[]): Value[];
-  witnessOf?(sample: readonly Value[]): string | null;
+  /** The value to show as the witness, where no call is. */
+  witness?(sample: readonly Value[]): Value | undefined;
   /** What its faults rest on, beyond their own runs. */
   premisesOf?(rule: string): Premise[];
 }

@@ -18,6 +18,8 @@ interface Described {
   readonly span?: Span;
   /** The user's own generator: gives a value of the library's generator model. */
   readonly generator?: () => Value;
+  /** Malli's `:default`: a decoder may put a value in the place of nil, or of a missing key. */
+  readonly hasDefault?: true;
 }
 
 export type Shape =
@@ -96,6 +98,8 @@ export interface KeysShape {
   readonly flavour: Flavour;
   readonly entries: readonly KeyEntry[];
   readonly closed: boolean;
+  /** Malli's `{:closed false}`: a decoder that strips unlisted keys leaves them in this map. */
+  readonly staysOpen?: boolean;
   readonly condition?: KeyCondition;
   /** A spec of the map that is left without the listed keys. */
   readonly rest?: Spec;

@@ -16,7 +16,7 @@ const OPTIONS = "malli.experimental.lite/*options*";
 const OPTIONAL = keyword("malli.experimental.lite/optional");
 
 /** In the lite syntax `{:id int?}` stands for `[:map [:id int?]]`, at any depth. */
-function inVectorSyntax(lite: Value): Value {
+export function inVectorSyntax(lite: Value): Value {
   spend(1);
   if (isUnknown(lite)) throw UNDECIDED;
   if (!(lite instanceof MapValue)) return lite;

@@ -11,7 +11,7 @@ import { placeOf } from "../place.ts";
 import type { CollectionShape, Shape, Spec } from "../spec.ts";
 import { computed } from "./algebra.ts";
 import { isCallable, limitsOf } from "./scalars.ts";
-import { DEFAULT_KEY, propertyOf, type SchemaNode } from "./schema.ts";
+import { DEFAULT_KEY, propertyOf, type SchemaNode, withDefaultOf } from "./schema.ts";
 import { entriesOf } from "./syntax.ts";
 import { referenceTo, translate } from "./translate.ts";
 import { onlyChild, refused, type Translation, type Translations } from "./translation.ts";
@@ -34,11 +34,19 @@ const map: Translation = (node) => {
     .map((entry) => ({
       key: entry.key,
       required: !isSet(propertyOf(entry, "optional")),
-      spec: translate(entry.schema),
+      spec: withDefaultOf(entry, translate(entry.schema)),
     }));
   const closing = propertyOf(node, "closed");
   const closed = isSet(closing) && !isUnknown(closing) && !rest;
-  return { type: "keys", flavour: "malli", entries, closed, rest: rest && translate(rest.schema) };
+  const staysOpen = closing === false || isUnknown(closing);
+  return {
+    type: "keys",
+    flavour: "malli",
+    entries,
+    closed,
+    staysOpen,
+    rest: rest && translate(rest.schema),
+  };
 };
 
 const mapOf: Translation = (node) => {

@@ -40,6 +40,13 @@ export function propertyOf(holder: { properties: MapValue | null }, name: string
   return holder.properties?.entry(keyword(name))?.value ?? null;
 }
 
+/** The spec of a node or an entry, marked if its properties give a default. */
+export function withDefaultOf({ properties }: { properties: MapValue | null }, spec: Spec): Spec {
+  const hasDefault =
+    properties?.entry(keyword("default")) ?? properties?.entry(keyword("default/fn"));
+  return hasDefault ? { ...spec, hasDefault: true } : spec;
+}
+
 /** What `m/schema` gives. */
 export class Schema extends SpecValue {
   override readonly className = "malli.core.Schema";

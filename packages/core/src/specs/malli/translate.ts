@@ -10,7 +10,14 @@ import { type Shape, type Spec, SpecValue } from "../spec.ts";
 import { COMPOSITE_TYPES } from "./composites.ts";
 import { generatorFrom } from "./generators.ts";
 import { SCALAR_TYPES } from "./scalars.ts";
-import { type RegistryScope, Schema, type SchemaNode, SchemaType, type Written } from "./schema.ts";
+import {
+  type RegistryScope,
+  Schema,
+  type SchemaNode,
+  SchemaType,
+  type Written,
+  withDefaultOf,
+} from "./schema.ts";
 import { SEQUENCE_TYPES } from "./sequences.ts";
 import { localDefinition, nodeOf, typeNameOf } from "./syntax.ts";
 import type { Translation } from "./translation.ts";
@@ -41,7 +48,7 @@ export function translate(written: Written): Spec {
   if (data instanceof SpecValue)
     return data.spec.type === "function" ? data.spec : { ...UNKNOWN, ...place };
   const node = nodeOf(written);
-  const spec: Spec = { ...shapeOf(node), ...place };
+  const spec = withDefaultOf(node, { ...shapeOf(node), ...place });
   const generator = node.properties && generatorFrom(node, spec);
   return generator ? { ...spec, generator } : spec;
 }

@@ -60,7 +60,6 @@ export function optionalTail(specs: readonly Spec[], rest: readonly Pattern[]): 
   for (const spec of specs.toReversed())
     tail = [{ op: "repeat", pattern: concatenated([itemPattern(spec), ...tail]), min: 0, max: 1 }];
   return tail;
-
 }
 
 /** What `[(one A) (optional B) C]` matches. Undefined if the items are not in that order. */
