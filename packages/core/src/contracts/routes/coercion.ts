@@ -129,7 +129,7 @@ export function coercionOf(value: Value): Coercion | undefined {
   const [namespace = "", name] = value.origin.name.split("/");
   const found = COERCIONS.get(namespace);
   if (name === "coercion" && value.inputs.length === 0) return found;
-  const [, options = null, more] = value.inputs;
+  const [options = null, more] = value.inputs;
   if (name !== "create" || found !== malli || more !== undefined) return undefined;
   const isDefault =
     options === null ||

@@ -11,6 +11,7 @@ import {
   RECORDS,
   type RecordName,
   recordNameOf,
+  textOf,
 } from "../../specs/schema/syntax.ts";
 import type { NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
@@ -19,7 +20,6 @@ import { run } from "../../values/run.ts";
 import { list } from "../../values/seq.ts";
 import { setOf } from "../../values/set.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import { Unknown } from "../../values/unknown.ts";
 import { isObj, type Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import { core } from "../natives.ts";
@@ -39,8 +39,8 @@ function hostClass(onJvm: string, inScript: () => Value): () => Value {
   return () => (run.platform === "clj" ? classValue(onJvm) : inScript());
 }
 
-/** Schema names a predicate after its function's class, unless it is given a name. */
-const unnamed = () => new Unknown(Kind.symbol, { cause: "open", name: "a predicate's name" });
+/** A schema that held an Unknown could be no key of a map, so a predicate's name is always known. */
+const nameFor = (test: Value) => symbol(textOf(test));
 
 export const SCHEMAS: Model["values"] = {
   Any: anything,
@@ -86,7 +86,7 @@ export const constructorFunctions: Functions = {
   eq: maker(1, (value) => made("EqSchema", value)),
   enum: maker(ANY_COUNT, (...values) => made("EnumSchema", setOf(values))),
   isa: maker([1, 2], (...args) => made("Isa", args.at(-2) ?? null, args.at(-1) ?? null)),
-  pred: maker([1, 2], (test, name = unnamed()) => made("Predicate", test, name)),
+  pred: maker([1, 2], (test, name = nameFor(test)) => made("Predicate", test, name)),
   maybe: maker(1, (schema) => made("Maybe", schema)),
   named: maker(2, (schema, name) => made("NamedSchema", schema, name)),
   either: maker(ANY_COUNT, (...schemas) => made("Either", list(schemas))),
@@ -94,7 +94,7 @@ export const constructorFunctions: Functions = {
   "cond-pre": maker(ANY_COUNT, (...schemas) => made("CondPre", list(schemas))),
   conditional: maker(ANY_COUNT, conditional),
   if: maker(3, (test, then, otherwise) => conditional(test, then, keyword("else"), otherwise)),
-  constrained: maker([2, 3], (schema, test, name = unnamed()) =>
+  constrained: maker([2, 3], (schema, test, name = nameFor(test)) =>
     made("Constrained", schema, test, name),
   ),
   recursive: maker(1, (variable) => made("Recursive", variable)),
@@ -148,8 +148,7 @@ export function withMeta(schema: Value, entries: Record<string, Value>): Value {
 function functionSchema(place: Form, output: Form, inputs: readonly Form[]): Form {
   const build = at(place);
   const schemas = inputs.filter((form) => symbolText(form) !== "&");
-  const unread = () => new Unknown(Kind.sequential, { cause: "open", name: "a function's schema" });
-  const make = (result: Value) => made("FnSchema", result, unread());
+  const make = (result: Value, given: Value) => made("FnSchema", result, given);
   return build.native("schema.core/=>", make, [output, build.vector(...schemas)]);
 }
 

@@ -4,8 +4,8 @@ import { validity } from "../../specs/validity.ts";
 import { Throwable } from "../../values/errors.ts";
 import { Native, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
-import { run } from "../../values/run.ts";
-import { Thrown } from "../../values/signals.ts";
+import { catching, run } from "../../values/run.ts";
+import { Thrown, Undecided } from "../../values/signals.ts";
 import { truthy, Unknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 
@@ -22,7 +22,13 @@ export function refusal(): Thrown {
 const fits = (schema: Value, value: Value) => truthy(validity(plumaticSpec(schema), value));
 
 function validate(schema: Value, value: Value): Value {
-  if (fits(schema, value)) return value;
+  const isValid = catching(() => fits(schema, value), (caught) => {
+    if (!(caught instanceof Undecided)) throw caught;
+    // What follows rests on the value having passed, as it would after any call that gra cannot see into.
+    run.observer.calledUnknown(new Unknown(Kind.fn, { cause: "function", name: "schema.core/validate" }), [value]);
+    return true;
+  });
+  if (isValid) return value;
   throw refusal();
 }
 

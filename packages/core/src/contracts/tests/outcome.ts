@@ -28,6 +28,10 @@ class Watcher extends CallChecker {
     this.certain = false;
   }
 
+  override mayThrow(): void {
+    this.certain = false;
+  }
+
   override escaped(): void {
     this.certain = false;
   }

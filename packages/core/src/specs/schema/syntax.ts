@@ -1,3 +1,5 @@
+import { excerpt } from "../../base/source.ts";
+import { Closure } from "../../eval/closure.ts";
 import { MapValue, OpenMap } from "../../values/map.ts";
 import { Keyword, keyword, Sym } from "../../values/names.ts";
 import { describe } from "../../values/print.ts";
@@ -106,7 +108,7 @@ export function textOf(schema: Value, depth = 0): string {
   const record = recordNameOf(schema);
   if (record === "AnythingSchema") return "Any";
   if (record) {
-    const first = fieldOf(schema, RECORDS[record][0]);
+    const first = fieldOf(schema, record === "Predicate" ? "pred-name" : RECORDS[record][0]);
     const standard = record === "Predicate" && PREDICATE_NAMES.get(textOf(first, depth + 1));
     const isList = /^(?:vs|schemas)$/.test(RECORDS[record][0]);
     const parts = isList && isObj(first) ? [...(first.parts?.() ?? [])] : [first];
@@ -115,6 +117,7 @@ export function textOf(schema: Value, depth = 0): string {
   if (schema instanceof Vector) return `[${joined(schema.array)}]`;
   if (schema instanceof SetValue) return `#{${joined(schema.parts())}}`;
   if (isMapSchema(schema)) return `{${joined(schema.entries().flatMap((e) => [e.key, e.value]))}}`;
+  if (schema instanceof Closure && schema.name === "fn") return excerpt(schema.template.node.span, 60);
   if (!isObj(schema)) return describe(schema, 60);
   return placeOf(schema, undefined).text.replace(/^java\.lang\./, "");
 }

@@ -100,8 +100,10 @@ function recordShape(record: RecordName, schema: Value, text: string): Shape {
       return anyOf(optionsOf(schema).map(translate));
     case "Both":
       return allOf(optionsOf(schema).map(translate));
-    case "Constrained":
-      return allOf([translate(field("schema")), tested(field("postcondition"))]);
+    case "Constrained": {
+      const name = textOf(field("post-name"));
+      return allOf([translate(field("schema")), { ...tested(field("postcondition")), text: name }]);
+    }
     case "ConditionalSchema":
       return conditionalShape(schema);
     case "CondPre":
