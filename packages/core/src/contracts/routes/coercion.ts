@@ -1,5 +1,6 @@
 import { inVectorSyntax } from "../../library/malli/lite.ts";
 import { specOf } from "../../specs/coerce.ts";
+import { kindOfSpec } from "../../specs/kinds.ts";
 import { corePredicate } from "../../specs/predicates.ts";
 import { resolved } from "../../specs/registry.ts";
 import { rewritten } from "../../specs/rewrite.ts";
@@ -37,6 +38,11 @@ function decoded(spec: Spec): Spec {
   return { ...spec, entries, closed: !spec.staysOpen && !spec.rest };
 }
 
+function isScalar(spec: Spec): boolean {
+  const isLeaf = spec.type === "predicate" || spec.type === "range" || spec.type === "enum";
+  return isLeaf && (kindOfSpec(spec) & Kind.map) === 0;
+}
+
 /** A response is decoded in the same way, before it is validated. */
 function beforeDecoding(spec: Spec): Spec {
   const { text, hasDefault } = spec;
@@ -50,6 +56,10 @@ function beforeDecoding(spec: Spec): Spec {
   }
   // Entries that do not fit are stripped too.
   if (spec.type === "map-of") loose = { ...corePredicate("map?"), text };
+  // A collection whose items are decoded is rebuilt: a seq of maps passes `[:vector [:map …]]`.
+  if (spec.type === "collection" && !isScalar(spec.item))
+    loose = { ...spec, kind: spec.kind | Kind.sequential | Kind.set };
+  if (spec.type === "sequence") loose = { ...corePredicate("sequential?"), text };
   if (spec.type === "and") loose = withoutTestsOfWhole(spec);
   return hasDefault ? { type: "nilable", spec: loose, text, hasDefault } : loose;
 }
@@ -62,18 +72,7 @@ export function withoutTestsOfWhole(spec: Spec & { type: "and" }): Spec {
 
 const malli: Coercion = {
   read: (model) => specOf("malli", inVectorSyntax(model)),
-  request(spec) {
-    // The parts of `[:and A B]` would each refuse the keys of the other.
-    const reopened = (part: Spec): Spec => {
-      const target = resolved(part);
-      return target.type === "keys" ? { ...target, closed: false } : part;
-    };
-    return rewritten(spec, (part) => {
-      const isJoin =
-        part.type === "and" && part.parts.filter((one) => reopened(one) !== one).length > 1;
-      return isJoin ? { ...part, parts: part.parts.map(reopened) } : decoded(part);
-    });
-  },
+  request: (spec) => rewritten(spec, decoded),
   response: (spec) => rewritten(spec, beforeDecoding),
 };
 

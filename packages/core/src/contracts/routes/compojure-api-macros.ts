@@ -174,5 +174,11 @@ export const compojureApiMacros: Macros = {
   context: restructured("context"),
   defroutes: ([name, ...routes], call) =>
     at(call).call("def", definedName(name, call), group(routes, [], call)),
+  defapi: ([name, ...forms], call) =>
+    at(call).call(
+      "def",
+      definedName(name, call),
+      at(call).call("compojure.api.sweet/api", ...forms),
+    ),
   middleware: (forms, call) => group(forms.slice(1), forms.slice(0, 1), call),
 };

@@ -15,7 +15,9 @@ test("routes are found in a function, under their contexts", () => {
           :body [item {(s/optional-key :n) Long}]
           (ok (inc (:n item)))))) ;! error throws`);
   expect(problems[0].message).toMatch(/^In `POST \/shops\/:shop\/items`: /);
-  expect(problems[0].witness).toBe('{:request-method :post, :uri "/shops/0/items", :body-params {}}');
+  expect(problems[0].witness).toBe(
+    '{:request-method :post, :uri "/shops/0/items", :body-params {}}',
+  );
 });
 
 test("a response is held to the schema of its own status", () =>

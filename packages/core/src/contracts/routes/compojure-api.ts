@@ -3,7 +3,6 @@ import { encloses } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import { type Node, walk } from "../../expand/tree.ts";
 import { tolerant } from "../../library/third-party/modelling.ts";
-import { type Form, isKeyword, itemsOf } from "../../reader/form.ts";
 import { kindOfSpec } from "../../specs/kinds.ts";
 import { corePredicate } from "../../specs/predicates.ts";
 import { rewritten } from "../../specs/rewrite.ts";
@@ -12,6 +11,7 @@ import { classNamedBy } from "../../specs/schema/leaves.ts";
 import { fieldOf, isMapSchema } from "../../specs/schema/syntax.ts";
 import { plumaticSpec } from "../../specs/schema/translate.ts";
 import type { Spec } from "../../specs/spec.ts";
+import { childrenOf } from "../../specs/walk.ts";
 import { call, Native } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { run } from "../../values/run.ts";
@@ -25,7 +25,7 @@ import { entryPointOf, type Route } from "./route.ts";
 import { SOURCES, type Source } from "./wire.ts";
 
 const TABLE = "routes";
-/** Registered by each definition that may choose another coercion than the default. */
+/** Registered by a file that may choose another coercion than the default. */
 const OWN_COERCION = "compojure-api coercion";
 
 const MAX_CONTEXTS = 20;
@@ -69,6 +69,12 @@ function responsesOf(schemaOf: (name: string) => Value): Map<number, Spec> {
   return responses;
 }
 
+function hasMistake(root: Spec): boolean {
+  const all = new Set([root]);
+  for (const spec of all) for (const child of childrenOf(spec)) all.add(child);
+  return [...all].some((spec) => spec.type === "unknown" && spec.mistake);
+}
+
 /** What the contexts around a route add: their paths, and the schemas of the parameters in those. */
 interface Surroundings {
   readonly path: string;
@@ -102,7 +108,9 @@ function routesOf(route: ApiRoute, outer: Surroundings, discovery: Discovery): R
     return routesIn(discovery.resultOf(handler), inner, discovery);
   }
   const responses = responsesOf(schemaOf);
-  if (parameters.size + responses.size === 0) return [];
+  const specs = [...parameters.values(), ...responses.values()];
+  // What is no Plumatic schema is meant for another coercion.
+  if (specs.length === 0 || specs.some(hasMistake)) return [];
   // `["/:id" :id #"\d+"]` lets only some values through.
   if (route.path instanceof Vector) parameters.delete("path");
   else if (pathSpecs.length > 0) parameters.set("path", merged(pathSpecs));
@@ -111,7 +119,18 @@ function routesOf(route: ApiRoute, outer: Surroundings, discovery: Discovery): R
     run.world.registered(TABLE, OWN_COERCION).length > 0 ? [{ kind: "call-returns", text }] : [];
   const premises = [...coercion, ...discovery.premisesOf(handler)];
   const method = route.method === "any" ? undefined : route.method;
-  return [{ method, path, handler, parameters, responses, premises, responsePremises: [] }];
+  return [
+    {
+      method,
+      path,
+      handler,
+      parameters,
+      responses,
+      premises,
+      defaultBody: "",
+      responsePremises: [],
+    },
+  ];
 }
 
 function routesIn(value: Value, outer: Surroundings, discovery: Discovery): Route[] {
@@ -143,9 +162,6 @@ function entryPoints({ top, node, value }: TopLevelForm): EntryPoint[] {
     .map(entryPointOf);
 }
 
-const namesCoercion = (form: Form): boolean =>
-  isKeyword(form, "coercion") || itemsOf(form).some(namesCoercion);
-
 export const compojureApiModel: ContractModel = {
   namespaces: ["compojure.api.core", "compojure.api.sweet"],
   platform: "clj",
@@ -155,7 +171,7 @@ export const compojureApiModel: ContractModel = {
     ofStatement: () => [],
     ofLoop: () => [],
     ofDefinition: ({ text }, init) =>
-      text.includes("compojure.api") && namesCoercion(init)
+      text.includes("compojure.api") && /:coercion\s/.test(text)
         ? [at(init).register(TABLE, OWN_COERCION, at(init).literal(true))]
         : [],
   },

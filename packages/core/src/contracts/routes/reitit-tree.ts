@@ -119,7 +119,16 @@ function routeOf(
     ...discovery.premisesOf(handler),
   ];
   return [
-    { method, path, handler, parameters, responses, premises, responsePremises: outward ?? [] },
+    {
+      method,
+      path,
+      handler,
+      parameters,
+      responses,
+      premises,
+      defaultBody: null,
+      responsePremises: outward ?? [],
+    },
   ];
 }
 

@@ -16,9 +16,13 @@ const DIVIDES = `["/n" {:get {:parameters {:query [:map [:n :int]]}
 const reported = (text) => checkText(text).problems.filter(({ severity }) => severity !== "note");
 
 test("a problem names the route, and its witness is the request", () => {
-  const [problem] = reported(app(`["/shops/:id" {:parameters {:path {:id [:enum :a]}}} ${DIVIDES}]`));
+  const [problem] = reported(
+    app(`["/shops/:id" {:parameters {:path {:id [:enum :a]}}} ${DIVIDES}]`),
+  );
   expect(problem.message).toMatch(/^In `GET \/shops\/:id\/n`: /);
-  expect(problem.witness).toBe('{:request-method :get, :uri "/shops/a/n", :query-params {"n" "0"}}');
+  expect(problem.witness).toBe(
+    '{:request-method :get, :uri "/shops/a/n", :query-params {"n" "0"}}',
+  );
 });
 
 test("a handler is checked in the file that defines it", () =>
@@ -36,6 +40,15 @@ test("Malli fills in defaults and strips keys, in both directions", () =>
       :handler (fn [{{{:keys [n m]} :body} :parameters}] {:status 200 :body {:sum (max n m) :more 1}})}}]`),
   ));
 
+test("Malli rebuilds a response's collection only if it decodes the items", () =>
+  expectProblems(
+    app(`[["/maps" {:get {:responses {200 {:body [:vector [:map]]}}
+                          :handler (fn [_] {:status 200 :body (list {})})}}]
+          ["/ints" {:get {:responses {200 {:body [:vector :int]}}
+                          :handler (fn [_] {:status 200 :body (list 1)})}}]] ;! error return-spec
+    `),
+  ));
+
 test("no sample is one that a request cannot carry", () =>
   expectProblems(
     app(
@@ -47,9 +60,12 @@ test("no sample is one that a request cannot carry", () =>
   ));
 
 test("only middleware that may change the parameters makes a warning of an error", () => {
-  const severities = (inner, before = "") => reported(app(DIVIDES, { inner, before })).map((one) => one.severity);
+  const severities = (inner, before = "") =>
+    reported(app(DIVIDES, { inner, before })).map((one) => one.severity);
   expect(severities("audit", "(defn audit [h] #(h (assoc % :user 1)))")).toEqual(["error"]);
-  expect(severities("fix", "(defn fix [h] #(h (assoc-in % [:parameters :query :n] 1)))")).toEqual(["warning"]);
+  expect(severities("fix", "(defn fix [h] #(h (assoc-in % [:parameters :query :n] 1)))")).toEqual([
+    "warning",
+  ]);
   expect(severities("v/wrap")).toEqual(["warning"]);
 });
 

@@ -1,4 +1,5 @@
 import { encloses } from "../../base/source.ts";
+import { VarRef } from "../../eval/var.ts";
 import { at } from "../../expand/build.ts";
 import { type Form, isList, itemsOf } from "../../reader/form.ts";
 import { isMapSchema } from "../../specs/schema/syntax.ts";
@@ -63,7 +64,8 @@ function routesOf({ inputs: [tree = null, given = null] }: Router, discovery: Di
     : [];
 }
 
-function routesOfDefinition(value: Value): Value {
+function routesOfDefinition(variable: Value): Value {
+  const value = variable instanceof VarRef ? variable.deref() : variable;
   const discovery = new Discovery();
   const routersIn = (root: Value) => discovery.find(root, (part) => part instanceof Router);
   const held = routersIn(value);
@@ -86,10 +88,12 @@ const MAY_HOLD_HANDLER = /:parameters|:responses|:status|ring\.util/;
 function entryPoints({ top, node, registration }: TopLevelForm): EntryPoint[] {
   if (registration?.table === TABLE || !MAY_HOLD_HANDLER.test(top.source.text)) return [];
   const isHere = ({ handler }: Route) => encloses(node.span, handler.template.node.span);
-  return run.world
+  const all = run.world
     .registered(TABLE, KEY)
     .flatMap(({ value }) => (value instanceof RouteList ? value.routes.filter(isHere) : []))
     .map(entryPointOf);
+  // Several routers may serve the same routes.
+  return [...new Map(all.map((entry) => [`${entry.name} ${entry.span.start}`, entry])).values()];
 }
 
 export const reititModels: readonly ContractModel[] = [
@@ -102,12 +106,16 @@ export const reititModels: readonly ContractModel[] = [
       ofLoop: () => [],
       ofDefinition({ name, text }, init) {
         if (!/reitit\.(?:ring|http)/.test(text) || !callsRouter(init)) return [];
+        // A test's router says nothing of the requests that a handler is meant for.
+        if (/(?:clojure|cljs)\.test/.test(text)) return [];
         const build = at(init);
         return [
           build.register(
             TABLE,
             KEY,
-            build.native("reitit.ring/router", routesOfDefinition, [build.symbol(name)]),
+            build.native("reitit.ring/router", routesOfDefinition, [
+              build.call("var", build.symbol(name)),
+            ]),
           ),
         ];
       },

@@ -26,6 +26,8 @@ export interface Route {
   readonly parameters: ReadonlyMap<Source, Spec>;
   /** The bodies that get through coercion, by status. */
   readonly responses: ReadonlyMap<number, Spec>;
+  /** The body of a response that gives none. */
+  readonly defaultBody: Value;
   /** What a fault of the handler rests on, and what only a wrong response does. */
   readonly premises: readonly Premise[];
   readonly responsePremises: readonly Premise[];
@@ -51,11 +53,15 @@ function requestSpec({ parameters }: Route): Spec {
 }
 
 /** A response with a status that the route does not list may have any body. */
-function responseSpec({ responses }: Route): Spec | undefined {
+function responseSpec({ responses, defaultBody }: Route): Spec | undefined {
   if (responses.size === 0) return undefined;
   const text = `{${Array.from(responses, ([status, body]) => `${status} ${body.text}`).join(", ")}}`;
   const branches = Array.from(responses, ([status, spec]) => {
-    const body = { key: keyword("body"), spec, required: validate(spec, null) === "invalid" };
+    const body = {
+      key: keyword("body"),
+      spec,
+      required: validate(spec, defaultBody) === "invalid",
+    };
     return { tag: status, spec: openKeys([body], text) };
   });
   const select = (response: Value) => {

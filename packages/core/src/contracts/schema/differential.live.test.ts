@@ -24,7 +24,9 @@ const PRELUDE = `(require '[schema.core :as s])
   (s/defschema Tree {:n s/Int (s/optional-key :kids) [(s/recursive #'Tree)]})`;
 
 const ODD_VALUES =
-  `nil true false 0 1 -1 2N 1.5 1/2 "" "a" \\a :a :k/b x [] [1] () (1) {} {:a,1} {"a",1} #{} #{1} [nil] [[]]`.split(" ");
+  `nil true false 0 1 -1 2N 1.5 1/2 "" "a" \\a :a :k/b x [] [1] () (1) {} {:a,1} {"a",1} #{} #{1} [nil] [[]]`.split(
+    " ",
+  );
 
 /** A schema's text, and values that are likely to satisfy it. */
 const leaf = (text, ...values) => ({ text, value: () => pick(values) });
@@ -71,7 +73,8 @@ const COMPOSITES = [
   (a) => choice(`(s/both ${a.text} (s/pred some?))`, a),
   (a, b) => choice(`(s/cond-pre ${a.text} ${b.text})`, a, b),
   (a, b) => choice(`(s/if ${guard()} ${a.text} ${b.text})`, a, b),
-  (a, b) => choice(`(s/conditional ${guard()} ${a.text} ${pick([guard(), ":else"])} ${b.text})`, a, b),
+  (a, b) =>
+    choice(`(s/conditional ${guard()} ${a.text} ${pick([guard(), ":else"])} ${b.text})`, a, b),
   (a) => ({ text: `[${a.text}]`, value: () => sequenceOf(times(below(3), () => sampleOf(a))) }),
   (a) => ({ text: `#{${a.text}}`, value: () => `#{${sometimes(sampleOf(a))}}` }),
   (a, b) => ({
@@ -80,9 +83,13 @@ const COMPOSITES = [
   }),
   (a, b) => ({
     text: `{:a ${a.text} (s/optional-key :b) ${b.text} ${pick(["", "", "s/Keyword s/Any", "s/Str s/Int"])}}`,
-    value: () => `{:a ${sampleOf(a)} ${sometimes(`:b ${sampleOf(b)}`)} ${pick(["", "", ":c 1", '"c" 1'])}}`,
+    value: () =>
+      `{:a ${sampleOf(a)} ${sometimes(`:b ${sampleOf(b)}`)} ${pick(["", "", ":c 1", '"c" 1'])}}`,
   }),
-  (a) => ({ text: `{(s/required-key "k") ${a.text}}`, value: () => `{${pick(['"k"', '"k"', ":k"])} ${sampleOf(a)}}` }),
+  (a) => ({
+    text: `{(s/required-key "k") ${a.text}}`,
+    value: () => `{${pick(['"k"', '"k"', ":k"])} ${sampleOf(a)}}`,
+  }),
   (a) => ({ text: `{s/Keyword ${a.text}}`, value: () => `{${sometimes(`:z ${sampleOf(a)}`)}}` }),
 ];
 
@@ -105,13 +112,17 @@ function askSchema(pairs) {
 }
 
 function inBatches(all, answer) {
-  return times(Math.ceil(all.length / BATCH), (i) => answer(all.slice(i * BATCH, (i + 1) * BATCH))).flat();
+  return times(Math.ceil(all.length / BATCH), (i) =>
+    answer(all.slice(i * BATCH, (i + 1) * BATCH)),
+  ).flat();
 }
 
 const shortest = (pairs) => pairs.sort((a, b) => a.join().length - b.join().length).slice(0, 25);
 
 test("s/check agrees with Plumatic Schema", { timeout: 900_000 }, () => {
-  const pairs = schemas.flatMap((schema) => times(PER_SCHEMA, () => [schema.text, `'${sampleOf(schema)}`]));
+  const pairs = schemas.flatMap((schema) =>
+    times(PER_SCHEMA, () => [schema.text, `'${sampleOf(schema)}`]),
+  );
   const theirs = askSchema(pairs);
   const ours = inBatches(pairs, (batch) => {
     const calls = batch.map(([schema, value]) => `(nil? (s/check ${schema} ${value}))`);
@@ -147,7 +158,10 @@ test("Plumatic Schema accepts the samples that gra draws", { timeout: 900_000 },
   const answers = askSchema(pairs);
   const wrong = pairs.filter((_, i) => answers[i] !== "true");
   const unknown = drawn.length - pairs.length;
-  if (process.env.DBG) console.log(shortest(drawn.filter(([, t]) => t === undefined).filter((_, i) => i % 6 === 0)).join("\n"));
+  if (process.env.DBG)
+    console.log(
+      shortest(drawn.filter(([, t]) => t === undefined).filter((_, i) => i % 6 === 0)).join("\n"),
+    );
   console.log(`${drawn.length} samples: ${wrong.length} wrong, ${unknown} unknown`);
   expect(shortest(wrong)).toEqual([]);
   expect(unknown / drawn.length).toBeLessThan(0.05);

@@ -22,12 +22,18 @@ export function refusal(): Thrown {
 const fits = (schema: Value, value: Value) => truthy(validity(plumaticSpec(schema), value));
 
 function validate(schema: Value, value: Value): Value {
-  const isValid = catching(() => fits(schema, value), (caught) => {
-    if (!(caught instanceof Undecided)) throw caught;
-    // What follows rests on the value having passed, as it would after any call that gra cannot see into.
-    run.observer.calledUnknown(new Unknown(Kind.fn, { cause: "function", name: "schema.core/validate" }), [value]);
-    return true;
-  });
+  const isValid = catching(
+    () => fits(schema, value),
+    (caught) => {
+      if (!(caught instanceof Undecided)) throw caught;
+      // What follows rests on the value having passed, as it would after any call that gra cannot see into.
+      run.observer.calledUnknown(
+        new Unknown(Kind.fn, { cause: "function", name: "schema.core/validate" }),
+        [value],
+      );
+      return true;
+    },
+  );
   if (isValid) return value;
   throw refusal();
 }

@@ -117,7 +117,8 @@ export function textOf(schema: Value, depth = 0): string {
   if (schema instanceof Vector) return `[${joined(schema.array)}]`;
   if (schema instanceof SetValue) return `#{${joined(schema.parts())}}`;
   if (isMapSchema(schema)) return `{${joined(schema.entries().flatMap((e) => [e.key, e.value]))}}`;
-  if (schema instanceof Closure && schema.name === "fn") return excerpt(schema.template.node.span, 60);
+  if (schema instanceof Closure && schema.name === "fn")
+    return excerpt(schema.template.node.span, 60);
   if (!isObj(schema)) return describe(schema, 60);
   return placeOf(schema, undefined).text.replace(/^java\.lang\./, "");
 }
