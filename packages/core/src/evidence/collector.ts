@@ -8,7 +8,6 @@ import type { Trace } from "../execute/trace.ts";
 import type { ArgumentSpace, Sample } from "../samples/arguments.ts";
 import { shrink } from "../samples/shrink.ts";
 import { witnessOf } from "../samples/witness.ts";
-import type { Value } from "../values/value.ts";
 import { findingOf, type SitedFinding } from "./finding.ts";
 import { isFaultOfHelper } from "./helper-faults.ts";
 import { type FailingRun, runSample, type SampleRun, sameFaultIn } from "./replay.ts";

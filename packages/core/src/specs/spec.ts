@@ -141,6 +141,8 @@ export interface MultiShape {
   readonly key: Value | undefined;
   /** The spec for a value, or undefined if no branch takes it. May throw `UNDECIDED`. */
   select(value: Value): Spec | undefined;
+  /** `select` may be given an Unknown, since a test of its kind can pick the branch. */
+  readonly selectsUnknown?: true;
   branches(): readonly Tagged[];
   /** The branches that are written inside the spec itself. */
   readonly written?: readonly Spec[];

@@ -158,10 +158,6 @@ test("Plumatic Schema accepts the samples that gra draws", { timeout: 900_000 },
   const answers = askSchema(pairs);
   const wrong = pairs.filter((_, i) => answers[i] !== "true");
   const unknown = drawn.length - pairs.length;
-  if (process.env.DBG)
-    console.log(
-      shortest(drawn.filter(([, t]) => t === undefined).filter((_, i) => i % 6 === 0)).join("\n"),
-    );
   console.log(`${drawn.length} samples: ${wrong.length} wrong, ${unknown} unknown`);
   expect(shortest(wrong)).toEqual([]);
   expect(unknown / drawn.length).toBeLessThan(0.05);

@@ -175,7 +175,7 @@ export function judgeMulti(
   conforms: boolean,
 ): Conformed {
   const undecided: Spec = { type: "unknown", text: spec.text };
-  const branch = isUnknown(value)
+  const branch = isUnknown(value) && !spec.selectsUnknown
     ? undecided
     : outcomeOf(
         () => spec.select(value),
