@@ -175,12 +175,13 @@ export function judgeMulti(
   conforms: boolean,
 ): Conformed {
   const undecided: Spec = { type: "unknown", text: spec.text };
-  const branch = isUnknown(value) && !spec.selectsUnknown
-    ? undecided
-    : outcomeOf(
-        () => spec.select(value),
-        () => undecided,
-      );
+  const branch =
+    isUnknown(value) && !spec.selectsUnknown
+      ? undecided
+      : outcomeOf(
+          () => spec.select(value),
+          () => undecided,
+        );
   walk.faithful = false;
   if (branch instanceof Thrown) walk.threw(branch);
   else if (branch) return walk.judge(branch, value, conforms);

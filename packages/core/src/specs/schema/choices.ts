@@ -51,7 +51,14 @@ export function conditionalShape(conditional: Value): Shape {
     return { tag: undefined, spec: { ...allOf([spec, guard, ...earlier]), text: spec.text } };
   });
   const written = clauses.map(({ spec }) => spec);
-  return { type: "multi", key: undefined, select, selectsUnknown: true, branches: () => branches, written };
+  return {
+    type: "multi",
+    key: undefined,
+    select,
+    selectsUnknown: true,
+    branches: () => branches,
+    written,
+  };
 }
 
 function negated(spec: Spec): Spec {
