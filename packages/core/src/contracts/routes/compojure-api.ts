@@ -150,7 +150,7 @@ function makesRoutes(root: Node): boolean {
 
 /** The paths are those that the form itself shows: another form may mount it under a prefix. */
 function entryPoints({ top, node, value }: TopLevelForm): EntryPoint[] {
-  if (!top.source.text.includes("compojure.api") || !makesRoutes(node)) return [];
+  if (!makesRoutes(node)) return [];
   const discovery = new Discovery();
   const maker = node.op === "fn" ? closureOf(value()) : undefined;
   return routesIn(

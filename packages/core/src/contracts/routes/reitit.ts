@@ -1,3 +1,4 @@
+import { type Node, walk } from "../../expand/tree.ts";
 import { encloses } from "../../base/source.ts";
 import { VarRef } from "../../eval/var.ts";
 import { at } from "../../expand/build.ts";
@@ -82,11 +83,23 @@ function callsRouter(form: Form): boolean {
   );
 }
 
-/** A file with none of these words has no handler, and so need not depend on the routers. */
-const MAY_HOLD_HANDLER = /:parameters|:responses|:status|ring\.util/;
+const HTTP_KEYS = new Set<Value>(["parameters", "responses", "status", "body"].map(keyword));
 
-function entryPoints({ top, node, registration }: TopLevelForm): EntryPoint[] {
-  if (registration?.table === TABLE || !MAY_HOLD_HANDLER.test(top.source.text)) return [];
+/** Only code that speaks of requests or responses depends on the routers, and on every edit of theirs. */
+function mayHoldHandler(root: Node): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||=
+      (node.op === "const" && HTTP_KEYS.has(node.value)) ||
+      (node.op === "var" && node.variable.name.startsWith("ring.util.")) ||
+      (node.op === "local" && /^req(?:uest)?$/.test(node.local.form.name));
+    return !found;
+  });
+  return found;
+}
+
+function entryPoints({ node, registration }: TopLevelForm): EntryPoint[] {
+  if (registration?.table === TABLE || !mayHoldHandler(node)) return [];
   const isHere = ({ handler }: Route) => encloses(node.span, handler.template.node.span);
   const all = run.world
     .registered(TABLE, KEY)
