@@ -85,7 +85,7 @@ function orphans(unit: Unit): RuleFinding[] {
   const missing = environment.lookup(at(written).symbol(key));
   if (missing.type !== "unresolved" || missing.part !== "name") return [];
   // Another platform's code may define it, or a spec may name it as `(s/def ::hook `name)` does.
-  const words = top.source.wholeText.split(/[\s,()[\]{}`'/]+/);
+  const words = top.source.wholeText().split(/[\s,()[\]{}`'/]+/);
   if (words.filter((word) => word === written.name).length > 1) return [];
   const meant = nearest(written.name, missing.known);
   const text = written.ns === null ? meant : `${written.ns}/${meant}`;
