@@ -1,7 +1,7 @@
-import { type Node, walk } from "../../expand/tree.ts";
 import { encloses } from "../../base/source.ts";
 import { VarRef } from "../../eval/var.ts";
 import { at } from "../../expand/build.ts";
+import { type Node, walk } from "../../expand/tree.ts";
 import { type Form, isList, itemsOf } from "../../reader/form.ts";
 import { isMapSchema } from "../../specs/schema/syntax.ts";
 import { type NativeDefinition, release } from "../../values/fn.ts";
