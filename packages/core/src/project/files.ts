@@ -1,6 +1,6 @@
 import { groupBy } from "../base/groups.ts";
 import type { Database } from "../query/database.ts";
-import { type Build, buildOf, buildWithId, splitKey } from "./build.ts";
+import { type Build, buildOf, buildWithId, plainBuild, splitKey } from "./build.ts";
 import { codeOf, featuresIn, type Header, headerOf } from "./header.ts";
 import { FILES, textId } from "./inputs.ts";
 import type { Sources } from "./sources.ts";
@@ -30,6 +30,8 @@ function endingsOf(path: string): string[] {
 /** The project's files, and what can be told of each with no macro expanded. Reads are recorded. */
 export class Files {
   readonly traits: (path: string) => Traits;
+  /** Whether the `ns` form of any file requires a namespace on the JVM. */
+  readonly isRequired: (namespace: string) => boolean;
   private readonly headers: (key: string) => Header;
   private readonly own: () => ReadonlySet<string>;
   private readonly endings: () => ReadonlyMap<string, readonly string[]>;
@@ -43,6 +45,10 @@ export class Files {
       const [id, path] = splitKey(key);
       return headerOf(this.text(path), buildWithId(id));
     });
+    const required = db.query("required", () => [
+      ...new Set(this.all().flatMap((path) => this.header(path, plainBuild("clj")).requires)),
+    ]);
+    this.isRequired = db.query("is-required", (namespace) => required("").includes(namespace));
     this.own = db.memory.transient(() => new Set(sources.files));
     this.endings = db.memory.transient(() => groupBy(sources.files, endingsOf));
   }

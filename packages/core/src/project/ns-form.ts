@@ -73,7 +73,6 @@ function load(into: Namespace, spec: Form | undefined, how: LoadMode, prefix = "
   const standard = symbolText(options.get("default"));
   if (standard !== undefined) into.refers.set(standard, { namespace, name: "default" });
   refer(into, namespace, options, how.all);
-  if (!how.forMacros) into.provides.add(`requires ${namespace}`);
 }
 
 function importClasses(into: Namespace, spec: Form | undefined): void {

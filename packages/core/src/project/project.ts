@@ -94,6 +94,9 @@ export class Project {
 
   /** What a file gives the index. It is not read if the database knows. */
   provides(path: string): readonly string[] {
+    // The index is made of whole modules, so reading a module must not ask for it.
+    if (this.reading.length > 0)
+      throw new Error("The index was asked while a file was being read.");
     const entry = this.entryOf(path);
     if (!this.files.db.isFresh(entry)) recording(undefined, () => this.module(path));
     new PartReader(entry).use(" provides");

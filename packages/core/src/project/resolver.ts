@@ -142,18 +142,12 @@ export class Resolver implements Environment {
     const owner = isClass ? this.className(ns) : undefined;
     if (owner !== undefined) return memberResolution(module, owner, name);
     const isPlausible = ns.includes(".") || ns === this.name || ns === "user" || /^\d$/.test(name);
-    // Once any file has loaded `fern`, `fern/literal` needs no alias.
-    const isLoaded = () => module.project.index.providers(`requires ${ns}`).length > 0;
-    if (
-      isPlausible ||
-      isLoaded() ||
-      platform === "cljs" ||
-      namespace.open ||
-      namespace.vars.has(ns)
-    ) {
+    if (isPlausible || platform === "cljs" || namespace.open || namespace.vars.has(ns)) {
       return this.inNamespace(ns, name);
     }
-    if (module.homeOf(ns) || modelOf(platform, ns)) return this.inNamespace(ns, name);
+    // Once any file has loaded `fern`, `fern/literal` needs no alias.
+    if (module.homeOf(ns) || modelOf(platform, ns) || module.project.files.isRequired(ns))
+      return this.inNamespace(ns, name);
     const message = `No namespace, alias or class is named \`${ns}\`.`;
     const known = hintsIn(namespace.aliases);
     return { type: "unresolved", message, from: this.name, part: "ns", known };
