@@ -190,7 +190,7 @@ test("so is one that another thread has read since an edit", () => {
 test("the database does not grow over hundreds of edits", () => {
   const project = new Edited();
   const sizes = [];
-  for (let i = 0; i < 300; i++) {
+  for (let i = 0; i < 560; i++) {
     const forms = `(defn f${i} [] (g${i} ::k${i}))\n(s/def ::k${i} int?)\n(defn keep-it [] (f${i}))`;
     project.save("typed.clj", namespace("typed", forms, `[absent${i}]`));
     project.result("typed.clj");
@@ -199,9 +199,9 @@ test("the database does not grow over hundreds of edits", () => {
     sizes.push({ graph: ids.length + edges.length + reads.length, text: texts.join("").length });
   }
   const most = (key, from, to) => Math.max(...sizes.slice(from, to).map((size) => size[key]));
-  expect(most("graph", 150, 300)).toBeLessThanOrEqual(most("graph", 0, 10));
+  expect(most("graph", 280, 560)).toBeLessThanOrEqual(most("graph", 0, 10));
   // A table of parts keeps the rows of those that are gone, until it starts afresh.
-  expect(most("text", 150, 300)).toBeLessThan(1.1 * most("text", 0, 150));
+  expect(most("text", 280, 560)).toBeLessThan(1.1 * most("text", 0, 280));
 });
 
 test("an edit explores only the forms that it reaches", () => {
