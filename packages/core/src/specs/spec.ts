@@ -51,7 +51,7 @@ export type Shape =
   | { readonly type: "conformer"; readonly convert: Value };
 
 /** Why a library refuses a spec, or no value can satisfy it. */
-export interface Mistake {
+interface Mistake {
   readonly message: string;
   readonly premises: readonly Premise[];
 }

@@ -100,11 +100,17 @@ function routeForm(
   const make = (pathValue: Value, body: Value, described: Value, ...thunks: Value[]) => {
     const byName = new Map(Array.from(schemas.keys(), (name, i) => [name, thunks[i] ?? null]));
     const route = new ApiRoute(method, pathValue, body, byName);
-    release([body, described], route.origin);
+    // The library evaluates the options, as often as it likes.
+    release([body, described, ...thunks], route.origin);
     return route;
   };
   const thunks = Array.from(schemas.values(), (form) => at(form).call("fn*", build.vector(), form));
-  return build.native(ROUTE_MAKER, make, [path, handler, build.vector(...others), ...thunks]);
+  return build.native(ROUTE_MAKER, make, [
+    path,
+    handler,
+    build.call("fn*", build.vector(), build.vector(...others)),
+    ...thunks,
+  ]);
 }
 
 function restructured(method: string): Macro {

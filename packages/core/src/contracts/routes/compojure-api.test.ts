@@ -40,3 +40,11 @@ test("a coercion of the project's own leaves a doubt", () =>
       (api {:coercion nil}
         (GET "/" [] :return Long
           (ok :none)))) ;! warning return-spec`));
+
+test("nothing is assumed of how often an option is evaluated", () =>
+  check(`
+    (require '[clojure.test :refer [deftest is]])
+    (deftest evaluates-once
+      (let [times (atom 0)]
+        (GET "/" [] :return (do (swap! times inc) Long) (ok 1))
+        (is (= 1 @times))))`));

@@ -58,7 +58,7 @@ export function schemaOf({ subject, schema }: Omit<Annotation, "rest">): Form | 
   return form?.type === "literal" && form.value === null ? undefined : form;
 }
 
-export function stagedSchema(stage: Stage, schema: Form | undefined): Staged<Spec> {
+function stagedSchema(stage: Stage, schema: Form | undefined): Staged<Spec> {
   return schema ? stage.translated(schema, plumaticSpec) : () => ANY;
 }
 

@@ -67,7 +67,7 @@ export function explicitKey(key: Value): { key: Value; required: boolean } | und
 }
 
 /** The name that `defschema` gave a schema. */
-export function nameOf(schema: Value): string | undefined {
+function nameOf(schema: Value): string | undefined {
   const name = fieldOf((isObj(schema) && schema.meta) || null, "name");
   return name instanceof Sym ? name.name : undefined;
 }
