@@ -21,6 +21,10 @@ const CEILINGS = {
   "arguments-pass": "warning",
   /** A name is a slip for a known one, and not the work of code that gra cannot see. */
   "is-misspelt": "warning",
+  /** The host or a library behaves as gra's model of it does, where that model is not exact. */
+  "is-as-modelled": "warning",
+  /** A file is code that gets loaded, and no sample, template or scratch work. */
+  "is-loaded": "warning",
 
   /** The value gets past unknown code that looks as if it were there to refuse it. */
   "passes-a-guard": "note",

@@ -16,6 +16,7 @@ import { checkModule, resultOf } from "./module.ts";
 import { mergeFindings, mergeFunctions } from "./platforms.ts";
 import { problemsOf } from "./problems.ts";
 import { entryIdsOf, fromSaved, toSaved } from "./saved-result.ts";
+import { withPremisesOfFile } from "./whole-file.ts";
 
 /** A unit's result as JSON, and its entry unless gra failed on the unit. */
 interface SavedResult {
@@ -167,7 +168,10 @@ export class Checker {
     });
     const sides = byPlatform(results);
     const functions = mergeFunctions(sides);
-    const findings = [...mergeFindings(sides), ...markerFindings(results)];
+    const findings = [
+      ...withPremisesOfFile(mergeFindings(sides), modules),
+      ...markerFindings(results),
+    ];
     return {
       problems: modules[0] ? problemsOf(findings, modules[0]) : [],
       functions: functions.map(({ result }) => result),

@@ -136,8 +136,10 @@ export class FaultCollector {
 
   private isWorthSaying({ failing, premises }: WeighedRun): boolean {
     const { fault } = failing;
-    // Whether a fault matters has no bearing on whether it happens.
-    const isCertain = premises.every(({ kind }) => kind === "is-meant-to-hold");
+    // These premises take nothing for granted about the way that the run goes.
+    const isCertain = premises.every(
+      ({ kind }) => kind === "is-meant-to-hold" || kind === "is-as-modelled",
+    );
     if (fault.onlyIf === "unavoidable")
       return isCertain && !this.evidence.provenanceOf(failing).isAvoidable;
     if (fault.onlyIf === "certain") return isCertain && !fault.random;

@@ -15,6 +15,7 @@ export interface Finding extends Wording {
   readonly fromRuns?: boolean;
   /** The message says which of gra's limits was reached. */
   readonly namesLimit?: boolean;
+  readonly missing?: Diagnostic["missing"];
   readonly witness?: string | null;
   readonly path?: readonly BranchEdge[];
   /** The positions in `path` of the tests that are relevant to it. */
@@ -70,6 +71,7 @@ export function findingOfDiagnostic({
 }: Diagnostic): Finding {
   const diagnostic: Finding = {
     ...rest,
+    missing,
     cause: missing ? `missing ${missing.from} ${missing.name}` : rest.cause,
     related: span && [{ span, role: "definition", message: "The definition" }],
   };

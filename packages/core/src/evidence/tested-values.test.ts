@@ -14,3 +14,10 @@ test("a value that is not nil is seldom false", () => {
     (defn heading [name] {:pre [(some? name)]} name)
     (defn title [] (when (some? @file) (heading (when @file "x")))) ;! note argument-spec`);
 });
+
+test("a helper's unknown answer is taken to tell how its test went", () => {
+  expectProblems(`(defprotocol Graph (nodes [g]))
+    (defn walk [g] {:pre [(satisfies? Graph g)]} g)
+    (defn complaint [g] (when-not (satisfies? Graph g) (vendor.report/add "no graph")))
+    (defn run [] (let [g (vendor.db/graph)] (or (complaint g) (walk g))))`);
+});

@@ -1,5 +1,6 @@
 import type { Premise } from "../base/premises.ts";
 import type { Assumption } from "../execute/assumption.ts";
+import type { BodyIndex } from "../execute/body-index.ts";
 import { culpritsOf, type Fault } from "../execute/fault.ts";
 
 // A test of an unknown value is tried both ways. That the code makes the test is not always a
@@ -13,14 +14,28 @@ function isMereCaution(one: Assumption): boolean {
   return !one.way && (cause === "open" || name.startsWith("."));
 }
 
+/**
+ * In `(or (complaint x) (use x))` the helper tests `x`, and its answer may be unknown. That answer
+ * is there to tell how the test went, so the two are not decided apart.
+ */
+function ignoresAnswer(assumptions: readonly Assumption[], bodyIndex: BodyIndex): boolean {
+  const sites = assumptions.flatMap((one) => (one.type === "test" && one.site) || []);
+  return sites.some((site, i) => {
+    const before = sites[i - 1];
+    return before && !bodyIndex.owns(before) && bodyIndex.owns(site) && bodyIndex.callAt(site);
+  });
+}
+
 /** For a fault that holds only under the run's assumptions. */
-export function premisesOfTestedValues(fault: Fault): Premise[] {
+export function premisesOfTestedValues(fault: Fault, bodyIndex: BodyIndex): Premise[] {
   const { assumptions, blamesOpenValue, takesFalse } = fault;
   const unlikely = (text: string): Premise[] => [{ kind: "unlikely-value", text }];
   if (blamesOpenValue) return unlikely("a value that the specs leave open is such a one");
   if (takesFalse) return unlikely("a value that is not nil is `false`");
   if (assumptions.some(isMereCaution) && culpritsOf(fault).includes(null))
     return unlikely("the nil that `some->` allows for turns up");
+  if (fault.about === "call" && ignoresAnswer(assumptions, bodyIndex))
+    return [{ kind: "passes-a-guard", text: "a helper's answer does not follow from its test" }];
   // In `(defn store! [row] (assert (:id row)) …)`, refusing a bad row is the assertion's job.
   const isGuard = fault.about === "call" && fault.breach?.clause.guardOnly;
   const isFromOutside = assumptions.some(({ type }) => type === "test" || type === "drawn");

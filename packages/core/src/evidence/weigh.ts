@@ -41,7 +41,7 @@ export class Evidence {
       ? []
       : [
           ...assumed(),
-          ...premisesOfTestedValues(fault),
+          ...premisesOfTestedValues(fault, subject.bodyIndex),
           ...premisesOfDraws(subject, fault, provenance),
         ];
     return [

@@ -119,6 +119,7 @@ export class Execution implements RunView {
   calledUnknown(origin: UnknownOrigin, args: readonly Value[]): void {
     const { unknownCalls } = this.trace;
     if (unknownCalls.length < MAX_COMPARISONS) unknownCalls.push({ origin, site: run.site, args });
+    this.trace.approximated ??= origin.name;
     shareBindings(origin);
     this.mayThrow(origin.name);
   }

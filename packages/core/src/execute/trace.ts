@@ -21,6 +21,8 @@ export class Trace {
   varies = false;
   /** Whether a random or clock function was used. */
   random = false;
+  /** The first function that gra did not compute exactly, or could not follow to its end. */
+  approximated: string | undefined;
   /** Whether a callee's result was drawn from its return spec. */
   drew = false;
   /** How the function's own call ended. `cut` is gra giving up. */

@@ -103,9 +103,15 @@ export abstract class Tracer extends CallChecker implements KeyWatcher {
     this.execution.calledUnknown(callee.origin, args);
   }
 
+  override approximated(name: string): void {
+    this.execution.trace.approximated ??= name;
+  }
+
   /** A method that is written elsewhere is a helper like any other. */
   override dispatched(name: string, method: Value): Value {
     const { subject } = this.execution;
+    // Code that gra has not seen may add a method that fits better.
+    this.approximated(name);
     const isHelper =
       method instanceof Closure && !subject.bodyIndex.owns(method.template.node.span);
     return isHelper && name !== subject.name && name.includes("/")

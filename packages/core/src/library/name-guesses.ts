@@ -42,6 +42,11 @@ const GUESSES = {
   },
   /** A folder, or the last word of a namespace, that holds tests. */
   tests: { any: "test tests" },
+  /** A folder of files that are read as data, or are no part of the program. */
+  samples: {
+    any: `fixture fixtures template templates sample samples corpus resources testdata scratch
+      sessions snippets`,
+  },
 } as const satisfies Record<string, Words>;
 
 type Guess = keyof typeof GUESSES;

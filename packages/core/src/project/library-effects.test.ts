@@ -31,5 +31,5 @@ test("a dependency may derive its own tags", () =>
   check(
     "(derive ::square ::shape)",
     `(deftest theirs (is (isa? ::lib/square ::lib/shape)))
-     (deftest ours (is (isa? ::square ::shape))) ;! error assertion`,
+     (deftest ours (is (isa? ::square ::shape))) ;! warning assertion`,
   ));

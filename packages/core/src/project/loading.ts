@@ -49,6 +49,11 @@ export class Loading {
     return this.nearest(path, () => true).some(({ classpath }) => classpath === build.classpath);
   }
 
+  /** Whether a file lies under a source path of some build. */
+  isOnAPath(path: string): boolean {
+    return foldersAbove(path).some((folder) => this.paths.some((paths) => paths.has(folder)));
+  }
+
   /** The builds that a file is checked in, the JVM's first. */
   buildsOf(path: string): Build[] {
     return platformsOf(path, PLATFORMS)

@@ -1,6 +1,7 @@
 import { contractModels } from "../contracts/index.ts";
 import type { Macro } from "../expand/macro.ts";
 import type { Variable } from "../expand/tree.ts";
+import { hasExactResults } from "../library/exactness.ts";
 import { models } from "../library/index.ts";
 import type { Model } from "../library/model.ts";
 import { Native } from "../values/fn.ts";
@@ -41,7 +42,7 @@ export class ModelledNamespace {
       if (expand) return { type: "macro", expand };
       const definition = own(functions, name);
       if (definition) {
-        const native = new Native(full, definition);
+        const native = new Native(full, { ...definition, approximate: !hasExactResults(full) });
         return { type: "function", variable: modelVariable(full, () => native) };
       }
       const value = own(values, name);

@@ -40,7 +40,7 @@ test.each([
   ["(intern 'clojure.core 'spy identity)", "note"],
   ["(intern (the-ns 'clojure.core) 'spy identity)", "note"],
   ["(in-ns 'clojure.core) (defn spy [x] x)", "note"],
-  ["(intern *ns* 'spy (resolve 'clojure.core/identity))", "error"],
+  ["(intern *ns* 'spy (resolve 'clojure.core/identity))", "warning"],
 ])("every namespace has what is added to clojure.core: %s", (code, severity) => {
   expectProblems({
     "tools.clj": `(ns tools) ${code}`,

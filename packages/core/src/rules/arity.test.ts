@@ -54,3 +54,9 @@ test("a list that opens with a keyword may be the syntax of an absent macro", ()
 test("spec's simple generators ignore their arguments", () => {
   expectProblems("(require '[clojure.spec.gen.alpha :as gen]) (defn ages [] (gen/int 130))");
 });
+
+test("the arities of a library's model are less sure than those of Clojure itself", () => {
+  expectProblems(`(require '[malli.core :as m])
+    (defn a [] (m/validate)) ;! warning arity
+    (defn b [] (short 1 2)) ;! error arity`);
+});

@@ -6,8 +6,9 @@ import { premisesOfAbsentMacros } from "../evidence/absent-macros.ts";
 import type { BodyIndex, CallNode } from "../execute/body-index.ts";
 import type { Detail, Fault, Wording } from "../execute/fault.ts";
 import type { Node } from "../expand/tree.ts";
+import { hasExactArities } from "../library/exactness.ts";
 import { acceptedCounts } from "../values/counts.ts";
-import { Fn } from "../values/fn.ts";
+import { Fn, Native } from "../values/fn.ts";
 import { Keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
@@ -19,7 +20,8 @@ export const arityRule: RuleDefinition<"arity"> = {
   summary: "A function is called with a number of arguments that it does not take.",
   description:
     "This covers direct calls, macros whose source gra has, and calls made through `apply`, " +
-    "`map` and the like. Inside a call of an absent library, which may be a macro, it is a warning.",
+    "`map` and the like. Inside a call of an absent library, which may be a macro, it is a warning." +
+    " So is a call of a library's function that gra knows only from its own model.",
   example: `(defn area [width height]
   (* width height))
 
@@ -64,6 +66,8 @@ interface Callee {
   readonly name: string | null;
   accepts?(count: number): boolean;
   readonly definition?: Span | undefined;
+  /** Its arities are those of gra's model of a library, and were not read from source. */
+  readonly isFromMemory?: boolean;
 }
 
 function calleeOf(name: string | null, value: Value | undefined, definition?: Span): Callee {
@@ -71,7 +75,10 @@ function calleeOf(name: string | null, value: Value | undefined, definition?: Sp
   if (!(value instanceof Fn)) return { name };
   const body = value instanceof TracedFn ? value.body : value;
   const code = body instanceof Closure ? body.template.node.span : undefined;
-  return { name, accepts: (count) => value.accepts(count), definition: definition ?? code };
+  const isFromMemory =
+    body instanceof Native && !!body.definition.approximate && !hasExactArities(body.name);
+  const accepts = (count: number) => value.accepts(count);
+  return { name, accepts, definition: definition ?? code, isFromMemory };
 }
 
 function word({ name, accepts, definition }: Callee, count: number, by?: string): Wording {
@@ -94,7 +101,13 @@ function word({ name, accepts, definition }: Callee, count: number, by?: string)
 
 /** `by` is the function that makes the call, such as `map`. */
 function wrongCount(callee: Callee, count: number, by?: string): Detail {
-  return { about: "call", premises: premisesOfMacros, word: () => word(callee, count, by) };
+  const text = `\`${callee.name}\` takes the arguments that gra knows of`;
+  const own: Premise[] = callee.isFromMemory ? [{ kind: "is-as-modelled", text }] : [];
+  return {
+    about: "call",
+    premises: (...weighed) => [...premisesOfMacros(...weighed), ...own],
+    word: () => word(callee, count, by),
+  };
 }
 
 /**

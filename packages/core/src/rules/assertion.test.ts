@@ -61,7 +61,7 @@ test("a head that the project adds to `is` is not called", () => {
     (defn far? [& _] (throw (IllegalArgumentException. "broken")))
     (defmethod clojure.test/assert-expr 'close? [message form] nil)
     (deftest near (is (close? 1 2)))
-    (deftest far (is (far? 1 2))) ;! error assertion`);
+    (deftest far (is (far? 1 2))) ;! warning assertion`);
 });
 
 test("a test that a later one of the same name replaces never runs", () => {
@@ -100,7 +100,7 @@ test("a transducer's step that gra cannot follow may hand on items", () => {
 
 test.each([
   ["(extend-protocol Inst Long (inst-ms* [n] n))", ""],
-  ["", ";! error assertion"],
+  ["", ";! warning assertion"],
 ])("a number is an instant if the project says so: %s", (extension, marker) => {
   expectProblems(`${prelude}
     (deftest tests ${extension} (is (inst? 5))) ${marker}
@@ -110,12 +110,12 @@ test.each([
 test("an int hint makes a number of a method's char", () => {
   expectProblems(`${prelude}
     (deftest hinted (is (== 97 ^int (.charAt "a" 0))))
-    (deftest plain (is (== 97 (.charAt "a" 0)))) ;! error assertion`);
+    (deftest plain (is (== 97 (.charAt "a" 0)))) ;! warning assertion`);
 });
 
 test("a float may be infinite, and an overflow may be unchecked", () => {
   expectProblems(`${prelude}
-    (deftest infinite (is (neg? (float Float/POSITIVE_INFINITY)))) ;! error assertion
+    (deftest infinite (is (neg? (float Float/POSITIVE_INFINITY)))) ;! warning assertion
     (deftest wraps (is (= -1 (byte 255))))`);
 });
 
@@ -124,5 +124,17 @@ test("a protocol tells an Integer from a Long", () => {
     (defprotocol Sized (bits [n]))
     (extend-protocol Sized Long (bits [_] 64) Integer (bits [_] 32))
     (deftest narrow (is (= 32 (bits (int 2)))))
-    (deftest wide (is (= 32 (bits 2)))) ;! error assertion`);
+    (deftest wide (is (= 32 (bits 2)))) ;! warning assertion`);
+});
+
+test("a refutation is certain only as long as the test has kept to plain data", () => {
+  expectProblems(`${prelude}
+    (defprotocol Sized (size [x]))
+    (extend-protocol Sized String (size [s] (count s)))
+    (deftest plain (is (= "a" (str/upper-case "a")))) ;! error assertion
+    (deftest host (is (= "a" (.toUpperCase "a")))) ;! warning assertion
+    (deftest coerced (is (= 2 (short 1)))) ;! warning assertion
+    (deftest dispatched (is (= 2 (size "a")))) ;! warning assertion
+    (deftest modelled (is (= 1 (s/conform int? 2)))) ;! warning assertion
+    (deftest absent (vendor.app/start!) (is (= 2 (inc 2)))) ;! warning assertion`);
 });

@@ -4,6 +4,12 @@ import type { RuleDefinition } from "./rule.ts";
 
 const IS_MEANT_TO_PASS: Premise = { kind: "is-meant-to-hold", text: "it does not fail on purpose" };
 
+/** Most suites pass, so a refutation that rests on an inexact model more often shows the model up. */
+function premisesOfModel(name: string | undefined): Premise[] {
+  if (name === undefined) return [];
+  return [{ kind: "is-as-modelled", text: `\`${name}\` does just what gra takes it to do` }];
+}
+
 export const assertionRule: RuleDefinition<"assertion"> = {
   name: "assertion",
   ceiling: "error",
@@ -15,6 +21,8 @@ export const assertionRule: RuleDefinition<"assertion"> = {
   description:
     "gra computed both sides of a `clojure.test/is` or a fulcro-spec assertion in full, with no" +
     " assumption. Anything mocked, redefined or unknown leaves the assertion alone. " +
+    "It is a warning if the test got there through more than plain data: a host class, a numeric" +
+    " coercion, a protocol, a multimethod, or a library that gra models or lacks. " +
     "It is a note if it tests nothing but literals, as `(is false)` does, or if it is in a" +
     " `.cljc` file and fails in ClojureScript alone.",
   example: `(require '[clojure.test :refer [deftest is]])
@@ -24,7 +32,7 @@ export const assertionRule: RuleDefinition<"assertion"> = {
   advice: "Correct the code or the expectation.",
   needs: "contract-in-reach",
   on: {
-    refuted({ expected, actual, isDeliberate, site, depth }) {
+    refuted({ expected, actual, isDeliberate, site, depth }, { trace }) {
       if (depth > 0) return undefined;
       const message = isDeliberate
         ? "This assertion holds only literals, and fails whenever it is reached."
@@ -35,11 +43,12 @@ export const assertionRule: RuleDefinition<"assertion"> = {
       ];
       const brief = isDeliberate ? undefined : { headline: "this assertion cannot hold", facts };
       const word = () => ({ message, brief, spec: expected, value: actual });
+      const premises = isDeliberate ? [IS_MEANT_TO_PASS] : premisesOfModel(trace.approximated);
       return {
         at: here(site),
         onlyIf: "certain",
         word,
-        premises: () => (isDeliberate ? [IS_MEANT_TO_PASS] : []),
+        premises: () => premises,
       };
     },
   },

@@ -62,6 +62,8 @@ export interface NativeDefinition {
    * `call` gets the Unknown. Either way `call` may throw `UNDECIDED` to give an Unknown.
    */
   lenient?: true;
+  /** `call` may differ from the real function in ways that gra does not know of. */
+  approximate?: boolean;
   /** Omitted for a function of which only the arity and the kind of result are known. */
   call?: (...args: Value[]) => Value;
 }
@@ -94,8 +96,8 @@ export class Native extends Fn {
   ) {
     super();
     // Definitions come in many shapes, and reading from one shape is much faster.
-    const { arity, returns, takes, effect, lenient, call } = definition;
-    this.definition = { arity, returns, takes, effect, lenient, call };
+    const { arity, returns, takes, effect, lenient, approximate, call } = definition;
+    this.definition = { arity, returns, takes, effect, lenient, approximate, call };
   }
 
   accepts(count: number): boolean {
@@ -109,13 +111,14 @@ export class Native extends Fn {
   }
 
   invoke(args: Value[]): Value {
-    const { call, lenient, effect } = this.definition;
+    const { call, lenient, effect, approximate } = this.definition;
     if (!this.accepts(args.length)) {
       // JavaScript lets a function of one arity be called with any number of arguments.
       if (run.platform === "cljs") return this.giveUp(args);
       throw arityError(args.length, this.name, this);
     }
     if (effect) run.observer.effect(this.name);
+    else if (approximate) run.observer.approximated(this.name);
     // `catching` written out, to spare each call of a native two closures.
     const { site, stack } = run;
     try {

@@ -39,6 +39,9 @@ export class Observer {
   /** Code that gra cannot see was called. May throw, if a `try` is there to catch it. */
   calledUnknown(_callee: UnknownObj, _args: readonly Value[]): void {}
 
+  /** A function was computed by a model that is not exact. */
+  approximated(_name: string): void {}
+
   /** What to call for the method that a multimethod or protocol has picked. */
   dispatched(_name: string, method: Value): Value {
     return method;

@@ -102,7 +102,7 @@ test.each(['provided "why"', 'provided! "why"', "when-mocking", "when-mocking!"]
               (twice 2) => 2
               (refuse) => 1
               @seen => 2
-              (inc 1) => 3)))) ;! error assertion`);
+              (inc 1) => 3)))) ;! warning assertion`);
   },
 );
 
@@ -175,7 +175,7 @@ test("a print-method changes what its class prints as, and no other", () => {
   expectProblems(`${NS}
     (defmethod print-method Character [c out] (.write out (str "<" c ">")))
     (deftest own (is (= "[<x>]" (pr-str [\\x]))))
-    (deftest other (is (= "<1>" (pr-str 1)))) ;! error assertion`);
+    (deftest other (is (= "<1>" (pr-str 1)))) ;! warning assertion`);
 });
 
 test("a macro's body still runs where gra cannot compute part of the expansion", () => {

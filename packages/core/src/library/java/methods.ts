@@ -75,7 +75,8 @@ class Method extends Fn {
     const owner = table.find(([of, methods]) => Object.hasOwn(methods, member) && isOf(target, of));
     const definition = owner?.[1][member];
     if (!definition) return undefined;
-    const native = natives.get(definition) ?? new Native(this.name, definition);
+    const native =
+      natives.get(definition) ?? new Native(this.name, { ...definition, approximate: true });
     natives.set(definition, native);
     return native;
   }

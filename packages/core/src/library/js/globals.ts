@@ -156,5 +156,5 @@ export const javascriptGlobals = globals.map((model): Model => ({ ...model, plat
 export function globalMethod(owner: string, name: string): Native | undefined {
   const { functions = {} } = globals.find((model) => model.namespaces.includes(owner)) ?? {};
   const definition = Object.hasOwn(functions, name) ? functions[name] : undefined;
-  return definition && new Native(`${owner}/${name}`, definition);
+  return definition && new Native(`${owner}/${name}`, { ...definition, approximate: true });
 }
