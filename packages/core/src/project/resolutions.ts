@@ -27,7 +27,7 @@ function modelled(from: Module, name: string): Modelled | undefined {
 function lookAlike(expand: Macro): Macro {
   return (args, call, context) => {
     try {
-      return expand(args, call, context);
+      return expand(args, { ...call, isLookAlike: true }, context);
     } catch (caught) {
       throw caught instanceof Malformed ? new Unexpandable(undefined) : caught;
     }

@@ -24,6 +24,8 @@ export interface CollectionForm extends FormSpan {
   readonly items: readonly Form[];
   /** On an `if` that a built-in macro made: the user's test, or null if the user wrote none. */
   readonly branch?: Branch | null;
+  /** On a call that `:lint-as` reads as another macro's. Its syntax is alike, and its value need not be. */
+  readonly isLookAlike?: true;
 }
 
 export interface SymbolForm extends FormSpan {

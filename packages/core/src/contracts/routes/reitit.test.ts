@@ -77,3 +77,11 @@ test("a route is left out unless gra knows all that applies to it", () => {
   expect(count(app(`["/x" {:middleware ^:replace []} ${DIVIDES}]`))).toBe(0);
   expect(count(app(DIVIDES).replace("rrc/coerce-request-middleware", ""))).toBe(0);
 });
+
+test("interceptors coerce as middleware does", () =>
+  expectProblems(`(ns app (:require [reitit.http :as http] [reitit.http.coercion :as c] [reitit.coercion.spec :as spec]))
+    (def router
+      (http/router
+        ["/a" {:get {:responses {200 {:body {:n int?}}}
+                     :handler (fn [_] {:status 200 :body {}})}}] ;! error return-spec
+        {:data {:coercion spec/coercion :interceptors [(c/coerce-response-interceptor)]}}))`));

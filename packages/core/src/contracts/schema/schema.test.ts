@@ -93,6 +93,13 @@ test("a wrapper is read through :lint-as", () =>
     { lintAs: { "vendor.lib/defn-checked": "schema.core/defn" } },
   ));
 
+test("a macro that is only like Compojure's need not give a function", () =>
+  check(
+    `(s/defn routes [route :- [s/Any]] route)
+     (defn app [] (routes (v/GET "/" [] "ok")))`,
+    { lintAs: { "vendor.lib/GET": "compojure.core/GET" } },
+  ));
+
 test("a malformed schema is reported at its contract, and refuses no call", () =>
   check(`
     (s/defn a [x :- [s/Int s/Str]] x) ;! warning invalid-spec
