@@ -49,7 +49,12 @@ const TEXT = '"</pre><img src=x> ##[group] \n::stop-commands::x"';
 
 test("a pull request in a subfolder of a shallow clone, with hostile names", () => {
   const job = pullRequest(
-    { [`${FOLDER}/deps.edn`]: "{}", [`${FOLDER}/src/shop.clj`]: namespace("shop", faulty("old")) },
+    {
+      [`${FOLDER}/deps.edn`]: "{}",
+      [`${FOLDER}/src/shop.clj`]: namespace("shop", faulty("old")),
+      // A file whose path does not match its namespace is data unless something requires it.
+      [`${FOLDER}/src/main.clj`]: "(ns main (:require odd))",
+    },
     {
       [`${FOLDER}/${FILE}`]: namespace(
         "odd",
