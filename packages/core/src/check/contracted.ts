@@ -5,14 +5,15 @@ import { Closure } from "../eval/closure.ts";
 import { FaultCollector } from "../evidence/collector.ts";
 import type { SitedFinding } from "../evidence/finding.ts";
 import { BodyIndex, type BranchEdge } from "../execute/body-index.ts";
-import { boundsOfResult } from "../execute/bounds.ts";
+import { boundsOfResult, innerBoundsOfResult } from "../execute/bounds.ts";
 import { Coverage } from "../execute/coverage.ts";
 import type { Effort } from "../execute/settings.ts";
 import type { Subject, Target } from "../execute/subject.ts";
+import type { Trace } from "../execute/trace.ts";
 import type { Arity } from "../expand/tree.ts";
 import { impureRule } from "../rules/impure.ts";
 import { type DeadEdge, deadEdges } from "../rules/unreachable-branch/dead-edges.ts";
-import { ArgumentSpace, type Sample } from "../samples/arguments.ts";
+import { ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
 import { Search } from "../search/search.ts";
 import { MANY_ARMS, SWEEP_STEPS, SWEPT_COMPARISONS, sweep } from "../search/sweep.ts";
 import { call } from "../values/fn.ts";
@@ -22,11 +23,19 @@ import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { runPlainArity } from "./plain.ts";
 
-/** For each arity of a function: the most samples, and the most steps that they may take together. */
-const BUDGETS: Record<Effort, { samples: number; steps: number }> = {
-  quick: { samples: 100, steps: 20_000 },
-  normal: { samples: 600, steps: 100_000 },
-  deep: { samples: 10_000, steps: 20_000_000 },
+/** For one arity: the most samples, and the most steps that they may take together. */
+interface Budget {
+  readonly samples: number;
+  readonly steps: number;
+  /** For the search for rare values, which only a function that gra can compute gets. */
+  readonly rareSamples: number;
+  readonly rareSteps: number;
+}
+
+const BUDGETS: Record<Effort, Budget> = {
+  quick: { samples: 100, steps: 20_000, rareSamples: 0, rareSteps: 0 },
+  normal: { samples: 600, steps: 100_000, rareSamples: 2500, rareSteps: 500_000 },
+  deep: { samples: 10_000, steps: 20_000_000, rareSamples: 20_000, rareSteps: 10_000_000 },
 };
 const STAND_IN_SAMPLES = 30;
 /** Samples that a second platform gets, even if fewer show all that the first one's did. */
@@ -59,6 +68,20 @@ function rangesOf(body: Value, clauses: readonly Clause[]): ArityRange[] {
   });
 }
 
+function feedbackOf(clauses: readonly Clause[], sample: Sample, trace: Trace) {
+  const { varies, end, edges, result, steps } = trace;
+  const isExact = !varies && end !== "cut" && !isUnknown(result);
+  const comparisons = [...trace.comparisons];
+  if (end === "returned") comparisons.push(...boundsOfResult(clauses, result));
+  if (end === "returned" && isExact) {
+    comparisons.push(...innerBoundsOfResult(clauses, freshArgs(sample), result));
+  }
+  const states = isExact ? [...trace.folds.values()].flat() : [];
+  const isOpaque = isUnknown(result) || trace.draws.some(({ value }) => value === result);
+  const [decisions, drew] = [trace.tape.length, trace.drew || trace.random];
+  return { comparisons, varies, arms: edges, isExact, isOpaque, decisions, drew, states, steps };
+}
+
 /** Runs one arity on samples, and adds what they show to `into`. Gives the number of runs. */
 function search(subject: Subject, range: ArityRange, into: SearchResult, isDone = () => true) {
   const { settings, clauses, sampler, examples: seeds } = subject;
@@ -66,33 +89,45 @@ function search(subject: Subject, range: ArityRange, into: SearchResult, isDone 
   const space = new ArgumentSpace(clauses, range, sampler);
   const samples = new Search(space, { budget: settings.samples ?? budget.samples, seeds });
   const faults = new FaultCollector(subject, space);
-  let steps = Math.max(budget.steps, 500 * (settings.samples ?? 0));
-  let left = run.steps;
-  let longest: { sample: Sample; length: number } | undefined;
-  for (let sample = samples.next(); sample; sample = steps > 0 ? samples.next() : undefined) {
-    const trace = faults.run(sample);
-    const { varies, end, edges } = trace;
-    const newBranch = into.coverage.add(trace);
-    const length = trace.comparisons.length + edges.size;
-    if (length > (longest?.length ?? MANY_ARMS)) longest = { sample, length };
-    if (faults.agrees && faults.runs >= MIN_SAMPLES_TO_AGREE) break;
+  const allowance = Math.max(budget.steps, 500 * (settings.samples ?? 0));
+  let longest: { sample?: Sample; length: number } = { length: MANY_ARMS };
+  const isSettled = () => faults.agrees && faults.runs >= MIN_SAMPLES_TO_AGREE;
+
+  /** Runs samples until there are no more, or they have taken so many steps. */
+  const runEach = (next: () => Sample | undefined, steps: number, learns = true) => {
     // Drawing and mutating the samples is paid for by the run that this search stands in.
-    steps -= trace.steps + (left - run.steps);
-    left = run.steps;
-    const bounds = end === "returned" ? boundsOfResult(clauses, trace.result) : [];
-    const comparisons = bounds.length > 0 ? [...trace.comparisons, ...bounds] : trace.comparisons;
-    samples.learn(sample, { comparisons, newBranch, allReached: isDone(), varies, arms: edges });
+    let floor = run.steps - steps;
+    while (run.steps > floor && !isSettled() && faults.runs < (settings.samples ?? Infinity)) {
+      const sample = next();
+      if (!sample) return;
+      const trace = faults.run(sample, learns ? undefined : 0);
+      const newBranch = into.coverage.add(trace);
+      floor += trace.steps;
+      if (!learns) continue;
+      const length = trace.comparisons.length + trace.edges.size;
+      if (length > longest.length) longest = { sample, length };
+      samples.learn(sample, {
+        ...feedbackOf(clauses, sample, trace),
+        newBranch,
+        allReached: isDone(),
+      });
+    }
+  };
+  const runAll = (source: Iterator<Sample, void>, steps: number) =>
+    runEach(() => source.next().value ?? undefined, steps, false);
+
+  runEach(() => samples.next(), allowance);
+  if (samples.computes && budget.rareSamples > 0) {
+    samples.deepen(budget.rareSamples);
+    // Weighing and shrinking the faults must still be paid for.
+    const steps = Math.min(budget.rareSteps, run.steps / 4);
+    runEach(() => samples.next(), steps);
+    runAll(samples.enumerate(), steps);
   }
-  if (longest && subject.bodyIndex.edges.length > MANY_ARMS && !faults.agrees && !isDone()) {
+  if (longest.sample && subject.bodyIndex.edges.length > MANY_ARMS && !faults.agrees && !isDone()) {
     const first = faults.run(longest.sample, SWEPT_COMPARISONS);
     into.coverage.add(first);
-    steps = SWEEP_STEPS;
-    for (const sample of sweep(space, longest.sample, first.comparisons)) {
-      const trace = faults.run(sample, 0);
-      into.coverage.add(trace);
-      steps -= trace.steps;
-      if (steps < 0 || faults.runs >= (settings.samples ?? Infinity)) break;
-    }
+    runAll(sweep(space, longest.sample, first.comparisons), SWEEP_STEPS);
   }
   into.findings.push(...faults.settle());
   return faults.runs;

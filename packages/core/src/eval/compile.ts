@@ -202,6 +202,7 @@ function compileRecur(node: NodeOf<"recur">, context: CompileContext): Code {
   return (frame) => {
     const values = evaluate(frame);
     for (let i = 0; i < targets.length; i++) frame[targets[i] ?? 0] = values[i] ?? null;
+    run.observer.folded(targets, values);
     return RECUR;
   };
 }

@@ -1,11 +1,15 @@
 import type { Clause } from "../contracts/contract.ts";
 import { type Compared, Recorder } from "../samples/comparisons.ts";
 import { examine } from "../samples/examine.ts";
+import { isPlainMap, partsOf, seqOf } from "../samples/parts.ts";
 import { conjunctsOf, followed } from "../samples/resolve.ts";
+import { type Slot, slotsOf } from "../samples/slots.ts";
 import { testedKind } from "../samples/standard-predicates.ts";
+import { sandboxed } from "../samples/verdict.ts";
 import { positional } from "../specs/sequence.ts";
 import type { Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
+import { items, Seq } from "../values/seq.ts";
 import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 
@@ -31,6 +35,42 @@ function boundsOf(spec: Spec | undefined, value: Value): Compared[] {
 
 export function boundsOfResult(clauses: readonly Clause[], result: Value): Compared[] {
   return clauses.flatMap(({ ret }) => boundsOf(ret, result));
+}
+
+/** The parts of a result that are looked at for their bounds. */
+const MAX_INNER_SLOTS = 40;
+
+function countBounds({ value, shapes }: Slot): Compared[] {
+  const shape = shapes.find((one) => one.type === "collection" || one.type === "map-of");
+  const left = shape && (isPlainMap(value) ? value.count : partsOf(value)?.length);
+  if (left === undefined) return [];
+  const ends = [shape?.min, shape?.max].filter((end) => end !== undefined);
+  return ends.map((right) => ({ how: "order", left, right, site: shape?.span ?? null }));
+}
+
+/** What the return spec compares inside a collection, and what `:post` and `:fn` compare. */
+export function innerBoundsOfResult(
+  clauses: readonly Clause[],
+  args: readonly Value[],
+  result: Value,
+): Compared[] {
+  const isSeq = result instanceof Seq && !partsOf(result);
+  const whole = isSeq ? sandboxed(() => firstItems(result)) : result;
+  return clauses.flatMap(({ ret, ensures }) => {
+    const recorder = new Recorder();
+    for (const condition of ensures) sandboxed(() => condition.test(args, result), recorder);
+    const slots = ret && whole && partsOf(whole) ? slotsOf(ret, whole) : [];
+    const inner = slots
+      .slice(0, MAX_INNER_SLOTS)
+      .flatMap((slot) => [...countBounds(slot), ...boundsOf(slot.spec, slot.value)]);
+    return [...inner, ...recorder.comparisons];
+  });
+}
+
+function firstItems(seq: Value): Value {
+  const first: Value[] = [];
+  for (const item of items(seq)) if (first.push(item) >= MAX_INNER_SLOTS) break;
+  return seqOf(first);
 }
 
 export function boundsOfArguments(clauses: readonly Clause[], args: readonly Value[]): Compared[] {

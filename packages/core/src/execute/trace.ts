@@ -10,6 +10,8 @@ export class Trace {
   readonly faults: Fault[] = [];
   readonly edges = new Set<BranchEdge>();
   readonly comparisons: Compared[] = [];
+  /** The last state of each `reduce` and `loop`. */
+  readonly folds = new Map<object | null, Value | Value[]>();
   readonly unknownCalls: UnknownCall[] = [];
   readonly tests: (Assumption & { type: "test" })[] = [];
   readonly draws: (Assumption & { type: "drawn" })[] = [];

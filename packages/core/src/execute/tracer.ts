@@ -92,6 +92,10 @@ export abstract class Tracer extends CallChecker implements KeyWatcher {
       this.execution.emit("lookedUp", { key: left, collection: right, depth: this.depth });
   }
 
+  override folded(fold: object | null, state: Value | Value[]): void {
+    if (this.depth <= MAX_DECIDING_DEPTH) this.execution.trace.folds.set(fold, state);
+  }
+
   override effect(name: string): void {
     if (PRINTS.test(name) && run.bindings.has(CAPTURED_OUTPUT)) return;
     // Logging and the like run whatever they were configured with.

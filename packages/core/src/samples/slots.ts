@@ -95,6 +95,11 @@ export function slotsOf(spec: Spec | undefined, value: Value): Slot[] {
   return slots;
 }
 
+/** Whether a slot is `outer`, or a part of it. */
+export function isInside(slot: Slot, outer: Slot): boolean {
+  return outer.path.every((index, i) => slot.path[i] === index);
+}
+
 function nameOfKey(key: Value): string {
   return isObj(key) && "full" in key ? String(key.full) : describe(key, 40);
 }

@@ -81,16 +81,24 @@ function namesIn(value: Value, names: Set<string>): Set<string> {
   return names;
 }
 
+/** Whether a name may be a piece of an argument, as in `(keyword (first (str/split s #" ")))`. */
+function isCutFrom(input: Value, name: string): boolean {
+  const args = partsOf(input) ?? [input];
+  return args.some((arg) => typeof arg === "string" && arg.toLowerCase().includes(name));
+}
+
 /** The comparisons of one run, in order. */
 export class ComparisonLog {
   readonly all: LoggedComparison[] = [];
+  /** By point: how near two numbers came in any pass of a loop, the later ones too. */
+  readonly distances = new Map<string, number>();
   private readonly byPoint = new Map<string, LoggedComparison[]>();
 
   constructor(comparisons: readonly Compared[], points: Points, input: Value) {
     let names: Set<string> | undefined;
     const isGiven = (key: Keyword) => {
       names ??= namesIn(input, new Set());
-      return names.has(key.name.toLowerCase());
+      return names.has(key.name.toLowerCase()) || isCutFrom(input, key.name.toLowerCase());
     };
     points.startRun();
     for (const compared of comparisons.map(normalized)) {
@@ -98,6 +106,8 @@ export class ComparisonLog {
       const readsField =
         how === "member" && right instanceof MapValue && left instanceof Keyword && !isGiven(left);
       const point = points.nameOf(compared, readsField);
+      this.measure(point, compared);
+      if (this.all.length >= MAX_LOGGED) continue;
       const passes = this.byPoint.get(point) ?? [];
       const outcome = passes.length < MAX_PASSES ? judge(compared) : undefined;
       if (!outcome) continue;
@@ -113,8 +123,20 @@ export class ComparisonLog {
       };
       passes.push(logged);
       this.byPoint.set(point, passes);
-      if (this.all.push(logged) >= MAX_LOGGED) break;
+      this.all.push(logged);
     }
+  }
+
+  private measure(point: string, { left, right }: Compared): void {
+    const distance = Math.abs(
+      (magnitudeOf(left) ?? Number.NaN) - (magnitudeOf(right) ?? Number.NaN),
+    );
+    if (distance < (this.distances.get(point) ?? Infinity)) this.distances.set(point, distance);
+  }
+
+  /** How many different comparisons the run made. */
+  get reach(): number {
+    return this.byPoint.size;
   }
 
   /** What became, in this run, of a comparison of another. */

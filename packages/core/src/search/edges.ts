@@ -57,3 +57,34 @@ export function atEdges(drawing: Drawing, list: Value, slots: readonly Slot[]): 
     return (edge === undefined ? undefined : replaced(whole, slot.path, edge)) ?? whole;
   }, list);
 }
+
+/** Gives a slot's edge of one kind, if its spec allows that. */
+type EdgeKind = (slot: Slot) => Value | undefined;
+
+function edgeKind(edgesFor: (slot: Slot) => (Value | undefined)[]): EdgeKind {
+  return (slot) =>
+    edgesFor(slot).find(
+      (edge) => edge !== undefined && slot.spec && verdictOn(slot.spec, edge) === "valid",
+    );
+}
+
+function scalarEdges(value: Value, text: string, number: number): (Value | undefined)[] {
+  if (typeof value === "string") return [text];
+  return magnitudeOf(value) === undefined ? [] : [atMagnitude(value, number)];
+}
+
+/** Empty text and zero; blank text and minus one; nil; and no items. */
+export const EDGE_KINDS: readonly EdgeKind[] = [
+  edgeKind(({ value }) => scalarEdges(value, "", 0)),
+  edgeKind(({ value }) => scalarEdges(value, " ", -1)),
+  edgeKind(() => [null]),
+  edgeKind((slot) => (sizeOf(slot) ? [withParts(slot.value, [])] : [])),
+];
+
+/** An argument list with each of these slots at its edge of one kind. */
+export function withEdges(list: Value, slots: readonly Slot[], kind: EdgeKind): Value {
+  return slots.reduceRight(
+    (whole, slot) => replaced(whole, slot.path, kind(slot) ?? null) ?? whole,
+    list,
+  );
+}

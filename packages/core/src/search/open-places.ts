@@ -1,5 +1,5 @@
 import { followed } from "../samples/resolve.ts";
-import type { Slot } from "../samples/slots.ts";
+import { isInside, type Slot } from "../samples/slots.ts";
 import { acceptsAnything } from "../specs/kinds.ts";
 import { isUnknown } from "../values/unknown.ts";
 
@@ -19,7 +19,5 @@ export function isMereExample({ spec, value, path }: Slot): boolean {
  */
 export function withoutExamples(slots: readonly Slot[]): Slot[] {
   const examples = slots.filter(isMereExample);
-  const isInside = (slot: Slot, outer: Slot) =>
-    outer.path.every((index, i) => slot.path[i] === index);
   return slots.filter((slot) => !examples.some((example) => isInside(slot, example)));
 }

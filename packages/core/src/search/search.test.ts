@@ -7,9 +7,6 @@ const NEEDLES = new URL("../../../../fixtures/needles/src/needles/", import.meta
 
 afterEach(() => vi.restoreAllMocks());
 
-/** `empty-name` needs luck: of the seeds 0 to 19, the default alone misses it. */
-const MISSED = "needles/edges.clj:20 error return-spec";
-
 function needles(name) {
   return { [`needles/${name}`]: readFileSync(new URL(name, NEEDLES), "utf8") };
 }
@@ -22,16 +19,13 @@ function foundIn(files, options) {
 }
 
 test.each(readdirSync(NEEDLES))("the default seed finds the needles in %s, and no more", (name) => {
-  const expected = markedIn(needles(name)).filter((needle) => needle !== MISSED);
-  const found = foundIn(needles(name));
-  found.delete(MISSED);
-  expect(found).toEqual(new Set(expected));
+  expect(foundIn(needles(name))).toEqual(new Set(markedIn(needles(name))));
 });
 
-test("the next seed finds the needle that needs luck", () => {
+test.each([0, 1, 2, 3, 4, 5])("an empty string behind a test needs no luck: seed %i", (seed) => {
   const [[path, text]] = Object.entries(needles("edges.clj"));
   const upToIt = text.split("\n").slice(0, 20).join("\n");
-  expect(foundIn({ [path]: upToIt }, { seed: 1 })).toContain(MISSED);
+  expect(foundIn({ [path]: upToIt }, { seed })).toContain("needles/edges.clj:20 error return-spec");
 });
 
 function runsOf(text, options) {
@@ -48,6 +42,11 @@ test("the search ends early once every branch is reached", () => {
   expect(
     runsOf("(>defn f [n] [int? => int?] (if (= n 4711) 0 n))", { samples: 1000 }),
   ).toBeLessThan(200);
+});
+
+test("a function whose result is always unknown gets few runs", () => {
+  const text = "(>defn f [n s] [int? string? => any?] (java.net.URI/create (str s n)))";
+  expect(runsOf(text)).toBeLessThan(20);
 });
 
 test("the budget is never exceeded", () => {

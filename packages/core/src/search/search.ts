@@ -7,6 +7,7 @@ import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { Agenda, type QueuedGoal } from "./agenda.ts";
 import { ComparisonLog } from "./comparison-log.ts";
+import { Deepening } from "./deepening.ts";
 import { atEdges } from "./edges.ts";
 import { type ArmEntry, Focus } from "./focus.ts";
 import { type Pursuit, type SearchSpace, SearchState } from "./goal.ts";
@@ -15,7 +16,7 @@ import { mutated } from "./mutation.ts";
 import { withoutExamples } from "./open-places.ts";
 import { pursue } from "./pursue.ts";
 import { sampleFromSeed } from "./seeds.ts";
-import { StoppingRule } from "./stopping-rule.ts";
+import { StoppingRule, scaleOf } from "./stopping-rule.ts";
 
 export interface SearchOptions {
   /** The most samples to give. */
@@ -33,6 +34,17 @@ export interface Feedback {
   readonly varies?: boolean;
   /** The arms of branches that the run took, compared by identity. */
   readonly arms?: ReadonlySet<unknown>;
+  /** Whether the run gave a known result or failed, with nothing decided or drawn on the way. */
+  readonly isExact?: boolean;
+  /** Whether the result was unknown, or drawn from a callee's spec. */
+  readonly isOpaque?: boolean;
+  /** The tests of unknown values that the run decided. */
+  readonly decisions?: number;
+  /** Whether it drew the result of a callee, or used chance. */
+  readonly drew?: boolean;
+  readonly steps?: number;
+  /** The last state of each fold. */
+  readonly states?: readonly Value[];
 }
 
 /** Samples drawn from the specs alone before any is steered. */
@@ -46,12 +58,20 @@ const MAX_REPEATS = 30;
 /** How often a mutation puts many places at an edge, and what share of them. */
 const EDGES_CHANCE = 0.4;
 const MAX_CORPUS = 64;
+const MAX_LOGS = 1000;
 /** Strict sampling has more kinds of value to get through. */
 const STRICT_FACTOR = 5;
+/** The share of its runs that must be exact for a function to get the second stage. */
+const EXACT_SHARE = 0.5;
+/** Candidates in a row that may be repeats or break the contract. */
+const MAX_REFUSED = 400;
 
 /** Chooses the samples of one arity of a function, each in the light of the runs before it. */
 export class Search {
   private given = 0;
+  private exactRuns = 0;
+  private runs = 0;
+  private readonly deepening: Deepening;
   private readonly stopping: StoppingRule;
   private readonly focus: Focus;
   private lastArms: ReadonlySet<unknown> | undefined;
@@ -65,9 +85,11 @@ export class Search {
   private readonly corpus: Value[] = [];
   private readonly agenda = new Agenda();
   private readonly tried = new Set<number>();
+  /** By the identity of a sample whose run cannot vary, so that no pursuit runs it again. */
+  private readonly logs = new Map<number, ComparisonLog>();
   private readonly inputs: SearchSpace;
   private readonly slots = new WeakMap<object, readonly Slot[]>();
-  private readonly samples: Generator<Sample, void, ComparisonLog>;
+  private samples: Generator<Sample, void, ComparisonLog>;
   private lastLog: ComparisonLog | undefined;
   private admitted: { list: Value; sample: Sample | undefined } | undefined;
 
@@ -84,7 +106,28 @@ export class Search {
       slotsOf: (list) => this.slotsOf(list),
       allows: (list) => this.admit(list) !== undefined,
     };
+    this.deepening = new Deepening(this.inputs, scaleOf(options.budget));
     this.samples = this.plan();
+  }
+
+  /** Whether gra can compute the function's results, so that a rare input may show a fault. */
+  get computes(): boolean {
+    return this.exactRuns > 1 && this.exactRuns >= EXACT_SHARE * this.runs;
+  }
+
+  /** Ends the first stage. From here on `next` looks for rare values, and the budget starts anew. */
+  deepen(budget: number): void {
+    this.given = this.options.budget - budget;
+    this.isSteering = false;
+    this.samples = this.deepPlan();
+  }
+
+  /** The last stage, which learns nothing from its runs. */
+  *enumerate(): Generator<Sample> {
+    for (const list of this.deepening.enumeration()) {
+      const sample = this.admitNew(list);
+      if (sample) yield sample;
+    }
   }
 
   next(): Sample | undefined {
@@ -99,6 +142,8 @@ export class Search {
     const log = this.logOf(feedback.comparisons, input);
     const isNews = this.agenda.note(log) || feedback.newBranch;
     this.lastLog = log;
+    if (feedback.varies === false && this.logs.size < MAX_LOGS)
+      this.logs.set(identityOf(sample.args), log);
     this.lastArms = feedback.arms;
     if (feedback.arms) {
       this.focus.note(
@@ -113,13 +158,19 @@ export class Search {
 
     if (isNews && this.corpus.push(input) > MAX_CORPUS) this.corpus.shift();
     const isCloser = this.agenda.offer({ input, log }, isNews);
-    const { newBranch, allReached } = feedback;
+    const { newBranch, allReached, arms = new Set(), states = [], steps = 0 } = feedback;
+    this.runs++;
+    if (feedback.isExact) {
+      this.exactRuns++;
+      this.deepening.note({ input, log, arms, states, newBranch, isNews, steps });
+    } else this.deepening.noteInexact(steps);
     this.stopping.note(sample.args, {
       newBranch,
       allReached,
       isNews,
       isCloser,
-      varies: this.varies,
+      isOpaque: feedback.isOpaque === true,
+      decisions: feedback.drew ? Infinity : (feedback.decisions ?? 0),
     });
   }
 
@@ -155,6 +206,26 @@ export class Search {
   private isNew(sample: Sample): boolean {
     const before = this.tried.size;
     return this.tried.add(identityOf(sample.args)).size > before;
+  }
+
+  private admitNew(list: Value | undefined): Sample | undefined {
+    const args = list === undefined ? undefined : partsOf(list);
+    if (list === undefined || !args || !this.isNew({ args, certain: true })) return undefined;
+    return this.admit(list);
+  }
+
+  /** What a candidate newly compares is pursued as in the first stage. */
+  private *deepPlan(): Generator<Sample, void, ComparisonLog> {
+    let refused = 0;
+    for (const list of this.deepening.candidates()) {
+      const sample = this.admitNew(list);
+      refused = sample ? 0 : refused + 1;
+      if (refused > MAX_REFUSED) return;
+      if (!sample) continue;
+      yield sample;
+      const task = this.stopping.forPursuit ? this.agenda.nextUnseen() : undefined;
+      if (task) yield* this.follow(task);
+    }
   }
 
   private *plan(): Generator<Sample, void, ComparisonLog> {
@@ -203,9 +274,9 @@ export class Search {
     this.isSteering = true;
     while (!step.done) {
       const sample = this.admit(step.value);
-      if (sample) this.isNew(sample);
+      const known = sample && !this.isNew(sample) && this.logs.get(identityOf(sample.args));
       this.stopping.spendOnPursuit();
-      step = pursuit.next(sample ? yield sample : this.logOf([]));
+      step = pursuit.next(known || (sample ? yield sample : this.logOf([])));
     }
     this.isSteering = false;
     if (!step.value) return;

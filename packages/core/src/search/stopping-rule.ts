@@ -8,9 +8,11 @@ const USUAL_BUDGET = 600;
  * Samples by chance that must bring nothing before the search ends: a branch that was reached once
  * has yet to be tried with the values that break it, and more known parts mean more such values.
  */
-const CHANCES = { least: 12, perPart: 8, most: 36 };
-/** Runs that decide or draw something differ even on the same arguments. */
-const CHANCES_IF_VARYING = 20;
+const CHANCES = { least: 4, perPart: 10, most: 26 };
+/** A function whose result is always unknown can fail only in the calls on the way there. */
+const MOST_IF_OPAQUE = 14;
+/** Runs differ even on the same arguments: by two ways for each unknown test, more if they draw. */
+const CHANCES_IF_VARYING = { perDecision: 2, most: 18 };
 const UNREACHED_FACTOR = 2;
 /** Steered samples in a row that may neither show anything new nor come closer. */
 const PURSUITS = { reached: 24, unreached: 80 };
@@ -24,7 +26,9 @@ interface Gain {
   readonly isNews: boolean;
   /** A comparison came closer to an outcome that it has never had. */
   readonly isCloser: boolean;
-  readonly varies: boolean;
+  readonly isOpaque: boolean;
+  /** The run's tests of unknown values. Infinite if it drew a value, or used chance. */
+  readonly decisions: number;
 }
 
 function knownParts(value: Value): number {
@@ -34,6 +38,11 @@ function knownParts(value: Value): number {
     : Number(!isUnknown(value));
 }
 
+/** How many times the usual effort a budget of samples stands for. */
+export function scaleOf(budget: number): number {
+  return Math.max(1, budget / USUAL_BUDGET);
+}
+
 /** Says whether more samples are likely to show more. */
 export class StoppingRule {
   private readonly scale: number;
@@ -41,16 +50,20 @@ export class StoppingRule {
   private pursuits = 0;
   private parts = 0;
   private allReached = false;
-  private varies = false;
+  private isOpaque = true;
+  private decisions = 0;
 
   constructor(budget: number) {
-    this.scale = Math.max(1, budget / USUAL_BUDGET);
+    this.scale = scaleOf(budget);
   }
 
   private get chanceLimit(): number {
     const { least, perPart, most } = CHANCES;
-    const floor = this.varies ? CHANCES_IF_VARYING : 0;
-    const limit = Math.max(floor, Math.min(least + perPart * this.parts, most));
+    const forWays = least + CHANCES_IF_VARYING.perDecision * this.decisions;
+    const limit = Math.max(
+      Math.min(forWays, CHANCES_IF_VARYING.most),
+      Math.min(least + perPart * this.parts, this.isOpaque ? MOST_IF_OPAQUE : most),
+    );
     return limit * this.scale * (this.allReached ? 1 : UNREACHED_FACTOR);
   }
 
@@ -78,7 +91,8 @@ export class StoppingRule {
       );
     }
     this.allReached = gain.allReached;
-    this.varies = gain.varies;
+    this.isOpaque &&= gain.isOpaque;
+    this.decisions = Math.max(this.decisions, gain.decisions);
     if (gain.newBranch) this.chances = 0;
     else if (gain.isNews)
       this.chances = Math.min(this.chances, (1 - NEWS_SHARE) * this.chanceLimit);

@@ -32,6 +32,16 @@ function fromText(like: Value, text: string): Value | undefined {
   return like instanceof Sym ? symbol(text) : undefined;
 }
 
+/** A number that was read from fixed columns must keep its width: "07" becomes "13", not "013". */
+function inSameColumns(text: string, at: number, from: string, to: string): string[] {
+  if (from.length === to.length || !/^\d+$/.test(from + to)) return [];
+  const numeral = to.padStart(from.length, "0");
+  const end = at + from.length;
+  return end < numeral.length
+    ? []
+    : [text.slice(0, end - numeral.length) + numeral + text.slice(end)];
+}
+
 /** The compared text was cut out of `text`, as by `subs`, `split` or `trim`. */
 function withinText(text: string, from: string, to: string): string[] {
   if (from === "") {
@@ -43,10 +53,11 @@ function withinText(text: string, from: string, to: string): string[] {
   const [haystack, needle] = [text.toLowerCase(), from.toLowerCase()];
   const results: string[] = [];
   const last = haystack.lastIndexOf(needle);
-  for (let at = haystack.indexOf(needle); at >= 0; ) {
+  for (let at = haystack.indexOf(needle), tried = 0; at >= 0; ) {
     results.push(text.slice(0, at) + to + text.slice(at + from.length));
+    results.push(...inSameColumns(text, at, from, to));
     const next = haystack.indexOf(needle, at + 1);
-    at = next >= 0 && results.length === MAX_OCCURRENCES - 1 ? last : next;
+    at = next >= 0 && ++tried === MAX_OCCURRENCES - 1 ? last : next;
   }
   return results;
 }

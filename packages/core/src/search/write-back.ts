@@ -1,13 +1,15 @@
-import { generateMatch } from "../regex/index.ts";
+import { generateMatch, matchesWhole } from "../regex/index.ts";
 import { areEqual } from "../samples/comparisons.ts";
 import type { Drawing } from "../samples/drawing.ts";
 import { isPlainMap, partsOf, replaced, withParts } from "../samples/parts.ts";
 import { withKey } from "../samples/resize.ts";
 import type { Slot } from "../samples/slots.ts";
 import { successorOf } from "../samples/successor.ts";
+import { stretched } from "../samples/text.ts";
 import { sandboxed } from "../samples/verdict.ts";
 import { Kind } from "../values/kind.ts";
 import { MapValue, OpenMap } from "../values/map.ts";
+import { Keyword } from "../values/names.ts";
 import { Regex } from "../values/scalars.ts";
 import { Sequential, toArray } from "../values/seq.ts";
 import { isObj, kindOf, type Value } from "../values/value.ts";
@@ -15,23 +17,29 @@ import type { ComparisonLog } from "./comparison-log.ts";
 import type { Attempt, Goal, SearchSpace } from "./goal.ts";
 import { withRemainder } from "./remainders.ts";
 import { substituteGuess, substituteText, substituteWhole } from "./substitute.ts";
+import { isSeparator, textsOf } from "./survey.ts";
 
 /** A compared value, and what it should have been. */
 type Change = readonly [from: Value, to: Value];
 
 const PADDINGS = [1, 4, 24];
+const MAX_SEPARATORS = 3;
 const FIELDS = [..."abcdefghijklmnopqrstuvwxyz"];
 
-function matchesOf(drawing: Drawing, regex: Regex): string[] {
-  const match = () => sandboxed(() => generateMatch(regex.pattern, () => drawing.dice.fraction()));
-  return [match(), match()].filter((text) => text !== undefined);
+/** Texts that match. One has the given length if that is easy, since a test may have fixed it. */
+function matchesOf(drawing: Drawing, { pattern }: Regex, length: number): string[] {
+  const match = () => sandboxed(() => generateMatch(pattern, () => drawing.dice.fraction()));
+  const matches = [match(), match()].filter((text) => text !== undefined);
+  const fitted = stretched(matches[0] ?? "", length);
+  const fits = !matches.includes(fitted) && sandboxed(() => matchesWhole(pattern, fitted));
+  return fits ? [fitted, ...matches] : matches;
 }
 
 function textChanges(drawing: Drawing, { seen, wanted }: Goal, text: string): Change[] {
   const { how, right } = seen;
   if (wanted === "no") return ["a", "", "?"].map((other) => [text, other]);
   if (right instanceof Regex) {
-    const matches = matchesOf(drawing, right);
+    const matches = matchesOf(drawing, right, text.length);
     const inside = (match: string) => `${text || "a"}${match}a`;
     return matches.map((match) => [text, wanted === "above" ? inside(match) : match]);
   }
@@ -135,41 +143,66 @@ function padded(held: Value, from: Value, to: Value): Value[] {
   return longer.filter((value) => value !== undefined);
 }
 
-function separatorOf(drawing: Drawing, log: ComparisonLog, text: string): string | undefined {
-  const split = log.all.find(
-    ({ left, right }) => right instanceof Regex && typeof left === "string" && text.includes(left),
+/** What the run looked for in this text or its pieces, and so probably splits it at. */
+function separatorsOf(log: ComparisonLog, text: string): string[] {
+  const whole = text.toLowerCase();
+  const sought = log.all.filter(
+    ({ how, left }) =>
+      (how === "pattern" || how === "substring") &&
+      typeof left === "string" &&
+      whole.includes(left.toLowerCase()),
   );
-  return split?.right instanceof Regex ? matchesOf(drawing, split.right)[0] : undefined;
+  const texts = [...new Set(sought.map(({ right }) => right))].flatMap(textsOf);
+  return [...new Set(texts.filter(isSeparator))].slice(0, MAX_SEPARATORS);
 }
 
 /** For `(= 3 (count (str/split s #",")))`, tries `"a,b,c"` as `s`. */
-function withFieldCount(
-  drawing: Drawing,
-  log: ComparisonLog,
-  held: Value,
-  { seen, wanted }: Goal,
-): Value[] {
+function withFieldCount(log: ComparisonLog, held: Value, { seen, wanted }: Goal): Value[] {
   const { left, right } = seen;
   if (typeof held !== "string" || typeof left !== "number" || typeof right !== "number") return [];
   const count = Math.max(left, right) + Number(wanted !== "yes");
   const isCount = Math.min(left, right) >= 0 && 1 < count && count <= FIELDS.length;
-  const separator = isCount ? separatorOf(drawing, log, held) : undefined;
-  return separator && separator.length < 4 ? [FIELDS.slice(0, count).join(separator)] : [];
+  return (isCount ? separatorsOf(log, held) : []).flatMap((separator) => {
+    // The pieces that are there may have passed earlier tests.
+    const own = held.split(separator);
+    const kept = Array.from({ length: count }, (_, i) => own[i] ?? own.at(-1));
+    return [kept.join(separator), FIELDS.slice(0, count).join(separator)];
+  });
 }
 
 /** Nil may have come from reading past the last piece of a string that was split. */
-function withMoreFields(
-  drawing: Drawing,
-  log: ComparisonLog,
-  held: Value,
-  from: Value,
-  to: Value,
-): Value[] {
-  if (from !== null || typeof held !== "string" || typeof to !== "string") return [];
-  const separator = separatorOf(drawing, log, held);
-  return separator === undefined
-    ? []
-    : PADDINGS.map((times) => held + (separator + to).repeat(times));
+function withMoreFields(log: ComparisonLog, held: Value, from: Value, to: Value): Value[] {
+  if (from !== null || typeof held !== "string" || to === null) return [];
+  const separators = separatorsOf(log, held);
+  return PADDINGS.flatMap((times) =>
+    separators.map((separator) => held + (separator + fieldOf(to)).repeat(times)),
+  );
+}
+
+/** For `(= ["a" "b"] (take 2 (str/split s #"/")))`, puts `"a/b"` where the compared pieces are. */
+function withFields(log: ComparisonLog, held: Value, from: Value, to: Value): Value[] {
+  if (typeof held !== "string" || !(from instanceof Sequential && to instanceof Sequential))
+    return [];
+  return separatorsOf(log, held).flatMap((separator) => {
+    const [source = "", target = ""] = [from, to].map((pieces) =>
+      sandboxed(() => toArray(pieces).map(fieldOf).join(separator)),
+    );
+    return [...substituteText(held, source, target), target];
+  });
+}
+
+/** For a table that was parsed from `"a=1;b=2"`, adds `";key=1"` to the text. */
+function withEntryText(log: ComparisonLog, held: Value, key: Value): string[] {
+  if (typeof held !== "string") return [];
+  const separators = separatorsOf(log, held);
+  return separators.flatMap((outer) => {
+    const values = separators.filter((inner) => inner !== outer).map((inner) => `${inner}1`);
+    return [...values, ""].map((value) => held + outer + fieldOf(key) + value);
+  });
+}
+
+function fieldOf(piece: Value): string {
+  return piece instanceof Keyword ? piece.name : isObj(piece) ? "a" : String(piece);
 }
 
 function isTable(held: Value, table: Value): boolean {
@@ -180,14 +213,23 @@ function isTable(held: Value, table: Value): boolean {
 }
 
 /** Puts a key that a lookup missed into the table, or into the collection that it was made from. */
-function* withMissingKey(space: SearchSpace, input: Value, slots: readonly Slot[], goal: Goal) {
+function* withMissingKey(
+  space: SearchSpace,
+  { input, log }: Attempt,
+  slots: readonly Slot[],
+  goal: Goal,
+) {
   const { left, right } = goal.seen;
   const tables = slots.filter((slot) => isTable(slot.value, right));
   for (const slot of tables) {
     const table = withKey(space.drawing, slot, left);
     if (table !== undefined) yield replaced(input, slot.path, table);
   }
-  if (tables.length > 0 || goal.seen.readsField) return;
+  if (tables.length > 0) return;
+  for (const { path, value } of slots) {
+    for (const text of withEntryText(log, value, left)) yield replaced(input, path, text);
+  }
+  if (goal.seen.readsField) return;
   for (const { path, value } of slots) {
     const parts = value instanceof Sequential ? partsOf(value) : undefined;
     const grown = parts && withParts(value, [...parts, left]);
@@ -216,7 +258,7 @@ export function* writeBacks(
     }
   }
   if (goal.seen.how === "member" && goal.wanted === "yes" && goal.member === undefined) {
-    yield* withMissingKey(space, input, slots, goal);
+    yield* withMissingKey(space, { input, log }, slots, goal);
     return;
   }
   if (goal.seen.how === "equal") {
@@ -229,11 +271,12 @@ export function* writeBacks(
     const parts = copies.length > 1 ? copies.map((): Change => [from, to]) : differences(from, to);
     if (parts?.length) yield allAtOnce(input, all, parts);
   }
-  yield* each((held) => withFieldCount(drawing, log, held, goal), [[null, null]]);
+  yield* each((held) => withFieldCount(log, held, goal), [[null, null]]);
   yield* each(substituteText);
+  yield* each((held, from, to) => withFields(log, held, from, to));
   yield* each((held, _from, to) => likeCollection(held, to));
   if (goal.wanted !== "yes") return;
-  yield* each((held, from, to) => withMoreFields(drawing, log, held, from, to));
+  yield* each((held, from, to) => withMoreFields(log, held, from, to));
   if (goal.seen.how !== "member" || !isPlainMap(goal.seen.right)) yield* each(substituteGuess);
   yield* each(padded);
 }

@@ -36,10 +36,10 @@ export function get(target: Value, key: Value, fallback: Value = null): Value {
   if (!target.lookup) return fallback;
   try {
     const found = target.lookup(key);
-    if (found === undefined) {
+    // A number that is found may be near one that is not.
+    if (found === undefined || typeof key === "number")
       run.observer.compared("member", key, target);
-      return fallback;
-    }
+    if (found === undefined) return fallback;
     if (fallback === null || !isUnknown(found) || !isOpenMap(target) || target.entry(key)) {
       return found;
     }

@@ -33,6 +33,9 @@ export class Observer {
 
   compared(_how: Comparison, _left: Value, _right: Value): void {}
 
+  /** A `reduce` or a `loop` has come to this state. `fold` is the same for each of its states. */
+  folded(_fold: object | null, _state: Value | Value[]): void {}
+
   /** An effect was reached, and not performed. */
   effect(_name: string): void {}
 

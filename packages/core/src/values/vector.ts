@@ -75,6 +75,7 @@ export class Vector extends Sequential {
     if (isUnknown(key)) return key.derive(Kind.any);
     const index = indexOfKey(key);
     if (index === undefined) throw illegalArgument("Key must be integer");
+    run.observer.compared("order", index, this.count);
     const found = this.at(index);
     if (found === undefined) throw failure("java.lang.IndexOutOfBoundsException", null);
     return found;

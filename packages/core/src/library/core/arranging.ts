@@ -1,7 +1,7 @@
 import { transform } from "../../values/chunks.ts";
 import { call, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
-import { spend } from "../../values/run.ts";
+import { run, spend } from "../../values/run.ts";
 import { EMPTY_LIST, items, LazySeq, lazyFrom, Sequential } from "../../values/seq.ts";
 import { setOf } from "../../values/set.ts";
 import { UNDECIDED } from "../../values/signals.ts";
@@ -121,6 +121,7 @@ function* reductions(f: Value, initial: Value | undefined, coll: Value): Iterabl
   if (result instanceof Reduced) return;
   for (const item of items(coll)) {
     result = result === undefined ? item : call(f, [result, item]);
+    run.observer.folded(null, result);
     yield unreduced(result);
     if (result instanceof Reduced) return;
   }

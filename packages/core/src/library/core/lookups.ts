@@ -44,7 +44,9 @@ export function getAny(target: Value, key: Value, fallback: Value = null): Value
     throw UNDECIDED;
   }
   if ((kindOf(key) & Kind.number) === 0) return fallback;
-  return characterAt(target, indexFrom(key)) ?? fallback;
+  const index = indexFrom(key);
+  noteIndex(target, index);
+  return characterAt(target, index) ?? fallback;
 }
 
 function getIn(target: Value, path: Value, fallback: Value = null): Value {
@@ -133,6 +135,12 @@ function itemAt(coll: Value, index: number): Value | undefined {
   return undefined;
 }
 
+function noteIndex(coll: Value, index: number): void {
+  if (typeof coll !== "string" && !(coll instanceof Vector || coll instanceof List)) return;
+  run.observer.compared("order", index, 0);
+  run.observer.compared("order", index, typeof coll === "string" ? coll.length : coll.count);
+}
+
 function nth(coll: Value, position: Value, fallback?: Value): Value {
   const index = indexFrom(position);
   if (coll === null) return fallback ?? null;
@@ -143,6 +151,7 @@ function nth(coll: Value, position: Value, fallback?: Value): Value {
   if (isUnknown(coll) && index === 0 && fallback === null && coll.kind & Kind.sequential) {
     return first(coll);
   }
+  if (fallback === undefined) noteIndex(coll, index);
   const found = itemAt(coll, index);
   if (found !== undefined) return found;
   if (fallback !== undefined) return fallback;
@@ -188,6 +197,7 @@ export function pop(coll: Value): Value {
 function subvec(coll: Value, from: Value, to?: Value): Value {
   if (!(coll instanceof Vector)) throw notA(coll, "a vector", Kind.vector);
   const [start, end] = [indexFrom(from), to === undefined ? coll.count : indexFrom(to)];
+  noteIndex(coll, to === undefined ? start : end);
   if (start < 0 || end < start || end > coll.count) throw outOfBounds();
   spendOnSize(coll.count);
   return start === end ? new Vector([]) : new SubVector(coll.array.slice(start, end));

@@ -1,9 +1,13 @@
 import { failure } from "../../values/errors.ts";
 import { spendOnBits } from "../../values/numbers.ts";
-import { spend, spendOnSize } from "../../values/run.ts";
+import { run, spend, spendOnSize } from "../../values/run.ts";
+import { Regex } from "../../values/scalars.ts";
 import { type Thrown, UNDECIDED } from "../../values/signals.ts";
 
 // Numbers as Java's `parse` methods read them.
+
+/** What the search is told that a number looks like. */
+const NUMERAL = new Regex("[0-9]+");
 
 export function numberFormatError(text: string): Thrown {
   return failure("java.lang.NumberFormatException", `For input string: "${text}"`);
@@ -12,6 +16,7 @@ export function numberFormatError(text: string): Thrown {
 /** An integer that fits in `bits`, if given; undefined if the text is no such thing. */
 export function readInteger(text: string, radix: number, bits?: number): bigint | undefined {
   spendOnBits(text.length * 4);
+  if (radix === 10) run.observer.compared("pattern", text, NUMERAL);
   const digits = text.replace(/^[-+]/, "");
   if (digits === "" || radix < 2 || radix > 36) return undefined;
   let value = 0n;

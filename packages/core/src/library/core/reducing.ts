@@ -1,7 +1,7 @@
 import { call, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { EMPTY_MAP } from "../../values/map.ts";
-import { spend } from "../../values/run.ts";
+import { run, spend } from "../../values/run.ts";
 import { items, seq } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { hasKind, isUnknown, truthy } from "../../values/unknown.ts";
@@ -103,8 +103,12 @@ export const reducingFunctions: Functions = {
   reduce: {
     arity: [2, 3],
     lenient: true,
-    call: (f, second, coll?: Value) =>
-      uncalled(f, coll === undefined ? reduce(f, undefined, second) : reduce(f, second, coll)),
+    call: (f, second, coll?: Value) => {
+      const { site } = run;
+      const result = coll === undefined ? reduce(f, undefined, second) : reduce(f, second, coll);
+      run.observer.folded(site, result);
+      return uncalled(f, result);
+    },
   },
   "reduce-kv": { arity: 3, lenient: true, call: reduceKv },
   transduce: {
