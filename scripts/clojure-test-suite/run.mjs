@@ -1,6 +1,8 @@
 // Runs the assertions of a checkout of jank-lang/clojure-test-suite through `gra eval`.
 // Usage: node scripts/clojure-test-suite/run.mjs CHECKOUT [--platform cljs] [--only REGEX] [--unknown]
 // GRA names another build of the command. Exits with 1 if gra disagrees with an assertion.
+// A file is not finished, and not counted, when gra cannot compile its test, the platform lacks its
+// var, or its control flow rests on an unknown.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

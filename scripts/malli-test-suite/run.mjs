@@ -1,6 +1,8 @@
 // Runs the assertions on `m/validate` and `m/validator` in Malli's own tests through `gra eval`.
 // Usage: node scripts/malli-test-suite/run.mjs CHECKOUT [--unknown]
 // GRA names another build of the command. Exits with 1 if gra disagrees with an assertion.
+// It skips tests with record literals, and assertions that expect an exception or stand inside
+// another form. --unknown lists the assertions that gra cannot decide.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -2,6 +2,19 @@ import { RANK, type Severity } from "./problem.ts";
 
 // Certainty is earned. Every fault carries the premises that it rests on and that nothing has
 // discharged, and an error has none left. This file is the only place that makes a severity.
+//
+// What discharges the commonest:
+// - `goes-this-way`: a replay that fails under every decision.
+// - `callee-returns`: a replay that fails with nothing drawn.
+// - `call-returns`, `passes-a-guard`: no run getting past the fault.
+// - `is-a-function`: the form's source, a model, `:lint-as`, or its use as a value.
+// - `arguments-are-meant`: a contract that describes them, or a call in the project.
+// - `nothing-defines`, `is-misspelt`: every top-level form of the namespace being understood. A
+//   name that is no near miss must also be quoted nowhere, with few others missing beside it.
+// - `is-as-modelled`: a refuted test having kept to plain data, or a wrong call being of Clojure
+//   itself or of source.
+// - `is-loaded`: something requiring the file, or its place not suggesting a sample.
+// - `is-meant-to-hold`: the code not being a test.
 
 /** Each kind of premise, with the highest severity of a fault that still rests on it. */
 const CEILINGS = {
