@@ -42,17 +42,6 @@ function mayBeNoCode(modules: readonly Module[], certain: readonly Finding[]): b
   return isSuspect && !modules.some(isRequired);
 }
 
-/** A file that has a name as data, as `(intern ns 'x …)` and a macro's `~'x` do. */
-function quoterOf({ project: { files } }: Module, name: string): string | undefined {
-  const quotes = (text: string) =>
-    text
-      .split(`'${name}`)
-      .some(
-        (after, i, all) => /^[\s)\]}]/.test(after) && /[\s([{~]$/.test(all[i - 1]?.slice(-1) ?? ""),
-      );
-  return files.all().find((path) => quotes(files.text(path)));
-}
-
 /** Nothing runs when such a namespace is loaded, so a file that wants more of it is out of date. */
 function onlyDefines(module: Module, namespace: string): boolean {
   const units = module.homeOf(namespace, module.project)?.namespaces.get(namespace)?.statements();
@@ -67,8 +56,8 @@ function premisesOfName(module: Module, { from, name }: Missing, all: Missing[])
     const text = `nothing unseen defines the ${count} names that \`${from}\` lacks here`;
     return [{ kind: "is-misspelt", text }];
   }
-  const quoter = quoterOf(module, name);
-  if (quoter === undefined) return [];
+  const quoter = module.project.files.quoterOf(name);
+  if (quoter === null) return [];
   return [{ kind: "is-misspelt", text: `${quoter}, which quotes the name, does not define it` }];
 }
 

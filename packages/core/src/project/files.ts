@@ -15,6 +15,8 @@ interface Traits {
   readonly usesJavaScript: boolean;
 }
 
+const QUOTED = /(?<=[\s([{~])'[^\s()[\]{}]+(?=[\s)\]}])/g;
+
 function traitsOf(path: string, text: string): Traits {
   return {
     features: [...featuresIn(text)],
@@ -32,6 +34,8 @@ export class Files {
   readonly traits: (path: string) => Traits;
   /** Whether the `ns` form of any file requires a namespace on the JVM. */
   readonly isRequired: (namespace: string) => boolean;
+  /** A file that has a name as data, as `(intern ns 'x …)` and a macro's `~'x` do. */
+  readonly quoterOf: (name: string) => string | null;
   private readonly headers: (key: string) => Header;
   private readonly own: () => ReadonlySet<string>;
   private readonly endings: () => ReadonlyMap<string, readonly string[]>;
@@ -49,6 +53,11 @@ export class Files {
       ...new Set(this.all().flatMap((path) => this.header(path, plainBuild("clj")).requires)),
     ]);
     this.isRequired = db.query("is-required", (namespace) => required("").includes(namespace));
+    const quoted = db.query("quoted", (path) => [...new Set(this.text(path).match(QUOTED))]);
+    this.quoterOf = db.query(
+      "quoter",
+      (name) => this.all().find((path) => quoted(path).includes(`'${name}`)) ?? null,
+    );
     this.own = db.memory.transient(() => new Set(sources.files));
     this.endings = db.memory.transient(() => groupBy(sources.files, endingsOf));
   }
