@@ -27,7 +27,10 @@ function modelled(from: Module, name: string): Modelled | undefined {
 function lookAlike(expand: Macro): Macro {
   return (args, call, context) => {
     try {
-      return expand(args, { ...call, isLookAlike: true }, context);
+      const marked = args.map((arg, i) =>
+        i === 0 && arg.type === "symbol" ? { ...arg, isLookAlike: true as const } : arg,
+      );
+      return expand(marked, { ...call, isLookAlike: true }, context);
     } catch (caught) {
       throw caught instanceof Malformed ? new Unexpandable(undefined) : caught;
     }

@@ -32,6 +32,8 @@ export interface SymbolForm extends FormSpan {
   readonly type: "symbol";
   readonly ns: string | null;
   readonly name: string;
+  /** On the name that is defined by a macro read through `:lint-as`. The real macro may give it more arities. */
+  readonly isLookAlike?: true;
 }
 
 /** A value that evaluates to itself. A built-in macro may put any value here, a `Native` too. */

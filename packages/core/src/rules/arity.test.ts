@@ -60,3 +60,12 @@ test("the arities of a library's model are less sure than those of Clojure itsel
     (defn a [] (m/validate)) ;! warning arity
     (defn b [] (short 1 2)) ;! error arity`);
 });
+
+test("a macro that is linted as defn may add arities", () => {
+  const lintAs = { "vendor.db/defquery": "clojure.core/defn" };
+  expectProblems(
+    `(vendor.db/defquery by-id [id] {:id id})
+     (defn f [tx] (by-id tx 1)) ;! warning arity`,
+    { lintAs },
+  );
+});

@@ -21,7 +21,8 @@ export const arityRule: RuleDefinition<"arity"> = {
   description:
     "This covers direct calls, macros whose source gra has, and calls made through `apply`, " +
     "`map` and the like. Inside a call of an absent library, which may be a macro, it is a warning." +
-    " So is a call of a library's function that gra knows only from its own model.",
+    " So is a call of a library's function that gra knows only from its own model, or of one that is defined" +
+    " through `:lint-as`.",
   example: `(defn area [width height]
   (* width height))
 
@@ -66,8 +67,8 @@ interface Callee {
   readonly name: string | null;
   accepts?(count: number): boolean;
   readonly definition?: Span | undefined;
-  /** Its arities are those of gra's model of a library, and were not read from source. */
-  readonly isFromMemory?: boolean;
+  /** Its arities come from gra's model of a library, or from a macro that is only linted as `defn`. */
+  readonly isModelled?: boolean;
 }
 
 function calleeOf(name: string | null, value: Value | undefined, definition?: Span): Callee {
@@ -75,10 +76,12 @@ function calleeOf(name: string | null, value: Value | undefined, definition?: Sp
   if (!(value instanceof Fn)) return { name };
   const body = value instanceof TracedFn ? value.body : value;
   const code = body instanceof Closure ? body.template.node.span : undefined;
-  const isFromMemory =
-    body instanceof Native && !!body.definition.approximate && !hasExactArities(body.name);
+  const isModelled =
+    body instanceof Native
+      ? !!body.definition.approximate && !hasExactArities(body.name)
+      : definition !== undefined && "isLookAlike" in definition;
   const accepts = (count: number) => value.accepts(count);
-  return { name, accepts, definition: definition ?? code, isFromMemory };
+  return { name, accepts, definition: definition ?? code, isModelled };
 }
 
 function word({ name, accepts, definition }: Callee, count: number, by?: string): Wording {
@@ -102,7 +105,7 @@ function word({ name, accepts, definition }: Callee, count: number, by?: string)
 /** `by` is the function that makes the call, such as `map`. */
 function wrongCount(callee: Callee, count: number, by?: string): Detail {
   const text = `\`${callee.name}\` takes the arguments that gra knows of`;
-  const own: Premise[] = callee.isFromMemory ? [{ kind: "is-as-modelled", text }] : [];
+  const own: Premise[] = callee.isModelled ? [{ kind: "is-as-modelled", text }] : [];
   return {
     about: "call",
     premises: (...weighed) => [...premisesOfMacros(...weighed), ...own],

@@ -138,3 +138,9 @@ test("a refutation is certain only as long as the test has kept to plain data", 
     (deftest modelled (is (= 1 (s/conform int? 2)))) ;! warning assertion
     (deftest absent (vendor.app/start!) (is (= 2 (inc 2)))) ;! warning assertion`);
 });
+
+test("reading an unknown reference may throw", () => {
+  expectProblems(`${prelude}
+    (defn thrown-by [p] (try @p nil (catch Throwable e e)))
+    (deftest fails (is (some? (thrown-by (vendor.async/failed)))))`);
+});

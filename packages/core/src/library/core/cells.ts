@@ -26,6 +26,8 @@ function deref(reference: Value, ...timeout: Value[]): Value {
   }
   // Other code may change it between two reads, so each read is an Unknown of its own.
   if (isUnknown(reference) && reference.kind & (Kind.cell | Kind.object)) {
+    // A future or a delay throws what its body threw.
+    if (run.platform === "clj") run.observer.mayThrow("clojure.core/deref");
     return reference.derive(Kind.any);
   }
   // ClojureScript's `deref` has one arity, and drops what is extra.
