@@ -3,12 +3,11 @@ import { share } from "../values/cell.ts";
 import { call, release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { run, spend } from "../values/run.ts";
-import { Thrown } from "../values/signals.ts";
 import { isUnknown, truthy, Unknown } from "../values/unknown.ts";
 import type { UnknownOrigin, Value } from "../values/value.ts";
 import { Closure, FnTemplate } from "./closure.ts";
 import { compileCollection } from "./collections.ts";
-import { compileTry, forgivingArity } from "./exceptions.ts";
+import { compileTry, forgivingArity, thrownBy } from "./exceptions.ts";
 import {
   type Code,
   type CompileContext,
@@ -95,7 +94,7 @@ function compileValue(node: ValueNode, context: CompileContext): Code {
     case "throw": {
       const error = operand(node.error, context);
       return (frame) => {
-        throw new Thrown(error(frame), "deliberate", node.span, run.stack);
+        throw thrownBy(error(frame), node.span);
       };
     }
     case "def":

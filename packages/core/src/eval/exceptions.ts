@@ -1,9 +1,11 @@
+import type { Span } from "../base/source.ts";
 import type { TryNode } from "../expand/tree.ts";
+import { wrongKind } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { resultOrThrown, run, scoped } from "../values/run.ts";
 import { Thrown, UNDECIDED } from "../values/signals.ts";
 import { Unknown } from "../values/unknown.ts";
-import type { Value } from "../values/value.ts";
+import { kindOf, type Value } from "../values/value.ts";
 import type { Code } from "./frame.ts";
 
 export interface Handler {
@@ -18,6 +20,18 @@ export class UnknownException extends Unknown {
     super(Kind.error, { cause: "function", name });
     this.instanceOf = assumedClass;
   }
+}
+
+/** JavaScript throws any value. */
+export function throwableKinds(): Kind {
+  return run.platform === "clj" ? Kind.error | Kind.object : Kind.any;
+}
+
+/** What `(throw error)` throws. */
+export function thrownBy(error: Value, site: Span): Thrown {
+  if (kindOf(error) & throwableKinds()) return new Thrown(error, "deliberate", site, run.stack);
+  run.site = site;
+  return wrongKind(error, "a Throwable");
 }
 
 function catches(handler: Handler, error: Value): boolean {

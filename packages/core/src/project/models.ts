@@ -4,6 +4,7 @@ import type { Variable } from "../expand/tree.ts";
 import { hasExactResults } from "../library/exactness.ts";
 import { models } from "../library/index.ts";
 import type { Model } from "../library/model.ts";
+import { signatures } from "../library/signatures/index.ts";
 import { Native } from "../values/fn.ts";
 import { type Platform, run } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
@@ -23,6 +24,7 @@ export class ModelledNamespace {
 
   /** The models that win come first. */
   constructor(
+    private readonly platform: Platform,
     private readonly name: string,
     private readonly all: readonly Model[],
   ) {
@@ -42,7 +44,11 @@ export class ModelledNamespace {
       if (expand) return { type: "macro", expand };
       const definition = own(functions, name);
       if (definition) {
-        const native = new Native(full, { ...definition, approximate: !hasExactResults(full) });
+        const native = new Native(full, {
+          takes: signatures[this.platform].get(full),
+          ...definition,
+          approximate: !hasExactResults(full),
+        });
         return { type: "function", variable: modelVariable(full, () => native) };
       }
       const value = own(values, name);
@@ -80,7 +86,7 @@ function buildIndex(platform: Platform): Map<string, ModelledNamespace> {
   return new Map(
     Array.from(names, (name) => {
       const its = ordered.filter((model) => model.namespaces.includes(name));
-      return [name, new ModelledNamespace(name, its)];
+      return [name, new ModelledNamespace(platform, name, its)];
     }),
   );
 }

@@ -1,14 +1,21 @@
 import { absorb, share } from "./cell.ts";
-import { arityError, typeError, typeNameOf, wrongType } from "./errors.ts";
+import {
+  arityError,
+  failure,
+  illegalArgument,
+  typeError,
+  typeNameOf,
+  wrongType,
+} from "./errors.ts";
 import { describeKind, Kind } from "./kind.ts";
 import { run, spend } from "./run.ts";
 import { Thrown, UNDECIDED, Undecided } from "./signals.ts";
 import { isUnknown, Unknown } from "./unknown.ts";
 import {
   copyWithMeta,
-  HostObject,
   holdsAnything,
   isObj,
+  kindOf,
   Obj,
   type Printer,
   type UnknownOrigin,
@@ -44,6 +51,9 @@ export abstract class Fn extends Obj {
   }
 }
 
+/** For a number of arguments, the kinds without which a call throws whatever else it is given. */
+export type Signature = (count: number) => readonly Kind[];
+
 /** A function that is written in TypeScript. */
 export interface NativeDefinition {
   /** A count, a range such as `[1, Infinity]`, or a test for counts with gaps. */
@@ -51,10 +61,10 @@ export interface NativeDefinition {
   /** The kind of the result, whatever the arguments are. Used when the result is an Unknown. */
   returns?: Kind | ((args: readonly Value[]) => Kind);
   /**
-   * The kinds that the arguments must have on the JVM, the last one repeating. An Unknown that
-   * cannot have its kind makes the call throw; known arguments are left to `call`.
+   * Where the call cannot be computed, it still throws for an argument that cannot have its kind.
+   * A standard function gets this from `library/signatures/`.
    */
-  takes?: readonly Kind[];
+  takes?: Signature | undefined;
   /** Reaching the function is an effect. `call` must not perform it. */
   effect?: true;
   /**
@@ -72,6 +82,7 @@ export interface NativeDefinition {
 const MAX_SPREAD = 20_000;
 
 const NOTHING: readonly Value[] = [];
+const NO_KINDS: readonly Kind[] = [];
 
 function firstUnknown(args: readonly Value[]): Unknown | undefined {
   for (let i = 0; i < args.length; i++) {
@@ -123,7 +134,7 @@ export class Native extends Fn {
     const { site, stack } = run;
     try {
       if (!call || args.length > MAX_SPREAD) return this.giveUp(args);
-      if (!lenient && firstUnknown(args)) return this.onUnknown(args);
+      if (!lenient && firstUnknown(args)) return this.giveUp(args);
       return call(...args);
     } catch (caught) {
       if (caught instanceof Thrown) caught.culprit ??= { name: this.name, args };
@@ -134,18 +145,23 @@ export class Native extends Fn {
     }
   }
 
-  private onUnknown(args: Value[]): Value {
-    const { takes } = this.definition;
-    if (takes && run.platform === "clj") {
-      args.forEach((arg, i) => {
-        const wanted = takes[i] ?? takes.at(-1) ?? Kind.any;
-        if (isUnknown(arg) && (arg.kind & wanted) === 0) throw wrongKind(arg, wanted);
-      });
+  private checkKinds(args: Value[]): void {
+    const kinds = this.definition.takes?.(args.length) ?? NO_KINDS;
+    for (let i = 0; i < kinds.length; i++) {
+      const [arg = null, wanted = Kind.any] = [args[i], kinds[i]];
+      if (kindOf(arg) & wanted) continue;
+      let thrown = wrongKind(arg, describeAccepted(wanted));
+      if (wanted === Kind.seqable) {
+        const message = `Don't know how to create ISeq from: ${nameOfKind(arg)}`;
+        thrown = illegalArgument(message, "type");
+      }
+      thrown.culprit = { name: this.name, args };
+      throw thrown;
     }
-    return this.giveUp(args);
   }
 
   private giveUp(args: Value[]): Value {
+    if (this.accepts(args.length)) this.checkKinds(args);
     const { returns = Kind.any, effect, call } = this.definition;
     const kind = typeof returns === "number" ? returns : returns(args);
     const first = firstUnknown(args);
@@ -168,26 +184,31 @@ export class Native extends Fn {
   }
 }
 
-function wrongKind(value: Unknown, wanted: Kind): Thrown | Undecided {
-  const example = value.kind & Kind.some ? new KindExample(describeKind(value.kind)) : null;
-  return wrongType(example, describeKind(wanted));
+function describeAccepted(kind: Kind): string {
+  if (kind === Kind.some) return "a value";
+  return describeKind(kind & ~Kind.object).replace(/^any$/, "another type");
 }
 
-/** Stands for an Unknown in an error message, where only its kind can be named. */
-class KindExample extends HostObject {
-  constructor(readonly className: string) {
-    super();
-  }
+function nameOfKind(value: Value): string {
+  return isUnknown(value) ? describeKind(value.kind) : typeNameOf(value);
+}
 
-  override print(out: Printer): void {
-    out.text(this.className);
-  }
+/** What to throw for a value, known or not, that cannot be of the kind that is expected. */
+export function wrongKind(value: Value, expected: string): Thrown {
+  const isNil = kindOf(value) === Kind.nil;
+  const className = isNil ? "NullPointerException" : "ClassCastException";
+  return failure(`java.lang.${className}`, `expected ${expected}, got ${nameOfKind(value)}`);
 }
 
 /** Hands values to code that gra cannot follow: it may change their state and call them. */
 export function release(values: readonly Value[], origin: UnknownOrigin): void {
   if (values.some(holdsAnything)) share(values, origin);
   run.observer.escaped(values);
+}
+
+/** A promise and a ref can be called, and a ClojureScript program may extend a pattern to `IFn`. */
+export function callableKinds(): Kind {
+  return Kind.callable | Kind.cell | (run.platform === "cljs" ? Kind.regex : 0);
 }
 
 /** Calls anything, as `(f & args)` would. */
@@ -198,6 +219,7 @@ export function call(callee: Value, args: Value[]): Value {
     if (run.platform === "clj") throw wrongType(callee, "a function");
     throw typeError(`expected a function, got ${typeNameOf(callee)}`);
   }
+  if (!(callee.kind & callableKinds())) throw wrongKind(callee, "a function");
   if (callee.behaviour) return callee.behaviour(args);
   release(args, callee.origin);
   run.observer.calledUnknown(callee, args);

@@ -42,8 +42,10 @@ function* joinedResults(coll: Value, each: Value): Iterable<Value> {
   }
 }
 
+const walksFirst = () => [Kind.seqable];
+
 function collector(call: (coll: Value, each: Value) => Value): Native {
-  return new Native("clojure.core/for", { arity: 2, returns: Kind.lazy, call });
+  return new Native("clojure.core/for", { arity: 2, returns: Kind.lazy, takes: walksFirst, call });
 }
 
 const collectItems = collector(results);
@@ -52,7 +54,7 @@ const collectSeqs = collector((coll, each) => lazyFrom(joinedResults(coll, each)
 const visit = new Native("clojure.core/doseq", {
   arity: 2,
   returns: Kind.nil,
-  takes: [Kind.seqable, Kind.fn],
+  takes: walksFirst,
   call(coll, each) {
     for (const item of items(coll)) if (apply(each, [item]) === STOP) break;
     return null;

@@ -15,8 +15,6 @@ import { quoteReplacement, replace } from "./replace.ts";
 import { anyText, endsWith, includes, position, startsWith } from "./search.ts";
 import { split } from "./split.ts";
 
-const CHARS = Kind.string | Kind.object;
-
 function isSpace(code: number): boolean {
   return (run.platform === "cljs" ? JS_SPACE : JAVA_WHITESPACE).has(code);
 }
@@ -28,12 +26,12 @@ function isBlank(value: Value): boolean {
 
 function trimming(isTrimmed: (code: number) => boolean, ends: string): NativeDefinition {
   const trim = (value: Value) => trimmed(expectChars(value), isTrimmed, ends);
-  return { arity: 1, returns: Kind.string, takes: [CHARS], call: trim };
+  return { arity: 1, returns: Kind.string, call: trim };
 }
 
 function casing(change: (text: string) => string): NativeDefinition {
   const recase = (value: Value) => change(anyText(value));
-  return { arity: 1, returns: Kind.string, takes: [Kind.some], call: recase };
+  return { arity: 1, returns: Kind.string, call: recase };
 }
 
 function join(first: Value, second?: Value): string {
@@ -65,14 +63,13 @@ function finding(last: boolean): NativeDefinition {
     const at = position(last, target, sought, from);
     return at < 0 ? null : at;
   };
-  return { arity: [2, 3], returns: Kind.long | Kind.nil, takes: [Kind.some], call: find };
+  return { arity: [2, 3], returns: Kind.long | Kind.nil, call: find };
 }
 
 function replacing(all: boolean): NativeDefinition {
   return {
     arity: 3,
     returns: Kind.string,
-    takes: [Kind.some, CHARS | Kind.char | Kind.regex, Kind.any],
     call: (target, sought, replacement) => replace(all, target, sought, replacement),
   };
 }
@@ -83,7 +80,7 @@ export const clojureString: Model = {
   namespaces: ["clojure.string"],
   complete: true,
   functions: {
-    "blank?": { arity: 1, returns: Kind.boolean, takes: [CHARS | Kind.falsy], call: isBlank },
+    "blank?": { arity: 1, returns: Kind.boolean, call: isBlank },
     "includes?": includes,
     "starts-with?": startsWith,
     "ends-with?": endsWith,
@@ -100,22 +97,19 @@ export const clojureString: Model = {
     reverse: {
       arity: 1,
       returns: Kind.string,
-      takes: [CHARS],
       call: (s) => reversed(expectChars(s)),
     },
-    escape: { arity: 2, returns: Kind.string, takes: [CHARS, Kind.any], call: escapeWith },
+    escape: { arity: 2, returns: Kind.string, call: escapeWith },
     replace: replacing(true),
     "replace-first": replacing(false),
     split: {
       arity: [2, 3],
       returns: Kind.vector,
-      takes: [CHARS, Kind.regex, Kind.number],
       call: split,
     },
     "split-lines": {
       arity: 1,
       returns: Kind.vector,
-      takes: [CHARS],
       call: (s) => split(s, LINE_END),
     },
   },

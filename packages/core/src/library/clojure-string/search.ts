@@ -36,7 +36,7 @@ function holding(how: Comparison, test: (text: string, part: string) => boolean)
     noteSearch(how, text, part);
     return test(text, part);
   };
-  return { arity: 2, returns: Kind.boolean, takes: [Kind.some, Kind.string | Kind.object], call };
+  return { arity: 2, returns: Kind.boolean, call };
 }
 
 export const includes = holding("substring", (text, part) => text.includes(part));

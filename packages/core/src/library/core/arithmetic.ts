@@ -78,7 +78,7 @@ function fold({ arity, returns, jvm, js, operands }: Fold): NativeDefinition {
     if (all.length === 1 && a === null) return null;
     return expectNumbers(all).reduce((x, y) => jvm(x, y));
   };
-  return { arity, returns, takes: [Kind.number], lenient: true, call };
+  return { arity, returns, lenient: true, call };
 }
 
 /** `+`, `-`, `*`, `inc` and `dec` for one way of treating overflow. */

@@ -132,7 +132,6 @@ function sieving(lazy: (coll: Value) => Value, make: () => Value): NativeDefinit
   return {
     arity: [0, 1],
     returns: (args) => (args.length === 0 ? Kind.fn : Kind.seq),
-    takes: [Kind.seqable],
     call: (coll?: Value) => (coll === undefined ? make() : lazy(coll)),
   };
 }

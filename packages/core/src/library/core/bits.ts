@@ -31,7 +31,7 @@ function position(value: Value): bigint {
   return bitsOf(value) & BigInt(width() - 1);
 }
 
-const ON_LONGS = { returns: Kind.long, takes: [Kind.long] };
+const ON_LONGS = { returns: Kind.long };
 
 function combining(combine: (a: bigint, b: bigint) => bigint): NativeDefinition {
   const call = (...args: Value[]) => wrapped(args.map(bitsOf).reduce(combine));

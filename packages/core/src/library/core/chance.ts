@@ -77,12 +77,10 @@ function instantMillis(value: Value): Value {
   throw illegalArgument(`expected an instant, got ${typeNameOf(value)}`);
 }
 
-const takes = [Kind.number];
-
 export const chanceFunctions: Functions = {
-  rand: { arity: [0, 1], returns: Kind.double, takes, effect: true, call: randomBelow },
-  "rand-int": { arity: 1, returns: Kind.long, takes, effect: true, call: randomInteger },
-  "rand-nth": { arity: 1, takes: [Kind.seqable], effect: true, call: randomItem },
+  rand: { arity: [0, 1], returns: Kind.double, effect: true, call: randomBelow },
+  "rand-int": { arity: 1, returns: Kind.long, effect: true, call: randomInteger },
+  "rand-nth": { arity: 1, effect: true, call: randomItem },
   shuffle: { arity: 1, returns: Kind.vector, effect: true, call: shuffle },
   "random-sample": {
     arity: [1, 2],

@@ -99,7 +99,6 @@ function cast(
     js ? Kind.long | Kind.double : kindOf(args[0] ?? null);
   return {
     arity: 1,
-    takes: [Kind.number | Kind.char],
     returns: (args) => (run.platform === "cljs" ? jsKind(args) : returns),
     call: (value) => (run.platform === "cljs" ? inJs(value) : jvm(value)),
   };
@@ -185,7 +184,7 @@ function partOfRatio(part: "numerator" | "denominator"): NativeDefinition {
     const type = value === null ? "NullPointerException" : "ClassCastException";
     throw failure(`java.lang.${type}`, `expected a ratio, got ${typeNameOf(value)}`);
   };
-  return { arity: 1, returns: Kind.bigint, takes: [Kind.ratio], call };
+  return { arity: 1, returns: Kind.bigint, call };
 }
 
 function checkedInt(value: Value): number {
@@ -193,7 +192,7 @@ function checkedInt(value: Value): number {
   return value instanceof Double ? within("int", -(2 ** 31), 2 ** 31 - 1, value) : toInt(value);
 }
 
-const FROM_TEXT = { arity: 1, takes: [Kind.number | Kind.string | Kind.object] };
+const FROM_TEXT = { arity: 1 };
 const toWide = (value: Value) => new Double(toDouble(expectNumber(value)));
 
 export const coercions: Functions = {
@@ -212,13 +211,11 @@ export const coercions: Functions = {
   "unchecked-char": cast(Kind.char, wrappedChar),
   char: {
     arity: 1,
-    takes: [Kind.number | Kind.char],
     returns: () => (run.platform === "cljs" ? Kind.string : Kind.char),
     call: toChar,
   },
   num: {
     arity: 1,
-    takes: [Kind.number | Kind.nil],
     returns: Kind.number | Kind.nil,
     call: (value) => (value === null ? null : expectNumber(value)),
   },

@@ -37,5 +37,5 @@ export const exceptionFunctions: Functions = {
   "ex-message": part("message", Kind.string),
   "ex-data": part("data", Kind.map),
   "ex-cause": part("cause", Kind.error),
-  "Throwable->map": { arity: 1, returns: Kind.map, takes: [Kind.error] },
+  "Throwable->map": { arity: 1, returns: Kind.map },
 };

@@ -82,7 +82,7 @@ function cycle(coll: Value): Value {
 }
 
 export const generatorFunctions: Functions = {
-  range: { arity: [0, 3], returns: Kind.seq, takes: [Kind.number], call: range },
+  range: { arity: [0, 3], returns: Kind.seq, call: range },
   repeat: { arity: [1, 2], returns: Kind.seq, lenient: true, call: repeat },
   replicate: { arity: 2, returns: Kind.seq, call: (n, item) => take(n, repeat(item)) },
   repeatedly: { arity: [1, 2], returns: Kind.lazy, lenient: true, call: repeatedly },
@@ -97,5 +97,5 @@ export const generatorFunctions: Functions = {
     },
   },
   iteration: { arity: [1, MANY], returns: Kind.object },
-  cycle: { arity: 1, returns: Kind.seq, takes: [Kind.seqable], call: cycle },
+  cycle: { arity: 1, returns: Kind.seq, call: cycle },
 };

@@ -103,14 +103,12 @@ export const identFunctions: Functions = {
   name: {
     arity: 1,
     returns: Kind.string,
-    takes: [Kind.ident | Kind.string | Kind.object],
     call: (value) =>
       typeof value === "string" ? value : expectIdent(value, "a keyword, symbol or string").name,
   },
   namespace: {
     arity: 1,
     returns: Kind.string | Kind.nil,
-    takes: [Kind.ident | Kind.object],
     call: (value) => expectIdent(value, "a keyword or symbol").ns,
   },
   keyword: { arity: [1, 2], returns: keywordKind, call: toKeyword },

@@ -37,7 +37,7 @@ function compared(how: Comparison, a: Value, b: Value): number {
   return compareNumbers(x, y);
 }
 
-const TEST = { returns: Kind.boolean, takes: [Kind.number] };
+const TEST = { returns: Kind.boolean };
 
 function chain(how: Comparison, holds: (sign: number) => boolean): NativeDefinition {
   const call = (...args: Value[]) =>
@@ -76,8 +76,8 @@ export const numberTests: Functions = {
   "zero?": { ...TEST, arity: 1, call: isZero },
   "pos?": { ...TEST, arity: 1, call: (value) => compared("order", value, 0) > 0 },
   "neg?": { ...TEST, arity: 1, call: (value) => compared("order", value, 0) < 0 },
-  "even?": { ...TEST, arity: 1, takes: [Kind.integer], call: isEven },
-  "odd?": { ...TEST, arity: 1, takes: [Kind.integer], call: (value) => !isEven(value) },
+  "even?": { ...TEST, arity: 1, call: isEven },
+  "odd?": { ...TEST, arity: 1, call: (value) => !isEven(value) },
   "NaN?": { ...TEST, arity: 1, call: (value) => Number.isNaN(realOf(value)) },
   "infinite?": { ...TEST, arity: 1, call: isInfinite },
 };

@@ -20,7 +20,7 @@ function parser(returns: Kind, parse: (text: string) => Value | undefined): Nati
     spendOnSize(text.length);
     return parse(text) ?? null;
   };
-  return { arity: 1, returns: returns | Kind.nil, takes: [Kind.string], call };
+  return { arity: 1, returns: returns | Kind.nil, call };
 }
 
 function parseLong(text: string): Value | undefined {

@@ -133,24 +133,21 @@ export function toRegex(source: Value): Regex {
 const findIn = searching((pattern, text) => matchValue(findMatch(pattern, text)));
 
 const MATCH = Kind.string | Kind.vector | Kind.nil;
-const takes = [Kind.regex | Kind.object, Kind.string | Kind.object];
 
 export const patternFunctions: Functions = {
-  "re-pattern": { arity: 1, returns: Kind.regex, takes: [Kind.regex | Kind.string], call: toRegex },
-  "re-matcher": { arity: 2, returns: Kind.object, takes, call: newMatcher },
+  "re-pattern": { arity: 1, returns: Kind.regex, call: toRegex },
+  "re-matcher": { arity: 2, returns: Kind.object, call: newMatcher },
   "re-groups": { arity: 1, returns: MATCH, call: (from) => matchValue(expectMatcher(from).match) },
   "re-find": {
     arity: [1, 2],
     returns: MATCH,
-    takes,
     call: (first, text?: Value) =>
       text === undefined ? matchValue(expectMatcher(first).find()) : findIn(first, text),
   },
   "re-matches": {
     arity: 2,
     returns: MATCH,
-    takes,
     call: searching((pattern, text) => matchValue(wholeMatch(pattern, text))),
   },
-  "re-seq": { arity: 2, returns: Kind.lazy | Kind.nil, takes, call: searching(matchSeq) },
+  "re-seq": { arity: 2, returns: Kind.lazy | Kind.nil, call: searching(matchSeq) },
 };

@@ -41,7 +41,6 @@ export const stringFunctions: Functions = {
   subs: {
     arity: [2, 3],
     returns: Kind.string,
-    takes: [Kind.string, Kind.number],
     call: substring,
   },
 };

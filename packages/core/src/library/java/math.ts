@@ -26,11 +26,9 @@ function floatingKind(): Kind {
   return run.platform === "cljs" ? Kind.double | Kind.long : Kind.double;
 }
 
-const takes = [Kind.number];
-
 function onDoubles(arity: number, compute: (...args: number[]) => number): NativeDefinition {
   const call = (...args: Value[]) => floating(compute(...args.map(realOf)));
-  return { arity, takes, returns: floatingKind, call };
+  return { arity, returns: floatingKind, call };
 }
 
 /** A large result may be whole merely by rounding, unless it is a power of whole numbers. */
@@ -117,7 +115,7 @@ export const javaMathFunctions: Functions = {
   ...realFunctions,
   rint: onDoubles(1, roundToEven),
   signum: onDoubles(1, Math.sign),
-  round: { arity: 1, takes, returns: Kind.long, call: round },
+  round: { arity: 1, returns: Kind.long, call: round },
   toRadians: onDoubles(1, (degrees) => degrees * 0.017453292519943295),
   toDegrees: onDoubles(1, (radians) => radians * 57.29577951308232),
   copySign: onDoubles(
@@ -161,7 +159,7 @@ function extreme(direction: "max" | "min"): NativeDefinition {
     if (!isLong(a) || !isLong(b)) return new Double(Math[direction](realOf(a), realOf(b)));
     return a > b === (direction === "max") ? a : b;
   };
-  return overloaded(isPrimitive, { arity: 2, takes, returns: Kind.long | Kind.double, call });
+  return overloaded(isPrimitive, { arity: 2, returns: Kind.long | Kind.double, call });
 }
 
 const restricted = (names: string[], fits: (value: Value) => boolean) =>
@@ -179,7 +177,6 @@ export const javaMath: Model = {
     ...restricted(ON_LONGS, isLong),
     abs: overloaded(isPrimitive, {
       arity: 1,
-      takes,
       returns: (args) => kindOf(args[0] ?? null) & (Kind.long | Kind.double) || Kind.number,
       call: (value) => absolute(expectNumber(value)),
     }),

@@ -1,6 +1,6 @@
 import { failure, illegalArgument, typeError, typeNameOf } from "../../values/errors.ts";
 import { call, Fn, Native } from "../../values/fn.ts";
-import { Kind } from "../../values/kind.ts";
+import { describeKind, Kind } from "../../values/kind.ts";
 import { run } from "../../values/run.ts";
 import { Inst } from "../../values/scalars.ts";
 import { isUnknown, Unknown } from "../../values/unknown.ts";
@@ -56,6 +56,11 @@ function isOf(target: Value, owner: Kind | string): boolean {
 const TEXT_ONLY = /^(?:to(?:Upper|Lower)Case|trim|substring|(?:starts|ends)With|charAt|split)$/;
 const NOT_TEXT = Kind.number | Kind.ident | Kind.boolean | Kind.char | Kind.vector | Kind.set;
 
+/** The kinds of value that may have a method or field. */
+export function targetKindOf(member: string): Kind {
+  return TEXT_ONLY.test(member) ? Kind.some & ~NOT_TEXT : Kind.some;
+}
+
 class Method extends Fn {
   readonly name: string;
   private readonly natives = new Map<unknown, Native>();
@@ -95,8 +100,9 @@ class Method extends Fn {
     if (global) return global.invoke(args);
     const native = this.modelFor(target);
     if (native) return native.invoke([target, ...args]);
-    if (TEXT_ONLY.test(this.member) && !isUnknown(target) && kindOf(target) & NOT_TEXT) {
-      const message = `No method ${this.member} in ${typeNameOf(target)}`;
+    if (!(kindOf(target) & targetKindOf(this.member))) {
+      const type = isUnknown(target) ? describeKind(target.kind) : typeNameOf(target);
+      const message = `No method ${this.member} in ${type}`;
       throw run.platform === "cljs" ? typeError(message) : illegalArgument(message);
     }
     if (target instanceof Inst && this.member.startsWith("set")) target.forget();

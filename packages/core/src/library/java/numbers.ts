@@ -64,7 +64,7 @@ function integerClass(name: string, parse: string, bits: number): Model {
     functions: {
       new: member(1, Kind.long, boxed),
       valueOf: member([1, 2], Kind.long, boxed),
-      [parse]: { ...member([1, 2], Kind.long, fromText), takes: [Kind.string, Kind.number] },
+      [parse]: member([1, 2], Kind.long, fromText),
       toString: member([1, 2], Kind.string, inRadix),
       ...(bits >= 32 && {
         toHexString: unsigned(16),
@@ -105,7 +105,7 @@ function floatingClass(
     functions: {
       new: member(1, Kind.double, boxed),
       valueOf: member(1, Kind.double, boxed),
-      [`parse${name}`]: { ...member(1, Kind.double, fromText), takes: [Kind.string] },
+      [`parse${name}`]: member(1, Kind.double, fromText),
       toString: member(1, Kind.string, (value) => strOf(new box(overload(Double, value).value))),
       isNaN: test(Number.isNaN),
       isFinite: test(Number.isFinite),

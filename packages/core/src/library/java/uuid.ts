@@ -40,7 +40,7 @@ export const uuidClass: Model = {
   namespaces: ["java.util.UUID"],
   functions: {
     new: member(2, Kind.uuid, fromHalves),
-    fromString: { ...member(1, Kind.uuid, fromString), takes: [Kind.string] },
+    fromString: member(1, Kind.uuid, fromString),
     randomUUID: { ...member(0, Kind.uuid, randomUuid), effect: true },
     nameUUIDFromBytes: giving(Kind.uuid),
   },

@@ -1,6 +1,7 @@
 import { unperformedFunctions } from "../../library/core/effects.ts";
 import { coreModels } from "../../library/core/index.ts";
 import { models } from "../../library/index.ts";
+import { signatures } from "../../library/signatures/index.ts";
 import { Native } from "../../values/fn.ts";
 import type { Platform } from "../../values/run.ts";
 import { showAll } from "../evaluate.ts";
@@ -31,7 +32,10 @@ export function implementedFunctions(platform: Platform): Native[] {
     .flatMap(({ namespaces, functions = {} }) =>
       Object.entries(functions)
         .filter(([name, it]) => it.call && !it.effect && it !== unperformedFunctions[name])
-        .map(([name, it]) => new Native(`${namespaces[0]}/${name}`, it)),
+        .map(([simple, it]) => {
+          const name = `${namespaces[0]}/${simple}`;
+          return new Native(name, { takes: signatures[platform].get(name), ...it });
+        }),
     )
     .filter(({ name }) => !RANDOM.test(name));
   return [...new Map(natives.map((fn) => [fn.name, fn])).values()];

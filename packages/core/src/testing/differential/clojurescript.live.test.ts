@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { compareWith } from "./comparison.ts";
+import { compareWith, holdSignaturesTo } from "./comparison.ts";
 
 /**
  * Where nbb differs from compiled ClojureScript. Each entry was checked against ClojureScript's
@@ -23,20 +23,27 @@ const LEFT_OUT = [
   },
 ];
 
+const nbb = createRequire(import.meta.url).resolve("nbb");
+const oracle = {
+  platform: "cljs",
+  command: process.execPath,
+  args: [nbb.replace(/[^\\/]*$/, "cli.js"), fileURLToPath(new URL("oracle.cljs", import.meta.url))],
+  leftOut: LEFT_OUT.flatMap(({ calls }) => calls),
+};
+
 test("gra computes what ClojureScript computes", () => {
-  const nbb = createRequire(import.meta.url).resolve("nbb");
-  const result = compareWith({
-    platform: "cljs",
-    command: process.execPath,
-    args: [
-      nbb.replace(/[^\\/]*$/, "cli.js"),
-      fileURLToPath(new URL("oracle.cljs", import.meta.url)),
-    ],
-    leftOut: LEFT_OUT.flatMap(({ calls }) => calls),
-  });
+  const result = compareWith(oracle);
   console.log(result.summary);
 
   expect(result.wrong.join("\n")).toBe("");
   expect(result.compared).toBeGreaterThanOrEqual(20_000);
   expect(result.unknownShare).toBeLessThanOrEqual(0.16);
+});
+
+test("every call that a signature refuses throws in ClojureScript", () => {
+  const { refused, wrong } = holdSignaturesTo(oracle);
+  console.log(`${refused} calls refused`);
+
+  expect(wrong.join("\n")).toBe("");
+  expect(refused).toBeGreaterThanOrEqual(1500);
 });

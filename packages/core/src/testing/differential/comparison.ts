@@ -5,6 +5,7 @@ import { showAll } from "../evaluate.ts";
 import { callsOf, implementedFunctions, spelledFor, type Trial, trialsOf } from "./calls.ts";
 import { type Draw, drawFrom } from "./draw.ts";
 import { expression } from "./expressions.ts";
+import { refusedCalls } from "./refusals.ts";
 
 const SEED = Number(process.env.GRA_TEST_SEED ?? 1);
 const NESTED_EXPRESSIONS = 6000;
@@ -73,6 +74,16 @@ function nestedTrials(draw: Draw, platform: Platform): Trial[] {
   const all = [...texts].map((text) => spelledFor(platform, text));
   const batches = Array.from({ length: all.length / BATCH }, (_, i) => i * BATCH);
   return batches.flatMap((start) => trialsOf(all.slice(start, start + BATCH), platform));
+}
+
+/** How many calls the signatures refuse, and those of them that an oracle lets through. */
+export function holdSignaturesTo(oracle: Oracle): { refused: number; wrong: string[] } {
+  const texts = refusedCalls(oracle.platform);
+  const truths = ask(oracle, texts);
+  const wrong = texts.flatMap((text, i) =>
+    comparable(truths[i] ?? "") === "throws" ? [] : [`${text} is ${truths[i]}`],
+  );
+  return { refused: texts.length, wrong };
 }
 
 /** Calls each pure function, evaluates nested expressions, and holds gra's answers to an oracle's. */
