@@ -10,7 +10,7 @@ import { sourceFiles } from "./source-files.mjs";
 // In both lists, imports point only leftwards.
 const PACKAGES = ["core", "sarif", "lsp", "cli", "action", "vscode"];
 const LAYERS = `base query values regex reader expand eval specs library contracts samples search
-  project execute evidence rules check ide host index.ts`.split(/\s+/);
+  summaries project execute evidence rules check ide host index.ts`.split(/\s+/);
 
 /** The only modules of Node that reach nothing outside the process. */
 const PURE_MODULES = ["node:crypto", "node:buffer"];

@@ -52,9 +52,9 @@ export function parseShard(text: string, name: string): Shard {
 }
 
 async function checkShard(options: CheckOptions, shard: Shard): Promise<[Report, ShardStamp]> {
-  const { effort, samples, seed, strict, inferPurity } = options;
+  const { effort, samples, seed, strict, inferPurity, plainCode } = options;
   const scan = createHash("sha256");
-  scan.update(JSON.stringify([effort, samples, seed, strict, inferPurity]));
+  scan.update(JSON.stringify([effort, samples, seed, strict, inferPurity, plainCode]));
   const report = await checkProject({
     ...options,
     select(files) {

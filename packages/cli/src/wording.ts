@@ -15,11 +15,13 @@ export function describeCounts({ error, warning }: Record<Severity, number>): st
   return `${counted(error, "error")} and ${counted(warning, "warning")}`;
 }
 
-export function describeFunctions(functions: FunctionResult[]): string {
+export function describeFunctions(functions: FunctionResult[], plainFunctions = 0): string {
   const having = (status: FunctionResult["status"]) =>
     functions.filter((each) => each.status === status).length;
   const checked = counted(having("checked"), "function");
-  return `${checked} checked, ${having("partial")} partly checked, ${having("skipped")} skipped`;
+  const contracted = `${checked} checked, ${having("partial")} partly checked, ${having("skipped")} skipped`;
+  if (plainFunctions === 0) return contracted;
+  return `${contracted}; ${plainFunctions} with no contract searched for crashes`;
 }
 
 /** The last few tests before a problem are enough to find the way to it. */

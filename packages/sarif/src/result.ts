@@ -33,9 +33,15 @@ function fullMessage({ message: text, assumptions, witness }: Problem): string {
   return [text, ...assuming, ...(witness === null ? [] : [`${label}: ${witness}`])].join("\n");
 }
 
-function codeFlows(problem: Problem, path: string, calls: Location[]): CodeFlow[] | undefined {
-  if (problem.path.length + calls.length === 0) return undefined;
+function codeFlows(
+  problem: Problem,
+  path: string,
+  before: Location[],
+  calls: Location[],
+): CodeFlow[] | undefined {
+  if (problem.path.length + before.length + calls.length === 0) return undefined;
   const steps = [
+    ...before,
     ...problem.path.map((step) => labelled(path, step, `${step.condition} -> ${step.branch}`)),
     labelled(path, problem, problem.message),
     ...calls,
@@ -53,7 +59,8 @@ export function describeProblem(problem: Problem, ruleIndex: number, pathOf: Pat
   const path = pathOf(problem.file);
   const located = (place: RelatedPlace) => labelled(pathOf(place.file), place, place.message);
   const related = (problem.related ?? []).filter((place) => isInRepository(pathOf(place.file)));
-  const calls = related.filter((place) => place.role === "call").map(located);
+  const before = related.filter((place) => place.isBefore).map(located);
+  const calls = related.filter((place) => place.role === "call" && !place.isBefore).map(located);
   const { witness, spec, value, platform } = problem;
   return {
     ruleId: problem.rule,
@@ -70,7 +77,7 @@ export function describeProblem(problem: Problem, ruleIndex: number, pathOf: Pat
       },
     ],
     partialFingerprints: { [FINGERPRINT_KEY]: problem.fingerprint },
-    codeFlows: codeFlows(problem, path, calls),
+    codeFlows: codeFlows(problem, path, before, calls),
     relatedLocations:
       related.length > 0
         ? related.map((place, index) => ({ id: index + 1, ...located(place) }))

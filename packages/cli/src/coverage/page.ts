@@ -80,7 +80,7 @@ export function renderPage(report: Report, coverage: Coverage): string {
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>gra coverage</title><style>${new Markup(styles)}</style></head><body id="top">
     <h1>gra coverage</h1>
-    <ul class="totals"><li>${describeFunctions(report.functions)}</li>
+    <ul class="totals"><li>${describeFunctions(report.functions, report.plainFunctions)}</li>
       <li>${describeTally(coverage)}</li><li>${describeCounts(countSeverities(problems))}</li></ul>
     ${section("Problems", ["Severity", "Place", "Message"], problemRows)}
     ${section("What blocked the most", ["Name", "Kind", "Functions", "What would help"], blockerRows)}

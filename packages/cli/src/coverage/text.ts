@@ -62,11 +62,12 @@ function renderBlockers(blockers: RankedBlocker[], colors: Colors): string[] {
   ];
 }
 
-export function renderText(coverage: Coverage, colors: Colors): string {
+export function renderText(coverage: Coverage, colors: Colors, plainFunctions = 0): string {
   const blocks = [
     ...coverage.namespaces.map((namespace) => renderNamespace(namespace, colors)),
     ...renderBlockers(coverage.blockers, colors),
     colors.bold(`${describeFunctions(functionsOf(coverage))}; ${describeTally(coverage)}.`),
+    ...(plainFunctions > 0 ? [`${counted(plainFunctions, "function")} with no contract searched for crashes.`] : []),
   ];
   return `${blocks.join("\n\n")}\n`;
 }

@@ -64,5 +64,5 @@ export function render({ report }: Scan, { notes }: View): string {
   const problems = shownProblems(report.problems, notes).sort(mostSevereFirst);
   const annotations = byCause(problems).map((group) => annotation(group, pathOf));
   const counts = describeCounts(countSeverities(problems));
-  return `${annotations.join("")}${counts}. ${describeFunctions(report.functions)}.\n`;
+  return `${annotations.join("")}${counts}. ${describeFunctions(report.functions, report.plainFunctions)}.\n`;
 }

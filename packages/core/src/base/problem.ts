@@ -32,6 +32,8 @@ export interface RelatedPlace extends Range {
   file: string;
   role: "spec" | "call" | "definition";
   message: string;
+  /** True for a place that the failing value passes on its way to the problem. */
+  isBefore?: boolean;
 }
 
 /** One reason why a value does not satisfy a spec. Every field holds Clojure text. */

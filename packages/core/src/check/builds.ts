@@ -12,7 +12,7 @@ function inDialect(result: ModuleResult): ModuleResult {
   const findings = result.findings.filter(
     ({ rule }) => (result.incomplete && rule === "not-checked") || ABOUT_TEXT.includes(rule),
   );
-  return { ...result, findings, functions: [] };
+  return { ...result, findings, functions: [], plainFunctions: [] };
 }
 
 /**

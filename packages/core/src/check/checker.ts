@@ -176,6 +176,7 @@ export class Checker {
       problems: modules[0] ? problemsOf(findings, modules[0]) : [],
       functions: functions.map(({ result }) => result),
       coverage: functions.map(({ coverage }) => coverage),
+      plainFunctions: new Set(sides.flatMap(({ plainFunctions }) => plainFunctions)).size,
       incomplete: results.some(({ incomplete }) => incomplete),
     };
   }

@@ -22,6 +22,8 @@ export interface ModuleResult {
   /** The findings that ignore markers took out. */
   readonly silenced: FileFinding[];
   readonly functions: CheckedFunction[];
+  /** The names of the functions with no contract that were searched for crashes. */
+  readonly plainFunctions: string[];
   readonly incomplete: boolean;
 }
 
@@ -55,6 +57,7 @@ export function checkModule(
 ): ModuleResult {
   let incomplete = module.crashes.length > 0;
   const functions: ModuleResult["functions"] = [];
+  const plainFunctions: string[] = [];
   const findings: FileFinding[] = [];
   const owners = new Map<Span, string | null>();
   for (const [position, unit] of module.units.entries()) {
@@ -64,6 +67,7 @@ export function checkModule(
     first.note(unit, outcome);
     for (const finding of first.findingsOf(unit, outcome)) findings.push({ ...finding, owner });
     functions.push(...(outcome.functions ?? []));
+    if (outcome.isPlainFunction && owner !== null) plainFunctions.push(owner);
     if (outcome.crashed) incomplete = true;
   }
   const ownerAt = ({ start }: Span) => {
@@ -83,5 +87,5 @@ export function checkModule(
   const own = findings.filter(({ span }) => span.source === module.source);
   const open = own.filter((finding) => !isIgnored(finding));
   const silenced = own.filter(isIgnored);
-  return { module, findings: strongest(open), silenced, functions, incomplete };
+  return { module, findings: strongest(open), silenced, functions, plainFunctions, incomplete };
 }

@@ -63,10 +63,10 @@ export function isWorthRunning(node: Node, detectors: readonly Detector[]): bool
   return detectors.some(({ on, needs }) => on && !needs) || reachesContract(node, new Map());
 }
 
-function runUntilIdle(subject: Subject, count: number, coverage?: Coverage): SitedFinding[] {
+export function runUntilIdle(subject: Subject, args: Value[], coverage?: Coverage): SitedFinding[] {
   const maxIdle = IDLE_RUNS[subject.settings.effort];
   const faults = new FaultCollector(subject);
-  const sample = { args: unknownArgs(count), certain: true };
+  const sample = { args, certain: true };
   let steps = MAX_STEPS * maxIdle;
   for (let idle = 0; faults.runs < MAX_RUNS && idle < maxIdle && steps > 0; ) {
     const { discovered } = faults.strategy;
@@ -89,14 +89,14 @@ export function runPlainArity(
   const entrance = withUnknownRest(body, arity);
   const start = (args: Value[]) => call(entrance, args);
   const subject = { ...target, start, clauses: [], pure: false };
-  return runUntilIdle(subject, arity.params.length, coverage);
+  return runUntilIdle(subject, unknownArgs(arity.params.length), coverage);
 }
 
 /** Runs a function with no contract, or any other top-level form, for the calls that it makes. */
 export function runPlain(target: Target, node: Node): SitedFinding[] {
   const evaluate = compileTop(node);
   if (node.op !== "fn" || target.name === null) {
-    return runUntilIdle({ ...target, name: null, start: evaluate, clauses: [], pure: false }, 0);
+    return runUntilIdle({ ...target, name: null, start: evaluate, clauses: [], pure: false }, []);
   }
   const body = evaluate();
   return node.arities.flatMap((arity) => runPlainArity(target, body, arity));

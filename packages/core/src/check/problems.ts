@@ -74,11 +74,12 @@ function briefOf(finding: FileFinding, assumptions: readonly string[]): Brief {
 function problemOf(finding: FileFinding, fingerprint: string, names: Names): Problem {
   const { rule, premises, span, spec, value, explain, platform } = finding;
   const assumptions = [...new Set(premises.flatMap(({ text }) => text ?? []))];
-  const related = (finding.related ?? []).map(({ span: place, role, message: text }) => ({
+  const related = (finding.related ?? []).map(({ span: place, role, message: text, isBefore }) => ({
     file: place.source.path,
     ...rangeOf(place),
     role,
     message: aliased(text, names),
+    ...(isBefore && { isBefore }),
   }));
   const fixes = (finding.fixes ?? [])
     .filter((fix) => fix.span.source === span.source)

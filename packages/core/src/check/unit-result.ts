@@ -17,6 +17,8 @@ export interface UnitResult {
   /** True where gra itself failed. */
   readonly crashed?: boolean;
   readonly functions?: readonly CheckedFunction[];
+  /** It defines a function with no contract, which was searched for crashes. */
+  readonly isPlainFunction?: boolean;
   /** The coverage signature of its runs, which its ClojureScript check is compared with. */
   readonly signature?: readonly string[];
   /** True if its signature was the JVM's. `findings` then omits the faults of its runs. */

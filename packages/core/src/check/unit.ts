@@ -11,12 +11,14 @@ import type { Module } from "../project/module.ts";
 import type { Unit } from "../project/unit.ts";
 import { definitions, ruleNamed } from "../rules/index.ts";
 import type { InspectedForm } from "../rules/rule.ts";
+import { suspectsIn } from "../summaries/index.ts";
 import { run } from "../values/run.ts";
 import { searchContracted } from "./contracted.ts";
 import { abandoned, namingLimit, withoutContract } from "./cut-short.ts";
 import { checkEntryPoints } from "./entry-points.ts";
 import { isExcludedByKondo } from "./kondo-exclusions.ts";
 import { isWorthRunning, runPlain } from "./plain.ts";
+import { confirmSuspects } from "./suspects.ts";
 import { contractsOf, targetOf } from "./target.ts";
 import { premisesOfTestFile } from "./test-code.ts";
 import { functionResultOf, type UnitResult } from "./unit-result.ts";
@@ -55,7 +57,7 @@ function checkFunction(form: InspectedForm, target: Target, contracts: Contract[
   };
 }
 
-function checkCode(form: InspectedForm, target: () => Target): UnitResult {
+function checkCode(form: InspectedForm, settings: Settings, target: () => Target): UnitResult {
   const { module, unit, bodyIndex } = form;
   const { role, placement, node } = unit;
   if (role.type === "registration" && role.registration.table === "contract")
@@ -72,8 +74,15 @@ function checkCode(form: InspectedForm, target: () => Target): UnitResult {
   if (skipped) return skipped;
   const mayRun = role.type !== "form" || !placement.conditional;
   const found = mayRun && isWorthRunning(node, definitions) ? runPlain(target(), node) : [];
+  const isSearched = settings.plainCode && mayRun && !bodyIndex.isTest;
+  const suspects = isSearched ? suspectsIn(node) : [];
+  if (suspects.length > 0) found.push(...confirmSuspects(module, target(), suspects));
   const findings = withWrittenFaults(found, bodyIndex, definitions);
-  return { findings: [...findings, ...inspected(form)] };
+  const isPlainFunction = isSearched && role.type === "def" && !role.macro && node.op === "fn";
+  return {
+    findings: [...findings, ...inspected(form)],
+    ...(isPlainFunction && { isPlainFunction }),
+  };
 }
 
 /** Checks one definition, registration or other top-level form. Call it inside a run. */
@@ -95,7 +104,7 @@ export function checkUnit(
     return [withPremises(findingOfDiagnostic(one), premises)];
   });
   const bodyIndex = new BodyIndex(unit.node, placement.top);
-  const result = checkCode({ module, unit, bodyIndex }, () =>
+  const result = checkCode({ module, unit, bodyIndex }, settings, () =>
     targetOf(module, unit, bodyIndex, settings, signature),
   );
   if (signature.isMixed) return checkUnit(module, unit, settings);

@@ -11,7 +11,7 @@ function calleeOf({ callee }: CallNode): Value {
   return callee.op === "var" || callee.op === "the-var" ? callee.variable.value() : null;
 }
 
-function pathTo(edge: BranchEdge | undefined): BranchEdge[] {
+export function pathTo(edge: BranchEdge | undefined): BranchEdge[] {
   const path: BranchEdge[] = [];
   for (let outer = edge; outer && path.length < MAX_PATH; outer = outer.outer) path.push(outer);
   return path.reverse();

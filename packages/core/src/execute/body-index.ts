@@ -26,6 +26,8 @@ export interface IndexedNode<T extends Node = Node> {
   readonly catchesAssertions: boolean;
   /** On one side of a test that a macro wrote, which no run of the program need ever take. */
   readonly isUnderMacroTest?: boolean | undefined;
+  /** What may be a macro could add an argument to it: it is no operand of another call. */
+  readonly mayBeThreaded?: boolean | undefined;
 }
 
 /** A problem tells at most this many edges of its path: the last ones. */
@@ -90,6 +92,8 @@ export class BodyIndex {
     const trust = inner ? LEAST_TRUSTED.find((one) => one === inner || one === outer) : outer;
     const absent = absentCallee(node);
     const within = absent === undefined ? parent.within : [...parent.within, absent];
+    const isOwnCode = node.op === "call" || (node.op === "fn" && node.name !== within.at(-1));
+    const mayBeThreaded = inner !== undefined || (parent.mayBeThreaded && !isOwnCode);
     const isBranch = node.op === "if" && trust !== "expected" && !isFixed(node);
     if (!isBranch || !node.branch || !this.owns(node.branch.condition)) {
       return childNodes(node).map((child) => ({
@@ -98,14 +102,29 @@ export class BodyIndex {
         trust,
         within,
         catchesAssertions,
+        mayBeThreaded,
         isUnderMacroTest: parent.isUnderMacroTest || (node.op === "if" && child !== node.test),
       }));
     }
     const [otherwise, then] = this.edgesOf(node.branch, edge);
     return [
-      { node: node.test, edge, trust, within, catchesAssertions },
-      { node: node.consequent, edge: then ?? edge, trust, within, catchesAssertions },
-      { node: node.alternative, edge: otherwise ?? edge, trust, within, catchesAssertions },
+      { node: node.test, edge, trust, within, catchesAssertions, mayBeThreaded },
+      {
+        node: node.consequent,
+        edge: then ?? edge,
+        trust,
+        within,
+        catchesAssertions,
+        mayBeThreaded,
+      },
+      {
+        node: node.alternative,
+        edge: otherwise ?? edge,
+        trust,
+        within,
+        catchesAssertions,
+        mayBeThreaded,
+      },
     ];
   }
 

@@ -9,6 +9,8 @@ export interface Settings {
   readonly effort: Effort;
   /** False treats every function that is not `^:pure` as a black box. */
   readonly inferPurity: boolean;
+  /** False looks for crashes only in functions with a contract. */
+  readonly plainCode: boolean;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -16,4 +18,5 @@ export const DEFAULT_SETTINGS: Settings = {
   seed: 0,
   effort: "normal",
   inferPurity: true,
+  plainCode: true,
 };

@@ -168,6 +168,7 @@ const KEYS = new Map<string, (form: Form) => Config>([
   ["seed", (form) => ({ seed: integer(form, -Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER) })],
   ["strict", (form) => ({ strict: flag(form) })],
   ["infer-purity", (form) => ({ inferPurity: flag(form) })],
+  ["plain-code", (form) => ({ plainCode: flag(form) })],
 ]);
 
 function ownConfig({ folder, boundary }: Root): Config {

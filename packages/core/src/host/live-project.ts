@@ -29,6 +29,7 @@ export type LiveOptions = Pick<
   | "seed"
   | "effort"
   | "inferPurity"
+  | "plainCode"
   | "classpath"
   | "cache"
   | "cacheDir"

@@ -22,6 +22,8 @@ export interface CheckOptions {
   seed?: number;
   effort?: Effort;
   inferPurity?: boolean;
+  /** False looks for crashes only in functions with a contract. */
+  plainCode?: boolean;
   /** With 1, the check runs on the calling thread. By default the size of the job decides. */
   workers?: number;
   /** False neither reads nor writes the cache. */
@@ -46,6 +48,8 @@ export interface Report {
   /** Notes included. */
   problems: Problem[];
   functions: FunctionResult[];
+  /** How many functions with no contract were searched for crashes. */
+  plainFunctions?: number;
   coverage: FunctionCoverage[];
   /** The files that were reported on. */
   files: string[];

@@ -76,6 +76,7 @@ function setupOf(root: Root, config: Config, layout: Layout, options: CheckOptio
       seed: options.seed ?? config.seed ?? DEFAULT_SETTINGS.seed,
       effort: options.effort ?? config.effort ?? DEFAULT_SETTINGS.effort,
       inferPurity: options.inferPurity ?? config.inferPurity ?? DEFAULT_SETTINGS.inferPurity,
+      plainCode: options.plainCode ?? config.plainCode ?? DEFAULT_SETTINGS.plainCode,
     },
     platforms: config.platforms,
     lintAs: config.lintAs ?? [],

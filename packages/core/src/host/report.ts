@@ -41,8 +41,8 @@ export function presented(result: FileResult, project: ProjectState, cwd: string
     const explainsFailure = result.incomplete && problem.rule === "not-checked";
     return explainsFailure ? [placed] : atLevel(placed, levelsAt(problem.file, project.config));
   });
-  const { functions, coverage, incomplete } = result;
-  return { problems, functions: functions.map(moved), coverage: coverage.map(moved), incomplete };
+  const { functions, coverage } = result;
+  return { ...result, problems, functions: functions.map(moved), coverage: coverage.map(moved) };
 }
 
 function byFile(a: { file: string }, b: { file: string }): number {
@@ -58,6 +58,7 @@ export function assemble(files: readonly string[], results: readonly FileResult[
       .sort((a, b) => byFile(a, b) || a.line - b.line || a.column - b.column),
     functions: results.flatMap((result) => result.functions).sort(byFile),
     coverage: results.flatMap((result) => result.coverage).sort(byFile),
+    plainFunctions: results.reduce((sum, { plainFunctions = 0 }) => sum + plainFunctions, 0),
     files: files.toSorted(),
     incomplete: results.some((result) => result.incomplete),
   };

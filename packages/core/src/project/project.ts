@@ -1,6 +1,7 @@
 import type { Variable } from "../expand/tree.ts";
 import { type Entry, recording } from "../query/graph.ts";
 import { PartReader } from "../query/parts.ts";
+import type { Summary } from "../summaries/summary.ts";
 import { splitName } from "../values/names.ts";
 import type { Platform } from "../values/run.ts";
 import { Run, run, within } from "../values/run.ts";
@@ -16,6 +17,7 @@ import { modelOf } from "./models.ts";
 import { Module } from "./module.ts";
 import { Registry } from "./registry.ts";
 import type { Sources } from "./sources.ts";
+import type { Var } from "./var.ts";
 import { View } from "./view.ts";
 
 /** What the forms of a module take in memory, for each character of its text. */
@@ -29,6 +31,7 @@ export interface Repository {
   readonly memos: MemoStack;
   readonly mayDefine: (key: string) => boolean;
   readonly isPlainFunction: (key: string) => boolean;
+  readonly summary: (key: string) => Summary;
   project(build: Build): Project;
   /** The project's files on a build's classpath, each with the names that it provides. */
   provisions(build: Build): [path: string, names: string[]][];
@@ -106,6 +109,20 @@ export class Project {
 
   isPlainFunction(path: string, name: string): boolean {
     return this.repository.isPlainFunction(`${this.build.id} ${name} ${path}`);
+  }
+
+  /** Only the project's own definitions are summarized. */
+  summaryOf(path: string, name: string): Summary {
+    if (!this.files.isOwn(path)) return {};
+    return this.repository.summary(`${this.build.id} ${name} ${path}`);
+  }
+
+  /** The var with a full name that a file defines. */
+  varIn(path: string, name: string): Var | undefined {
+    const [namespace, simple] = splitName(name);
+    return this.module(path)
+      .namespaces.get(namespace ?? "")
+      ?.vars.get(simple);
   }
 
   mayDefine(path: string, namespace: string, name: string): boolean {

@@ -1,6 +1,7 @@
 import type { Source } from "../base/source.ts";
 import { Contract } from "../contracts/contract.ts";
 import type { Memory } from "../query/memory.ts";
+import type { Summary } from "../summaries/summary.ts";
 import { Kind } from "../values/kind.ts";
 import { MapValue } from "../values/map.ts";
 import { keyword, splitName } from "../values/names.ts";
@@ -23,6 +24,7 @@ interface ModuleFinder {
   mainOf(namespace: string): ModuleContents | undefined;
   hasOwn(namespace: string): boolean;
   isPlainFunction(path: string, name: string): boolean;
+  summaryOf(path: string, name: string): Summary;
 }
 
 /** What the project's top-level forms register, by table and key. */
@@ -51,6 +53,10 @@ export class Registry implements VarRegistry {
 
   isPlainFunction(path: string, name: string): boolean {
     return this.modules.isPlainFunction(path, name);
+  }
+
+  summaryOf(path: string, name: string): Summary {
+    return this.modules.summaryOf(path, name);
   }
 
   isAltered(name: string): boolean {

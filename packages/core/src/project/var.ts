@@ -2,9 +2,10 @@ import { encloses, type Source, type Span } from "../base/source.ts";
 import type { Contract } from "../contracts/contract.ts";
 import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
-import type { Variable } from "../expand/tree.ts";
 import type { PartReader } from "../query/parts.ts";
 import { entryOf, type SymbolForm } from "../reader/form.ts";
+import { summarize } from "../summaries/index.ts";
+import type { SummarizedVariable, Summary } from "../summaries/summary.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
 import { Unknown } from "../values/unknown.ts";
@@ -27,6 +28,8 @@ export interface VarRegistry {
   isAltered(name: string): boolean;
   /** `Var.isPlainFunction` as a query, which an edit of the function's body leaves unchanged. */
   isPlainFunction(path: string, name: string): boolean;
+  /** `Var.summarize` as a query. */
+  summaryOf(path: string, name: string): Summary;
   /** Given the var's `home`, it leaves out the files that define a var of the same name. */
   contractsOf(name: string, home?: Source): RegisteredContract[];
 }
@@ -40,7 +43,7 @@ interface Home {
 }
 
 /** A name that a source file defines. */
-export class Var implements Variable {
+export class Var implements SummarizedVariable {
   readonly home = "source";
   readonly name: string;
   private readonly definitions: Unit[] = [];
@@ -48,6 +51,7 @@ export class Var implements Variable {
   macro = false;
   dynamic = false;
   private checked: Memo<Value> | undefined;
+  private summarized: Memo<Summary> | undefined;
 
   constructor(
     readonly registry: VarRegistry,
@@ -112,6 +116,30 @@ export class Var implements Variable {
     );
   }
 
+  get holdsFunction(): boolean {
+    return this.registry.isPlainFunction(this.namespace.source.path, this.name);
+  }
+
+  /** Recursion goes through a function itself or through a `declare`, and is cut at either. */
+  summaryAt(use: Span): Summary {
+    const top = this.definitions[0]?.placement.top;
+    const isDeclared = top && this.since < top.start && use.source === top.source;
+    if (!top || isDeclared || encloses(top, use)) return {};
+    return this.registry.summaryOf(this.namespace.source.path, this.name);
+  }
+
+  /** A function with a contract has none: its callers are held to the contract. */
+  summarize(): Summary {
+    const compute = (): Summary => {
+      const unit = this.fixedUnit();
+      if (!unit || unit.placement.fromMacro || unit.placement.conditional) return {};
+      if (this.registry.isAltered(this.name) || this.contracts().length > 0) return {};
+      return summarize(unit.node, { name: this.name, top: unit.placement.top });
+    };
+    this.summarized ??= this.registry.memos.of(false, compute, (): Summary => ({}));
+    return this.summarized.get();
+  }
+
   private get root(): Memo<Value> {
     this.checked ??= this.registry.memos.of(
       false,
@@ -125,11 +153,17 @@ export class Var implements Variable {
     return new Unknown(Kind.any, { cause: "state", name: this.name });
   }
 
-  private plainValue(): Value {
+  /** Its one definition, unless its file changes its value. */
+  private fixedUnit(): Unit | undefined {
     this.namespace.reader.use(this.symbol.name);
     const [unit] = this.units;
     const isFixed = !this.dynamic && !this.namespace.unstable.has(this.symbol.name);
-    return unit && isFixed && this.units.length === 1 ? unit.value() : this.unknown();
+    return isFixed && this.units.length === 1 ? unit : undefined;
+  }
+
+  private plainValue(): Value {
+    const unit = this.fixedUnit();
+    return unit ? unit.value() : this.unknown();
   }
 
   private checkedValue(): Value {

@@ -1,5 +1,5 @@
 import { Database } from "../query/database.ts";
-import { splitName } from "../values/names.ts";
+import type { Summary } from "../summaries/summary.ts";
 import type { Platform } from "../values/run.ts";
 import { type Build, buildWithId, splitKey } from "./build.ts";
 import { Files } from "./files.ts";
@@ -19,6 +19,7 @@ export class Workspace implements Repository {
   readonly memos: MemoStack;
   readonly mayDefine: (key: string) => boolean;
   readonly isPlainFunction: (key: string) => boolean;
+  readonly summary: (key: string) => Summary;
   private readonly projects = new Map<string, Project>();
 
   constructor(
@@ -35,13 +36,13 @@ export class Workspace implements Repository {
       reader.use(" guesses");
       return namespaces.get(namespace)?.suggests(name) ?? true;
     });
-    this.isPlainFunction = db.query("is-function", (key) => {
+    const varAt = (key: string) => {
       const [id, rest] = splitKey(key);
       const [name, path] = splitKey(rest);
-      const [namespace, simple] = splitName(name);
-      const { namespaces } = this.project(buildWithId(id)).module(path);
-      return namespaces.get(namespace ?? "")?.vars.get(simple)?.isPlainFunction ?? false;
-    });
+      return this.project(buildWithId(id)).varIn(path, name);
+    };
+    this.isPlainFunction = db.query("is-function", (key) => varAt(key)?.isPlainFunction ?? false);
+    this.summary = db.query("summary", (key) => varAt(key)?.summarize() ?? {});
     db.refreshWith("index", (id) => this.project(buildWithId(id)).index.refresh());
     db.refreshWith("items", (key) => {
       const [id, path] = splitKey(key);

@@ -43,14 +43,14 @@ export const arityRule: RuleDefinition<"arity"> = {
       return { ...wrongCount(calleeOf(callee.name, callee), args.length), at };
     },
   },
-  atCall({ node, callee, trust, catchesAssertions }) {
+  atCall({ node, callee, trust, catchesAssertions, mayBeThreaded }) {
     const detail = wrongDirectCount(node, callee) ?? wrongCallbackCount(node);
     if (!detail || catchesAssertions) return undefined;
     // In `(lib/with-calls [(:do f [_ _])] …)` the list is that macro's syntax.
     if (trust !== undefined && callee instanceof Keyword) return undefined;
     // What may be a threading macro adds an argument, and shifts the others.
-    const mayBeThreaded = trust !== undefined && !refusesCount(node, callee, node.args.length + 1);
-    return mayBeThreaded ? undefined : detail;
+    const fitsThreaded = mayBeThreaded && !refusesCount(node, callee, node.args.length + 1);
+    return fitsThreaded ? undefined : detail;
   },
 };
 

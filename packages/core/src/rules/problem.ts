@@ -46,6 +46,8 @@ export interface FileResult {
   problems: Problem[];
   functions: FunctionResult[];
   coverage: FunctionCoverage[];
+  /** How many functions with no contract were searched for crashes. */
+  plainFunctions?: number;
   /** True when gra itself failed on part of the file; a `not-checked` problem says where. */
   incomplete: boolean;
 }

@@ -1,0 +1,63 @@
+import type { Span } from "../base/source.ts";
+import { call } from "../values/fn.ts";
+import { Kind } from "../values/kind.ts";
+import { attempt, UNOBSERVED } from "../values/run.ts";
+import type { Value } from "../values/value.ts";
+import type { Reason } from "./summary.ts";
+import { known, originAt, type Variant } from "./term.ts";
+
+// Where the standard library makes a nil or an empty collection out of ordinary arguments, and how
+// it hands one on. `(first xs)` and `(:k m)` are not here: nothing suggests that they find nothing.
+
+function named<T>(namespace: string, names: string, value: T): [string, T][] {
+  return names.split(" ").map((name) => [`${namespace}/${name}`, value]);
+}
+
+const CORE = "clojure.core";
+
+const MAKES_NIL = new Map<string, Reason>([
+  ...named<Reason>(CORE, "re-find re-matches some", "no-match"),
+  ...named<Reason>(CORE, "parse-long parse-double", "no-match"),
+  ...named<Reason>("clojure.string", "index-of last-index-of", "no-match"),
+  ...named<Reason>("java.lang.System", "getenv", "unset"),
+]);
+
+const FILTERS = new Set(named(CORE, "filter filterv remove keep", true).map(([name]) => name));
+
+/** What these give for a last argument that is nil or empty. */
+const HANDS_ON = new Map<string, "nil" | "zero" | "empty">([
+  ...named(CORE, "first second last ffirst peek seq next not-empty keys vals", "nil" as const),
+  ...named(CORE, "count", "zero" as const),
+  ...named(CORE, "map mapv vec sort sort-by distinct reverse doall", "empty" as const),
+]);
+
+/** A pattern such as `#"\d*"` finds something in any text. */
+function alwaysMatches(callee: Value, [pattern]: readonly (readonly Variant[])[]): boolean {
+  const regex = pattern?.[0]?.value;
+  if (regex === undefined || pattern?.[0]?.kind !== Kind.regex) return false;
+  const matches = (text: string) => attempt(() => call(callee, [regex, text]), UNOBSERVED);
+  return matches("") !== null && matches("?") !== null;
+}
+
+/** The nils, zeros and empty collections that a standard function's result suggests. */
+export function absencesOf(
+  name: string,
+  callee: Value,
+  args: readonly (readonly Variant[])[],
+  result: Kind,
+  site: Span,
+): Variant[] {
+  const reason = MAKES_NIL.get(name);
+  if (reason && args.length > 0)
+    return alwaysMatches(callee, args) ? [] : [known(null, originAt(site, reason))];
+  const kind = result === Kind.vector ? result : Kind.lazy;
+  if (FILTERS.has(name) && args.length === 2)
+    return [{ kind, isEmpty: true, origin: originAt(site, "filtered") }];
+  const gives = HANDS_ON.get(name);
+  if (!gives || result === Kind.fn) return [];
+  return (args.at(-1) ?? []).flatMap(({ kind: given, isEmpty, origin }): Variant[] => {
+    if (!origin || !(isEmpty || (given === Kind.nil && gives === "nil"))) return [];
+    if (gives === "empty") return [{ kind, isEmpty, origin }];
+    return [known(gives === "nil" ? null : 0, origin)];
+  });
+}

@@ -1,0 +1,269 @@
+import { throwableKinds, thrownBy } from "../eval/exceptions.ts";
+import {
+  type Arity,
+  type FnNode,
+  type IfNode,
+  type Local,
+  type Node,
+  type TryNode,
+  walk,
+} from "../expand/tree.ts";
+import { suggests } from "../library/name-guesses.ts";
+import { Kind } from "../values/kind.ts";
+import { Keyword } from "../values/names.ts";
+import { spend } from "../values/run.ts";
+import { isUnknown } from "../values/unknown.ts";
+import { kindOf, type Value } from "../values/value.ts";
+import { Calls } from "./calls.ts";
+import { Demands } from "./demands.ts";
+import { Facts } from "./facts.ts";
+import type { Key } from "./summary.ts";
+import {
+  ANYTHING,
+  type Arm,
+  bounded,
+  functionTaking,
+  kindOfAll,
+  known,
+  NEVER,
+  originAt,
+  Term,
+  unknownTerm,
+  type Variant,
+} from "./term.ts";
+
+type NodeOf<Op extends Node["op"]> = Node & { op: Op };
+
+/** Constants of other kinds are put into the tree by macros, and stand for something else. */
+const LITERAL = Kind.any & ~(Kind.object | Kind.cell | Kind.fn);
+
+function isNever({ variants }: Term): boolean {
+  return variants.length === 0;
+}
+
+/** One walk over a tree, which visits each node once and joins the arms of each test. */
+export class Pass {
+  readonly facts = new Facts();
+  readonly demands: Demands;
+  private readonly calls: Calls;
+  private readonly locals = new Map<Local, Term>();
+
+  constructor(wanted: "requirements" | "suspects") {
+    this.demands = new Demands(this.facts, wanted);
+    this.calls = new Calls(this.facts, this.demands);
+  }
+
+  /** What one arity returns. Only an outermost function's parameters take requirements. */
+  enter({ params, body }: Arity, isOutermost: boolean): readonly Variant[] {
+    params.forEach((local, position) => {
+      const term = unknownTerm();
+      if (isOutermost) term.access = { position, keys: [] };
+      this.locals.set(local, term);
+    });
+    return this.apart(() => this.facts.variantsOf(this.visit(body)));
+  }
+
+  /** For code that may not run, or not to its end: what it shows does not hold after it. */
+  private apart<T>(body: () => T): T {
+    const { latest } = this.facts;
+    const result = body();
+    this.facts.latest = latest;
+    return result;
+  }
+
+  visit(node: Node): Term {
+    spend(1);
+    switch (node.op) {
+      case "const": {
+        const { value, span } = node;
+        const isLiteral = !isUnknown(value) && kindOf(value) & LITERAL;
+        return isLiteral ? new Term([known(value, originAt(span))]) : unknownTerm();
+      }
+      case "local":
+        return this.termOf(node.local);
+      case "var":
+        return this.calls.valueOfVar(node.variable, node.span);
+      case "the-var":
+        return unknownTerm();
+      case "if":
+        return this.visitIf(node);
+      case "do":
+        return this.visitDo(node);
+      case "let":
+      case "loop":
+      case "letfn":
+        return this.visitLet(node);
+      case "recur":
+        return this.withAll(node.args, () => NEVER);
+      case "fn":
+        return this.visitFn(node);
+      case "call":
+        return this.withAll(node.args, (args) =>
+          this.calls.resultOf(node, args, () => this.visit(node.callee)),
+        );
+      case "vector":
+      case "map":
+      case "set":
+        return this.withAll(node.items, (items) => this.collection(node, items));
+      case "try":
+        return this.visitTry(node);
+      case "throw":
+        return this.withAll([node.error], (operands) => {
+          const perform = ([error = null]: Value[]) => {
+            throw thrownBy(error, node.span);
+          };
+          this.demands.hold({ node, operands, perform }, 0, { accepts: throwableKinds() });
+          return NEVER;
+        });
+      case "def":
+        return this.withAll(node.init ? [node.init] : [], unknownTerm);
+      case "unknown":
+        return this.apart(() => unknownTerm(node.args.map((arg) => this.visit(arg))));
+      case "region":
+        return this.visitRegion(node);
+    }
+  }
+
+  /** A local that a loop, a `catch` or a `letfn` binds may be anything. */
+  private termOf(local: Local): Term {
+    const term = this.locals.get(local) ?? unknownTerm();
+    this.locals.set(local, term);
+    return term;
+  }
+
+  private withAll(nodes: readonly Node[], then: (terms: Term[]) => Term): Term {
+    const terms = nodes.map((node) => this.visit(node));
+    return terms.some(isNever) ? NEVER : then(terms);
+  }
+
+  private visitIf(node: IfNode): Term {
+    const { facts, calls } = this;
+    const test = this.visit(node.test);
+    if (node.branch) calls.tested(test, Kind.truthy, node.branch.condition);
+    const [before, kind, exits] = [facts.latest, facts.kindOf(test), calls.likelyExits];
+    const arms: Arm[] = [];
+    const variants: Variant[] = [];
+    for (const way of [Kind.truthy, Kind.falsy]) {
+      if (!(kind & way)) continue;
+      facts.latest = before;
+      facts.assume(test, way);
+      facts.note("test", test);
+      const exitsBefore = calls.likelyExits;
+      const arm = way === Kind.truthy ? node.consequent : node.alternative;
+      const term = this.visit(arm);
+      const given = facts.variantsOf(term);
+      if (given.length === 0) continue;
+      arms.push({ term, kind: kindOfAll(given), facts: facts.latest });
+      const isExit = calls.likelyExits > exitsBefore;
+      variants.push(...(isExit ? ANYTHING : this.passedOn(node, arm, test, given)));
+    }
+    const [first, second] = arms;
+    facts.latest = first && !second ? first.facts : before;
+    if (!first || !second) return first?.term ?? NEVER;
+    if (calls.likelyExits > exits) facts.note("test", test);
+    const result = new Term(bounded(variants), [test, first.term, second.term]);
+    result.choice = { arms, before };
+    return result;
+  }
+
+  /** `(some-> x f)` and `(when x (f x))` give nil for a nil. Nothing suggests that there is one. */
+  private passedOn(node: IfNode, arm: Node, test: Term, given: readonly Variant[]) {
+    if (arm.op !== "const" || arm.value !== null) return given;
+    const subject = test.test?.subject ?? test;
+    const isForNil = !(this.facts.kindOf(subject) & Kind.truthy);
+    const isThreaded = node.branch?.whenTrue === null && node.branch.whenFalse === null;
+    if (!isForNil) return given;
+    const origin = this.facts.variantsOf(subject).find((one) => one.kind === Kind.nil)?.origin;
+    if (origin && subject.variants.length > 1) return [known(null, origin)];
+    const isGiven = isThreaded || subject.access?.keys.length === 0;
+    return isGiven ? [known(null, originAt(node.span, "passed-on"))] : given;
+  }
+
+  private visitDo({ body, span }: NodeOf<"do">): Term {
+    let result = new Term([known(null, originAt(span))]);
+    for (const [i, node] of body.entries()) {
+      result = this.visit(node);
+      if (isNever(result)) break;
+      if (i < body.length - 1) this.dropped(node, result);
+    }
+    return result;
+  }
+
+  /** A value that nothing uses was computed for an effect, which may be to throw. */
+  private dropped(node: Node, term: Term): void {
+    const variable = node.op === "call" && node.callee.op === "var" && node.callee.variable;
+    if (variable && variable.home === "model" && variable.name.startsWith("clojure.core/")) return;
+    const isGuard = variable ? suggests(variable.name, "guards") : node.op === "if";
+    this.facts.note(isGuard ? "test" : "statement", term);
+  }
+
+  private visitLet({ op, bindings, body }: NodeOf<"let" | "loop" | "letfn">): Term {
+    for (const { local, init } of bindings) {
+      const term = this.visit(init);
+      if (isNever(term)) return NEVER;
+      if (op === "let") this.locals.set(local, term);
+      else if (op === "loop") this.locals.set(local, unknownTerm([term]));
+      if (local.form.name.startsWith("_")) this.dropped(init, term);
+    }
+    return this.visit(body);
+  }
+
+  private visitFn({ arities, span, captures }: FnNode): Term {
+    for (const arity of arities) this.enter(arity, false);
+    const takes = (count: number) =>
+      arities.some(({ params, rest }) => (rest ? params.length <= count : params.length === count));
+    const variant = { kind: Kind.fn, fn: () => functionTaking(takes), origin: originAt(span) };
+    return new Term(
+      [variant],
+      captures.map((local) => this.termOf(local)),
+    );
+  }
+
+  private collection({ op, span }: NodeOf<"vector" | "map" | "set">, items: Term[]): Term {
+    const parts = new Map<Key, Term>();
+    items.forEach((item, i) => {
+      const [key, other] = items[i - 1]?.variants ?? [];
+      if (op === "vector") parts.set(i, this.asNarrowed(item));
+      else if (op === "map" && i % 2 === 1 && key?.value instanceof Keyword && !other)
+        parts.set(key.value.full, this.asNarrowed(item));
+    });
+    const isWhole = op !== "set" && parts.size === (op === "map" ? items.length / 2 : items.length);
+    const variant = { kind: Kind[op], parts: isWhole ? parts : undefined, origin: originAt(span) };
+    return new Term([variant], items);
+  }
+
+  /** The term as it is on this path, for a collection that may be read on another. */
+  private asNarrowed(term: Term): Term {
+    const variants = this.facts.variantsOf(term);
+    return variants === term.variants ? term : new Term(variants, [term]);
+  }
+
+  private visitTry({ body, catches, cleanup }: TryNode): Term {
+    const { demands, facts } = this;
+    const outer = demands.catches;
+    const arm = (node: Node) =>
+      this.apart(() => {
+        const exits = this.calls.likelyExits;
+        const term = this.visit(node);
+        return new Term(this.calls.likelyExits > exits ? ANYTHING : facts.variantsOf(term), [term]);
+      });
+    demands.catches = [...outer, ...catches.map(({ className }) => className)];
+    const tried = arm(body);
+    demands.catches = outer;
+    const arms = [tried, ...catches.map((handler) => arm(handler.body))];
+    if (cleanup) arm(cleanup);
+    return new Term(bounded(arms.flatMap(({ variants }) => variants)), arms);
+  }
+
+  /** What may be a macro's argument may never be evaluated. */
+  private visitRegion({ trust, body }: NodeOf<"region">): Term {
+    if (trust === "argument" || trust === "body")
+      return unknownTerm([this.apart(() => this.visit(body))]);
+    const named: Term[] = [];
+    walk(body, (node) => {
+      if (node.op === "local") named.push(this.termOf(node.local));
+      return true;
+    });
+    return unknownTerm(named);
+  }
+}

@@ -1,0 +1,69 @@
+import { encloses, type Span } from "../base/source.ts";
+import { Kind } from "../values/kind.ts";
+import { Keyword, keyword } from "../values/names.ts";
+import { spend } from "../values/run.ts";
+import type { Anchor, FlowStep, Origin, SavedVariant } from "./summary.ts";
+import { Term, type Variant } from "./term.ts";
+
+/** Literals within literals are kept this deep, and with this many entries. */
+const MAX_DEPTH = 1;
+const MAX_PARTS = 16;
+const MAX_LITERAL_LENGTH = 40;
+const MAX_FLOW_STEPS = 6;
+
+/** The definition that is being summarized. */
+export interface Home {
+  readonly name: string;
+  readonly top: Span;
+}
+
+function savedOrigin({ reason, flow }: Origin, { name, top }: Home): Origin<Anchor> {
+  const steps = flow.flatMap((step): FlowStep<Anchor>[] => {
+    const { place } = step;
+    if (!("source" in place)) return [{ ...step, place }];
+    if (!encloses(top, place)) return [];
+    const [start, end] = [place.start - top.start, place.end - top.start];
+    return [{ ...step, place: [top.source.path, name, start, end] }];
+  });
+  return { reason, flow: steps.slice(0, MAX_FLOW_STEPS) };
+}
+
+function literalOf({ value }: Variant): SavedVariant["literal"] {
+  if (value instanceof Keyword) return value.full;
+  if (typeof value === "string") return value.length > MAX_LITERAL_LENGTH ? undefined : value;
+  return typeof value === "number" ? value : undefined;
+}
+
+export function toSaved(variants: readonly Variant[], home: Home, depth = 0): SavedVariant[] {
+  spend(variants.length);
+  return variants.map((variant) => {
+    const { kind, isEmpty, parts, origin } = variant;
+    if (!origin) return { kind };
+    const literal = literalOf(variant);
+    const entries = parts && depth < MAX_DEPTH && parts.size <= MAX_PARTS && [...parts];
+    return {
+      kind,
+      origin: savedOrigin(origin, home),
+      ...(literal === undefined ? {} : { literal }),
+      ...(isEmpty && { isEmpty }),
+      ...(entries && {
+        parts: entries.map(
+          ([key, part]) => [key, toSaved(part.variants, home, depth + 1)] as const,
+        ),
+      }),
+    };
+  });
+}
+
+/** `step` is where the value arrives. */
+export function fromSaved(variants: readonly SavedVariant[], step: FlowStep): Variant[] {
+  spend(variants.length);
+  return variants.map(({ kind, literal, isEmpty, parts, origin }) => ({
+    kind,
+    value:
+      kind === Kind.nil ? null : kind === Kind.keyword && literal ? keyword(`${literal}`) : literal,
+    isEmpty,
+    parts: parts && new Map(parts.map(([key, part]) => [key, new Term(fromSaved(part, step))])),
+    origin: origin && { ...origin, flow: [...origin.flow, step] },
+  }));
+}
