@@ -73,6 +73,13 @@ function resultKind({ name, definition: { returns } }: Native, args: (readonly V
   return isLoose ? Kind.any : kind;
 }
 
+/** Only a primitive double can be divided by zero, and the sum of nothing is the integer 0. */
+function ofWholeNumber(division: Operation): Operation {
+  const perform = ([dividend = null, divisor = null]: Value[]) =>
+    division.perform([isUnknown(dividend) && dividend.kind & Kind.long ? 0 : dividend, divisor]);
+  return { ...division, perform };
+}
+
 function keyOf([only, other]: readonly Variant[] = []): Key | undefined {
   if (other) return undefined;
   const value = only?.value;
@@ -137,7 +144,10 @@ export class StandardCalls {
     if (name === "clojure.core/nth" && args.length === 3 && args[1]?.[0]?.value === 0)
       demands.hold(operation, 0, { accepts: takes?.(2)[0] ?? accepts });
     if (args.length === 2 && run.platform === "clj" && DIVIDES.test(name))
-      demands.hold(operation, 1, { accepts, refuses: "zero" });
+      demands.hold(args[1]?.length === 1 ? operation : ofWholeNumber(operation), 1, {
+        accepts,
+        refuses: "zero",
+      });
     const applied = name === "clojure.core/apply" && args.length === 2 && args[0]?.[0]?.value;
     if (applied instanceof Native && !applied.accepts(0))
       demands.hold(operation, 1, { accepts, refuses: "empty" });

@@ -79,10 +79,11 @@ export function bounded(variants: readonly Variant[]): readonly Variant[] {
   return variants.length > MAX_VARIANTS ? [{ kind: kindOfAll(variants) }] : variants;
 }
 
-const OPEN = { cause: "open", name: "a parameter" } as const;
+/** A helper's tests of what is merely `open` are not decided, and these must be. */
+const OUTSIDE = { cause: "state", name: "an argument" } as const;
 
 export function unknownValue(kind: Kind = Kind.any): Value {
-  return new Unknown(kind, OPEN).settled;
+  return new Unknown(kind, OUTSIDE).settled;
 }
 
 /** A function of which only the numbers of arguments are known. */
