@@ -1,37 +1,33 @@
 import { type Premise, strengthOf } from "../base/premises.ts";
 import { excerpt, type Span } from "../base/source.ts";
-import type { SitedFinding } from "../evidence/finding.ts";
+import { compileTop } from "../eval/compile.ts";
+import { type SitedFinding, withPremises } from "../evidence/finding.ts";
 import { pathTo } from "../evidence/written-calls.ts";
 import type { BodyIndex } from "../execute/body-index.ts";
 import { CoverageSignature } from "../execute/coverage-signature.ts";
 import type { Detector } from "../execute/detector.ts";
-import type { Target } from "../execute/subject.ts";
+import { perform } from "../execute/perform.ts";
+import type { Subject, Target } from "../execute/subject.ts";
+import { modelOf } from "../project/models.ts";
 import type { Module } from "../project/module.ts";
+import type { Unit } from "../project/unit.ts";
 import { arityRule } from "../rules/arity.ts";
 import { throwsRule } from "../rules/throws.ts";
+import { witnessOf } from "../samples/witness.ts";
 import type { Suspect } from "../summaries/demands.ts";
-import type { FlowStep, Reason } from "../summaries/summary.ts";
 import { unknownValue } from "../summaries/term.ts";
-import { Kind } from "../values/kind.ts";
+import { call } from "../values/fn.ts";
+import { EMPTY_MAP, mapOf } from "../values/map.ts";
+import { Keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
 import type { Thrown } from "../values/signals.ts";
 import { kindOf, type Value } from "../values/value.ts";
+import { EMPTY_VECTOR } from "../values/vector.ts";
+import { withOrigin } from "./origins.ts";
 import { runUntilIdle } from "./plain.ts";
 
 // A summary only proposes a fault. Here the evaluator performs the one suspected operation, on what
 // is known of its operands, and only what it sees thrown is reported.
-
-/** What a fault rests on where its value is only one of several, given the text that suggests it. */
-const PREMISES: Record<Reason, (text: string) => Premise> = {
-  written: (text) => ({ kind: "goes-this-way", text: `the value of ${text} gets here` }),
-  "missing-key": (text) => ({ kind: "goes-this-way", text: `${text} gets here` }),
-  "no-match": (text) => ({ kind: "goes-this-way", text: `${text} finds nothing` }),
-  unset: (text) => ({ kind: "goes-this-way", text: `${text} is not set` }),
-  filtered: (text) => ({ kind: "goes-this-way", text: `${text} leaves nothing` }),
-  "passed-on": (text) => ({ kind: "unlikely-value", text: `${text} is given nil` }),
-  tested: () => ({ kind: "goes-this-way", text: "the tests on the way can go as they do here" }),
-  "tested-later": (text) => ({ kind: "goes-this-way", text: `the later test ${text} can fail` }),
-};
 
 function isCaught({ error }: Thrown, classes: readonly string[]): boolean {
   return classes.some((name) => name === ":default" || run.world.isInstance(error, name) !== false);
@@ -56,16 +52,19 @@ function mayBeSyntax({ operation: { node }, position, values }: Suspect, bodyInd
   return mayBeThreaded || isHead || position === undefined || node.args[position]?.op === "const";
 }
 
-function performed(target: Target, suspect: Suspect, values: Value[]): SitedFinding[] {
-  const { node, perform } = suspect.operation;
-  const start = (args: Value[]) => {
-    run.site = node.span;
-    return perform(args);
-  };
+function subjectOf(target: Target, suspect: Suspect, start: Subject["start"]): Subject {
   const signature = new CoverageSignature(target.bodyIndex.top);
   const detectors = detectorsFor(suspect);
-  const subject = { ...target, name: null, start, clauses: [], pure: false, signature, detectors };
-  return runUntilIdle(subject, values);
+  return { ...target, name: null, start, clauses: [], pure: false, signature, detectors };
+}
+
+function performed(target: Target, suspect: Suspect, values: Value[]): SitedFinding[] {
+  const { operation } = suspect;
+  const start = (args: Value[]) => {
+    run.site = operation.node.span;
+    return operation.perform(args);
+  };
+  return runUntilIdle(subjectOf(target, suspect, start), values);
 }
 
 function innermost({ related, site }: SitedFinding): Span {
@@ -81,68 +80,93 @@ function confirmed(target: Target, suspect: Suspect): SitedFinding[] {
   return found.filter((finding) => !anyway.includes(innermost(finding)));
 }
 
-function spanOf({ project }: Module, { place }: FlowStep): Span | undefined {
-  if ("source" in place) return place;
-  const [path, name, start, end] = place;
-  const top = project.varIn(path, name)?.units[0]?.placement.top;
-  return top && { source: top.source, start: top.start + start, end: top.start + end };
+/** `(:require [algebra :refer :all])` may bring a `*` of its own, which takes symbols. */
+function premisesOfReferrals(
+  module: Module,
+  unit: Unit,
+  { operation, values }: Suspect,
+): Premise[] {
+  const { node } = operation;
+  const head = node.op === "call" && node.callee.op === "var" ? node.callee : undefined;
+  if (!head?.variable.name.startsWith("clojure.core/") || values.includes(null)) return [];
+  const { name, platform } = unit.placement.environment;
+  const unread = module.namespaces
+    .get(name)
+    ?.wildcards.find(({ namespace }) => !modelOf(platform, namespace) && !module.homeOf(namespace));
+  const text = `\`${unread?.namespace}\` has no \`${excerpt(head.span)}\` of its own`;
+  return unread ? [{ kind: "nothing-defines", text }] : [];
 }
 
-function quoted(span: Span): string {
-  return `\`${excerpt(span, 60)}\``;
+/** Only a function of a few parameters is tried with different values for them. */
+const MAX_WITNESS_RUNS = 40;
+
+function* simpleArguments(count: number, { nodes }: BodyIndex): Iterable<Value[]> {
+  const keys = nodes.flatMap(({ node }) =>
+    node.op === "if" && node.test.op === "call" && node.test.callee.op === "const"
+      ? [node.test.callee.value].filter((value) => value instanceof Keyword)
+      : [],
+  );
+  const flagged = mapOf(keys.slice(0, 4).map((key) => [key, true]));
+  const values = [EMPTY_MAP, "a", 1, EMPTY_VECTOR, flagged, null];
+  for (let i = 0; i < Math.min(values.length ** count, MAX_WITNESS_RUNS); i++) {
+    const digit = (at: number) => Math.floor(i / values.length ** at) % values.length;
+    yield Array.from({ length: count }, (_, at) => values[digit(at)] ?? null);
+  }
 }
 
-/** Adds where the value comes from, and what its getting there rests on. */
-function withOrigin(module: Module, suspect: Suspect, finding: SitedFinding): SitedFinding {
-  const { origin, isCertain, values, position = 0 } = suspect;
-  if (!origin) return finding;
-  const steps = origin.flow.flatMap((step) => {
-    const span = spanOf(module, step);
-    return span ? [{ ...step, span }] : [];
-  });
-  const source = steps[0]?.span;
-  const premise = PREMISES[origin.reason](source ? quoted(source) : "the code");
-  const premises = isCertain ? finding.premises : [premise, ...finding.premises];
-  const { site } = finding;
-  const isInSight = (span: Span) =>
-    span.source === site.source && site.start <= span.start && span.end <= site.end;
-  if (!source || (isCertain && steps.every(({ span }) => isInSight(span))))
-    return { ...finding, premises };
-  const noun = kindOf(values[position] ?? null) === Kind.nil ? "nil" : "value";
-  const isTest = origin.reason === "tested-later";
-  const related = steps.map(({ span, from }, i) => {
-    const made = isTest ? "This test allows for nil" : `The ${noun} comes from here`;
-    const message = i === 0 ? made : from ? `${from} returns it` : "It is read here";
-    return { span, role: "call", message, isBefore: !isTest } as const;
-  });
-  const helper = steps.find(({ from }) => from)?.from;
-  const sentence = isTest
-    ? `The later test ${quoted(source)} allows for nil.`
-    : `The ${noun} comes from ${quoted(source)}${helper ? ` in \`${helper}\`` : ""}.`;
-  return {
-    ...finding,
-    premises,
-    message: `${finding.message} ${sentence}`,
-    related: [...related, ...(finding.related ?? [])],
-  };
+/** A call of the function, on simple values, that fails in this way with nothing assumed. */
+function witnessFor(target: Target, { node }: Unit, suspect: Suspect, finding: SitedFinding) {
+  const { name, bodyIndex } = target;
+  if (name === null || node.op !== "fn") return null;
+  const body = compileTop(node)();
+  const subject = subjectOf(target, suspect, (args) => call(body, args));
+  const isAlike = ({ culprit }: Thrown) =>
+    suspect.operation.isHelper ||
+    suspect.values.every(
+      (value, i) => kindOf(value) & kindOf(culprit?.args[i] ?? null) || !culprit,
+    );
+  for (const { params } of node.arities) {
+    for (const args of simpleArguments(params.length, bodyIndex)) {
+      const { faults } = perform(subject, args, { tape: [], seed: 0, draws: false });
+      const isShown = faults.some(
+        ({ rule, site, chain, assumptions, unknownCalls, thrown }) =>
+          rule === finding.rule &&
+          site === finding.site &&
+          (chain.at(-1)?.span ?? site) === innermost(finding) &&
+          assumptions.length + unknownCalls.length === 0 &&
+          (!thrown || isAlike(thrown)),
+      );
+      if (isShown) return witnessOf(name, args);
+    }
+  }
+  return null;
 }
 
 /** The faults among a form's suspects that the evaluator confirms. */
 export function confirmSuspects(
   module: Module,
+  unit: Unit,
   target: Target,
   suspects: readonly Suspect[],
 ): SitedFinding[] {
   const { bodyIndex } = target;
-  return suspects
+  const complete = (suspect: Suspect, found: SitedFinding): SitedFinding => {
+    const more = premisesOfReferrals(module, unit, suspect);
+    const finding = withPremises(withOrigin(module, suspect, found), more);
+    const isShown = strengthOf(finding.premises) > 0;
+    return {
+      ...finding,
+      path: pathTo(bodyIndex.at(found.site)?.edge),
+      witness: isShown ? witnessFor(target, unit, suspect, found) : null,
+      // Each platform has its own pass, so the first one's findings do not stand in for these.
+      fromRuns: false,
+    };
+  };
+  // A limit that these runs meet leaves nothing unchecked that the user was promised.
+  const { limit } = run;
+  const findings = suspects
     .filter((suspect) => !mayBeSyntax(suspect, bodyIndex))
-    .flatMap((suspect) =>
-      confirmed(target, suspect).map((finding) => ({
-        ...withOrigin(module, suspect, finding),
-        path: pathTo(bodyIndex.at(finding.site)?.edge),
-        // The first platform's runs do not stand in for these.
-        fromRuns: false,
-      })),
-    )
-    .sort((a, b) => strengthOf(b.premises) - strengthOf(a.premises));
+    .flatMap((suspect) => confirmed(target, suspect).map((found) => complete(suspect, found)));
+  run.limit = limit;
+  return findings;
 }

@@ -76,7 +76,7 @@ function checkCode(form: InspectedForm, settings: Settings, target: () => Target
   const found = mayRun && isWorthRunning(node, definitions) ? runPlain(target(), node) : [];
   const isSearched = settings.plainCode && mayRun && !bodyIndex.isTest;
   const suspects = isSearched ? suspectsIn(node) : [];
-  if (suspects.length > 0) found.push(...confirmSuspects(module, target(), suspects));
+  if (suspects.length > 0) found.push(...confirmSuspects(module, unit, target(), suspects));
   const findings = withWrittenFaults(found, bodyIndex, definitions);
   const isPlainFunction = isSearched && role.type === "def" && !role.macro && node.op === "fn";
   return {

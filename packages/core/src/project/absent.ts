@@ -1,7 +1,8 @@
 import { TracedFn } from "../contracts/traced-fn.ts";
 import type { Variable } from "../expand/tree.ts";
 import { macroLikeness, suggests } from "../library/name-guesses.ts";
-import { release } from "../values/fn.ts";
+import { signatures } from "../library/signatures/index.ts";
+import { checkKinds, release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
@@ -48,6 +49,7 @@ function unknownFunction(name: string): Unknown {
     const [first] = args;
     // A value that was drawn as passing this very predicate passes it.
     if (args.length === 1 && isUnknown(first) && first.satisfies.includes(callee)) return true;
+    checkKinds(name, signatures[run.platform].get(name), args);
     release(args, callee.origin);
     run.observer.calledUnknown(callee, args);
     const make = () => callee.derive(Kind.any, args);

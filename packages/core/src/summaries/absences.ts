@@ -1,6 +1,7 @@
 import type { Span } from "../base/source.ts";
 import { call } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
+import { Sym } from "../values/names.ts";
 import { attempt, UNOBSERVED } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
 import type { Reason } from "./summary.ts";
@@ -17,7 +18,7 @@ const CORE = "clojure.core";
 
 const MAKES_NIL = new Map<string, Reason>([
   ...named<Reason>(CORE, "re-find re-matches some", "no-match"),
-  ...named<Reason>(CORE, "parse-long parse-double", "no-match"),
+  ...named<Reason>(CORE, "resolve ns-resolve find-ns", "unset"),
   ...named<Reason>("clojure.string", "index-of last-index-of", "no-match"),
   ...named<Reason>("java.lang.System", "getenv", "unset"),
 ]);
@@ -48,8 +49,12 @@ export function absencesOf(
   site: Span,
 ): Variant[] {
   const reason = MAKES_NIL.get(name);
+  // Whoever writes `(resolve 'lib/start)` knows that name.
+  const isWrittenName = args.at(-1)?.[0]?.value instanceof Sym;
   if (reason && args.length > 0)
-    return alwaysMatches(callee, args) ? [] : [known(null, originAt(site, reason))];
+    return isWrittenName || alwaysMatches(callee, args)
+      ? []
+      : [known(null, originAt(site, reason))];
   const kind = result === Kind.vector ? result : Kind.lazy;
   if (FILTERS.has(name) && args.length === 2)
     return [{ kind, isEmpty: true, origin: originAt(site, "filtered") }];

@@ -64,7 +64,7 @@ export class Calls {
     if (variable.holdsFunction)
       return new Term([{ kind: Kind.fn, fn: () => variable.value(), origin }]);
     const saved = variable.summaryAt(span).value;
-    return saved ? new Term(fromSaved(saved, { place: span }), state) : unknownTerm(state);
+    return saved ? new Term(fromSaved(saved, { place: span }, state), state) : unknownTerm(state);
   }
 
   /** `head` evaluates the callee, where it is not known from the tree. */
@@ -126,7 +126,7 @@ export class Calls {
     const operation = { ...written, isHelper: true };
     for (const { position, keys, ...demand } of arity.requires)
       this.demands.hold(operation, position, demand, keys);
-    const variants = fromSaved(arity.returns, { place: node.span, from: name });
+    const variants = fromSaved(arity.returns, { place: node.span, from: name }, inputs);
     return new Term(this.likelyOf(variants, operands), inputs);
   }
 

@@ -50,6 +50,10 @@ function takesCount({ kind, fn, value }: Variant, count: number): boolean {
   return !(kind === Kind.keyword || kind === Kind.map) || count === 1 || count === 2;
 }
 
+function isFiltered({ origin }: Variant): boolean {
+  return origin?.reason === "filtered";
+}
+
 function isRefused(variant: Variant, { accepts, count, refuses }: Demand): boolean {
   const { kind, value, isEmpty } = variant;
   // A value that a test found falsy is nil far more often than it is false.
@@ -142,7 +146,10 @@ export class Demands {
     // A signature refuses a kind whatever the value is. A helper may tell values apart.
     const isByKind = !operation.isHelper && refused.every(([, it]) => !(it.kind & demand.accepts));
     const isCertain = isAlways && isMade && (total === 1 || isByKind);
-    if (isAlways ? facts.isScreened(term, isCertain) : facts.isCorrelated(term)) return;
+    // A test of `xs` does not keep `(count (keep f xs))` from being zero.
+    const isCount = demand.refuses === "zero" && refused.every(([, part]) => isFiltered(part));
+    const bears = isCount ? (source: Term) => source.variants.some(isFiltered) : undefined;
+    if (isAlways ? facts.isScreened(term, isCertain) : facts.isCorrelated(term, bears)) return;
     for (const [whole, part] of refused) {
       if (!part.origin && !isAlways) continue;
       const variant = !part.origin && part.kind & Kind.nil ? known(null, undefined) : part;

@@ -115,9 +115,11 @@ export class Facts {
   /**
    * Whether a test on the path looks at anything that a term was computed from. In
    * `(when (str/includes? s ":") (str/index-of s ":"))` the test is there to rule out the nil.
+   * With `bears`, only some of those terms count.
    */
-  isCorrelated(term: Term): boolean {
-    const sources = ancestorsOf(term);
+  isCorrelated(term: Term, bears?: (source: Term) => boolean): boolean {
+    const all = ancestorsOf(term);
+    const sources = bears ? new Set([...all].filter(bears)) : all;
     for (let fact = this.latest; fact; fact = fact.earlier) {
       if (fact.type !== "test") continue;
       for (const tested of ancestorsOf(fact.term)) if (sources.has(tested)) return true;

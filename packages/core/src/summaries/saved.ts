@@ -55,15 +55,21 @@ export function toSaved(variants: readonly Variant[], home: Home, depth = 0): Sa
   });
 }
 
-/** `step` is where the value arrives. */
-export function fromSaved(variants: readonly SavedVariant[], step: FlowStep): Variant[] {
+/** `step` is where the value arrives, and `inputs` is what it and its parts were computed from. */
+export function fromSaved(
+  variants: readonly SavedVariant[],
+  step: FlowStep,
+  inputs: readonly Term[],
+): Variant[] {
   spend(variants.length);
   return variants.map(({ kind, literal, isEmpty, parts, origin }) => ({
     kind,
     value:
       kind === Kind.nil ? null : kind === Kind.keyword && literal ? keyword(`${literal}`) : literal,
     isEmpty,
-    parts: parts && new Map(parts.map(([key, part]) => [key, new Term(fromSaved(part, step))])),
+    parts:
+      parts &&
+      new Map(parts.map(([key, part]) => [key, new Term(fromSaved(part, step, inputs), inputs)])),
     origin: origin && { ...origin, flow: [...origin.flow, step] },
   }));
 }

@@ -128,14 +128,11 @@ export class StandardCalls {
   private holdOperands(
     name: string,
     native: Native | undefined,
-    written: Operation,
+    operation: Operation,
     args: readonly (readonly Variant[])[],
   ): void {
     const { demands } = this;
     const takes = native ? native.definition.takes : signatures[run.platform].get(name);
-    const perform = (values: Value[]) =>
-      call(new Native(name, { arity: values.length, takes }), values);
-    const operation = native ? written : { ...written, perform };
     takes?.(args.length).forEach((accepts, i) => {
       if (accepts !== Kind.any) demands.hold(operation, i, { accepts });
     });

@@ -145,23 +145,8 @@ export class Native extends Fn {
     }
   }
 
-  private checkKinds(args: Value[]): void {
-    const kinds = this.definition.takes?.(args.length) ?? NO_KINDS;
-    for (let i = 0; i < kinds.length; i++) {
-      const [arg = null, wanted = Kind.any] = [args[i], kinds[i]];
-      if (kindOf(arg) & wanted) continue;
-      let thrown = wrongKind(arg, describeAccepted(wanted));
-      if (wanted === Kind.seqable) {
-        const message = `Don't know how to create ISeq from: ${nameOfKind(arg)}`;
-        thrown = illegalArgument(message, "type");
-      }
-      thrown.culprit = { name: this.name, args };
-      throw thrown;
-    }
-  }
-
   private giveUp(args: Value[]): Value {
-    if (this.accepts(args.length)) this.checkKinds(args);
+    if (this.accepts(args.length)) checkKinds(this.name, this.definition.takes, args);
     const { returns = Kind.any, effect, call } = this.definition;
     const kind = typeof returns === "number" ? returns : returns(args);
     const first = firstUnknown(args);
@@ -184,9 +169,27 @@ export class Native extends Fn {
   }
 }
 
+/** Throws if an argument, known or not, cannot have the kind that a signature gives it. */
+export function checkKinds(name: string, takes: Signature | undefined, args: Value[]): void {
+  const kinds = takes?.(args.length) ?? NO_KINDS;
+  for (let i = 0; i < kinds.length; i++) {
+    const [arg = null, wanted = Kind.any] = [args[i], kinds[i]];
+    if (kindOf(arg) & wanted) continue;
+    let thrown = wrongKind(arg, describeAccepted(wanted));
+    if (wanted === Kind.seqable) {
+      const message = `Don't know how to create ISeq from: ${nameOfKind(arg)}`;
+      thrown = illegalArgument(message, "type");
+    }
+    thrown.culprit = { name, args };
+    throw thrown;
+  }
+}
+
 function describeAccepted(kind: Kind): string {
   if (kind === Kind.some) return "a value";
-  return describeKind(kind & ~Kind.object).replace(/^any$/, "another type");
+  const words = describeKind(kind & ~Kind.object & ~(kind & Kind.long ? Kind.char : 0));
+  if (words === "any") return "another type";
+  return `${/^[aeiou]/.test(words) ? "an" : "a"} ${words.replaceAll("|", " or ")}`;
 }
 
 function nameOfKind(value: Value): string {

@@ -10,6 +10,12 @@ import { OPERANDS, SCRIPT_OPERANDS, SORTS } from "./operands.ts";
 
 const COUNTS = [1, 2, 3, 4];
 
+/** A static method is picked at run time, as it is for arguments whose types are not in sight. */
+function written(name: string, args: readonly string[]): string {
+  if (!name.startsWith("java.")) return `(${name} ${args.join(" ")})`;
+  return `(identity (${name} ${args.map((arg) => `(identity ${arg})`).join(" ")}))`;
+}
+
 /** Calls with one argument that the signature refuses, and others that it accepts. All must throw. */
 export function refusedCalls(platform: Platform): string[] {
   const operands = platform === "clj" ? OPERANDS : SCRIPT_OPERANDS;
@@ -20,16 +26,18 @@ export function refusedCalls(platform: Platform): string[] {
     });
     return texts.map((text, i) => ({ text, kind: kinds[i] ?? 0 }));
   });
+  // `(max ##NaN x)` is NaN whatever `x` is, and nobody means that.
+  const ordinary = sorts.flat().filter(({ text }) => text !== "##NaN");
   return [...signatures[platform]].flatMap(([name, signature]) => {
     const draw = drawFrom(javaStringHash(name));
-    const fitting = (kind: number) => draw(sorts.flat().filter((one) => one.kind & kind)).text;
+    const fitting = (kind: number) => draw(ordinary.filter((one) => one.kind & kind)).text;
     return COUNTS.map(signature).flatMap((kinds) =>
       kinds.flatMap((accepted, at) =>
         sorts
           .map((sort) => sort.filter(({ kind }) => !(kind & accepted)))
           .filter((refused) => refused.length > 0)
           .map((refused) => draw(refused).text)
-          .map((text) => `(${name} ${kinds.map(fitting).with(at, text).join(" ")})`),
+          .map((text) => written(name, kinds.map(fitting).with(at, text))),
       ),
     );
   });

@@ -1,0 +1,132 @@
+import { expect, test } from "vitest";
+import { checkText, expectProblems } from "../testing/marked.ts";
+
+test("a call that fails whenever it is reached is an error", () => {
+  expectProblems(`
+    (def stock (atom {}))
+    (defn sizes [] [1 2])
+    (defn a [] (inc "a")) ;! error throws
+    (defn b [s] (str/split #"-" s)) ;! error throws
+    (defn c [x] (format "%s and %s" x)) ;! error throws
+    (defn d [xs] (format "%.1f" (count xs))) ;! error throws
+    (defn e [xs] (-> xs vec (filter :ok?))) ;! error throws
+    (defn f [x] (when x ((println x) 1))) ;! error throws
+    (defn g [x] (throw (str "bad " x))) ;! error throws
+    (defn h [] (count stock)) ;! error throws
+    (defn i [] (doseq [n sizes] (println n))) ;! error throws
+    (defn j [k] (let [m {:a 1}] (m k 1 2))) ;! error arity
+    (defn k [x] (let [[a b] (inc x)] [a b])) ;! error throws
+    (defn l [] (System/exit nil)) ;! error throws`);
+});
+
+test("each platform has its own signatures", () => {
+  expectProblems({
+    "app.cljs": `(ns app)
+      (defn a [] (inc nil))
+      (defn b [x] (throw (str "bad " x)))
+      (defn c [x] (count (+ x "px")))
+      (defn d [] (let [f (fn [x] x)] (f)))
+      (defn e [] (name nil)) ;! error throws`,
+  });
+});
+
+test("a nil or an empty collection that the code makes is a warning", () => {
+  expectProblems(`
+    (defn rate [kind] (cond (= kind :a) 1 (= kind :b) 2))
+    (defn result [x] (if (:ok? x) {:status 0} {:code 1}))
+    (defn a [x] (+ 5 (when (:late? x) 30))) ;! warning throws
+    (defn b [kind] (* 2 (rate kind))) ;! warning throws
+    (defn c [x] (zero? (:status (result x)))) ;! warning throws
+    (defn d [] (.trim (System/getenv "HOME"))) ;! warning throws
+    (defn e [xs] (let [ns (keep :n xs)] (/ (reduce + ns) (count ns)))) ;! warning throws`);
+});
+
+test("guards narrow", () => {
+  expectProblems(`
+    (defn rate [kind] (when (= kind :a) 1))
+    (defn stop [] (throw (ex-info "no" {})))
+    (defn plan [x] (let [last? (:last? x)] {:last? last? :next (when last? "2")}))
+    (defn a [k] (some-> (rate k) inc))
+    (defn b [k] (if-let [n (rate k)] (inc n) 0))
+    (defn c [k] (inc (or (rate k) 0)))
+    (defn d [k] ((fnil inc 0) (rate k)))
+    (defn e [k] (let [n (rate k)] (when-not n (stop)) (inc n)))
+    (defn f [k] (let [n (rate k)] (when (and k (number? n)) (inc n))))
+    (defn g [k] (try (inc (rate k)) (catch Exception _ 0)))
+    (defn h [x] (let [n (when (:late? x) 1)] (if (:late? x) (inc n) 0)))
+    (defn i [k] (let [n (rate k)] (assert n) (inc n)))
+    (defn j [k] (let [n (rate k)] (when (nil? n) (System/exit 1)) (inc n)))
+    (defn k [x] (let [{:keys [last? next]} (plan x)] (when last? (str/trim next))))
+    (defn l [] (inc (rate :a)))
+    (defn m [] (when (System/getenv "A") (.trim (System/getenv "A"))))`);
+});
+
+test("a try that catches something else is no guard", () => {
+  expectProblems(`
+    (defn a [] (try (inc "a") (catch java.io.IOException _ 0))) ;! error throws`);
+});
+
+test("a caller's value is held to what the callee needs of it", () => {
+  expectProblems(`
+    (defn price [unit cents] (str unit (quot cents 100)))
+    (defn through [unit cents] (price unit cents))
+    (defn label [k] (case k :a "A" :b "B"))
+    (defn row [x {:keys [offset]}] (if (:far? x) (+ 20 offset) 1))
+    (defn guarded [x handler] (if (:ok? x) x (handler :bad)))
+    (defn names [xs all?] (if all? (mapv name xs) []))
+    (defn a [] (price 450 "EUR")) ;! error throws
+    (defn b [] (through 450 "EUR")) ;! error throws
+    (defn c [] (label :c)) ;! error throws
+    (defn d [x] (row x {})) ;! warning throws
+    (defn e [x] (guarded x (fn [a b] [a b]))) ;! warning arity
+    (defn f [] (names :a false))
+    (defn g [] (label :a))`);
+});
+
+test("what may change, or may be a macro's syntax, is not blamed", () => {
+  expectProblems({
+    "app.clj": `(ns app (:require [vendor.sql :as sql]))
+      (def client nil)
+      (def ^:dynamic *size* "none")
+      (defn hook [] nil)
+      (defn install [] (alter-var-root #'hook (constantly (fn [] 1))))
+      (defn a [] (.close client))
+      (defn b [] (inc *size*))
+      (defn c [] (inc (hook)))
+      (defn d [] (sql/select (> :age 5)))
+      (defn e [] (let [x "5"] (when (sql/numeric? x) (inc x))))
+      (defn f [] (loop [n nil] (if n (inc n) (recur 1))))`,
+    "maths.clj": `(ns maths (:require [vendor.algebra :refer :all]))
+      (defn square [] (* 'x 'x))`,
+  });
+});
+
+test("recursion has a summary, whichever function is asked first", () => {
+  expectProblems(`
+    (declare odd-depth)
+    (defn even-depth [n] (if (zero? n) 0 (odd-depth (dec n))))
+    (defn odd-depth [n] (inc (even-depth (dec n))))
+    (defn a [] (even-depth "1")) ;! error throws`);
+});
+
+test("the way of a nil is told across files, with a witness", () => {
+  const { problems } = checkText({
+    "rates.clj": "(ns rates)\n(defn rate [x]\n  (when (:member? x) 2))",
+    "app.clj": "(ns app (:require [rates]))\n(defn total [x]\n  (inc (rates/rate x)))",
+  });
+  expect(problems).toMatchObject([
+    {
+      file: "app.clj",
+      severity: "warning",
+      witness: "(app/total {})",
+      related: [
+        { file: "rates.clj", line: 3, isBefore: true, message: "The nil comes from here" },
+        { file: "app.clj", line: 3, isBefore: true, message: "rates/rate returns it" },
+      ],
+    },
+  ]);
+});
+
+test("with plainCode off, only contracts are searched", () => {
+  expectProblems(`(defn a [] (inc "a"))`, { plainCode: false });
+});
