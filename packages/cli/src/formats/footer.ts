@@ -79,7 +79,7 @@ export function renderFooter(scan: Scan, view: View): string {
     colors.bold(totals) + (counts.note > 0 ? ` ${notesTold}` : ""),
     ...(known > 0 ? [`${counted(known, "known problem")} left out.`] : []),
     ...(shown.length > 1 ? wrap(`By rule: ${countsByRule(shown)}.`, columns) : []),
-    ...wrap(`${describeFunctions(report.functions)}.`, columns),
+    ...wrap(`${describeFunctions(report.functions, report.plainFunctions)}.`, columns),
   ];
   const step = nextStep(scan, view);
   if (!step) return lines.join("\n");

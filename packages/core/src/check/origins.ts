@@ -1,23 +1,33 @@
 import type { Premise } from "../base/premises.ts";
-import { excerpt, type Span } from "../base/source.ts";
+import { encloses, excerpt, type Span } from "../base/source.ts";
 import type { SitedFinding } from "../evidence/finding.ts";
 import type { Module } from "../project/module.ts";
 import type { Suspect } from "../summaries/demands.ts";
-import type { FlowStep, Reason } from "../summaries/summary.ts";
-import { Kind } from "../values/kind.ts";
-import { kindOf } from "../values/value.ts";
+import type { FlowStep, Origin, Reason } from "../summaries/summary.ts";
+import type { Value } from "../values/value.ts";
 
-/** What a fault rests on where its value is only one of several, given the text that suggests it. */
-const PREMISES: Record<Reason, (text: string) => Premise> = {
-  written: (text) => ({ kind: "goes-this-way", text: `the value of ${text} gets here` }),
-  "missing-key": (text) => ({ kind: "goes-this-way", text: `${text} gets here` }),
-  "no-match": (text) => ({ kind: "goes-this-way", text: `${text} finds nothing` }),
-  unset: (text) => ({ kind: "goes-this-way", text: `${text} is not set` }),
-  filtered: (text) => ({ kind: "goes-this-way", text: `${text} leaves nothing` }),
-  "passed-on": (text) => ({ kind: "unlikely-value", text: `${text} is given nil` }),
-  tested: () => ({ kind: "goes-this-way", text: "the tests on the way can go as they do here" }),
-  "tested-later": (text) => ({ kind: "goes-this-way", text: `the later test ${text} can fail` }),
+/** What a fault rests on where its value is only one of several, given the code that suggests it. */
+const ASSUMPTIONS: Record<Reason, (code: string) => string> = {
+  written: (code) => `${code} gives this value`,
+  "missing-key": (code) => `the map is ${code}`,
+  "no-match": (code) => `${code} finds nothing`,
+  unset: (code) => `${code} finds nothing`,
+  filtered: (code) => `${code} leaves nothing`,
+  "passed-on": (code) => `${code} is given nil`,
+  tested: () => "the tests on the way can go as they do here",
+  "tested-later": (code) => `the nil that ${code} allows for turns up`,
+  "guarded-later": (code) => `the nil that ${code} allows for turns up`,
 };
+
+/**
+ * In real projects the author mostly knows that a search will match, that a filter will leave
+ * something, or which arm of a helper will be taken. And a later `when` is mostly mere caution.
+ */
+function isLikely({ reason, flow }: Origin, culprit: Value | undefined): boolean {
+  if (reason === "written") return !flow.some(({ from }) => from);
+  if (reason === "filtered") return culprit === 0;
+  return reason !== "no-match" && reason !== "passed-on" && reason !== "guarded-later";
+}
 
 function spanOf({ project }: Module, { place }: FlowStep): Span | undefined {
   if ("source" in place) return place;
@@ -32,22 +42,22 @@ function quoted(span: Span): string {
 
 /** Adds where the value comes from, and what its getting there rests on. */
 export function withOrigin(module: Module, suspect: Suspect, finding: SitedFinding): SitedFinding {
-  const { origin, isCertain, values, position = 0 } = suspect;
+  const { origin, isCertain, culprit } = suspect;
   if (!origin) return finding;
   const steps = origin.flow.flatMap((step) => {
     const span = spanOf(module, step);
     return span ? [{ ...step, span }] : [];
   });
   const source = steps[0]?.span;
-  const premise = PREMISES[origin.reason](source ? quoted(source) : "the code");
+  const premise: Premise = {
+    kind: isLikely(origin, culprit) ? "goes-this-way" : "unlikely-value",
+    text: ASSUMPTIONS[origin.reason](source ? quoted(source) : "the code"),
+  };
   const premises = isCertain ? finding.premises : [premise, ...finding.premises];
-  const { site } = finding;
-  const isInSight = (span: Span) =>
-    span.source === site.source && site.start <= span.start && span.end <= site.end;
-  if (!source || (isCertain && steps.every(({ span }) => isInSight(span))))
+  if (!source || (isCertain && steps.every(({ span }) => encloses(finding.site, span))))
     return { ...finding, premises };
-  const noun = kindOf(values[position] ?? null) === Kind.nil ? "nil" : "value";
-  const isTest = origin.reason === "tested-later";
+  const noun = culprit === null ? "nil" : "value";
+  const isTest = origin.reason === "tested-later" || origin.reason === "guarded-later";
   const related = steps.map(({ span, from }, i) => {
     const made = isTest ? "This test allows for nil" : `The ${noun} comes from here`;
     const message = i === 0 ? made : from ? `${from} returns it` : "It is read here";
@@ -62,5 +72,6 @@ export function withOrigin(module: Module, suspect: Suspect, finding: SitedFindi
     premises,
     message: `${finding.message} ${sentence}`,
     related: [...related, ...(finding.related ?? [])],
+    cause: helper && !isCertain ? `${origin.reason} ${helper} ${excerpt(source)}` : finding.cause,
   };
 }

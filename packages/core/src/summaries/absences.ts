@@ -23,6 +23,8 @@ const MAKES_NIL = new Map<string, Reason>([
   ...named<Reason>("java.lang.System", "getenv", "unset"),
 ]);
 
+const ALWAYS_SET = new Set<unknown>(["PATH", "HOME", "USER", "PWD"]);
+
 const FILTERS = new Set(named(CORE, "filter filterv remove keep", true).map(([name]) => name));
 
 /** What these give for a last argument that is nil or empty. */
@@ -50,11 +52,10 @@ export function absencesOf(
 ): Variant[] {
   const reason = MAKES_NIL.get(name);
   // Whoever writes `(resolve 'lib/start)` knows that name.
-  const isWrittenName = args.at(-1)?.[0]?.value instanceof Sym;
+  const sought = args.at(-1)?.[0]?.value;
+  const isKnown = reason === "unset" && (sought instanceof Sym || ALWAYS_SET.has(sought));
   if (reason && args.length > 0)
-    return isWrittenName || alwaysMatches(callee, args)
-      ? []
-      : [known(null, originAt(site, reason))];
+    return isKnown || alwaysMatches(callee, args) ? [] : [known(null, originAt(site, reason))];
   const kind = result === Kind.vector ? result : Kind.lazy;
   if (FILTERS.has(name) && args.length === 2)
     return [{ kind, isEmpty: true, origin: originAt(site, "filtered") }];

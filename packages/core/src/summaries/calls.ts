@@ -35,17 +35,17 @@ export class Calls {
     private readonly demands: Demands,
   ) {
     this.standard = new StandardCalls(facts, demands, (subject, kind, { node }) =>
-      this.tested(subject, kind, node.span),
+      this.tested(subject, kind, node.span, !("generated" in node.span)),
     );
   }
 
   /** A test lets only `kind` through. It comes too late for an earlier call that needed as much. */
-  tested(subject: Term, kind: Kind, test: Span): void {
+  tested(subject: Term, kind: Kind, test: Span, isNamed = false): void {
     if (!subject.hasFacts || !(this.facts.kindOf(subject) & Kind.nil)) return;
     const isForNil = (kind | Kind.falsy) === Kind.any;
     const uses = [...this.facts.about(subject)].filter((fact) => fact.type === "use");
     const first = uses.at(-1);
-    if (first && (isForNil || (first.accepts & ~Kind.object) === kind)) first.onTest(test);
+    if (first && (isForNil || (first.accepts & ~Kind.object) === kind)) first.onTest(test, isNamed);
   }
 
   /** Stands for whatever a name reads, so that a test of `(config)` bears on the next `(config)`. */

@@ -32,6 +32,8 @@ export interface Suspect {
   readonly values: Value[];
   /** The operand at fault, if it is one alone. */
   readonly position?: number;
+  /** The bad value, or the bad part of that operand, where it is a literal. */
+  readonly culprit?: Value | undefined;
   /** Why its bad value is thought to turn up. */
   readonly origin?: Origin | undefined;
   /** The operands are such whenever the operation is reached. */
@@ -69,6 +71,7 @@ export class Demands {
   readonly suspects: Suspect[] = [];
   readonly requirements = new Map<string, Requirement>();
   catches: readonly string[] = [];
+  private readonly suspected = new Set<Term>();
 
   constructor(
     private readonly facts: Facts,
@@ -137,10 +140,9 @@ export class Demands {
       total += parts.length;
       for (const part of parts) if (isRefused(part, demand)) refused.push([whole, part]);
     }
-    if (refused.length === 0) {
-      if (keys.length === 0) this.noteUse(operation, position, term, demand);
-      return;
-    }
+    if (keys.length === 0 && refused.length < total)
+      this.noteUse(operation, position, term, demand);
+    if (refused.length === 0) return;
     const isMade = refused.every(([, part]) => part.origin);
     const isAlways = refused.length === total;
     // A signature refuses a kind whatever the value is. A helper may tell values apart.
@@ -150,12 +152,15 @@ export class Demands {
     const isCount = demand.refuses === "zero" && refused.every(([, part]) => isFiltered(part));
     const bears = isCount ? (source: Term) => source.variants.some(isFiltered) : undefined;
     if (isAlways ? facts.isScreened(term, isCertain) : facts.isCorrelated(term, bears)) return;
+    // A bad value gets no further than the first call that refuses it.
+    if (!isCertain && this.suspected.has(term)) return;
+    this.suspected.add(term);
     for (const [whole, part] of refused) {
       if (!part.origin && !isAlways) continue;
       const variant = !part.origin && part.kind & Kind.nil ? known(null, undefined) : part;
       const values = this.valuesOf(operation).with(position, valueFor(whole, { keys, variant }));
       const origin = part.origin ?? { reason: "tested", flow: [] };
-      this.add({ operation, values, position, origin, isCertain });
+      this.add({ operation, values, position, culprit: variant.value, origin, isCertain });
     }
   }
 
@@ -164,13 +169,14 @@ export class Demands {
     const { facts, catches } = this;
     if (accepts & Kind.nil || !(facts.kindOf(term) & Kind.nil)) return;
     const before = facts.latest;
-    facts.noteUse(term, accepts, (test) => {
+    facts.noteUse(term, accepts, (test, isNamed) => {
       const now = facts.latest;
       facts.latest = before;
       if (!facts.isScreened(term)) {
         const values = this.valuesOf(operation).with(position, null);
-        const origin = originAt(test, "tested-later");
-        this.add({ operation, values, position, origin, isCertain: false }, catches);
+        const isMade = facts.variantsOf(term).some(({ value }) => value === null);
+        const origin = originAt(test, isNamed || isMade ? "tested-later" : "guarded-later");
+        this.add({ operation, values, position, culprit: null, origin, isCertain: false }, catches);
       }
       facts.latest = now;
     });

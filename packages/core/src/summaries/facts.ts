@@ -3,6 +3,9 @@ import { Kind } from "../values/kind.ts";
 import { spend } from "../values/run.ts";
 import { kindOfAll, type Term, type Variant } from "./term.ts";
 
+/** Hears of a later test for nil. `isNamed` for one that is written out, such as `(nil? x)`. */
+type OnTest = (test: Span, isNamed: boolean) => void;
+
 /** What holds at a place in a function, as a list that starts with the latest. */
 export type Fact = { readonly term: Term; readonly earlier: Fact | undefined } & (
   | { readonly type: "kind"; readonly kind: Kind }
@@ -11,7 +14,7 @@ export type Fact = { readonly term: Term; readonly earlier: Fact | undefined } &
   /** A call whose result is dropped. It may be there to throw. */
   | { readonly type: "statement" }
   /** A call that would have thrown on a nil. */
-  | { readonly type: "use"; readonly accepts: Kind; readonly onTest: (test: Span) => void }
+  | { readonly type: "use"; readonly accepts: Kind; readonly onTest: OnTest }
 );
 
 /** The terms that one was computed from, itself included. */
@@ -43,7 +46,7 @@ export class Facts {
     this.latest = { type, term, earlier: this.latest };
   }
 
-  noteUse(term: Term, accepts: Kind, onTest: (test: Span) => void): void {
+  noteUse(term: Term, accepts: Kind, onTest: OnTest): void {
     term.hasFacts = true;
     this.latest = { type: "use", term, accepts, onTest, earlier: this.latest };
   }

@@ -32,17 +32,25 @@ test("each platform has its own signatures", () => {
 
 test("a nil or an empty collection that the code makes is a warning", () => {
   expectProblems(`
-    (defn rate [kind] (cond (= kind :a) 1 (= kind :b) 2))
     (defn result [x] (if (:ok? x) {:status 0} {:code 1}))
     (defn a [x] (+ 5 (when (:late? x) 30))) ;! warning throws
-    (defn b [kind] (* 2 (rate kind))) ;! warning throws
+    (defn b [s] (let [loud (str/upper-case s)] (if (nil? s) "" loud))) ;! warning throws
     (defn c [x] (zero? (:status (result x)))) ;! warning throws
-    (defn d [] (.trim (System/getenv "HOME"))) ;! warning throws
+    (defn d [] (.trim (System/getenv "REGION"))) ;! warning throws
     (defn e [xs] (let [ns (keep :n xs)] (/ (reduce + ns) (count ns)))) ;! warning throws`);
 });
 
-test("guards narrow", () => {
+test("a nil that the author has probably ruled out is a note", () => {
   expectProblems(`
+    (defn rate [kind] (cond (= kind :a) 1 (= kind :b) 2))
+    (defn a [kind] (* 2 (rate kind))) ;! note throws
+    (defn b [s] (Long/parseLong (re-find #"[0-9]+" s))) ;! note throws
+    (defn c [xs] (apply max (keep :n xs))) ;! note arity
+    (defn d [n] (let [m (inc n)] (when n m))) ;! note throws`);
+});
+
+test("guards narrow", () => {
+  const { problems } = checkText(`
     (defn rate [kind] (when (= kind :a) 1))
     (defn stop [] (throw (ex-info "no" {})))
     (defn plan [x] (let [last? (:last? x)] {:last? last? :next (when last? "2")}))
@@ -59,6 +67,7 @@ test("guards narrow", () => {
     (defn k [x] (let [{:keys [last? next]} (plan x)] (when last? (str/trim next))))
     (defn l [] (inc (rate :a)))
     (defn m [] (when (System/getenv "A") (.trim (System/getenv "A"))))`);
+  expect(problems).toEqual([]);
 });
 
 test("a try that catches something else is no guard", () => {
@@ -111,8 +120,8 @@ test("recursion has a summary, whichever function is asked first", () => {
 
 test("the way of a nil is told across files, with a witness", () => {
   const { problems } = checkText({
-    "rates.clj": "(ns rates)\n(defn rate [x]\n  (when (:member? x) 2))",
-    "app.clj": "(ns app (:require [rates]))\n(defn total [x]\n  (inc (rates/rate x)))",
+    "rates.clj": "(ns rates)\n(defn rate [x]\n  (if (:member? x) {:rate 2} {:rat 1}))",
+    "app.clj": "(ns app (:require [rates]))\n(defn total [x]\n  (inc (:rate (rates/rate x))))",
   });
   expect(problems).toMatchObject([
     {
@@ -122,6 +131,7 @@ test("the way of a nil is told across files, with a witness", () => {
       related: [
         { file: "rates.clj", line: 3, isBefore: true, message: "The nil comes from here" },
         { file: "app.clj", line: 3, isBefore: true, message: "rates/rate returns it" },
+        { file: "app.clj", line: 3, isBefore: true, message: "It is read here" },
       ],
     },
   ]);

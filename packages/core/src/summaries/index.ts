@@ -1,3 +1,4 @@
+import type { Span } from "../base/source.ts";
 import type { FnNode, Node } from "../expand/tree.ts";
 import { Kind } from "../values/kind.ts";
 import { attempt, UNOBSERVED } from "../values/run.ts";
@@ -5,20 +6,26 @@ import type { Suspect } from "./demands.ts";
 import { Pass } from "./pass.ts";
 import { type Home, toSaved } from "./saved.ts";
 import type { AritySummary, Summary } from "./summary.ts";
-import { ANYTHING } from "./term.ts";
+import { ANYTHING, kindOfAll } from "./term.ts";
 
 /** For one pass over one form. A form that needs more has no summary. */
 const PASS = { ...UNOBSERVED, steps: 200_000, isOverhead: false };
+
+function hasReaderConditional({ source, start, end }: Span): boolean {
+  return source.text.slice(start, end).includes("#?");
+}
 
 function aritiesOf({ arities, isAsync }: FnNode, home: Home): AritySummary[] {
   return arities.map((arity) => {
     const pass = new Pass("requirements");
     const variants = pass.enter(arity, true);
+    // `#?(:clj (load-it) :cljs nil)` says that the function is not meant for this platform.
+    const isStub = kindOfAll(variants) === Kind.nil && hasReaderConditional(home.top);
     return {
       count: arity.params.length,
       isVariadic: arity.rest !== undefined,
       requires: isAsync ? [] : [...pass.demands.requirements.values()],
-      returns: toSaved(isAsync ? ANYTHING : variants, home),
+      returns: toSaved(isAsync || isStub ? ANYTHING : variants, home),
     };
   });
 }

@@ -172,15 +172,16 @@ export class Pass {
     const subject = test.test?.subject ?? test;
     const isForNil = !(this.facts.kindOf(subject) & Kind.truthy);
     const isThreaded = node.branch?.whenTrue === null && node.branch.whenFalse === null;
-    if (!isForNil) return given;
-    const origin = this.facts.variantsOf(subject).find((one) => one.kind === Kind.nil)?.origin;
+    if (!isForNil || (node.test.op !== "local" && !test.test)) return given;
+    const origin = this.facts.variantsOf(subject).find(({ value }) => value === null)?.origin;
     if (origin && subject.variants.length > 1) return [known(null, origin)];
     const isGiven = isThreaded || subject.access?.keys.length === 0;
     return isGiven ? [known(null, originAt(node.span, "passed-on"))] : given;
   }
 
-  private visitDo({ body, span }: NodeOf<"do">): Term {
-    let result = new Term([known(null, originAt(span))]);
+  private visitDo({ body }: NodeOf<"do">): Term {
+    // A body is empty where a reader conditional leaves it to another platform.
+    let result = unknownTerm();
     for (const [i, node] of body.entries()) {
       result = this.visit(node);
       if (isNever(result)) break;
@@ -252,7 +253,12 @@ export class Pass {
     demands.catches = outer;
     const arms = [tried, ...catches.map((handler) => arm(handler.body))];
     if (cleanup) arm(cleanup);
-    return new Term(bounded(arms.flatMap(({ variants }) => variants)), arms);
+    // In `(try (/ 1 0) (catch Exception e e))` the body is not meant to return.
+    const meant = (variant: Variant) =>
+      catches.length === 0 || variant.kind === Kind.nil || variant.parts
+        ? variant
+        : { kind: variant.kind };
+    return new Term(bounded(arms.flatMap(({ variants }) => variants.map(meant))), arms);
   }
 
   /** What may be a macro's argument may never be evaluated. */

@@ -24,7 +24,8 @@ export interface FlowStep<Place = Span | Anchor> {
  * - `filtered`: the empty result of `filter` and the like, and its `first` or `count`
  * - `passed-on`: the nil that `some->` gives for a nil
  * - `tested`: a test on the way has shown the value to be such
- * - `tested-later`: the nil that a test after the call allows for
+ * - `tested-later`: the nil that a test after the call names, or that the code makes and then tests for
+ * - `guarded-later`: the nil that a later `when`, `or` or `some->` would let pass
  */
 export type Reason =
   | "written"
@@ -34,7 +35,8 @@ export type Reason =
   | "filtered"
   | "passed-on"
   | "tested"
-  | "tested-later";
+  | "tested-later"
+  | "guarded-later";
 
 export interface Origin<Place = Span | Anchor> {
   readonly reason: Reason;
