@@ -117,6 +117,7 @@ export class Calls {
     const inputs = isConstant ? [...operands, this.stateOf(name)] : operands;
     if (variable.home === "model") {
       const result = this.standard.resultOf(name, value, written);
+      if (name === "clojure.core/apply") return this.ofApply(written) ?? result;
       return isConstant && !result.test ? new Term(result.variants, inputs) : result;
     }
     if (!isSummarized(variable)) return unknownTerm(inputs);
@@ -128,6 +129,18 @@ export class Calls {
       this.demands.hold(operation, position, demand, keys);
     const variants = fromSaved(arity.returns, { place: node.span, from: name }, inputs);
     return new Term(this.likelyOf(variants, operands), inputs);
+  }
+
+  /** `(apply f xs)` gives what some arity of `f` gives. */
+  private ofApply({ node, operands }: Operation): Term | undefined {
+    const head = node.op === "call" ? node.args[0] : undefined;
+    if (head?.op !== "var" || !isSummarized(head.variable)) return undefined;
+    const { variable } = head;
+    const arities = variable.holdsFunction ? variable.summaryAt(node.span).arities : undefined;
+    if (!arities) return undefined;
+    const saved = arities.flatMap(({ returns }) => returns);
+    const variants = fromSaved(saved, { place: node.span, from: variable.name }, operands);
+    return new Term(this.likelyOf(variants, operands.slice(1, -1)), operands);
   }
 
   /**

@@ -43,6 +43,7 @@ export class Facts {
   latest: Fact | undefined;
 
   note(type: "test" | "statement", term: Term): void {
+    spend(1);
     this.latest = { type, term, earlier: this.latest };
   }
 
@@ -124,6 +125,9 @@ export class Facts {
     const all = ancestorsOf(term);
     const sources = bears ? new Set([...all].filter(bears)) : all;
     for (let fact = this.latest; fact; fact = fact.earlier) {
+      // `(when-not n (lib/complain))` may not return.
+      if (fact.type === "statement" && fact.term.choice && ancestorsOf(fact.term).has(term))
+        return true;
       if (fact.type !== "test") continue;
       for (const tested of ancestorsOf(fact.term)) if (sources.has(tested)) return true;
     }

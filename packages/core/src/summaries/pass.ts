@@ -46,6 +46,8 @@ export class Pass {
   readonly facts = new Facts();
   readonly demands: Demands;
   private readonly calls: Calls;
+  /** How many arms so far never return. */
+  private deadEnds = 0;
   private readonly locals = new Map<Local, Term>();
 
   constructor(wanted: "requirements" | "suspects") {
@@ -141,6 +143,7 @@ export class Pass {
     const test = this.visit(node.test);
     if (node.branch) calls.tested(test, Kind.truthy, node.branch.condition);
     const [before, kind, exits] = [facts.latest, facts.kindOf(test), calls.likelyExits];
+    const { deadEnds } = this;
     const arms: Arm[] = [];
     const variants: Variant[] = [];
     for (const way of [Kind.truthy, Kind.falsy]) {
@@ -152,7 +155,10 @@ export class Pass {
       const arm = way === Kind.truthy ? node.consequent : node.alternative;
       const term = this.visit(arm);
       const given = facts.variantsOf(term);
-      if (given.length === 0) continue;
+      if (given.length === 0) {
+        this.deadEnds++;
+        continue;
+      }
       arms.push({ term, kind: kindOfAll(given), facts: facts.latest });
       const isExit = calls.likelyExits > exitsBefore;
       variants.push(...(isExit ? ANYTHING : this.passedOn(node, arm, test, given)));
@@ -160,9 +166,15 @@ export class Pass {
     const [first, second] = arms;
     facts.latest = first && !second ? first.facts : before;
     if (!first || !second) return first?.term ?? NEVER;
-    if (calls.likelyExits > exits) facts.note("test", test);
     const result = new Term(bounded(variants), [test, first.term, second.term]);
     result.choice = { arms, before };
+    // In `(when strict? (when-not n (throw …)))` both tests guard what follows.
+    if (calls.likelyExits > exits || this.deadEnds > deadEnds) {
+      for (const arm of arms) {
+        for (let fact = arm.facts; fact && fact !== before; fact = fact.earlier)
+          if (fact.type === "test") facts.note("test", fact.term);
+      }
+    }
     return result;
   }
 
@@ -194,7 +206,7 @@ export class Pass {
   private dropped(node: Node, term: Term): void {
     const variable = node.op === "call" && node.callee.op === "var" && node.callee.variable;
     if (variable && variable.home === "model" && variable.name.startsWith("clojure.core/")) return;
-    const isGuard = variable ? suggests(variable.name, "guards") : node.op === "if";
+    const isGuard = variable && suggests(variable.name, "guards");
     this.facts.note(isGuard ? "test" : "statement", term);
   }
 

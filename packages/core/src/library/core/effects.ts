@@ -94,5 +94,10 @@ function namespaceName(namespace: Value): Value {
 export const unperformedFunctions: Functions = {
   ...table(EFFECTS, { effect: true }),
   ...table(OPAQUE, {}),
-  "ns-name": { arity: 1, returns: Kind.symbol, call: namespaceName },
+  // ClojureScript's reads the `name` of any object.
+  "ns-name": {
+    arity: 1,
+    returns: () => (run.platform === "clj" ? Kind.symbol : Kind.any),
+    call: namespaceName,
+  },
 };
