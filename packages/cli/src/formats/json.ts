@@ -6,7 +6,14 @@ export function jsonText(value: unknown): string {
 }
 
 export function render({ report, stale }: Scan): string {
-  const { version, problems, functions, incomplete } = report;
+  const { version, problems, functions, plainFunctions, incomplete } = report;
   const staleBaselineEntries = stale.length > 0 ? stale : undefined;
-  return jsonText({ version, problems, functions, incomplete, staleBaselineEntries });
+  return jsonText({
+    version,
+    problems,
+    functions,
+    plainFunctions,
+    incomplete,
+    staleBaselineEntries,
+  });
 }

@@ -14,12 +14,13 @@ export const throwsRule: RuleDefinition<"throws"> = {
   name: "throws",
   ceiling: "error",
   isAboutContracts: true,
-  summary: "Arguments that satisfy the contract make the function throw by accident.",
+  summary: "A function throws by accident, on arguments that its contract or its code suggests.",
   description:
     "A standard function, a `case` or a multimethod throws, and nothing catches it. `throw`, " +
     "`assert` and `s/assert` are guards, and are not reported. Integer overflow is reported " +
     "only under `--strict`. The problem points at the call in the function's own body, and " +
-    "names the helpers on the way.",
+    "names the helpers on the way. With no contract, it is an error if the call throws whenever " +
+    "it is reached, and otherwise a warning or a note that shows where the bad value is made.",
   example: `(>defn average [numbers]
   [(s/coll-of int?) => number?]
   (/ (reduce + numbers) (count numbers)))`,
