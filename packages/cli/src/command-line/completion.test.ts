@@ -18,7 +18,7 @@ const PRESS_TAB = `
 test.each([
   ["co", "coverage completion"],
   ["--", "--help --version"],
-  ["check --no-", "--no-infer-purity --no-cache --no-baseline"],
+  ["check --no-", "--no-infer-purity --no-plain-code --no-cache --no-baseline"],
   ["check --ns a --o", "--output"],
   ["check --format g", "github gitlab"],
   ["explain a", "argument-spec arity assertion"],

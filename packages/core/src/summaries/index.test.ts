@@ -26,6 +26,8 @@ test("each platform has its own signatures", () => {
       (defn b [x] (throw (str "bad " x)))
       (defn c [x] (count (+ x "px")))
       (defn d [] (let [f (fn [x] x)] (f)))
+      (defn f [x] (.trim (ns-name x)))
+      (defn g [x] (.trim (char x)))
       (defn e [] (name nil)) ;! error throws`,
   });
 });
@@ -97,7 +99,9 @@ test("what may change, or may be a macro's syntax, is not blamed", () => {
     "app.clj": `(ns app (:require [vendor.sql :as sql]))
       (def client nil)
       (def ^:dynamic *size* "none")
-      (defn hook [] nil)
+      (defn hook [] "none")
+      (defn stub [] nil)
+      (defn g [] (inc (stub)))
       (defn install [] (alter-var-root #'hook (constantly (fn [] 1))))
       (defn a [] (.close client))
       (defn b [] (inc *size*))

@@ -15,12 +15,18 @@ function hasReaderConditional({ source, start, end }: Span): boolean {
   return source.text.slice(start, end).includes("#?");
 }
 
+function isConstant(node: Node): boolean {
+  return node.op === "do" ? node.body.every(isConstant) : node.op === "const";
+}
+
 function aritiesOf({ arities, isAsync }: FnNode, home: Home): AritySummary[] {
   return arities.map((arity) => {
     const pass = new Pass("requirements");
     const variants = pass.enter(arity, true);
-    // `#?(:clj (load-it) :cljs nil)` says that the function is not meant for this platform.
-    const isStub = kindOfAll(variants) === Kind.nil && hasReaderConditional(home.top);
+    // `(defn user [] nil)` is there to be redefined, and `#?(:cljs nil)` is not meant to be called.
+    const isStub =
+      kindOfAll(variants) === Kind.nil &&
+      (isConstant(arity.body) || hasReaderConditional(home.top));
     return {
       count: arity.params.length,
       isVariadic: arity.rest !== undefined,

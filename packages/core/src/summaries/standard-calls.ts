@@ -68,9 +68,9 @@ function resultKind({ name, definition: { returns } }: Native, args: (readonly V
       ? variants[0].value
       : valueOfAll(variants.map(({ kind }) => ({ kind })));
   const kind = typeof returns === "number" ? returns : returns(args.map(bare));
-  // In JavaScript `(+ "a" 1)` is a string, and `(max a b)` is one of its arguments.
-  const isLoose = run.platform === "cljs" && kind & Kind.number && name !== "clojure.core/count";
-  return isLoose ? Kind.any : kind;
+  // In JavaScript `(+ "a" 1)` is a string, and `(max a b)` is one of its arguments. It has no chars.
+  const isLoose = kind & (Kind.number | Kind.char) && name !== "clojure.core/count";
+  return isLoose && run.platform === "cljs" ? Kind.any : kind;
 }
 
 /** Only a primitive double can be divided by zero, and the sum of nothing is the integer 0. */

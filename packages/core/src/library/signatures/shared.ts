@@ -36,7 +36,8 @@ export const sharedSignatures: Signatures = {
     ["dissoc", [Kind.nil | Kind.map, ANY, ANY, MORE]],
     ["disj", [Kind.nil | Kind.set, ANY, ANY, MORE]],
     ["conj", [Kind.nil | Kind.coll, ANY, ANY, MORE]],
-    ["peek pop", [Kind.nil | Kind.sequential]],
+    // A priority map is a stack too.
+    ["peek pop", [Kind.nil | Kind.coll]],
     ["subvec", [Kind.vector, ANY, ANY, MORE]],
     ["key val", [Kind.vector]],
     ["name", [Kind.ident | Kind.string]],
