@@ -13,7 +13,6 @@ const ASSUMPTIONS: Record<Reason, (code: string) => string> = {
   "no-match": (code) => `${code} finds nothing`,
   unset: (code) => `${code} finds nothing`,
   filtered: (code) => `${code} leaves nothing`,
-  "passed-on": (code) => `${code} is given nil`,
   tested: () => "the tests on the way can go as they do here",
   "tested-later": (code) => `the nil that ${code} allows for turns up`,
   "guarded-later": (code) => `the nil that ${code} allows for turns up`,
@@ -26,7 +25,7 @@ const ASSUMPTIONS: Record<Reason, (code: string) => string> = {
 function isLikely({ reason, flow }: Origin, culprit: Value | undefined): boolean {
   if (reason === "written") return !flow.some(({ from }) => from);
   if (reason === "filtered") return culprit === 0;
-  return reason !== "no-match" && reason !== "passed-on" && reason !== "guarded-later";
+  return reason !== "no-match" && reason !== "guarded-later";
 }
 
 function spanOf({ project }: Module, { place }: FlowStep): Span | undefined {

@@ -1,5 +1,9 @@
 import { expect, test } from "vitest";
+import { Checker } from "../check/checker.ts";
+import { DEFAULT_SETTINGS } from "../execute/settings.ts";
+import { setFiles, sweep } from "../project/inputs.ts";
 import { checkText, expectProblems } from "../testing/marked.ts";
+import { sourcesOf } from "../testing/sources.ts";
 
 test("a call that fails whenever it is reached is an error", () => {
   expectProblems(`
@@ -68,6 +72,7 @@ test("guards narrow", () => {
     (defn j [k] (let [n (rate k)] (when (nil? n) (System/exit 1)) (inc n)))
     (defn k [x] (let [{:keys [last? next]} (plan x)] (when last? (str/trim next))))
     (defn l [] (inc (rate :a)))
+    (defn n [s] (inc (when-let [x (read-string s)] (count x))))
     (defn m [] (when (System/getenv "A") (.trim (System/getenv "A"))))`);
   expect(problems).toEqual([]);
 });
@@ -143,4 +148,24 @@ test("the way of a nil is told across files, with a witness", () => {
 
 test("with plainCode off, only contracts are searched", () => {
   expectProblems(`(defn a [] (inc "a"))`, { plainCode: false });
+});
+
+test("an edit reaches a caller's callers only if it changes a summary", () => {
+  const texts = new Map([
+    ["low.clj", "(ns low) (defn size [x] (inc x))"],
+    ["mid.clj", "(ns mid (:require [low])) (defn width [x] (low/size x))"],
+    ["top.clj", "(ns top (:require [mid])) (defn area [] (mid/width 2))"],
+  ]);
+  const sources = { ...sourcesOf(Object.fromEntries(texts)), read: (path) => texts.get(path) };
+  const checker = new Checker(sources, DEFAULT_SETTINGS);
+  const afterEdit = (body) => {
+    texts.set("low.clj", `(ns low) (defn size [x] ${body})`);
+    setFiles(checker.db, texts);
+    const before = checker.explored;
+    const { problems } = checker.check("top.clj");
+    return { rules: problems.map(({ rule }) => rule), isChecked: checker.explored > before };
+  };
+  afterEdit("(inc x)");
+  expect(afterEdit("(dec x)")).toEqual({ rules: [], isChecked: false });
+  expect(afterEdit("(name x)")).toEqual({ rules: ["throws"], isChecked: true });
 });

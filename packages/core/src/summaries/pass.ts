@@ -187,8 +187,9 @@ export class Pass {
     if (!isForNil || (node.test.op !== "local" && !test.test)) return given;
     const origin = this.facts.variantsOf(subject).find(({ value }) => value === null)?.origin;
     if (origin && subject.variants.length > 1) return [known(null, origin)];
-    const isGiven = isThreaded || subject.access?.keys.length === 0;
-    return isGiven ? [known(null, originAt(node.span, "passed-on"))] : given;
+    // The author of `(when (:late? order) 30)` expects both kinds of order.
+    const isFlag = !isThreaded && subject.whole !== undefined;
+    return isFlag ? given : [{ kind: Kind.nil }];
   }
 
   private visitDo({ body }: NodeOf<"do">): Term {

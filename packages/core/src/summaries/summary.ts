@@ -22,7 +22,6 @@ export interface FlowStep<Place = Span | Anchor> {
  * - `no-match`: the nil of a search, such as `re-find`
  * - `unset`: the nil of an environment variable or of a name that does not resolve
  * - `filtered`: the empty result of `filter` and the like, and its `first` or `count`
- * - `passed-on`: the nil that `some->` gives for a nil
  * - `tested`: a test on the way has shown the value to be such
  * - `tested-later`: the nil that a test after the call names, or that the code makes and then tests for
  * - `guarded-later`: the nil that a later `when`, `or` or `some->` would let pass
@@ -33,7 +32,6 @@ export type Reason =
   | "no-match"
   | "unset"
   | "filtered"
-  | "passed-on"
   | "tested"
   | "tested-later"
   | "guarded-later";
