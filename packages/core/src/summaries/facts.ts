@@ -1,21 +1,6 @@
-import type { Span } from "../base/source.ts";
 import { Kind } from "../values/kind.ts";
 import { spend } from "../values/run.ts";
-import { kindOfAll, type Term, type Variant } from "./term.ts";
-
-/** Hears of a later test for nil. `isNamed` for one that is written out, such as `(nil? x)`. */
-type OnTest = (test: Span, isNamed: boolean) => void;
-
-/** What holds at a place in a function, as a list that starts with the latest. */
-export type Fact = { readonly term: Term; readonly earlier: Fact | undefined } & (
-  | { readonly type: "kind"; readonly kind: Kind }
-  /** A test that had to go one way for evaluation to get here. */
-  | { readonly type: "test" }
-  /** A call whose result is dropped. It may be there to throw. */
-  | { readonly type: "statement" }
-  /** A call that would have thrown on a nil. */
-  | { readonly type: "use"; readonly accepts: Kind; readonly onTest: OnTest }
-);
+import { type Fact, kindOfAll, type OnTest, type Term, type Variant } from "./term.ts";
 
 /** The terms that one was computed from, itself included. */
 function ancestorsOf(term: Term): Set<Term> {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Checker } from "../check/checker.ts";
 import { DEFAULT_SETTINGS } from "../execute/settings.ts";
-import { setFiles, sweep } from "../project/inputs.ts";
+import { setFiles } from "../project/inputs.ts";
 import { checkText, expectProblems } from "../testing/marked.ts";
 import { sourcesOf } from "../testing/sources.ts";
 
@@ -150,10 +150,14 @@ test("with plainCode off, only contracts are searched", () => {
   expectProblems(`(defn a [] (inc "a"))`, { plainCode: false });
 });
 
-test("an edit reaches a caller's callers only if it changes a summary", () => {
+test("an edit reaches distant callers only if it changes a summary", () => {
   const texts = new Map([
     ["low.clj", "(ns low) (defn size [x] (inc x))"],
-    ["mid.clj", "(ns mid (:require [low])) (defn width [x] (low/size x))"],
+    // The search for a contract looks into the nearest helpers, and so depends on their text.
+    [
+      "mid.clj",
+      "(ns mid (:require [low])) (defn a [x] (low/size x)) (defn b [x] (a x)) (defn width [x] (b x))",
+    ],
     ["top.clj", "(ns top (:require [mid])) (defn area [] (mid/width 2))"],
   ]);
   const sources = { ...sourcesOf(Object.fromEntries(texts)), read: (path) => texts.get(path) };

@@ -7,7 +7,6 @@ import { lazyFrom } from "../values/seq.ts";
 import { Unknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
-import type { Fact } from "./facts.ts";
 import type { Key, Origin, Reason } from "./summary.ts";
 
 /** One thing that a value may be. */
@@ -22,6 +21,20 @@ export interface Variant {
   /** Absent for what comes from outside, of which only tests tell anything. */
   readonly origin?: Origin | undefined;
 }
+
+/** Hears of a later test for nil. `isNamed` for one that is written out, such as `(nil? x)`. */
+export type OnTest = (test: Span, isNamed: boolean) => void;
+
+/** What holds at a place in a function, as a list that starts with the latest. */
+export type Fact = { readonly term: Term; readonly earlier: Fact | undefined } & (
+  | { readonly type: "kind"; readonly kind: Kind }
+  /** A test that had to go one way for evaluation to get here. */
+  | { readonly type: "test" }
+  /** A call whose result is dropped. It may be there to throw. */
+  | { readonly type: "statement" }
+  /** A call that would have thrown on a nil. */
+  | { readonly type: "use"; readonly accepts: Kind; readonly onTest: OnTest }
+);
 
 /** One arm of an `if` whose value is used. */
 export interface Arm {
