@@ -98,6 +98,12 @@ export interface FnNode {
   readonly isAsync?: boolean;
 }
 
+export function takesCount({ arities }: FnNode, count: number): boolean {
+  return arities.some(({ params, rest }) =>
+    rest ? params.length <= count : params.length === count,
+  );
+}
+
 export interface TryNode {
   readonly op: "try";
   readonly span: Span;

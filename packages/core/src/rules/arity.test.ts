@@ -69,3 +69,21 @@ test("a macro that is linted as defn may add arities", () => {
     { lintAs },
   );
 });
+
+test("a method must take some number of arguments that its dispatch function takes", () => {
+  expectProblems(`
+    (defmulti area (fn [shape unit] (:type shape)))
+    (defmethod area :dot [shape] 0) ;! error arity
+    (defmethod area :box [shape unit] 1)
+    (defmethod area :any [shape & more] 1)
+    (defmulti label :type)
+    (defmethod label :dot [shape fallback] "dot")`);
+});
+
+test("only a direct argument of what may be a macro can be threaded into", () => {
+  expectProblems(`(ns app (:require [vendor.bus :as bus]))
+    (defn pair [a b] [a b])
+    (defn a [x] (bus/publish x (pair 1)))
+    (defn b [x] (bus/publish (vec (pair x)))) ;! warning arity
+    (defn c [x] (bus/watch (fn [] (pair x)))) ;! warning arity`);
+});

@@ -5,21 +5,22 @@ import { Closure } from "../eval/closure.ts";
 import { premisesOfAbsentMacros } from "../evidence/absent-macros.ts";
 import type { BodyIndex, CallNode } from "../execute/body-index.ts";
 import type { Detail, Fault, Wording } from "../execute/fault.ts";
-import type { Node } from "../expand/tree.ts";
+import { type Node, takesCount } from "../expand/tree.ts";
 import { hasExactArities } from "../library/exactness.ts";
+import { dispatchThatRefuses } from "../library/polymorphism/multimethod.ts";
 import { acceptedCounts } from "../values/counts.ts";
 import { Fn, Native } from "../values/fn.ts";
 import { Keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
-import type { RuleDefinition } from "./rule.ts";
+import type { InspectedForm, RuleDefinition, RuleFinding } from "./rule.ts";
 
 export const arityRule: RuleDefinition<"arity"> = {
   name: "arity",
   ceiling: "error",
   summary: "A function is called with a number of arguments that it does not take.",
   description:
-    "This covers direct calls, macros whose source gra has, and calls made through `apply`, " +
+    "This covers direct calls, macros whose source gra can run, a `defmethod` that fits no call, and calls made through `apply`, " +
     "`map` and the like. Inside a call of an absent library, which may be a macro, it is a warning." +
     " So is a call of a library's function that gra knows only from its own model, or of one that is defined" +
     " through `:lint-as`.",
@@ -52,7 +53,20 @@ export const arityRule: RuleDefinition<"arity"> = {
     const fitsThreaded = mayBeThreaded && !refusesCount(node, callee, node.args.length + 1);
     return fitsThreaded ? undefined : detail;
   },
+  inspect: uncallableMethod,
 };
+
+/** A `defmethod` gets the very arguments that the dispatch function got. */
+function uncallableMethod({ unit: { role, node, placement } }: InspectedForm): RuleFinding[] {
+  if (role.type !== "registration" || run.platform === "cljs") return [];
+  const { table, key } = role.registration;
+  const method = table === "method" && node.op === "vector" ? node.items[1] : undefined;
+  if (key === null || method?.op !== "fn" || placement.fromMacro) return [];
+  const takes = (count: number) => takesCount(method, count);
+  if (!dispatchThatRefuses(run.world.varValue(key) ?? null, takes)) return [];
+  const message = `This method takes no number of arguments that the dispatch function of \`${key}\` takes.`;
+  return [{ span: method.arities[0]?.params[0]?.form ?? method.span, premises: [], message }];
+}
 
 function premisesOfMacros(fault: Fault, bodyIndex: BodyIndex, isProven: boolean): Premise[] {
   const premises = premisesOfAbsentMacros(fault, bodyIndex);

@@ -42,6 +42,7 @@ test("a nil or an empty collection that the code makes is a warning", () => {
     (defn a [x] (+ 5 (when (:late? x) 30))) ;! warning throws
     (defn b [s] (let [loud (str/upper-case s)] (if (nil? s) "" loud))) ;! warning throws
     (defn c [x] (zero? (:status (result x)))) ;! warning throws
+    (defn f [task args] (apply (resolve task) args)) ;! warning throws
     (defn d [] (.trim (System/getenv "REGION"))) ;! warning throws
     (defn e [xs] (let [ns (keep :n xs)] (/ (reduce + ns) (count ns)))) ;! warning throws`);
 });

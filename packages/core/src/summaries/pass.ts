@@ -6,6 +6,7 @@ import {
   type Local,
   type Node,
   type TryNode,
+  takesCount,
   walk,
 } from "../expand/tree.ts";
 import { suggests } from "../library/name-guesses.ts";
@@ -222,10 +223,10 @@ export class Pass {
     return this.visit(body);
   }
 
-  private visitFn({ arities, span, captures }: FnNode): Term {
+  private visitFn(node: FnNode): Term {
+    const { arities, span, captures } = node;
     for (const arity of arities) this.enter(arity, false);
-    const takes = (count: number) =>
-      arities.some(({ params, rest }) => (rest ? params.length <= count : params.length === count));
+    const takes = (count: number) => takesCount(node, count);
     const variant = { kind: Kind.fn, fn: () => functionTaking(takes), origin: originAt(span) };
     return new Term(
       [variant],

@@ -67,7 +67,7 @@ export class Term {
 export const ANYTHING: readonly Variant[] = [{ kind: Kind.any }];
 export const NEVER = new Term([]);
 
-/** More variants than this are merged into one, of which only the kind is known. */
+/** Further variants are merged into one, of which only the kind is known. */
 const MAX_VARIANTS = 12;
 
 export function unknownTerm(inputs: readonly Term[] = []): Term {
@@ -89,7 +89,9 @@ export function kindOfAll(variants: readonly Variant[]): Kind {
 }
 
 export function bounded(variants: readonly Variant[]): readonly Variant[] {
-  return variants.length > MAX_VARIANTS ? [{ kind: kindOfAll(variants) }] : variants;
+  if (variants.length <= MAX_VARIANTS) return variants;
+  const rest = variants.slice(MAX_VARIANTS - 1);
+  return [...variants.slice(0, MAX_VARIANTS - 1), { kind: kindOfAll(rest) }];
 }
 
 /** A helper's tests of what is merely `open` are not decided, and these must be. */

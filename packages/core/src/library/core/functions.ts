@@ -1,4 +1,4 @@
-import { call, Fn, Native, release } from "../../values/fn.ts";
+import { call, callableKinds, Fn, Native, release, wrongKind } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { EMPTY_MAP } from "../../values/map.ts";
 import { attempt, run, scoped } from "../../values/run.ts";
@@ -14,6 +14,7 @@ const ANY_COUNT = [0, MANY] as const;
 
 /** A call whose arguments cannot be listed still has the callee's effect, and its kind of result. */
 function applyToUnknown(f: Value, args: readonly Value[]): Value {
+  if (!(kindOf(f) & callableKinds())) throw wrongKind(f, "a function");
   const definition = f instanceof Native ? f.definition : undefined;
   const kind = typeof definition?.returns === "number" ? definition.returns : Kind.any;
   const result = unknownFrom(kind, args);

@@ -120,6 +120,21 @@ export function dispatchesTo(value: Value, args: readonly Value[], dispatch: Val
   return own !== undefined && multi.methodFor(chosen) === own.fn;
 }
 
+/** Clojure's functions have at most this many fixed parameters. */
+const MAX_PARAMETERS = 20;
+
+/** The dispatch function, if it takes none of the numbers of arguments that a method takes. */
+export function dispatchThatRefuses(
+  value: Value,
+  counts: (count: number) => boolean,
+): Fn | undefined {
+  const multi = unwrapped(value);
+  if (!(multi instanceof MultiFn) || !(multi.dispatch instanceof Fn)) return undefined;
+  for (let count = 0; count <= MAX_PARAMETERS + 1; count++)
+    if (counts(count) && multi.accepts(count)) return undefined;
+  return multi.dispatch;
+}
+
 export const multimethodFunctions: Functions = {
   methods: {
     arity: 1,
