@@ -21,6 +21,7 @@ import { EMPTY_MAP, mapOf } from "../values/map.ts";
 import { Keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
 import type { Thrown } from "../values/signals.ts";
+import { isUnknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { EMPTY_VECTOR } from "../values/vector.ts";
 import { withOrigin } from "./origins.ts";
@@ -29,8 +30,17 @@ import { runUntilIdle } from "./plain.ts";
 // A summary only proposes a fault. Here the evaluator performs the one suspected operation, on what
 // is known of its operands, and only what it sees thrown is reported.
 
-function isCaught({ error }: Thrown, classes: readonly string[]): boolean {
-  return classes.some((name) => name === ":default" || run.world.isInstance(error, name) !== false);
+/** Which of these a value of the wrong type gives can turn on a type hint. */
+const OF_WRONG_TYPE =
+  /^java\.lang\.(?:NullPointer|ClassCast|IllegalArgument|NumberFormat|UnsupportedOperation)Exception$/;
+
+function isCaught({ error, kind }: Thrown, classes: readonly string[]): boolean {
+  return classes.some(
+    (name) =>
+      name === ":default" ||
+      (kind === "type" && OF_WRONG_TYPE.test(name)) ||
+      run.world.isInstance(error, name) !== false,
+  );
 }
 
 function detectorsFor({ catches }: Suspect): Detector[] {
@@ -117,7 +127,9 @@ function* simpleArguments(count: number, { nodes }: BodyIndex): Iterable<Value[]
 /** A call of the function, on simple values, that fails in this way with nothing assumed. */
 function witnessFor(target: Target, { node }: Unit, suspect: Suspect, finding: SitedFinding) {
   const { name, bodyIndex } = target;
-  if (name === null || node.op !== "fn") return null;
+  // A simple value may well upset `format` in another way than the one that was found.
+  const isOpen = suspect.position === undefined && suspect.values.some(isUnknown);
+  if (name === null || node.op !== "fn" || isOpen) return null;
   const body = compileTop(node)();
   const subject = subjectOf(target, suspect, (args) => call(body, args));
   const isAlike = ({ culprit }: Thrown) =>

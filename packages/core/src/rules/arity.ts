@@ -179,11 +179,7 @@ function callbackOf(fn: Node): Callee {
       : { name: null };
   }
   if (fn.op !== "fn") return { name: null };
-  const accepts = (count: number) =>
-    fn.arities.some(({ params, rest }) =>
-      rest ? params.length <= count : params.length === count,
-    );
-  return { name: null, accepts };
+  return { name: null, accepts: (count: number) => takesCount(fn, count) };
 }
 
 /** A function that `map` and the like could only call with the wrong number of arguments. */

@@ -80,7 +80,8 @@ test("guards narrow", () => {
 
 test("a try that catches something else is no guard", () => {
   expectProblems(`
-    (defn a [] (try (inc "a") (catch java.io.IOException _ 0))) ;! error throws`);
+    (defn a [] (try (inc "a") (catch java.io.IOException _ 0))) ;! error throws
+    (defn b [n] (try (count (inc n)) (catch UnsupportedOperationException _ 0)))`);
 });
 
 test("a caller's value is held to what the callee needs of it", () => {

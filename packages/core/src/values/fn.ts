@@ -52,7 +52,11 @@ export abstract class Fn extends Obj {
 }
 
 /** For a number of arguments, the kinds without which a call throws whatever else it is given. */
-export type Signature = (count: number) => readonly Kind[];
+export interface Signature {
+  (count: number): readonly Kind[];
+  /** What it throws on the JVM, where that is not the exception of a failed cast. */
+  readonly throws?: string | undefined;
+}
 
 /** A function that is written in TypeScript. */
 export interface NativeDefinition {
@@ -169,17 +173,21 @@ export class Native extends Fn {
   }
 }
 
+function refusal(value: Value, wanted: Kind, className: string | undefined): Thrown {
+  const given = nameOfKind(value);
+  if (className)
+    return failure(className, `expected ${describeAccepted(wanted)}, got ${given}`, "type");
+  if (wanted !== Kind.seqable) return wrongKind(value, describeAccepted(wanted));
+  return illegalArgument(`Don't know how to create ISeq from: ${given}`, "type");
+}
+
 /** Throws if an argument, known or not, cannot have the kind that a signature gives it. */
 export function checkKinds(name: string, takes: Signature | undefined, args: Value[]): void {
   const kinds = takes?.(args.length) ?? NO_KINDS;
   for (let i = 0; i < kinds.length; i++) {
     const [arg = null, wanted = Kind.any] = [args[i], kinds[i]];
     if (kindOf(arg) & wanted) continue;
-    let thrown = wrongKind(arg, describeAccepted(wanted));
-    if (wanted === Kind.seqable) {
-      const message = `Don't know how to create ISeq from: ${nameOfKind(arg)}`;
-      thrown = illegalArgument(message, "type");
-    }
+    const thrown = refusal(arg, wanted, takes?.throws);
     thrown.culprit = { name, args };
     throw thrown;
   }
@@ -187,6 +195,7 @@ export function checkKinds(name: string, takes: Signature | undefined, args: Val
 
 function describeAccepted(kind: Kind): string {
   if (kind === Kind.some) return "a value";
+  if (kind === Kind.seqable) return "a collection";
   const words = describeKind(kind & ~Kind.object & ~(kind & Kind.long ? Kind.char : 0));
   if (words === "any") return "another type";
   return `${/^[aeiou]/.test(words) ? "an" : "a"} ${words.replaceAll("|", " or ")}`;

@@ -74,3 +74,13 @@ export const jvmSignatures: Signatures = {
   "java.lang.Thread": [["sleep", [PRIMITIVE]]],
   "java.util.UUID": [["fromString", [STRING]]],
 };
+
+/** The functions that test an argument themselves, and so throw no `ClassCastException`. */
+export const jvmExceptions: readonly (readonly [names: RegExp, className: string])[] = [
+  [/^clojure\.core\/(?:count|nth)$/, "java.lang.UnsupportedOperationException"],
+  [/^clojure\.core\/vec$/, "java.lang.RuntimeException"],
+  [
+    /^clojure\.core\/(?:contains\?|find|even\?|odd\?|symbol|slurp|parse-\w+)$/,
+    "java.lang.IllegalArgumentException",
+  ],
+];
