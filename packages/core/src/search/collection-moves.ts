@@ -5,6 +5,7 @@ import { resized, sizeOf, withKey } from "../samples/resize.ts";
 import { followed, optionalEntries } from "../samples/resolve.ts";
 import { isInside, type Slot } from "../samples/slots.ts";
 import type { Value } from "../values/value.ts";
+import { EMPTY_VECTOR } from "../values/vector.ts";
 import { valuesOf } from "./domains.ts";
 import { endsOf, lookalikes, type Moves } from "./scalar-moves.ts";
 import type { Vocabulary } from "./survey.ts";
@@ -147,8 +148,11 @@ function* nestings({ slot, inner }: Site): Moves {
 }
 
 function* toggledKeys({ drawing, slot, parts }: Site): Moves {
-  for (const { key } of drawing.dice.shuffled(optionalEntries(slot.shapes))) {
+  for (const { key, spec } of drawing.dice.shuffled(optionalEntries(slot.shapes))) {
     const at = parts.findIndex((part, i) => i % 2 === 0 && part === key);
+    // Code that tests for a key often takes it to hold something.
+    if (at < 0 && followed(spec).type === "collection")
+      yield withParts(slot.value, [...parts, key, EMPTY_VECTOR]);
     yield at < 0 ? withKey(drawing, slot, key) : withParts(slot.value, parts.toSpliced(at, 2));
   }
 }

@@ -12,6 +12,8 @@ const COLUMN_CHANGES = 40;
 const MAX_SCANNED = 200;
 const NUMERALS = ["0", "1", "00", "08", "9", "10", "99", "-1", "100", "999", "1.5", "99999"];
 const USUAL_SEPARATORS = ["-", "_", " ", "."];
+/** Characters that mean something in a pattern, a replacement or a format. */
+const SPECIAL_CHARACTERS = ["$", "\\", "(", "%"];
 const LENGTHS = [1, 2, 3, 9, 17, 33, 65, 130, 260];
 
 interface Field {
@@ -123,6 +125,8 @@ function* extended(dice: Dice, text: string, vocabulary: Vocabulary): Generator<
 function* reshaped(text: string, fields: readonly Field[], vocabulary: Vocabulary) {
   for (const separator of separatorsFor(text, vocabulary)) {
     yield* [separator + text, separator, text.replace(separator, separator + separator)];
+    // The length stays, and little or nothing is left once the separators are gone.
+    for (const kept of [0, 1]) yield text.slice(0, kept).padEnd(text.length, separator);
     for (const times of [3, 6, 12]) yield Array(times).fill(text.slice(0, 40)).join(separator);
   }
   for (const [i, a] of fields.entries()) {
@@ -132,6 +136,7 @@ function* reshaped(text: string, fields: readonly Field[], vocabulary: Vocabular
       text.slice(0, a.start) + first + text.slice(a.end, b.start) + second + text.slice(b.end);
     yield* [around(b.text, a.text), around(a.text, a.text)];
   }
+  for (const character of SPECIAL_CHARACTERS) yield text + character;
   for (const length of LENGTHS) yield stretched(text, length);
 }
 

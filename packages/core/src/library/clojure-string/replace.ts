@@ -38,7 +38,10 @@ function javaTemplate(template: string, pattern: ParsedRegex): Replacer {
     if (index === undefined) throw illegalArgument(`No group with name {${name}}`);
     return match.groups[index] ?? "";
   };
-  return (match) => joined(Array.from(template.matchAll(JAVA_TEMPLATE), (p) => expand(p, match)));
+  return (match) => {
+    run.observer.compared("substring", template, "$");
+    return joined(Array.from(template.matchAll(JAVA_TEMPLATE), (piece) => expand(piece, match)));
+  };
 }
 
 function jsTemplate(template: string): Replacer {
