@@ -11,7 +11,7 @@ export const MORE = -1;
 export type Shape = readonly Kind[];
 
 /** Names within one namespace or class, with spaces between them, and their shapes. */
-export type Row = readonly [names: string, ...shapes: Shape[]];
+type Row = readonly [names: string, ...shapes: Shape[]];
 
 export type Signatures = Readonly<Record<string, readonly Row[]>>;
 
