@@ -29,7 +29,8 @@ export const command = defineCommand({
     );
     const coverage = coverageOf(report);
     const render = {
-      text: () => renderText(coverage, colorsFor(values.output, values.color), report.plainFunctions),
+      text: () =>
+        renderText(coverage, colorsFor(values.output, values.color), report.plainFunctions),
       json: () => jsonText({ version: 1, ...coverage }),
       html: async () => (await import("../coverage/page.ts")).renderPage(report, coverage),
     }[values.format ?? "text"];

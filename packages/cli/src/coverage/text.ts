@@ -67,7 +67,9 @@ export function renderText(coverage: Coverage, colors: Colors, plainFunctions = 
     ...coverage.namespaces.map((namespace) => renderNamespace(namespace, colors)),
     ...renderBlockers(coverage.blockers, colors),
     colors.bold(`${describeFunctions(functionsOf(coverage))}; ${describeTally(coverage)}.`),
-    ...(plainFunctions > 0 ? [`${counted(plainFunctions, "function")} with no contract searched for crashes.`] : []),
+    ...(plainFunctions > 0
+      ? [`${counted(plainFunctions, "function")} with no contract searched for crashes.`]
+      : []),
   ];
   return `${blocks.join("\n\n")}\n`;
 }

@@ -26,7 +26,12 @@ export interface Wording {
   readonly spec?: string;
   readonly value?: string;
   readonly explain?: ExplainEntry[];
-  readonly related?: readonly { span: Span; role: RelatedPlace["role"]; message: string; isBefore?: boolean }[];
+  readonly related?: readonly {
+    span: Span;
+    role: RelatedPlace["role"];
+    message: string;
+    isBefore?: boolean;
+  }[];
   readonly fixes?: readonly { span: Span; title: string; text: string; certain?: boolean }[];
 }
 

@@ -75,7 +75,7 @@ test("a macro that is only like deftype is left unread where it differs", () => 
   const text = "(ns a (:require [v :refer [def-map]])) (def-map M [m] (get [_ k d] (m k d)))";
   const sources = sourcesOf({ "a.clj": text }, { "v/def-map": "clojure.core/deftype" });
   const module = new Workspace(sources).modulesOf("a.clj")[0];
-  expect(module.units.flatMap((unit) => unit.remarks)).toEqual([]);
+  expect(module.units.flatMap((unit) => unit.diagnostics)).toEqual([]);
 });
 
 test("a derive inside a function leaves open only what it could change", () => {
