@@ -108,7 +108,9 @@ export function checkUnit(
     targetOf(module, unit, bodyIndex, settings, signature),
   );
   if (signature.isMixed) return checkUnit(module, unit, settings);
-  const results = [result, ...checkEntryPoints(module, unit, settings)];
+  // A check that has reached a limit can ask for nothing more, not even for its own tree.
+  const isSkipped = result.functions?.some((one) => one.result.status === "skipped");
+  const results = [result, ...(isSkipped ? [] : checkEntryPoints(module, unit, settings))];
   const found = [...diagnostics, ...results.flatMap((one) => one.findings)];
   const findings = found.map((finding) =>
     withPremises(finding, [

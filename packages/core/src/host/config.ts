@@ -56,6 +56,8 @@ export interface Config extends Partial<Settings> {
   readonly baseline?: string;
   readonly classpath?: readonly string[];
   readonly lintAs?: readonly (readonly [string, string])[];
+  /** The macros of `lintAs` that are not there by clj-kondo's settings alone. */
+  readonly ownLintAs?: readonly string[];
   /** From clj-kondo's configuration. */
   readonly nameExclusions?: readonly NameExclusion[];
   readonly levels?: Levels;
@@ -221,6 +223,7 @@ export function readConfig(root: Root): Config {
     ...(hasDefault && { baseline: DEFAULT_BASELINE }),
     ...config,
     lintAs,
+    ...(config.lintAs && { ownLintAs: config.lintAs.map(([macro]) => macro) }),
     nameExclusions: projectExclusions(kondo),
   };
 }

@@ -24,6 +24,7 @@ export interface Setup {
   readonly settings: Settings;
   readonly platforms: readonly Platform[] | undefined;
   readonly lintAs: readonly (readonly [string, string])[];
+  readonly ownLintAs: readonly string[];
   readonly testPaths: readonly string[];
   readonly nameExclusions: readonly NameExclusion[];
   readonly plan: Plan;
@@ -80,6 +81,7 @@ function setupOf(root: Root, config: Config, layout: Layout, options: CheckOptio
     },
     platforms: config.platforms,
     lintAs: config.lintAs ?? [],
+    ownLintAs: config.ownLintAs ?? [],
     testPaths: layout.testPaths,
     nameExclusions: config.nameExclusions ?? [],
     plan: planBuilds(root, layout, downloads, given),

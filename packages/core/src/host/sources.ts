@@ -9,7 +9,7 @@ const DEPENDENCY = "dependency:";
 
 /** What the checker reads: a project's bytes as they now are, and its dependencies. */
 export function sourcesOf(
-  { plan, platforms, lintAs, nameExclusions, testPaths }: Setup,
+  { plan, platforms, lintAs, ownLintAs, nameExclusions, testPaths }: Setup,
   contents: () => ReadonlyMap<string, Content>,
   dependencies: Dependencies,
 ): Sources {
@@ -21,6 +21,7 @@ export function sourcesOf(
     plan,
     platforms,
     lintAs: new Map(lintAs),
+    ownLintAs,
     isTest: (path) => foldersAbove(path).some((folder) => tests.has(folder)),
     nameExclusions,
     read(path) {

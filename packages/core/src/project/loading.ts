@@ -49,8 +49,9 @@ export class Loading {
     return this.nearest(path, () => true).some(({ classpath }) => classpath === build.classpath);
   }
 
-  /** Whether a file lies under a source path of some build. */
+  /** Whether a file lies under a source path of some build, or no build file names any. */
   isOnAPath(path: string): boolean {
+    if (this.paths.every(({ size }) => size === 0)) return true;
     return foldersAbove(path).some((folder) => this.paths.some((paths) => paths.has(folder)));
   }
 

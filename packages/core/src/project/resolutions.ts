@@ -24,11 +24,13 @@ function modelled(from: Module, name: string): Modelled | undefined {
 }
 
 /** `(defthing x)`, linted as `defn`, is malformed as a `defn`, but may be a valid `defthing`. */
-function lookAlike(expand: Macro): Macro {
+function lookAlike(expand: Macro, hasSameArities: boolean): Macro {
   return (args, call, context) => {
     try {
       const marked = args.map((arg, i) =>
-        i === 0 && arg.type === "symbol" ? { ...arg, isLookAlike: true as const } : arg,
+        i === 0 && arg.type === "symbol" && !hasSameArities
+          ? { ...arg, isLookAlike: true as const }
+          : arg,
       );
       return expand(marked, { ...call, isLookAlike: true }, context);
     } catch (caught) {
@@ -45,7 +47,10 @@ function lintedAs(from: Module, name: string): MacroResolution | undefined {
   if (target === undefined) return undefined;
   const model = ONLY_DEFINES.has(target) ? undefined : modelled(from, target);
   if (model && model.type !== "macro") return undefined;
-  return { type: "macro", name, expand: model?.expand && lookAlike(model.expand), readAs: target };
+  // A team tells clj-kondo what a macro looks like, and tells gra what it is.
+  const isVouchedFor = from.project.sources.ownLintAs?.includes(name) ?? false;
+  const expand = model?.expand && lookAlike(model.expand, isVouchedFor);
+  return { type: "macro", name, expand, readAs: target };
 }
 
 export function absentResolution(from: Module, name: string): Resolution {

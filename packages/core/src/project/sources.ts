@@ -15,6 +15,8 @@ export interface Sources {
   readonly platforms?: readonly Platform[];
   /** From a macro's full name to the full name of the macro that it is read as. */
   readonly lintAs: ReadonlyMap<string, string>;
+  /** The macros of `lintAs` that `gra.edn` names, and not only clj-kondo's settings. */
+  readonly ownLintAs?: readonly string[];
   /** Whether a file lies under a path that only a test alias or profile, or `:test-paths`, adds. */
   isTest(path: string): boolean;
   readonly nameExclusions: readonly NameExclusion[];

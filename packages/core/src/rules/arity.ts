@@ -23,7 +23,7 @@ export const arityRule: RuleDefinition<"arity"> = {
     "This covers direct calls, macros whose source gra can run, a `defmethod` that fits no call, and calls made through `apply`, " +
     "`map` and the like. Inside a call of an absent library, which may be a macro, it is a warning." +
     " So is a call of a library's function that gra knows only from its own model, or of one that is defined" +
-    " through `:lint-as`.",
+    " through clj-kondo's `:lint-as`.",
   example: `(defn area [width height]
   (* width height))
 

@@ -98,7 +98,7 @@ export class Search {
     private readonly options: SearchOptions,
   ) {
     this.seeds = options.seeds.slice(0, Math.ceil(options.budget * SEED_SHARE));
-    this.stopping = new StoppingRule(options.budget * (space.sampler.strict ? STRICT_FACTOR : 1));
+    this.stopping = new StoppingRule(options.budget, space.sampler.strict ? STRICT_FACTOR : 1);
     this.focus = new Focus(options.budget);
     this.inputs = {
       drawing: space.sampler.drawing("mixed"),

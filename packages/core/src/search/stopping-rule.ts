@@ -53,8 +53,8 @@ export class StoppingRule {
   private isOpaque = true;
   private decisions = 0;
 
-  constructor(budget: number) {
-    this.scale = scaleOf(budget);
+  constructor(budget: number, factor: number) {
+    this.scale = factor * scaleOf(budget);
   }
 
   private get chanceLimit(): number {
