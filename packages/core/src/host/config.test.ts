@@ -17,6 +17,7 @@ it("opens every setting of version 1", () => {
     platforms: ["clj", "cljs"],
     lintAs: [["a/b", "clojure.core/let"]],
     nameExclusions: [],
+    ownLintAs: ["a/b"],
     levels: new Map([["key-spec", "off"]]),
     failOn: "warning",
     effort: "deep",
