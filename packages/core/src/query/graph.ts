@@ -27,6 +27,8 @@ export function recording<T>(reads: Reads | undefined, body: () => T): T {
 abstract class Dependency {
   /** The serial of the last computation that used it, which spares most repeated edges. */
   private lastReader = 0;
+  /** Its place in the last snapshot that was made of it. */
+  position = 0;
 
   /** Notes that the computation under way rests on this. */
   use(this: Edge | Reads): void {
@@ -78,6 +80,8 @@ export class Entry {
   doubtedAt = 0;
   /** A `PartTable`, as JSON, for an entry whose users depend on single parts of it. */
   parts = "";
+  /** Its place in the last snapshot that was made of it. */
+  position = 0;
   readonly whole = new Edge(this, WHOLE);
 
   /** The query's name, a space and the key. */

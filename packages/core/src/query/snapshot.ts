@@ -16,17 +16,14 @@ export interface Snapshot {
   readonly reads: Int32Array;
 }
 
-function positionIn<T>(table: Map<T, number>, item: T): number {
-  const known = table.get(item);
-  if (known !== undefined) return known;
-  table.set(item, table.size);
-  return table.size - 1;
+/** An item remembers its own place, since a map with an entry for each edge is several times slower. */
+function positionIn<T extends { position: number }>(table: T[], item: T): number {
+  if (table[item.position] !== item) item.position = table.push(item) - 1;
+  return item.position;
 }
 
 export function snapshotOf(db: Database, chosen: Iterable<Entry> = db.entries.values()): Snapshot {
-  const ids = new Map<Entry, number>();
-  const allReads = new Map<Reads, number>();
-  const allEdges = new Map<Edge, number>();
+  const [ids, allReads, allEdges]: [Entry[], Reads[], Edge[]] = [[], [], []];
   const texts: string[] = [];
   const [entries, edges, reads]: [number[], number[], number[]] = [[], [], []];
   for (const entry of chosen) {
@@ -35,16 +32,16 @@ export function snapshotOf(db: Database, chosen: Iterable<Entry> = db.entries.va
     texts.push(entry.json, entry.parts);
     entries.push(entry.changedAt, entry.verifiedAt, positionIn(allReads, entry.reads));
   }
-  for (const { at, edges: its } of allReads.keys()) {
+  for (const { at, edges: its } of allReads) {
     reads.push(at, its.length);
     for (const edge of its) {
       reads.push(edge instanceof Edge ? positionIn(allEdges, edge) : ~positionIn(allReads, edge));
     }
   }
-  for (const { entry, part } of allEdges.keys()) edges.push(positionIn(ids, entry), part);
+  for (const { entry, part } of allEdges) edges.push(positionIn(ids, entry), part);
   return {
     revision: db.revision,
-    ids: Array.from(ids.keys(), ({ id }) => id),
+    ids: ids.map(({ id }) => id),
     texts,
     entries: Int32Array.from(entries),
     edges: Int32Array.from(edges),

@@ -118,7 +118,7 @@ export const reititModels: readonly ContractModel[] = [
       ofStatement: () => [],
       ofLoop: () => [],
       ofDefinition({ name, text }, init) {
-        if (!/reitit\.(?:ring|http)/.test(text) || !callsRouter(init)) return [];
+        if (!callsRouter(init) || !/reitit\.(?:ring|http)/.test(text)) return [];
         // A test's router says nothing of the requests that a handler is meant for.
         if (/(?:clojure|cljs)\.test/.test(text)) return [];
         const build = at(init);
