@@ -10,6 +10,8 @@ const MARKUP = "</code><img src=x onerror=alert(1)><script>alert(1)</script>";
 test("the coverage page shows branches and problems in a browser, and loads nothing", async () => {
   const cwd = exampleProject();
   write(cwd, {
+    // A file whose path does not match its namespace is data unless something requires it.
+    "src/main.clj": "(ns main (:require odd))",
     "src/<b>.clj": namespace(
       "odd",
       `(>defn text [] [=> int?] "${MARKUP}")`,
