@@ -90,3 +90,12 @@ test("ClojureScript lets a multimethod leave out an argument of its dispatch fun
   expect(show(text, { platform: "cljs" })).toBe("1");
   expect(show(text)).toBe("#gra/throws clojure.lang.ArityException");
 });
+
+test("the order of methods from several files is unknown", () =>
+  expectProblems({
+    "kinds.clj": "(ns kinds) (defmulti ending identity)",
+    "a.clj": '(ns a (:require [kinds])) (defmethod kinds/ending :edn [_] "edn")',
+    "b.clj": '(ns b (:require [kinds])) (defmethod kinds/ending :sql [_] "sql")',
+    "app.clj": `(ns app (:require [kinds] [b] [a] ${GUARDRAILS}))
+      (>defn oldest [] [=> #{:sql}] (first (keys (methods kinds/ending))))`,
+  }));

@@ -140,8 +140,11 @@ export const multimethodFunctions: Functions = {
     arity: 1,
     returns: Kind.map,
     call(multi) {
-      const { known, complete } = required(multi).methods();
-      if (!complete) throw UNDECIDED;
+      const target = required(multi);
+      const { known, complete } = target.methods();
+      // The map's order is that in which the files are loaded.
+      const files = run.world.registered("method", target.name).map(({ span }) => span.source.path);
+      if (!complete || new Set(files).size > 1) throw UNDECIDED;
       return mapOf(known.map(({ dispatch, fn }) => [dispatch, fn]));
     },
   },
