@@ -1,6 +1,6 @@
 import type { BranchCoverage, Problem, Range } from "@gra/core";
 import { html, type Markup, prose } from "../html.ts";
-import { evidence, headlineOf } from "../wording.ts";
+import { evidence, headlineOf, relevantSteps } from "../wording.ts";
 import { type CoveredFunction, groupBy } from "./summary.ts";
 
 /** One file of the page. `id` prefixes the anchors of its lines. */
@@ -45,13 +45,13 @@ function statusChip({ status, reason }: CoveredFunction): Markup {
 }
 
 function problemCard(problem: Problem, id: string): Markup {
-  const steps = problem.path.map(
+  const steps = relevantSteps(problem).map(
     (step) =>
       html`<li><a href="#${id}-${step.line}"><code>${step.condition}</code></a> → ${step.branch}</li>`,
   );
   const rows = evidence(problem).map(([label, text]) => {
     const quoted = CODE_ROWS.includes(label) ? html`<code>${text}</code>` : prose(text);
-    const shown = label === "path" ? html`<ol>${steps}</ol>` : quoted;
+    const shown = label === "when" ? html`<ol>${steps}</ol>` : quoted;
     return html`<dt>${label}</dt><dd>${shown}</dd>`;
   });
   return html`<div class="problem ${problem.severity}">
