@@ -195,3 +195,12 @@ export function searchContracted(
   }
   return result;
 }
+
+/** The edges that no run took, and that are not proven dead either. */
+export function unreachedEdges(
+  { edges }: BodyIndex,
+  { coverage, dead }: Pick<SearchResult, "coverage" | "dead">,
+): BranchEdge[] {
+  const settled = new Set([...coverage.edges, ...dead.map(({ edge }) => edge)]);
+  return edges.filter((edge) => !settled.has(edge));
+}

@@ -8,7 +8,7 @@ import type { Unit } from "../project/unit.ts";
 import { notCheckedRule } from "../rules/not-checked.ts";
 import { witnessText } from "../samples/witness.ts";
 import type { Value } from "../values/value.ts";
-import { searchContracted } from "./contracted.ts";
+import { searchContracted, unreachedEdges } from "./contracted.ts";
 import { targetOf } from "./target.ts";
 import { functionResultOf, type UnitResult } from "./unit-result.ts";
 
@@ -36,8 +36,7 @@ function checkEntryPoint(
     witnessOf,
   };
   const { findings, ...found } = searchContracted(target, fn, [contract], argumentsOf);
-  const settled = new Set([...found.coverage.edges, ...found.dead.map(({ edge }) => edge)]);
-  const unreached = bodyIndex.edges.filter((edge) => !settled.has(edge));
+  const unreached = unreachedEdges(bodyIndex, found);
   const searched = { ...found, name, span, contracts: [contract], unreached };
   const gaps = notCheckedRule.inspect?.({ module, unit, bodyIndex, searched }) ?? [];
   const faults = findings.map((finding) => {

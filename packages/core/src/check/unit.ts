@@ -13,7 +13,7 @@ import { definitions, ruleNamed } from "../rules/index.ts";
 import type { InspectedForm } from "../rules/rule.ts";
 import { suspectsIn } from "../summaries/index.ts";
 import { run } from "../values/run.ts";
-import { searchContracted } from "./contracted.ts";
+import { searchContracted, unreachedEdges } from "./contracted.ts";
 import { abandoned, namingLimit, withoutContract } from "./cut-short.ts";
 import { checkEntryPoints } from "./entry-points.ts";
 import { isExcludedByKondo } from "./kondo-exclusions.ts";
@@ -45,8 +45,7 @@ function checkFunction(form: InspectedForm, target: Target, contracts: Contract[
   const name = target.name ?? "";
   const examples = exampleCalls(module.project, name);
   const { findings, ...found } = searchContracted({ ...target, examples }, unit.value(), contracts);
-  const settled = new Set([...found.coverage.edges, ...found.dead.map(({ edge }) => edge)]);
-  const unreached = bodyIndex.edges.filter((edge) => !settled.has(edge));
+  const unreached = unreachedEdges(bodyIndex, found);
   const searched = { ...found, name, span: target.span, contracts, unreached };
   return {
     findings: [
