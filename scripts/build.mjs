@@ -9,6 +9,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { thirdPartyNotices } from "./build-notices.mjs";
+import { plainSpreads } from "./build-spreads.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -41,6 +42,7 @@ const OPTIONS = {
   alias: { "string-width": "./packages/cli/src/command-line/text-width.cjs" },
   loader: { ".css": "text", ".clj": "text" },
   define: { GRA_BUILD: JSON.stringify(UNKNOWN_ID) },
+  plugins: [plainSpreads],
   metafile: true,
   write: false,
   logLevel: "warning",

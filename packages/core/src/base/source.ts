@@ -1,6 +1,7 @@
 /** The text of one file. */
 export class Source {
-  private lineStarts: number[] | undefined;
+  private lineStarts: number[] | undefined = undefined;
+  private readonly searches = new Map<RegExp, boolean>();
 
   constructor(
     readonly path: string,
@@ -10,6 +11,13 @@ export class Source {
   /** The text, for a result that is kept, and that an edit anywhere in the file may change. */
   wholeText(): string {
     return this.text;
+  }
+
+  /** Whether a pattern is found in the text. Each is looked for once. */
+  matches(pattern: RegExp): boolean {
+    const found = this.searches.get(pattern) ?? pattern.test(this.text);
+    this.searches.set(pattern, found);
+    return found;
   }
 
   /** A number for a place, to make names from. In a module it survives edits to other forms. */

@@ -128,7 +128,7 @@ export class Checker {
           unit = module.units[position];
           if (unit) one = this.explore(module, unit, entry, expected);
         }
-        if (unit && builds.length > 1) first.note(unit, JSON.parse(one.json));
+        if (unit && build !== builds.at(-1)) first.note(unit, JSON.parse(one.json));
         saved.push(one);
       }
       all.push(saved);

@@ -14,7 +14,7 @@ import type { Arity } from "../expand/tree.ts";
 import { impureRule } from "../rules/impure.ts";
 import { type DeadEdge, deadEdges } from "../rules/unreachable-branch/dead-edges.ts";
 import { ArgumentSpace, freshArgs, type Sample } from "../samples/arguments.ts";
-import { Search } from "../search/search.ts";
+import { type Feedback, Search } from "../search/search.ts";
 import { MANY_ARMS, SWEEP_STEPS, SWEPT_COMPARISONS, sweep } from "../search/sweep.ts";
 import { call } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
@@ -68,7 +68,12 @@ function rangesOf(body: Value, clauses: readonly Clause[]): ArityRange[] {
   });
 }
 
-function feedbackOf(clauses: readonly Clause[], sample: Sample, trace: Trace) {
+function feedbackOf(
+  clauses: readonly Clause[],
+  sample: Sample,
+  trace: Trace,
+  progress: Pick<Feedback, "newBranch" | "allReached">,
+): Feedback {
   const { varies, end, edges, result, steps } = trace;
   const isExact = !varies && end !== "cut" && !isUnknown(result);
   const comparisons = [...trace.comparisons];
@@ -79,7 +84,20 @@ function feedbackOf(clauses: readonly Clause[], sample: Sample, trace: Trace) {
   const states = isExact ? [...trace.folds.values()].flat() : [];
   const isOpaque = isUnknown(result) || trace.draws.some(({ value }) => value === result);
   const [decisions, drew] = [trace.tape.length, trace.drew || trace.random];
-  return { comparisons, varies, arms: edges, isExact, isOpaque, decisions, drew, states, steps };
+  const { newBranch, allReached } = progress;
+  return {
+    comparisons,
+    varies,
+    arms: edges,
+    isExact,
+    isOpaque,
+    decisions,
+    drew,
+    states,
+    steps,
+    newBranch,
+    allReached,
+  };
 }
 
 /** Runs one arity on samples, and adds what they show to `into`. Gives the number of runs. */
@@ -106,11 +124,10 @@ function search(subject: Subject, range: ArityRange, into: SearchResult, isDone 
       if (!learns) continue;
       const length = trace.comparisons.length + trace.edges.size;
       if (length > longest.length) longest = { sample, length };
-      samples.learn(sample, {
-        ...feedbackOf(clauses, sample, trace),
-        newBranch,
-        allReached: isDone(),
-      });
+      samples.learn(
+        sample,
+        feedbackOf(clauses, sample, trace, { newBranch, allReached: isDone() }),
+      );
     }
   };
   const runAll = (source: Iterator<Sample, void>, steps: number) =>

@@ -50,10 +50,15 @@ function checkEntryPoint(
 }
 
 /** Checks the functions in a unit that have a contract and no var. */
-export function checkEntryPoints(module: Module, unit: Unit, settings: Settings): UnitResult[] {
+export function checkEntryPoints(
+  module: Module,
+  unit: Unit,
+  { nodes }: BodyIndex,
+  settings: Settings,
+): UnitResult[] {
   const { role, placement, node } = unit;
   const registration = role.type === "registration" ? role.registration : undefined;
-  const form = { top: placement.top, node, registration, value: () => unit.value() };
+  const form = { top: placement.top, node, nodes, registration, value: () => unit.value() };
   return FINDERS.flatMap((find) => find(form)).map((entry) =>
     checkEntryPoint(module, unit, entry, settings),
   );

@@ -31,7 +31,7 @@ function referencesIn(root: Node): Node[] {
   walk(root, (node) => {
     if (node.op === "const" && node.value instanceof Fn) found.set(node.value, node);
     const isVar = node.op === "var" || node.op === "the-var";
-    if (isVar) found.set(node.variable, node);
+    if (isVar && !node.variable.native) found.set(node.variable, node);
     return !(node.op === "region" && node.trust === "opaque");
   });
   return [...found.values()];

@@ -37,7 +37,7 @@ function spanAt(workspace: Workspace, [build, path, item, start, end]: Anchor): 
 
 /** Moves the lines and columns of a function's coverage, from or to the start of its form. */
 function moved(result: UnitResult, { placement: { top } }: Unit, sign: 1 | -1): UnitResult {
-  if (!result.functions) return result;
+  if (!result.functions?.length) return result;
   const origin = top.source.locate(top.start);
   const first = sign > 0 ? 0 : origin.line;
   const lineOf = (line: number) => line + sign * origin.line;
@@ -69,6 +69,7 @@ export function entryIdsOf({ units, items, project, source }: Module): string[] 
 /** Call it where the check's reads are recorded: the result depends on the items that it names. */
 export function toSaved(unit: Unit, result: UnitResult): string {
   anchorOf(unit.placement.top);
+  if (result.findings.length === 0) return JSON.stringify(moved(result, unit, -1));
   return JSON.stringify(moved(result, unit, -1), (key, value) => {
     // Each edge of a path would repeat those around it.
     if (key === "outer") return undefined;

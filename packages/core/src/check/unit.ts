@@ -19,7 +19,7 @@ import { checkEntryPoints } from "./entry-points.ts";
 import { isExcludedByKondo } from "./kondo-exclusions.ts";
 import { isWorthRunning, runPlain } from "./plain.ts";
 import { confirmSuspects } from "./suspects.ts";
-import { contractsOf, targetOf } from "./target.ts";
+import { contractsOf, DETECTORS, targetOf } from "./target.ts";
 import { premisesOfTestFile } from "./test-code.ts";
 import { functionResultOf, type UnitResult } from "./unit-result.ts";
 
@@ -34,10 +34,14 @@ function isReplaced(module: Module, unit: Unit): boolean {
   return last !== undefined && last.top !== unit.placement.top && !last.conditional;
 }
 
+const INSPECTORS = definitions.filter(({ inspect }) => inspect);
+
 function inspected(form: InspectedForm): Finding[] {
-  return definitions.flatMap(({ name: rule, inspect }) =>
-    (inspect?.(form) ?? []).map((finding) => ({ ...finding, rule })),
-  );
+  const findings: Finding[] = [];
+  for (const { name: rule, inspect } of INSPECTORS) {
+    for (const finding of inspect?.(form) ?? []) findings.push({ ...finding, rule });
+  }
+  return findings;
 }
 
 function checkFunction(form: InspectedForm, target: Target, contracts: Contract[]): UnitResult {
@@ -72,16 +76,13 @@ function checkCode(form: InspectedForm, settings: Settings, target: () => Target
   const skipped = withoutContract(unit);
   if (skipped) return skipped;
   const mayRun = role.type !== "form" || !placement.conditional;
-  const found = mayRun && isWorthRunning(node, definitions) ? runPlain(target(), node) : [];
+  const found = mayRun && isWorthRunning(node, DETECTORS) ? runPlain(target(), node) : [];
   const isSearched = settings.plainCode && mayRun && !bodyIndex.isTest;
   const suspects = isSearched ? suspectsIn(node) : [];
   if (suspects.length > 0) found.push(...confirmSuspects(module, unit, target(), suspects));
-  const findings = withWrittenFaults(found, bodyIndex, definitions);
+  const findings = withWrittenFaults(found, bodyIndex, DETECTORS);
   const isPlainFunction = isSearched && role.type === "def" && !role.macro && node.op === "fn";
-  return {
-    findings: [...findings, ...inspected(form)],
-    ...(isPlainFunction && { isPlainFunction }),
-  };
+  return { findings: [...findings, ...inspected(form)], isPlainFunction };
 }
 
 /** Checks one definition, registration or other top-level form. Call it inside a run. */
@@ -109,7 +110,10 @@ export function checkUnit(
   if (signature.isMixed) return checkUnit(module, unit, settings);
   // A check that has reached a limit can ask for nothing more, not even for its own tree.
   const isSkipped = result.functions?.some((one) => one.result.status === "skipped");
-  const results = [result, ...(isSkipped ? [] : checkEntryPoints(module, unit, settings))];
+  const results = [
+    result,
+    ...(isSkipped ? [] : checkEntryPoints(module, unit, bodyIndex, settings)),
+  ];
   const found = [...diagnostics, ...results.flatMap((one) => one.findings)];
   const findings = found.map((finding) =>
     withPremises(finding, [
@@ -118,7 +122,8 @@ export function checkUnit(
     ]),
   );
   return {
-    ...result,
+    crashed: result.crashed,
+    isPlainFunction: result.isPlainFunction,
     functions: results.flatMap(({ functions = [] }) => functions),
     signature: signature.texts,
     agrees: signature.agrees,

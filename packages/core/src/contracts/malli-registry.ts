@@ -8,9 +8,13 @@ import type { CallRegistry, VarSource } from "./model.ts";
 const REGISTER = "com.fulcrologic.guardrails.malli.registry/register!";
 const MERGE = "com.fulcrologic.guardrails.malli.registry/merge-schemas!";
 
-function backsARegistry({ name, text }: VarSource): boolean {
-  if (!text.includes("mutable-registry")) return false;
-  return [...text.matchAll(/mutable-registry\s+([^\s()]+)/g)].some(([, atom]) => atom === name);
+const HAS_REGISTRY = /mutable-registry/;
+
+function backsARegistry({ name, source }: VarSource): boolean {
+  if (!source.matches(HAS_REGISTRY)) return false;
+  return [...source.text.matchAll(/mutable-registry\s+([^\s()]+)/g)].some(
+    ([, atom]) => atom === name,
+  );
 }
 
 export const malliRegistry: CallRegistry = {

@@ -1,5 +1,5 @@
 import type { Premise } from "../base/premises.ts";
-import type { Span } from "../base/source.ts";
+import type { Source, Span } from "../base/source.ts";
 import type { Closure } from "../eval/closure.ts";
 import type { Node } from "../expand/tree.ts";
 import type { Model } from "../library/model.ts";
@@ -22,7 +22,7 @@ export interface DeferredCall {
 /** The name of a var, and the text of the file that defines it. */
 export interface VarSource {
   readonly name: string;
-  readonly text: string;
+  readonly source: Source;
 }
 
 /** What a registry may ask about the symbols in a statement. */
@@ -46,6 +46,8 @@ export interface CallRegistry {
 export interface TopLevelForm {
   readonly top: Form;
   readonly node: Node;
+  /** All the nodes of its tree. */
+  readonly nodes: readonly { readonly node: Node }[];
   readonly registration: RegistrationForm | undefined;
   value(): Value;
 }

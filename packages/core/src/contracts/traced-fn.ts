@@ -23,7 +23,7 @@ export class TracedFn extends Fn {
     readonly definition?: Reads,
   ) {
     super();
-    if (isObj(itsBody) && itsBody.meta) this.meta = itsBody.meta;
+    this.meta = (isObj(itsBody) && itsBody.meta) || undefined;
   }
 
   /** An Unknown for a library function of which gra has only the contract. */
@@ -39,15 +39,18 @@ export class TracedFn extends Fn {
 
   clausesFor(count: number): readonly Clause[] {
     this.definition?.use();
-    if (count !== this.lastCount) {
-      this.lastClauses = this.contracts.flatMap((contract) => contract.clauseFor(count) ?? []);
+    if (count !== this.lastCount && this.itsContracts.length > 0) {
+      this.lastClauses = this.contracts
+        .map((contract) => contract.clauseFor(count))
+        .filter((clause) => clause !== undefined);
       this.lastCount = count;
     }
     return this.lastClauses;
   }
 
   accepts(count: number): boolean {
-    return this.body instanceof Fn ? this.body.accepts(count) : true;
+    const { body } = this;
+    return body instanceof Fn ? body.accepts(count) : true;
   }
 
   invoke(args: Value[]): Value {

@@ -1,3 +1,4 @@
+import type { Span } from "../base/source.ts";
 import type { Arity, FnNode, Node } from "../expand/tree.ts";
 import { arityError } from "../values/errors.ts";
 import { Fn } from "../values/fn.ts";
@@ -15,27 +16,45 @@ const MAX_CALL_DEPTH = 300;
 const MAX_LISTED_COUNT = 20;
 
 interface CompiledArity {
+  /** The parameters before any rest parameter. */
+  readonly fixed: number;
+  readonly hasRest: boolean;
   readonly size: number;
   readonly code: Code;
 }
 
 /** What all closures of one `fn` form share. Each arity is compiled when it is first called. */
 export class FnTemplate {
-  private readonly entries = new Map<Arity, CompiledArity>();
-  private readonly byCount: (Arity | undefined)[] = [];
+  readonly span: Span;
+  readonly isAsync: boolean;
+  readonly namesItself: boolean;
+  private readonly entries: (CompiledArity | undefined)[] = [];
+  private readonly byCount: (CompiledArity | undefined)[] = [];
 
   constructor(
     readonly node: FnNode,
     private readonly compile: (node: Node, context: CompileContext) => Code,
-  ) {}
-
-  arityFor(count: number): Arity | undefined {
-    if (count > MAX_LISTED_COUNT) return this.findArity(count);
-    this.byCount[count] ??= this.findArity(count);
-    return this.byCount[count];
+  ) {
+    this.span = node.span;
+    this.isAsync = node.isAsync === true;
+    this.namesItself = node.self !== undefined;
   }
 
-  private findArity(count: number): Arity | undefined {
+  accepts(count: number): boolean {
+    return this.byCount[count] !== undefined || this.arityFor(count) !== undefined;
+  }
+
+  /** The code for a call with so many arguments, if the function takes them. */
+  entryFor(count: number): CompiledArity | undefined {
+    const known = this.byCount[count];
+    if (known) return known;
+    const arity = this.arityFor(count);
+    const entry = arity && this.entry(arity);
+    if (count <= MAX_LISTED_COUNT) this.byCount[count] = entry;
+    return entry;
+  }
+
+  private arityFor(count: number): Arity | undefined {
     let variadic: Arity | undefined;
     for (const arity of this.node.arities) {
       if (arity.rest) variadic = arity;
@@ -46,7 +65,8 @@ export class FnTemplate {
 
   /** The frame holds the parameters, then the captured locals, then the function itself. */
   entry(arity: Arity): CompiledArity {
-    const known = this.entries.get(arity);
+    const position = this.node.arities.indexOf(arity);
+    const known = this.entries[position];
     if (known) return known;
     const layout = new FrameLayout();
     const params = arity.rest ? [...arity.params, arity.rest] : arity.params;
@@ -54,8 +74,8 @@ export class FnTemplate {
     for (const local of this.node.captures) layout.slot(local);
     if (this.node.self) layout.slot(this.node.self);
     const code = this.compile(arity.body, { layout, returns: true, targets });
-    const entry = { size: layout.size, code };
-    this.entries.set(arity, entry);
+    const entry = { fixed: arity.params.length, hasRest: !!arity.rest, size: layout.size, code };
+    this.entries[position] = entry;
     return entry;
   }
 }
@@ -74,53 +94,59 @@ export class Closure extends Fn {
   }
 
   accepts(count: number): boolean {
-    return this.template.arityFor(count) !== undefined;
+    return this.template.accepts(count);
   }
 
   override parts(): Value[] {
     return this.captured;
   }
 
-  private frameFor(arity: Arity, size: number, args: Value[], rest: Value): Frame {
+  private frameFor({ fixed, hasRest, size }: CompiledArity, args: Value[], rest: Value): Frame {
     const frame: Frame = new Array(size);
-    const fixed = arity.params.length;
     let slot = 0;
     for (; slot < fixed; slot++) frame[slot] = args[slot] ?? null;
-    if (arity.rest) frame[slot++] = rest;
+    if (hasRest) frame[slot++] = rest;
     const { captured } = this;
     for (let i = 0; i < captured.length; i++) frame[slot++] = captured[i] ?? null;
-    if (this.template.node.self) frame[slot] = this;
+    if (this.template.namesItself) frame[slot] = this;
     return frame;
   }
 
   /** JavaScript gives a function of one arity nil for what is left out, and drops what is extra. */
-  private arityForOther(count: number): Arity {
+  private entryForOther(count: number): CompiledArity {
     if (run.platform === "clj") throw arityError(count, this.name, this);
     const [only, ...others] = this.template.node.arities;
     if (!only || others.length > 0) throw UNDECIDED;
-    return only;
+    return this.template.entry(only);
   }
 
   invoke(args: Value[]): Value {
-    const arity = this.template.arityFor(args.length) ?? this.arityForOther(args.length);
-    const fixed = arity.params.length;
-    return this.enter(arity, args, args.length > fixed ? new ArraySeq(args, fixed) : null);
+    const entry = this.template.entryFor(args.length) ?? this.entryForOther(args.length);
+    const rest = args.length > entry.fixed ? new ArraySeq(args, entry.fixed) : null;
+    return this.template.isAsync
+      ? this.runAsync(entry, args, rest)
+      : this.runBody(entry, args, rest);
   }
 
   /** Runs one arity, with `rest` for its rest parameter if it has one. */
   enter(arity: Arity, args: Value[], rest: Value): Value {
-    if (!this.template.node.isAsync) return this.runBody(arity, args, rest);
-    return promising([...args, this], () => this.runBody(arity, args, rest));
+    const entry = this.template.entry(arity);
+    return this.template.isAsync
+      ? this.runAsync(entry, args, rest)
+      : this.runBody(entry, args, rest);
   }
 
-  private runBody(arity: Arity, args: Value[], rest: Value): Value {
-    const { template } = this;
-    const { size, code } = template.entry(arity);
-    const frame = this.frameFor(arity, size, args, rest);
+  private runAsync(entry: CompiledArity, args: Value[], rest: Value): Value {
+    return promising([...args, this], () => this.runBody(entry, args, rest));
+  }
+
+  private runBody(entry: CompiledArity, args: Value[], rest: Value): Value {
+    const { size, code } = entry;
+    const frame = this.frameFor(entry, args, rest);
     const { site, stack: caller } = run;
     const depth = (caller?.depth ?? 0) + 1;
     if (depth > MAX_CALL_DEPTH) throw new Exhausted(`the limit of ${MAX_CALL_DEPTH} nested calls`);
-    run.stack = { site, code: template.node.span, caller, depth };
+    run.stack = { site, code: this.template.span, caller, depth };
     spend(1 + (size >> 4));
     let result = code(frame);
     while (result === RECUR) {

@@ -11,7 +11,7 @@ import { Undecided } from "../values/signals.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { MapEntry, Vector } from "../values/vector.ts";
-import type { Code } from "./frame.ts";
+import { type Code, evaluateAll } from "./frame.ts";
 
 type Literal = Extract<Node, { op: "vector" | "map" | "set" }>;
 
@@ -54,15 +54,16 @@ function compileMap(node: Literal, evaluate: (frame: Value[]) => Value[]): Code 
   const keys = node.items
     .filter((_, i) => i % 2 === 0)
     .map((key) => key.op === "const" && key.value);
+  const sites = keys.map((_, i) => node.items[2 * i + 1]?.span);
   const plain =
     keys.length <= 8 &&
     keys.every((key) => key instanceof Keyword) &&
     new Set(keys).size === keys.length;
   return (frame) => {
     const values = evaluate(frame);
-    for (const [i, key] of keys.entries()) {
-      const site = node.items[2 * i + 1]?.span ?? null;
-      if (key) run.observer.assigned(key, values[2 * i + 1] ?? null, site);
+    for (let i = 0; i < keys.length; i++) {
+      const key = keys[i];
+      if (key) run.observer.assigned(key, values[2 * i + 1] ?? null, sites[i] ?? null);
     }
     if (plain)
       return new ArrayMap(keys.map((key, i) => new MapEntry(key, values[2 * i + 1] ?? null)));
@@ -71,9 +72,10 @@ function compileMap(node: Literal, evaluate: (frame: Value[]) => Value[]): Code 
 }
 
 export function compileCollection(node: Literal, codes: readonly Code[]): Code {
+  const all = evaluateAll(codes);
   const evaluate = (frame: Value[]) => {
     spend(1 + (codes.length >> 2));
-    return codes.map((code) => code(frame));
+    return all(frame);
   };
   if (node.op === "vector") {
     const startsWithVar = node.items[0]?.op === "var";

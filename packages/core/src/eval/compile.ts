@@ -1,8 +1,8 @@
 import { type FnNode, type IfNode, type Node, walk } from "../expand/tree.ts";
 import { share } from "../values/cell.ts";
-import { call, release } from "../values/fn.ts";
+import { call, Native, release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
-import { run, spend } from "../values/run.ts";
+import { NO_BINDINGS, run, spend } from "../values/run.ts";
 import { isUnknown, truthy, Unknown } from "../values/unknown.ts";
 import type { UnknownOrigin, Value } from "../values/value.ts";
 import { Closure, FnTemplate } from "./closure.ts";
@@ -122,10 +122,12 @@ function compileClauses(first: IfNode, context: CompileContext): Code {
   const cost = clauses.length >> 4;
   return (frame) => {
     spend(cost);
-    for (const { test, consequent, branch } of clauses) {
-      const way = truthy(test(frame), branch);
+    // `for…of` would catch each signal that passes through, and throw it again.
+    for (let i = 0, clause = clauses[0]; clause; clause = clauses[++i]) {
+      const { branch } = clause;
+      const way = truthy(clause.test(frame), branch);
       if (branch) run.observer.took(branch, way);
-      if (way) return consequent(frame);
+      if (way) return clause.consequent(frame);
     }
     return last(frame);
   };
@@ -214,15 +216,25 @@ function compileFn(node: FnNode, { layout }: CompileContext): Code {
 }
 
 function compileCall(node: NodeOf<"call">, context: CompileContext): Code {
-  const { callee: head } = node;
-  const callee = head.op === "var" ? () => head.variable.value() : operand(head, context);
+  const { callee: head, span } = node;
+  const variable = head.op === "var" ? head.variable : undefined;
+  const callee = variable ? () => variable.value() : operand(head, context);
   const evaluate = evaluateAll(operands(node.args, context));
-  const { span } = node;
-  return (frame) => {
+  const general: Code = (frame) => {
     const target = callee(frame);
     const args = evaluate(frame);
     run.site = span;
     return call(target, args);
+  };
+  const fixed = head.op === "const" ? head.value : variable?.native;
+  if (!(fixed instanceof Native)) return general;
+  // Most calls are of standard functions, which only `binding` and `with-redefs` can replace.
+  return (frame) => {
+    if (run.bindings !== NO_BINDINGS) return general(frame);
+    const args = evaluate(frame);
+    run.site = span;
+    spend(1);
+    return fixed.invoke(args);
   };
 }
 

@@ -80,16 +80,16 @@ export class FaultCollector {
   /** Makes one more run, which steers its decisions towards the ways not yet taken. */
   run(sample: Sample, comparisons?: number): Trace {
     const seed = this.subject.settings.seed * 7919 + this.runs++;
-    const plan = { tape: [], seed, draws: true, comparisons };
-    const { trace } = runSample(this.subject, sample, { ...plan, strategy: this.strategy });
-    const run = { sample, plan: { ...plan, tape: trace.tape }, trace };
-    this.evidence.history.add(run);
+    const steered = { tape: [], seed, draws: true, comparisons, strategy: this.strategy };
+    const { trace } = runSample(this.subject, sample, steered);
+    const plan = { tape: trace.tape, seed, draws: true, comparisons, strategy: undefined };
+    this.evidence.history.add({ sample, plan, trace });
     this.signature.addRun(trace, this.space !== undefined);
     for (const fault of trace.faults) {
       if (!this.mayBeBlamedFor(fault)) continue;
       this.signature.addFault(fault);
       const key = faultKey(fault);
-      const all = [...(this.kept.get(key) ?? []), { ...run, fault }];
+      const all = [...(this.kept.get(key) ?? []), { sample, plan, trace, fault }];
       this.kept.set(key, all.sort(byPromise).slice(0, MAX_KEPT));
     }
     return trace;
@@ -123,7 +123,7 @@ export class FaultCollector {
 
   private observe(run: SampleRun, like: Fault): FailingRun | undefined {
     const fault = sameFaultIn(run.trace, like);
-    return fault && { ...run, plan: { ...run.plan, tape: run.trace.tape }, fault };
+    return fault && { fault, ...run, plan: { ...run.plan, tape: run.trace.tape } };
   }
 
   /** The same fault with one decision changed: it may not need the call that makes it doubtful. */

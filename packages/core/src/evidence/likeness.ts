@@ -10,8 +10,10 @@ const MAX_PARTS = 2_000;
 
 function partsIn(value: Obj): readonly Value[] | undefined {
   if (isUnknown(value)) return value.inputs;
-  if (value instanceof MapValue) return value.entries().flatMap(({ key, value }) => [key, value]);
-  return value.parts && [...value.parts()];
+  if (!(value instanceof MapValue)) return value.parts && [...value.parts()];
+  const parts: Value[] = [];
+  for (const entry of value.entries()) parts.push(entry.key, entry.value);
+  return parts;
 }
 
 /**
@@ -23,7 +25,8 @@ export function areAlike(some: readonly Value[], others: readonly Value[]): bool
   const pending: (readonly [readonly Value[], readonly Value[]])[] = [[some, others]];
   for (const [left, right] of pending) {
     if (left.length !== right.length || seen.size > MAX_PARTS) return false;
-    for (const [i, a] of left.entries()) {
+    for (let i = 0; i < left.length; i++) {
+      const a = left[i] ?? null;
       const b = right[i] ?? null;
       if (a === b || (isObj(a) && seen.has(a))) continue;
       if (!isObj(a) || !isObj(b) || a.constructor !== b.constructor) return false;

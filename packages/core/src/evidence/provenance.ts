@@ -38,11 +38,11 @@ export class RunHistory {
   add(run: SampleRun): void {
     const { edges, unknownCalls, faults, end } = run.trace;
     if (this.runs.size >= MAX_REMEMBERED || end === "cut" || end === "threw") return;
-    const key = [
-      [...edges].map((edge) => `${edge.condition.start}${edge.name}`),
-      [...new Set(unknownCalls.map(({ site }) => site?.start))],
-      faults.map(({ span }) => span.start),
-    ].join(" ");
+    let key = "";
+    for (const edge of edges) key += `${edge.condition.start}${edge.name},`;
+    const sites = new Set<number | undefined>();
+    for (const { site } of unknownCalls) sites.add(site?.start);
+    key += ` ${[...sites]} ${faults.map(({ span }) => span.start)}`;
     if (!this.runs.has(key)) this.runs.set(key, run);
   }
 

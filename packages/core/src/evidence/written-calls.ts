@@ -1,10 +1,20 @@
-import { type BodyIndex, type BranchEdge, type CallNode, MAX_PATH } from "../execute/body-index.ts";
+import {
+  type BodyIndex,
+  type BranchEdge,
+  type CallNode,
+  type IndexedNode,
+  MAX_PATH,
+} from "../execute/body-index.ts";
 import { here } from "../execute/call-frame.ts";
 import type { Detector } from "../execute/detector.ts";
 import { type Fault, spanOf } from "../execute/fault.ts";
 import { Keyword } from "../values/names.ts";
 import type { Value } from "../values/value.ts";
 import { type Finding, findingOf, type SitedFinding } from "./finding.ts";
+
+function isCall(indexed: IndexedNode): indexed is IndexedNode<CallNode> {
+  return indexed.node.op === "call";
+}
 
 function calleeOf({ callee }: CallNode): Value {
   if (callee.op === "const") return callee.value instanceof Keyword ? callee.value : null;
@@ -19,22 +29,23 @@ export function pathTo(edge: BranchEdge | undefined): BranchEdge[] {
 
 /** The faults that the rules find in calls as they are written. */
 export function writtenFaults(bodyIndex: BodyIndex, detectors: readonly Detector[]): Fault[] {
-  return bodyIndex.nodes.flatMap((indexed) => {
+  const faults: Fault[] = [];
+  const finders = detectors.filter(({ atCall }) => atCall);
+  for (const indexed of bodyIndex.nodes) {
     const { node, edge, trust, isUnderMacroTest } = indexed;
-    if (node.op !== "call" || trust === "opaque" || trust === "expected") return [];
+    if (!isCall(indexed) || trust === "opaque" || trust === "expected") continue;
     // A macro may write `(if has-id? (f id x) (f x))`, where each caller takes only one side.
-    if (!bodyIndex.owns(node.span) || (isUnderMacroTest && "generated" in node.span)) return [];
-    const call = { ...indexed, node, callee: calleeOf(node) };
-    const faults: Fault[] = [];
-    for (const { name: rule, atCall } of detectors) {
-      const detail = atCall?.(call, bodyIndex);
+    if (!bodyIndex.owns(node.span) || (isUnderMacroTest && "generated" in node.span)) continue;
+    const callee = calleeOf(indexed.node);
+    for (const { name: rule, atCall } of finders) {
+      const detail = atCall?.(indexed, callee, bodyIndex);
       if (!detail) continue;
       const span = spanOf(detail, node.span, bodyIndex);
       const history = { path: pathTo(edge), assumptions: [], unknownCalls: [], decisions: 0 };
       faults.push({ ...detail, ...here(node.span), ...history, rule, span });
     }
-    return faults;
-  });
+  }
+  return faults;
 }
 
 /** A written fault holds on whatever branch it stands. A run that met it only adds a witness. */

@@ -30,6 +30,15 @@ export interface IndexedNode<T extends Node = Node> {
   readonly mayBeThreaded?: boolean | undefined;
 }
 
+type Surroundings = Pick<IndexedNode, "trust" | "within" | "catchesAssertions" | "mayBeThreaded">;
+
+const OUTERMOST: Surroundings = {
+  trust: undefined,
+  within: [],
+  catchesAssertions: false,
+  mayBeThreaded: false,
+};
+
 /** A problem tells at most this many edges of its path: the last ones. */
 export const MAX_PATH = 100;
 
@@ -57,7 +66,7 @@ export class BodyIndex {
   readonly nodes: IndexedNode[] = [];
   private readonly ways = new Map<Branch, (BranchEdge | undefined)[]>();
   private readonly byPlace = new Map<string, BranchEdge>();
-  private readonly bySpan = new Map<Span, IndexedNode>();
+  private bySpan: Map<Span, IndexedNode> | undefined = undefined;
 
   /** `top` is the form as written: a span inside it is the function's own. */
   constructor(
@@ -69,63 +78,62 @@ export class BodyIndex {
         node.op === "const" && node.value instanceof Native && node.value.name === "gra/assertion";
       return !this.isTest;
     });
-    const pending: IndexedNode[] = [
-      { node: root, edge: undefined, trust: undefined, within: [], catchesAssertions: false },
-    ];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      this.nodes.push(next);
-      // A region has the span of the form inside it.
-      const outer = this.bySpan.get(next.node.span);
-      if (!outer || outer.node.op === "region") this.bySpan.set(next.node.span, next);
-      if (isLeaf(next.node)) continue;
-      for (const child of this.children(next).reverse()) pending.push(child);
-    }
+    this.add(root, OUTERMOST, undefined, undefined);
   }
 
-  private children(parent: IndexedNode): IndexedNode[] {
-    const { node, edge, trust: outer } = parent;
-    const catchesAssertions =
-      parent.catchesAssertions ||
-      (node.op === "try" &&
-        node.catches.some(({ className }) => this.isTest || className === ASSERTION_ERROR));
-    const inner = node.op === "region" ? node.trust : undefined;
-    const trust = inner ? LEAST_TRUSTED.find((one) => one === inner || one === outer) : outer;
-    const absent = absentCallee(node);
-    const within = absent === undefined ? parent.within : [...parent.within, absent];
-    const isOwnCode = node.op === "call" || (node.op === "fn" && node.name !== within.at(-1));
-    const mayBeThreaded = inner !== undefined || (parent.mayBeThreaded && !isOwnCode);
-    const isBranch = node.op === "if" && trust !== "expected" && !isFixed(node);
-    if (!isBranch || !node.branch || !this.owns(node.branch.condition)) {
-      return childNodes(node).map((child) => ({
-        node: child,
+  /** Adds a node that stands in `around`, and then those in it. */
+  private add(
+    first: Node,
+    firstAround: Surroundings,
+    firstEdge: BranchEdge | undefined,
+    firstIsUnder: boolean | undefined,
+  ): void {
+    let node = first;
+    let around = firstAround;
+    let edge = firstEdge;
+    let isUnderMacroTest = firstIsUnder;
+    // A chain of clauses may be longer than the host's stack is deep.
+    for (;;) {
+      const { trust, within, catchesAssertions, mayBeThreaded } = around;
+      this.nodes.push({
+        node,
         edge,
         trust,
         within,
         catchesAssertions,
         mayBeThreaded,
-        isUnderMacroTest: parent.isUnderMacroTest || (node.op === "if" && child !== node.test),
-      }));
+        isUnderMacroTest,
+      });
+      if (isLeaf(node)) return;
+      around = this.inside(node, around);
+      if (node.op !== "if") break;
+      const { branch } = node;
+      const isBranch =
+        branch && trust !== "expected" && !isFixed(node) && this.owns(branch.condition);
+      const ways = isBranch ? this.edgesOf(branch, edge) : undefined;
+      this.add(node.test, around, edge, ways ? undefined : isUnderMacroTest);
+      isUnderMacroTest = ways ? undefined : true;
+      this.add(node.consequent, around, ways?.[1] ?? edge, isUnderMacroTest);
+      edge = ways?.[0] ?? edge;
+      node = node.alternative;
     }
-    const [otherwise, then] = this.edgesOf(node.branch, edge);
-    return [
-      { node: node.test, edge, trust, within, catchesAssertions, mayBeThreaded },
-      {
-        node: node.consequent,
-        edge: then ?? edge,
-        trust,
-        within,
-        catchesAssertions,
-        mayBeThreaded,
-      },
-      {
-        node: node.alternative,
-        edge: otherwise ?? edge,
-        trust,
-        within,
-        catchesAssertions,
-        mayBeThreaded,
-      },
-    ];
+    for (const child of childNodes(node)) this.add(child, around, edge, isUnderMacroTest);
+  }
+
+  /** What stands around the children of a node. */
+  private inside(node: Node, around: Surroundings): Surroundings {
+    const catchesAssertions =
+      around.catchesAssertions ||
+      (node.op === "try" &&
+        node.catches.some(({ className }) => this.isTest || className === ASSERTION_ERROR));
+    const inner = node.op === "region" ? node.trust : undefined;
+    const outer = around.trust;
+    const trust = inner ? LEAST_TRUSTED.find((one) => one === inner || one === outer) : outer;
+    const absent = absentCallee(node);
+    const within = absent === undefined ? around.within : [...around.within, absent];
+    const isOwnCode = node.op === "call" || (node.op === "fn" && node.name !== within.at(-1));
+    const mayBeThreaded = inner !== undefined || (around.mayBeThreaded && !isOwnCode);
+    return { trust, within, catchesAssertions, mayBeThreaded };
   }
 
   private edgesOf(branch: Branch, outer: BranchEdge | undefined): (BranchEdge | undefined)[] {
@@ -166,6 +174,14 @@ export class BodyIndex {
 
   /** The node that an evaluation named by its span. */
   at(span: Span): IndexedNode | undefined {
+    if (!this.bySpan) {
+      this.bySpan = new Map();
+      for (const indexed of this.nodes) {
+        // A region has the span of the form inside it.
+        const outer = this.bySpan.get(indexed.node.span);
+        if (!outer || outer.node.op === "region") this.bySpan.set(indexed.node.span, indexed);
+      }
+    }
     return this.bySpan.get(span);
   }
 

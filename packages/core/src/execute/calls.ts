@@ -34,7 +34,7 @@ function unknownResult(callee: TracedFn, args: Value[], origin?: UnknownOrigin):
 function sourceOf(callee: TracedFn) {
   let { body } = callee;
   while (body instanceof TracedFn) body = body.body;
-  return body instanceof Closure ? body.template.node.span : undefined;
+  return body instanceof Closure ? body.template.span : undefined;
 }
 
 /** Steps into a callee. What stops it short gives an Unknown, unless it is an exception. */
@@ -43,8 +43,10 @@ function stepInto(tracer: Tracer, callee: TracedFn, args: Value[], clauses: Clau
   const { subject } = execution;
   const code = sourceOf(callee);
   const hasContract = code !== undefined && clauses.some((clause) => !clause.guardOnly);
-  const isOpenEnded = clauses.every(({ ret }) => !ret || acceptsAnything(ret));
-  const decides = tracer.decides && isOpenEnded && (!code || subject.isOwnFile(code.source.path));
+  const decides =
+    tracer.decides &&
+    clauses.every(({ ret }) => !ret || acceptsAnything(ret)) &&
+    (!code || subject.isOwnFile(code.source.path));
   const observer = new CallTracer(execution, depth + 1, inContractedCallee || hasContract, decides);
   const isLimited = depth === 0 && run.steps > 2 * CALLEE_STEPS;
   const steps = isLimited ? CALLEE_STEPS * execution.stepFactor : undefined;
@@ -108,10 +110,11 @@ function callLocal(execution: Execution, callee: TracedFn, args: Value[], clause
 }
 
 function breachOfCall(tracer: Tracer, clauses: Clauses, args: Value[]): Breach | undefined {
+  if (clauses.length === 0) return undefined;
   const { execution, depth, inContractedCallee } = tracer;
   // Deep inside other contracted functions, their own checks have covered the calls.
   const isCovered = inContractedCallee && !execution.subject.bodyIndex.owns(run.site);
-  if (clauses.length === 0 || isCovered) return undefined;
+  if (isCovered) return undefined;
   const { comparisons } = execution.trace;
   // The search then carries an argument across the bounds of the callee's spec.
   if (depth === 0 && execution.subject.clauses.length > 0 && comparisons.length < MAX_COMPARISONS)
@@ -135,8 +138,9 @@ function checkCall(tracer: Tracer, callee: TracedFn, args: Value[]): Value {
     return unknownResult(callee, args);
   }
   if (clauses.some((clause) => clause.inline)) return call(callee.body, args);
-  const isLocal = callee.name !== execution.subject.name && !callee.name.includes("/");
-  if (isLocal && tracer.depth === 0) return callLocal(execution, callee, args, clauses);
+  const isLocal =
+    tracer.depth === 0 && callee.name !== execution.subject.name && !callee.name.includes("/");
+  if (isLocal) return callLocal(execution, callee, args, clauses);
 
   let result = resultOf(tracer, callee, args, clauses);
   if (isUnknown(result)) result = result.settled;

@@ -34,7 +34,11 @@ function constraintsOf(test: Value, depth = 0): Constraint[] {
   const { inputs, settled: truth } = test;
   const compare = TESTS.get(test.operation);
   // A negation is decided in place of the test inside it.
-  if (!compare) return inputs.flatMap((input) => constraintsOf(input, depth + 1));
+  if (!compare) {
+    const inner: Constraint[] = [];
+    for (const input of inputs) inner.push(...constraintsOf(input, depth + 1));
+    return inner;
+  }
   const [left, right = 0] = inputs;
   if (typeof truth !== "boolean" || inputs.length > 2) return [];
   const bound =
@@ -67,7 +71,8 @@ const MAX_CONSTRAINTS = 16;
 
 /** Whether no numbers could make a run's tests go the ways that they did. Ask during the run. */
 export function isContradictory(assumptions: readonly Assumption[]): boolean {
-  const tests = assumptions.flatMap((one) => (one.type === "test" ? constraintsOf(one.test) : []));
+  const tests: Constraint[] = [];
+  for (const one of assumptions) if (one.type === "test") tests.push(...constraintsOf(one.test));
   const latest = tests.slice(-MAX_CONSTRAINTS);
   return latest.some((one) => !isSatisfiable(one, latest));
 }

@@ -1,4 +1,5 @@
 import type { Span } from "../base/source.ts";
+import type { BranchEdge } from "./body-index.ts";
 import type { Fault } from "./fault.ts";
 import type { Trace } from "./trace.ts";
 
@@ -6,6 +7,7 @@ import type { Trace } from "./trace.ts";
 export class SearchSignature {
   private readonly marks = new Set<string>();
   private readonly expected: ReadonlySet<string> | undefined;
+  private readonly edges = new Set<BranchEdge>();
   private differs = false;
   hasFaults = false;
 
@@ -32,7 +34,10 @@ export class SearchSignature {
   }
 
   addRun({ edges, end, judged, returnSite }: Trace, hasContract: boolean): void {
-    for (const { name, condition } of edges) this.mark(name, condition);
+    for (const edge of edges) {
+      if (!this.edges.has(edge)) this.mark(edge.name, edge.condition);
+      this.edges.add(edge);
+    }
     if (!hasContract || end === "cut") return;
     this.mark("finished", null);
     if (end === "returned") this.mark(judged ? "judged" : "returned", returnSite);

@@ -63,12 +63,6 @@ type Listeners = {
   readonly [E in keyof RunEvents]?: (event: RunEvents[E], run: RunView) => FaultReport | undefined;
 };
 
-/** A call as it is written, whether or not a run gets to it. */
-interface WrittenCall extends IndexedNode<CallNode> {
-  /** The value of a var or keyword at its head, else nil. */
-  readonly callee: Value;
-}
-
 /** The part of a rule that finds faults. */
 export interface Detector {
   readonly name: string;
@@ -78,8 +72,36 @@ export interface Detector {
    * plain code that can get to one. Without it, all plain code is run for this rule.
    */
   readonly needs?: "own-contract" | "contract-in-reach";
-  /** Finds a fault with no run. A run that meets the same fault adds its witness. */
-  atCall?(call: WrittenCall, bodyIndex: BodyIndex): Detail | undefined;
+  /**
+   * Finds a fault in a call as it is written, with no run. A run that meets the same fault adds its
+   * witness. `callee` is the value of a var or keyword at its head, else nil.
+   */
+  atCall?(call: IndexedNode<CallNode>, callee: Value, bodyIndex: BodyIndex): Detail | undefined;
   /** Takes over another rule's fault, once it is weighed, if this rule knows the cause. */
   claim?(fault: Fault): { detail: Detail; site: Span } | undefined;
+}
+
+interface Listener<E extends keyof RunEvents> {
+  readonly name: string;
+  listen(event: RunEvents[E], run: RunView): FaultReport | undefined;
+}
+
+const listeners = new WeakMap<readonly Detector[], Map<string, unknown>>();
+
+/** The few of some detectors that listen to one type of event. */
+export function listenersOf<E extends keyof RunEvents>(
+  detectors: readonly Detector[],
+  type: E,
+): readonly Listener<E>[] {
+  let byType = listeners.get(detectors);
+  if (!byType) {
+    byType = new Map();
+    listeners.set(detectors, byType);
+  }
+  let found = byType.get(type);
+  if (!found) {
+    found = detectors.flatMap(({ name, on }) => (on?.[type] ? { name, listen: on[type] } : []));
+    byType.set(type, found);
+  }
+  return found as Listener<E>[];
 }

@@ -8,7 +8,7 @@ import { Kind } from "../values/kind.ts";
 import { spend } from "../values/run.ts";
 import { LazySeq, Seq, seq } from "../values/seq.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
-import { holdsAnything, isObj, type Value } from "../values/value.ts";
+import { areInert, isInert, isObj, type Value } from "../values/value.ts";
 import { asOverhead } from "./breach.ts";
 import type { Subject } from "./subject.ts";
 
@@ -19,13 +19,13 @@ const MAX_PARTS = 300;
 
 /** Realizes the lazy seqs in a result, as printing it would. */
 export function realize(value: Value): void {
-  if (!holdsAnything(value)) return;
+  if (isInert(value)) return;
   const seen = new Set([value].filter(isObj));
   for (const next of seen) {
     if (next.kind === Kind.fn) continue;
     const parts = next instanceof Seq ? leadingItems(next) : (next.parts?.() ?? []);
     for (const part of parts)
-      if (isObj(part) && part.parts && seen.size < MAX_PARTS) seen.add(part);
+      if (isObj(part) && !part.isInert() && seen.size < MAX_PARTS) seen.add(part);
   }
 }
 
@@ -43,7 +43,9 @@ function leadingItems(items: Seq): Value[] {
 const PARAMETER = { cause: "open", name: "a parameter" } as const;
 
 export function unknownArgs(count: number): Value[] {
-  return Array.from({ length: count }, () => new Unknown(Kind.any, PARAMETER));
+  const args: Value[] = [];
+  while (args.length < count) args.push(new Unknown(Kind.any, PARAMETER));
+  return args;
 }
 
 /** One arity of a function, with a rest parameter that may hold any number of items. */
@@ -81,7 +83,7 @@ export class Escapes {
   constructor(private readonly subject: Subject) {}
 
   add(values: readonly Value[]): void {
-    if (!values.some(holdsAnything)) return;
+    if (areInert(values)) return;
     const parts = new Set(values.filter(isObj));
     for (const part of parts) {
       if (part instanceof Closure) this.addClosure(part, part);
@@ -93,7 +95,7 @@ export class Escapes {
         this.seen.add(part);
       } else if (part.parts && parts.size < MAX_PARTS) {
         spend(1);
-        for (const inner of part.parts()) if (isObj(inner) && inner.parts) parts.add(inner);
+        for (const inner of part.parts()) if (isObj(inner) && !inner.isInert()) parts.add(inner);
       }
     }
   }
@@ -110,19 +112,19 @@ export class Escapes {
     }
     if (this.seen.has(node) || node.name === this.subject.name) return;
     this.seen.add(node);
-    const escaped = { span: node.span, isStarted: closure.started === true };
+    const [span, isStarted] = [node.span, closure.started === true];
     for (const arity of node.arities) {
       const count = arity.params.length;
       const clauses = callee instanceof TracedFn ? callee.clausesFor(count) : [];
       if (clauses.length === 0) {
         const entrance = withUnknownRest(closure, arity);
-        this.pending.push({ ...escaped, callee: entrance, args: unknownArgs(count) });
+        this.pending.push({ span, isStarted, callee: entrance, args: unknownArgs(count) });
         continue;
       }
       const { sampler } = this.subject;
       const draw = () => new ArgumentSpace(clauses, { min: count, max: count }, sampler).draw();
       const sample = asOverhead(draw);
-      if (sample?.certain) this.pending.push({ ...escaped, callee, args: freshArgs(sample) });
+      if (sample?.certain) this.pending.push({ span, isStarted, callee, args: freshArgs(sample) });
     }
   }
 }

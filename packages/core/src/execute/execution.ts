@@ -13,7 +13,7 @@ import { asOverhead, breachOf } from "./breach.ts";
 import { type BodyPlace, locate } from "./call-frame.ts";
 import { Choices, type RunPlan } from "./choices.ts";
 import { isContradictory } from "./contradictions.ts";
-import type { FaultReport, RunEvents, RunView } from "./detector.ts";
+import { type FaultReport, listenersOf, type RunEvents, type RunView } from "./detector.ts";
 import { Escapes } from "./escapes.ts";
 import { type Fault, spanOf } from "./fault.ts";
 import { AbsentKeys } from "./keys.ts";
@@ -42,7 +42,7 @@ export class Execution implements RunView {
   /** How many times the usual steps a run and its callees get. */
   readonly stepFactor: number;
   /** The test that the latest callee was given up on. */
-  undecided: Unknown | undefined;
+  undecided: Unknown | undefined = undefined;
   assumptions: Assumption[] = [];
   path = new Set<BranchEdge>();
   private helperDecisions = 0;
@@ -71,8 +71,8 @@ export class Execution implements RunView {
   /** Tells every rule of an event, and notes the faults that they see in it. */
   emit<E extends keyof RunEvents>(type: E, event: RunEvents[E]): void {
     let ends = false;
-    for (const { name, on } of this.subject.detectors) {
-      const report = on?.[type]?.(event, this);
+    for (const { name, listen } of listenersOf(this.subject.detectors, type)) {
+      const report = listen(event, this);
       if (!report?.at) continue;
       this.note(name, report, report.at);
       ends ||= report.endsRun === true;
@@ -91,9 +91,9 @@ export class Execution implements RunView {
       (one) => one.type !== "called" || !one.isStarted || report.thrown,
     );
     (isSecondary ? this.secondaryFaults : trace.faults).push({
+      rule,
       ...report,
       ...place,
-      rule,
       span: place.chain.length > 0 ? place.site : spanOf(report, place.site, subject.bodyIndex),
       values: report.values?.map(narrowed),
       blamesOpenValue: blamesOpenValue(report, this.assumptions),

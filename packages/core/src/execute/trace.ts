@@ -24,13 +24,13 @@ export class Trace {
   /** Whether a random or clock function was used. */
   random = false;
   /** The first function that gra did not compute exactly, or could not follow to its end. */
-  approximated: string | undefined;
+  approximated: string | undefined = undefined;
   /** Whether a callee's result was drawn from its return spec. */
   drew = false;
   /** How the function's own call ended. `cut` is gra giving up. */
   end: "returned" | "threw" | "failed" | "cut" = "cut";
   /** The budget that ran out, for a run that was cut. */
-  limit: string | undefined;
+  limit: string | undefined = undefined;
   returnSite: Span | null = null;
   /** Whether the result was held against the return spec with a definite answer. */
   judged = false;

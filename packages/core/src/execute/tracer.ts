@@ -7,7 +7,7 @@ import type { KeyWatcher, OpenKeys } from "../samples/open-keys.ts";
 import { shareBindings } from "../values/cell.ts";
 import type { Keyword } from "../values/names.ts";
 import type { Branch, Comparison, Refutation } from "../values/observer.ts";
-import { run } from "../values/run.ts";
+import { boundValue, run } from "../values/run.ts";
 import { UNDECIDED } from "../values/signals.ts";
 import type { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
@@ -97,7 +97,7 @@ export abstract class Tracer extends CallChecker implements KeyWatcher {
   }
 
   override effect(name: string): void {
-    if (PRINTS.test(name) && run.bindings.has(CAPTURED_OUTPUT)) return;
+    if (boundValue(CAPTURED_OUTPUT) !== undefined && PRINTS.test(name)) return;
     // Logging and the like run whatever they were configured with.
     if (!name.includes(" ")) shareBindings({ cause: "function", name });
     this.execution.emit("effect", { name });

@@ -43,7 +43,7 @@ export class Builder {
   }
 
   /** The same symbol, standing here. */
-  reference(local: SymbolForm): SymbolForm {
+  reference(local: Pick<SymbolForm, "ns" | "name">): SymbolForm {
     const { source, start, end } = this.place;
     return { type: "symbol", source, start, end, ns: local.ns, name: local.name, generated: true };
   }
@@ -71,7 +71,8 @@ export class Builder {
 
   /** An `if`. `branch` says how a path tells it; null hides it from paths and coverage. */
   test(branch: Branch | null, test: Form, then: Form, otherwise: Form): CollectionForm {
-    return { ...this.call("if", test, then, otherwise), branch };
+    const { type, source, start, end, items } = this.call("if", test, then, otherwise);
+    return { type, source, start, end, items, generated: true, branch };
   }
 
   register(table: Table, key: string | null, form: Form): RegistrationForm {

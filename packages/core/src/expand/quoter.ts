@@ -41,8 +41,7 @@ export class Quoter {
     if (value instanceof Sym) {
       // A symbol that was given metadata is a new value, but still the user's name.
       const original = meta && this.symbols.get(value.full);
-      const { ns, name } = value;
-      const plain = original?.type === "symbol" ? original : { ...this.build.symbol(""), ns, name };
+      const plain = original?.type === "symbol" ? original : this.build.reference(value);
       return meta ? { ...plain, meta } : plain;
     }
     const form = value instanceof MapValue ? this.mapForm(value) : this.sequenceForm(value);

@@ -16,6 +16,8 @@ export interface Variable {
   readonly likeMacro?: "body" | "opaque" | undefined;
   /** True if its definition is not written as a `fn`. */
   readonly isComputed?: boolean;
+  /** The standard function that is its value, unless a run has bound it to another. */
+  readonly native?: Value;
   value(): Value;
   /** The same value, for code that passes it on and may never look at it. */
   mention?(): Value;
@@ -176,5 +178,7 @@ export function walk(node: Node, visit: (node: Node) => boolean | undefined): vo
     walk(next.consequent, visit);
   }
   if (visit(next) === false || isLeaf(next)) return;
-  for (const child of childNodes(next)) walk(child, visit);
+  if (next.op === "call") walk(next.callee, visit);
+  const children = next.op === "call" ? next.args : childNodes(next);
+  for (let i = 0, child = children[0]; child; child = children[++i]) walk(child, visit);
 }

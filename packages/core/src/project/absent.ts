@@ -4,7 +4,7 @@ import { macroLikeness, suggests } from "../library/name-guesses.ts";
 import { signatures } from "../library/signatures/index.ts";
 import { checkKinds, release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
-import { run } from "../values/run.ts";
+import { boundValue, run } from "../values/run.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import type { Memo } from "./memo.ts";
@@ -35,7 +35,7 @@ export class AbsentVar implements Variable {
   }
 
   value(): Value {
-    const bound = run.bindings.get(this.name);
+    const bound = boundValue(this.name);
     if (bound !== undefined) return bound;
     return run.world.forChecks ? this.root.get() : this.unknown;
   }

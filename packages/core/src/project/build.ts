@@ -58,9 +58,15 @@ function isDialect(name: string): name is Dialect {
   return Object.hasOwn(DIALECTS, name);
 }
 
+const builds = new Map<string, Build>();
+
 export function buildWithId(id: string): Build {
+  const known = builds.get(id);
+  if (known) return known;
   const [classpath, dialect = "", ...features] = id.split(",");
-  return buildOf(Number(classpath), isDialect(dialect) ? dialect : "clojure", features);
+  const build = buildOf(Number(classpath), isDialect(dialect) ? dialect : "clojure", features);
+  builds.set(id, build);
+  return build;
 }
 
 /** The two halves of a query's key, such as a build's id and a path. */
@@ -71,7 +77,7 @@ export function splitKey(key: string): [string, string] {
 
 /** Clojure or ClojureScript itself, on a classpath. */
 export function plainBuild(platform: Platform, classpath = 0): Build {
-  return buildOf(classpath, platform === "clj" ? "clojure" : "clojurescript");
+  return buildWithId(`${classpath},${platform === "clj" ? "clojure" : "clojurescript"}`);
 }
 
 /** For text with no build files: every file is on one classpath. */

@@ -17,7 +17,7 @@ const BYTES_FOR_A_STEP = 100;
 
 /** The large values that one computation rests on, each with its steps. */
 class Cost {
-  values: Map<object, number> | undefined;
+  values: Map<object, number> | undefined = undefined;
   steps = 0;
 
   add(value: object, steps: number): void {
@@ -37,7 +37,7 @@ interface Done<T> {
 /** The memos of a workspace that are being computed, and the cost that a use is added to. */
 export class MemoStack {
   readonly underWay: { isCyclic: boolean }[] = [];
-  cost: Cost | undefined;
+  cost: Cost | undefined = undefined;
 
   constructor(readonly memory: Memory) {}
 
@@ -56,9 +56,9 @@ export class MemoStack {
 /** A query whose value stays in memory. It is computed in a run of its own, once in a revision. */
 export class Memo<T> {
   isCyclic = false;
-  private done: Done<T> | undefined;
+  private done: Done<T> | undefined = undefined;
   /** The world of its computation, while that is under way. */
-  private running: World | undefined;
+  private running: World | undefined = undefined;
 
   constructor(
     private readonly stack: MemoStack,

@@ -6,7 +6,7 @@ import { models } from "../library/index.ts";
 import type { Model } from "../library/model.ts";
 import { signatures } from "../library/signatures/index.ts";
 import { Native } from "../values/fn.ts";
-import { type Platform, run } from "../values/run.ts";
+import { boundValue, type Platform } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
 
 /** One public name of a modelled namespace. `other` has no model beyond its being there. */
@@ -33,7 +33,9 @@ export class ModelledNamespace {
   }
 
   member(name: string): Modelled | undefined {
-    if (!this.found.has(name)) this.found.set(name, this.find(name));
+    const known = this.found.get(name);
+    if (known || this.found.has(name)) return known;
+    this.found.set(name, this.find(name));
     return this.found.get(name);
   }
 
@@ -49,7 +51,7 @@ export class ModelledNamespace {
           ...definition,
           approximate: !hasExactResults(full),
         });
-        return { type: "function", variable: modelVariable(full, () => native) };
+        return { type: "function", variable: modelVariable(full, () => native, native) };
       }
       const value = own(values, name);
       if (value) return { type: "value", variable: modelVariable(full, value) };
@@ -66,15 +68,15 @@ function own<T>(table: Readonly<Record<string, T>> | undefined, name: string): T
   return table && Object.hasOwn(table, name) ? table[name] : undefined;
 }
 
-function modelVariable(name: string, root: () => Value): Variable {
+function modelVariable(name: string, root: () => Value, native?: Native): Variable {
   const value = () => {
-    const bound = run.bindings.get(name);
+    const bound = boundValue(name);
     return bound === undefined ? root() : bound;
   };
-  return { name, home: "model", value };
+  return { name, home: "model", native, value };
 }
 
-const indexes = new Map<Platform, Map<string, ModelledNamespace>>();
+const indexes: Partial<Record<Platform, Map<string, ModelledNamespace>>> = {};
 
 function buildIndex(platform: Platform): Map<string, ModelledNamespace> {
   const all = [...models, ...contractModels].reverse();
@@ -101,7 +103,7 @@ export function canonicalNamespace(platform: Platform, name: string): string {
 }
 
 export function modelOf(platform: Platform, namespace: string): ModelledNamespace | undefined {
-  const index = indexes.get(platform) ?? buildIndex(platform);
-  indexes.set(platform, index);
+  indexes[platform] ??= buildIndex(platform);
+  const index = indexes[platform];
   return index.get(canonicalNamespace(platform, namespace)) ?? index.get(namespace);
 }

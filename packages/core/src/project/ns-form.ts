@@ -18,7 +18,9 @@ export function unquoted(form: Form | undefined): Form | undefined {
 }
 
 function namesIn(form: Form | undefined): string[] {
-  return itemsOf(unquoted(form)).flatMap((item) => symbolText(item) ?? []);
+  return itemsOf(unquoted(form))
+    .map(symbolText)
+    .filter((name) => name !== undefined);
 }
 
 function optionsOf(forms: readonly Form[]): Map<string, Form> {

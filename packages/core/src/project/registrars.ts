@@ -44,7 +44,9 @@ function directly(statement: Form, resolver: Lookup): Form[] {
     sourceOf(form) {
       const { role, placement } = definitionOf(form, resolver) ?? {};
       if (role?.type !== "def" || !placement) return undefined;
-      return { name: role.symbol.name, text: placement.top.source.wholeText() };
+      const { source } = placement.top;
+      source.wholeText();
+      return { name: role.symbol.name, source };
     },
   };
   return REGISTRIES.flatMap((registry) => registry.ofStatement(statement, scope));
@@ -97,5 +99,5 @@ export function registrationsByLoop(loop: CollectionForm, environment: Resolver)
 
 /** The schemas that a registry's atom starts with. */
 export function initialSchemas({ name, source }: SymbolForm, init: Form): Form[] {
-  return REGISTRIES.flatMap((registry) => registry.ofDefinition({ name, text: source.text }, init));
+  return REGISTRIES.flatMap((registry) => registry.ofDefinition({ name, source }, init));
 }

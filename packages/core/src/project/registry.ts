@@ -65,6 +65,9 @@ export class Registry implements VarRegistry {
 
   contractsOf(name: string, home?: Source): RegisteredContract[] {
     const [namespace, simple] = splitName(name);
+    // Most of a project's functions have none, and are spared a memo.
+    const isOwn = namespace !== null && this.modules.hasOwn(namespace);
+    if (isOwn && this.index.providers(registrationName("contract", name)).length === 0) return [];
     const hasNamesake = ({ path }: Source) =>
       this.modules
         .module(path)

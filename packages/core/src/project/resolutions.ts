@@ -76,6 +76,8 @@ export function varResolution(from: Module, variable: Var): Resolution {
 
 /** Of a namespace's files, the first that gives the name a value, else one that declares it. */
 function varIn(home: Module | undefined, namespace: string, name: string): Var | undefined {
+  if (home?.parts.length === 0 && !home.header.isPart)
+    return home.namespaces.get(namespace)?.vars.get(name);
   const vars = (home ? partsOf(home, namespace) : []).flatMap((part) => part.vars.get(name) ?? []);
   return vars.find(({ hasValue }) => hasValue) ?? vars[0];
 }

@@ -55,7 +55,8 @@ class TopLevelScanner {
     if (++this.forms > MAX_FORMS + this.top.end - this.top.start) {
       throw new Exhausted(`the limit of ${MAX_FORMS} forms at the top level`);
     }
-    const enclosure = { ...outer, depth: outer.depth + 1 };
+    const { depth, conditional, fromMacro, locals, wrap } = outer;
+    const enclosure = { depth: depth + 1, conditional, fromMacro, locals, wrap };
     const head = isList(form) ? form.items[0] : undefined;
     if (form.type === "registration") {
       this.unit({ type: "registration", registration: form }, form.form, enclosure);

@@ -7,7 +7,7 @@ import { entryOf, type SymbolForm } from "../reader/form.ts";
 import { summarize } from "../summaries/index.ts";
 import type { SummarizedVariable, Summary } from "../summaries/summary.ts";
 import { Kind } from "../values/kind.ts";
-import { run } from "../values/run.ts";
+import { boundValue, perWorld, run } from "../values/run.ts";
 import { Unknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import type { Memo, Memos } from "./memo.ts";
@@ -42,6 +42,10 @@ interface Home {
   readonly unstable: ReadonlySet<string>;
 }
 
+const holdsFunction = perWorld(({ registry, namespace, name }: Var) =>
+  registry.isPlainFunction(namespace.source.path, name),
+);
+
 /** A name that a source file defines. */
 export class Var implements SummarizedVariable {
   readonly home = "source";
@@ -50,8 +54,10 @@ export class Var implements SummarizedVariable {
   definition: SymbolForm;
   macro = false;
   dynamic = false;
-  private checked: Memo<Value> | undefined;
-  private summarized: Memo<Summary> | undefined;
+  /** The part of its file that its definitions are. */
+  private readonly part: string;
+  private checked: Memo<Value> | undefined = undefined;
+  private summarized: Memo<Summary> | undefined = undefined;
 
   constructor(
     readonly registry: VarRegistry,
@@ -61,12 +67,13 @@ export class Var implements SummarizedVariable {
     readonly since: number,
   ) {
     this.name = `${namespace.name}/${symbol.name}`;
+    this.part = `= ${symbol.name}`;
     this.definition = symbol;
   }
 
   /** The forms that give it a value. Whoever asks for them depends on their text. */
   get units(): readonly Unit[] {
-    this.namespace.reader.use(`= ${this.symbol.name}`);
+    this.namespace.reader.use(this.part);
     return this.definitions;
   }
 
@@ -92,7 +99,7 @@ export class Var implements SummarizedVariable {
   }
 
   value(): Value {
-    const bound = run.bindings.get(this.name);
+    const bound = boundValue(this.name);
     if (bound !== undefined) return bound;
     if (!run.world.forChecks) return this.plainValue();
     return this.root.get();
@@ -100,8 +107,8 @@ export class Var implements SummarizedVariable {
 
   /** `(def routes {"/" show-index})` does not depend on the body of `show-index`: a call does. */
   mention(): Value {
-    if (!run.world.forChecks || run.bindings.has(this.name)) return this.value();
-    return this.root.get(this.registry.isPlainFunction(this.namespace.source.path, this.name));
+    if (!run.world.forChecks || boundValue(this.name) !== undefined) return this.value();
+    return this.root.get(this.holdsFunction);
   }
 
   /** Whether nothing but its name can be learnt of its value without looking into a `TracedFn`. */
@@ -117,7 +124,7 @@ export class Var implements SummarizedVariable {
   }
 
   get holdsFunction(): boolean {
-    return this.registry.isPlainFunction(this.namespace.source.path, this.name);
+    return holdsFunction(this);
   }
 
   /** Recursion goes through a function itself or through a `declare`, and is cut at either. */
@@ -184,10 +191,8 @@ export class Var implements SummarizedVariable {
       !(own && encloses(own, span)) &&
       (units.length > MAX_NAMESAKES ||
         units.some(({ placement }) => encloses(placement.top, span)));
-    const all = this.registry
-      .contractsOf(this.name, this.namespace.source)
-      .filter(({ span }) => !isNamesakes(span));
-    return inForce(all);
+    const all = this.registry.contractsOf(this.name, this.namespace.source);
+    return all.length === 0 ? [] : inForce(all.filter(({ span }) => !isNamesakes(span)));
   }
 }
 

@@ -12,6 +12,7 @@ import type { Project } from "./project.ts";
 export class View implements World {
   readonly platform: Platform;
   readonly reads: Reads;
+  readonly tables = [];
 
   constructor(
     readonly project: Project,

@@ -49,7 +49,7 @@ export const argumentSpecRule: RuleDefinition<"argument-spec"> = {
       return { ...badArguments(callee.name, args, breach), at };
     },
   },
-  atCall({ node, callee, catchesAssertions }, { isTest }) {
+  atCall({ node, catchesAssertions }, callee, { isTest }) {
     if (!(callee instanceof TracedFn) || catchesAssertions || isTest) return undefined;
     const clauses = callee.clausesFor(node.args.length);
     if (clauses.length === 0 || refusesCount(node, callee)) return undefined;
@@ -73,6 +73,7 @@ function literalPart(node: Node): Node {
 }
 
 function literalValue(node: Node): Value {
+  if (node.op === "local" || node.op === "call") return new Unknown(Kind.any, ARGUMENT);
   const value = asOverhead(() => attempt(compileTop(literalPart(node))));
   return value === undefined ? new Unknown(Kind.any, ARGUMENT) : value;
 }

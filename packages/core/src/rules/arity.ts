@@ -44,7 +44,7 @@ export const arityRule: RuleDefinition<"arity"> = {
       return { ...wrongCount(calleeOf(callee.name, callee), args.length), at };
     },
   },
-  atCall({ node, callee, trust, catchesAssertions, mayBeThreaded }) {
+  atCall({ node, trust, catchesAssertions, mayBeThreaded }, callee) {
     const detail = wrongDirectCount(node, callee) ?? wrongCallbackCount(node);
     if (!detail || catchesAssertions) return undefined;
     // In `(lib/with-calls [(:do f [_ _])] …)` the list is that macro's syntax.

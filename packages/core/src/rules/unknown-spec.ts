@@ -121,6 +121,7 @@ function registeredBy(unit: Unit): { roots: (Spec | undefined)[]; fallback: Span
 function unknownSpecs(project: Project, unit: Unit): RuleFinding[] {
   const { top } = unit.placement;
   const { roots = [], fallback = top } = registeredBy(unit) ?? {};
+  if (roots.length === 0) return [];
   const references = referencesIn(roots.filter((spec) => spec !== undefined));
   return [...references.values()].flatMap(({ ref, isKey }) => {
     if (!ref.name.startsWith(":") || definitionsOf(ref.flavour, ref.name).length > 0) return [];

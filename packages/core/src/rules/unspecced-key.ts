@@ -56,8 +56,10 @@ export function keysWithoutSpec(
   { module, bodyIndex, searched }: InspectedForm,
   which: "misspelt" | "other",
 ): RuleFinding[] {
+  if (!searched) return [];
   const { index } = module.project;
-  const uses = searched ? bodyIndex.nodes.flatMap(({ node }) => keyUses(node)) : [];
+  const uses: KeyUse[] = [];
+  for (const { node } of bodyIndex.nodes) uses.push(...keyUses(node));
   const seen = new Set<Keyword>();
   return uses.flatMap(({ node, isRead }) => {
     const { span } = node;

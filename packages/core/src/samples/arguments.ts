@@ -5,7 +5,7 @@ import { Cell } from "../values/cell.ts";
 import { Kind } from "../values/kind.ts";
 import type { Observer } from "../values/observer.ts";
 import { isUnknown } from "../values/unknown.ts";
-import type { Value } from "../values/value.ts";
+import { isInert, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import type { Drawing, InputSpace, SizeBias, Solver } from "./drawing.ts";
 import { kindsPassing } from "./inference.ts";
@@ -155,7 +155,7 @@ function isCell(value: Value): boolean {
 
 function renewed(args: readonly Value[]): Value[] {
   const renew = (leaf: Value) => (leaf instanceof Cell ? foreignCell(leaf.flavour) : leaf);
-  return args.map((arg) => (someLeaf(arg, isCell) ? mapLeaves(arg, renew) : arg));
+  return args.map((arg) => (!isInert(arg) && someLeaf(arg, isCell) ? mapLeaves(arg, renew) : arg));
 }
 
 /** The arguments for one run: its atoms and volatiles are new, since a run may change them. */

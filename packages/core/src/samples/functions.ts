@@ -6,7 +6,7 @@ import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import type { Drawing } from "./drawing.ts";
 import { unknownOfKind } from "./open-values.ts";
-import { constantFunction, openValue } from "./stand-in.ts";
+import { constantFunction, constantly, openValue } from "./stand-in.ts";
 
 /**
  * A function that satisfies a function spec. A constant one does, unless the spec relates its
@@ -26,8 +26,6 @@ export function drawFunction(drawing: Drawing, spec: Spec & { type: "function" }
   const kind = isWhole ? returns.reduce((all, ret) => all | kindOfSpec(ret), 0) : Kind.any;
   // Two calls may give different values, so each gets an Unknown of its own.
   open.behaviour = answering(spec, () => openValue(spec.arities.length === 1 ? first : spec, kind));
-  if (isUnknown(result) && result.example !== undefined && returns.length === 1) {
-    open.example = `(constantly ${result.example})`;
-  }
+  if (isUnknown(result) && returns.length === 1) open.writeExample = constantly(result);
   return open;
 }

@@ -68,7 +68,8 @@ export function drawKeys(
   wanted: Wanted,
   start?: MapValue,
 ): Value | undefined {
-  const own = all.flatMap((keys) => keys.entries.map((entry) => entry.key));
+  const own: Value[] = [];
+  for (const { entries } of all) for (const { key } of entries) own.push(key);
   const closed = all.some((keys) => keys.closed);
   if (own.length === 0 && !closed && !start) return drawOpen(drawing, spec, Kind.map);
   let map: MapValue | undefined = start instanceof OpenMap ? start.known : (start ?? EMPTY_MAP);

@@ -8,7 +8,7 @@ import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import type { Drawing } from "./drawing.ts";
 import { drawScalar, SCALAR } from "./scalars.ts";
-import { openValue, type StandIn } from "./stand-in.ts";
+import { constantly, openValue, type StandIn } from "./stand-in.ts";
 import { drawKeyword } from "./text.ts";
 
 const COLLECTIONS = [Kind.vector, Kind.map, Kind.set, Kind.list] as const;
@@ -26,7 +26,7 @@ function plainest(kind: Kind): Value | undefined {
 /** The Unknown for a spec that allows every value of these kinds. */
 export function unknownOfKind(spec: Spec, kind: Kind): StandIn {
   const open = openValue(spec, kind, plainest(kind));
-  if (kind === Kind.fn) open.example = "(constantly nil)";
+  if (kind === Kind.fn) open.writeExample = constantly(null);
   return open;
 }
 

@@ -1,5 +1,6 @@
 import { definitionsOf } from "../specs/registry.ts";
 import type { KeyEntry, KeysShape, Spec } from "../specs/spec.ts";
+import { perWorld } from "../values/run.ts";
 
 /** Names that lead to names, in a cycle, end here. */
 const MAX_HOPS = 16;
@@ -23,13 +24,15 @@ export function followed(spec: Spec): Spec {
 }
 
 /** The specs that must all hold for this one to, with names followed and conjunctions opened. */
-export function conjunctsOf(spec: Spec, depth = 0, met?: Set<Spec>): Spec[] {
+export const conjunctsOf = perWorld((spec: Spec): readonly Spec[] => opened(spec, 0));
+
+function opened(spec: Spec, depth: number, met?: Set<Spec>): Spec[] {
   const target = followed(spec);
   if ((target.type !== "and" && target.type !== "merge") || depth >= MAX_HOPS / 2) return [target];
-  const opened = met ?? new Set<Spec>();
-  if (opened.has(target)) return [];
-  opened.add(target);
-  return target.parts.flatMap((part) => conjunctsOf(part, depth + 1, opened));
+  const seen = met ?? new Set<Spec>();
+  if (seen.has(target)) return [];
+  seen.add(target);
+  return target.parts.flatMap((part) => opened(part, depth + 1, seen));
 }
 
 export function isKeys(spec: Spec): spec is Spec & KeysShape {

@@ -1,8 +1,8 @@
 import { positional } from "../specs/sequence.ts";
 import type { Spec } from "../specs/spec.ts";
-import { equals } from "../values/equality.ts";
 import { describe } from "../values/print.ts";
 import { isObj, type Value } from "../values/value.ts";
+import { areEqual } from "./comparisons.ts";
 import { isPlainMap, partsOf } from "./parts.ts";
 import { conjunctsOf } from "./resolve.ts";
 import { ConstantFunction } from "./stand-in.ts";
@@ -25,12 +25,14 @@ const MAX_PARTS = 24;
 const MAX_SLOTS = 160;
 const MAX_ALTERNATIVES_DEEP = 6;
 
-function shapesOf(spec: Spec, value: Value, depth = 0): Spec[] {
-  if (depth > MAX_ALTERNATIVES_DEEP) return [];
-  return conjunctsOf(spec).flatMap((part) => {
+function shapesOf(spec: Spec, value: Value, into: Spec[] = [], depth = 0): Spec[] {
+  if (depth > MAX_ALTERNATIVES_DEEP) return into;
+  for (const part of conjunctsOf(spec)) {
     const taken = alternativeTaken(part, value);
-    return taken ? shapesOf(taken, value, depth + 1) : [part];
-  });
+    if (taken) shapesOf(taken, value, into, depth + 1);
+    else into.push(part);
+  }
+  return into;
 }
 
 function alternativeTaken(spec: Spec, value: Value): Spec | undefined {
@@ -45,9 +47,7 @@ export function specOfKey(shapes: readonly Spec[], key: Value): Spec | undefined
   for (const shape of shapes) {
     if (shape.type === "map-of") return shape.value;
     if (shape.type !== "keys") continue;
-    const entry = shape.entries.find(
-      (one) => one.key === key || sandboxed(() => equals(one.key, key)),
-    );
+    const entry = shape.entries.find((one) => areEqual(one.key, key));
     if (entry) return entry.spec;
   }
   return undefined;
@@ -85,7 +85,8 @@ export function slotsOf(spec: Spec | undefined, value: Value): Slot[] {
     const specAt = specsOfParts(slot, parts);
     const isMap = isPlainMap(slot.value);
     const isRecordLike = isMap && !slot.shapes.some((shape) => shape.type === "map-of");
-    for (const [i, part] of parts.entries()) {
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i] ?? null;
       if (slots.length >= MAX_SLOTS) return slots;
       if (isRecordLike ? i % 2 === 0 : i >= MAX_PARTS && i < parts.length - 2) continue;
       const step = isRecordLike ? nameOfKey(parts[i - 1] ?? null) : i;

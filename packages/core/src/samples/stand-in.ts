@@ -8,6 +8,9 @@ import { witnessText } from "./witness.ts";
 
 /** A part of a sample that a spec leaves open, or that cannot be drawn. */
 export class StandIn extends Unknown {
+  /** Writes its example, where that is not just its instance. */
+  writeExample: (() => string | undefined) | undefined = undefined;
+
   constructor(
     private readonly kinds: Kind,
     origin: UnknownOrigin,
@@ -17,16 +20,28 @@ export class StandIn extends Unknown {
   ) {
     super(kinds, origin);
     this.satisfies = satisfies;
-    if (instance !== undefined) this.example = witnessText(instance);
+  }
+
+  override get example(): string | undefined {
+    if (this.writeExample) return this.writeExample();
+    return this.instance === undefined ? undefined : witnessText(this.instance);
   }
 
   /** A copy for another slot. The same Unknown in two slots would make `(= a b)` true. */
   twin(): StandIn {
     const twin = new StandIn(this.kinds, this.origin, this.satisfies, this.instance);
-    twin.example = this.example;
+    twin.writeExample = this.writeExample;
     twin.behaviour = this.behaviour;
     return twin;
   }
+}
+
+/** The example of a function that always gives `result`. */
+export function constantly(result: Value): () => string | undefined {
+  return () => {
+    const text = witnessText(result);
+    return text === undefined ? undefined : `(constantly ${text})`;
+  };
 }
 
 /** A sample of a function spec: it gives one value, whatever it is called with. Make one with `constantFunction`. */
@@ -36,8 +51,7 @@ export class ConstantFunction extends StandIn {
     readonly result: Value,
   ) {
     super(Kind.fn, { cause: "open", name: spec.text }, [spec]);
-    const text = witnessText(result);
-    this.example = text === undefined ? undefined : `(constantly ${text})`;
+    this.writeExample = constantly(result);
     this.behaviour = answering(spec, () => result);
   }
 

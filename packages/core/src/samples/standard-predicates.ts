@@ -11,7 +11,7 @@ import { doubleOf } from "./magnitude.ts";
 import { drawLong, drawNumber, drawWhole } from "./numbers.ts";
 import { drawOpen, unknownOfKind } from "./open-values.ts";
 import { foreignCell } from "./parts.ts";
-import { openValue } from "./stand-in.ts";
+import { constantly, openValue } from "./stand-in.ts";
 import { drawKeyword, drawSymbol } from "./text.ts";
 
 type Draw = (drawing: Drawing, kind: Kind, spec: Spec) => Value | undefined;
@@ -38,7 +38,7 @@ function zero({ dice, bias }: Drawing, kind: Kind): Value {
 function callable(drawing: Drawing, kind: Kind, spec: Spec): Value | undefined {
   if (drawing.strict || !(kind & Kind.fn)) return drawOpen(drawing, spec, kind & Kind.callable);
   const open = openValue(spec, kind & Kind.callable);
-  open.example = "(constantly nil)";
+  open.writeExample = constantly(null);
   return open;
 }
 

@@ -46,7 +46,8 @@ export class Frontier {
   offer(attempt: Attempt, isFirst: boolean, lastArm?: unknown): boolean {
     const { reach } = attempt.log;
     const cost = 1 + bulkOf(attempt.input) / USUAL_BULK;
-    const entry: FrontierEntry = { ...attempt, records: 0, isFirst, reach, cost, tries: 0 };
+    const { input, log } = attempt;
+    const entry: FrontierEntry = { input, log, records: 0, isFirst, reach, cost, tries: 0 };
     const arm = this.armNumbers.get(lastArm) ?? this.armNumbers.size;
     this.armNumbers.set(lastArm, arm);
     for (const [point, distance] of attempt.log.distances) {

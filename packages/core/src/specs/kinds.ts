@@ -1,6 +1,6 @@
 import { comparableKinds } from "../values/equality.ts";
 import { Kind } from "../values/kind.ts";
-import { run } from "../values/run.ts";
+import { perWorld, run } from "../values/run.ts";
 import { kindOf } from "../values/value.ts";
 import { standardPredicate } from "./predicates.ts";
 import { definitionsOf } from "./registry.ts";
@@ -18,14 +18,16 @@ interface KindBounds {
 
 const OPEN: KindBounds = { whole: 0, kind: Kind.any };
 
+const knownBounds = perWorld((spec: Spec) => boundsOf(spec, { left: MAX_VISITS }));
+
 /** The kinds that a value which satisfies the spec can have. */
 export function kindOfSpec(spec: Spec): Kind {
-  return boundsOf(spec, { left: MAX_VISITS }).kind;
+  return knownBounds(spec).kind;
 }
 
 /** The kinds of which every value satisfies the spec. */
 export function kindsAcceptedWhole(spec: Spec): Kind {
-  return boundsOf(spec, { left: MAX_VISITS }).whole;
+  return knownBounds(spec).whole;
 }
 
 export function acceptsAnything(spec: Spec): boolean {
@@ -57,7 +59,9 @@ function boundsOf(spec: Spec, visits: { left: number }): KindBounds {
       if (!standard) return spec.pattern === undefined ? OPEN : only(Kind.string);
       // A host object that acts as a map is possible, but would make every kind too wide to use.
       const typical = standard.kind & ~Kind.object;
-      return standard.whole & Kind.object || !typical ? standard : { ...standard, kind: typical };
+      return standard.whole & Kind.object || !typical
+        ? standard
+        : { whole: standard.whole, kind: typical };
     }
     case "enum": {
       const kinds = spec.values.reduce<Kind>((all, value) => all | kindOf(value), 0);

@@ -1,5 +1,5 @@
-import { run } from "../values/run.ts";
-import type { Registered, World } from "../values/world.ts";
+import { perWorld, run } from "../values/run.ts";
+import type { Registered } from "../values/world.ts";
 import { specOf } from "./coerce.ts";
 import { type Flavour, type Spec, SpecValue } from "./spec.ts";
 
@@ -8,22 +8,17 @@ const MAX_ALIASES = 32;
 
 const translated = new WeakMap<Registered, Spec>();
 
-/** A world records that a name was read when it is first asked, so asking once is enough. */
-const answers = new WeakMap<World, Record<Flavour, Map<string, readonly Spec[]>>>();
+function definitionsIn(flavour: Flavour): (name: string) => readonly Spec[] {
+  return perWorld((name) =>
+    registrationsOf(flavour, name).map((entry) => specOfEntry(flavour, entry)),
+  );
+}
+
+const [inSpec, inMalli] = [definitionsIn("spec"), definitionsIn("malli")];
 
 /** Every definition of a name, such as `:shop/order`. None means that nothing registers it. */
 export function definitionsOf(flavour: Flavour, name: string): readonly Spec[] {
-  let known = answers.get(run.world);
-  if (!known) {
-    known = { spec: new Map(), malli: new Map() };
-    answers.set(run.world, known);
-  }
-  let definitions = known[flavour].get(name);
-  if (!definitions) {
-    definitions = registrationsOf(flavour, name).map((entry) => specOfEntry(flavour, entry));
-    known[flavour].set(name, definitions);
-  }
-  return definitions;
+  return flavour === "spec" ? inSpec(name) : inMalli(name);
 }
 
 function specOfEntry(flavour: Flavour, entry: Registered): Spec {

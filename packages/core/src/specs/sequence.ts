@@ -1,3 +1,4 @@
+import { perWorld } from "../values/run.ts";
 import { definitionsOf, resolved } from "./registry.ts";
 import type { Pattern, Spec } from "./spec.ts";
 
@@ -23,14 +24,22 @@ export function splicedPattern(spec: Spec): Pattern | undefined {
 }
 
 /** The spec of each item of a list of this length, where the spec leaves only one way to match. */
-export function positional(spec: Spec, count: number): Spec[] | undefined {
+export function positional(spec: Spec, count: number): readonly Spec[] | undefined {
+  const known = layoutsOf(spec);
+  if (!known.has(count)) known.set(count, onlyLayout(spec, count));
+  return known.get(count);
+}
+
+const layoutsOf = perWorld((_: Spec) => new Map<number, readonly Spec[] | undefined>());
+
+function onlyLayout(spec: Spec, count: number): readonly Spec[] | undefined {
   let target = resolved(spec);
   for (let hops = 0; hops < MAX_VISITS; hops++) {
     const inner = target.type === "and" ? target.parts[0] : target.type === "nested" && target.spec;
     if (!inner) break;
     target = resolved(inner);
   }
-  if (target.type === "tuple") return target.items.length === count ? [...target.items] : undefined;
+  if (target.type === "tuple") return target.items.length === count ? target.items : undefined;
   if (target.type !== "sequence") return undefined;
   const ways = new Layouts(count).of(target.pattern)?.filter((way) => way.length === count);
   return ways?.length === 1 ? ways[0] : undefined;

@@ -124,9 +124,9 @@ export class Calls {
     if (!variable.holdsFunction) return undefined;
     const arity = arityFor(variable.summaryAt(node.span).arities ?? [], operands.length);
     if (!arity) return unknownTerm(inputs);
-    const operation = { ...written, isHelper: true };
-    for (const { position, keys, ...demand } of arity.requires)
-      this.demands.hold(operation, position, demand, keys);
+    const operation = { node, operands, perform: written.perform, isHelper: true };
+    for (const demand of arity.requires)
+      this.demands.hold(operation, demand.position, demand, demand.keys);
     const variants = fromSaved(arity.returns, { place: node.span, from: name }, inputs);
     return new Term(this.likelyOf(variants, operands), inputs);
   }

@@ -116,8 +116,9 @@ export class Demands {
       return;
     if (facts.isScreened(term)) return;
     requirements.set(id, {
-      ...demand,
       accepts: accepts & (earlier ?? Kind.any),
+      count,
+      refuses,
       position,
       keys: path,
     });

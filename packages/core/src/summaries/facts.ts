@@ -25,7 +25,7 @@ function handsOver(test: Term, targets: ReadonlySet<Term>): boolean {
 
 /** The facts on the path that the pass is on. */
 export class Facts {
-  latest: Fact | undefined;
+  latest: Fact | undefined = undefined;
 
   note(type: "test" | "statement", term: Term): void {
     spend(1);

@@ -18,13 +18,14 @@ export interface Home {
 }
 
 function savedOrigin({ reason, flow }: Origin, { name, top }: Home): Origin<Anchor> {
-  const steps = flow.flatMap((step): FlowStep<Anchor>[] => {
-    const { place } = step;
-    if (!("source" in place)) return [{ ...step, place }];
-    if (!encloses(top, place)) return [];
-    const [start, end] = [place.start - top.start, place.end - top.start];
-    return [{ ...step, place: [top.source.path, name, start, end] }];
-  });
+  const steps: FlowStep<Anchor>[] = [];
+  for (const { place, from } of flow) {
+    if (!("source" in place)) steps.push({ place, from });
+    else if (encloses(top, place)) {
+      const [start, end] = [place.start - top.start, place.end - top.start];
+      steps.push({ place: [top.source.path, name, start, end], from });
+    }
+  }
   return { reason, flow: steps.slice(0, MAX_FLOW_STEPS) };
 }
 
@@ -44,13 +45,11 @@ export function toSaved(variants: readonly Variant[], home: Home, depth = 0): Sa
     return {
       kind,
       origin: savedOrigin(origin, home),
-      ...(literal === undefined ? {} : { literal }),
-      ...(isEmpty && { isEmpty }),
-      ...(entries && {
-        parts: entries.map(
-          ([key, part]) => [key, toSaved(part.variants, home, depth + 1)] as const,
-        ),
-      }),
+      literal,
+      isEmpty: isEmpty || undefined,
+      parts: entries
+        ? entries.map(([key, part]) => [key, toSaved(part.variants, home, depth + 1)] as const)
+        : undefined,
     };
   });
 }
@@ -70,6 +69,6 @@ export function fromSaved(
     parts:
       parts &&
       new Map(parts.map(([key, part]) => [key, new Term(fromSaved(part, step, inputs), inputs)])),
-    origin: origin && { ...origin, flow: [...origin.flow, step] },
+    origin: origin && { reason: origin.reason, flow: [...origin.flow, step] },
   }));
 }

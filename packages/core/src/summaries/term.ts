@@ -46,13 +46,15 @@ export interface Arm {
 /** The value of one expression, over all the paths that lead to it. */
 export class Term {
   /** For a parameter, or a part of one. */
-  access: { readonly position: number; readonly keys: readonly Key[] } | undefined;
+  access: { readonly position: number; readonly keys: readonly Key[] } | undefined = undefined;
   /** The collection that it was looked up in. */
-  whole: Term | undefined;
-  lookups: Map<Key, Term> | undefined;
+  whole: Term | undefined = undefined;
+  lookups: Map<Key, Term> | undefined = undefined;
   /** For a type test: the kinds that its subject has if it holds, and if it does not. */
-  test: { readonly subject: Term; readonly ifTrue: Kind; readonly ifFalse: Kind } | undefined;
-  choice: { readonly arms: readonly Arm[]; readonly before: Fact | undefined } | undefined;
+  test: { readonly subject: Term; readonly ifTrue: Kind; readonly ifFalse: Kind } | undefined =
+    undefined;
+  choice: { readonly arms: readonly Arm[]; readonly before: Fact | undefined } | undefined =
+    undefined;
   /** Whether any fact is about it. Most terms have none, and are spared the search. */
   hasFacts = false;
 

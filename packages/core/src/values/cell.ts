@@ -1,7 +1,7 @@
 import { Kind } from "./kind.ts";
 import { run, spendOnSize } from "./run.ts";
 import { Unknown } from "./unknown.ts";
-import { isObj, Obj, type Printer, type UnknownOrigin, type Value } from "./value.ts";
+import { areInert, isObj, Obj, type Printer, type UnknownOrigin, type Value } from "./value.ts";
 
 /** An atom or a volatile. */
 export class Cell extends Obj {
@@ -54,6 +54,7 @@ export class Cell extends Obj {
 
 /** Notes that code which gra cannot follow now holds these values, and may change their state. */
 export function share(values: readonly Value[], origin: UnknownOrigin): void {
+  if (areInert(values)) return;
   const pending = values.filter(isObj);
   const seen = new Set<Obj>();
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -61,7 +62,7 @@ export function share(values: readonly Value[], origin: UnknownOrigin): void {
       seen.add(next);
       let size = 0;
       for (const part of next.parts()) {
-        if (isObj(part) && (part.parts || part.share)) pending.push(part);
+        if (isObj(part) && !part.isInert()) pending.push(part);
         size++;
       }
       spendOnSize(size);

@@ -13,7 +13,6 @@ import { Thrown, UNDECIDED, Undecided } from "./signals.ts";
 import { isUnknown, Unknown } from "./unknown.ts";
 import {
   copyWithMeta,
-  holdsAnything,
   isObj,
   kindOf,
   Obj,
@@ -76,6 +75,11 @@ export interface NativeDefinition {
    * `call` gets the Unknown. Either way `call` may throw `UNDECIDED` to give an Unknown.
    */
   lenient?: true;
+  /**
+   * Given at least this many arguments, a lenient function begins by walking the last. For an Unknown
+   * there `call` is not run, which spares the cost of throwing `UNDECIDED`.
+   */
+  walksLast?: number | undefined;
   /** `call` may differ from the real function in ways that gra does not know of. */
   approximate?: boolean;
   /** Omitted for a function of which only the arity and the kind of result are known. */
@@ -96,6 +100,10 @@ function firstUnknown(args: readonly Value[]): Unknown | undefined {
   return undefined;
 }
 
+function hasUnknownItems(value: Value | undefined): boolean {
+  return isUnknown(value) && (value.kind & Kind.seqable) !== 0;
+}
+
 function isReachable(arg: Value): boolean {
   return isObj(arg) && (arg.kind === Kind.fn || arg.share !== undefined);
 }
@@ -111,8 +119,8 @@ export class Native extends Fn {
   ) {
     super();
     // Definitions come in many shapes, and reading from one shape is much faster.
-    const { arity, returns, takes, effect, lenient, approximate, call } = definition;
-    this.definition = { arity, returns, takes, effect, lenient, approximate, call };
+    const { arity, returns, takes, effect, lenient, walksLast, approximate, call } = definition;
+    this.definition = { arity, returns, takes, effect, lenient, walksLast, approximate, call };
   }
 
   accepts(count: number): boolean {
@@ -126,7 +134,7 @@ export class Native extends Fn {
   }
 
   invoke(args: Value[]): Value {
-    const { call, lenient, effect, approximate } = this.definition;
+    const { call, lenient, walksLast, effect, approximate } = this.definition;
     if (!this.accepts(args.length)) {
       // JavaScript lets a function of one arity be called with any number of arguments.
       if (run.platform === "cljs") return this.giveUp(args);
@@ -139,6 +147,8 @@ export class Native extends Fn {
     try {
       if (!call || args.length > MAX_SPREAD) return this.giveUp(args);
       if (!lenient && firstUnknown(args)) return this.giveUp(args);
+      if (walksLast !== undefined && args.length >= walksLast && hasUnknownItems(args.at(-1)))
+        return this.giveUp(args);
       return call(...args);
     } catch (caught) {
       if (caught instanceof Thrown) caught.culprit ??= { name: this.name, args };
@@ -214,7 +224,7 @@ export function wrongKind(value: Value, expected: string): Thrown {
 
 /** Hands values to code that gra cannot follow: it may change their state and call them. */
 export function release(values: readonly Value[], origin: UnknownOrigin): void {
-  if (values.some(holdsAnything)) share(values, origin);
+  share(values, origin);
   run.observer.escaped(values);
 }
 

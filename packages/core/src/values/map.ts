@@ -7,11 +7,13 @@ import { run, spend } from "./run.ts";
 import { UNDECIDED } from "./signals.ts";
 import { type Trie, trieEntries, trieFind, triePut } from "./trie.ts";
 import { Unknown } from "./unknown.ts";
-import { copyWithMeta, isObj, Obj, type Printer, type Value } from "./value.ts";
+import { copyWithMeta, isInert, isObj, Obj, type Printer, type Value } from "./value.ts";
 import { MapEntry } from "./vector.ts";
 
 /** Every map: array, hash, sorted, open, and records. */
 export abstract class MapValue extends Obj {
+  override meta: Value | undefined = undefined;
+
   abstract get count(): number;
   /** The entry that the map itself holds. Throws `UNDECIDED` if the key holds an Unknown. */
   abstract entry(key: Value): MapEntry | undefined;
@@ -96,6 +98,8 @@ export abstract class MapValue extends Obj {
 const ARRAY_MAP_LIMIT = 8;
 
 export class ArrayMap extends MapValue {
+  private inert: boolean | undefined = undefined;
+
   /** The keys are distinct and hold no Unknown. */
   constructor(private readonly all: readonly MapEntry[]) {
     super();
@@ -107,6 +111,11 @@ export class ArrayMap extends MapValue {
 
   get count(): number {
     return this.all.length;
+  }
+
+  override isInert(): boolean {
+    this.inert ??= this.entries().every((entry) => isInert(entry.value));
+    return this.inert;
   }
 
   private indexOf(key: Value): number {
@@ -156,7 +165,8 @@ function hasKnownPlace({ key }: MapEntry): boolean {
 }
 
 export class HashMap extends MapValue {
-  private listed: readonly MapEntry[] | undefined;
+  private listed: readonly MapEntry[] | undefined = undefined;
+  private inert: boolean | undefined = undefined;
 
   constructor(
     private readonly trie: Trie<MapEntry>,
@@ -175,6 +185,11 @@ export class HashMap extends MapValue {
 
   entry(key: Value): MapEntry | undefined {
     return this.size === 0 ? undefined : trieFind(this.trie, hashOf(key), key);
+  }
+
+  override isInert(): boolean {
+    this.inert ??= this.entries().every((entry) => isInert(entry.value));
+    return this.inert;
   }
 
   /** No result may rest on an order that gra does not know. */
@@ -247,6 +262,10 @@ export class OpenMap extends MapValue {
 
   override get open(): boolean {
     return true;
+  }
+
+  override isInert(): boolean {
+    return this.known.isInert();
   }
 
   private whole(): MapValue {

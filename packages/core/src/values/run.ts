@@ -87,6 +87,33 @@ export function within<T>(inner: Run, body: () => T): T {
   }
 }
 
+/** What `binding` or `with-redefs` has given a var, by its full name. */
+export function boundValue(name: string): Value | undefined {
+  return run.bindings === NO_BINDINGS ? undefined : run.bindings.get(name);
+}
+
+let slots = 0;
+
+/**
+ * Remembers a function's results for each world. The first call has recorded what was read of the
+ * project, so later ones in that world need not.
+ */
+export function perWorld<K extends object | string, T>(compute: (key: K) => T): (key: K) => T {
+  const slot = slots++;
+  return (key) => {
+    const { tables } = run.world;
+    if (!tables) return compute(key);
+    tables[slot] ??= new Map();
+    // Only this function puts anything in its slot.
+    const table = tables[slot] as Map<K, T>;
+    const known = table.get(key);
+    if (known !== undefined) return known;
+    const result = compute(key);
+    table.set(key, result);
+    return result;
+  };
+}
+
 /** Draws on the step budget. Work and allocation that grow with a value must call this. */
 export function spend(steps: number): void {
   run.steps -= steps;

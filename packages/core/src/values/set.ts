@@ -7,7 +7,7 @@ import { EMPTY_HASH_MAP, EMPTY_MAP, type MapValue } from "./map.ts";
 import { run, spend } from "./run.ts";
 import { printItems } from "./seq.ts";
 import { UNDECIDED } from "./signals.ts";
-import { copyWithMeta, Obj, type Printer, type Value } from "./value.ts";
+import { areInert, copyWithMeta, Obj, type Printer, type Value } from "./value.ts";
 
 /** A set: the keys of a map, which gives it its order. Its members hold no Unknown. */
 export class SetValue extends Obj {
@@ -30,6 +30,10 @@ export class SetValue extends Obj {
 
   override lookup(key: Value): Value | undefined {
     return this.members.entry(key)?.key;
+  }
+
+  override isInert(): boolean {
+    return areInert(this.parts());
   }
 
   has(key: Value): boolean {

@@ -21,18 +21,16 @@ const NONE: readonly never[] = [];
 export class Unknown extends Obj {
   override readonly unknown = true;
   /** The standard function that gave it from `inputs`. */
-  operation: string | undefined;
-  /** For a drawn Unknown: Clojure text of one value that it stands for, if one can be written. */
-  example: string | undefined;
+  operation: string | undefined = undefined;
   /** Specs and predicates that this value is known to satisfy, compared by identity. */
   satisfies: readonly unknown[] = NONE;
   /** The class that `new` or `catch` showed it to have: a full name, or a class that is unknown. */
-  instanceOf: string | Unknown | undefined;
+  instanceOf: string | Unknown | undefined = undefined;
   /** What calling it does, for a function drawn from a function spec. */
-  behaviour: ((args: Value[]) => Value) | undefined;
+  behaviour: ((args: Value[]) => Value) | undefined = undefined;
   /** Passes on what a decision about this Unknown says about others. */
-  onDecided: ((truth: boolean) => void) | undefined;
-  private learnt: RunFacts | undefined;
+  onDecided: ((truth: boolean) => void) | undefined = undefined;
+  private learnt: RunFacts | undefined = undefined;
 
   constructor(
     private readonly allowed: Kind,
@@ -44,7 +42,13 @@ export class Unknown extends Obj {
   }
 
   get kind(): Kind {
-    return this.learnt?.run === run ? this.learnt.kind : this.allowed;
+    const { learnt } = this;
+    return learnt !== undefined && learnt.run === run ? learnt.kind : this.allowed;
+  }
+
+  /** For a drawn Unknown: Clojure text of one value that it stands for, if one can be written. */
+  get example(): string | undefined {
+    return undefined;
   }
 
   /** Whether it could be of this kind before the run's decisions narrowed it. */
@@ -58,10 +62,12 @@ export class Unknown extends Obj {
 
   /** The value that this run's decisions have shown it to be, or else itself. */
   get settled(): Value {
-    const kind = this.kind;
+    const { learnt } = this;
+    const isLearnt = learnt !== undefined && learnt.run === run;
+    const kind = isLearnt ? learnt.kind : this.allowed;
     if (kind === Kind.nil) return null;
     if (kind === Kind.true || kind === Kind.false) return kind === Kind.true;
-    return (this.learnt?.run === run ? this.learnt.value : undefined) ?? this;
+    return (isLearnt ? learnt.value : undefined) ?? this;
   }
 
   private facts(): RunFacts {
@@ -114,7 +120,9 @@ export class Unknown extends Obj {
 }
 
 function areSame(some: readonly Value[], others: readonly Value[]): boolean {
-  return some.length === others.length && some.every((one, i) => one === others[i]);
+  if (some.length !== others.length) return false;
+  for (let i = 0; i < some.length; i++) if (some[i] !== others[i]) return false;
+  return true;
 }
 
 export function isUnknown(value: Value | undefined): value is Unknown {

@@ -47,6 +47,11 @@ export abstract class Obj {
     return undefined;
   }
 
+  /** May be false of what is inert. The common collections look, and remember the answer. */
+  isInert(): boolean {
+    return this.parts === undefined && this.share === undefined;
+  }
+
   /** What `str` gives, where that is not the printed form. */
   text?(): string;
   /** Present on what can be called. */
@@ -61,7 +66,7 @@ export abstract class Obj {
   share?(origin: UnknownOrigin): void;
   /** Present on what can carry metadata. */
   withMeta?(meta: Value): Obj;
-  declare meta?: Value;
+  declare meta?: Value | undefined;
   /** Present, and true, only on an Unknown. */
   declare readonly unknown?: true;
 }
@@ -84,9 +89,14 @@ export function isObj(value: Value | undefined): value is Obj {
   return typeof value === "object" && value !== null;
 }
 
-/** False for a scalar or an Unknown, in which a walk over parts would find nothing. */
-export function holdsAnything(value: Value): boolean {
-  return isObj(value) && (value.parts !== undefined || value.share !== undefined);
+/** Whether a value is data all through: a walk over its parts would find no state and no code. */
+export function isInert(value: Value): boolean {
+  return typeof value !== "object" || value === null || value.isInert();
+}
+
+export function areInert(values: readonly Value[]): boolean {
+  for (let i = 0; i < values.length; i++) if (!isInert(values[i] ?? null)) return false;
+  return true;
 }
 
 export function kindOf(value: Value): Kind {

@@ -5,7 +5,7 @@ import { run, spend, spendOnSize } from "./run.ts";
 import { ArraySeq, CHUNK_SIZE, ChunkedSeq, printItems, Sequential, type Step } from "./seq.ts";
 import { UNDECIDED } from "./signals.ts";
 import { isUnknown } from "./unknown.ts";
-import type { Printer, Value } from "./value.ts";
+import { areInert, type Printer, type Value } from "./value.ts";
 
 /** Below this size a copy is cheaper than keeping a longer buffer alive. */
 export const SHARED_FROM = 32;
@@ -25,6 +25,9 @@ export function indexOfKey(key: Value): number | undefined {
  * share the buffer and `assoc` copies it.
  */
 export class Vector extends Sequential {
+  override meta: Value | undefined = undefined;
+  private inert: boolean | undefined = undefined;
+
   /** Takes ownership of `buffer`. */
   constructor(
     private readonly buffer: Value[],
@@ -118,6 +121,11 @@ export class Vector extends Sequential {
 
   override parts(): readonly Value[] {
     return this.array;
+  }
+
+  override isInert(): boolean {
+    this.inert ??= areInert(this.array);
+    return this.inert;
   }
 
   override print(out: Printer): void {

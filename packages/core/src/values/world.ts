@@ -21,6 +21,8 @@ export interface Registered {
 export interface World {
   /** Where what a run reads of the project is recorded. */
   readonly reads?: Reads;
+  /** What `perWorld` remembers. */
+  readonly tables?: (Map<unknown, unknown> | undefined)[];
   readonly platform: "clj" | "cljs";
   /** True where all registrations are in sight, and a var's function carries its contracts. */
   readonly forChecks?: boolean;

@@ -1,7 +1,7 @@
 import type { Premise } from "../../base/premises.ts";
 import { encloses } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
-import { type Node, walk } from "../../expand/tree.ts";
+import type { Node } from "../../expand/tree.ts";
 import { tolerant } from "../../library/third-party/modelling.ts";
 import { kindOfSpec } from "../../specs/kinds.ts";
 import { corePredicate } from "../../specs/predicates.ts";
@@ -138,19 +138,13 @@ function routesIn(value: Value, outer: Surroundings, discovery: Discovery): Rout
   return found.flatMap((route) => routesOf(route, outer, discovery));
 }
 
-function makesRoutes(root: Node): boolean {
-  let found = false;
-  walk(root, (node) => {
-    found ||=
-      node.op === "const" && node.value instanceof Native && node.value.name === ROUTE_MAKER;
-    return !found;
-  });
-  return found;
+function makesRoute({ node }: { node: Node }): boolean {
+  return node.op === "const" && node.value instanceof Native && node.value.name === ROUTE_MAKER;
 }
 
 /** The paths are those that the form itself shows: another form may mount it under a prefix. */
-function entryPoints({ top, node, value }: TopLevelForm): EntryPoint[] {
-  if (!makesRoutes(node)) return [];
+function entryPoints({ top, node, nodes, value }: TopLevelForm): EntryPoint[] {
+  if (!nodes.some(makesRoute)) return [];
   const discovery = new Discovery();
   const maker = node.op === "fn" ? closureOf(value()) : undefined;
   return routesIn(
@@ -162,6 +156,9 @@ function entryPoints({ top, node, value }: TopLevelForm): EntryPoint[] {
     .map(entryPointOf);
 }
 
+const USES_API = /compojure\.api/;
+const SETS_COERCION = /:coercion\s/;
+
 export const compojureApiModel: ContractModel = {
   namespaces: ["compojure.api.core", "compojure.api.sweet"],
   platform: "clj",
@@ -170,8 +167,8 @@ export const compojureApiModel: ContractModel = {
   registry: {
     ofStatement: () => [],
     ofLoop: () => [],
-    ofDefinition: ({ text }, init) =>
-      text.includes("compojure.api") && /:coercion\s/.test(text)
+    ofDefinition: ({ source }, init) =>
+      source.matches(USES_API) && source.matches(SETS_COERCION)
         ? [at(init).register(TABLE, OWN_COERCION, at(init).literal(true))]
         : [],
   },

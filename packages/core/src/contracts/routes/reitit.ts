@@ -1,7 +1,7 @@
 import { encloses } from "../../base/source.ts";
 import { VarRef } from "../../eval/var.ts";
 import { at } from "../../expand/build.ts";
-import { type Node, walk } from "../../expand/tree.ts";
+import type { Node } from "../../expand/tree.ts";
 import { type Form, isList, itemsOf } from "../../reader/form.ts";
 import { isMapSchema } from "../../specs/schema/syntax.ts";
 import { type NativeDefinition, release } from "../../values/fn.ts";
@@ -86,20 +86,14 @@ function callsRouter(form: Form): boolean {
 const HTTP_KEYS = new Set<Value>(["parameters", "responses", "status", "body"].map(keyword));
 
 /** Only code that speaks of requests or responses depends on the routers, and on every edit of theirs. */
-function mayHoldHandler(root: Node): boolean {
-  let found = false;
-  walk(root, (node) => {
-    found ||=
-      (node.op === "const" && HTTP_KEYS.has(node.value)) ||
-      (node.op === "var" && node.variable.name.startsWith("ring.util.")) ||
-      (node.op === "local" && /^req(?:uest)?$/.test(node.local.form.name));
-    return !found;
-  });
-  return found;
+function speaksOfHttp({ node }: { node: Node }): boolean {
+  if (node.op === "const") return HTTP_KEYS.has(node.value);
+  if (node.op === "var") return node.variable.name.startsWith("ring.util.");
+  return node.op === "local" && ["req", "request"].includes(node.local.form.name);
 }
 
-function entryPoints({ node, registration }: TopLevelForm): EntryPoint[] {
-  if (registration?.table === TABLE || !mayHoldHandler(node)) return [];
+function entryPoints({ node, nodes, registration }: TopLevelForm): EntryPoint[] {
+  if (registration?.table === TABLE || !nodes.some(speaksOfHttp)) return [];
   const isHere = ({ handler }: Route) => encloses(node.span, handler.template.node.span);
   const all = run.world
     .registered(TABLE, KEY)
@@ -109,6 +103,9 @@ function entryPoints({ node, registration }: TopLevelForm): EntryPoint[] {
   return [...new Map(all.map((entry) => [`${entry.name} ${entry.span.start}`, entry])).values()];
 }
 
+const USES_REITIT = /reitit\.(?:ring|http)/;
+const USES_TESTS = /(?:clojure|cljs)\.test/;
+
 export const reititModels: readonly ContractModel[] = [
   {
     namespaces: ["reitit.ring", "reitit.http"],
@@ -117,10 +114,10 @@ export const reititModels: readonly ContractModel[] = [
     registry: {
       ofStatement: () => [],
       ofLoop: () => [],
-      ofDefinition({ name, text }, init) {
-        if (!callsRouter(init) || !/reitit\.(?:ring|http)/.test(text)) return [];
+      ofDefinition({ name, source }, init) {
+        if (!source.matches(USES_REITIT) || !callsRouter(init)) return [];
         // A test's router says nothing of the requests that a handler is meant for.
-        if (/(?:clojure|cljs)\.test/.test(text)) return [];
+        if (source.matches(USES_TESTS)) return [];
         const build = at(init);
         return [
           build.register(

@@ -213,7 +213,7 @@ export const buildingFunctions: Functions = {
     call: empty,
   },
   vec: { arity: 1, returns: Kind.vector, lenient: true, call: vec },
-  set: { arity: 1, returns: Kind.set, lenient: true, call: toSet },
+  set: { arity: 1, returns: Kind.set, lenient: true, walksLast: 1, call: toSet },
   disj: {
     arity: [1, MANY],
     returns: ([set = null]) => Kind.set | (kindOf(set) & Kind.nil),

@@ -84,7 +84,7 @@ function mapcat(f: Value, ...colls: Value[]): Value {
 
 /** A function that treats each item alone. `make` is called once for each walk. */
 function itemwise(name: string, make: (f: Value) => Each): NativeDefinition {
-  return lazyOrTransducer(
+  const definition = lazyOrTransducer(
     name,
     (f, coll) => transform(walkable(coll), make(f), f),
     (f, emit) => {
@@ -97,6 +97,7 @@ function itemwise(name: string, make: (f: Value) => Each): NativeDefinition {
       };
     },
   );
+  return { ...definition, walksLast: 2 };
 }
 
 function unlessNil(value: Value): Value | undefined {
@@ -111,10 +112,10 @@ function indexed(f: Value): (item: Value) => Value {
 const seqOrTransducer = (args: readonly Value[]) => (args.length === 1 ? Kind.fn : Kind.lazy);
 
 export const mappingFunctions: Functions = {
-  map: { arity: [1, MANY], returns: seqOrTransducer, lenient: true, call: map },
+  map: { arity: [1, MANY], returns: seqOrTransducer, lenient: true, walksLast: 2, call: map },
   pmap: { arity: [2, MANY], returns: Kind.lazy },
-  mapcat: { arity: [1, MANY], returns: seqOrTransducer, lenient: true, call: mapcat },
-  concat: { arity: [0, MANY], returns: Kind.lazy, lenient: true, call: concat },
+  mapcat: { arity: [1, MANY], returns: seqOrTransducer, lenient: true, walksLast: 2, call: mapcat },
+  concat: { arity: [0, MANY], returns: Kind.lazy, lenient: true, walksLast: 1, call: concat },
   filter: itemwise("filter", (f) => (item) => (holds(f, item) ? item : undefined)),
   remove: itemwise("remove", (f) => (item) => (holds(f, item) ? undefined : item)),
   keep: itemwise("keep", (f) => (item) => unlessNil(call(f, [item]))),

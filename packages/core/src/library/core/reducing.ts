@@ -96,13 +96,14 @@ function completing(f: Value, finish?: Value): Value {
 }
 
 function over(returns: Kind, body: (f: Value, coll: Value) => Value): NativeDefinition {
-  return { arity: 2, returns, lenient: true, call: body };
+  return { arity: 2, returns, lenient: true, walksLast: 2, call: body };
 }
 
 export const reducingFunctions: Functions = {
   reduce: {
     arity: [2, 3],
     lenient: true,
+    walksLast: 2,
     call: (f, second, coll?: Value) => {
       const { site } = run;
       const result = coll === undefined ? reduce(f, undefined, second) : reduce(f, second, coll);
@@ -110,7 +111,7 @@ export const reducingFunctions: Functions = {
       return uncalled(f, result);
     },
   },
-  "reduce-kv": { arity: 3, lenient: true, call: reduceKv },
+  "reduce-kv": { arity: 3, lenient: true, walksLast: 3, call: reduceKv },
   transduce: {
     arity: [3, 4],
     lenient: true,
@@ -127,7 +128,7 @@ export const reducingFunctions: Functions = {
   "every?": over(Kind.boolean, every),
   "not-every?": over(Kind.boolean, (predicate, coll) => !every(predicate, coll)),
   "not-any?": over(Kind.boolean, (predicate, coll) => hasKind(some(predicate, coll), Kind.falsy)),
-  mapv: { arity: [2, MANY], returns: Kind.vector, lenient: true, call: mapv },
+  mapv: { arity: [2, MANY], returns: Kind.vector, lenient: true, walksLast: 2, call: mapv },
   filterv: over(Kind.vector, filterv),
   "group-by": over(Kind.map, groupBy),
   frequencies: { arity: 1, returns: Kind.map, lenient: true, call: frequencies },

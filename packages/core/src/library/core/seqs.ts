@@ -161,6 +161,10 @@ function walk(returns: Kind, call: (coll: Value) => Value): NativeDefinition {
   return { arity: 1, returns, lenient: true, call };
 }
 
+function walkAll(returns: Kind, call: (coll: Value) => Value): NativeDefinition {
+  return { ...walk(returns, call), walksLast: 1 };
+}
+
 export const seqFunctions: Functions = {
   seq: walk(SEQ_OR_NIL, seqOf),
   first: walk(Kind.any, first),
@@ -171,10 +175,10 @@ export const seqFunctions: Functions = {
   fnext: walk(Kind.any, (coll) => first(next(coll))),
   nfirst: walk(SEQ_OR_NIL, (coll) => next(first(coll))),
   nnext: walk(SEQ_OR_NIL, (coll) => next(next(coll))),
-  last: walk(Kind.any, last),
-  butlast: walk(SEQ_OR_NIL, (coll) => new Vector(toArray(coll).slice(0, -1)).step()),
-  reverse: walk(Kind.seq, (coll) => list(toArray(coll).reverse())),
-  count: walk(Kind.long, count),
+  last: walkAll(Kind.any, last),
+  butlast: walkAll(SEQ_OR_NIL, (coll) => new Vector(toArray(coll).slice(0, -1)).step()),
+  reverse: walkAll(Kind.seq, (coll) => list(toArray(coll).reverse())),
+  count: walkAll(Kind.long, count),
   "empty?": walk(Kind.boolean, isEmpty),
   "not-empty": {
     arity: 1,

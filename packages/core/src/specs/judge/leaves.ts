@@ -50,6 +50,8 @@ export function judgePredicate(
     if ((kind & ~standard.whole) === 0) return value;
     if ((kind & standard.kind) === 0) return walk.fail(spec, value);
   }
+  // Whether an Unknown passes a standard test is as open as its kind.
+  if (standard && !standard.throws && isUnknown(value)) return walk.doubt(value);
   const result = callOn(spec.test, value, spec);
   if (result instanceof Thrown) {
     if (!spec.safe) walk.threw(result);

@@ -79,6 +79,8 @@ function judgeUnlisted(
   const named = spec.flavour === "spec" && key instanceof Keyword && key.ns !== null;
   if (!named && (!spec.closed || spec.rest)) return value;
   const name = named ? key.text() : undefined;
+  if (name && !walk.explains)
+    return judgeNamed(walk, name, definitionsOf("spec", name), value, conforms);
   walk.path.push(key);
   walk.tags.push(key);
   const result = name

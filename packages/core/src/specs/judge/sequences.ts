@@ -1,4 +1,5 @@
 import { Kind } from "../../values/kind.ts";
+import { perWorld } from "../../values/run.ts";
 import { Sequential } from "../../values/seq.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
@@ -20,8 +21,8 @@ export function judgeSequence(
   }
   const { all, open } = itemsUpTo(value, Number.POSITIVE_INFINITY);
   if (open) return walk.doubt(obscured(value, spec));
-  const flat = conforms ? undefined : flatSpecs(spec.pattern, all.length);
-  if (flat) return judgeEach(walk, flat, all) ? value : undefined;
+  const flat = conforms ? undefined : flatSpecs(spec.pattern);
+  if (flat?.length === all.length) return judgeEach(walk, flat, all) ? value : undefined;
 
   const { doubts } = walk;
   const matcher = new SequenceMatcher(walk, all, conforms);
@@ -43,15 +44,15 @@ export function judgeSequence(
 }
 
 /** The usual argument list, one spec for each item, needs no search. */
-function flatSpecs(pattern: Pattern, count: number): Spec[] | undefined {
-  if (pattern.op !== "cat" || pattern.parts.length !== count) return undefined;
+const flatSpecs = perWorld((pattern: Pattern): readonly Spec[] | null => {
+  if (pattern.op !== "cat") return null;
   const specs: Spec[] = [];
   for (const { pattern: part } of pattern.parts) {
-    if (part.op !== "item" || splicedPattern(part.spec)) return undefined;
+    if (part.op !== "item" || splicedPattern(part.spec)) return null;
     specs.push(part.spec);
   }
   return specs;
-}
+});
 
 function judgeEach(walk: Validation, specs: readonly Spec[], all: readonly Value[]): boolean {
   let valid = true;

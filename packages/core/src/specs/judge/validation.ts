@@ -40,7 +40,7 @@ export abstract class Validation {
   doubts = 0;
   functionsMet = 0;
   /** The first exception from a predicate. The library itself would have stopped there. */
-  thrown: { readonly exception: Thrown; readonly certain: boolean } | undefined;
+  thrown: { readonly exception: Thrown; readonly certain: boolean } | undefined = undefined;
   readonly failures: TaggedFailure[] = [];
   /** False once `failures` may differ from the problems that clojure.spec would list. */
   faithful = true;
