@@ -18,7 +18,7 @@ import type { Value } from "../values/value.ts";
  */
 const IDLE_RUNS: Record<Effort, number> = { quick: 1, normal: 4, deep: 50 };
 const MAX_RUNS = 200;
-const MAX_STEPS = 10_000;
+const MAX_STEPS = 4_000;
 /** How many helpers deep a call of a contracted function makes plain code worth running. */
 const MAX_HELPER_DEPTH = 2;
 
@@ -72,7 +72,8 @@ export function runUntilIdle(subject: Subject, args: Value[], coverage?: Coverag
     const { discovered } = faults.strategy;
     const trace = faults.run(sample);
     coverage?.add(trace);
-    if (!trace.varies || faults.agrees) break;
+    // An assertion that fails however the decisions go has failed in the first run.
+    if (!trace.varies || faults.agrees || subject.bodyIndex.isTest) break;
     idle = faults.strategy.discovered > discovered ? 0 : idle + (trace.drew ? 1 : 2);
     steps -= trace.steps;
   }

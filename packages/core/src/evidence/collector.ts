@@ -115,7 +115,10 @@ export class FaultCollector {
     let best = first;
     for (const failing of failures) {
       if (best?.premises.length === 0) break;
-      const premises = this.evidence.premisesOf(failing);
+      const rank = best ? strengthOf(best.premises) : 0;
+      // Whether such a fault is worth saying turns on every premise.
+      const strongerThan = failing.fault.onlyIf ? -1 : rank;
+      const premises = this.evidence.premisesOf(failing, { strongerThan });
       if (!best || strengthOf(premises) > strengthOf(best.premises)) best = { failing, premises };
     }
     return best;
@@ -156,14 +159,16 @@ export class FaultCollector {
       const found = this.observe(run, failing.fault);
       return found && byDoubts(found, failing) <= 0 ? found : undefined;
     };
+    const rank = strengthOf(best.premises);
     const isAsStrong = (found: FailingRun | undefined): found is FailingRun =>
       found !== undefined &&
-      strengthOf(this.evidence.premisesOf(found)) >= strengthOf(best.premises);
+      (rank === 0 ||
+        strengthOf(this.evidence.premisesOf(found, { strongerThan: rank - 1 })) >= rank);
     const { assumptions, unknownCalls } = failing.fault;
     const isCheapToWeigh = assumptions.length + unknownCalls.length === 0;
     const stillFails = (sample: Sample) =>
       isCheapToWeigh ? isAsStrong(again(sample)) : again(sample) !== undefined;
-    const tries = strengthOf(best.premises) === 0 ? MAX_SHRINK_RUNS / 10 : MAX_SHRINK_RUNS;
+    const tries = rank === 0 ? MAX_SHRINK_RUNS / 10 : MAX_SHRINK_RUNS;
     const smallest = again(shrink(space, failing.sample, stillFails, tries));
     return isAsStrong(smallest) ? smallest : failing;
   }

@@ -7,6 +7,7 @@ import { type FailingRun, runSample, sameFaultIn } from "./replay.ts";
 
 /** The runs that may go into showing that a fault rests on no Unknown. */
 const MAX_PROOF_RUNS = 48;
+const MAX_PROOF_STEPS = 60_000;
 const OTHER_SEEDS = [1, 2, 3, 4, 5, 6];
 
 /** No replay can show that a callback is called. */
@@ -30,13 +31,17 @@ export class Prover {
     const { assumptions, breach, random } = fault;
     if (breach?.ifAbsent || assumptions.some(isBeyondProof)) return false;
     if (!random && assumptions.every(({ type }) => type === "stand-in")) return true;
+    // Each decision takes at least one more run.
+    if (fault.decisions >= MAX_PROOF_RUNS) return false;
     let seenItself = false;
+    let steps = 0;
     const fails = (trace: Trace) => {
+      steps += trace.steps;
       seenItself ||= sameFaultIn(trace, fault) !== undefined;
       return trace.exhaustive && trace.faults.some((other) => isSame(fault, other));
     };
     let tape: boolean[] = [];
-    for (let runs = 0; runs < MAX_PROOF_RUNS; runs++) {
+    for (let runs = 0; runs < MAX_PROOF_RUNS && steps < MAX_PROOF_STEPS; runs++) {
       const trace = this.replay(sample, tape, plan.seed);
       const failsWith = (step: number) => fails(this.replay(sample, tape, plan.seed + step));
       if (!fails(trace) || (random && !OTHER_SEEDS.every(failsWith))) return false;

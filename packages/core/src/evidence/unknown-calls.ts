@@ -1,6 +1,9 @@
+import { groupBy } from "../base/groups.ts";
 import type { Premise } from "../base/premises.ts";
+import type { Span } from "../base/source.ts";
 import type { UnknownCall } from "../execute/assumption.ts";
 import type { Fault } from "../execute/fault.ts";
+import type { Trace } from "../execute/trace.ts";
 import { suggests } from "../library/name-guesses.ts";
 import { areAlike } from "./likeness.ts";
 import type { Provenance } from "./provenance.ts";
@@ -10,8 +13,12 @@ import type { SampleRun } from "./replay.ts";
 // `n` and may really throw, whatever it is called. A call that gets the same arguments in a run that
 // passes cannot be such a guard.
 
+const bySites = new WeakMap<Trace, Map<Span | null, UnknownCall[]>>();
+
 function callsAt({ trace }: SampleRun, { site }: UnknownCall): UnknownCall[] {
-  return trace.unknownCalls.filter((call) => call.site === site);
+  const calls = bySites.get(trace) ?? groupBy(trace.unknownCalls, (call) => [call.site]);
+  bySites.set(trace, calls);
+  return calls.get(site) ?? [];
 }
 
 /** Whether a run that passes makes this call too, but only with other arguments. */

@@ -1,4 +1,5 @@
-import type { Premise } from "../base/premises.ts";
+import { type Premise, strengthOf } from "../base/premises.ts";
+import type { Fault } from "../execute/fault.ts";
 import type { Subject } from "../execute/subject.ts";
 import type { ArgumentSpace } from "../samples/arguments.ts";
 import { premisesOfArguments } from "./arguments.ts";
@@ -14,6 +15,7 @@ import { premisesOfUnknownCalls } from "./unknown-calls.ts";
 export class Evidence {
   readonly history = new RunHistory();
   private readonly prover: Prover;
+  private readonly provenances = new WeakMap<Fault, Provenance>();
 
   constructor(
     private readonly subject: Subject,
@@ -23,11 +25,18 @@ export class Evidence {
   }
 
   provenanceOf(failing: FailingRun): Provenance {
-    return new Provenance(this.subject, this.space, failing, this.history);
+    const known = this.provenances.get(failing.fault);
+    if (known) return known;
+    const provenance = new Provenance(this.subject, this.space, failing, this.history);
+    this.provenances.set(failing.fault, provenance);
+    return provenance;
   }
 
-  /** The premises that nothing discharges. Putting the run's assumptions into words costs runs. */
-  premisesOf(failing: FailingRun, { inWords = false } = {}): Premise[] {
+  /**
+   * The premises that nothing discharges. Putting the run's assumptions into words costs runs, and
+   * so does finding what its unknown calls saw: that is left out once it is no `strongerThan` a rank.
+   */
+  premisesOf(failing: FailingRun, { inWords = false, strongerThan = -1 } = {}): Premise[] {
     const { subject, space } = this;
     const { fault } = failing;
     const own = (isProven: boolean) => fault.premises?.(fault, subject.bodyIndex, isProven) ?? [];
@@ -44,6 +53,8 @@ export class Evidence {
           ...premisesOfTestedValues(fault, subject.bodyIndex),
           ...premisesOfDraws(subject, fault, provenance),
         ];
+    const cheap = [...unproven, ...own(isProven)];
+    if (strengthOf(cheap) <= strongerThan) return cheap;
     return [
       ...unproven,
       ...premisesOfUnknownCalls(fault, provenance),

@@ -3,7 +3,7 @@ import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import { acceptsAnything } from "../specs/kinds.ts";
 import { shareBindings } from "../values/cell.ts";
-import { call, release } from "../values/fn.ts";
+import { call, Fn, release } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { run, scoped } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
@@ -31,6 +31,17 @@ function unknownResult(callee: TracedFn, args: Value[], origin?: UnknownOrigin):
   return result;
 }
 
+function notFollowed(
+  execution: Execution,
+  callee: TracedFn,
+  args: Value[],
+  origin?: UnknownOrigin,
+) {
+  const result = unknownResult(callee, args, origin);
+  execution.calledUnknown({ cause: "open", name: callee.name }, args);
+  return result;
+}
+
 function sourceOf(callee: TracedFn) {
   let { body } = callee;
   while (body instanceof TracedFn) body = body.body;
@@ -42,6 +53,8 @@ function stepInto(tracer: Tracer, callee: TracedFn, args: Value[], clauses: Clau
   const { execution, depth, inContractedCallee } = tracer;
   const { subject } = execution;
   const code = sourceOf(callee);
+  if (code && (depth === 0 ? execution.isFruitless : recursesOnUnknowns(callee, args)))
+    return notFollowed(execution, callee, args);
   const hasContract = code !== undefined && clauses.some((clause) => !clause.guardOnly);
   const decides =
     tracer.decides &&
@@ -79,9 +92,17 @@ function stepInto(tracer: Tracer, callee: TracedFn, args: Value[], clauses: Clau
     if (signal !== TOO_MANY_TESTS) run.limit ??= limit;
     origin = { cause: "limit", name: signal.limit };
   }
-  const unknown = unknownResult(callee, args, origin);
-  execution.calledUnknown({ cause: "open", name: callee.name }, args);
-  return unknown;
+  return notFollowed(execution, callee, args, origin);
+}
+
+/** A recursive call with nothing known of its arguments can only do again what its caller does. */
+function recursesOnUnknowns(callee: TracedFn, args: readonly Value[]): boolean {
+  if (args.length === 0 || !args.every((arg) => isUnknown(arg) || arg instanceof Fn)) return false;
+  for (let frame = run.stack; frame; frame = frame.caller) {
+    if (frame instanceof CallFrame && frame.callee === callee && frame.count === args.length)
+      return args.some(isUnknown);
+  }
+  return false;
 }
 
 function resultOf(tracer: Tracer, callee: TracedFn, args: Value[], clauses: Clauses): Value {

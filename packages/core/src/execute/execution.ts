@@ -23,6 +23,8 @@ import { Trace } from "./trace.ts";
 
 export const MAX_COMPARISONS = 400;
 const MAX_HELPER_DECISIONS = 4;
+/** The steps that a test may spend around unknown code between two assertions that gra computes. */
+const FRUITLESS_STEPS = 2_000;
 const MAX_DRAW_TRIES = 8;
 
 /** Ends a run at a fault that has been noted. No `catch` clause sees it. */
@@ -46,6 +48,8 @@ export class Execution implements RunView {
   assumptions: Assumption[] = [];
   path = new Set<BranchEdge>();
   private helperDecisions = 0;
+  /** Where the run stood when it last computed an assertion. */
+  private asserted = { steps: 0, unknownCalls: 0 };
   private readonly drawn: { callee: TracedFn; args: readonly Value[]; value: Value }[] = [];
 
   constructor(
@@ -110,6 +114,20 @@ export class Execution implements RunView {
     this.assumptions.push(assumption);
     if (assumption.type === "test") this.trace.tests.push(assumption);
     if (assumption.type === "drawn") this.trace.draws.push(assumption);
+  }
+
+  noteAssertion(): void {
+    this.asserted = { steps: run.budget - run.steps, unknownCalls: this.trace.unknownCalls.length };
+  }
+
+  /** Whether a test has so long been computing with unknown results that its calls are not worth following. */
+  get isFruitless(): boolean {
+    const { steps, unknownCalls } = this.asserted;
+    return (
+      this.isTest &&
+      this.trace.unknownCalls.length > unknownCalls &&
+      run.budget - run.steps - steps > FRUITLESS_STEPS * this.stepFactor
+    );
   }
 
   mayDecideInHelper(): boolean {

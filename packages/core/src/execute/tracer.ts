@@ -135,8 +135,9 @@ export abstract class Tracer extends CallChecker implements KeyWatcher {
     this.execution.emit("assigned", { key, value, site, depth: this.depth });
   }
 
-  override refuted(site: Span, refutation: Refutation): void {
-    this.execution.emit("refuted", { ...refutation, site, depth: this.depth });
+  override asserted(site: Span, refutation: Refutation | undefined): void {
+    if (this.depth === 0) this.execution.noteAssertion();
+    if (refutation) this.execution.emit("refuted", { ...refutation, site, depth: this.depth });
   }
 
   override trying(classes: readonly string[] | null): void {

@@ -11,6 +11,7 @@ import { bulkOf, Frontier } from "./frontier.ts";
 import type { Attempt, SearchSpace } from "./goal.ts";
 import { neighboursOf } from "./neighbours.ts";
 import type { Moves } from "./scalar-moves.ts";
+import { costOf } from "./stopping-rule.ts";
 import { Survey } from "./survey.ts";
 import { byTurns, firstOf, mapped } from "./turns.ts";
 
@@ -29,7 +30,9 @@ const PATIENCE = { least: 12, comparing: 40, collection: 60, perSite: 90, fold: 
 const STEPS_PER_RUN = 100;
 /** An input of this bulk takes about as long to make and to validate as a run takes. */
 const LARGE_INPUT = 24;
-const MAX_COST = 6;
+const MAX_COST = 20;
+/** What the runs with every slot at an edge may cost together. */
+const MAX_EDGE_COST = 150;
 /** For one arm and one kind of edge: the runs that may look for the slots which keep the arm. */
 const MAX_EDGE_RUNS = 7;
 const MAX_ARM_INPUTS = 12;
@@ -50,6 +53,8 @@ export class Deepening {
   private readonly early: Attempt[] = [];
   private last: RunSummary | undefined;
   private fruitless = 0;
+  /** What the runs of this stage have cost. */
+  private spent = 0;
   private hasCollection = false;
   private walksText = false;
 
@@ -71,6 +76,7 @@ export class Deepening {
     const isNewState = this.folds.note(input, run.states) && this.hasSequence;
     const isKept = this.frontier.offer({ input, log }, run.isNews || isOpening, [...arms].at(-1));
     const cost = 1 + run.steps / STEPS_PER_RUN + (bulkOf(input) / LARGE_INPUT) ** 2;
+    this.spent += costOf(input, run.steps) ** 2;
     // A comparison that merely held more often than before is no sign of a fault nearby.
     const isProgress = run.newBranch || isNewState || (isKept && this.survey.computingSites > 0);
     this.fruitless = isProgress ? 0 : this.fruitless + Math.min(cost, MAX_COST);
@@ -102,9 +108,12 @@ export class Deepening {
 
   /** Inputs to run, each in the light of those before it. Some break the contract, or are repeats. */
   *candidates(): Moves {
+    this.spent = 0;
     this.keepShapes();
     this.walksText = this.survey.vocabulary.characters.length > 0;
-    for (const start of [...this.armInputs]) yield* this.edgesFrom(start);
+    for (const start of [...this.armInputs]) {
+      if (this.spent < this.scale * MAX_EDGE_COST) yield* this.edgesFrom(start);
+    }
     this.fruitless = 0;
     for (const candidate of byTurns([this.neighbours(), this.continued()])) {
       if (this.fruitless >= this.patience) return;

@@ -77,14 +77,15 @@ export class Focus {
   }
 
   /** The arm with the fewest hits, among those that still lack hits and have tries left. */
-  next(): ArmEntry | undefined {
+  next(cost: number): ArmEntry | undefined {
     let rarest: ArmEntry | undefined;
     for (const one of this.entries.values()) {
       const isDue = one.hits < one.wantedHits && one.tries < TRIES_PER_HIT * one.wantedHits;
       if (isDue && (!rarest || one.hits + one.tries <= rarest.hits + rarest.tries)) rarest = one;
     }
-    if (!rarest || this.triesLeft-- <= 0) return undefined;
-    rarest.tries++;
+    if (!rarest || this.triesLeft <= 0) return undefined;
+    this.triesLeft -= cost * cost;
+    rarest.tries += cost;
     return rarest;
   }
 }

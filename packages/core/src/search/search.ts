@@ -16,7 +16,7 @@ import { mutated } from "./mutation.ts";
 import { withoutExamples } from "./open-places.ts";
 import { pursue } from "./pursue.ts";
 import { sampleFromSeed } from "./seeds.ts";
-import { StoppingRule, scaleOf } from "./stopping-rule.ts";
+import { costOf, StoppingRule, scaleOf } from "./stopping-rule.ts";
 
 export interface SearchOptions {
   /** The most samples to give. */
@@ -74,6 +74,7 @@ export class Search {
   private readonly deepening: Deepening;
   private readonly stopping: StoppingRule;
   private readonly focus: Focus;
+  private lastCost = 1;
   private lastArms: ReadonlySet<unknown> | undefined;
   private isSteering = false;
   private allReached = false;
@@ -160,6 +161,7 @@ export class Search {
     const isCloser = this.agenda.offer({ input, log }, isNews);
     const { newBranch, allReached, arms = new Set(), states = [], steps = 0 } = feedback;
     this.runs++;
+    this.lastCost = costOf(input, steps);
     if (feedback.isExact) {
       this.exactRuns++;
       this.deepening.note({ input, log, arms, states, newBranch, isNews, steps });
@@ -244,7 +246,7 @@ export class Search {
       const task = pursues ? this.nextTask() : undefined;
       if (task) yield* this.follow(task);
       else if (!stopping.forChance) {
-        const entry = this.focus.next();
+        const entry = this.focus.next(this.lastCost);
         if (!entry) return;
         yield* this.revisit(entry);
       } else {
@@ -275,7 +277,7 @@ export class Search {
     while (!step.done) {
       const sample = this.admit(step.value);
       const known = sample && !this.isNew(sample) && this.logs.get(identityOf(sample.args));
-      this.stopping.spendOnPursuit();
+      this.stopping.spendOnPursuit(this.lastCost);
       step = pursuit.next(known || (sample ? yield sample : this.logOf([])));
     }
     this.isSteering = false;

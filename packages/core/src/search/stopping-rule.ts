@@ -1,6 +1,7 @@
 import { partsOf } from "../samples/parts.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import { bulkOf } from "./frontier.ts";
 
 /** The budget for which the numbers below are meant. A larger one scales them up. */
 const USUAL_BUDGET = 600;
@@ -36,6 +37,14 @@ function knownParts(value: Value): number {
   return parts
     ? parts.reduce<number>((sum, part) => sum + knownParts(part), 1)
     : Number(!isUnknown(value));
+}
+
+/** A run of so many steps, or on an input of this bulk, costs as much as one more small run. */
+const SMALL_RUN = { steps: 300, bulk: 30 };
+
+/** What a run and its sample cost, in small runs. Rare values are sought where that is cheap. */
+export function costOf(input: Value, steps: number): number {
+  return Math.max(1, steps / SMALL_RUN.steps + bulkOf(input) / SMALL_RUN.bulk);
 }
 
 /** How many times the usual effort a budget of samples stands for. */
@@ -79,8 +88,8 @@ export class StoppingRule {
     this.chances += samples;
   }
 
-  spendOnPursuit(): void {
-    this.pursuits++;
+  spendOnPursuit(cost: number): void {
+    this.pursuits += Math.sqrt(cost);
   }
 
   note(args: readonly Value[], gain: Gain): void {

@@ -62,8 +62,8 @@ export class Observer {
   /** A vector literal was made that starts with a var, and so may describe a call: `[view props]`. */
   madeVector(_items: readonly Value[], _site: Span): void {}
 
-  /** A test assertion was computed in full, and does not hold. */
-  refuted(_assertion: Span, _refutation: Refutation): void {}
+  /** A test assertion was computed in full. With a refutation, it does not hold. */
+  asserted(_assertion: Span, _refutation: Refutation | undefined): void {}
 
   /** A `try` with these catch classes was entered, or with null, left. */
   trying(_classes: readonly string[] | null): void {}

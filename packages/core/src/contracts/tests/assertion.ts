@@ -53,9 +53,7 @@ export function testFunction(place: Span, namespace: string, body: readonly Form
 
 /** A helper's assertion says nothing until a test calls it. */
 function conclude(place: Span, refutation: Refutation | undefined): Value {
-  if (refutation && (inPlainTest.has(run) || run.stack === null)) {
-    run.observer.refuted(place, refutation);
-  }
+  if (inPlainTest.has(run) || run.stack === null) run.observer.asserted(place, refutation);
   return new Unknown(Kind.any, { cause: "open", name: "an assertion" });
 }
 
