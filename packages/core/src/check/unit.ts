@@ -11,7 +11,6 @@ import type { Module } from "../project/module.ts";
 import type { Unit } from "../project/unit.ts";
 import { definitions, ruleNamed } from "../rules/index.ts";
 import type { InspectedForm } from "../rules/rule.ts";
-import { suspectsIn } from "../summaries/index.ts";
 import { run } from "../values/run.ts";
 import { searchContracted, unreachedEdges } from "./contracted.ts";
 import { abandoned, namingLimit, withoutContract } from "./cut-short.ts";
@@ -78,7 +77,7 @@ function checkCode(form: InspectedForm, settings: Settings, target: () => Target
   const mayRun = role.type !== "form" || !placement.conditional;
   const found = mayRun && isWorthRunning(node, DETECTORS) ? runPlain(target(), node) : [];
   const isSearched = settings.plainCode && mayRun && !bodyIndex.isTest;
-  const suspects = isSearched ? suspectsIn(node) : [];
+  const suspects = isSearched ? unit.passOutcome.suspects : [];
   if (suspects.length > 0) found.push(...confirmSuspects(module, unit, target(), suspects));
   const findings = withWrittenFaults(found, bodyIndex, DETECTORS);
   const isPlainFunction = isSearched && role.type === "def" && !role.macro && node.op === "fn";

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Engine } from "../ide/engine.ts";
 import { problemsId, setFiles, sweep, textId } from "../project/inputs.ts";
 import { Database } from "../query/database.ts";
+import type { Entry } from "../query/graph.ts";
 import { mergeSnapshot, snapshotOf } from "../query/snapshot.ts";
 import type { FileResult } from "../rules/problem.ts";
 import type { Store } from "./cache/store.ts";
@@ -14,6 +15,8 @@ import { sourcesOf } from "./sources.ts";
 
 /** The entries that may be added to a small database before it is swept again. */
 const SWEEP_SLACK = 500;
+/** Once this share of the entries has been written again, the database is saved whole. */
+const MAX_CHANGED_SHARE = 0.1;
 
 /** One project under one setup, as it changes: its database, and what answers the queries. */
 export class Driver {
@@ -21,6 +24,8 @@ export class Driver {
   readonly dependencies: Dependencies;
   private started: Engine | undefined;
   private sizeWhenSwept = 0;
+  /** The seal of the database as it was last saved whole, and the entries written since. */
+  private base: { readonly seal: Buffer; readonly changed: Set<Entry> } | undefined;
   /** The database has been verified in a revision that the store does not know. */
   private savedRevision = 0;
 
@@ -40,13 +45,17 @@ export class Driver {
   }
 
   private static load(project: ProjectState, store: Store | undefined): Driver {
-    const [driver, cache] = [new Driver(project), store?.load()];
-    if (!cache) return driver;
-    driver.dependencies.learn(cache.lookups);
-    if (!driver.dependencies.areUnchanged()) return new Driver(project);
-    mergeSnapshot(driver.db, cache.snapshot);
-    driver.savedRevision = driver.db.revision;
-    driver.sizeWhenSwept = cache.sizeWhenSwept;
+    const [driver, saved] = [new Driver(project), store?.load()];
+    if (!saved) return driver;
+    const { db, dependencies } = driver;
+    const { seal, content, changes } = saved;
+    dependencies.learn((changes ?? content).lookups);
+    if (!dependencies.areUnchanged()) return new Driver(project);
+    mergeSnapshot(db, content.snapshot);
+    driver.base = { seal, changed: new Set(changes && mergeSnapshot(db, changes.snapshot)) };
+    for (const id of changes?.verified ?? []) db.entry(id).verifiedAt = db.revision;
+    driver.savedRevision = db.revision;
+    driver.sizeWhenSwept = content.sizeWhenSwept;
     return driver;
   }
 
@@ -71,16 +80,36 @@ export class Driver {
   private sweep(): void {
     sweep(this.db, [...this.project.contents.keys()]);
     this.sizeWhenSwept = this.db.entries.size;
+    this.base = undefined;
   }
 
   save(store: Store): void {
     const { db } = this;
     if (db.written.size === 0 && db.revision === this.savedRevision) return;
     if (this.hasGrown) this.sweep();
-    const { dependencies, sizeWhenSwept } = this;
-    store.save({ snapshot: snapshotOf(db), lookups: dependencies.lookups, sizeWhenSwept });
+    if (!this.saveChanges(store)) {
+      const { dependencies, sizeWhenSwept } = this;
+      const seal = store.save({
+        snapshot: snapshotOf(db),
+        lookups: dependencies.lookups,
+        sizeWhenSwept,
+      });
+      this.base = seal && { seal, changed: new Set() };
+    }
     db.written.clear();
     this.savedRevision = db.revision;
+  }
+
+  private saveChanges(store: Store): boolean {
+    const { db, base, project, dependencies } = this;
+    if (!base) return false;
+    for (const entry of db.written) base.changed.add(entry);
+    if (base.changed.size > MAX_CHANGED_SHARE * db.entries.size) return false;
+    const verified = Array.from(project.contents.keys(), problemsId).filter(
+      (id) => db.entry(id).verifiedAt === db.revision,
+    );
+    const snapshot = snapshotOf(db, base.changed);
+    return store.saveChanges(base.seal, { snapshot, lookups: dependencies.lookups, verified });
   }
 
   /** The engine for this thread, which is loaded on first use. */

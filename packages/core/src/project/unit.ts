@@ -7,6 +7,7 @@ import type { Node } from "../expand/tree.ts";
 import type { Reads } from "../query/graph.ts";
 import type { PartReader } from "../query/parts.ts";
 import type { Form, RegistrationForm, SymbolForm } from "../reader/form.ts";
+import { NO_OUTCOME, type PassOutcome, passOver } from "../summaries/index.ts";
 import { Cell } from "../values/cell.ts";
 import { Kind } from "../values/kind.ts";
 import { run, spend } from "../values/run.ts";
@@ -43,7 +44,8 @@ interface Expanded {
 /** One definition, registration or other form at the top level, after `do` is flattened. */
 export class Unit {
   private readonly expanded: Memo<Expanded>;
-  private values: [Memo<Value>, Memo<Value>] | undefined;
+  private values: [Memo<Value>, Memo<Value>] | undefined = undefined;
+  private passed: Memo<PassOutcome> | undefined = undefined;
 
   constructor(
     private readonly memos: Memos,
@@ -65,6 +67,15 @@ export class Unit {
 
   get diagnostics(): readonly Diagnostic[] {
     return this.expanded.get().diagnostics;
+  }
+
+  /** Its summary and its suspects, which one abstract pass gives together. */
+  get passOutcome(): PassOutcome {
+    const { role, placement } = this;
+    const compute = () =>
+      passOver(this.node, { name: role.type === "def" ? role.name : "", top: placement.top });
+    this.passed ??= this.memos.of(false, compute, () => NO_OUTCOME);
+    return this.passed.get();
   }
 
   private expand(): Expanded {

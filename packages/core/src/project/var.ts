@@ -4,7 +4,6 @@ import { TracedFn } from "../contracts/traced-fn.ts";
 import { Closure } from "../eval/closure.ts";
 import type { PartReader } from "../query/parts.ts";
 import { entryOf, type SymbolForm } from "../reader/form.ts";
-import { summarize } from "../summaries/index.ts";
 import type { SummarizedVariable, Summary } from "../summaries/summary.ts";
 import { Kind } from "../values/kind.ts";
 import { boundValue, perWorld, run } from "../values/run.ts";
@@ -57,7 +56,6 @@ export class Var implements SummarizedVariable {
   /** The part of its file that its definitions are. */
   private readonly part: string;
   private checked: Memo<Value> | undefined = undefined;
-  private summarized: Memo<Summary> | undefined = undefined;
 
   constructor(
     readonly registry: VarRegistry,
@@ -137,14 +135,10 @@ export class Var implements SummarizedVariable {
 
   /** A function with a contract has none: its callers are held to the contract. */
   summarize(): Summary {
-    const compute = (): Summary => {
-      const unit = this.fixedUnit();
-      if (!unit || unit.placement.fromMacro || unit.placement.conditional) return {};
-      if (this.registry.isAltered(this.name) || this.contracts().length > 0) return {};
-      return summarize(unit.node, { name: this.name, top: unit.placement.top });
-    };
-    this.summarized ??= this.registry.memos.of(false, compute, (): Summary => ({}));
-    return this.summarized.get();
+    const unit = this.fixedUnit();
+    if (!unit || unit.placement.fromMacro || unit.placement.conditional) return {};
+    if (this.registry.isAltered(this.name) || this.contracts().length > 0) return {};
+    return unit.passOutcome.summary;
   }
 
   private get root(): Memo<Value> {

@@ -16,6 +16,8 @@ export class Database {
   /** By a query's name: how to bring one of its entries up to date. */
   private readonly queries = new Map<string, (key: string) => unknown>();
 
+  private walks = 0;
+
   constructor(readonly memory = new Memory()) {}
 
   entry(id: string): Entry {
@@ -115,12 +117,18 @@ export class Database {
 
   private holds(root: Reads, owner: Entry): boolean {
     const { revision } = this;
-    const reached = new Set([root]);
-    for (const { edges, at } of reached) {
-      for (const edge of edges) {
-        if (!(edge instanceof Edge)) {
-          if (edge.verifiedAt !== revision) reached.add(edge);
-        } else if (edge.entry !== owner && this.hasChanged(edge, at)) return false;
+    const walk = ++this.walks;
+    const reached = [root];
+    root.lastWalk = walk;
+    for (let i = 0, reads = reached[0]; reads; reads = reached[++i]) {
+      const { edges, at } = reads;
+      for (let j = 0, edge = edges[0]; edge; edge = edges[++j]) {
+        if (edge instanceof Edge) {
+          if (edge.entry !== owner && this.hasChanged(edge, at)) return false;
+        } else if (edge.verifiedAt !== revision && edge.lastWalk !== walk) {
+          edge.lastWalk = walk;
+          reached.push(edge);
+        }
       }
     }
     for (const reads of reached) reads.verifiedAt = revision;
@@ -129,7 +137,7 @@ export class Database {
 
   private hasChanged(edge: Edge, since: number): boolean {
     const { entry } = edge;
-    if (!this.isFresh(entry)) {
+    if (entry.verifiedAt !== this.revision && !this.isFresh(entry)) {
       const space = entry.id.indexOf(" ");
       const refresh = this.queries.get(entry.id.slice(0, space));
       recording(undefined, () => refresh?.(entry.id.slice(space + 1)));

@@ -56,6 +56,8 @@ export class Reads extends Dependency {
   readonly serial = ++serials;
   /** The last revision in which nothing that it read had changed. */
   verifiedAt: number;
+  /** The last verification that got to it, which need not look at it twice. */
+  lastWalk = 0;
 
   constructor(
     /** The revision in which it was computed. */

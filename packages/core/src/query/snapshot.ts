@@ -49,28 +49,31 @@ export function snapshotOf(db: Database, chosen: Iterable<Entry> = db.entries.va
   };
 }
 
+function damaged(): never {
+  throw new Error("The snapshot is damaged.");
+}
+
 function at<T>(items: ArrayLike<T>, position: number): T {
-  const item = items[position];
-  if (item === undefined) throw new Error("The snapshot is damaged.");
-  return item;
+  return items[position] ?? damaged();
 }
 
 function readsIn({ edges: pairs, reads: numbers }: Snapshot, entries: readonly Entry[]): Reads[] {
   const edges: Edge[] = [];
   for (let i = 0; i < pairs.length; i += 2) {
-    const [entry, part] = [at(entries, at(pairs, i)), at(pairs, i + 1)];
+    const entry = entries[pairs[i] ?? -1] ?? damaged();
+    const part = pairs[i + 1] ?? damaged();
     edges.push(part === WHOLE ? entry.whole : new Edge(entry, part));
   }
   const all: Reads[] = [];
   for (let i = 0; i < numbers.length; i += 2 + at(numbers, i + 1)) {
-    all.push(new Reads(at(numbers, i)));
+    all.push(new Reads(at(numbers, i), new Array(at(numbers, i + 1))));
   }
   let i = 0;
-  for (const reads of all) {
-    const end = i + 2 + at(numbers, i + 1);
-    for (i += 2; i < end; i++) {
-      const position = at(numbers, i);
-      reads.edges.push(position < 0 ? at(all, ~position) : at(edges, position));
+  for (const { edges: its } of all) {
+    i += 2;
+    for (let j = 0; j < its.length; j++, i++) {
+      const position = numbers[i] ?? edges.length;
+      its[j] = (position < 0 ? all[~position] : edges[position]) ?? damaged();
     }
   }
   return all;

@@ -77,8 +77,12 @@ function drawItems(drawing: Drawing, spec: CollectionShape, kind: Kind): Value[]
     const isOpen = isUnknown(drawing.part(spec.item));
     return isOpen ? undefined : drawDistinct(drawing, spec.item, count);
   }
-  const items = Array.from({ length: count }, () => drawing.part(spec.item));
-  return items.filter((item) => item !== undefined);
+  const items: Value[] = [];
+  for (let i = 0; i < count; i++) {
+    const item = drawing.part(spec.item);
+    if (item !== undefined) items.push(item);
+  }
+  return items;
 }
 
 export function drawCollection(drawing: Drawing, spec: Spec & CollectionShape, within: Kind) {

@@ -98,6 +98,35 @@ function drawKnownScalar(drawing: Drawing, spec: Spec, found: Survey, within: Ki
   return undefined;
 }
 
+/** A vector or list of Unknowns, of which the first may be a keyword. */
+interface Outline {
+  readonly length: number;
+  readonly isTagged: boolean;
+}
+
+function outlinesByKind(_spec: Spec): Map<Kind, readonly Outline[]> {
+  return new Map();
+}
+
+function outlineOf(kind: Kind, length: number, tag: Value): Value {
+  const items: Value[] = tag ? [tag] : [];
+  while (items.length < length) items.push(unknownOfKind(ANY, Kind.any));
+  return kind & Kind.vector ? new Vector(items) : list(items);
+}
+
+function passingOutlines(spec: Spec, kind: Kind): Outline[] {
+  const passing = (lengths: number[], isTagged: boolean) =>
+    lengths
+      .filter(
+        (length) => verdictOn(spec, outlineOf(kind, length, isTagged && keyword("a"))) === "valid",
+      )
+      .map((length) => ({ length, isTagged }));
+  const open = passing([0, 1, 2, 3, 4], false);
+  // If `[?]` and `[? ?]` both pass, the predicate says too little to blame the code for a length.
+  if (open.length > 1) return [];
+  return open.length === 1 ? open : passing([1, 2, 3, 4], true);
+}
+
 /** A collection with as much left Unknown as the predicate allows, such as `[:a ?]` for an ident. */
 function drawOutline(drawing: Drawing, spec: Spec, kind: Kind): Value | undefined {
   if (kind === Kind.map) {
@@ -107,19 +136,12 @@ function drawOutline(drawing: Drawing, spec: Spec, kind: Kind): Value | undefine
     return found?.certain ? found.value : undefined;
   }
   if (kind & ~Kind.sequential) return undefined;
-  const any = () => unknownOfKind(ANY, Kind.any);
-  const outlines = [0, 1, 2, 3, 4].map((length) => Array.from({ length }, any));
-  const tagged = outlines
-    .slice(1)
-    .map((items): Value[] => [drawKeyword(drawing), ...items.slice(1)]);
-  const passing = (all: Value[][]) =>
-    all
-      .map((items) => (kind & Kind.vector ? new Vector(items) : list(items)))
-      .filter((outline) => verdictOn(spec, outline) === "valid");
-  const open = passing(outlines);
-  // If `[?]` and `[? ?]` both pass, the predicate says too little to blame the code for a length.
-  if (open.length > 1) return undefined;
-  return open[0] ?? drawing.dice.pick(passing(tagged));
+  const known = drawing.memo(outlinesByKind, spec);
+  const outlines = known.get(kind) ?? passingOutlines(spec, kind);
+  known.set(kind, outlines);
+  const outline = drawing.dice.pick(outlines);
+  const made = outline && outlineOf(kind, outline.length, outline.isTagged && drawKeyword(drawing));
+  return made && (!outline?.isTagged || verdictOn(spec, made) === "valid") ? made : undefined;
 }
 
 function drawCell(spec: Spec, kind: Kind): Value | undefined {
@@ -135,8 +157,8 @@ export function drawInferred(drawing: Drawing, spec: Spec, within: Kind): Value 
   const kind = found.possible & within;
   if (kind === 0) return undefined;
   const passing = found.passing.filter((value) => kindOf(value) & kind);
-  const accepted = GROUPS.filter((group) => passing.some((value) => kindOf(value) & group));
-  if (accepted.length > MAX_NAMED_KINDS) {
+  const kinds = passing.reduce<Kind>((all, value) => all | kindOf(value), 0);
+  if (GROUPS.filter((group) => group & kinds).length > MAX_NAMED_KINDS) {
     return drawing.strict ? drawing.dice.pick(passing) : openValue(spec, kind, passing[0]);
   }
   const others = passing.filter((value) => !(kindOf(value) & SCALAR));

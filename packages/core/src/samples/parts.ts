@@ -3,6 +3,7 @@ import { Cell } from "../values/cell.ts";
 import { Native } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { ArrayMap, HashMap, type MapValue, mapOf, OpenMap } from "../values/map.ts";
+import { Keyword } from "../values/names.ts";
 import { ArraySeq, LazySeq, List, list } from "../values/seq.ts";
 import { SetValue, setOf } from "../values/set.ts";
 import { isUnknown } from "../values/unknown.ts";
@@ -17,7 +18,7 @@ export function isPlainMap(value: Value): value is MapValue {
 
 /** What a sample is made of: items, or keys and values by turns. Undefined for a leaf. */
 export function partsOf(value: Value): readonly Value[] | undefined {
-  if (!isObj(value)) return undefined;
+  if (!isObj(value) || value instanceof Keyword) return undefined;
   if (value instanceof Vector) return value.array;
   if (isPlainMap(value)) {
     const parts: Value[] = [];

@@ -1,6 +1,7 @@
 import { definitionsOf } from "../specs/registry.ts";
 import type { KeyEntry, KeysShape, Spec } from "../specs/spec.ts";
 import { perWorld } from "../values/run.ts";
+import type { Value } from "../values/value.ts";
 
 /** Names that lead to names, in a cycle, end here. */
 const MAX_HOPS = 16;
@@ -40,11 +41,11 @@ export function isKeys(spec: Spec): spec is Spec & KeysShape {
 }
 
 /** The keys that a spec lists for the map itself. */
-export function listedKeys(spec: Spec) {
+export const listedKeys = perWorld((spec: Spec): readonly Value[] => {
   const target = followed(spec);
   const parts = conjunctsOf(target.type === "nilable" ? target.spec : target);
   return parts.filter(isKeys).flatMap((keys) => keys.entries.map((entry) => entry.key));
-}
+});
 
 export function optionalEntries(shapes: readonly Spec[]): KeyEntry[] {
   return shapes.filter(isKeys).flatMap((keys) => keys.entries.filter((entry) => !entry.required));

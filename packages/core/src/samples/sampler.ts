@@ -139,8 +139,11 @@ export class Sampler {
   }
 
   memo<K extends object, T>(make: (key: K) => T, key: K): T {
-    const results = this.memos.get(make) ?? new Map<object, unknown>();
-    this.memos.set(make, results);
+    let results = this.memos.get(make);
+    if (!results) {
+      results = new Map();
+      this.memos.set(make, results);
+    }
     if (!results.has(key)) results.set(key, make(key));
     // Only `make` has put anything in its own table.
     return results.get(key) as T;

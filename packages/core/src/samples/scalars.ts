@@ -48,7 +48,7 @@ function drawUuid({ dice, bias }: Drawing): Uuid {
 /** Any value of one of these kinds, of which at least one is scalar. */
 export function drawScalar(drawing: Drawing, kind: Kind): Value | undefined {
   const { dice, bias } = drawing;
-  const groups = SCALAR_GROUPS.filter((group) => group & kind);
+  const groups = SCALAR_GROUPS.includes(kind) ? [kind] : SCALAR_GROUPS.filter((one) => one & kind);
   switch (bias === "mixed" ? dice.pick(groups) : groups[0]) {
     case Kind.number:
       return drawNumber(drawing, kind);

@@ -22,6 +22,8 @@ export interface RunSummary extends Attempt {
   readonly newBranch: boolean;
   readonly isNews: boolean;
   readonly steps: number;
+  /** The parts of its input. */
+  readonly bulk: number;
 }
 
 /** Runs in a row that may bring nothing: more for code that does more with its input. */
@@ -31,8 +33,11 @@ const STEPS_PER_RUN = 100;
 /** An input of this bulk takes about as long to make and to validate as a run takes. */
 const LARGE_INPUT = 24;
 const MAX_COST = 20;
-/** What the runs with every slot at an edge may cost together. */
+/** What the runs may cost together: those with every slot at an edge, and all of this stage. */
 const MAX_EDGE_COST = 150;
+const MAX_STAGE_COST = 2500;
+/** Where a run takes more steps than this, fewer points of a grid's part are run. */
+const STEPS_FOR_A_POINT = 25;
 /** For one arm and one kind of edge: the runs that may look for the slots which keep the arm. */
 const MAX_EDGE_RUNS = 7;
 const MAX_ARM_INPUTS = 12;
@@ -50,11 +55,13 @@ export class Deepening {
   private readonly frontier = new Frontier(this.survey);
   private readonly folds = new FoldStates();
   private readonly armInputs: RunSummary[] = [];
-  private readonly early: Attempt[] = [];
+  private readonly early: RunSummary[] = [];
   private last: RunSummary | undefined;
   private fruitless = 0;
   /** What the runs of this stage have cost. */
   private spent = 0;
+  private runs = 0;
+  private steps = 0;
   private hasCollection = false;
   private walksText = false;
 
@@ -68,15 +75,17 @@ export class Deepening {
     const { input, log, arms } = run;
     const isOpening = this.last === undefined;
     this.last = run;
+    this.runs++;
+    this.steps += run.steps;
     this.survey.note(log);
     if (this.early.length < MAX_SHAPES) this.early.push(run);
     if ((run.newBranch || isOpening) && this.armInputs.push(run) > MAX_ARM_INPUTS) {
       this.armInputs.shift();
     }
-    const isNewState = this.folds.note(input, run.states) && this.hasSequence;
-    const isKept = this.frontier.offer({ input, log }, run.isNews || isOpening, [...arms].at(-1));
-    const cost = 1 + run.steps / STEPS_PER_RUN + (bulkOf(input) / LARGE_INPUT) ** 2;
-    this.spent += costOf(input, run.steps) ** 2;
+    const isNewState = this.folds.note(input, run.bulk, run.states) && this.hasSequence;
+    const isKept = this.frontier.offer(run, run.isNews || isOpening, [...arms].at(-1));
+    const cost = 1 + run.steps / STEPS_PER_RUN + (run.bulk / LARGE_INPUT) ** 2;
+    this.spent += costOf(run.bulk, run.steps) ** 2;
     // A comparison that merely held more often than before is no sign of a fault nearby.
     const isProgress = run.newBranch || isNewState || (isKept && this.survey.computingSites > 0);
     this.fruitless = isProgress ? 0 : this.fruitless + Math.min(cost, MAX_COST);
@@ -116,7 +125,7 @@ export class Deepening {
     }
     this.fruitless = 0;
     for (const candidate of byTurns([this.neighbours(), this.continued()])) {
-      if (this.fruitless >= this.patience) return;
+      if (this.fruitless >= this.patience || this.spent >= this.scale * MAX_STAGE_COST) return;
       yield candidate;
     }
   }
@@ -197,7 +206,8 @@ export class Deepening {
     const whole = scale * (compares ? GRID_POINTS.whole : GRID_POINTS.plain);
     if (grid.isWholeSpace && grid.size <= whole) return grid.points(whole);
     const [only, ...others] = this.outerSequences(input);
-    const part = scale * GRID_POINTS.part;
+    const share = Math.min(1, (STEPS_FOR_A_POINT * this.runs) / this.steps);
+    const part = Math.ceil(share * scale * GRID_POINTS.part);
     if (only && others.length === 0 && compares && partsOf(input)?.length === 1) {
       const sequences = firstOf(sequencesIn(space.drawing, only), part);
       return mapped(sequences, (one) => one && replaced(input, only.path, one));

@@ -3,7 +3,6 @@ import { Keyword } from "../values/names.ts";
 import { SetValue } from "../values/set.ts";
 import { isObj, kindOf, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
-import { bulkOf } from "./frontier.ts";
 
 /** Numbers and counts up to this are told apart; larger ones only by their order of magnitude. */
 const MAX_EXACT = 6;
@@ -52,7 +51,9 @@ interface Waiting {
  * most novel come first, as in the best-first width search of planners.
  */
 export class FoldStates {
-  private readonly seen = new Set<string>();
+  /** Each fact that has been seen has a number, and so has each pair of them. */
+  private readonly numbers = new Map<string, number>();
+  private readonly pairs = new Set<number>();
   private readonly smallest = new Map<string, number>();
   private readonly waiting: Waiting[] = [];
 
@@ -61,24 +62,28 @@ export class FoldStates {
   }
 
   /** True if a state has a new fact, or a new pair of them. */
-  note(input: Value, states: readonly Value[]): boolean {
+  note(input: Value, size: number, states: readonly Value[]): boolean {
     if (states.length === 0) return false;
     const facts = states.flatMap((state, i) => factsOf(state, String(i), 0)).slice(0, MAX_FACTS);
     const whole = facts.join();
-    const size = bulkOf(input);
     // A shorter way to a known state leaves more room under a `:max-count`.
     if (size >= (this.smallest.get(whole) ?? Infinity)) return false;
     this.smallest.set(whole, size);
-    const pairs = facts.flatMap((a, i) => facts.slice(i + 1).map((b) => `${a},${b}`));
-    const novelty = Math.min(this.addsTo(facts) ? 1 : 3, this.addsTo(pairs) ? 2 : 3);
+    const novelty = this.noveltyOf(facts);
     if (this.waiting.length < MAX_WAITING) this.waiting.push({ input, novelty, size });
     return novelty < 3;
   }
 
-  private addsTo(facts: readonly string[]): boolean {
-    const before = this.seen.size;
-    for (const fact of facts) this.seen.add(fact);
-    return this.seen.size > before;
+  private noveltyOf(facts: readonly string[]): number {
+    const [knownFacts, knownPairs] = [this.numbers.size, this.pairs.size];
+    const numbers = facts.map((fact) => {
+      if (!this.numbers.has(fact)) this.numbers.set(fact, this.numbers.size);
+      return this.numbers.get(fact) ?? 0;
+    });
+    numbers.forEach((a, i) => {
+      for (const b of numbers.slice(i + 1)) this.pairs.add(((a + b) * (a + b + 1)) / 2 + b);
+    });
+    return this.numbers.size > knownFacts ? 1 : this.pairs.size > knownPairs ? 2 : 3;
   }
 
   next(): Value | undefined {

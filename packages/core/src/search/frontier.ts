@@ -26,7 +26,10 @@ const CHARACTERS_PER_PART = 6;
 /** The parts of a value, with a string counted by its length. */
 export function bulkOf(value: Value): number {
   if (typeof value === "string") return 1 + value.length / CHARACTERS_PER_PART;
-  return (partsOf(value) ?? []).reduce<number>((sum, part) => sum + bulkOf(part), 1);
+  const parts = partsOf(value) ?? [];
+  let bulk = 1;
+  for (let i = 0; i < parts.length; i++) bulk += bulkOf(parts[i] ?? null);
+  return bulk;
 }
 
 /**
@@ -43,9 +46,13 @@ export class Frontier {
   constructor(private readonly survey: Survey) {}
 
   /** True if the attempt is kept. Each last arm has its own records: one may give a constant. */
-  offer(attempt: Attempt, isFirst: boolean, lastArm?: unknown): boolean {
+  offer(
+    attempt: Attempt & { readonly bulk: number },
+    isFirst: boolean,
+    lastArm?: unknown,
+  ): boolean {
     const { reach } = attempt.log;
-    const cost = 1 + bulkOf(attempt.input) / USUAL_BULK;
+    const cost = 1 + attempt.bulk / USUAL_BULK;
     const { input, log } = attempt;
     const entry: FrontierEntry = { input, log, records: 0, isFirst, reach, cost, tries: 0 };
     const arm = this.armNumbers.get(lastArm) ?? this.armNumbers.size;

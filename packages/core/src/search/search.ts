@@ -10,6 +10,7 @@ import { ComparisonLog } from "./comparison-log.ts";
 import { Deepening } from "./deepening.ts";
 import { atEdges } from "./edges.ts";
 import { type ArmEntry, Focus } from "./focus.ts";
+import { bulkOf } from "./frontier.ts";
 import { type Pursuit, type SearchSpace, SearchState } from "./goal.ts";
 import { identityOf } from "./identity.ts";
 import { mutated } from "./mutation.ts";
@@ -92,6 +93,7 @@ export class Search {
   private readonly slots = new WeakMap<object, readonly Slot[]>();
   private samples: Generator<Sample, void, ComparisonLog>;
   private lastLog: ComparisonLog | undefined;
+  private hashed: { args: readonly Value[]; identity: number } | undefined;
   private admitted: { list: Value; sample: Sample | undefined } | undefined;
 
   constructor(
@@ -144,7 +146,7 @@ export class Search {
     const isNews = this.agenda.note(log) || feedback.newBranch;
     this.lastLog = log;
     if (feedback.varies === false && this.logs.size < MAX_LOGS)
-      this.logs.set(identityOf(sample.args), log);
+      this.logs.set(this.identityOf(sample), log);
     this.lastArms = feedback.arms;
     if (feedback.arms) {
       this.focus.note(
@@ -161,10 +163,11 @@ export class Search {
     const isCloser = this.agenda.offer({ input, log }, isNews);
     const { newBranch, allReached, arms = new Set(), states = [], steps = 0 } = feedback;
     this.runs++;
-    this.lastCost = costOf(input, steps);
+    const bulk = bulkOf(input);
+    this.lastCost = costOf(bulk, steps);
     if (feedback.isExact) {
       this.exactRuns++;
-      this.deepening.note({ input, log, arms, states, newBranch, isNews, steps });
+      this.deepening.note({ input, log, arms, states, newBranch, isNews, steps, bulk });
     } else this.deepening.noteInexact(steps);
     this.stopping.note(sample.args, {
       newBranch,
@@ -205,9 +208,14 @@ export class Search {
     return sample;
   }
 
+  private identityOf({ args }: Sample): number {
+    if (this.hashed?.args !== args) this.hashed = { args, identity: identityOf(args) };
+    return this.hashed.identity;
+  }
+
   private isNew(sample: Sample): boolean {
     const before = this.tried.size;
-    return this.tried.add(identityOf(sample.args)).size > before;
+    return this.tried.add(this.identityOf(sample)).size > before;
   }
 
   private admitNew(list: Value | undefined): Sample | undefined {
@@ -276,7 +284,7 @@ export class Search {
     this.isSteering = true;
     while (!step.done) {
       const sample = this.admit(step.value);
-      const known = sample && !this.isNew(sample) && this.logs.get(identityOf(sample.args));
+      const known = sample && !this.isNew(sample) && this.logs.get(this.identityOf(sample));
       this.stopping.spendOnPursuit(this.lastCost);
       step = pursuit.next(known || (sample ? yield sample : this.logOf([])));
     }

@@ -1,7 +1,6 @@
 import { partsOf } from "../samples/parts.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { bulkOf } from "./frontier.ts";
 
 /** The budget for which the numbers below are meant. A larger one scales them up. */
 const USUAL_BUDGET = 600;
@@ -43,8 +42,8 @@ function knownParts(value: Value): number {
 const SMALL_RUN = { steps: 300, bulk: 30 };
 
 /** What a run and its sample cost, in small runs. Rare values are sought where that is cheap. */
-export function costOf(input: Value, steps: number): number {
-  return Math.max(1, steps / SMALL_RUN.steps + bulkOf(input) / SMALL_RUN.bulk);
+export function costOf(bulk: number, steps: number): number {
+  return Math.max(1, steps / SMALL_RUN.steps + bulk / SMALL_RUN.bulk);
 }
 
 /** How many times the usual effort a budget of samples stands for. */

@@ -73,23 +73,18 @@ export class Demands {
   catches: readonly string[] = [];
   private readonly suspected = new Set<Term>();
 
-  constructor(
-    private readonly facts: Facts,
-    /** A summary wants the requirements, and a check wants the suspects. */
-    private readonly wanted: "requirements" | "suspects",
-  ) {}
+  constructor(private readonly facts: Facts) {}
 
   hold(operation: Operation, position: number, demand: Demand, keys: readonly Key[] = []): void {
     const term = operation.operands[position];
     if (!term) return;
-    if (this.wanted === "requirements") this.require(term, demand, keys);
-    else this.examine(operation, position, term, demand, keys);
+    this.require(term, demand, keys);
+    this.examine(operation, position, term, demand, keys);
   }
 
   /** For an operation that the pass has seen throw on these very operands. */
   suspectAsItStands(operation: Operation): void {
     const { facts } = this;
-    if (this.wanted !== "suspects") return;
     if (operation.operands.some((term) => facts.isScreened(term, true))) return;
     this.add({ operation, values: this.valuesOf(operation), isCertain: true });
   }

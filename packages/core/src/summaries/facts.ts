@@ -60,11 +60,9 @@ export class Facts {
   variantsOf(term: Term): readonly Variant[] {
     const allowed = this.allowed(term);
     if (allowed === Kind.any) return term.variants;
-    return term.variants.flatMap((variant) => {
-      const kind = variant.kind & allowed;
-      if (kind === variant.kind) return [variant];
-      return kind ? [{ ...variant, kind }] : [];
-    });
+    return term.variants
+      .filter(({ kind }) => kind & allowed || kind === 0)
+      .map((one) => (one.kind & ~allowed ? { ...one, kind: one.kind & allowed } : one));
   }
 
   /** Narrows a term, and whatever that shows: `(and (map? m) (:k m))` is truthy only for a map. */

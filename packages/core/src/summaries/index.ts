@@ -1,5 +1,5 @@
 import type { Span } from "../base/source.ts";
-import type { FnNode, Node } from "../expand/tree.ts";
+import type { Arity, FnNode, Node } from "../expand/tree.ts";
 import { Kind } from "../values/kind.ts";
 import { attempt, UNOBSERVED } from "../values/run.ts";
 import type { Suspect } from "./demands.ts";
@@ -19,43 +19,43 @@ function isConstant(node: Node): boolean {
   return node.op === "do" ? node.body.every(isConstant) : node.op === "const";
 }
 
-function aritiesOf({ arities, isAsync }: FnNode, home: Home): AritySummary[] {
-  return arities.map((arity) => {
-    const pass = new Pass("requirements");
-    const variants = pass.enter(arity, true);
-    // `(defn user [] nil)` is there to be redefined, and `#?(:cljs nil)` is not meant to be called.
-    const isStub =
-      kindOfAll(variants) === Kind.nil &&
-      (isConstant(arity.body) || hasReaderConditional(home.top));
-    return {
-      count: arity.params.length,
-      isVariadic: arity.rest !== undefined,
-      requires: isAsync ? [] : [...pass.demands.requirements.values()],
-      returns: toSaved(isAsync || isStub ? ANYTHING : variants, home),
-    };
-  });
+function arityOf({ isAsync }: FnNode, arity: Arity, pass: Pass, home: Home): AritySummary {
+  const variants = pass.enter(arity, true);
+  // `(defn user [] nil)` is there to be redefined, and `#?(:cljs nil)` is not meant to be called.
+  const isStub =
+    kindOfAll(variants) === Kind.nil && (isConstant(arity.body) || hasReaderConditional(home.top));
+  const requires = [...pass.demands.requirements.values()];
+  pass.demands.requirements.clear();
+  return {
+    count: arity.params.length,
+    isVariadic: arity.rest !== undefined,
+    requires: isAsync ? [] : requires,
+    returns: toSaved(isAsync || isStub ? ANYTHING : variants, home),
+  };
 }
 
-function valueOfDefinition(node: Node, home: Home): Summary {
-  const [only, other] = new Pass("requirements").visit(node).variants;
+function valueOfDefinition(node: Node, pass: Pass, home: Home): Summary {
+  const [only, other] = pass.visit(node).variants;
   // `(def client nil)` and `(def debug? false)` are there to be changed by hand.
   if (!only?.origin || other || only.kind & (Kind.nil | Kind.boolean)) return {};
   return { value: toSaved([{ ...only, parts: undefined }], home) };
 }
 
-/** The summary of a definition, given its tree. */
-export function summarize(node: Node, home: Home): Summary {
-  const compute = () =>
-    node.op === "fn" ? { arities: aritiesOf(node, home) } : valueOfDefinition(node, home);
-  return attempt(compute, PASS) ?? {};
+/** What the pass over one top-level tree gives. */
+export interface PassOutcome {
+  /** For the callers of the definition that the tree is, if it is one. */
+  readonly summary: Summary;
+  /** The operations in it that may throw. */
+  readonly suspects: readonly Suspect[];
 }
 
-/** The operations in a top-level tree that may throw. */
-export function suspectsIn(node: Node): readonly Suspect[] {
-  const pass = new Pass("suspects");
-  attempt(() => {
-    if (node.op !== "fn") pass.visit(node);
-    else for (const arity of node.arities) pass.enter(arity, true);
-  }, PASS);
-  return pass.demands.suspects;
+export const NO_OUTCOME: PassOutcome = { summary: {}, suspects: [] };
+
+export function passOver(node: Node, home: Home): PassOutcome {
+  const pass = new Pass();
+  const summarize = () =>
+    node.op === "fn"
+      ? { arities: node.arities.map((arity) => arityOf(node, arity, pass, home)) }
+      : valueOfDefinition(node, pass, home);
+  return { summary: attempt(summarize, PASS) ?? {}, suspects: pass.demands.suspects };
 }

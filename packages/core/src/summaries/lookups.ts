@@ -18,12 +18,16 @@ export function lookUp(facts: Facts, whole: Term, key: Key, site: Span): Term {
   const variants = facts.variantsOf(whole);
   const written = variants.length === 1 ? variants[0]?.parts?.get(key) : undefined;
   if (written) return written;
-  const found = variants.flatMap((variant) => partOf(variant, key, site));
   // What a test has ruled out of the whole here may be back at the next lookup.
   const isGeneral = variants === whole.variants || whole.variants === ANYTHING;
   const earlier = whole.lookups?.get(key);
   if (earlier && isGeneral) return earlier;
-  const part = new Term(whole.variants === ANYTHING ? ANYTHING : bounded(found), [whole]);
+  const part = new Term(
+    whole.variants === ANYTHING
+      ? ANYTHING
+      : bounded(variants.flatMap((variant) => partOf(variant, key, site))),
+    [whole],
+  );
   part.whole = whole;
   if (whole.access) part.access = { ...whole.access, keys: [...whole.access.keys, key] };
   if (isGeneral) {

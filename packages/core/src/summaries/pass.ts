@@ -51,8 +51,8 @@ export class Pass {
   private deadEnds = 0;
   private readonly locals = new Map<Local, Term>();
 
-  constructor(wanted: "requirements" | "suspects") {
-    this.demands = new Demands(this.facts, wanted);
+  constructor() {
+    this.demands = new Demands(this.facts);
     this.calls = new Calls(this.facts, this.demands);
   }
 
@@ -129,7 +129,9 @@ export class Pass {
 
   /** A local that a loop, a `catch` or a `letfn` binds may be anything. */
   private termOf(local: Local): Term {
-    const term = this.locals.get(local) ?? unknownTerm();
+    const known = this.locals.get(local);
+    if (known) return known;
+    const term = unknownTerm();
     this.locals.set(local, term);
     return term;
   }

@@ -146,9 +146,10 @@ export class ArrayMap extends MapValue {
     if (old) return this.inherit(new ArrayMap(this.all.with(at, new MapEntry(old.key, value))));
     const grown = [...this.all, new MapEntry(key, value)];
     if (grown.length <= ARRAY_MAP_LIMIT) return this.inherit(new ArrayMap(grown));
-    return this.inherit(
-      grown.reduce<MapValue>((map, e) => map.assoc(e.key, e.value), EMPTY_HASH_MAP),
-    );
+    spend(grown.length);
+    let trie: Trie<MapEntry>;
+    for (const entry of grown) trie = triePut(trie, hashOf(entry.key), entry.key, entry);
+    return this.inherit(new HashMap(trie, grown.length));
   }
 
   dissoc(key: Value): MapValue {

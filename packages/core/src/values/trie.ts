@@ -24,7 +24,8 @@ export function trieFind<T extends Keyed>(trie: Trie<T>, hash: number, key: Valu
   if (node?.hash !== hash) return undefined;
   // Hostile code can choose many keys with one hash, so each comparison costs steps.
   spend(node.entries.length >> 2);
-  return node.entries.find((entry) => equals(entry.key, key));
+  const first = node.entries[0];
+  return first?.key === key ? first : node.entries.find((entry) => equals(entry.key, key));
 }
 
 /** Puts `entry` under `key`, or with undefined removes the key. */
@@ -55,6 +56,6 @@ export function triePut<T extends Keyed>(
 export function trieEntries<T extends Keyed>(node: Trie<T>, into: T[] = []): T[] {
   if (!node) return into;
   if (node.hash !== undefined) into.push(...node.entries);
-  else for (const child of node.children) trieEntries(child, into);
+  else for (const child of node.children) if (child) trieEntries(child, into);
   return into;
 }

@@ -6,7 +6,7 @@ import type { Snapshot } from "../../query/snapshot.ts";
 import type { Lookups } from "../dependencies/dependencies.ts";
 import type { Root } from "../discovery/roots.ts";
 import { isInside, realPath, statsOf } from "../disk/paths.ts";
-import { readBytes } from "../disk/read.ts";
+import { readBytes, readRange, withFile } from "../disk/read.ts";
 import type { CheckOptions } from "../options.ts";
 import { BUILD_ID } from "./build-id.ts";
 
@@ -18,12 +18,30 @@ export interface Cache {
   readonly sizeWhenSwept: number;
 }
 
+/** What has been added to a saved database, which is far less to write than all of it. */
+export interface Changes {
+  readonly snapshot: Snapshot;
+  readonly lookups: Lookups;
+  /** The ids of the files' results that hold in the snapshot's revision. */
+  readonly verified: readonly string[];
+}
+
+interface Sealed<T> {
+  readonly seal: Buffer;
+  readonly content: T;
+}
+
+const NO_SEAL = Buffer.alloc(0);
 const STAMP = "gra-stamp";
 const CACHE_FILE = /^gra-[\da-f]{16}\.cache(?:\.[\da-f-]{36})?$/;
 const SEAL_BYTES = 32;
 const MAX_CACHE_BYTES = 400 << 20;
 /** One for each setup that has been used lately. */
 const MAX_CACHES = 8;
+
+function changesOf(file: string): string {
+  return `${file}.changes`;
+}
 
 /** Fails if anything is there, so it never writes through a link. */
 function create(path: string, content: string | Buffer): void {
@@ -63,41 +81,66 @@ export class Store {
    * Inside a repository the key holds the stamp file's inode and change time, in nanoseconds. The
    * system sets both at checkout, so whoever commits a cache cannot seal it.
    */
-  private seal(body: Buffer): Buffer {
+  private seal(body: Buffer, base: Buffer): Buffer {
     const stamp = this.exposed ? lstatSync(join(this.folder, STAMP), { bigint: true }) : undefined;
     if (stamp && !stamp.isFile()) throw new Error("The stamp is not a file.");
     const key = `${BUILD_ID} ${stamp?.ino} ${stamp?.ctimeNs} ${this.setup}`;
-    return createHmac("sha256", key).update(body).digest();
+    return createHmac("sha256", key).update(base).update(body).digest();
   }
 
-  load(): Cache | undefined {
+  /** The changes are sealed with the database's seal, and so fit no other. */
+  load(): (Sealed<Cache> & { changes: Changes | undefined }) | undefined {
+    const saved = this.read<Cache>(this.file, NO_SEAL);
+    return (
+      saved && { ...saved, changes: this.read<Changes>(changesOf(this.file), saved.seal)?.content }
+    );
+  }
+
+  /** Gives the seal, unless nothing could be saved. */
+  save(cache: Cache): Buffer | undefined {
+    return this.write(this.file, cache, NO_SEAL);
+  }
+
+  /** False unless the saved database is still the one with this seal. */
+  saveChanges(base: Buffer, changes: Changes): boolean {
+    const start = withFile(this.file, (descriptor) => readRange(descriptor, 0, SEAL_BYTES));
+    if ("failure" in start || !start.equals(base)) return false;
+    return this.write(changesOf(this.file), changes, base) !== undefined;
+  }
+
+  private read<T>(file: string, base: Buffer): Sealed<T> | undefined {
     try {
-      if (this.isRedirected() || !lstatSync(this.file).isFile()) return undefined;
-      const bytes = readBytes(this.file, MAX_CACHE_BYTES);
+      if (this.isRedirected() || !lstatSync(file).isFile()) return undefined;
+      const bytes = readBytes(file, MAX_CACHE_BYTES);
       if ("failure" in bytes) return undefined;
       const body = bytes.subarray(SEAL_BYTES);
-      const genuine = this.seal(body).equals(bytes.subarray(0, SEAL_BYTES));
-      return genuine ? deserialize(body) : undefined;
+      const seal = this.seal(body, base);
+      return seal.equals(bytes.subarray(0, SEAL_BYTES))
+        ? { seal, content: deserialize(body) }
+        : undefined;
     } catch {
       return undefined;
     }
   }
 
-  /** The rename is atomic, so a reader sees one whole cache or another. */
-  save(cache: Cache): void {
+  /** The rename is atomic, so a reader sees one whole file or another. */
+  private write(file: string, content: Cache | Changes, base: Buffer): Buffer | undefined {
     const draft = `${this.file}.${randomUUID()}`;
     try {
-      if (!this.prepareFolder()) return;
-      const body = serialize(cache);
+      if (!this.prepareFolder()) return undefined;
+      const body = serialize(content);
+      const seal = this.seal(body, base);
       try {
-        create(draft, Buffer.concat([this.seal(body), body]));
-        renameSync(draft, this.file);
+        create(draft, Buffer.concat([seal, body]));
+        renameSync(draft, file);
       } finally {
         rmSync(draft, { force: true });
       }
-      this.prune();
+      if (file === this.file) this.prune();
+      return seal;
     } catch {
       // A read-only or full disk: the next run does the work again.
+      return undefined;
     }
   }
 
@@ -114,6 +157,7 @@ export class Store {
   }
 
   private prune(): void {
+    rmSync(changesOf(this.file), { force: true });
     const written = (path: string) => lstatSync(path).mtimeMs;
     const others = readdirSync(this.folder)
       .filter((name) => CACHE_FILE.test(name))
@@ -121,7 +165,9 @@ export class Store {
       .filter((path) => path !== this.file);
     if (others.length < MAX_CACHES) return;
     others.sort((a, b) => written(b) - written(a));
-    for (const path of others.slice(MAX_CACHES - 1)) rmSync(path, { force: true });
+    for (const path of others.slice(MAX_CACHES - 1)) {
+      for (const file of [path, changesOf(path)]) rmSync(file, { force: true });
+    }
   }
 }
 

@@ -1,9 +1,13 @@
 import { realpathSync, type Stats, statSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 
+const PLAIN = /^[^./\\][^/\\]*(?:[/\\][^./\\][^/\\]*)*$/;
+
 /** The way from one place to another, with `/` on every system. */
 export function pathFrom(folder: string, path: string): string {
-  return relative(folder, path).replaceAll(sep, "/");
+  // Nearly always the path is a plain one inside the folder, and `relative` is slow.
+  const inner = path.startsWith(folder + sep) ? path.slice(folder.length + 1) : "";
+  return (PLAIN.test(inner) ? inner : relative(folder, path)).replaceAll(sep, "/");
 }
 
 /** True of a folder itself, too. Both paths are absolute. */
