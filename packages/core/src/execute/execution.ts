@@ -25,6 +25,8 @@ export const MAX_COMPARISONS = 400;
 const MAX_HELPER_DECISIONS = 4;
 /** The steps that a test may spend around unknown code between two assertions that gra computes. */
 const FRUITLESS_STEPS = 2_000;
+/** Recursion over what a callee is drawn to give would never end. Later results stay unknown. */
+const MAX_DRAWS = 24;
 const MAX_DRAW_TRIES = 8;
 
 /** Ends a run at a fault that has been noted. No `catch` clause sees it. */
@@ -167,6 +169,7 @@ export class Execution implements RunView {
         other.args.every((arg, i) => arg === args[i]),
     );
     if (same) return same.value;
+    if (this.drawn.length >= MAX_DRAWS) return result;
     for (let tries = 0; tries < MAX_DRAW_TRIES; tries++) {
       const seed =
         (Math.imul(this.plan.seed, 31) + this.drawn.length * MAX_DRAW_TRIES + tries) >>> 1;

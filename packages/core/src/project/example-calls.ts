@@ -1,5 +1,5 @@
 import { formToValue, readData } from "../reader/data.ts";
-import type { Form, SymbolForm } from "../reader/form.ts";
+import { type Form, isCollection, type SymbolForm } from "../reader/form.ts";
 import { printed } from "../values/print.ts";
 import { attempt, type Platform } from "../values/run.ts";
 import { toArray } from "../values/seq.ts";
@@ -43,7 +43,7 @@ export class ExampleCalls {
   }
 
   private noteLiteralCalls(namespace: Namespace, form: Form): void {
-    if (!("items" in form)) return;
+    if (!isCollection(form)) return;
     const { items } = form;
     const head = items[0];
     const isShort = items.length > 1 && form.end - form.start < MAX_WRITTEN_LENGTH;

@@ -2,6 +2,7 @@ import { contractModels } from "../contracts/index.ts";
 import { suggests } from "../library/name-guesses.ts";
 import {
   type Form,
+  isCollection,
   isList,
   itemsOf,
   keywordOf,
@@ -38,7 +39,7 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
   if (form.type === "registration") {
     environment.namespace.provides.add(`maybe ${form.key ?? "*"}`);
   }
-  if (!("items" in form)) return;
+  if (!isCollection(form)) return;
   // A macro can put one form in many places.
   spend(form.items.length);
   const head = form.items[0];
@@ -55,7 +56,8 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
     if (now) noteNames(environment, head.name, form.items.slice(1));
     if (now && head.ns === null) noteDirective(environment, head.name, form.items.slice(1));
   }
-  for (const item of form.items) noteHiddenChanges(environment, item, now);
+  for (const item of form.items)
+    if (item.type !== "symbol") noteHiddenChanges(environment, item, now);
 }
 
 /** Calls that change what a name means, as `alias` and `defmacro` do. */

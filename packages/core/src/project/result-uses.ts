@@ -1,4 +1,11 @@
-import { type Form, itemsOf, pairsOf, type SymbolForm, symbolText } from "../reader/form.ts";
+import {
+  type Form,
+  isCollection,
+  itemsOf,
+  pairsOf,
+  type SymbolForm,
+  symbolText,
+} from "../reader/form.ts";
 
 // Which calls would crash if their callee returned nil. The index holds this, so that a check can
 // tell without reading the callers. It only withholds advice, so it may err towards a crash.
@@ -22,7 +29,8 @@ export function findStrictUses(top: Form, found: (callee: SymbolForm) => void): 
     if (head?.type === "symbol") found(head);
   };
   const visit = (form: Form) => {
-    const items = itemsOf(form);
+    if (!isCollection(form)) return;
+    const { items } = form;
     const name = form.type === "list" ? nameOf(form) : "";
     if (BINDS.has(name)) {
       for (const [local, init] of pairsOf(itemsOf(items[1]))) bound.set(symbolText(local), init);

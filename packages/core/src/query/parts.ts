@@ -4,13 +4,13 @@ import { Edge, type Entry } from "./graph.ts";
 // A file defines many names, and an edit changes few of them. So an entry may have named parts,
 // each with its own revision, and a user depends only on those that it asked for, absent ones too.
 
-/** By a part's key: the digest of its content, or none if it is gone, and when that changed. */
-type Rows = Record<number, [digest: string, changedAt: number] | undefined>;
+/** The digest of a part's content, or none if it is gone, and when that changed. */
+type Row = [digest: string, changedAt: number];
 
 interface PartTable {
   /** When the parts that have no row last changed. */
   readonly since: number;
-  readonly rows: Rows;
+  readonly rows: Map<number, Row>;
 }
 
 /** The rows of parts that are gone, beyond which the table starts afresh. */
@@ -38,15 +38,22 @@ export function revisedParts(
     const key = keyOf(name);
     joined.set(key, `${joined.get(key) ?? ""}${name}\0${content}\0`);
   }
-  const fresh: PartTable = { since: revision, rows: {} };
-  const old: PartTable = before === "" ? fresh : JSON.parse(before);
-  const { since, rows } = Object.keys(old.rows).length > joined.size + MAX_GONE ? fresh : old;
-  for (const key of new Set([...Object.keys(rows).map(Number), ...joined.keys()])) {
-    const content = joined.get(key);
-    const digest = content === undefined ? "" : digestOf(content);
-    if (rows[key]?.[0] !== digest) rows[key] = [digest, revision];
+  const old = before === "" ? undefined : tableOf(before);
+  const isKept = old && old.rows.size <= joined.size + MAX_GONE;
+  const { since, rows }: PartTable = isKept ? old : { since: revision, rows: new Map() };
+  for (const [key, [digest]] of rows) {
+    if (digest !== "" && !joined.has(key)) rows.set(key, ["", revision]);
   }
-  return JSON.stringify({ since, rows });
+  for (const [key, content] of joined) {
+    const digest = digestOf(content);
+    if (rows.get(key)?.[0] !== digest) rows.set(key, [digest, revision]);
+  }
+  return JSON.stringify([since, [...rows]]);
+}
+
+function tableOf(json: string): PartTable {
+  const [since, rows]: [number, [number, Row][]] = JSON.parse(json);
+  return { since, rows: new Map(rows) };
 }
 
 const parsed = new WeakMap<Entry, [json: string, table: PartTable]>();
@@ -55,11 +62,11 @@ export function partChangedAt({ entry, part }: Edge): number {
   if (entry.parts === "") return entry.changedAt;
   let known = parsed.get(entry);
   if (known?.[0] !== entry.parts) {
-    known = [entry.parts, JSON.parse(entry.parts)];
+    known = [entry.parts, tableOf(entry.parts)];
     parsed.set(entry, known);
   }
   const { since, rows } = known[1];
-  return rows[part]?.[1] ?? since;
+  return rows.get(part)?.[1] ?? since;
 }
 
 /** Records which parts of one entry are asked for. */

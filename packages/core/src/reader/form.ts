@@ -66,8 +66,15 @@ export function isMap(form: Form | undefined): form is CollectionForm & { type: 
   return form?.type === "map";
 }
 
+export function isCollection(form: Form): form is CollectionForm {
+  const { type } = form;
+  return type !== "symbol" && type !== "literal" && type !== "registration";
+}
+
+const NO_FORMS: readonly Form[] = [];
+
 export function itemsOf(form: Form | undefined): readonly Form[] {
-  return form && "items" in form ? form.items : [];
+  return form && isCollection(form) ? form.items : NO_FORMS;
 }
 
 /** A symbol as written, with its namespace or alias; undefined for any other form. */
@@ -98,7 +105,8 @@ export function stringOf(form: Form | undefined): string | undefined {
 export function pairsOf<T>(forms: readonly T[]): [T, T][] {
   const pairs: [T, T][] = [];
   for (let i = 1; i < forms.length; i += 2) {
-    const [left, right] = [forms[i - 1], forms[i]];
+    const left = forms[i - 1];
+    const right = forms[i];
     if (left !== undefined && right !== undefined) pairs.push([left, right]);
   }
   return pairs;
@@ -106,5 +114,7 @@ export function pairsOf<T>(forms: readonly T[]): [T, T][] {
 
 /** The form under a keyword in a map form, such as `entryOf(form.meta, "private")`. */
 export function entryOf(map: Form | undefined, full: string): Form | undefined {
-  return pairsOf(itemsOf(map)).find(([key]) => isKeyword(key, full))?.[1];
+  const items = itemsOf(map);
+  for (let i = 1; i < items.length; i += 2) if (isKeyword(items[i - 1], full)) return items[i];
+  return undefined;
 }

@@ -32,10 +32,10 @@ const PATIENCE = { least: 12, comparing: 40, collection: 60, perSite: 90, fold: 
 const STEPS_PER_RUN = 100;
 /** An input of this bulk takes about as long to make and to validate as a run takes. */
 const LARGE_INPUT = 24;
-const MAX_COST = 20;
-/** What the runs may cost together: those with every slot at an edge, and all of this stage. */
+const MAX_COST = 6;
+/** What the runs may cost together: those with every slot at an edge, and all where nothing is computed. */
 const MAX_EDGE_COST = 150;
-const MAX_STAGE_COST = 2500;
+const MAX_IDLE_COST = 800;
 /** Where a run takes more steps than this, fewer points of a grid's part are run. */
 const STEPS_FOR_A_POINT = 25;
 /** For one arm and one kind of edge: the runs that may look for the slots which keep the arm. */
@@ -125,7 +125,8 @@ export class Deepening {
     }
     this.fruitless = 0;
     for (const candidate of byTurns([this.neighbours(), this.continued()])) {
-      if (this.fruitless >= this.patience || this.spent >= this.scale * MAX_STAGE_COST) return;
+      const isDear = this.spent >= this.scale * MAX_IDLE_COST && this.survey.computingSites === 0;
+      if (this.fruitless >= this.patience || isDear) return;
       yield candidate;
     }
   }
