@@ -18,7 +18,7 @@ import { checkEntryPoints } from "./entry-points.ts";
 import { isExcludedByKondo } from "./kondo-exclusions.ts";
 import { isWorthRunning, runPlain } from "./plain.ts";
 import { confirmSuspects } from "./suspects.ts";
-import { contractsOf, DETECTORS, targetOf } from "./target.ts";
+import { contractsOf, targetOf } from "./target.ts";
 import { premisesOfTestFile } from "./test-code.ts";
 import { functionResultOf, type UnitResult } from "./unit-result.ts";
 
@@ -33,11 +33,9 @@ function isReplaced(module: Module, unit: Unit): boolean {
   return last !== undefined && last.top !== unit.placement.top && !last.conditional;
 }
 
-const INSPECTORS = definitions.filter(({ inspect }) => inspect);
-
 function inspected(form: InspectedForm): Finding[] {
   const findings: Finding[] = [];
-  for (const { name: rule, inspect } of INSPECTORS) {
+  for (const { name: rule, inspect } of definitions) {
     for (const finding of inspect?.(form) ?? []) findings.push({ ...finding, rule });
   }
   return findings;
@@ -75,11 +73,11 @@ function checkCode(form: InspectedForm, settings: Settings, target: () => Target
   const skipped = withoutContract(unit);
   if (skipped) return skipped;
   const mayRun = role.type !== "form" || !placement.conditional;
-  const found = mayRun && isWorthRunning(node, DETECTORS) ? runPlain(target(), node) : [];
+  const found = mayRun && isWorthRunning(node, definitions) ? runPlain(target(), node) : [];
   const isSearched = settings.plainCode && mayRun && !bodyIndex.isTest;
   const suspects = isSearched ? unit.passOutcome.suspects : [];
   if (suspects.length > 0) found.push(...confirmSuspects(module, unit, target(), suspects));
-  const findings = withWrittenFaults(found, bodyIndex, DETECTORS);
+  const findings = withWrittenFaults(found, bodyIndex, definitions);
   const isPlainFunction = isSearched && role.type === "def" && !role.macro && node.op === "fn";
   return { findings: [...findings, ...inspected(form)], isPlainFunction };
 }

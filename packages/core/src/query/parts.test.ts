@@ -57,7 +57,7 @@ test("the rows of parts that are gone do not pile up, and no change is lost with
   const { after, entry } = table({ a: "1", b: "2" });
   const rows = Array.from({ length: 600 }, (_, i) => {
     after({ b: "2", [`passing ${i}`]: "" }, []);
-    return Object.keys(JSON.parse(entry.parts).rows).length;
+    return JSON.parse(entry.parts)[1].length;
   });
   expect(Math.max(...rows)).toBeLessThan(300);
   expect(after({ b: "2" })).toContain("a");

@@ -285,7 +285,8 @@ export class Search {
     while (!step.done) {
       const sample = this.admit(step.value);
       const known = sample && !this.isNew(sample) && this.logs.get(this.identityOf(sample));
-      this.stopping.spendOnPursuit(this.lastCost);
+      // A size or a depth that is out of reach can only be neared by larger inputs.
+      this.stopping.spendOnPursuit(task.goal.seen.how === "order" ? 1 : this.lastCost);
       step = pursuit.next(known || (sample ? yield sample : this.logOf([])));
     }
     this.isSteering = false;
