@@ -38,6 +38,8 @@ type NodeOf<Op extends Node["op"]> = Node & { op: Op };
 /** Constants of other kinds are put into the tree by macros, and stand for something else. */
 const LITERAL = Kind.any & ~(Kind.object | Kind.cell | Kind.fn);
 
+const FOLDS = new Set(["clojure.core/reduce", "clojure.core/reduce-kv"]);
+
 function isNever({ variants }: Term): boolean {
   return variants.length === 0;
 }
@@ -57,9 +59,9 @@ export class Pass {
   }
 
   /** What one arity returns. Only an outermost function's parameters take requirements. */
-  enter({ params, body }: Arity, isOutermost: boolean): readonly Variant[] {
+  enter({ params, body }: Arity, isOutermost: boolean, first?: Term): readonly Variant[] {
     params.forEach((local, position) => {
-      const term = unknownTerm();
+      const term = (position === 0 && first) || unknownTerm();
       if (isOutermost) term.access = { position, keys: [] };
       this.locals.set(local, term);
     });
@@ -101,9 +103,7 @@ export class Pass {
       case "fn":
         return this.visitFn(node);
       case "call":
-        return this.withAll(node.args, (args) =>
-          this.calls.resultOf(node, args, () => this.visit(node.callee)),
-        );
+        return this.visitCall(node);
       case "vector":
       case "map":
       case "set":
@@ -139,6 +139,20 @@ export class Pass {
   private withAll(nodes: readonly Node[], then: (terms: Term[]) => Term): Term {
     const terms = nodes.map((node) => this.visit(node));
     return terms.some(isNever) ? NEVER : then(terms);
+  }
+
+  private visitCall(node: NodeOf<"call">): Term {
+    const { callee, args } = node;
+    const resultOf = (terms: Term[]) => this.calls.resultOf(node, terms, () => this.visit(callee));
+    const step = args.length === 3 ? args[0] : undefined;
+    if (step?.op !== "fn" || callee.op !== "var" || !FOLDS.has(callee.variable.name))
+      return this.withAll(args, resultOf);
+    return this.withAll(args.slice(1), (terms) => {
+      // The first step gets the initial value, and each later one whatever the last gave.
+      const maps = terms[0]?.variants.filter(({ kind, parts }) => kind === Kind.map && parts) ?? [];
+      const state = new Term(bounded([...maps, ...ANYTHING]), terms);
+      return resultOf([this.visitFn(step, state), ...terms]);
+    });
   }
 
   private visitIf(node: IfNode): Term {
@@ -225,9 +239,9 @@ export class Pass {
     return this.visit(body);
   }
 
-  private visitFn(node: FnNode): Term {
+  private visitFn(node: FnNode, first?: Term): Term {
     const { arities, span, captures } = node;
-    for (const arity of arities) this.enter(arity, false);
+    for (const arity of arities) this.enter(arity, false, first);
     const takes = (count: number) => takesCount(node, count);
     const variant = { kind: Kind.fn, fn: () => functionTaking(takes), origin: originAt(span) };
     return new Term(

@@ -13,6 +13,7 @@ import { lookUp } from "./lookups.ts";
 import type { Key } from "./summary.ts";
 import {
   bounded,
+  kindOfAll,
   known,
   originAt,
   Term,
@@ -86,6 +87,12 @@ function keyOf([only, other]: readonly Variant[] = []): Key | undefined {
   return value instanceof Keyword ? value.full : typeof value === "number" ? value : undefined;
 }
 
+function isFilledText(variants: readonly Variant[]): boolean {
+  return variants.every(
+    ({ value, isFilled }) => isFilled || (typeof value === "string" && value !== ""),
+  );
+}
+
 /** The calls of standard functions in one pass. */
 export class StandardCalls {
   constructor(
@@ -112,7 +119,8 @@ export class StandardCalls {
         this.computed(native, operation, args));
     if (result) return result;
     const kind = native ? resultKind(native, args) : Kind.any;
-    const general = kind === Kind.any ? { kind } : { kind, origin: originAt(node.span) };
+    const isFilled = name === "clojure.core/str" && args.some(isFilledText);
+    const general = kind === Kind.any ? { kind } : { kind, isFilled, origin: originAt(node.span) };
     return new Term(
       bounded([general, ...absencesOf(name, callee, args, kind, node.span)]),
       operands,
@@ -136,6 +144,9 @@ export class StandardCalls {
     takes?.(args.length).forEach((accepts, i) => {
       if (accepts !== Kind.any) demands.hold(operation, i, { accepts });
     });
+    if (name === "clojure.core/update") this.holdUpdated(operation, args);
+    if (name === "clojure.core/merge" || name === "clojure.core/conj")
+      this.holdEntries(operation, args);
     const accepts = Kind.any;
     // A vector pattern reads its items so.
     if (name === "clojure.core/nth" && args.length === 3 && args[1]?.[0]?.value === 0)
@@ -151,6 +162,35 @@ export class StandardCalls {
     // No clause lists a function, so only a `case` with no default throws on one.
     if (name === "clojure.core/case" && native && trial(native, [native]) instanceof Thrown)
       demands.hold(operation, 0, { accepts, refuses: "literal" });
+  }
+
+  /** `(update m :n inc)` needs of the value under `:n` what `inc` does. An empty map has no key at all. */
+  private holdUpdated(operation: Operation, args: readonly (readonly Variant[])[]): void {
+    const [maps = [], key, [change, other] = []] = args;
+    const takes = !other && change?.value instanceof Native && change.value.definition.takes;
+    const accepts = takes ? takes(args.length - 2)[0] : undefined;
+    const isEmpty =
+      maps.every(({ parts }) => !parts || parts.size === 0) && !operation.operands[0]?.access;
+    const held = keyOf(key) ?? (isEmpty ? "" : undefined);
+    if (accepts !== undefined && held !== undefined && !(accepts & Kind.nil))
+      this.demands.hold(operation, 0, { accepts }, [held]);
+  }
+
+  /** What is added to a map must hold entries. A string does only if it is empty. */
+  private holdEntries(
+    operation: Operation,
+    [base = [], ...added]: readonly (readonly Variant[])[],
+  ): void {
+    if (kindOfAll(base) !== Kind.map) return;
+    added.forEach((variants, i) => {
+      if (!isFilledText(variants)) {
+        this.demands.hold(operation, i + 1, { accepts: Kind.seqable | Kind.false });
+        return;
+      }
+      const perform = (values: Value[]) =>
+        operation.perform(isUnknown(values[i + 1]) ? values.with(i + 1, "a") : values);
+      this.demands.hold({ ...operation, perform }, i + 1, { accepts: Kind.coll });
+    });
   }
 
   private lookedUp(name: string, { operands, node }: Operation, args: (readonly Variant[])[]) {

@@ -14,6 +14,8 @@ export interface Variant {
   readonly kind: Kind;
   readonly value?: Value | undefined;
   readonly isEmpty?: boolean | undefined;
+  /** A string that cannot be empty. */
+  readonly isFilled?: boolean;
   /** All the entries of a map or vector literal. */
   readonly parts?: ReadonlyMap<Key, Term> | undefined;
   /** For a function: itself, or one that takes as many arguments. */
