@@ -3,30 +3,21 @@ import { encloses, excerpt, type Span } from "../base/source.ts";
 import type { SitedFinding } from "../evidence/finding.ts";
 import type { Module } from "../project/module.ts";
 import type { Suspect } from "../summaries/demands.ts";
-import type { FlowStep, Origin, Reason } from "../summaries/summary.ts";
-import type { Value } from "../values/value.ts";
+import type { FlowStep, Reason } from "../summaries/summary.ts";
 
 /** What a fault rests on where its value is only one of several, given the code that suggests it. */
 const ASSUMPTIONS: Record<Reason, (code: string) => string> = {
   written: (code) => `${code} gives this value`,
   "missing-key": (code) => `the map is ${code}`,
   "no-match": (code) => `${code} finds nothing`,
+  "no-index": (code) => `${code} finds nothing`,
+  unresolved: (code) => `${code} finds nothing`,
   unset: (code) => `${code} finds nothing`,
   filtered: (code) => `${code} leaves nothing`,
   tested: () => "the tests on the way can go as they do here",
   "tested-later": (code) => `the nil that ${code} allows for turns up`,
   "guarded-later": (code) => `the nil that ${code} allows for turns up`,
 };
-
-/**
- * In real projects the author mostly knows that a search will match, that a filter will leave
- * something, or which arm of a helper will be taken. And a later `when` is mostly mere caution.
- */
-function isLikely({ reason, flow }: Origin, culprit: Value | undefined): boolean {
-  if (reason === "written") return !flow.some(({ from }) => from);
-  if (reason === "filtered") return culprit === 0;
-  return reason !== "no-match" && reason !== "guarded-later";
-}
 
 function spanOf({ project }: Module, { place }: FlowStep): Span | undefined {
   if ("source" in place) return place;
@@ -49,7 +40,7 @@ export function withOrigin(module: Module, suspect: Suspect, finding: SitedFindi
   });
   const source = steps[0]?.span;
   const premise: Premise = {
-    kind: isLikely(origin, culprit) ? "goes-this-way" : "unlikely-value",
+    kind: suspect.isLikely ? "goes-this-way" : "unlikely-value",
     text: ASSUMPTIONS[origin.reason](source ? quoted(source) : "the code"),
   };
   const premises = isCertain ? finding.premises : [premise, ...finding.premises];

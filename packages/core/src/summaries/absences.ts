@@ -18,8 +18,8 @@ const CORE = "clojure.core";
 
 const MAKES_NIL = new Map<string, Reason>([
   ...named<Reason>(CORE, "re-find re-matches some", "no-match"),
-  ...named<Reason>(CORE, "resolve ns-resolve find-ns", "unset"),
-  ...named<Reason>("clojure.string", "index-of last-index-of", "no-match"),
+  ...named<Reason>(CORE, "resolve ns-resolve find-ns", "unresolved"),
+  ...named<Reason>("clojure.string", "index-of last-index-of", "no-index"),
   ...named<Reason>("java.lang.System", "getenv", "unset"),
 ]);
 
@@ -53,9 +53,13 @@ export function absencesOf(
   const reason = MAKES_NIL.get(name);
   // Whoever writes `(resolve 'lib/start)` knows that name.
   const sought = args.at(-1)?.[0]?.value;
-  const isKnown = reason === "unset" && (sought instanceof Sym || ALWAYS_SET.has(sought));
-  if (reason && args.length > 0)
-    return isKnown || alwaysMatches(callee, args) ? [] : [known(null, originAt(site, reason))];
+  const isKnown =
+    reason === "unset" ? ALWAYS_SET.has(sought) : reason === "unresolved" && sought instanceof Sym;
+  const isComputed = reason === "no-index" && args[1]?.[0]?.value === undefined;
+  if (reason && args.length > 0) {
+    const origin = originAt(site, isComputed ? "no-match" : reason);
+    return isKnown || alwaysMatches(callee, args) ? [] : [known(null, origin)];
+  }
   const kind = result === Kind.vector ? result : Kind.lazy;
   if (FILTERS.has(name) && args.length === 2)
     return [{ kind, isEmpty: true, origin: originAt(site, "filtered") }];

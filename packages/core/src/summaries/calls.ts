@@ -153,7 +153,10 @@ export class Calls {
       (term) => this.facts.kindOf(term) !== Kind.any && term.variants.some(({ origin }) => origin),
     );
     const isLikely = ({ kind, isEmpty, parts, origin }: Variant) =>
-      origin && (isSteered ? origin.reason === "unset" : kind === Kind.nil || isEmpty || parts);
+      origin &&
+      (isSteered
+        ? ["unset", "unresolved"].includes(origin.reason)
+        : kind === Kind.nil || isEmpty || parts);
     const others = kindOfAll(variants.filter((variant) => !isLikely(variant)));
     return bounded([...variants.filter(isLikely), ...(others ? [{ kind: others }] : [])]);
   }

@@ -1,9 +1,11 @@
+import type { Span } from "../base/source.ts";
 import type { Node } from "../expand/tree.ts";
 import { Fn } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { run } from "../values/run.ts";
 import type { Value } from "../values/value.ts";
 import type { Facts } from "./facts.ts";
+import { isFiltered, isLikelyToArrive } from "./likelihood.ts";
 import { partOf } from "./lookups.ts";
 import type { Demand, Key, Origin, Requirement } from "./summary.ts";
 import {
@@ -38,6 +40,8 @@ export interface Suspect {
   readonly origin?: Origin | undefined;
   /** The operands are such whenever the operation is reached. */
   readonly isCertain: boolean;
+  /** The code itself suggests that the bad value gets there. */
+  readonly isLikely?: boolean;
   /** The classes that the `try` forms around it catch. */
   readonly catches: readonly string[];
 }
@@ -50,10 +54,6 @@ function takesCount({ kind, fn, value }: Variant, count: number): boolean {
   const callee = fn ? fn() : value;
   if (callee instanceof Fn) return callee.accepts(count);
   return !(kind === Kind.keyword || kind === Kind.map) || count === 1 || count === 2;
-}
-
-function isFiltered({ origin }: Variant): boolean {
-  return origin?.reason === "filtered";
 }
 
 function isRefused(variant: Variant, { accepts, count, refuses }: Demand): boolean {
@@ -71,6 +71,8 @@ export class Demands {
   readonly suspects: Suspect[] = [];
   readonly requirements = new Map<string, Requirement>();
   catches: readonly string[] = [];
+  /** The innermost `fn` around the pass's place that is kept for later, and not handed to a call. */
+  closure: Span | undefined = undefined;
   private readonly suspected = new Set<Term>();
 
   constructor(private readonly facts: Facts) {}
@@ -156,7 +158,16 @@ export class Demands {
       const variant = !part.origin && part.kind & Kind.nil ? known(null, undefined) : part;
       const values = this.valuesOf(operation).with(position, valueFor(whole, { keys, variant }));
       const origin = part.origin ?? { reason: "tested", flow: [] };
-      this.add({ operation, values, position, culprit: variant.value, origin, isCertain });
+      const isLikely = isLikelyToArrive(origin, { operation, term, demand, closure: this.closure });
+      this.add({
+        operation,
+        values,
+        position,
+        culprit: variant.value,
+        origin,
+        isCertain,
+        isLikely,
+      });
     }
   }
 
@@ -171,8 +182,13 @@ export class Demands {
       if (!facts.isScreened(term)) {
         const values = this.valuesOf(operation).with(position, null);
         const isMade = facts.variantsOf(term).some(({ value }) => value === null);
-        const origin = originAt(test, isNamed || isMade ? "tested-later" : "guarded-later");
-        this.add({ operation, values, position, culprit: null, origin, isCertain: false }, catches);
+        // A later `when` or `some->` is mostly mere caution.
+        const isLikely = isNamed || isMade;
+        const origin = originAt(test, isLikely ? "tested-later" : "guarded-later");
+        this.add(
+          { operation, values, position, culprit: null, origin, isCertain: false, isLikely },
+          catches,
+        );
       }
       facts.latest = now;
     });

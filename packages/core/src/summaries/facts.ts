@@ -3,7 +3,7 @@ import { spend } from "../values/run.ts";
 import { type Fact, kindOfAll, type OnTest, type Term, type Variant } from "./term.ts";
 
 /** The terms that one was computed from, itself included. */
-function ancestorsOf(term: Term): Set<Term> {
+export function ancestorsOf(term: Term): Set<Term> {
   const found = new Set([term]);
   for (const next of found) for (const input of next.inputs) found.add(input);
   spend(found.size);

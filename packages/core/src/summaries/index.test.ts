@@ -42,7 +42,12 @@ test("a nil or an empty collection that the code makes is a warning", () => {
     (defn a [x] (+ 5 (when (:late? x) 30))) ;! warning throws
     (defn b [s] (let [loud (str/upper-case s)] (if (nil? s) "" loud))) ;! warning throws
     (defn c [x] (zero? (:status (result x)))) ;! warning throws
-    (defn f [task args] (apply (resolve task) args)) ;! warning throws
+    (defn task-named [task] (resolve (symbol task)))
+    (defn f [& [task & args]] (apply (task-named task) args)) ;! warning throws
+    (defn g [xs] (apply max (keep :n xs))) ;! warning arity
+    (defn h [path] (subs path (inc (str/last-index-of path ".")))) ;! warning throws
+    (defn i [xs] (reduce (fn [seen x] (update seen x inc)) {} xs)) ;! warning throws
+    (defn j [xs] (let [m (when (:b (vendor.lib/options)) 1)] (mapv #(+ % m) xs))) ;! warning throws
     (defn d [] (.trim (System/getenv "REGION"))) ;! warning throws
     (defn e [xs] (let [ns (keep :n xs)] (/ (reduce + ns) (count ns)))) ;! warning throws`);
 });
@@ -52,8 +57,25 @@ test("a nil that the author has probably ruled out is a note", () => {
     (defn rate [kind] (cond (= kind :a) 1 (= kind :b) 2))
     (defn a [kind] (* 2 (rate kind))) ;! note throws
     (defn b [s] (Long/parseLong (re-find #"[0-9]+" s))) ;! note throws
-    (defn c [xs] (apply max (keep :n xs))) ;! note arity
+    (defn c [] (apply max (keep :n (vendor.lib/rows)))) ;! note arity
+    (defn e [task args] (apply (resolve task) args)) ;! note throws
+    (defn load-fn [name] (resolve name))
+    (defn f [] ((load-fn 'vendor.lib/start))) ;! note throws
+    (defn g [kind] (inc (cond (= kind :a) 1 (= kind :b) 2))) ;! note throws
+    (defn h [done xs] (/ done (count (filter :todo? xs)))) ;! note throws
+    (defn i [o] (let [p (when (:on? o) (atom 1))] {:stop (fn [] @p)})) ;! note throws
     (defn d [n] (let [m (inc n)] (when n m))) ;! note throws`);
+});
+
+test("what is added to a map, or updated in one, must fit", () => {
+  expectProblems(`
+    (defn a [x] (merge {:id 1} (str "reason: " x))) ;! error throws
+    (defn b [x] (conj {:id x} :flag)) ;! error throws
+    (defn c [x] (update {:id x} :count inc)) ;! error throws
+    (defn d [x] (merge {:id 1} (str x)))
+    (defn e [x] (update {:count x} :count inc))
+    (defn f [xs] (reduce (fn [seen x] (update seen x (fnil inc 0))) {} xs))
+    (defn g [xs] (reduce (fn [seen x] (if (seen x) (update seen x inc) (assoc seen x 1))) {} xs))`);
 });
 
 test("guards narrow", () => {

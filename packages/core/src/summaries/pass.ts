@@ -51,6 +51,8 @@ export class Pass {
   private readonly calls: Calls;
   /** How many arms so far never return. */
   private deadEnds = 0;
+  /** The `fn` forms that are arguments of a call. */
+  private readonly handedOn = new Set<Node>();
   private readonly locals = new Map<Local, Term>();
 
   constructor() {
@@ -59,12 +61,13 @@ export class Pass {
   }
 
   /** What one arity returns. Only an outermost function's parameters take requirements. */
-  enter({ params, body }: Arity, isOutermost: boolean, first?: Term): readonly Variant[] {
+  enter({ params, rest, body }: Arity, isOutermost: boolean, first?: Term): readonly Variant[] {
     params.forEach((local, position) => {
       const term = (position === 0 && first) || unknownTerm();
       if (isOutermost) term.access = { position, keys: [] };
       this.locals.set(local, term);
     });
+    if (rest) this.termOf(rest).isRest = isOutermost;
     return this.apart(() => this.facts.variantsOf(this.visit(body)));
   }
 
@@ -101,7 +104,7 @@ export class Pass {
       case "recur":
         return this.withAll(node.args, () => NEVER);
       case "fn":
-        return this.visitFn(node);
+        return this.handedOn.has(node) ? this.visitFn(node) : this.visitKeptFn(node);
       case "call":
         return this.visitCall(node);
       case "vector":
@@ -144,6 +147,7 @@ export class Pass {
   private visitCall(node: NodeOf<"call">): Term {
     const { callee, args } = node;
     const resultOf = (terms: Term[]) => this.calls.resultOf(node, terms, () => this.visit(callee));
+    for (const arg of args) if (arg.op === "fn") this.handedOn.add(arg);
     const step = args.length === 3 ? args[0] : undefined;
     if (step?.op !== "fn" || callee.op !== "var" || !FOLDS.has(callee.variable.name))
       return this.withAll(args, resultOf);
@@ -155,7 +159,7 @@ export class Pass {
     });
   }
 
-  private visitIf(node: IfNode): Term {
+  private visitIf(node: IfNode, isLaterClause = false): Term {
     const { facts, calls } = this;
     const test = this.visit(node.test);
     if (node.branch) calls.tested(test, Kind.truthy, node.branch.condition);
@@ -170,7 +174,7 @@ export class Pass {
       facts.note("test", test);
       const exitsBefore = calls.likelyExits;
       const arm = way === Kind.truthy ? node.consequent : node.alternative;
-      const term = this.visit(arm);
+      const term = way === Kind.truthy ? this.visit(arm) : this.visitOtherwise(arm, isLaterClause);
       const given = facts.variantsOf(term);
       if (given.length === 0) {
         this.deadEnds++;
@@ -193,6 +197,14 @@ export class Pass {
       }
     }
     return result;
+  }
+
+  /** The nil that a `cond` gives after its last clause is that of a search. */
+  private visitOtherwise(arm: Node, isAfterClauses: boolean): Term {
+    if (arm.op === "if") return this.visitIf(arm, true);
+    const isImplied =
+      isAfterClauses && arm.op === "const" && arm.value === null && "generated" in arm.span;
+    return isImplied ? new Term([known(null, originAt(arm.span, "no-match"))]) : this.visit(arm);
   }
 
   /** `(some-> x f)` and `(when x (f x))` give nil for a nil. Nothing suggests that there is one. */
@@ -237,6 +249,15 @@ export class Pass {
       if (local.form.name.startsWith("_")) this.dropped(init, term);
     }
     return this.visit(body);
+  }
+
+  private visitKeptFn(node: FnNode): Term {
+    const { demands } = this;
+    const outer = demands.closure;
+    demands.closure = node.span;
+    const term = this.visitFn(node);
+    demands.closure = outer;
+    return term;
   }
 
   private visitFn(node: FnNode, first?: Term): Term {

@@ -19,8 +19,10 @@ export interface FlowStep<Place = Span | Anchor> {
  * Why the code itself suggests that a value turns up:
  * - `written`: a literal, the missing arm of a `when`, or the result of a standard function
  * - `missing-key`: the nil of a key that a map literal does not have
- * - `no-match`: the nil of a search, such as `re-find`
- * - `unset`: the nil of an environment variable or of a name that does not resolve
+ * - `no-match`: the nil of a search, such as `re-find`, or of a `cond` with no clause that fits
+ * - `no-index`: the nil of `index-of` for a literal, where Java's method would give -1
+ * - `unset`: the nil of an environment variable
+ * - `unresolved`: the nil of a name that does not resolve
  * - `filtered`: the empty result of `filter` and the like, and its `first` or `count`
  * - `tested`: a test on the way has shown the value to be such
  * - `tested-later`: the nil that a test after the call names, or that the code makes and then tests for
@@ -30,7 +32,9 @@ export type Reason =
   | "written"
   | "missing-key"
   | "no-match"
+  | "no-index"
   | "unset"
+  | "unresolved"
   | "filtered"
   | "tested"
   | "tested-later"

@@ -57,6 +57,8 @@ export class Term {
     undefined;
   choice: { readonly arms: readonly Arm[]; readonly before: Fact | undefined } | undefined =
     undefined;
+  /** For the rest parameter of the outermost function, which has no position. */
+  isRest = false;
   /** Whether any fact is about it. Most terms have none, and are spared the search. */
   hasFacts = false;
 

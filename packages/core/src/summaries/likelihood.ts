@@ -1,0 +1,58 @@
+import { encloses, type Span } from "../base/source.ts";
+import { ancestorsOf } from "./facts.ts";
+import type { Demand, Origin } from "./summary.ts";
+import type { Term, Variant } from "./term.ts";
+
+// That code can make a bad value does not mean that it ever gets to the call which refuses it. In real
+// projects the author mostly knows that a pattern will match, that a name will resolve, or which arm
+// of a helper will be taken. The cases here are those in which the author mostly did not.
+
+/** Where a bad value is refused. */
+interface Use {
+  readonly operation: { readonly operands: readonly Term[] };
+  readonly term: Term;
+  readonly demand: Demand;
+  readonly closure: Span | undefined;
+}
+
+export function isFiltered({ origin }: Variant): boolean {
+  return origin?.reason === "filtered";
+}
+
+/** Whether the function's callers have a say in a value. */
+function isFromCallers(term: Term): boolean {
+  return [...ancestorsOf(term)].some(({ access, isRest }) => access || isRest);
+}
+
+/** `(/ (sum xs) (count xs))` is computed for any `xs`. A share of a total is mostly for one of them. */
+function isMean({ operation, term }: Use): boolean {
+  const counted = [...ancestorsOf(term)].filter(({ variants }) => variants.some(isFiltered));
+  return operation.operands.some(
+    (other) => other !== term && counted.some((one) => ancestorsOf(other).has(one)),
+  );
+}
+
+/** Whoever calls a closure later may do so only when what it captured is there. */
+function isCaptured({ flow: [made] }: Origin, closure: Span | undefined): boolean {
+  return !!closure && !!made && "source" in made.place && !encloses(closure, made.place);
+}
+
+export function isLikelyToArrive(origin: Origin, use: Use): boolean {
+  const { reason, flow } = origin;
+  const isFromHelper = flow.some(({ from }) => from);
+  switch (reason) {
+    case "written":
+      return !isFromHelper && !isCaptured(origin, use.closure);
+    case "missing-key":
+      return flow.at(-1)?.from === undefined;
+    case "filtered":
+      if (use.demand.refuses === "zero") return isMean(use);
+      return use.demand.refuses === "empty" && isFromCallers(use.term);
+    case "no-index":
+      return !isFromHelper && isFromCallers(use.term);
+    case "unresolved":
+      return isFromHelper && isFromCallers(use.term);
+    default:
+      return reason !== "no-match";
+  }
+}
