@@ -27,6 +27,16 @@ const IS_IN_FORCE: Premise = {
   text: "this definition is used, though a later one replaces it",
 };
 
+function premisesOfVisit({ namespaces }: Module, name: string, { rule }: Finding): Premise[] {
+  if (!namespaces.get(name)?.isVisited || rule === "not-checked") return [];
+  return [
+    {
+      kind: "nothing-defines",
+      text: `\`${name}\` has no names of its own in place of the standard ones`,
+    },
+  ];
+}
+
 /** Whether a later form of its file always defines the same name again. */
 function isReplaced(module: Module, unit: Unit): boolean {
   const last = module.varOf(unit)?.units.at(-1)?.placement;
@@ -115,6 +125,7 @@ export function checkUnit(
   const findings = found.map((finding) =>
     withPremises(finding, [
       ...premisesOfTestFile(module, environment.name, finding.rule, bodyIndex.isTest),
+      ...premisesOfVisit(module, environment.name, finding),
       ...(finding.fromRuns && isReplaced(module, unit) ? [IS_IN_FORCE] : []),
     ]),
   );

@@ -48,6 +48,8 @@ export class Namespace {
   readonly givenNames = new Set<string>();
   /** True where code that gra cannot follow may have added any name at all. */
   open = false;
+  /** True where `in-ns` has entered a namespace that is set up elsewhere, and may hide standard names. */
+  isVisited = false;
   /** Its top-level forms, but for those that register something. */
   readonly statementUnits: Unit[] = [];
 

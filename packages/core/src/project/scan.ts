@@ -198,7 +198,10 @@ class TopLevelScanner {
       const isNew = !module.namespaces.has(target);
       module.enter(target).open ||= isNew;
       const isOwn = module.header.namespace === target && target !== "clojure.core";
-      if (isNew && !isOwn) module.provides.add(`interns ${target}`);
+      if (isNew && !isOwn) {
+        module.provides.add(`interns ${target}`);
+        module.current.isVisited = true;
+      }
     } else if (DIRECTIVES.has(name)) DIRECTIVES.get(name)?.(module.current, args);
     else return false;
     module.noteDirective();

@@ -74,3 +74,8 @@ test("code that interns in the current namespace adds nothing to one that it nam
     "song.clj": "(ns song (:require [waves])) (waves/sine 1) ;! error unresolved-symbol",
   });
 });
+
+test("a library's namespace that a file steps into may have its own standard names", () => {
+  expectProblems(`(ns app) (in-ns 'vendor.sql)
+    (defn query [table] (compile table :default)) ;! note arity`);
+});

@@ -154,7 +154,8 @@ export class Demands {
     if (!isCertain && this.suspected.has(term)) return;
     this.suspected.add(term);
     for (const [whole, part] of refused) {
-      if (!part.origin && !isAlways) continue;
+      // A value that one test found falsy, and another not nil, is hardly ever `false`.
+      if (!part.origin && (!isAlways || part.kind === Kind.false)) continue;
       const variant = !part.origin && part.kind & Kind.nil ? known(null, undefined) : part;
       const values = this.valuesOf(operation).with(position, valueFor(whole, { keys, variant }));
       const origin = part.origin ?? { reason: "tested", flow: [] };

@@ -197,3 +197,7 @@ test("an edit reaches distant callers only if it changes a summary", () => {
   expect(afterEdit("(dec x)")).toEqual({ rules: [], isChecked: false });
   expect(afterEdit("(name x)")).toEqual({ rules: ["throws"], isChecked: true });
 });
+
+test("a value that is falsy and not nil is not taken to be false", () => {
+  expectProblems("(defn f [plan] (when-not plan (cond (nil? plan) 1 (seq plan) 2)))");
+});
