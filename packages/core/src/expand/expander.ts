@@ -5,7 +5,7 @@ import { Kind } from "../values/kind.ts";
 import { type Platform, Run, run, within } from "../values/run.ts";
 import { Exhausted, limitOf } from "../values/signals.ts";
 import { Unknown } from "../values/unknown.ts";
-import { expandCollection } from "./collections.ts";
+import { expandCollection, withFunctionMeta } from "./collections.ts";
 import {
   type Environment,
   type MacroResolution,
@@ -161,7 +161,9 @@ export class Expander implements MacroContext {
     }
     try {
       const head = form.type === "list" ? form.items[0] : undefined;
-      return head ? this.expandCall(form, head, tail) : expandCollection(this, form);
+      if (!head) return expandCollection(this, form);
+      const node = this.expandCall(form, head, tail);
+      return form.meta ? withFunctionMeta(this, form, node) : node;
     } catch (caught) {
       if (!(caught instanceof Malformed)) throw caught;
       this.report({

@@ -37,3 +37,25 @@ test(":lint-as reads a library's macro as another", () => {
   const lintAs = { "vendor.web/defhandler": "clojure.core/defn" };
   expectProblems("(vendor.web/defhandler home [req] rqe) ;! error unresolved-symbol", { lintAs });
 });
+
+test("code that a macro makes of unknown parts may give any value", () => {
+  expectProblems(`
+    (defn install [f] {:pre [(fn? f)]} f)
+    (defmacro action [& forms] \`(install (fn ~@(vendor.macros/clauses forms))))
+    (action [x] x)`);
+});
+
+test("a macro that takes a syntax quote apart does not find the template", () => {
+  expectProblems(`
+    (defmacro later [body] \`(fn [] ~@(rest body)))
+    (defn f [] (later \`(inc 1 2)))`);
+});
+
+test("a function has the metadata that is written before it", () => {
+  expectProblems(`
+    (defn methods-of [f] {:pre [(-> f meta :methods)]} f)
+    (def tagged ^{:methods {}} (fn [x] x))
+    (def bare (fn [x] x))
+    (methods-of tagged)
+    (methods-of bare) ;! error argument-spec`);
+});

@@ -144,3 +144,9 @@ test("reading an unknown reference may throw", () => {
     (defn thrown-by [p] (try @p nil (catch Throwable e e)))
     (deftest fails (is (some? (thrown-by (vendor.async/failed)))))`);
 });
+
+test("a type with its own assoc may equal any collection", () => {
+  expectProblems(`(ns app (:require [clojure.test :refer [deftest is]]))
+    (deftype Point [x] clojure.lang.Associative (assoc [_ k v] [v]))
+    (deftest moves (is (= [2] (assoc (Point. 1) :x 2))))`);
+});

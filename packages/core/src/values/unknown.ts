@@ -30,15 +30,18 @@ export class Unknown extends Obj {
   behaviour: ((args: Value[]) => Value) | undefined = undefined;
   /** Passes on what a decision about this Unknown says about others. */
   onDecided: ((truth: boolean) => void) | undefined = undefined;
+  private readonly allowed: Kind;
   private learnt: RunFacts | undefined = undefined;
 
   constructor(
-    private readonly allowed: Kind,
+    kind: Kind,
     readonly origin: UnknownOrigin,
     /** The values that unknown code was given to make this one. */
     public inputs: readonly Value[] = NONE,
   ) {
     super();
+    // A type with its own `assoc` may give any collection for a map.
+    this.allowed = origin.isCustom && kind & Kind.coll ? kind | Kind.coll | Kind.object : kind;
   }
 
   get kind(): Kind {
