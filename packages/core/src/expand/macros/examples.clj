@@ -30,6 +30,9 @@
 ;; Functions and loops
 ((fn f ([] (f 1)) ([n] (inc n)))) ;=> 2
 ((fn [[a] {:keys [b]}] (if a (recur nil {:b (+ a b)}) b)) [1] {:b 2}) ;=> 3
+#?(:clj ((fn [^double a ^long b] [a b]) 1 2.5)) ;=> [1.0 2]
+#?(:clj ((fn ^double [a n] (if (pos? n) (recur (inc a) (dec n)) a)) 1 2)) ;=> 3.0
+#?(:clj (apply (fn [^long a] a) [nil])) ;=> #gra/throws java.lang.NullPointerException
 ((fn [n] {:pre [(pos? n)]} n) 0) ;=> #gra/throws java.lang.AssertionError
 ((fn [n] {:post [(pos? %)]} (dec n)) 1) ;=> #gra/throws java.lang.AssertionError
 ((fn [n] {:pre [(pos? n)] :post [(pos? %)]} (dec n)) 2) ;=> 1

@@ -9,6 +9,7 @@ import {
   type SymbolForm,
   symbolText,
 } from "../../reader/form.ts";
+import { run } from "../../values/run.ts";
 import { asyncLike } from "../async.ts";
 import { at } from "../build.ts";
 import { type Macro, Malformed } from "../macro.ts";
@@ -59,6 +60,12 @@ function checkedBody({ place, pre, post, body }: WrittenArity): readonly Form[] 
   return [...assertions(pre), build.call("let*", bindings, ...assertions(post), result)];
 }
 
+/** On the JVM, `^long` or `^double` on a parameter or on their vector converts the value. */
+function primitiveHint(form: Form): string | undefined {
+  const hint = form.meta && symbolText(entryOf(form.meta, "tag"));
+  return (hint === "long" || hint === "double") && run.platform === "clj" ? hint : undefined;
+}
+
 function buildArity(arity: WrittenArity): Form {
   const { place, params } = arity;
   const amp = params.items.findIndex((param) => symbolText(param) === "&");
@@ -67,14 +74,22 @@ function buildArity(arity: WrittenArity): Form {
   }
   const patterns: [Form, Form][] = [];
   const names = params.items.map((param) => {
-    if (param.type === "symbol") return param;
+    const hint = primitiveHint(param);
+    if (param.type === "symbol" && !hint) return param;
     const name = at(param).fresh();
-    patterns.push([param, name]);
+    patterns.push([param, hint ? at(param).core(hint, name) : name]);
     return name;
   });
   const body = checkedBody(arity);
   const inner = patterns.length > 0 ? [destructuringLet(place, patterns, body)] : body;
-  return at(place).collection("list", [at(params).collection("vector", names), ...inner]);
+  const build = at(params);
+  const returns = amp < 0 ? primitiveHint(params) : undefined;
+  if (!returns) return at(place).list(build.vector(...names), ...inner);
+  // The loop takes the body's `recur`, which is no longer the last thing that the function does.
+  const outer = names.map(() => build.fresh());
+  const bindings = build.vector(...names.flatMap((name, i) => [name, outer[i] ?? name]));
+  const result = at(body.at(-1) ?? place).core(returns, build.call("loop*", bindings, ...inner));
+  return at(place).list(build.vector(...outer), result);
 }
 
 export function buildFn(place: Form, arities: readonly WrittenArity[], self?: SymbolForm): Form {
