@@ -5,7 +5,7 @@ import { isObj } from "../values/value.ts";
 import type { Expander } from "./expander.ts";
 import type { Node } from "./tree.ts";
 
-const attachMeta = new Native("clojure.core/with-meta", {
+export const attachMeta = new Native("clojure.core/with-meta", {
   arity: 2,
   lenient: true,
   call: (value, meta) => (isObj(value) && value.withMeta ? value.withMeta(meta) : value),

@@ -30,9 +30,9 @@
 ;; Functions and loops
 ((fn f ([] (f 1)) ([n] (inc n)))) ;=> 2
 ((fn [[a] {:keys [b]}] (if a (recur nil {:b (+ a b)}) b)) [1] {:b 2}) ;=> 3
-#?(:clj ((fn [^double a ^long b] [a b]) 1 2.5)) ;=> [1.0 2]
-#?(:clj ((fn ^double [a n] (if (pos? n) (recur (inc a) (dec n)) a)) 1 2)) ;=> 3.0
-#?(:clj (apply (fn [^long a] a) [nil])) ;=> #gra/throws java.lang.NullPointerException
+((fn [^double a ^long b] [a b]) 1 2.5) ;=> [1.0 2]
+((fn ^double [a n] (if (pos? n) (recur (inc a) (dec n)) a)) 1 2) ;=> 3.0
+(apply (fn [^long a] a) [nil]) ;=> #gra/throws java.lang.NullPointerException
 ((fn [n] {:pre [(pos? n)]} n) 0) ;=> #gra/throws java.lang.AssertionError
 ((fn [n] {:post [(pos? %)]} (dec n)) 1) ;=> #gra/throws java.lang.AssertionError
 ((fn [n] {:pre [(pos? n)] :post [(pos? %)]} (dec n)) 2) ;=> 1
@@ -110,4 +110,6 @@
   ;=> [() nil [1 2] {:a 1} #{2} 1 (quote user/a)]
 (let [[a b] `(x# x#)] (= a b)) ;=> true
 (= `x# `x#) ;=> false
+(defmacro twice-quoted [& xs] ``[~~@xs ~@~@(map vector xs)])
+(twice-quoted 1 (inc 1)) ;=> [1 2 1 2]
 (meta `^:a b) ;=> {:a true}

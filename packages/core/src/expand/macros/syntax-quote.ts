@@ -6,9 +6,10 @@ import { EMPTY_HASH_MAP } from "../../values/map.ts";
 import { spend } from "../../values/run.ts";
 import { ArraySeq, EMPTY_LIST, items } from "../../values/seq.ts";
 import { setOf } from "../../values/set.ts";
-import { isObj, type Value } from "../../values/value.ts";
+import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import { at } from "../build.ts";
+import { attachMeta } from "../collections.ts";
 import { type Macro, type MacroContext, Malformed } from "../macro.ts";
 
 /** Each template inside another multiplies the forms. */
@@ -28,13 +29,14 @@ const COLLECTIONS: Record<CollectionForm["type"], [Kind, (values: Value[]) => Va
   set: [Kind.set, setOf],
 };
 
-const attachMeta = new Native("clojure.core/with-meta", {
-  arity: 2,
-  call: (value, meta) => (isObj(value) && value.withMeta ? value.withMeta(meta) : value),
-});
-
 function operandOf(form: Form): Form {
   return (isList(form) && form.items[1]) || at(form).literal(null);
+}
+
+/** In nested templates, `~~@xs` and `~@~@xs` unquote each of the forms that the outer one puts in. */
+function unquotesMany(form: Form): boolean {
+  const head = headOf(form);
+  return (head === UNQUOTE || head === SPLICE) && headOf(operandOf(form)) === SPLICE;
 }
 
 function withSplices(values: readonly Value[], spliced: readonly boolean[]): Value[] {
@@ -89,10 +91,12 @@ class SyntaxQuote {
     const build = at(form);
     if (isList(form) && form.items.length === 0) return build.literal(EMPTY_LIST);
     const head = headOf(form);
-    const spliced = form.items.map((item) => headOf(item) === SPLICE);
+    const spliced = form.items.map((item) => headOf(item) === SPLICE || unquotesMany(item));
     if (head === "fn*") this.shorthands++;
     const parts = form.items.map((item, i) => {
       if (head === "gra/tagged" && i === 1) return build.call("quote", item);
+      if (unquotesMany(item))
+        return build.core(headOf(item) === SPLICE ? "concat" : "list", operandOf(item));
       return spliced[i] ? operandOf(item) : this.code(item);
     });
     if (head === "fn*") this.shorthands--;

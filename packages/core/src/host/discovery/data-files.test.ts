@@ -13,6 +13,7 @@ describe.each([
   ["a template", "src/blank.clj", `(ns {{name}}.core) ${FAULT}`, "syntax"],
   ["a template with its own delimiters", "src/blank.clj", "{{=<< >>=}} (ns <<name>>)", "syntax"],
   ["a file out of place", "src/samples/one.clj", `(ns demo) ${FAULT}`, "arity"],
+  ["a copy of a standard namespace", "src/cljs_js.cljs", `(ns cljs.js) ${FAULT}`, "arity"],
   ["an oversized file", "src/table.clj", `[${"1234567 ".repeat(600_000)}]`, "syntax"],
 ])("%s", (_, path, text, rule) => {
   it("gets one note", async () => {

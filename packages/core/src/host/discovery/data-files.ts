@@ -11,6 +11,9 @@ const BLANK = /\{\{[#^/&]? ?[\w./|-]+ ?\}\}|\{\{=\S+ \S+=\}\}|\{% (?:if|for|incl
 /** Enough for a licence and the start of the `ns` form. */
 const OPENING_BYTES = 2_000;
 
+/** The namespaces of Clojure and ClojureScript, and of their makers' libraries. */
+const STANDARD = /^(?:clojure|cljs)\./;
+
 const REQUIRE_CALL = /\((?:require|use|requiring-resolve)\s+'[[(]?([^\s()[\]/]+)/g;
 const LOAD_CALL = /\(load(?:-file)?((?:\s+"[^"\n]*")+)/g;
 
@@ -90,6 +93,8 @@ export function dataFiles(
     if (namespace === undefined) {
       if (BLANK.test(file) || (/\{[{%]/.test(text) && BLANK.test(codeOf(text))))
         data.set(file, "it is a template");
+    } else if (STANDARD.test(namespace) && !stem.endsWith(resourceOf(namespace))) {
+      data.set(file, `it is a copy of \`${namespace}\`, in a place from which that is not loaded`);
     } else if (sourcePath !== undefined && !isScript)
       misplaced.push({ file, namespace, sourcePath });
   }

@@ -11,6 +11,7 @@ import { isForeign, items } from "../../values/seq.ts";
 import { type Thrown, UNDECIDED, type Undecided } from "../../values/signals.ts";
 import { isUnknown, truthy, Unknown } from "../../values/unknown.ts";
 import { kindOf, type Obj, type Value } from "../../values/value.ts";
+import { hasHostBehaviour, isTyped } from "../polymorphism/types.ts";
 
 // How the collection functions read their arguments, and refuse the wrong ones.
 
@@ -25,6 +26,7 @@ function typeOf(value: Value): string {
 
 /** A host object may implement any interface, and an Unknown may be of any kind that it allows. */
 function mayFit(value: Value, wanted: Kind): boolean {
+  if (isTyped(value) && hasHostBehaviour(value.userType)) return true;
   return isForeign(value) || (isUnknown(value) && (value.kind & wanted) !== 0);
 }
 

@@ -99,3 +99,9 @@ test("the order of methods from several files is unknown", () =>
     "app.clj": `(ns app (:require [kinds] [b] [a] ${GUARDRAILS}))
       (>defn oldest [] [=> #{:sql}] (first (keys (methods kinds/ending))))`,
   }));
+
+test("a record that implements an interface of the host may be what that makes it", () => {
+  const box = "(defrecord Box [x] clojure.lang.IDeref (deref [_] x))";
+  expect(show(`${box} @(->Box 1)`)).toBe("#gra/unknown any");
+  expect(show("(defrecord Box [x]) @(->Box 1)")).toBe("#gra/throws java.lang.ClassCastException");
+});
