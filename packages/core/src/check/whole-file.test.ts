@@ -5,6 +5,9 @@ const unclosed = (severity) => `(ns broken)\n(defn f [] ;! ${severity} syntax`;
 
 test("a broken file among samples may be no code, unless something requires it", () => {
   expectProblems({ "fixtures/broken.clj": unclosed("warning") });
+  expectProblems({
+    "fixtures/rows.clj": "({:a 1} {:a 2} {:a 3} {:a 4}) ;! warning arity\n; no (ns ...)",
+  });
   expectProblems({ "src/broken.clj": unclosed("error") });
   expectProblems({
     "fixtures/broken.clj": unclosed("error"),

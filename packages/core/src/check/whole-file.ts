@@ -37,7 +37,7 @@ function mayBeNoCode(modules: readonly Module[], certain: readonly Finding[]): b
   const isAmongSamples = folders.some((folder) => suggests(folder, "samples"));
   const isFull = new Set(refused.map(({ cause, span }) => cause ?? span.start)).size >= MANY;
   const isSuspect = isAmongSamples
-    ? isFull || refused.some(({ rule }) => rule === "syntax")
+    ? isFull || !first.header.namespace || refused.some(({ rule }) => rule === "syntax")
     : isFull && !first.project.repository.loading.isOnAPath(path);
   return isSuspect && !modules.some(isRequired);
 }

@@ -10,8 +10,15 @@ import { Native, type NativeDefinition } from "../values/fn.ts";
 import { splitName } from "../values/names.ts";
 import type { Branch } from "../values/observer.ts";
 import { run, spend } from "../values/run.ts";
-import type { Value } from "../values/value.ts";
+import { isObj, type Value } from "../values/value.ts";
 import type { Table } from "../values/world.ts";
+
+/** Gives a value the metadata that is written before its form, if it can hold any. */
+export const attachMeta = new Native("clojure.core/with-meta", {
+  arity: 2,
+  lenient: true,
+  call: (value, meta) => (isObj(value) && value.withMeta ? value.withMeta(meta) : value),
+});
 
 /** Makes forms that stand at one place in the user's source: problems in them point there. */
 export class Builder {

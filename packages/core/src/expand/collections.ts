@@ -1,15 +1,8 @@
 import { type CollectionForm, headOf, itemsOf, keywordOf, pairsOf } from "../reader/form.ts";
-import { Native } from "../values/fn.ts";
 import { EMPTY_LIST } from "../values/seq.ts";
-import { isObj } from "../values/value.ts";
+import { attachMeta } from "./build.ts";
 import type { Expander } from "./expander.ts";
 import type { Node } from "./tree.ts";
-
-export const attachMeta = new Native("clojure.core/with-meta", {
-  arity: 2,
-  lenient: true,
-  call: (value, meta) => (isObj(value) && value.withMeta ? value.withMeta(meta) : value),
-});
 
 /** A vector, map or set literal, or the empty list. */
 export function expandCollection(expander: Expander, form: CollectionForm): Node {

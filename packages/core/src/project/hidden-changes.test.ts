@@ -16,8 +16,8 @@ test.each(["(alter-meta! (var rule) assoc :macro true)", "(.setMacro #'rule)"])(
 
 test("a call may make an alias", () => {
   expectProblems(`
-    (vendor.xml/alias-uri 'feed "http://example.com/feed")
-    (def entry [::feed/entry])
+    (vendor.xml/alias-uri 'feed "http://example.com/feed" "dc" "urn:dc")
+    (def entry [::feed/entry ::dc/title])
     (def other [::food/entry]) ;! error syntax`);
 });
 

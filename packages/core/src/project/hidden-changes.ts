@@ -76,7 +76,7 @@ function noteNames({ namespace }: Resolver, callee: string, args: Form[]): void 
     const quoted = (form: Form | undefined) =>
       isList(form) ? symbolText(unquoted(form)) : undefined;
     for (const [alias, target] of pairsOf(args)) {
-      const name = quoted(alias) ?? keywordOf(alias)?.name;
+      const name = quoted(alias) ?? keywordOf(alias)?.name ?? stringOf(alias);
       if (name === undefined || namespace.aliases.has(name)) continue;
       const uri = stringOf(target);
       const known = callee === "alias-uri" && uri ? `xmlns.${encodeURIComponent(uri)}` : undefined;

@@ -8,17 +8,18 @@ const MAX_ALIASES = 32;
 
 const translated = new WeakMap<Registered, Spec>();
 
-function definitionsIn(flavour: Flavour): (name: string) => readonly Spec[] {
-  return perWorld((name) =>
-    registrationsOf(flavour, name).map((entry) => specOfEntry(flavour, entry)),
-  );
-}
-
-const [inSpec, inMalli] = [definitionsIn("spec"), definitionsIn("malli")];
+/** A world records that a name was read when it is first asked, so asking once is enough. */
+const answersFor = perWorld((_flavour: Flavour) => new Map<string, readonly Spec[]>());
 
 /** Every definition of a name, such as `:shop/order`. None means that nothing registers it. */
 export function definitionsOf(flavour: Flavour, name: string): readonly Spec[] {
-  return flavour === "spec" ? inSpec(name) : inMalli(name);
+  const answers = answersFor(flavour);
+  let definitions = answers.get(name);
+  if (!definitions) {
+    definitions = registrationsOf(flavour, name).map((entry) => specOfEntry(flavour, entry));
+    answers.set(name, definitions);
+  }
+  return definitions;
 }
 
 function specOfEntry(flavour: Flavour, entry: Registered): Spec {

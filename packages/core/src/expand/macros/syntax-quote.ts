@@ -8,8 +8,7 @@ import { ArraySeq, EMPTY_LIST, items } from "../../values/seq.ts";
 import { setOf } from "../../values/set.ts";
 import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
-import { at } from "../build.ts";
-import { attachMeta } from "../collections.ts";
+import { at, attachMeta } from "../build.ts";
 import { type Macro, type MacroContext, Malformed } from "../macro.ts";
 
 /** Each template inside another multiplies the forms. */
