@@ -42,6 +42,18 @@ function notFollowed(
   return result;
 }
 
+/** A call that breaks a contract may well throw, which matters where something would catch that. */
+function afterBreach(
+  execution: Execution,
+  callee: TracedFn,
+  args: Value[],
+  origin?: UnknownOrigin,
+) {
+  return execution.handlers.length > 0
+    ? notFollowed(execution, callee, args, origin)
+    : unknownResult(callee, args, origin);
+}
+
 function sourceOf(callee: TracedFn) {
   let { body } = callee;
   while (body instanceof TracedFn) body = body.body;
@@ -78,7 +90,7 @@ function stepInto(tracer: Tracer, callee: TracedFn, args: Value[], clauses: Clau
     }
   });
   if (result !== undefined) return result;
-  if (stop instanceof CalleeFault) return unknownResult(callee, args, BROKEN);
+  if (stop instanceof CalleeFault) return afterBreach(execution, callee, args, BROKEN);
   const signal = asSignal(stop);
   if (signal instanceof Thrown) {
     const isCallees = hasContract && signal.kind !== "deliberate" && !execution.locate(signal);
@@ -156,7 +168,7 @@ function checkCall(tracer: Tracer, callee: TracedFn, args: Value[]): Value {
   if (clauses.length === 0) return resultOf(tracer, callee, args, clauses);
   if (breach && !breach.ifAbsent && !breach.clause.inline) {
     if (tracer.inContractedCallee && !execution.locate()) throw new CalleeFault();
-    return unknownResult(callee, args);
+    return afterBreach(execution, callee, args);
   }
   if (clauses.some((clause) => clause.inline)) return call(callee.body, args);
   const isLocal =

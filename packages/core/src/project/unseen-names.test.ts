@@ -79,3 +79,13 @@ test("a library's namespace that a file steps into may have its own standard nam
   expectProblems(`(ns app) (in-ns 'vendor.sql)
     (defn query [table] (compile table :default)) ;! note arity`);
 });
+
+test("a function may import into the namespace that calls it", () => {
+  expectProblems({
+    "types.clj": "(ns types) (defn import-all [] (import 'java.util.Date))",
+    "dated.clj":
+      "(ns dated (:require [types])) (types/import-all) (instance? Date 1) ;! note unresolved-symbol",
+    "plain.clj":
+      "(ns plain) (import 'java.util.UUID) (instance? Date 1) ;! error unresolved-symbol",
+  });
+});

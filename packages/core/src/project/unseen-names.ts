@@ -39,6 +39,11 @@ function mayMakeNames(node: Node): boolean {
   }
 }
 
+/** Inside a function, `import` adds to whatever namespace is being loaded. */
+function imports(node: Node): boolean {
+  return node.op === "unknown" && node.name === "clojure.core/import";
+}
+
 function interns(node: Node): boolean {
   const name = node.op === "var" ? node.variable.name : node.op === "const" && nativeName(node);
   return name === "clojure.core/intern";
@@ -61,6 +66,7 @@ function isUnderstood(statement: Unit, cleared: Set<Unit>): boolean {
     let isPlain = true;
     walk(unit.node, (node) => {
       isPlain &&= !(isDefinition ? interns(node) : mayMakeNames(node));
+      isPlain &&= unit === statement || !imports(node);
       const callees =
         follows && node.op === "var" && node.variable instanceof Var ? node.variable.units : [];
       for (const next of callees) {

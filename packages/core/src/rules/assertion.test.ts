@@ -150,3 +150,12 @@ test("a type with its own assoc may equal any collection", () => {
     (deftype Point [x] clojure.lang.Associative (assoc [_ k v] [v]))
     (deftest moves (is (= [2] (assoc (Point. 1) :x 2))))`);
 });
+
+test("a call that breaks a contract may throw to a helper that catches", () => {
+  expectProblems(`${prelude}
+    (s/fdef label :args (s/cat :n int?))
+    (defn label [n] (if (int? n) (str n) (throw (IllegalArgumentException. "no int"))))
+    (defn refuses? [thunk] (try (thunk) false (catch IllegalArgumentException _ true)))
+    (deftest text (is (refuses? (fn [] (label "a")))))
+    (deftest number (is (refuses? (fn [] (label 1))))) ;! error assertion`);
+});
