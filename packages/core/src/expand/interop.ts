@@ -109,7 +109,10 @@ export function expandInterop(
   span: Span,
 ): Node | undefined {
   const { name } = head;
+  // A macro comes first, as `..` does. None is named like a plain method, which spares a lookup.
   if (name === "..") return undefined;
+  if (/^\..*[^\w$-]/.test(name) && expander.environment.lookup(head).type === "macro")
+    return undefined;
   if (name.startsWith(".")) {
     expander.listener?.(head, { type: "method" });
     return callMethod(expander, name.slice(1), args, span);

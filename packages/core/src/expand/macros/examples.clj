@@ -45,6 +45,8 @@
 (loop [[a & more] [1 2 3], sum a] (if more (recur more (+ sum a)) sum)) ;=> 4
 (defn documented "Text." {:added 1} ([] 0) ([a] a) {:since 2})
 [(documented) (documented 1)] ;=> [0 1]
+(defmacro .?. [x member] `(when ~x (. ~x ~member)))
+[(.?. "ab" (length)) (.?. nil (length))] ;=> [2 nil]
 (defmacro unless [test & body] `(let [t# ~test] (if t# nil (do ~@body))))
 (let [t 1] (unless false t)) ;=> 1
 
