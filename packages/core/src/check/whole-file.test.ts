@@ -42,3 +42,13 @@ test("a missing name that the project has as data may be defined from there", ()
     "tools.clj": "(ns tools) (def helpers ['breakpoint 'watchpoints])",
   });
 });
+
+test("a class that several files use and none imports may be in the default package", () => {
+  const using = (name, severity) => `(ns ${name}) (Native/open 1) ;! ${severity} unresolved-symbol`;
+  expectProblems({ "a.clj": using("a", "note"), "b.clj": using("b", "note") });
+  expectProblems({ "a.clj": using("a", "error") });
+  expectProblems({
+    "a.clj": using("a", "error"),
+    "b.clj": "(ns b (:import [acme Native])) (Native/open 1)",
+  });
+});

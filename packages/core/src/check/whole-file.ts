@@ -56,6 +56,8 @@ function premisesOfName(module: Module, { from, name }: Missing, all: Missing[])
     const text = `nothing unseen defines the ${count} names that \`${from}\` lacks here`;
     return [{ kind: "is-misspelt", text }];
   }
+  if (/^[A-Z]/.test(name) && module.project.files.isUsedUnimported(name))
+    return [{ kind: "nothing-defines", text: `\`${name}\` is no class of Java's default package` }];
   const quoter = module.project.files.quoterOf(name);
   if (quoter === null) return [];
   return [{ kind: "is-misspelt", text: `${quoter}, which quotes the name, does not define it` }];

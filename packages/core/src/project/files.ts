@@ -36,6 +36,8 @@ export class Files {
   readonly isRequired: (namespace: string) => boolean;
   /** A file that has a name as data, as `(intern ns 'x …)` and a macro's `~'x` do. */
   readonly quoterOf: (name: string) => string | null;
+  /** Whether several files have `Name/…` and none names the class otherwise, as an import would. */
+  readonly isUsedUnimported: (className: string) => boolean;
   private readonly headers: (key: string) => Header;
   private readonly own: () => ReadonlySet<string>;
   private readonly endings: () => ReadonlyMap<string, readonly string[]>;
@@ -58,6 +60,12 @@ export class Files {
       "quoter",
       (name) => this.all().find((path) => quoted(path).includes(`'${name}`)) ?? null,
     );
+    this.isUsedUnimported = db.query("used-unimported", (name) => {
+      const uses = this.all()
+        .map((path) => this.text(path).split(name).slice(1))
+        .filter((rests) => rests.length > 0);
+      return uses.length > 1 && uses.flat().every((rest) => rest.startsWith("/"));
+    });
     this.own = db.memory.transient(() => new Set(sources.files));
     this.endings = db.memory.transient(() => groupBy(sources.files, endingsOf));
   }

@@ -201,3 +201,10 @@ test("an edit reaches distant callers only if it changes a summary", () => {
 test("a value that is falsy and not nil is not taken to be false", () => {
   expectProblems("(defn f [plan] (when-not plan (cond (nil? plan) 1 (seq plan) 2)))");
 });
+
+test("a callback runs only for a collection that has items", () => {
+  expectProblems(`
+    (defn a [xs] (let [n (when-not (empty? xs) (count xs))] (doseq [x xs] (println (inc n) x))))
+    (defn b [xs] (let [n (when (seq xs) (count xs))] (map #(+ n %) xs)))
+    (defn c [xs ys] (let [n (when (seq ys) (count ys))] (map #(+ n %) xs))) ;! warning throws`);
+});

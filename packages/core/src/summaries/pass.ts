@@ -51,8 +51,6 @@ export class Pass {
   private readonly calls: Calls;
   /** How many arms so far never return. */
   private deadEnds = 0;
-  /** The `fn` forms that are arguments of a call. */
-  private readonly handedOn = new Set<Node>();
   private readonly locals = new Map<Local, Term>();
 
   constructor() {
@@ -104,7 +102,7 @@ export class Pass {
       case "recur":
         return this.withAll(node.args, () => NEVER);
       case "fn":
-        return this.handedOn.has(node) ? this.visitFn(node) : this.visitKeptFn(node);
+        return this.visitKeptFn(node);
       case "call":
         return this.visitCall(node);
       case "vector":
@@ -147,15 +145,26 @@ export class Pass {
   private visitCall(node: NodeOf<"call">): Term {
     const { callee, args } = node;
     const resultOf = (terms: Term[]) => this.calls.resultOf(node, terms, () => this.visit(callee));
-    for (const arg of args) if (arg.op === "fn") this.handedOn.add(arg);
-    const step = args.length === 3 ? args[0] : undefined;
-    if (step?.op !== "fn" || callee.op !== "var" || !FOLDS.has(callee.variable.name))
-      return this.withAll(args, resultOf);
-    return this.withAll(args.slice(1), (terms) => {
+    if (!args.some(({ op }) => op === "fn")) return this.withAll(args, resultOf);
+    const others = args.filter(({ op }) => op !== "fn");
+    return this.withAll(others, (terms) => {
+      const isFold = args.length === 3 && callee.op === "var" && FOLDS.has(callee.variable.name);
       // The first step gets the initial value, and each later one whatever the last gave.
       const maps = terms[0]?.variants.filter(({ kind, parts }) => kind === Kind.map && parts) ?? [];
-      const state = new Term(bounded([...maps, ...ANYTHING]), terms);
-      return resultOf([this.visitFn(step, state), ...terms]);
+      const state = isFold
+        ? new Term(bounded([...maps, ...ANYTHING]), terms.slice(0, 1))
+        : undefined;
+      const visitCallback = (callback: FnNode) =>
+        this.apart(() => {
+          // The other arguments decide whether it is called: `map` calls it for no empty collection.
+          for (const term of terms.slice(isFold ? 1 : 0)) this.facts.note("test", term);
+          return this.visitFn(callback, callback === args[0] ? state : undefined);
+        });
+      return resultOf(
+        args.map((arg) =>
+          arg.op === "fn" ? visitCallback(arg) : (terms[others.indexOf(arg)] ?? NEVER),
+        ),
+      );
     });
   }
 

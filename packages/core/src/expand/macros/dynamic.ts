@@ -1,4 +1,11 @@
-import { type CollectionForm, type Form, itemsOf, symbolText } from "../../reader/form.ts";
+import {
+  type CollectionForm,
+  type Form,
+  isVector,
+  itemsOf,
+  pairsOf,
+  symbolText,
+} from "../../reader/form.ts";
 import { share } from "../../values/cell.ts";
 import { Fn } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
@@ -36,7 +43,10 @@ function rebinding(keepsValues: boolean): Macro {
   return ([vector, ...body], call, context) => {
     const build = at(call);
     const known = keepsValues && !body.some(assigns);
-    const targets = bindingPairs(vector, call).map(([symbol, init]) => {
+    // `with-redefs` pairs its names with its values as far as those go.
+    const isUneven = !keepsValues && isVector(vector) && vector.items.length % 2 === 1;
+    const pairs = isUneven ? pairsOf(vector.items.slice(0, -1)) : bindingPairs(vector, call);
+    const targets = pairs.map(([symbol, init]) => {
       if (symbol.type !== "symbol") throw malformed(call, "the name of a var", symbol);
       const name = context.resolve(symbol) ?? context.qualify(symbol);
       const value = known ? init : handOver(init, name, init);

@@ -7,7 +7,7 @@ import { describe } from "../../values/print.ts";
 import { Queue } from "../../values/queue.ts";
 import { run, spendOnSize } from "../../values/run.ts";
 import { Char } from "../../values/scalars.ts";
-import { Cons, items, LazySeq, List, Sequential, seq } from "../../values/seq.ts";
+import { Cons, isForeign, items, LazySeq, List, Sequential, seq } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { isUnknown, type Unknown } from "../../values/unknown.ts";
 import { isObj, kindOf, type Value } from "../../values/value.ts";
@@ -147,7 +147,7 @@ function nth(coll: Value, position: Value, fallback?: Value): Value {
   // ClojureScript looks at the type before it looks at the index.
   const isIndexed =
     run.platform === "clj" || (kindOf(coll) & ~(Kind.sequential | Kind.string)) === 0;
-  if (index < 0 && fallback !== undefined && isIndexed) return fallback;
+  if (index < 0 && fallback !== undefined && isIndexed && !isForeign(coll)) return fallback;
   if (isUnknown(coll) && index === 0 && fallback === null && coll.kind & Kind.sequential) {
     return first(coll);
   }
