@@ -109,14 +109,12 @@ export function expandInterop(
   span: Span,
 ): Node | undefined {
   const { name } = head;
-  // A macro comes first, as `..` does. None is named like a plain method, which spares a lookup.
-  if (name === "..") return undefined;
-  if (/^\..*[^\w$-]/.test(name) && expander.environment.lookup(head).type === "macro")
-    return undefined;
+  if (name === ".." || !(name.startsWith(".") || name.endsWith("."))) return undefined;
+  // A macro may have such a name, and then comes first.
+  if (expander.environment.lookup(head).type === "macro") return undefined;
   if (name.startsWith(".")) {
     expander.listener?.(head, { type: "method" });
     return callMethod(expander, name.slice(1), args, span);
   }
-  if (!name.endsWith(".")) return undefined;
   return expandNew(expander, [{ ...head, name: name.slice(0, -1) }, ...args], span);
 }

@@ -47,6 +47,8 @@
 [(documented) (documented 1)] ;=> [0 1]
 (defmacro .?. [x member] `(when ~x (. ~x ~member)))
 [(.?. "ab" (length)) (.?. nil (length))] ;=> [2 nil]
+(defmacro text. [x] `(str ~x))
+(text. 1) ;=> "1"
 (defn one [] 1)
 (with-redefs [one] 2) ;=> 2
 (defmacro unless [test & body] `(let [t# ~test] (if t# nil (do ~@body))))
