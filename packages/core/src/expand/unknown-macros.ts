@@ -1,6 +1,7 @@
 import type { Span } from "../base/source.ts";
 import type { SymbolForm } from "../reader/form.ts";
 import { type CollectionForm, type Form, isVector, itemsOf, pairsOf } from "../reader/form.ts";
+import { at } from "./build.ts";
 import type { Expander } from "./expander.ts";
 import type { Binding, Node, Trust, Variable } from "./tree.ts";
 
@@ -10,6 +11,27 @@ import type { Binding, Node, Trust, Variable } from "./tree.ts";
 function symbolsIn(form: Form): SymbolForm[] {
   if (form.type === "symbol") return form.ns === null && form.name !== "&" ? [form] : [];
   return form.type === "list" ? [] : itemsOf(form).flatMap(symbolsIn);
+}
+
+/** `(size [this] …)` in a library's `extend-type` defines a method, and calls no `size`. */
+function withMethodsAsFunctions(expander: Expander, forms: readonly Form[]): Form[] {
+  const homeOf = (symbol: SymbolForm) => {
+    if (expander.isLocal(symbol)) return "local";
+    const found = expander.environment.lookup(symbol);
+    if (found.type === "unresolved") return "absent";
+    return found.type === "var" ? found.variable.home : "other";
+  };
+  return forms.map((form) => {
+    const [head, params, ...body] = form.type === "list" ? form.items : [];
+    if (head?.type !== "symbol" || !isVector(params) || head.ns !== null) return form;
+    const [self] = params.items;
+    const isMethod =
+      self?.type === "symbol" &&
+      self.ns === null &&
+      homeOf(self) === "absent" &&
+      ["source", "model"].includes(homeOf(head));
+    return isMethod ? at(form).core("fn", params, ...body) : form;
+  });
 }
 
 function region(trust: Trust, body: Node): Node {
@@ -27,7 +49,12 @@ function thunkOf(expander: Expander, name: string, forms: readonly Form[], span:
         return { local: expander.scope.bind(symbol), init };
       }),
     );
-    return { op: "let", span, bindings, body: expander.expandBody(forms, span) };
+    return {
+      op: "let",
+      span,
+      bindings,
+      body: expander.expandBody(withMethodsAsFunctions(expander, forms), span),
+    };
   });
   const arities = [{ params: [], rest: undefined, body }];
   return { op: "fn", span, name, self: undefined, arities, captures };
@@ -58,8 +85,9 @@ export function expandAbsentCall(
   if (likeMacro && args.some((arg) => "items" in arg)) {
     return expandOpaque(expander, name, args, form);
   }
-  const [nodes, diagnostics] = expander.muted(() => expander.expandAll(args));
-  if (diagnostics.length > 0)
+  const code = withMethodsAsFunctions(expander, args);
+  const [nodes, diagnostics] = expander.muted(() => expander.expandAll(code));
+  if (diagnostics.length > 0 || code.some((arg, i) => arg !== args[i]))
     return region("opaque", { op: "unknown", span: form, name, args: nodes });
   const callee: Node = { op: "var", span: form.items[0] ?? form, variable };
   const guarded = nodes.map((node, i) =>

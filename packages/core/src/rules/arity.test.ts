@@ -87,3 +87,11 @@ test("only a direct argument of what may be a macro can be threaded into", () =>
     (defn b [x] (bus/publish (vec (pair x)))) ;! warning arity
     (defn c [x] (bus/watch (fn [] (pair x)))) ;! warning arity`);
 });
+
+test("a method inside a library's macro is no call", () => {
+  expectProblems(`
+    (defn size [x] 1)
+    (vendor.lib/extend-type String vendor.lib/Sized (size [this] 0))
+    (vendor.lib/definterface+ Updating (update [_ value]))
+    (defn f [x] (vendor.lib/send (size [x] 0))) ;! warning arity`);
+});
