@@ -84,6 +84,7 @@ export function forgivingArity(body: Code): Code {
   return (frame) => {
     const outcome = resultOrThrown(() => body(frame));
     if (!(outcome instanceof Thrown)) return outcome;
+    outcome.mayBeCaught = true;
     if (outcome.kind !== "arity") throw outcome;
     return new Unknown(Kind.any, { cause: "macro", name: "a macro" });
   };

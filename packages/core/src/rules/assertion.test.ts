@@ -159,3 +159,9 @@ test("a call that breaks a contract may throw to a helper that catches", () => {
     (deftest text (is (refuses? (fn [] (label "a")))))
     (deftest number (is (refuses? (fn [] (label 1))))) ;! error assertion`);
 });
+
+test("what may be a macro may catch what its argument throws", () => {
+  expectProblems(`${prelude}
+    (deftest deferred (is (= [] (vendor.flow/cp (throw (ex-info "late" {}))))))
+    (deftest direct (is (= [] (vector (throw (ex-info "now" {})))))) ;! error assertion`);
+});

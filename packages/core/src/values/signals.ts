@@ -47,6 +47,8 @@ export class Thrown {
   culprit: { name: string; args: readonly Value[] } | undefined;
   /** For the kind `arity`: the function, and the number of arguments that it was given. */
   refused: { name: string; count: number; callee?: Value } | undefined;
+  /** It came out of the argument of what may be a macro, which may catch it or run it later. */
+  mayBeCaught = false;
 
   constructor(
     readonly error: Value,

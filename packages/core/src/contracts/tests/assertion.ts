@@ -68,6 +68,7 @@ export function assertion(place: Span, operands: readonly Form[], refute: Refute
     if (!(outcome instanceof Thrown)) return outcome;
     // A wrong number of arguments has a rule of its own.
     if (isUnknown(outcome.error) || outcome.kind === "arity") throw UNDECIDED;
+    if (outcome.mayBeCaught) throw UNDECIDED;
     // With `*unchecked-math*`, which a build may set, nothing overflows.
     if (outcome.kind === "overflow") throw UNDECIDED;
     return conclude(place, { expected: "no exception", actual: describeThrown(outcome.error) });
