@@ -64,3 +64,11 @@ test.each([
     (defonce table {}) ${code}
     (deftest filled (is (:a table))) ${marker}`);
 });
+
+test("a library may replace the arithmetic of a namespace", () => {
+  expectProblems(`
+    (defn before [] (bit-and 1.0 1)) ;! error throws`);
+  expectProblems(`
+    (vendor.math/use-primitive-operators)
+    (defn after [] (bit-and 1.0 1))`);
+});

@@ -32,6 +32,10 @@ const EXTENDS = new Set(["extend", "extend-type", "extend-protocol"]);
 // A library's own `defmethod` or `defn` may expand to the host's call.
 const CHANGES_METHODS = new Set("defmethod add-method -add-method .addMethod".split(" "));
 const CHANGES_ROOT = new Set("alter-var-root .alterRoot .bindRoot".split(" "));
+/** What primitive-math and fastmath put macros in the place of. Those convert their arguments. */
+const OPERATORS = `+ - * / < > <= >= == inc dec abs min max rem quot mod zero? pos? neg? even? odd?
+  bit-and bit-or bit-xor bit-not bit-and-not bit-set bit-clear bit-test bit-flip bit-shift-left
+  bit-shift-right unsigned-bit-shift-right`.split(/\s+/);
 const QUOTES = new Set(["quote", "syntax-quote"]);
 
 /** Looks through a form that is evaluated at load time (`now`), or only when it is called. */
@@ -72,6 +76,8 @@ function noteNames({ namespace }: Resolver, callee: string, args: Form[]): void 
   if (makesMacro) {
     const variable = namespace.vars.get(symbolText(itemsOf(first)[1]) ?? "");
     if (variable) variable.macro = true;
+  } else if (callee === "use-primitive-operators") {
+    for (const name of OPERATORS) namespace.unstable.add(name);
   } else if (callee !== "alias" && suggests(callee, "makes-aliases")) {
     const quoted = (form: Form | undefined) =>
       isList(form) ? symbolText(unquoted(form)) : undefined;
