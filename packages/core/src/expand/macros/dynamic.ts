@@ -39,13 +39,20 @@ function assigns(form: Form): boolean {
   return symbolText(form) === "set!" || itemsOf(form).some(assigns);
 }
 
+/** `with-redefs` does not look at its bindings: it drops a name with no value, or a map's one entry. */
+function redefinitions(bindings: Form | undefined, call: CollectionForm): [Form, Form][] {
+  const items = itemsOf(bindings);
+  if (bindings?.type === "map" && items.length <= 2) return [];
+  return isVector(bindings)
+    ? pairsOf(items.slice(0, items.length & ~1))
+    : bindingPairs(bindings, call);
+}
+
 function rebinding(keepsValues: boolean): Macro {
   return ([vector, ...body], call, context) => {
     const build = at(call);
     const known = keepsValues && !body.some(assigns);
-    // `with-redefs` pairs its names with its values as far as those go.
-    const isUneven = !keepsValues && isVector(vector) && vector.items.length % 2 === 1;
-    const pairs = isUneven ? pairsOf(vector.items.slice(0, -1)) : bindingPairs(vector, call);
+    const pairs = keepsValues ? bindingPairs(vector, call) : redefinitions(vector, call);
     const targets = pairs.map(([symbol, init]) => {
       if (symbol.type !== "symbol") throw malformed(call, "the name of a var", symbol);
       const name = context.resolve(symbol) ?? context.qualify(symbol);

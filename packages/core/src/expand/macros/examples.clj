@@ -51,6 +51,7 @@
 (text. 1) ;=> "1"
 (defn one [] 1)
 (with-redefs [one] 2) ;=> 2
+(with-redefs {#'one 2} 3) ;=> 3
 (defmacro unless [test & body] `(let [t# ~test] (if t# nil (do ~@body))))
 (let [t 1] (unless false t)) ;=> 1
 
