@@ -110,3 +110,21 @@ it("keeps a bounded number of setups", async () => {
   for (let seed = 0; seed < 12; seed++) await run(cwd, { seed });
   expect(ledgers(join(cwd, ".gra"))).toHaveLength(8);
 });
+
+it("saves a small edit beside the database, and loses only time without it", async () => {
+  const others = Array.from({ length: 60 }, (_, i) => [
+    `src/n${i}.clj`,
+    `(ns n${i}) (defn f [] 1)`,
+  ]);
+  const cwd = scratchFolder({ ...SHOP, ...Object.fromEntries(others) });
+  await run(cwd);
+  const file = join(cwd, ".gra", ledgers(join(cwd, ".gra"))[0]);
+  const whole = readFileSync(file);
+  writeFiles(cwd, { "src/n1.clj": "(ns n1) (defn f [] (inc))" });
+  const faults = ["src/n1.clj:1 error arity", SHOP_FAULT];
+  expect(await run(cwd)).toEqual([1, ...faults]);
+  expect(readFileSync(file).equals(whole)).toBe(true);
+  expect(await run(cwd)).toEqual([0, ...faults]);
+  rmSync(`${file}.changes`);
+  expect(await run(cwd)).toEqual([1, ...faults]);
+});
