@@ -1,5 +1,6 @@
 import type { Finding } from "../evidence/finding.ts";
 import type { Unit } from "../project/unit.ts";
+import { hasReaderConditional } from "../reader/form.ts";
 import type { UnitResult } from "./unit-result.ts";
 
 /** The JVM's results for a `.cljc` file. Its ClojureScript check stops early if its runs agree. */
@@ -17,9 +18,7 @@ export class FirstPlatform {
     const { environment, top } = unit.placement;
     if (environment.platform === "clj") return undefined;
     const signature = this.results.get(keyOf(unit))?.signature;
-    return signature && !top.source.text.slice(top.start, top.end).includes("#?")
-      ? signature
-      : undefined;
+    return signature && !hasReaderConditional(top) ? signature : undefined;
   }
 
   /** The unit's findings and, if its runs agreed with the JVM's, the faults found on the JVM. */

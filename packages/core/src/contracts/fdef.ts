@@ -14,7 +14,9 @@ import { type Held, Stage } from "./stage.ts";
 function ofArgumentList(args: Spec | undefined): Spec | undefined {
   if (!args || kindOfSpec(args) & (Kind.sequential | Kind.nil | Kind.object)) return args;
   const { text, span } = args;
-  const message = `\`:args\` describes the list of arguments, which never satisfies \`${text}\`. For one argument, write \`(s/cat :x ${text})\`.`;
+  const message =
+    `\`:args\` describes the list of arguments, which never satisfies \`${text}\`.` +
+    ` For one argument, write \`(s/cat :x ${text})\`.`;
   return { type: "unknown", text, span, mistake: { message, premises: [] } };
 }
 

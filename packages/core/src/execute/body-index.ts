@@ -1,6 +1,13 @@
 import { encloses, type Span } from "../base/source.ts";
-import { childNodes, type IfNode, isLeaf, type Node, type Trust, walk } from "../expand/tree.ts";
-import { Native } from "../values/fn.ts";
+import {
+  childNodes,
+  type IfNode,
+  isLeaf,
+  type Node,
+  nativeName,
+  type Trust,
+  walk,
+} from "../expand/tree.ts";
 import type { Branch } from "../values/observer.ts";
 import { isUnknown } from "../values/unknown.ts";
 
@@ -74,8 +81,7 @@ export class BodyIndex {
     readonly top: Span,
   ) {
     walk(root, (node) => {
-      this.isTest ||=
-        node.op === "const" && node.value instanceof Native && node.value.name === "gra/assertion";
+      this.isTest ||= nativeName(node) === "gra/assertion";
       return !this.isTest;
     });
     this.add(root, OUTERMOST, undefined, undefined);

@@ -3,7 +3,7 @@ import { type Compared, Recorder } from "../samples/comparisons.ts";
 import { examine } from "../samples/examine.ts";
 import { isPlainMap, partsOf, seqOf } from "../samples/parts.ts";
 import { conjunctsOf, followed } from "../samples/resolve.ts";
-import { type Slot, slotsOf } from "../samples/slots.ts";
+import { countedShapeOf, type Slot, slotsOf } from "../samples/slots.ts";
 import { testedKind } from "../samples/standard-predicates.ts";
 import { sandboxed } from "../samples/verdict.ts";
 import { positional } from "../specs/sequence.ts";
@@ -40,8 +40,9 @@ export function boundsOfResult(clauses: readonly Clause[], result: Value): Compa
 /** The parts of a result that are looked at for their bounds. */
 const MAX_INNER_SLOTS = 40;
 
-function countBounds({ value, shapes }: Slot): Compared[] {
-  const shape = shapes.find((one) => one.type === "collection" || one.type === "map-of");
+function countBounds(slot: Slot): Compared[] {
+  const { value } = slot;
+  const shape = countedShapeOf(slot);
   const left = shape && (isPlainMap(value) ? value.count : partsOf(value)?.length);
   if (left === undefined) return [];
   const ends = [shape?.min, shape?.max].filter((end) => end !== undefined);

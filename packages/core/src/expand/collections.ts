@@ -18,8 +18,9 @@ const HINTS = new Set<string | undefined>(["tag", "once", "async", "line", "colu
 export function withFunctionMeta(expander: Expander, form: CollectionForm, node: Node): Node {
   const isFunction =
     node.op === "fn" && /^(?:(?:clojure|cljs)\.core\/)?fn\*?$/.test(headOf(form) ?? "");
+  if (!isFunction) return node;
   const hasData = pairsOf(itemsOf(form.meta)).some(([key]) => !HINTS.has(keywordOf(key)?.full));
-  return isFunction && hasData ? withWrittenMeta(expander, form, node) : node;
+  return hasData ? withWrittenMeta(expander, form, node) : node;
 }
 
 function withWrittenMeta(expander: Expander, form: CollectionForm, node: Node): Node {

@@ -1,5 +1,6 @@
 import type { Span } from "../base/source.ts";
 import type { SymbolForm } from "../reader/form.ts";
+import { Native } from "../values/fn.ts";
 import type { Branch } from "../values/observer.ts";
 import type { Value } from "../values/value.ts";
 
@@ -98,6 +99,11 @@ export interface FnNode {
   readonly captures: readonly Local[];
   /** ClojureScript's `^:async`: a call gives a promise. */
   readonly isAsync?: boolean;
+}
+
+/** The name of the function that a macro or an interop form put into the tree, if a node is one. */
+export function nativeName(node: Node): string | undefined {
+  return node.op === "const" && node.value instanceof Native ? node.value.name : undefined;
 }
 
 export function takesCount({ arities }: FnNode, count: number): boolean {

@@ -11,8 +11,12 @@ import {
 // tell without reading the callers. It only withholds advice, so it may err towards a crash.
 
 /** Arithmetic, a few other standard functions, `clojure.string` by its usual aliases, and methods. */
-const REFUSES_NIL =
-  /^(?:[-+*/]'?|[<>]=?|==|inc|dec|quot|rem|mod|min|max|abs|(?:pos|neg|zero|even|odd)\?|int|long|double|name|namespace|subs|range|deref|re-(?:find|matches|seq)|(?:str|string|clojure\.string|Math)\/(?!join$|blank\?$).+|\.[^.]+)$/;
+const REFUSING = [
+  /[-+*/]'?|[<>]=?|==|inc|dec|quot|rem|mod|min|max|abs|(?:pos|neg|zero|even|odd)\?/,
+  /int|long|double|name|namespace|subs|range|deref|re-(?:find|matches|seq)/,
+  /(?:str|string|clojure\.string|Math)\/(?!join$|blank\?$).+|\.[^.]+/,
+];
+const REFUSES_NIL = new RegExp(`^(?:${REFUSING.map(({ source }) => source).join("|")})$`);
 const BINDS = new Set(["let", "loop"]);
 const THREADS = new Set(["->", "->>"]);
 

@@ -1,6 +1,5 @@
 import { excerpt, type Span } from "../base/source.ts";
-import { type Node, walk } from "../expand/tree.ts";
-import { Native } from "../values/fn.ts";
+import { type Node, nativeName, walk } from "../expand/tree.ts";
 import type { Module } from "./module.ts";
 import type { Project } from "./project.ts";
 import type { Unit } from "./unit.ts";
@@ -45,12 +44,8 @@ function imports(node: Node): boolean {
 }
 
 function interns(node: Node): boolean {
-  const name = node.op === "var" ? node.variable.name : node.op === "const" && nativeName(node);
+  const name = node.op === "var" ? node.variable.name : nativeName(node);
   return name === "clojure.core/intern";
-}
-
-function nativeName({ value }: Node & { op: "const" }): string | undefined {
-  return value instanceof Native ? value.name : undefined;
 }
 
 /** Whether neither a form nor the functions that it reaches can add a name to a namespace. */

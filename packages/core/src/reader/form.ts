@@ -118,3 +118,8 @@ export function entryOf(map: Form | undefined, full: string): Form | undefined {
   for (let i = 1; i < items.length; i += 2) if (isKeyword(items[i - 1], full)) return items[i];
   return undefined;
 }
+
+/** Whether the text of a form may differ by platform. */
+export function hasReaderConditional({ source, start, end }: Span): boolean {
+  return source.text.slice(start, end).includes("#?");
+}

@@ -97,10 +97,17 @@ export function slotsOf(spec: Spec | undefined, value: Value): Slot[] {
 }
 
 /** Whether a slot is `outer`, or a part of it. */
-export function isInside(slot: Slot, outer: Slot): boolean {
+export function isInside(slot: Slot, outer: Pick<Slot, "path">): boolean {
   return outer.path.every((index, i) => slot.path[i] === index);
 }
 
 function nameOfKey(key: Value): string {
   return isObj(key) && "full" in key ? String(key.full) : describe(key, 40);
+}
+
+/** The spec that bounds the number of a slot's items or entries. */
+export function countedShapeOf({
+  shapes,
+}: Slot): Extract<Spec, { type: "collection" | "map-of" }> | undefined {
+  return shapes.find((one) => one.type === "collection" || one.type === "map-of");
 }

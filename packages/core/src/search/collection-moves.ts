@@ -3,7 +3,7 @@ import { magnitudeOf } from "../samples/magnitude.ts";
 import { isPlainMap, partsOf, replaced, twinOf, withParts } from "../samples/parts.ts";
 import { resized, sizeOf, withKey } from "../samples/resize.ts";
 import { followed, optionalEntries } from "../samples/resolve.ts";
-import { isInside, type Slot } from "../samples/slots.ts";
+import { countedShapeOf, isInside, type Slot } from "../samples/slots.ts";
 import type { Value } from "../values/value.ts";
 import { EMPTY_VECTOR } from "../values/vector.ts";
 import { valuesOf } from "./domains.ts";
@@ -34,7 +34,7 @@ function pathWithin(outer: Slot, { path }: Slot): readonly number[] {
 }
 
 function* sizes({ drawing, slot, inner }: Site, size: number, { numbers }: Vocabulary): Moves {
-  const shape = slot.shapes.find((one) => one.type === "collection" || one.type === "map-of");
+  const shape = countedShapeOf(slot);
   const { min = 0, max = Infinity } = shape ?? {};
   const most = Math.min(max, MAX_GROWN_SLOTS / Math.max(1, inner.length / Math.max(size, 1)));
   const marks = [...numbers, ...drawing.literals.numbers].filter(Number.isInteger);
@@ -53,7 +53,7 @@ function* collisions({ drawing, slot, parts, inner }: Site, vocabulary: Vocabula
   const leaves = inner.filter((one) => pathWithin(slot, one)[0] === at && !partsOf(one.value));
   const item = parts.slice(at, at + width);
   const others = parts.toSpliced(at, width);
-  const shape = slot.shapes.find((one) => one.type === "collection" || one.type === "map-of");
+  const shape = countedShapeOf(slot);
   const rest = parts.length / width < (shape?.max ?? Infinity) ? others : others.slice(width);
   const copyWith = (leaf: Slot, part: Value) =>
     item.with(0, replaced(item[0] ?? null, pathWithin(slot, leaf).slice(1), part) ?? null);

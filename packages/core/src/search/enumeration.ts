@@ -2,6 +2,7 @@ import type { Drawing } from "../samples/drawing.ts";
 import { partsOf, replaced, withParts } from "../samples/parts.ts";
 import { sizeOf } from "../samples/resize.ts";
 import type { Slot } from "../samples/slots.ts";
+import { isInside } from "../samples/slots.ts";
 import type { Value } from "../values/value.ts";
 import { valuesOf, wholeRangeOf } from "./domains.ts";
 
@@ -54,7 +55,7 @@ export class Grid {
   ) {
     let isWholeSpace = true;
     for (const slot of slots) {
-      if (this.axes.some(({ path }) => path.every((index, i) => slot.path[i] === index))) continue;
+      if (this.axes.some((axis) => isInside(slot, axis))) continue;
       const axis = this.axes.length < MAX_AXES ? axisOf(drawing, slot) : undefined;
       if (axis) this.axes.push(axis);
       else isWholeSpace &&= partsOf(slot.value) !== undefined && sizeOf(slot) === undefined;

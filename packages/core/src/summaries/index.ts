@@ -1,5 +1,5 @@
-import type { Span } from "../base/source.ts";
 import type { Arity, FnNode, Node } from "../expand/tree.ts";
+import { hasReaderConditional } from "../reader/form.ts";
 import { Kind } from "../values/kind.ts";
 import { attempt, UNOBSERVED } from "../values/run.ts";
 import type { Suspect } from "./demands.ts";
@@ -10,10 +10,6 @@ import { ANYTHING, kindOfAll } from "./term.ts";
 
 /** For one pass over one form. A form that needs more has no summary. */
 const PASS = { ...UNOBSERVED, steps: 200_000, isOverhead: false };
-
-function hasReaderConditional({ source, start, end }: Span): boolean {
-  return source.text.slice(start, end).includes("#?");
-}
 
 function isConstant(node: Node): boolean {
   return node.op === "do" ? node.body.every(isConstant) : node.op === "const";

@@ -211,7 +211,8 @@ function describeAccepted(kind: Kind): string {
   return `${/^[aeiou]/.test(words) ? "an" : "a"} ${words.replaceAll("|", " or ")}`;
 }
 
-function nameOfKind(value: Value): string {
+/** The type of a value for a message: for an Unknown, the kinds that it may have. */
+export function nameOfKind(value: Value): string {
   return isUnknown(value) ? describeKind(value.kind) : typeNameOf(value);
 }
 

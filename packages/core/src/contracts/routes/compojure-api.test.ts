@@ -3,7 +3,8 @@ import { expectProblems } from "../../testing/marked.ts";
 
 const check = (code) =>
   expectProblems(
-    `(ns app (:require [compojure.api.sweet :refer [GET POST api context]] [ring.util.http-response :refer [ok not-found not-found!]] [schema.core :as s]))${code}`,
+    `(ns app (:require [compojure.api.sweet :refer [GET POST api context]] ` +
+      `[ring.util.http-response :refer [ok not-found not-found!]] [schema.core :as s]))${code}`,
   );
 
 test("routes are found in a function, under their contexts", () => {

@@ -1,7 +1,7 @@
 import type { Premise } from "../../base/premises.ts";
 import { encloses } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
-import type { Node } from "../../expand/tree.ts";
+import { type Node, nativeName } from "../../expand/tree.ts";
 import { tolerant } from "../../library/third-party/modelling.ts";
 import { kindOfSpec } from "../../specs/kinds.ts";
 import { corePredicate } from "../../specs/predicates.ts";
@@ -12,7 +12,7 @@ import { fieldOf, isMapSchema } from "../../specs/schema/syntax.ts";
 import { plumaticSpec } from "../../specs/schema/translate.ts";
 import type { Spec } from "../../specs/spec.ts";
 import { childrenOf } from "../../specs/walk.ts";
-import { call, Native } from "../../values/fn.ts";
+import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { run } from "../../values/run.ts";
 import type { Value } from "../../values/value.ts";
@@ -139,7 +139,7 @@ function routesIn(value: Value, outer: Surroundings, discovery: Discovery): Rout
 }
 
 function makesRoute({ node }: { node: Node }): boolean {
-  return node.op === "const" && node.value instanceof Native && node.value.name === ROUTE_MAKER;
+  return nativeName(node) === ROUTE_MAKER;
 }
 
 /** The paths are those that the form itself shows: another form may mount it under a prefix. */

@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { checkText, expectProblems } from "../../testing/marked.ts";
 
-const HEADER = `(ns app (:require [reitit.ring :as ring] [reitit.ring.coercion :as rrc] [reitit.coercion.malli :as rcm] [reitit.coercion.schema :as rcs] [schema.core :as s] [handlers] [vendor.lib :as v]))`;
+const HEADER =
+  `(ns app (:require [reitit.ring :as ring] [reitit.ring.coercion :as rrc] [reitit.coercion.malli :as rcm] ` +
+  `[reitit.coercion.schema :as rcs] [schema.core :as s] [handlers] [vendor.lib :as v]))`;
 
 function app(routes, { coercion = "rcm/coercion", inner = "", before = "" } = {}) {
   const middleware = `[rrc/coerce-request-middleware rrc/coerce-response-middleware ${inner}]`;

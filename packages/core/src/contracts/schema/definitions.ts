@@ -120,7 +120,9 @@ const defschema: Macro = ([first, ...rest], call, context) => {
   const build = at(call);
   const [head = call] = call.items;
   if (takesNoMetadata(schema, context)) {
-    const message = `\`defschema\` keeps the name in the schema's metadata, and throws because \`${excerpt(schema, 60)}\` can have none. Use \`def\`.`;
+    const message =
+      `\`defschema\` keeps the name in the schema's metadata,` +
+      ` and throws because \`${excerpt(schema, 60)}\` can have none. Use \`def\`.`;
     const replacement = symbolText(head) === undefined || head.generated ? undefined : "def";
     context.report({ rule: "invalid-spec", premises: [], span: head, message, replacement });
     return build.call("def", name, ...rest);

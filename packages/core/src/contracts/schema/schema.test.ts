@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { show } from "../../testing/evaluate.ts";
 import { checkText, expectProblems } from "../../testing/marked.ts";
 
-const HEADER = `(ns app (:require [schema.core :as s] [schema-tools.core :as st] [plumbing.core :refer [defnk fnk letk]] [vendor.lib :as v]))`;
+const HEADER =
+  `(ns app (:require [schema.core :as s] [schema-tools.core :as st] ` +
+  `[plumbing.core :refer [defnk fnk letk]] [vendor.lib :as v]))`;
 
 const check = (code, options = {}) => expectProblems(HEADER + code, options);
 

@@ -43,9 +43,7 @@ function assigns(form: Form): boolean {
 function redefinitions(bindings: Form | undefined, call: CollectionForm): [Form, Form][] {
   const items = itemsOf(bindings);
   if (bindings?.type === "map" && items.length <= 2) return [];
-  return isVector(bindings)
-    ? pairsOf(items.slice(0, items.length & ~1))
-    : bindingPairs(bindings, call);
+  return isVector(bindings) ? pairsOf(items) : bindingPairs(bindings, call);
 }
 
 function rebinding(keepsValues: boolean): Macro {

@@ -1,8 +1,8 @@
 import { pairsOf } from "../../reader/form.ts";
 import { absorb } from "../../values/cell.ts";
-import { failure, illegalArgument, typeNameOf, wrongType } from "../../values/errors.ts";
-import { call, Native, type NativeDefinition } from "../../values/fn.ts";
-import { describeKind, Kind } from "../../values/kind.ts";
+import { failure, illegalArgument, wrongType } from "../../values/errors.ts";
+import { call, Native, type NativeDefinition, nameOfKind } from "../../values/fn.ts";
+import { Kind } from "../../values/kind.ts";
 import { numericValue } from "../../values/magnitude.ts";
 import { Double } from "../../values/numbers.ts";
 import { describe } from "../../values/print.ts";
@@ -20,10 +20,6 @@ export const MANY = Number.POSITIVE_INFINITY;
 /** What `seq` and `next` give. */
 export const SEQ_OR_NIL = Kind.seq | Kind.nil;
 
-function typeOf(value: Value): string {
-  return isUnknown(value) ? describeKind(value.kind) : typeNameOf(value);
-}
-
 /** A host object may implement any interface, and an Unknown may be of any kind that it allows. */
 function mayFit(value: Value, wanted: Kind): boolean {
   if (isTyped(value) && hasHostBehaviour(value.userType)) return true;
@@ -34,12 +30,12 @@ function mayFit(value: Value, wanted: Kind): boolean {
 export function notA(value: Value, expected: string, wanted: Kind): Thrown | Undecided {
   if (mayFit(value, wanted)) return UNDECIDED;
   if (!isUnknown(value)) return wrongType(value, expected);
-  return failure("java.lang.ClassCastException", `expected ${expected}, got ${typeOf(value)}`);
+  return failure("java.lang.ClassCastException", `expected ${expected}, got ${nameOfKind(value)}`);
 }
 
 export function unsupported(name: string, value: Value, wanted: Kind): Thrown | Undecided {
   if (mayFit(value, wanted)) return UNDECIDED;
-  const message = `${name} not supported on this type: ${typeOf(value)}`;
+  const message = `${name} not supported on this type: ${nameOfKind(value)}`;
   return failure("java.lang.UnsupportedOperationException", message);
 }
 
