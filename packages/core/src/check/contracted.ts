@@ -34,7 +34,7 @@ interface Budget {
 
 const BUDGETS: Record<Effort, Budget> = {
   quick: { samples: 100, steps: 20_000, rareSamples: 0, rareSteps: 0 },
-  normal: { samples: 600, steps: 100_000, rareSamples: 2500, rareSteps: 500_000 },
+  normal: { samples: 600, steps: 100_000, rareSamples: 2500, rareSteps: 150_000 },
   deep: { samples: 10_000, steps: 20_000_000, rareSamples: 20_000, rareSteps: 10_000_000 },
 };
 const STAND_IN_SAMPLES = 30;
