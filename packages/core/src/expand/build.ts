@@ -62,7 +62,7 @@ export class Builder {
 
   /** A special form or a call, by the full name of its head: `call("let*", …)`. */
   call(head: string, ...args: Form[]): CollectionForm {
-    return this.list(this.symbol(head), ...args);
+    return this.collection("list", args.toSpliced(0, 0, this.symbol(head)));
   }
 
   /** A call of a function or macro in `clojure.core`, whatever the user has shadowed. */

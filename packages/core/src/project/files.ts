@@ -1,6 +1,6 @@
 import { groupBy } from "../base/groups.ts";
 import type { Database } from "../query/database.ts";
-import { type Build, buildOf, buildWithId, plainBuild, splitKey } from "./build.ts";
+import { type Build, buildOf, buildWithId, plainBuild } from "./build.ts";
 import { codeOf, featuresIn, type Header, headerOf } from "./header.ts";
 import { FILES, textId } from "./inputs.ts";
 import type { Sources } from "./sources.ts";
@@ -38,7 +38,7 @@ export class Files {
   readonly quoterOf: (name: string) => string | null;
   /** Whether several files have `Name/…` and none names the class otherwise, as an import would. */
   readonly isUsedUnimported: (className: string) => boolean;
-  private readonly headers: (key: string) => Header;
+  private readonly headers: (build: string, path: string) => Header;
   private readonly own: () => ReadonlySet<string>;
   private readonly endings: () => ReadonlyMap<string, readonly string[]>;
 
@@ -47,15 +47,14 @@ export class Files {
     readonly db: Database,
   ) {
     this.traits = db.query("traits", (path) => traitsOf(path, this.text(path)));
-    this.headers = db.query("header", (key) => {
-      const [id, path] = splitKey(key);
-      return headerOf(this.text(path), buildWithId(id));
-    });
+    this.headers = db.query("header", (id, path) => headerOf(this.text(path), buildWithId(id)));
     const required = db.query("required", () => [
       ...new Set(this.all().flatMap((path) => this.header(path, plainBuild("clj")).requires)),
     ]);
-    this.isRequired = db.query("is-required", (namespace) => required("").includes(namespace));
-    const quoted = db.query("quoted", (path) => [...new Set(this.text(path).match(QUOTED))]);
+    this.isRequired = db.query("is-required", (namespace) => required().includes(namespace));
+    const quoted = db.query("quoted", (path: string) => [
+      ...new Set(this.text(path).match(QUOTED)),
+    ]);
     this.quoterOf = db.query(
       "quoter",
       (name) => this.all().find((path) => quoted(path).includes(`'${name}`)) ?? null,
@@ -98,6 +97,6 @@ export class Files {
 
   /** A header does not depend on the classpath, so all builds of one dialect share the entry. */
   header(path: string, { dialect, features, classpath, id }: Build): Header {
-    return this.headers(`${classpath === 0 ? id : buildOf(0, dialect, features).id} ${path}`);
+    return this.headers(classpath === 0 ? id : buildOf(0, dialect, features).id, path);
   }
 }

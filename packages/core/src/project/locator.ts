@@ -1,4 +1,4 @@
-import { type Build, buildWithId, splitKey } from "./build.ts";
+import { type Build, buildWithId } from "./build.ts";
 import type { Files } from "./files.ts";
 import { resourceOf } from "./header.ts";
 import type { Loading } from "./loading.ts";
@@ -22,11 +22,10 @@ export class Locator {
     private readonly loading: Loading,
   ) {
     const query = (name: string, search: FileSearch): FileSearch => {
-      const get = files.db.query(name, (key) => {
-        const [id, subject] = splitKey(key);
-        return search(buildWithId(id), subject);
-      });
-      return (build, subject) => get(`${build.id} ${subject}`);
+      const get = files.db.query(name, (id: string, subject: string) =>
+        search(buildWithId(id), subject),
+      );
+      return (build, subject) => get(build.id, subject);
     };
     this.filesOf = query("namespace", (build, name) => this.locate(build, name));
     this.filesAt = query(

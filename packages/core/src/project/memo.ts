@@ -1,5 +1,5 @@
 import type { Reads } from "../query/graph.ts";
-import type { Memory } from "../query/memory.ts";
+import type { Holder, Memory } from "../query/memory.ts";
 import { Run, run, within } from "../values/run.ts";
 import { Exhausted } from "../values/signals.ts";
 import type { World } from "../values/world.ts";
@@ -9,11 +9,12 @@ import type { World } from "../values/world.ts";
 
 /** Steps for one top-level value. Real code stays below 100,000. */
 export const TOP_LEVEL_STEPS = 500_000;
-/** A value that takes fewer steps is not counted: its size is in proportion to its text. */
+/** A value that takes fewer steps costs its users nothing: its size is in proportion to its text. */
 const LARGE_STEPS = 10_000;
 /** The most that one check, or one top-level value, may use of large values. */
 const MAX_USED_STEPS = 3_000_000;
-const BYTES_FOR_A_STEP = 100;
+const BYTES_FOR_A_STEP = { large: 100, small: 20 };
+const BYTES_FOR_A_MEMO = 400;
 
 /** The large values that one computation rests on, each with its steps. */
 class Cost {
@@ -54,15 +55,15 @@ export class MemoStack {
 }
 
 /** A query whose value stays in memory. It is computed in a run of its own, once in a revision. */
-export class Memo<T> {
+export class Memo<T> implements Holder {
   isCyclic = false;
   private done: Done<T> | undefined = undefined;
   /** The world of its computation, while that is under way. */
   private running: World | undefined = undefined;
 
   constructor(
-    private readonly stack: MemoStack,
-    private readonly world: () => World,
+    private readonly memos: Memos,
+    private readonly forMacros: boolean,
     private readonly compute: () => T,
     /** The value of everything on a cycle, so that it does not matter where the cycle is entered. */
     private readonly onCycle: () => T,
@@ -75,7 +76,7 @@ export class Memo<T> {
 
   /** With `recordsItself`, the value sees to it that its users depend on what it read. */
   get(recordsItself = false): T {
-    const { underWay, cost: payer } = this.stack;
+    const { underWay, cost: payer } = this.memos.stack;
     if (this.running) {
       // An edit to anything on the cycle may break it.
       this.running.reads?.use();
@@ -94,22 +95,25 @@ export class Memo<T> {
     return value;
   }
 
+  forget(): void {
+    this.done = undefined;
+  }
+
   private force(): Done<T> {
-    const { stack } = this;
+    const { stack, view } = this.memos;
     const depth = stack.underWay.length;
     stack.underWay.push(this);
-    this.running = this.world();
+    this.running = view(this.forMacros);
     try {
       const [inner, cost] = [new Run(this.running, TOP_LEVEL_STEPS), new Cost()];
       const computed = stack.paying(() => within(inner, this.compute), cost);
       const steps = Math.max(0, inner.budget - Math.max(0, inner.steps)) + inner.overhead;
       const isLarge = steps >= LARGE_STEPS;
       if (isLarge) cost.add({}, steps);
-      stack.memory.hold("revision", isLarge ? steps * BYTES_FOR_A_STEP : 0, () => {
-        this.done = undefined;
-      });
+      const bytes = BYTES_FOR_A_MEMO + steps * BYTES_FOR_A_STEP[isLarge ? "large" : "small"];
+      stack.memory.hold("revision", bytes, this);
       const value = this.isCyclic ? this.onCycle() : computed;
-      return { value, reads: inner.world.reads, cost: cost.values, limit: inner.limit };
+      return { value, reads: inner.world.reads?.trimmed(), cost: cost.values, limit: inner.limit };
     } finally {
       this.running = undefined;
       this.isCyclic = false;
@@ -121,11 +125,11 @@ export class Memo<T> {
 /** Makes the memos of one build. */
 export class Memos {
   constructor(
-    private readonly stack: MemoStack,
+    readonly stack: MemoStack,
     readonly view: (forMacros: boolean) => World & { readonly reads: Reads },
   ) {}
 
   of<T>(forMacros: boolean, compute: () => T, onCycle: () => T): Memo<T> {
-    return new Memo(this.stack, () => this.view(forMacros), compute, onCycle);
+    return new Memo(this, forMacros, compute, onCycle);
   }
 }

@@ -144,6 +144,7 @@ export class Module extends ModuleContents {
         scanTopLevel(environment, form, view.reads);
         loadParts(this, form);
         this.examples.note(namespace, form);
+        view.reads.trimmed();
       });
     } catch (error) {
       this.current.open = true;

@@ -1,5 +1,6 @@
 import type { Variable } from "../expand/tree.ts";
 import { type Entry, recording } from "../query/graph.ts";
+import type { Holder } from "../query/memory.ts";
 import { PartReader } from "../query/parts.ts";
 import type { Summary } from "../summaries/summary.ts";
 import { splitName } from "../values/names.ts";
@@ -21,7 +22,7 @@ import type { Var } from "./var.ts";
 import { View } from "./view.ts";
 
 /** What the forms of a module take in memory, for each character of its text. */
-const BYTES_FOR_A_CHARACTER = 60;
+const BYTES_FOR_A_CHARACTER = 24;
 
 /** What a project needs of the workspace: all that the builds of a repository share. */
 export interface Repository {
@@ -29,19 +30,18 @@ export interface Repository {
   readonly loading: Loading;
   readonly locator: Locator;
   readonly memos: MemoStack;
-  readonly mayDefine: (key: string) => boolean;
-  readonly isPlainFunction: (key: string) => boolean;
-  readonly summary: (key: string) => Summary;
+  mayDefine(build: string, path: string, namespace: string, name: string): boolean;
+  isPlainFunction(build: string, path: string, name: string): boolean;
+  summary(build: string, path: string, name: string): Summary;
   project(build: Build): Project;
   /** The project's files on a build's classpath, each with the names that it provides. */
   provisions(build: Build): [path: string, names: string[]][];
 }
 
-interface HeldModule {
+interface HeldModule extends Holder {
   readonly module: Module;
   /** The revision in which it was read. */
   readonly at: number;
-  drop(): void;
 }
 
 function sharedLength(a: string, b: string): number {
@@ -62,7 +62,7 @@ export class Project {
   private scratch: Module | undefined;
   private readonly modules = new Map<string, HeldModule>();
   private readonly reading: Module[] = [];
-  private readonly absents: () => Map<string, AbsentVar>;
+  private readonly absents: () => Record<AbsentVar["home"], Map<string, AbsentVar>>;
 
   constructor(
     readonly repository: Repository,
@@ -75,7 +75,7 @@ export class Project {
     this.index = new Index(db, `index ${build.id}`, () => repository.provisions(build));
     this.memos = new Memos(repository.memos, (forMacros) => this.view(forMacros));
     this.registry = new Registry(this, this.index, this.memos, db.memory);
-    this.absents = db.memory.transient(() => new Map());
+    this.absents = db.memory.transient(() => ({ absent: new Map(), model: new Map() }));
   }
 
   /** The same classpath on the JVM, where ClojureScript's macros run. */
@@ -108,13 +108,12 @@ export class Project {
   }
 
   isPlainFunction(path: string, name: string): boolean {
-    return this.repository.isPlainFunction(`${this.build.id} ${name} ${path}`);
+    return this.repository.isPlainFunction(this.build.id, path, name);
   }
 
   /** Only the project's own definitions are summarized. */
   summaryOf(path: string, name: string): Summary {
-    if (!this.files.isOwn(path)) return {};
-    return this.repository.summary(`${this.build.id} ${name} ${path}`);
+    return this.files.isOwn(path) ? this.repository.summary(this.build.id, path, name) : {};
   }
 
   /** The var with a full name that a file defines. */
@@ -126,7 +125,7 @@ export class Project {
   }
 
   mayDefine(path: string, namespace: string, name: string): boolean {
-    return this.repository.mayDefine(JSON.stringify([this.build.id, path, namespace, name]));
+    return this.repository.mayDefine(this.build.id, path, namespace, name);
   }
 
   private entryOf(path: string): Entry {
@@ -139,7 +138,8 @@ export class Project {
     if (!held?.module.isRead) return held;
     const { entry } = held.module.reader;
     // An entry is also fresh if a worker has read the file's new text.
-    if (!this.files.db.isFresh(entry) || (entry.reads?.at ?? 0) > held.at) held.drop();
+    const { db } = this.files;
+    if (!db.isFresh(entry) || (entry.reads?.at ?? 0) > held.at) db.memory.release("lasting", held);
     return this.modules.get(path);
   }
 
@@ -171,10 +171,11 @@ export class Project {
   private load(path: string, entry: Entry): HeldModule {
     const module = new Module(this, path, new PartReader(entry));
     const bytes = module.source.text.length * BYTES_FOR_A_CHARACTER;
-    const drop = this.files.db.memory.hold("lasting", bytes, () => {
+    const forget = () => {
       if (this.modules.get(path) === held) this.modules.delete(path);
-    });
-    const held: HeldModule = { module, drop, at: this.files.db.revision };
+    };
+    const held: HeldModule = { module, forget, at: this.files.db.revision };
+    this.files.db.memory.hold("lasting", bytes, held);
     this.modules.set(path, held);
     this.reading.push(module);
     try {
@@ -260,9 +261,12 @@ export class Project {
   }
 
   absent(name: string, home: "absent" | "model"): Variable {
-    const absents = this.absents();
-    const found = absents.get(`${home} ${name}`) ?? new AbsentVar(this.registry, name, home);
-    absents.set(`${home} ${name}`, found);
+    const absents = this.absents()[home];
+    let found = absents.get(name);
+    if (!found) {
+      found = new AbsentVar(this.registry, name, home);
+      absents.set(name, found);
+    }
     return found;
   }
 }

@@ -43,8 +43,9 @@ interface Expanded {
 
 /** One definition, registration or other form at the top level, after `do` is flattened. */
 export class Unit {
-  private readonly expanded: Memo<Expanded>;
-  private values: [Memo<Value>, Memo<Value>] | undefined = undefined;
+  private tree: Memo<Expanded> | undefined = undefined;
+  private forChecks: Memo<Value> | undefined = undefined;
+  private forMacros: Memo<Value> | undefined = undefined;
   private passed: Memo<PassOutcome> | undefined = undefined;
 
   constructor(
@@ -53,20 +54,26 @@ export class Unit {
     readonly role: Role,
     /** What gives the unit's value. */
     readonly form: Form,
-  ) {
-    this.expanded = memos.of(
+  ) {}
+
+  private get expanded(): Expanded {
+    this.tree ??= this.memos.of<Expanded>(
       true,
       () => this.expand(),
-      () => ({ node: { op: "unknown", span: form, name: "a macro", args: [] }, diagnostics: [] }),
+      () => ({
+        node: { op: "unknown", span: this.form, name: "a macro", args: [] },
+        diagnostics: [],
+      }),
     );
+    return this.tree.get();
   }
 
   get node(): Node {
-    return this.expanded.get().node;
+    return this.expanded.node;
   }
 
   get diagnostics(): readonly Diagnostic[] {
-    return this.expanded.get().diagnostics;
+    return this.expanded.diagnostics;
   }
 
   /** Its summary and its suspects, which one abstract pass gives together. */
@@ -95,8 +102,12 @@ export class Unit {
 
   /** The value of the form, evaluated once for checks and once for macros. */
   value(): Value {
-    this.values ??= [this.memo(false), this.memo(true)];
-    return this.values[run.world.forChecks ? 0 : 1].get();
+    if (run.world.forChecks) {
+      this.forChecks ??= this.memo(false);
+      return this.forChecks.get();
+    }
+    this.forMacros ??= this.memo(true);
+    return this.forMacros.get();
   }
 
   private get origin(): UnknownOrigin {

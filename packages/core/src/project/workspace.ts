@@ -1,5 +1,4 @@
 import { Database } from "../query/database.ts";
-import type { Summary } from "../summaries/summary.ts";
 import type { Platform } from "../values/run.ts";
 import { type Build, buildWithId, splitKey } from "./build.ts";
 import { Files } from "./files.ts";
@@ -17,9 +16,9 @@ export class Workspace implements Repository {
   readonly loading: Loading;
   readonly locator: Locator;
   readonly memos: MemoStack;
-  readonly mayDefine: (key: string) => boolean;
-  readonly isPlainFunction: (key: string) => boolean;
-  readonly summary: (key: string) => Summary;
+  readonly mayDefine: Repository["mayDefine"];
+  readonly isPlainFunction: Repository["isPlainFunction"];
+  readonly summary: Repository["summary"];
   private readonly projects = new Map<string, Project>();
 
   constructor(
@@ -30,19 +29,18 @@ export class Workspace implements Repository {
     this.loading = new Loading(this.files);
     this.locator = new Locator(this.files, this.loading);
     this.memos = new MemoStack(db.memory);
-    this.mayDefine = db.query("may-define", (key) => {
-      const [id = "", path = "", namespace = "", name = ""]: string[] = JSON.parse(key);
+    this.mayDefine = db.query("may-define", (id, path, namespace, name) => {
       const { namespaces, reader } = this.project(buildWithId(id)).module(path);
       reader.use(" guesses");
       return namespaces.get(namespace)?.suggests(name) ?? true;
     });
-    const varAt = (key: string) => {
-      const [id, rest] = splitKey(key);
-      const [name, path] = splitKey(rest);
-      return this.project(buildWithId(id)).varIn(path, name);
-    };
-    this.isPlainFunction = db.query("is-function", (key) => varAt(key)?.isPlainFunction ?? false);
-    this.summary = db.query("summary", (key) => varAt(key)?.summarize() ?? {});
+    const varAt = (id: string, path: string, name: string) =>
+      this.project(buildWithId(id)).varIn(path, name);
+    this.isPlainFunction = db.query(
+      "is-function",
+      (...at) => varAt(...at)?.isPlainFunction ?? false,
+    );
+    this.summary = db.query("summary", (...at) => varAt(...at)?.summarize() ?? {});
     db.refreshWith("index", (id) => this.project(buildWithId(id)).index.refresh());
     db.refreshWith("items", (key) => {
       const [id, path] = splitKey(key);

@@ -98,13 +98,13 @@ describe("an entry that is written by hand", () => {
 
 describe("a sweep", () => {
   const cellsOf = ({ db }) =>
-    [...db.entries.keys()].flatMap((id) => /^value (.*)/.exec(id)?.[1] ?? []).sort();
+    [...db.entries.keys()].flatMap((id) => /^value \["(.*)"/.exec(id)?.[1] ?? []).sort();
 
   test("keeps what the roots rest on, and what this revision has used", () => {
     const sheet = new Sheet(CELLS).warmed();
     sheet.set({ unrelated: 0 });
     sheet.get("b");
-    sheet.db.sweep(["value sign"]);
+    sheet.db.sweep(['value ["sign"]']);
     expect(cellsOf(sheet)).toEqual(["a", "b", "sign"]);
     expect([sheet.get("sign"), sheet.computed()]).toEqual([1, []]);
     expect([sheet.get("sum"), sheet.computed()]).toEqual([3, ["sum"]]);
@@ -112,9 +112,9 @@ describe("a sweep", () => {
 
   test("leaves a forgotten entry stale, for whoever still holds it", () => {
     const sheet = new Sheet(CELLS).warmed();
-    const held = sheet.db.entry("value other");
+    const held = sheet.db.entry('value ["other"]');
     sheet.set({ unrelated: 0 });
-    sheet.db.sweep(["value sum"]);
+    sheet.db.sweep(['value ["sum"]']);
     expect([sheet.db.isFresh(held), sheet.db.written.has(held)]).toEqual([false, false]);
   });
 });

@@ -1,3 +1,4 @@
+import { Answers } from "./answers.ts";
 import { Edge, Entry, Reads, recording, WHOLE } from "./graph.ts";
 import { Memory } from "./memory.ts";
 import { partChangedAt, revisedParts } from "./parts.ts";
@@ -71,7 +72,7 @@ export class Database {
       entry.changedAt = this.revision;
     entry.json = json;
     entry.parts = parts;
-    entry.reads = reads;
+    entry.reads = reads.trimmed();
     entry.verifiedAt = this.revision;
     this.written.add(entry);
   }
@@ -84,24 +85,25 @@ export class Database {
     this.queries.set(name, refresh);
   }
 
-  /** A function of a key whose result is an entry. It must be JSON, and not be changed. */
-  query<T>(name: string, compute: (key: string) => T): (key: string) => T {
-    const known = this.memory.transient(() => new Map<string, [Entry, T]>());
-    const get = (key: string): T => {
-      let found = known().get(key);
-      if (!found) {
-        const entry = this.entry(`${name} ${key}`);
+  /** A function of some strings whose result is an entry. It must be JSON, and not be changed. */
+  query<K extends string[], T>(name: string, compute: (...key: K) => T): (...key: K) => T {
+    const known = this.memory.transient(() => new Answers<T>());
+    const get = (...key: K): T => {
+      const place = known().at(key);
+      if (!place.entry) {
+        const entry = this.entry(`${name} ${JSON.stringify(key)}`);
         if (!this.isFresh(entry)) {
           const reads = this.reads();
-          this.write(entry, JSON.stringify(recording(reads, () => compute(key))), reads);
+          this.write(entry, JSON.stringify(recording(reads, () => compute(...key))), reads);
         }
-        found = [entry, JSON.parse(entry.json)];
-        known().set(key, found);
+        place.entry = entry;
+        place.value = JSON.parse(entry.json);
       }
-      found[0].whole.use();
-      return found[1];
+      place.entry.whole.use();
+      // A place with an entry has its value.
+      return place.value as T;
     };
-    this.refreshWith(name, get);
+    this.refreshWith(name, (json) => get(...JSON.parse(json)));
     return get;
   }
 

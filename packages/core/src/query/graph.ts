@@ -62,10 +62,16 @@ export class Reads extends Dependency {
   constructor(
     /** The revision in which it was computed. */
     readonly at: number,
-    readonly edges: (Edge | Reads)[] = [],
+    public edges: (Edge | Reads)[] = [],
   ) {
     super();
     this.verifiedAt = at;
+  }
+
+  /** Call it when the computation ends. An array that was pushed to has room for 16 more. */
+  trimmed(): this {
+    this.edges = this.edges.slice();
+    return this;
   }
 }
 

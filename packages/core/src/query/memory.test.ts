@@ -5,7 +5,11 @@ import { Sheet } from "./testing/sheet.ts";
 
 function tracked(memory) {
   const dropped = [];
-  const hold = (name, lifetime, bytes) => memory.hold(lifetime, bytes, () => dropped.push(name));
+  const hold = (name, lifetime, bytes) => {
+    const holder = { forget: () => dropped.push(name) };
+    memory.hold(lifetime, bytes, holder);
+    return () => memory.release(lifetime, holder);
+  };
   return { dropped, hold };
 }
 
@@ -30,6 +34,15 @@ test("once the values weigh too much, all of them go, but only when that is aske
   hold("next", "lasting", 100);
   memory.evictIfFull();
   expect(dropped).toEqual(["tree", "module"]);
+});
+
+test("lasting values stay if dropping the others frees enough", () => {
+  const memory = new Memory(100);
+  const { dropped, hold } = tracked(memory);
+  hold("module", "lasting", 70);
+  hold("tree", "revision", 40);
+  memory.evictIfFull();
+  expect(dropped).toEqual(["tree"]);
 });
 
 test("a value that is let go early stops counting, once", () => {

@@ -1,15 +1,23 @@
-/** What all values in memory may weigh. A worker's heap has room for about three times as much. */
-const MAX_BYTES = 360 << 20;
+/** What all values in memory may weigh. A worker's heap has room for about twice as much. */
+const MAX_BYTES = 440 << 20;
+/** Lasting values may stay while they leave the others this share of the room. */
+const MIN_FREE_SHARE = 0.25;
 
 /** How long a value may stay: until an input changes, or until memory is full. */
 export type Lifetime = "revision" | "lasting";
 
+/** Keeps a value that it can compute again. */
+export interface Holder {
+  forget(): void;
+}
+
 /**
  * The values that are not saved: modules, trees and closures. They point into each other, so there
- * is one eviction policy: between two checks, once they weigh too much, all of them go.
+ * is one eviction policy: between two checks, once they weigh too much, all those of the revision
+ * go, as they do after an edit. If that frees too little, the lasting ones go too.
  */
 export class Memory {
-  private readonly drops: Record<Lifetime, Map<() => void, number>> = {
+  private readonly held: Record<Lifetime, Map<Holder, number>> = {
     revision: new Map(),
     lasting: new Map(),
   };
@@ -17,35 +25,37 @@ export class Memory {
 
   constructor(private readonly maxBytes = MAX_BYTES) {}
 
-  /** Notes a value, and how to let go of it. Gives a way to do that early. */
-  hold(lifetime: Lifetime, bytes: number, drop: () => void): () => void {
-    const held = this.drops[lifetime];
-    held.set(drop, bytes);
+  hold(lifetime: Lifetime, bytes: number, holder: Holder): void {
+    this.held[lifetime].set(holder, bytes);
     this.bytes += bytes;
-    return () => {
-      if (held.delete(drop)) this.bytes -= bytes;
-      drop();
-    };
+  }
+
+  /** Lets go of one value early. */
+  release(lifetime: Lifetime, holder: Holder): void {
+    const held = this.held[lifetime];
+    this.bytes -= held.get(holder) ?? 0;
+    held.delete(holder);
+    holder.forget();
   }
 
   /** A value that is made on first use in each revision. */
   transient<T>(make: () => T): () => T {
     let value: T | undefined;
-    const drop = () => {
+    const forget = () => {
       value = undefined;
     };
     return () => {
       if (value !== undefined) return value;
-      this.hold("revision", 0, drop);
+      this.hold("revision", 0, { forget });
       value = make();
       return value;
     };
   }
 
   drop(lifetime: Lifetime): void {
-    const held = this.drops[lifetime];
-    for (const [drop, bytes] of held) {
-      drop();
+    const held = this.held[lifetime];
+    for (const [holder, bytes] of held) {
+      holder.forget();
       this.bytes -= bytes;
     }
     held.clear();
@@ -58,6 +68,8 @@ export class Memory {
 
   /** Call it only between checks: values from before must not meet values from after. */
   evictIfFull(): void {
-    if (this.bytes > this.maxBytes) this.evict();
+    if (this.bytes <= this.maxBytes) return;
+    this.drop("revision");
+    if (this.bytes > (1 - MIN_FREE_SHARE) * this.maxBytes) this.drop("lasting");
   }
 }

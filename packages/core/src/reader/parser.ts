@@ -40,6 +40,10 @@ export class Parser extends Scanner {
   shortFn: ShortFn | undefined;
   /** What `#?@` has yet to give, last form first. */
   spliced: Form[] = [];
+  /** The items of the open collections. An array of its own would keep room for 16 more in each. */
+  private readonly pending: Form[] = [];
+  /** Symbols that are spelt alike share their strings, which the host then hashes only once. */
+  private readonly symbols = new Map<string, readonly [ns: string | null, name: string]>();
   private readonly keywords = new Map<string, Keyword>();
 
   constructor(
@@ -53,7 +57,7 @@ export class Parser extends Scanner {
   restart(at: number, limit = this.text.length): void {
     this.at = at;
     this.limit = limit;
-    this.depth = this.unread = this.markers.length = 0;
+    this.depth = this.unread = this.markers.length = this.pending.length = 0;
     this.mistake = this.flushList = this.shortFn = undefined;
     if (this.spliced.length > 0) this.spliced = [];
   }
@@ -161,8 +165,10 @@ export class Parser extends Scanner {
   /** The collection whose opening bracket stands here, after any prefix at `start`. */
   collection(type: CollectionForm["type"], start: number): CollectionForm {
     const opened = ++this.at;
-    const items: Form[] = [];
-    for (let form = this.form(); form; form = this.form()) items.push(form);
+    const { pending } = this;
+    const first = pending.length;
+    for (let form = this.form(); form; form = this.form()) pending.push(form);
+    const items = pending.splice(first);
     this.close(type, start, opened);
     return { type, source: this.source, start, end: this.at, items };
   }
@@ -246,13 +252,15 @@ export class Parser extends Scanner {
     if (token === "true" || token === "false") return this.literal(start, token === "true");
     if (token.length === 7 && this.startsLine(start))
       checkConflictMarker(this, start, token, this.depth);
-    if (!token.includes("/") && !token.includes(":")) {
-      return { type: "symbol", source, start, end: this.at, ns: null, name: token };
+    let parts = this.symbols.get(token);
+    if (!parts) {
+      const isPlain = !token.includes("/") && !token.includes(":");
+      if (!isPlain && !isValidSymbol(token, this.context.platform)) {
+        return this.literal(start, new Invalid(`${shown(token)} is not a valid symbol.`));
+      }
+      parts = splitName(token);
+      this.symbols.set(token, parts);
     }
-    if (!isValidSymbol(token, this.context.platform)) {
-      return this.literal(start, new Invalid(`${shown(token)} is not a valid symbol.`));
-    }
-    const [ns, name] = splitName(token);
-    return { type: "symbol", source, start, end: this.at, ns, name };
+    return { type: "symbol", source, start, end: this.at, ns: parts[0], name: parts[1] };
   }
 }
