@@ -7,7 +7,7 @@ export const WORKER = new URL("./worker.js", import.meta.url);
 /** Each worker loads a checker and the shared namespaces, which less source does not pay for. */
 const BYTES_FOR_A_WORKER = 400_000;
 /** Over about this much source, the host's optimizing compiler keeps a second core busy for each. */
-const BYTES_TO_WARM_UP = 1_500_000;
+const BYTES_TO_WARM_UP = 10_000_000;
 /** Each worker also holds the namespaces that it reads, so memory grows with their number. */
 const MAX_WORKERS = 8;
 
