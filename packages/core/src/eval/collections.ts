@@ -1,4 +1,5 @@
 import type { Node } from "../expand/tree.ts";
+import { absorb } from "../values/cell.ts";
 import { equals } from "../values/equality.ts";
 import { illegalArgument } from "../values/errors.ts";
 import { Kind } from "../values/kind.ts";
@@ -22,6 +23,7 @@ function keyed(kind: Kind, values: Value[], make: () => Value): Value {
   } catch (caught) {
     if (!(caught instanceof Undecided)) throw caught;
     const origin = values.find(isUnknown)?.origin ?? { cause: "open", name: "a key" };
+    absorb(values, kind, origin);
     return new Unknown(kind, origin);
   }
 }

@@ -20,6 +20,8 @@ test("a lone :post does not describe the arguments, but a call in the project do
     (defn order [] ${call})`;
   expectProblems(text("(box :small)", "note"));
   expectProblems(text("(box :large)", "error"));
+  expectProblems(text("(vendor.lib/run-> 1 (box :large))", "note").replace("[size]", "[size & _]"));
+  expectProblems(text("(vendor.lib/thrown? (box :large))", "note"));
 });
 
 test("what a spec leaves open is not blamed where a sample must spell it out", () => {

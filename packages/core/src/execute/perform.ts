@@ -1,4 +1,5 @@
 import type { Span } from "../base/source.ts";
+import { share } from "../values/cell.ts";
 import { Throwable } from "../values/errors.ts";
 import { call } from "../values/fn.ts";
 import { NO_BINDINGS, Run, run, scoped, within } from "../values/run.ts";
@@ -88,6 +89,8 @@ function runEscaped(execution: Execution): void {
     run.steps -= 1 + path.size;
     endOf(execution, () => handOn(execution, body()));
   };
+  // Their callers may have called any of them before.
+  if (escapes.pending.length > 0) share([trace.result], { cause: "state", name: "a closure" });
   let roots = isRoot ? escapes.pending.length : 0;
   while (run.steps > 0 && !trace.limit) {
     const next = escapes.pending.shift();

@@ -1,3 +1,4 @@
+import { suggests } from "../library/name-guesses.ts";
 import { formToValue, readData } from "../reader/data.ts";
 import { type Form, isCollection, type SymbolForm } from "../reader/form.ts";
 import { printed } from "../values/print.ts";
@@ -15,6 +16,8 @@ import { findStrictUses } from "./result-uses.ts";
 const MAX_WRITTEN_LENGTH = 600;
 const MAX_PER_FILE = 4;
 const MAX_PER_FUNCTION = 12;
+/** These add an argument to each call that they are given. */
+const THREADS = /(?<!as)->>?$|^doto$/;
 
 function isData(form: Form): boolean {
   if (form.type === "literal") return true;
@@ -42,13 +45,17 @@ export class ExampleCalls {
     });
   }
 
-  private noteLiteralCalls(namespace: Namespace, form: Form): void {
+  private noteLiteralCalls(namespace: Namespace, form: Form, isThreaded = false): void {
     if (!isCollection(form)) return;
     const { items } = form;
-    const head = items[0];
+    const head = form.type === "list" && items[0]?.type === "symbol" ? items[0] : undefined;
+    // The arguments in `(is (thrown? Exception (area :blue)))` are not meant to work.
+    if (head && suggests(head.name, "changes-body")) return;
     const isShort = items.length > 1 && form.end - form.start < MAX_WRITTEN_LENGTH;
-    if (form.type !== "list" || head?.type !== "symbol" || !isShort || !items.every(isDataOrHead)) {
-      for (const item of items) this.noteLiteralCalls(namespace, item);
+    if (!head || isThreaded || !isShort || !items.every(isDataOrHead)) {
+      const threads = head !== undefined && THREADS.test(head.name);
+      for (const [i, item] of items.entries())
+        this.noteLiteralCalls(namespace, item, threads && i > 1);
       return;
     }
     const args = items.slice(1);

@@ -72,3 +72,25 @@ test("a library may replace the arithmetic of a namespace", () => {
     (vendor.math/use-primitive-operators)
     (defn after [] (bit-and 1.0 1))`);
 });
+
+test("the forms of a top-level let may change its state for each other", () => {
+  expectProblems(`
+    (>defn label [n] [int? => string?] (str n))
+    (let [current (atom nil)]
+      (defn choose! [n] (reset! current n))
+      (defn show [] (label @current))
+      (choose! 1)
+      (label @current))`);
+});
+
+test("a function's closures may change its state for each other", () => {
+  expectProblems(`
+    (>defn label [n] [int? => string?] (str n))
+    (defn picker []
+      (let [current (atom nil)]
+        {:show (fn [] (label @current)) :choose! (fn [n] (reset! current n))}))`);
+});
+
+test("the clock's seconds fit in an int", () => {
+  expectProblems("(>defn stamp [] [=> int?] (int (quot (System/currentTimeMillis) 1000)))");
+});

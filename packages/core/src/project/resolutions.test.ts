@@ -58,3 +58,10 @@ test("a namespace of one segment that another file requires needs no alias", () 
       (defn g [] (moss/literal 1)) ;! error unresolved-symbol`,
   });
 });
+
+test("a macro that a .cljs file defines is a name of its namespace", () => {
+  expectProblems({
+    "lib.cljs": "(ns lib) (defmacro defjob [name & body] `(defn ~name [] ~@body))",
+    "app.cljs": "(ns app (:require [lib :refer [defjob]])) (defjob sweep 1) (defn f [] (sweep))",
+  });
+});

@@ -94,7 +94,8 @@ function sourceVar(from: Module, namespace: string, name: string): Var | undefin
   if (isFunction && !hasMacros) return found;
   const macro = varIn(from.homeOf(namespace, project.jvm), namespace, name);
   if (macro?.macro) return macro;
-  return isFunction || hasOwnLibrary(project.build) ? found : undefined;
+  // A macro that only ClojureScript's side has is a var too, which SCI and its kin can expand.
+  return found;
 }
 
 export function publicResolution(

@@ -1,4 +1,6 @@
+import { excerpt } from "../base/source.ts";
 import { asyncLike } from "../expand/async.ts";
+import { at } from "../expand/build.ts";
 import { Unexpandable } from "../expand/environment.ts";
 import { isAboutWrittenCode, MAX_MACRO_STEPS } from "../expand/expander.ts";
 import { type Diagnostic, type MacroContext, Malformed } from "../expand/macro.ts";
@@ -15,9 +17,11 @@ import {
   stringOf,
   symbolText,
 } from "../reader/form.ts";
+import { share } from "../values/cell.ts";
 import { spend } from "../values/run.ts";
 import { Exhausted } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
 import { noteGivenNames, noteHiddenChanges, noteQuotedChanges } from "./hidden-changes.ts";
 import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
 import { initialSchemas, registrationsByCall, registrationsByLoop } from "./registrars.ts";
@@ -113,7 +117,8 @@ class TopLevelScanner {
     ) {
       noteHiddenChanges(this.environment, first, true);
       const bound = pairsOf(first.items).flatMap(([local]) => symbolText(local) ?? []);
-      const wrap = (inner: Form) => enclosure.wrap({ ...form, items: [head, first, inner] });
+      const wrap = (inner: Form) =>
+        enclosure.wrap({ ...form, items: [head, first, sharing(first), inner] });
       each(rest, { ...enclosure, locals: [...enclosure.locals, ...bound], wrap });
     } else {
       if (name === "opaque" || name === "unknown") this.noteUnknown();
@@ -226,6 +231,16 @@ function defines(form: Form): boolean {
 /** Each form in the body of a `let` that is split gets a copy of the bindings. */
 function splits(form: CollectionForm, bindings: CollectionForm): boolean {
   return form.items.length * bindings.items.length <= MAX_FORMS && defines(form);
+}
+
+/** The other forms of such a body may change whatever state the bindings hold. */
+function sharing(bindings: CollectionForm): Form {
+  const shareAll = (...values: Value[]) => {
+    share(values, { cause: "state", name: excerpt(bindings, 60) });
+    return null;
+  };
+  const locals = pairsOf(bindings.items).map(([local]) => local);
+  return at(bindings).native("a shared binding", shareAll, locals);
 }
 
 /** A call that cannot be expanded here is expanded again as a unit, which reports why. */

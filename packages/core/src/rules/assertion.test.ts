@@ -165,3 +165,32 @@ test("what may be a macro may catch what its argument throws", () => {
     (deftest deferred (is (= [] (vendor.flow/cp (throw (ex-info "late" {}))))))
     (deftest direct (is (= [] (vector (throw (ex-info "now" {})))))) ;! error assertion`);
 });
+
+test("a walk that gra gives up on may call or change the items", () => {
+  expectProblems(`${prelude}
+    (deftest notifies
+      (let [n (atom 0) a (fn [] (swap! n inc)) b (fn [] (swap! n dec) (swap! n + 2))]
+        (doseq [listener #{a b}] (listener))
+        (is (= 2 @n))))
+    (deftest notifies-by-key
+      (let [n (atom 0)]
+        (vendor.bus/fire! {(fn [] (swap! n inc)) :once})
+        (is (= 1 @n))))
+    (deftest notifies-under-an-unknown-key
+      (let [n (atom 0)]
+        (vendor.bus/fire! {vendor.bus/topic (fn [] (swap! n inc))})
+        (is (= 1 @n))))`);
+});
+
+test("a var that a macro alters is unknown from there on", () => {
+  expectProblems(`${prelude} (def limit 1)
+    (defmacro raise! [name] (list 'alter-var-root (list 'var name) 'inc))
+    (deftest raises (raise! limit) (is (= 2 limit)))`);
+});
+
+test("a library may throw where gra's model of it does not", () => {
+  expectProblems(`${prelude} (require '[malli.core :as m])
+    (deftest refuses
+      (is (thrown? Exception (inc 1))) ;! error assertion
+      (is (thrown? Exception (m/schema [:no-such-type]))))`);
+});

@@ -150,6 +150,9 @@ export class Demands {
     const isCount = demand.refuses === "zero" && refused.every(([, part]) => isFiltered(part));
     const bears = isCount ? (source: Term) => source.variants.some(isFiltered) : undefined;
     if (isAlways ? facts.isScreened(term, isCertain) : facts.isCorrelated(term, bears)) return;
+    // In `(helper (string? x) x)` the first operand tells the helper what the second is.
+    const isTold = (other: Term) => other !== term && other.test?.subject === term;
+    if (!isCertain && operation.isHelper && operation.operands.some(isTold)) return;
     // A bad value gets no further than the first call that refuses it.
     if (!isCertain && this.suspected.has(term)) return;
     this.suspected.add(term);

@@ -208,3 +208,17 @@ test("a callback runs only for a collection that has items", () => {
     (defn b [xs] (let [n (when (seq xs) (count xs))] (map #(+ n %) xs)))
     (defn c [xs ys] (let [n (when (seq ys) (count ys))] (map #(+ n %) xs))) ;! warning throws`);
 });
+
+test("a test of a key carries over to its next lookup, whichever map it is", () => {
+  expectProblems(`
+    (defn parse [args] (if (seq args) {:command :run} {:error :no-args}))
+    (defn -main [& args]
+      (let [parsed (when-let [all (parse args)] all)]
+        (when (:error parsed) (case (:error parsed) :no-args 1))))`);
+});
+
+test("an operand that is a test of another tells the helper what that is", () => {
+  expectProblems(`
+    (defn tidy [text? spec] (if text? spec (dissoc spec :debug)))
+    (defn f [x] (let [spec (if (:raw x) (str x) {:a 1})] (tidy (string? spec) spec)))`);
+});

@@ -21,7 +21,7 @@ export function lookUp(facts: Facts, whole: Term, key: Key, site: Span): Term {
   // What a test has ruled out of the whole here may be back at the next lookup.
   const isGeneral = variants === whole.variants || whole.variants === ANYTHING;
   const earlier = whole.lookups?.get(key);
-  if (earlier && isGeneral) return earlier;
+  if (earlier?.general && isGeneral) return earlier.general;
   const part = new Term(
     whole.variants === ANYTHING
       ? ANYTHING
@@ -29,10 +29,9 @@ export function lookUp(facts: Facts, whole: Term, key: Key, site: Span): Term {
     [whole],
   );
   part.whole = whole;
+  if (earlier) facts.assume(part, facts.allowed(earlier.latest));
   if (whole.access) part.access = { ...whole.access, keys: [...whole.access.keys, key] };
-  if (isGeneral) {
-    whole.lookups ??= new Map();
-    whole.lookups.set(key, part);
-  }
+  whole.lookups ??= new Map();
+  whole.lookups.set(key, { general: isGeneral ? part : earlier?.general, latest: part });
   return part;
 }

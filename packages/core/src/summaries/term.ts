@@ -51,7 +51,8 @@ export class Term {
   access: { readonly position: number; readonly keys: readonly Key[] } | undefined = undefined;
   /** The collection that it was looked up in. */
   whole: Term | undefined = undefined;
-  lookups: Map<Key, Term> | undefined = undefined;
+  /** For each key: the lookup that holds on every path, if one was made, and the latest. */
+  lookups: Map<Key, { general: Term | undefined; latest: Term }> | undefined = undefined;
   /** For a type test: the kinds that its subject has if it holds, and if it does not. */
   test: { readonly subject: Term; readonly ifTrue: Kind; readonly ifFalse: Kind } | undefined =
     undefined;

@@ -48,7 +48,11 @@ export abstract class MapValue extends Obj {
   }
 
   override parts(): Value[] {
-    return this.entries().map((entry) => entry.value);
+    const entries = this.entries();
+    const parts = entries.map((entry) => entry.value);
+    // A key counts where it is a function or holds state.
+    for (const { key } of entries) if (!isInert(key)) parts.push(key);
+    return parts;
   }
 
   override equals(other: Value): boolean {
@@ -114,7 +118,7 @@ export class ArrayMap extends MapValue {
   }
 
   override isInert(): boolean {
-    this.inert ??= this.entries().every((entry) => isInert(entry.value));
+    this.inert ??= this.entries().every(({ key, value }) => isInert(value) && isInert(key));
     return this.inert;
   }
 
@@ -189,7 +193,7 @@ export class HashMap extends MapValue {
   }
 
   override isInert(): boolean {
-    this.inert ??= this.entries().every((entry) => isInert(entry.value));
+    this.inert ??= this.entries().every(({ key, value }) => isInert(value) && isInert(key));
     return this.inert;
   }
 

@@ -8,7 +8,7 @@ import type { Value } from "../../values/value.ts";
 import { CallChecker, type TracedFn } from "../traced-fn.ts";
 import { verdictOn } from "../verdict.ts";
 
-/** Notes whatever might throw unseen: unknown code, an effect, or a contract that is enforced. */
+/** Notes whatever might throw unseen: unknown code, an inexact model, an effect or an enforced contract. */
 class Watcher extends CallChecker {
   certain = true;
 
@@ -25,6 +25,10 @@ class Watcher extends CallChecker {
   }
 
   override calledUnknown(): void {
+    this.certain = false;
+  }
+
+  override approximated(): void {
     this.certain = false;
   }
 

@@ -15,8 +15,9 @@ import { floating, realOf, toJsNumber } from "./tower.ts";
 // Random numbers and the clock. Each gives a value that the real one can give, drawn from the seed.
 
 /** The clock starts in the years after this, so that every date written in code is in its past. */
-const EARLIEST = Date.UTC(2040, 0, 1);
-const SPREAD = 10 * 365 * 24 * 3600 * 1000;
+const EARLIEST = Date.UTC(2033, 0, 1);
+/** The clock stays before 2038, when its seconds no longer fit in an `int`. */
+const SPREAD = 5 * 365 * 24 * 3600 * 1000;
 
 const clocks = new WeakMap<Run, number>();
 

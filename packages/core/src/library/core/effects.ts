@@ -1,8 +1,9 @@
+import { VarRef } from "../../eval/var.ts";
 import { type NativeDefinition, release } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { symbol } from "../../values/names.ts";
 import { NamespaceValue } from "../../values/namespace.ts";
-import { run } from "../../values/run.ts";
+import { rebind, run } from "../../values/run.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { Unknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
@@ -69,6 +70,10 @@ function unperformed(
   const call = (...args: Value[]) => {
     const origin = { cause: "function", name: `clojure.core/${name}` } as const;
     release(args, origin);
+    const [target] = args;
+    // A macro may have made the call, so that no scan of the source knows of it.
+    if (name === "alter-var-root" && target instanceof VarRef)
+      rebind(new Map(run.bindings).set(target.name, new Unknown(Kind.any, origin)));
     run.observer.calledUnknown(new Unknown(Kind.fn, origin), args);
     return new Unknown(returns, origin, args).settled;
   };
