@@ -23,7 +23,7 @@ function keyed(kind: Kind, values: Value[], make: () => Value): Value {
   } catch (caught) {
     if (!(caught instanceof Undecided)) throw caught;
     const origin = values.find(isUnknown)?.origin ?? { cause: "open", name: "a key" };
-    absorb(values, kind, origin);
+    absorb(values, origin);
     return new Unknown(kind, origin);
   }
 }

@@ -38,3 +38,11 @@ test("a collection that the search grows keeps its items open", () => {
       (weed! (map :label beds))
       (when (> (count beds) 9) (vendor.v/tick)))`);
 });
+
+test("a value that stands in for a conjunction is of no kind that one of its parts refused", () => {
+  expectProblems(`
+    (defn part? [x] (or (string? x) (coll? x)))
+    (s/def ::triple (s/and (s/coll-of part? :kind seq :count 3)
+                           (s/cat :op #(or (= % "A") (= % "B")) :left string? :right string?)))
+    (defn operator [triple] {:pre [(s/valid? ::triple triple)]} (let [[op] triple] op))`);
+});

@@ -194,3 +194,14 @@ test("a library may throw where gra's model of it does not", () => {
       (is (thrown? Exception (inc 1))) ;! error assertion
       (is (thrown? Exception (m/schema [:no-such-type]))))`);
 });
+
+test("a hinted field read may refuse another type", () => {
+  expectProblems(`${prelude} (defrecord Pair [a]) (defrecord Other [a])
+    (defn left [pair] (.-a ^Pair pair))
+    (deftest refuses (is (thrown? ClassCastException (left (->Other 1)))))`);
+});
+
+test("an unknown key may be one of a record's own", () => {
+  expectProblems(`${prelude} (defrecord Pair [a b])
+    (deftest drops (is (= {:b 2} (dissoc (->Pair 1 2) vendor.lib/key))))`);
+});

@@ -77,15 +77,14 @@ export function drawConjunction(drawing: Drawing, spec: Spec, given: Wanted): Va
   const wanted = { ...given, kind: given.kind & plan.kind };
   if (wanted.kind === 0) return undefined;
   if (!plan.base) return drawInferred(drawing, spec, wanted.kind);
-  let kind = wanted.kind & kindOfSpec(plan.base);
-  const found = refine(drawing, spec, plan.base, (again) => {
-    const value = drawBase(again ? drawing.mixed : drawing, spec, plan, wanted);
-    if (isUnknown(value)) kind = value.kind;
-    return value;
-  });
+  const found = refine(drawing, spec, plan.base, (again) =>
+    drawBase(again ? drawing.mixed : drawing, spec, plan, wanted),
+  );
   if (found?.certain) return found.value;
   if (!found) run.limit ??= `the limit on tries to draw a value of \`${spec.text.slice(0, 80)}\``;
   const isShaped = found && !isUnknown(found.value) && kindOf(found.value) & Kind.coll;
   if (isShaped && !drawing.dice.chance(STAND_IN_CHANCE)) return found.value;
+  // Nothing has shown that a value of the kind that was drawn passes the other parts.
+  const kind = wanted.kind & kindOfSpec(plan.base);
   return kind === 0 ? undefined : undrawable(spec, kind, undefined, plan.parts);
 }

@@ -61,7 +61,8 @@ export function absencesOf(
     return isKnown || alwaysMatches(callee, args) ? [] : [known(null, origin)];
   }
   const kind = result === Kind.vector ? result : Kind.lazy;
-  if (FILTERS.has(name) && args.length === 2)
+  // Whoever filters a few items that are written out knows whether one of them always stays.
+  if (FILTERS.has(name) && args.length === 2 && !args[1]?.every(({ parts }) => parts))
     return [{ kind, isEmpty: true, origin: originAt(site, "filtered") }];
   const gives = HANDS_ON.get(name);
   if (!gives || result === Kind.fn) return [];

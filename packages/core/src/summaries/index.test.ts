@@ -222,3 +222,11 @@ test("an operand that is a test of another tells the helper what that is", () =>
     (defn tidy [text? spec] (if text? spec (dissoc spec :debug)))
     (defn f [x] (let [spec (if (:raw x) (str x) {:a 1})] (tidy (string? spec) spec)))`);
 });
+
+test("a filter of a few written items is not taken to leave none", () => {
+  expectProblems("(defn wanted [extra] (apply every-pred (filter identity [some? extra])))");
+});
+
+test("a proxy may have nil for its constructor's arguments", () => {
+  expectProblems("(defn f [] (proxy [Runnable] nil (run [] 1)))");
+});

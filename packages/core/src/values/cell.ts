@@ -1,7 +1,15 @@
 import { Kind } from "./kind.ts";
 import { run, spendOnSize } from "./run.ts";
 import { Unknown } from "./unknown.ts";
-import { areInert, isObj, Obj, type Printer, type UnknownOrigin, type Value } from "./value.ts";
+import {
+  areInert,
+  isInert,
+  isObj,
+  Obj,
+  type Printer,
+  type UnknownOrigin,
+  type Value,
+} from "./value.ts";
 
 /** An atom or a volatile. */
 export class Cell extends Obj {
@@ -62,11 +70,13 @@ export function share(values: readonly Value[], origin: UnknownOrigin): void {
       seen.add(next);
       let size = 0;
       for (const part of next.parts()) {
-        if (isObj(part) && !part.isInert()) pending.push(part);
+        if (isObj(part) && !isInert(part)) pending.push(part);
         size++;
       }
       spendOnSize(size);
     }
+    if (next.meta && isObj(next.meta) && !isInert(next.meta) && !seen.has(next.meta))
+      pending.push(next.meta);
     next.share?.(origin);
   }
 }
@@ -76,7 +86,7 @@ export function shareBindings(origin: UnknownOrigin): void {
   if (run.bindings.size > 0) share([...run.bindings.values()], origin);
 }
 
-/** Values that go into an Unknown of this kind can come out again where gra does not see it. */
-export function absorb(values: readonly Value[], kind: Kind, origin: UnknownOrigin): void {
-  if (run.hasCells && kind & (Kind.coll | Kind.fn)) share(values, origin);
+/** Values that go into an Unknown may come out again, or be called or realized, where gra does not see it. */
+export function absorb(values: readonly Value[], origin: UnknownOrigin): void {
+  if (run.hasCells) share(values, origin);
 }

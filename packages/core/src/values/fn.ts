@@ -168,8 +168,7 @@ export class Native extends Fn {
     // A standard function calls only the functions that it is given directly; an effect keeps all.
     const reachable = effect ? args : args.some(isReachable) ? args.filter(isReachable) : NOTHING;
     if (reachable.length > 0 || this.held.length > 0) release([...reachable, ...this.held], origin);
-    // A function that it is given gets the items of the others, and may call or change them.
-    absorb(args, reachable.length > 0 ? Kind.any : kind, origin);
+    absorb(args, origin);
     // `str`, `=` and the type tests take anything.
     const isTotal =
       call && !this.definition.takes && (kind === Kind.boolean || this.name === "clojure.core/str");

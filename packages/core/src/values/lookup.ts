@@ -1,8 +1,9 @@
+import { absorb } from "./cell.ts";
 import { Kind } from "./kind.ts";
 import { run, spendOnSize } from "./run.ts";
 import { Undecided } from "./signals.ts";
 import { isUnknown, Unknown } from "./unknown.ts";
-import { isObj, kindOf, type Obj, type Value } from "./value.ts";
+import { isObj, kindOf, type Obj, type UnknownOrigin, type Value } from "./value.ts";
 
 export const HAS_KEYS = Kind.map | Kind.set | Kind.vector | Kind.string | Kind.object;
 
@@ -26,6 +27,7 @@ export function get(target: Value, key: Value, fallback: Value = null): Value {
   if (!isObj(target)) return fallback;
   if (isUnknown(target)) {
     if ((target.kind & HAS_KEYS) === 0) return fallback;
+    absorb([fallback], target.origin);
     return target.remember(get, [key, fallback], () => {
       const found = target.derive(Kind.any, [target, key]);
       // A key that is there shows that the target is something with keys.
@@ -47,7 +49,9 @@ export function get(target: Value, key: Value, fallback: Value = null): Value {
     return found.remember(isOpenMap, [fallback], () => found.derive(Kind.any));
   } catch (caught) {
     if (!(caught instanceof Undecided)) throw caught;
-    if (!isUnknown(key)) return new Unknown(Kind.any, { cause: "open", name: "a key" });
+    const origin: UnknownOrigin = isUnknown(key) ? key.origin : { cause: "open", name: "a key" };
+    absorb([target, fallback], origin);
+    if (!isUnknown(key)) return new Unknown(Kind.any, origin);
     return key.remember(get, [target, fallback], () =>
       key.derive(heldKinds(target) | kindOf(fallback), [key]),
     );

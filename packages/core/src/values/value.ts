@@ -91,7 +91,8 @@ export function isObj(value: Value | undefined): value is Obj {
 
 /** Whether a value is data all through: a walk over its parts would find no state and no code. */
 export function isInert(value: Value): boolean {
-  return typeof value !== "object" || value === null || value.isInert();
+  if (typeof value !== "object" || value === null) return true;
+  return value.isInert() && (!value.meta || isInert(value.meta));
 }
 
 export function areInert(values: readonly Value[]): boolean {

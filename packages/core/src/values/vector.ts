@@ -1,3 +1,4 @@
+import { absorb } from "./cell.ts";
 import { arityError, failure, illegalArgument, typeNameOf } from "./errors.ts";
 import { Kind } from "./kind.ts";
 import { Big, Double } from "./numbers.ts";
@@ -75,7 +76,10 @@ export class Vector extends Sequential {
     const [key] = args;
     if (run.platform === "cljs" && (args.length === 2 || key instanceof Double)) throw UNDECIDED;
     if (key === undefined || args.length > 1) throw arityError(args.length, typeNameOf(this));
-    if (isUnknown(key)) return key.derive(Kind.any);
+    if (isUnknown(key)) {
+      absorb([this], key.origin);
+      return key.derive(Kind.any);
+    }
     const index = indexOfKey(key);
     if (index === undefined) throw illegalArgument("Key must be integer");
     run.observer.compared("order", index, this.count);

@@ -1,3 +1,4 @@
+import { absorb } from "../../values/cell.ts";
 import { equals, hashOf } from "../../values/equality.ts";
 import { mixCollectionHash } from "../../values/hash.ts";
 import { Kind } from "../../values/kind.ts";
@@ -14,7 +15,9 @@ import { MANY, notA, unknownFrom } from "./operands.ts";
 function same(a: Value, b: Value): Value {
   run.observer.compared("equal", a, b);
   if (a === b && isNotANumber(a)) throw UNDECIDED;
-  return equality(a, b);
+  const answer = equality(a, b);
+  if (run.hasCells && isUnknown(answer)) absorb([a, b], answer.origin);
+  return answer;
 }
 
 function allSame(...values: Value[]): Value {

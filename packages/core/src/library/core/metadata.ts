@@ -1,3 +1,4 @@
+import { absorb } from "../../values/cell.ts";
 import { call } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { OpenMap } from "../../values/map.ts";
@@ -21,6 +22,7 @@ function withMeta(value: Value, data: Value): Value {
   if ((kindOf(data) & (Kind.map | Kind.nil)) === 0) throw onJvm(notA(data, "a map", Kind.map));
   if (isObj(value) && value.withMeta && !(value instanceof MapEntry)) return value.withMeta(data);
   if (isUnknown(value) && value.kind & CARRIES_META) {
+    absorb([data], value.origin);
     const copy = value.derive(value.kind & (CARRIES_META | Kind.object));
     copy.behaviour = value.behaviour;
     copy.satisfies = value.satisfies;

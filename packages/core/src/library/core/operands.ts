@@ -109,6 +109,6 @@ export function withMetaOf(source: Value, result: Obj): Value {
 /** A new Unknown that was computed from these values. */
 export function unknownFrom(kind: Kind, inputs: readonly Value[]): Unknown {
   const origin = inputs.find(isUnknown)?.origin ?? { cause: "open", name: "a collection" };
-  absorb(inputs, kind, origin);
+  absorb(inputs, origin);
   return new Unknown(kind, origin, inputs);
 }

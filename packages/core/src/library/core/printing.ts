@@ -1,7 +1,8 @@
+import { absorb } from "../../values/cell.ts";
 import type { NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { run } from "../../values/run.ts";
-import type { Value } from "../../values/value.ts";
+import { kindOf, type Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
 import { joined, printedExactly } from "./text.ts";
 
@@ -13,9 +14,16 @@ function toText(readably: boolean, end: string): NativeDefinition {
   return { arity: [0, Infinity], returns: Kind.string, call };
 }
 
-/** Output goes nowhere. The arguments are not handed to unknown code, so nothing is released. */
+/** Output goes nowhere. No unknown code gets the arguments, but printing would realize lazy seqs. */
 function output(arity: NativeDefinition["arity"]): NativeDefinition {
-  return { arity, returns: Kind.nil, effect: true, lenient: true, call: () => null };
+  const call = (...args: Value[]) => {
+    absorb(
+      args.filter((arg) => kindOf(arg) & Kind.coll),
+      { cause: "function", name: "clojure.core/print" },
+    );
+    return null;
+  };
+  return { arity, returns: Kind.nil, effect: true, lenient: true, call };
 }
 
 export const printingFunctions: Functions = {

@@ -93,6 +93,8 @@ class Method extends Fn {
       if (run.platform === "cljs") throw typeError(message);
       throw failure("java.lang.NullPointerException", message);
     }
+    // A type hint, which gra does not follow, makes the host refuse another type's member.
+    if (hasMembers(target)) run.observer.mayThrow(this.name);
     const own = hasMembers(target) ? target.member(this.member, args) : undefined;
     if (own !== undefined) return own;
     const global =

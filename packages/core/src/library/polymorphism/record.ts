@@ -65,6 +65,7 @@ export class RecordValue extends MapValue {
 
   /** Without one of its fields, a record is a plain map. */
   dissoc(key: Value): MapValue {
+    if (typeof key === "object" && key?.unknown) throw UNDECIDED;
     const { userType, basis, extra } = this;
     if (this.position(key) < 0) {
       return this.inherit(new RecordValue(userType, basis, extra.dissoc(key)));

@@ -8,6 +8,7 @@ import {
   type Form,
   isList,
   isVector,
+  itemsOf,
   type SymbolForm,
 } from "../../reader/form.ts";
 import { arityError } from "../../values/errors.ts";
@@ -166,7 +167,7 @@ const reify: Macro = (forms, call, context) => {
 };
 
 const proxy: Macro = ([classes, args, ...methods], call) => {
-  if (!isVector(classes) || !isVector(args)) throw malformed(call, "two vectors");
+  if (!isVector(classes) || !args) throw malformed(call, "two vectors");
   const build = at(call);
   const functions = methods.flatMap((method) =>
     aritiesOf(method, call).map(({ place, params, body }) => at(place).core("fn", params, ...body)),
@@ -176,7 +177,7 @@ const proxy: Macro = ([classes, args, ...methods], call) => {
     call,
     "clojure.core/proxy",
     ...classes.items,
-    ...args.items,
+    ...itemsOf(args),
     build.call("let*", self, build.vector(...functions)),
   );
 };
