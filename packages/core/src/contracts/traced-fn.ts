@@ -4,6 +4,9 @@ import { Observer } from "../values/observer.ts";
 import { run } from "../values/run.ts";
 import { isObj, type Value } from "../values/value.ts";
 import type { Clause, Contract } from "./contract.ts";
+import { countsOf } from "./signature.ts";
+
+const MAX_PARAMETERS = 20;
 
 /** An observer that holds calls to their contracts. Under any other, a contract does nothing. */
 export abstract class CallChecker extends Observer {
@@ -42,10 +45,19 @@ export class TracedFn extends Fn {
     if (count !== this.lastCount && this.itsContracts.length > 0) {
       this.lastClauses = this.contracts
         .map((contract) => contract.clauseFor(count))
-        .filter((clause) => clause !== undefined);
+        .filter((clause) => clause !== undefined)
+        .filter((clause) => this.fits(clause));
       this.lastCount = count;
     }
     return this.lastClauses;
+  }
+
+  /** A clause for no arity of the function is reported once, where it stands, and not at each call. */
+  private fits({ args }: Clause): boolean {
+    const { minArgs, maxArgs } = countsOf(args);
+    for (let count = minArgs; count <= Math.min(maxArgs, minArgs + MAX_PARAMETERS); count++)
+      if (this.accepts(count)) return true;
+    return false;
   }
 
   accepts(count: number): boolean {

@@ -2,7 +2,7 @@ import type { Span } from "../base/source.ts";
 import type { TryNode } from "../expand/tree.ts";
 import { wrongKind } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
-import { resultOrThrown, run, scoped } from "../values/run.ts";
+import { catching, rebind, resultOrThrown, run, scoped } from "../values/run.ts";
 import { Thrown, UNDECIDED } from "../values/signals.ts";
 import { Unknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
@@ -72,7 +72,16 @@ export function compileTry(
   const guarded = handlers.length > 0 ? guard(node, body, handlers) : body;
   if (!cleanup) return guarded;
   return (frame) => {
-    const outcome = resultOrThrown(() => guarded(frame));
+    const { bindings } = run;
+    const outcome = catching(
+      () => guarded(frame),
+      (caught) => {
+        if (caught instanceof Thrown) return caught;
+        // The cleanup of a body that gra gives up on is not run, but a `binding` in it has ended.
+        rebind(bindings);
+        throw caught;
+      },
+    );
     scoped({}, () => cleanup(frame));
     if (outcome instanceof Thrown) throw outcome;
     return outcome;

@@ -94,3 +94,10 @@ test("a function's closures may change its state for each other", () => {
 test("the clock's seconds fit in an int", () => {
   expectProblems("(>defn stamp [] [=> int?] (int (quot (System/currentTimeMillis) 1000)))");
 });
+
+test("a macro that gra cannot expand may make aliases of the names that it is given", () => {
+  expectProblems(`
+    (vendor.util/short-names project build.jar)
+    (defn jar [config] [(::project/name config) (::build.jar/dir config) project/version])
+    (def owner ::person/name) ;! error syntax`);
+});

@@ -1,6 +1,7 @@
 import type { Reads } from "../query/graph.ts";
 import type { Holder, Memory } from "../query/memory.ts";
-import { Run, run, within } from "../values/run.ts";
+import { LoadRun } from "../values/load-run.ts";
+import { run, within } from "../values/run.ts";
 import { Exhausted } from "../values/signals.ts";
 import type { World } from "../values/world.ts";
 
@@ -105,7 +106,7 @@ export class Memo<T> implements Holder {
     stack.underWay.push(this);
     this.running = view(this.forMacros);
     try {
-      const [inner, cost] = [new Run(this.running, TOP_LEVEL_STEPS), new Cost()];
+      const [inner, cost] = [new LoadRun(this.running, TOP_LEVEL_STEPS), new Cost()];
       const computed = stack.paying(() => within(inner, this.compute), cost);
       const steps = Math.max(0, inner.budget - Math.max(0, inner.steps)) + inner.overhead;
       const isLarge = steps >= LARGE_STEPS;

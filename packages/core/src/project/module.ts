@@ -97,7 +97,8 @@ export class Module extends ModuleContents {
       platform: this.project.platform,
       features: this.project.build.features,
       namespace: () => this.current.name,
-      alias: (name) => this.current.aliases.get(name) ?? (this.current.open ? name : undefined),
+      alias: (name) =>
+        this.current.aliases.get(name) ?? (this.current.mayHaveAlias(name) ? name : undefined),
     });
     for (let form = reader.next(); ; form = reader.next()) {
       for (const span of reader.skipped.slice(this.unread.length)) this.skip(span, reader.errors);

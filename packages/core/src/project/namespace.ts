@@ -68,6 +68,11 @@ export class Namespace {
     return this.statementUnits;
   }
 
+  /** Whether code that gra cannot follow may have made an alias. */
+  mayHaveAlias(name: string): boolean {
+    return this.open || this.givenNames.has(name);
+  }
+
   /** A macro may define what it is given, or a name made from it: `->x`, `ui-x`, `x?`. */
   suggests(name: string): boolean {
     if (this.open || this.unstable.has(name) || this.givenNames.has(name)) return true;

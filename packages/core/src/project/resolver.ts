@@ -142,7 +142,12 @@ export class Resolver implements Environment {
     const owner = isClass ? this.className(ns) : undefined;
     if (owner !== undefined) return memberResolution(module, owner, name);
     const isPlausible = ns.includes(".") || ns === this.name || ns === "user" || /^\d$/.test(name);
-    if (isPlausible || platform === "cljs" || namespace.open || namespace.vars.has(ns)) {
+    if (
+      isPlausible ||
+      platform === "cljs" ||
+      namespace.mayHaveAlias(ns) ||
+      namespace.vars.has(ns)
+    ) {
       return this.inNamespace(ns, name);
     }
     // Once any file has loaded `fern`, `fern/literal` needs no alias.

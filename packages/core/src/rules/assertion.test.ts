@@ -205,3 +205,27 @@ test("an unknown key may be one of a record's own", () => {
   expectProblems(`${prelude} (defrecord Pair [a b])
     (deftest drops (is (= {:b 2} (dissoc (->Pair 1 2) vendor.lib/key))))`);
 });
+
+test("a top-level value that rests on chance or the clock is unknown", () => {
+  expectProblems(`${prelude} (def one (random-uuid)) (def other (random-uuid))
+    (def roll (rand-int 6)) (def sum (+ 1 2))
+    (deftest differ
+      (is (not= one other))
+      (is (= 7 (+ 5 roll)))
+      (is (= 4 sum))) ;! error assertion`);
+});
+
+test("a top-level try may catch what unknown code throws", () => {
+  expectProblems(`${prelude}
+    (def outcome (try (vendor.app/start!) :started (catch Exception e :failed)))
+    (def known (try (inc 1) (catch Exception e :failed)))
+    (deftest fails
+      (is (= :failed outcome))
+      (is (= :failed known))) ;! error assertion`);
+});
+
+test("a binding ends with a callee that gra gives up on", () => {
+  expectProblems(`${prelude} (def ^:dynamic *depth* 0)
+    (defn nested [] (binding [*depth* 1] (dorun (map inc (range 100000)))))
+    (deftest restores (nested) (is (= 0 *depth*))) ;! note not-checked`);
+});

@@ -5,6 +5,7 @@ test("an fdef that fits none of its function's arities", () => {
   expectProblems(`
     (defn add [a b] (+ a b)) ;! note not-checked
     (s/fdef add :args (s/cat :a int?) :ret int?) ;! error invalid-spec
+    (defn three [] (add 1 2))
     (defn sum [& xs] (apply + xs))
     (s/fdef sum :args (s/cat :a int? :b int?) :ret int?)`);
 });

@@ -27,12 +27,14 @@ function restore(saved: Value): Value {
   return null;
 }
 
-/** Runs the body after `enter`, which changes the bindings and gives the old ones. */
+/** Runs the body after `enter`, which changes the bindings. */
 function withRestore(call: CollectionForm, enter: Form, body: readonly Form[]): Form {
   const build = at(call);
   const saved = build.fresh();
   const leave = build.call("finally", build.native("clojure.core/binding", restore, [saved]));
-  return build.call("let*", build.vector(saved, enter), build.call("try", ...body, leave));
+  const save = build.native("clojure.core/binding", () => new Saved(), []);
+  const scope = build.call("try", enter, build.call("do", ...body), leave);
+  return build.call("let*", build.vector(saved, save), scope);
 }
 
 function assigns(form: Form): boolean {
@@ -58,7 +60,6 @@ function rebinding(keepsValues: boolean): Macro {
       return { name, value: at(init).call("do", at(symbol).call("var", symbol), value) };
     });
     const enter = (...values: Value[]) => {
-      const saved = new Saved();
       const bindings = new Map(run.bindings);
       spend(bindings.size);
       for (const [i, { name }] of targets.entries()) bindings.set(name, values[i] ?? null);
@@ -67,7 +68,7 @@ function rebinding(keepsValues: boolean): Macro {
       const exposed = bound.some(isUnknown) ? bound : values.filter((value) => value instanceof Fn);
       share(exposed, { cause: "state", name: "a rebound var" });
       rebind(bindings);
-      return saved;
+      return null;
     };
     const values = targets.map(({ value }) => value);
     return withRestore(call, build.native("clojure.core/binding", enter, values), body);
@@ -78,9 +79,8 @@ function rebinding(keepsValues: boolean): Macro {
 const withBindings: Macro = ([map, ...body], call) => {
   if (!map) throw malformed(call, "a map of bindings");
   const forget = () => {
-    const saved = new Saved();
     rebind(NO_BINDINGS);
-    return saved;
+    return null;
   };
   return withRestore(call, at(call).native("clojure.core/with-bindings", forget, [map]), body);
 };
@@ -91,9 +91,8 @@ export const CAPTURED_OUTPUT = "gra/captured-output";
 const withOutStr: Macro = (body, call) => {
   const name = "clojure.core/with-out-str";
   const capture = () => {
-    const saved = new Saved();
     rebind(new Map(run.bindings).set(CAPTURED_OUTPUT, true));
-    return saved;
+    return null;
   };
   const text = at(call).native(name, () => new Unknown(Kind.string, { cause: "macro", name }), []);
   return withRestore(call, at(call).native(name, capture, []), [...body, text]);

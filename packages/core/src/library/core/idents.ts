@@ -2,6 +2,7 @@ import { VarRef } from "../../eval/var.ts";
 import { illegalArgument, typeNameOf, wrongType } from "../../values/errors.ts";
 import { hashString } from "../../values/hash.ts";
 import { Kind } from "../../values/kind.ts";
+import { LoadRun } from "../../values/load-run.ts";
 import { Keyword, keyword, keywordIn, Sym, symbol } from "../../values/names.ts";
 import { SILENT } from "../../values/observer.ts";
 import { attempt, MacroRun, type Run, run, spendOnSize } from "../../values/run.ts";
@@ -85,7 +86,7 @@ function outermostPlace(): string {
  * differ, as in `(def a (gensym)) (def b (gensym))`. A check may show its numbers, so they are short.
  */
 function nextSymbolNumber(): number {
-  if (run.observer === SILENT) {
+  if (run.observer === SILENT || run instanceof LoadRun) {
     return 1_000_000 + (hashString(`${outermostPlace()} ${run.nextSerial()}`) >>> 0);
   }
   const next = (symbolsMadeIn.get(run) ?? 1000) + 1;
