@@ -230,3 +230,10 @@ test("a filter of a few written items is not taken to leave none", () => {
 test("a proxy may have nil for its constructor's arguments", () => {
   expectProblems("(defn f [] (proxy [Runnable] nil (run [] 1)))");
 });
+
+test("what an unknown key finds is one of a map's values, and not one of its keys", () => {
+  expectProblems(`
+    (>defn pick [] [=> (? int?)] (get {{:id (vendor.lib/id)} nil} (vendor.lib/key)))
+    (>defn grow [] [=> (? sequential?)]
+      (when-let [found (get {{:id (vendor.lib/id)} nil} (vendor.lib/key))] (conj found [1 2])))`);
+});

@@ -14,10 +14,16 @@ function isOpenMap(value: Obj): value is OpenMapLike {
   return "open" in value && value.open === true;
 }
 
+function hasEntries(value: Obj): value is Obj & { entries(): readonly { value: Value }[] } {
+  return value.kind === Kind.map && "entries" in value;
+}
+
 /** The kinds of what a collection can give for a key. */
 function heldKinds(target: Obj): Kind {
   if (!target.parts || target.kind === Kind.object || isOpenMap(target)) return Kind.any;
-  const held = Array.from(target.parts());
+  const held = hasEntries(target)
+    ? target.entries().map(({ value }) => value)
+    : Array.from(target.parts());
   spendOnSize(held.length);
   return held.reduce<Kind>((kind, value) => kind | kindOf(value), 0);
 }

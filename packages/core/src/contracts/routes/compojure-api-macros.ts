@@ -34,7 +34,7 @@ export class ApiRoute extends Unknown {
     readonly path: Value,
     /** A function of a request. A context's gives the routes inside it. */
     readonly body: Value,
-    /** For `:return`, `:responses` and each source of parameters: a function that gives its schema. */
+    /** For `:return`, `:responses`, `:coercion` and each source of parameters: a function that gives it. */
     readonly schemas: ReadonlyMap<string, Value>,
   ) {
     super(Kind.truthy, { cause: "macro", name: ROUTE_MAKER }, [body]);
@@ -56,7 +56,7 @@ const BY_KEY = new Map<string, Source | "multipart">([
   ["multipart-params", "multipart"],
 ]);
 const DESCRIPTIVE =
-  /^(?:summary|description|operationId|consumes|produces|no-doc|swagger|name|tags|middleware|dynamic|static|coercion)$/;
+  /^(?:summary|description|operationId|consumes|produces|no-doc|swagger|name|tags|middleware|dynamic|static)$/;
 
 /** The options come as a map, or as keywords and values before the body. */
 function splitOptions(forms: readonly Form[]): [options: [Form, Form][], body: readonly Form[]] {
@@ -149,7 +149,7 @@ function restructured(method: string): Macro {
         if (keyed) letks.push(local, map, ...keyed.bindings);
         else lets.push(pattern ?? local, map);
         if (!schemas.has(source)) schemas.set(source, keyed?.schema ?? schema ?? value);
-      } else if (name === "return" || name === "responses") schemas.set(name, value);
+      } else if (["return", "responses", "coercion"].includes(name)) schemas.set(name, value);
       else (DESCRIPTIVE.test(name) ? described : custom).push(value);
     }
     const guessed = namesBoundBy(custom, body, context).flatMap((name) => [

@@ -38,7 +38,7 @@ test("an option of the project's own may bind any name", () =>
 test("a coercion of the project's own leaves a doubt", () =>
   check(`
     (def app
-      (api {:coercion nil}
+      (api {:coercion vendor.api/coercion}
         (GET "/" [] :return Long
           (ok :none)))) ;! warning return-spec`));
 
@@ -49,3 +49,11 @@ test("nothing is assumed of how often an option is evaluated", () =>
       (let [times (atom 0)]
         (GET "/" [] :return (do (swap! times inc) Long) (ok 1))
         (is (= 1 @times))))`));
+
+test("a schema under no coercion only describes", () =>
+  check(`
+    (def plain (GET "/" [] :coercion nil :return Long (ok "1")))
+    (def nested
+      (context "/raw" [] :coercion nil
+        (GET "/a" [] :return Long (ok "1"))
+        (GET "/b" [] :coercion :schema :return Long (ok :none)))) ;! warning return-spec`));

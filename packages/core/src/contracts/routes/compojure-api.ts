@@ -79,6 +79,8 @@ function hasMistake(root: Spec): boolean {
 interface Surroundings {
   readonly path: string;
   readonly pathSpecs: readonly Spec[];
+  /** False under `:coercion nil`, where schemas only describe. */
+  readonly coerces: boolean;
   readonly depth: number;
 }
 
@@ -103,14 +105,15 @@ function routesOf(route: ApiRoute, outer: Surroundings, discovery: Discovery): R
     ...outer.pathSpecs,
     ...(own?.type === "keys" ? [{ ...own, rest: undefined }] : []),
   ];
+  const coerces = route.schemas.has("coercion") ? schemaOf("coercion") !== null : outer.coerces;
   if (route.method === "context") {
-    const inner = { path: path.replace(/\/$/, ""), pathSpecs, depth: outer.depth + 1 };
+    const inner = { path: path.replace(/\/$/, ""), pathSpecs, coerces, depth: outer.depth + 1 };
     return routesIn(discovery.resultOf(handler), inner, discovery);
   }
   const responses = responsesOf(schemaOf);
   const specs = [...parameters.values(), ...responses.values()];
   // What is no Plumatic schema is meant for another coercion.
-  if (specs.length === 0 || specs.some(hasMistake)) return [];
+  if (!coerces || specs.length === 0 || specs.some(hasMistake)) return [];
   // `["/:id" :id #"\d+"]` lets only some values through.
   if (route.path instanceof Vector) parameters.delete("path");
   else if (pathSpecs.length > 0) parameters.set("path", merged(pathSpecs));
@@ -149,7 +152,7 @@ function entryPoints({ top, node, nodes, value }: TopLevelForm): EntryPoint[] {
   const maker = node.op === "fn" ? closureOf(value()) : undefined;
   return routesIn(
     maker ? discovery.resultOf(maker) : value(),
-    { path: "", pathSpecs: [], depth: 0 },
+    { path: "", pathSpecs: [], coerces: true, depth: 0 },
     discovery,
   )
     .filter(({ handler }) => encloses(top, handler.template.node.span))
