@@ -69,11 +69,27 @@ const COMMAND_LINE = {
   footer: { js: "})" },
 };
 
+// What `packages/cli/bin/gra.js` starts.
+const LAUNCHER = {
+  ...OPTIONS,
+  entryPoints: { gra: entryPoints.gra },
+  outExtension: { ".js": ".cjs" },
+  format: "cjs",
+  define: { ...OPTIONS.define, "import.meta.url": "__url" },
+  banner: { js: 'const __url = require("node:url").pathToFileURL(__filename).href;' },
+};
+
+/** esbuild escapes other characters in strings, and leaves those in patterns, tags and comments. */
+function inAscii(code) {
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return code.replace(/[\u0080-\uffff]/g, escaped);
+}
+
 const OUTDATED = /-[A-Z0-9]{8}\.js(\.map)?$|\.bytecode$/;
 
 async function bundle(outdir, sourcemap) {
   const results = await Promise.all(
-    [MODULES, COMMAND_LINE].map((options) => build({ ...options, outdir, sourcemap })),
+    [MODULES, COMMAND_LINE, LAUNCHER].map((options) => build({ ...options, outdir, sourcemap })),
   );
   const files = results.flatMap(({ outputFiles }) => outputFiles);
   const hash = createHash("sha256");
@@ -84,7 +100,10 @@ async function bundle(outdir, sourcemap) {
   for (const name of readdirSync(outdir).filter((file) => OUTDATED.test(file))) {
     rmSync(join(outdir, name));
   }
-  for (const { path, text } of files) writeFileSync(path, text.replaceAll(UNKNOWN_ID, id));
+  for (const { path, text } of files) {
+    const code = text.replaceAll(UNKNOWN_ID, id);
+    writeFileSync(path, path.endsWith("command-line.js") ? inAscii(code) : code);
+  }
   return [...new Set(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)))];
 }
 

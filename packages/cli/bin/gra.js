@@ -1,10 +1,12 @@
 #!/usr/bin/env node
-import { existsSync } from "node:fs";
+// CommonJS, since starting Node's loader of ES modules takes a tenth as long as a small check.
+const { existsSync } = require("node:fs");
+const { join } = require("node:path");
 
-const build = new URL("../../../dist/gra.js", import.meta.url);
+const build = join(__dirname, "../../../dist/gra.cjs");
 
 if (existsSync(build)) {
-  await import(build.href);
+  require(build);
 } else {
   console.error("gra is not built yet. Run `npm ci` at the root of its repository.");
   process.exitCode = 2;

@@ -1,9 +1,9 @@
-import { spawnSync } from "node:child_process";
-
 const OUTPUT_LIMIT = 2 ** 28;
 
 /** What git prints, or else its complaint. It never stops to ask for a password. */
 export function runGit(...args: string[]): { output?: string; complaint: string } {
+  // Loaded only here, since most checks start no process.
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
   const { status, stdout, stderr, error } = spawnSync("git", ["--literal-pathspecs", ...args], {
     encoding: "utf8",
     maxBuffer: OUTPUT_LIMIT,

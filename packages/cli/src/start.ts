@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
@@ -16,7 +15,7 @@ const filename = beside("./command-line.js");
 const bytecode = beside(`./${GRA_BUILD.slice(0, 16)}-${process.versions.v8}.bytecode`);
 
 function keep(script: Script): void {
-  const draft = `${bytecode}.${randomUUID()}`;
+  const draft = `${bytecode}.${crypto.randomUUID()}`;
   try {
     writeFileSync(draft, script.createCachedData());
     renameSync(draft, bytecode);
@@ -27,6 +26,7 @@ function keep(script: Script): void {
 }
 
 const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
-const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+// The build leaves only ASCII in it, which needs no decoding.
+const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
 if (!cachedData && process.argv[2] === "check") process.once("exit", () => keep(script));
 script.runInThisContext()(createRequire(import.meta.url), import.meta.url);

@@ -4,9 +4,11 @@ import { visible } from "./visible.ts";
 const TAB = "    ";
 /** How much of a span should show, before the start of its line is given up for it. */
 const MIN_SHOWN = 24;
+const PLAIN = /^[ -~]*$/;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
 
 export function widthOf(text: string): number {
+  if (PLAIN.test(text)) return text.length;
   let width = 0;
   for (const character of text) {
     if (!ZERO_WIDTH.test(character)) width += eastAsianWidth(character.codePointAt(0) ?? 0);

@@ -1,6 +1,6 @@
 import type { Settings } from "../execute/settings.ts";
 import type { Build } from "../project/build.ts";
-import { problemsId } from "../project/inputs.ts";
+import { problemsId, textId } from "../project/inputs.ts";
 import type { Module } from "../project/module.ts";
 import type { Sources } from "../project/sources.ts";
 import type { Unit } from "../project/unit.ts";
@@ -60,8 +60,8 @@ export class Checker {
     return this.db.entry(problemsId(path)).reads && finished(this.verifying(path));
   }
 
-  private *verifying(path: string): Generator<undefined, FileResult | undefined, void> {
-    for (const build of this.workspace.loading.buildsOf(path)) yield* this.indexing(build);
+  private *verifying(path: string, hasty = false): Generator<undefined, FileResult | undefined> {
+    for (const build of this.workspace.loading.buildsOf(path)) yield* this.indexing(build, hasty);
     const entry = this.db.entry(problemsId(path));
     return this.db.isFresh(entry) ? JSON.parse(entry.json) : undefined;
   }
@@ -72,7 +72,7 @@ export class Checker {
    */
   *steps(path: string, hasty = false): Steps {
     const { db, workspace } = this;
-    const known = yield* this.verifying(path);
+    const known = yield* this.verifying(path, hasty);
     if (known) return known;
     const builds = workspace.loading.buildsOf(path);
     const entry = db.entry(problemsId(path));
@@ -89,12 +89,18 @@ export class Checker {
     return result;
   }
 
-  /** Reads the changed files one by one, with pauses. The index would read them in one go. */
-  private *indexing(build: Build): Generator<undefined> {
+  /**
+   * Reads the changed files one by one, with pauses. The index would read them in one go. With
+   * `hasty` the same goes for the files whose text is as it was, since a macro may have changed.
+   */
+  private *indexing(build: Build, hasty: boolean): Generator<undefined> {
     const { db, workspace } = this;
     const entry = db.entry(`index ${build.id}`);
     if (entry.verifiedAt === db.revision) return;
-    for (const path of workspace.filesIn(build)) {
+    const since = hasty ? 0 : entry.verifiedAt;
+    for (const path of workspace.files.all()) {
+      const isAsItWas = since > 0 && db.entry(textId(path)).changedAt <= since;
+      if (isAsItWas || !workspace.loading.sees(build, path)) continue;
       db.memory.evictIfFull();
       workspace.provides(path, build.platform);
       yield;

@@ -64,7 +64,7 @@ class Edited {
     if (fate === "swept" || fate === "saved") sweep(db, this.sources.files);
     if (!["saved", "starved", "delegated"].includes(fate)) return;
     const copy = new Database(fate === "starved" ? new Memory(20_000) : undefined);
-    mergeSnapshot(copy, structuredClone(snapshotOf(db)));
+    copy.restore(structuredClone(snapshotOf(db)));
     const other = new Checker(this.sources, SETTINGS, copy);
     if (fate === "delegated") {
       for (const path of this.sources.files) other.check(path);
@@ -195,8 +195,8 @@ test("the database does not grow over hundreds of edits", () => {
     project.save("typed.clj", namespace("typed", forms, `[absent${i}]`));
     project.result("typed.clj");
     project.suffer("swept");
-    const { ids, edges, reads, texts } = snapshotOf(project.live.db);
-    sizes.push({ graph: ids.length + edges.length + reads.length, text: texts.join("").length });
+    const { entries, edges, reads, texts } = snapshotOf(project.live.db);
+    sizes.push({ graph: entries.length + edges.length + reads.length, text: texts.length });
   }
   const most = (key, from, to) => Math.max(...sizes.slice(from, to).map((size) => size[key]));
   expect(most("graph", 280, 560)).toBeLessThanOrEqual(most("graph", 0, 10));

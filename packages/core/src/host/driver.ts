@@ -51,7 +51,7 @@ export class Driver {
     const { seal, content, changes } = saved;
     dependencies.learn((changes ?? content).lookups);
     if (!dependencies.areUnchanged()) return new Driver(project);
-    mergeSnapshot(db, content.snapshot);
+    db.restore(content.snapshot);
     driver.base = { seal, changed: new Set(changes && mergeSnapshot(db, changes.snapshot)) };
     for (const id of changes?.verified ?? []) db.entry(id).verifiedAt = db.revision;
     driver.savedRevision = db.revision;
@@ -74,12 +74,12 @@ export class Driver {
   }
 
   private get hasGrown(): boolean {
-    return this.db.entries.size > 1.1 * this.sizeWhenSwept + SWEEP_SLACK;
+    return this.db.size > 1.1 * this.sizeWhenSwept + SWEEP_SLACK;
   }
 
   private sweep(): void {
     sweep(this.db, [...this.project.contents.keys()]);
-    this.sizeWhenSwept = this.db.entries.size;
+    this.sizeWhenSwept = this.db.size;
     this.base = undefined;
   }
 
@@ -104,7 +104,7 @@ export class Driver {
     const { db, base, project, dependencies } = this;
     if (!base) return false;
     for (const entry of db.written) base.changed.add(entry);
-    if (base.changed.size > MAX_CHANGED_SHARE * db.entries.size) return false;
+    if (base.changed.size > MAX_CHANGED_SHARE * db.size) return false;
     const verified = Array.from(project.contents.keys(), problemsId).filter(
       (id) => db.entry(id).verifiedAt === db.revision,
     );

@@ -27,7 +27,8 @@ function index(path: string): void {
 }
 
 export default function perform({ type, files, database, lost }: Task): TaskResult {
-  if (merged !== type) mergeSnapshot(db, deserialize(Buffer.from(database)));
+  if (merged === undefined) db.restore(deserialize(Buffer.from(database)));
+  else if (merged !== type) mergeSnapshot(db, deserialize(Buffer.from(database)));
   merged = type;
   for (const path of lost) contents.set(path, { failure: "gra failed on it" });
   if (type === "index") files.forEach(index);

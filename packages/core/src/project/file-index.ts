@@ -31,12 +31,12 @@ export class Index {
   constructor(db: Database, id: string, provisions: () => Provisions) {
     this.refresh = db.memory.transient(() => {
       const [entry, reads] = [db.entry(id), db.reads()];
+      const parts = new PartReader(entry);
+      if (db.isFresh(entry)) return { answers: new Map(JSON.parse(entry.json)), parts };
       const answers = answersIn(recording(reads, provisions));
-      if (!db.isFresh(entry)) {
-        const contents = Array.from(answers, ([name, all]) => [name, all.join("\n")] as const);
-        db.write(entry, "null", reads, contents);
-      }
-      return { answers, parts: new PartReader(entry) };
+      const contents = Array.from(answers, ([name, all]) => [name, all.join("\n")] as const);
+      db.write(entry, JSON.stringify([...answers]), reads, contents);
+      return { answers, parts };
     });
   }
 

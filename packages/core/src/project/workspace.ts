@@ -66,7 +66,7 @@ export class Workspace implements Repository {
     );
   }
 
-  filesIn(build: Build): string[] {
+  private filesIn(build: Build): string[] {
     return this.files.all().filter((path) => this.loading.sees(build, path));
   }
 

@@ -1,4 +1,5 @@
 import { Answers } from "./answers.ts";
+import { FlatGraph, FlatReads, type Snapshot } from "./flat-graph.ts";
 import { Edge, Entry, Reads, recording, WHOLE } from "./graph.ts";
 import { Memory } from "./memory.ts";
 import { partChangedAt, revisedParts } from "./parts.ts";
@@ -11,7 +12,11 @@ import { partChangedAt, revisedParts } from "./parts.ts";
 export class Database {
   /** Goes up whenever an input changes. */
   revision = 1;
-  readonly entries = new Map<string, Entry>();
+  /** The entries that have been asked for. The others are in `saved`. */
+  private readonly asked = new Map<string, Entry>();
+  private saved: FlatGraph | undefined = undefined;
+  /** How many entries there are. */
+  size = 0;
   /** The entries that have been given a value since someone last emptied this. */
   readonly written = new Set<Entry>();
   /** By a query's name: how to bring one of its entries up to date. */
@@ -21,12 +26,33 @@ export class Database {
 
   constructor(readonly memory = new Memory()) {}
 
+  /** Makes an empty database the one that a snapshot was taken from. */
+  restore(snapshot: Snapshot): void {
+    this.saved = new FlatGraph(snapshot);
+    this.revision = snapshot.revision;
+    this.size = this.saved.named;
+  }
+
+  /** All of them, which takes time after `restore`. */
+  get entries(): ReadonlyMap<string, Entry> {
+    const { saved, asked } = this;
+    for (let position = 0; saved && position < saved.named; position++) {
+      const entry = saved.entryAt(position);
+      asked.set(entry.id, entry);
+    }
+    this.saved = undefined;
+    return asked;
+  }
+
   entry(id: string): Entry {
-    let entry = this.entries.get(id);
+    let entry = this.asked.get(id);
+    if (entry) return entry;
+    entry = this.saved?.find(id);
     if (!entry) {
       entry = new Entry(id);
-      this.entries.set(id, entry);
+      this.size++;
     }
+    this.asked.set(id, entry);
     return entry;
   }
 
@@ -118,12 +144,13 @@ export class Database {
   }
 
   private holds(root: Reads, owner: Entry): boolean {
+    if (root instanceof FlatReads) return root.graph.holds(root.index, owner, this);
     const { revision } = this;
     const walk = ++this.walks;
     const reached = [root];
     root.lastWalk = walk;
     for (let i = 0, reads = reached[0]; reads; reads = reached[++i]) {
-      const { edges, at } = reads;
+      const [edges, at] = [reads.listed(), reads.at];
       for (let j = 0, edge = edges[0]; edge; edge = edges[++j]) {
         if (edge instanceof Edge) {
           if (edge.entry !== owner && this.hasChanged(edge, at)) return false;
@@ -137,7 +164,8 @@ export class Database {
     return true;
   }
 
-  private hasChanged(edge: Edge, since: number): boolean {
+  /** Whether what an edge leads to differs from what it was in a revision. */
+  hasChanged(edge: Edge, since: number): boolean {
     const { entry } = edge;
     if (entry.verifiedAt !== this.revision && !this.isFresh(entry)) {
       const space = entry.id.indexOf(" ");
@@ -158,14 +186,16 @@ export class Database {
     for (const next of reached) {
       if (next instanceof Entry) {
         if (next.reads) reached.add(next.reads);
-      } else for (const edge of next.edges) reached.add(edge instanceof Edge ? edge.entry : edge);
+      } else
+        for (const edge of next.listed()) reached.add(edge instanceof Edge ? edge.entry : edge);
     }
     for (const [id, entry] of this.entries) {
       if (reached.has(entry)) continue;
       // Whoever still holds the entry must not find it fresh.
       entry.reads = undefined;
-      this.entries.delete(id);
+      this.asked.delete(id);
       this.written.delete(entry);
     }
+    this.size = this.asked.size;
   }
 }

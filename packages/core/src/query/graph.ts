@@ -68,6 +68,11 @@ export class Reads extends Dependency {
     this.verifiedAt = at;
   }
 
+  /** Its edges, to whoever has not recorded them. */
+  listed(): readonly (Edge | Reads)[] {
+    return this.edges;
+  }
+
   /** Call it when the computation ends. An array that was pushed to has room for 16 more. */
   trimmed(): this {
     this.edges = this.edges.slice();

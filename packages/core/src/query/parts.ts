@@ -21,7 +21,7 @@ export function digestOf(text: string): string {
 }
 
 /** Never `WHOLE`. Two names with one key are one part, which costs only precision. */
-function keyOf(name: string): number {
+export function keyOf(name: string): number {
   let mixed = 0x811c9dc5;
   for (let i = 0; i < name.length; i++) mixed = Math.imul(mixed ^ name.charCodeAt(i), 0x01000193);
   return (mixed >>> 2) + 1;

@@ -10,7 +10,7 @@ const CELLS = { a: 1, b: 2, sign: "sign a", sum: "sum sign b", other: "sum b b" 
 
 function copied(db) {
   const copy = new Database();
-  mergeSnapshot(copy, structuredClone(snapshotOf(db)));
+  copy.restore(structuredClone(snapshotOf(db)));
   return copy;
 }
 
@@ -60,6 +60,15 @@ test("the entries of several workers join their owner's, with their edges", () =
   owner.set({ a: -1 });
   expect([owner.get("sum"), owner.get("other")]).toEqual([1, 4]);
   expect(owner.computed()).toEqual(["a", "sign", "sum"]);
+});
+
+test("a restored database finds each entry by its id, whatever its characters", () => {
+  const db = new Database();
+  const ids = ["café ", "名前 ", "🙂 ", ...Array.from({ length: 200 }, (_, i) => `n ${i}`)];
+  for (const id of ids) db.write(db.entry(id), JSON.stringify(id), db.reads());
+  const copy = copied(db);
+  expect(ids.map((id) => JSON.parse(copy.entry(id).json))).toEqual(ids);
+  expect([copy.size, copy.entry("absent ").reads, copy.size]).toEqual([203, undefined, 204]);
 });
 
 test("a damaged snapshot is refused", () => {

@@ -1,20 +1,7 @@
 import type { Database } from "./database.ts";
-import { Edge, type Entry, Reads, WHOLE } from "./graph.ts";
-
-/** Entries as flat data, for the disk or another thread. Only the build that made it reads it. */
-export interface Snapshot {
-  readonly revision: number;
-  /** Of the entries that it holds, and then of those that they only refer to. */
-  readonly ids: readonly string[];
-  /** Two for each entry: its value and its parts. */
-  readonly texts: readonly string[];
-  /** Three for each entry: `changedAt`, `verifiedAt` and the position of its `Reads`. */
-  readonly entries: Int32Array;
-  /** Two for each edge: the position of its entry's id, and its part. */
-  readonly edges: Int32Array;
-  /** For each `Reads`: `at`, a count, and as many positions: `n` of an edge, `~n` of a `Reads`. */
-  readonly reads: Int32Array;
-}
+import { FlatGraph, type Snapshot } from "./flat-graph.ts";
+import { Edge, type Entry, type Reads } from "./graph.ts";
+import { keyOf } from "./parts.ts";
 
 /** An item remembers its own place, since a map with an entry for each edge is several times slower. */
 function positionIn<T extends { position: number }>(table: T[], item: T): number {
@@ -22,77 +9,71 @@ function positionIn<T extends { position: number }>(table: T[], item: T): number
   return item.position;
 }
 
+function encoded(strings: readonly string[]): Pick<Snapshot, "texts" | "textStarts"> {
+  const joined = strings.join("");
+  const texts = Buffer.from(joined);
+  const isAscii = texts.length === joined.length;
+  const textStarts = new Int32Array(strings.length + 1);
+  let end = 0;
+  strings.forEach((text, i) => {
+    end += isAscii ? text.length : Buffer.byteLength(text);
+    textStarts[i + 1] = end;
+  });
+  return { texts, textStarts };
+}
+
+function slotsOf(entries: readonly Entry[]): Int32Array {
+  const slots = new Int32Array(2 * entries.length + 1);
+  entries.forEach(({ id }, position) => {
+    let slot = keyOf(id);
+    while (slots[slot % slots.length] !== 0) slot++;
+    slots[slot % slots.length] = position + 1;
+  });
+  return slots;
+}
+
 export function snapshotOf(db: Database, chosen: Iterable<Entry> = db.entries.values()): Snapshot {
-  const [ids, allReads, allEdges]: [Entry[], Reads[], Edge[]] = [[], [], []];
-  const texts: string[] = [];
+  const [named, allReads, allEdges]: [Entry[], Reads[], Edge[]] = [[], [], []];
+  const strings: string[] = [];
   const [entries, edges, reads]: [number[], number[], number[]] = [[], [], []];
+  const readsStarts = [0];
   for (const entry of chosen) {
     if (!entry.reads) continue;
-    positionIn(ids, entry);
-    texts.push(entry.json, entry.parts);
+    positionIn(named, entry);
+    strings.push(entry.id, entry.json, entry.parts);
     entries.push(entry.changedAt, entry.verifiedAt, positionIn(allReads, entry.reads));
   }
-  for (const { at, edges: its } of allReads) {
-    reads.push(at, its.length);
-    for (const edge of its) {
+  for (const one of allReads) {
+    reads.push(one.at);
+    for (const edge of one.listed()) {
       reads.push(edge instanceof Edge ? positionIn(allEdges, edge) : ~positionIn(allReads, edge));
     }
+    readsStarts.push(reads.length);
   }
-  for (const { entry, part } of allEdges) edges.push(positionIn(ids, entry), part);
+  for (const { entry, part } of allEdges) edges.push(positionIn(named, entry), part);
+  for (const { id } of named.slice(entries.length / 3)) strings.push(id, "", "");
   return {
     revision: db.revision,
-    ids: ids.map(({ id }) => id),
-    texts,
-    entries: Int32Array.from(entries),
-    edges: Int32Array.from(edges),
-    reads: Int32Array.from(reads),
+    ...encoded(strings),
+    slots: slotsOf(named),
+    entries: new Int32Array(entries),
+    edges: new Int32Array(edges),
+    reads: new Int32Array(reads),
+    readsStarts: new Int32Array(readsStarts),
   };
 }
 
-function damaged(): never {
-  throw new Error("The snapshot is damaged.");
-}
-
-function at<T>(items: ArrayLike<T>, position: number): T {
-  return items[position] ?? damaged();
-}
-
-function readsIn({ edges: pairs, reads: numbers }: Snapshot, entries: readonly Entry[]): Reads[] {
-  const edges: Edge[] = [];
-  for (let i = 0; i < pairs.length; i += 2) {
-    const entry = entries[pairs[i] ?? -1] ?? damaged();
-    const part = pairs[i + 1] ?? damaged();
-    edges.push(part === WHOLE ? entry.whole : new Edge(entry, part));
-  }
-  const all: Reads[] = [];
-  for (let i = 0; i < numbers.length; i += 2 + at(numbers, i + 1)) {
-    all.push(new Reads(at(numbers, i), new Array(at(numbers, i + 1))));
-  }
-  let i = 0;
-  for (const { edges: its } of all) {
-    i += 2;
-    for (let j = 0; j < its.length; j++, i++) {
-      const position = numbers[i] ?? edges.length;
-      its[j] = (position < 0 ? all[~position] : edges[position]) ?? damaged();
-    }
-  }
-  return all;
-}
-
-/** Adds a snapshot to an empty database, or to one in the revision that it was taken from. */
+/** Adds a snapshot to a database in the revision that it was taken from, or in an earlier one. */
 export function mergeSnapshot(db: Database, snapshot: Snapshot): Entry[] {
-  const { ids, texts, entries: numbers } = snapshot;
+  const graph = new FlatGraph(snapshot);
   db.revision = snapshot.revision;
-  const entries = ids.map((id) => db.entry(id));
-  const reads = readsIn(snapshot, entries);
-  const held = entries.slice(0, texts.length / 2);
-  held.forEach((entry, i) => {
-    if (entry.verifiedAt === db.revision) return;
-    entry.json = at(texts, 2 * i);
-    entry.parts = at(texts, 2 * i + 1);
-    entry.changedAt = at(numbers, 3 * i);
-    entry.verifiedAt = at(numbers, 3 * i + 1);
-    entry.reads = at(reads, at(numbers, 3 * i + 2));
-  });
+  const held: Entry[] = [];
+  for (let position = 0; position < graph.named; position++) {
+    const entry = db.entry(graph.idAt(position));
+    graph.attach(position, entry);
+    if (position >= graph.held) continue;
+    held.push(entry);
+    if (entry.verifiedAt !== db.revision) graph.fill(position, entry);
+  }
   return held;
 }

@@ -2,7 +2,7 @@ import { createHash, createHmac, randomUUID } from "node:crypto";
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import type { Snapshot } from "../../query/snapshot.ts";
+import type { Snapshot } from "../../query/flat-graph.ts";
 import type { Lookups } from "../dependencies/dependencies.ts";
 import type { Root } from "../discovery/roots.ts";
 import { isInside, realPath, statsOf } from "../disk/paths.ts";

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { devNull } from "node:os";
 import { UsageError } from "../usage-error.ts";
 
@@ -9,6 +8,8 @@ const NO_HOOKS = ["-c", "core.fsmonitor=", "-c", `core.hooksPath=${devNull}`];
 
 function spawnGit(args: string[], cwd: string, input?: string, env = process.env) {
   const options = { cwd, input, env, maxBuffer: OUTPUT_LIMIT };
+  // Loaded only here, since most checks start no process.
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
   const result = spawnSync("git", [...NO_HOOKS, ...args], options);
   if (!result.error) return result;
   throw new UsageError(`Comparing with a commit needs git, which failed: ${result.error.message}.`);

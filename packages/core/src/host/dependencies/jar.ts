@@ -1,4 +1,3 @@
-import { inflateRawSync } from "node:zlib";
 import type { Failure } from "../disk/decode.ts";
 import { isClojureFile } from "../disk/paths.ts";
 import { MAX_FILE_BYTES, readRange, tooLarge, withFile } from "../disk/read.ts";
@@ -63,6 +62,8 @@ export function readJarEntry(path: string, entry: JarEntry): Buffer | Failure {
   if ("failure" in stored || !entry.deflated) return stored;
   try {
     // The size that the jar states may be a lie.
+    // Loaded only here, since most checks open no jar.
+    const { inflateRawSync } = process.getBuiltinModule("node:zlib");
     return inflateRawSync(stored, { maxOutputLength: MAX_FILE_BYTES });
   } catch (error) {
     return error instanceof RangeError

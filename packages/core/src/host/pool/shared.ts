@@ -1,4 +1,4 @@
-import type { Snapshot } from "../../query/snapshot.ts";
+import type { Snapshot } from "../../query/flat-graph.ts";
 import type { FileResult } from "../../rules/problem.ts";
 import type { Lookups } from "../dependencies/dependencies.ts";
 import type { Content, Failure } from "../disk/decode.ts";
