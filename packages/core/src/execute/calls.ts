@@ -65,7 +65,7 @@ function stepInto(tracer: Tracer, callee: TracedFn, args: Value[], clauses: Clau
   const { execution, depth, inContractedCallee } = tracer;
   const { subject } = execution;
   const code = sourceOf(callee);
-  if (code && (depth === 0 ? execution.isFruitless : recursesOnUnknowns(callee, args)))
+  if (code && (execution.isFruitless() || (depth > 0 && recursesOnUnknowns(callee, args))))
     return notFollowed(execution, callee, args);
   const hasContract = code !== undefined && clauses.some((clause) => !clause.guardOnly);
   const decides =

@@ -23,8 +23,11 @@ import { Trace } from "./trace.ts";
 
 export const MAX_COMPARISONS = 400;
 const MAX_HELPER_DECISIONS = 4;
-/** The steps that a test may spend around unknown code between two assertions that gra computes. */
-const FRUITLESS_STEPS = 2_000;
+/**
+ * The calls, at any depth, that are followed once a test has called unknown code, until gra computes
+ * an assertion. Few are computed after that, and none of those can be an error.
+ */
+const FRUITLESS_CALLS = 24;
 /** Recursion over what a callee is drawn to give would never end. Later results stay unknown. */
 const MAX_DRAWS = 24;
 const MAX_DRAW_TRIES = 8;
@@ -50,8 +53,8 @@ export class Execution implements RunView {
   assumptions: Assumption[] = [];
   path = new Set<BranchEdge>();
   private helperDecisions = 0;
-  /** Where the run stood when it last computed an assertion. */
-  private asserted = { steps: 0, unknownCalls: 0 };
+  /** The calls that a test has made since it called unknown code, with no assertion computed since. */
+  private fruitlessCalls: number | undefined = undefined;
   private readonly drawn: { callee: TracedFn; args: readonly Value[]; value: Value }[] = [];
 
   constructor(
@@ -119,17 +122,13 @@ export class Execution implements RunView {
   }
 
   noteAssertion(): void {
-    this.asserted = { steps: run.budget - run.steps, unknownCalls: this.trace.unknownCalls.length };
+    this.fruitlessCalls = undefined;
   }
 
   /** Whether a test has so long been computing with unknown results that its calls are not worth following. */
-  get isFruitless(): boolean {
-    const { steps, unknownCalls } = this.asserted;
-    return (
-      this.isTest &&
-      this.trace.unknownCalls.length > unknownCalls &&
-      run.budget - run.steps - steps > FRUITLESS_STEPS * this.stepFactor
-    );
+  isFruitless(): boolean {
+    if (this.fruitlessCalls === undefined) return false;
+    return ++this.fruitlessCalls > FRUITLESS_CALLS * this.stepFactor;
   }
 
   mayDecideInHelper(): boolean {
@@ -140,6 +139,7 @@ export class Execution implements RunView {
     const { unknownCalls } = this.trace;
     if (unknownCalls.length < MAX_COMPARISONS) unknownCalls.push({ origin, site: run.site, args });
     this.trace.approximated ??= origin.name;
+    if (this.isTest) this.fruitlessCalls ??= 0;
     shareBindings(origin);
     this.mayThrow(origin.name);
   }
