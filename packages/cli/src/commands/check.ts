@@ -1,7 +1,7 @@
 import { mergeBase, rules, UsageError } from "@gra/core";
 import { pruneBaseline, writeBaseline } from "../baseline-file.ts";
 import { defineCommand } from "../command.ts";
-import { withoutInlining } from "../compiler.ts";
+import { tunedForCheck } from "../v8-flags.ts";
 import type { Check } from "../editors/watch.ts";
 import { checkOptions, colorFlag, engineFlags, outputFlag } from "../engine-flags.ts";
 import { EXIT, log } from "../faults.ts";
@@ -114,7 +114,7 @@ function logStaleEntries({ stale, staleIn = [] }: Scan): void {
 async function runOnce(values: CheckValues, paths: string[], check?: Check): Promise<number> {
   const format = await formats[formatOf(values)]();
   const request = { ...(await requestOf(values, paths)), check };
-  const result = await withoutInlining(() => scanAndFix(request, values.fix));
+  const result = await tunedForCheck(() => scanAndFix(request, values.fix));
   const { report, whole } = result;
   const threshold = thresholdOf(values["fail-on"], report);
   // Whatever fails the run has to be on show, and so has what was asked for by name.

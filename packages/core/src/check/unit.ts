@@ -129,6 +129,7 @@ export function checkUnit(
       ...(finding.fromRuns && isReplaced(module, unit) ? [IS_IN_FORCE] : []),
     ]),
   );
+  if (bodyIndex.isTest || role.type === "form") unit.releaseTree();
   return {
     crashed: result.crashed,
     isPlainFunction: result.isPlainFunction,

@@ -31,23 +31,40 @@ export interface Contrast extends SampleRun {
   readonly argument?: number;
 }
 
+/** The ways that runs have gone, as a trie of their edges, unknown calls and faults. */
+type Ways = Map<unknown, Ways>;
+
+const END = "end";
+
+function after(ways: Ways, step: unknown): Ways {
+  let next = ways.get(step);
+  if (!next) {
+    next = new Map();
+    ways.set(step, next);
+  }
+  return next;
+}
+
 /** Some runs of one subject's search: enough to tell whether anything gets past a fault. */
 export class RunHistory {
-  private readonly runs = new Map<string, SampleRun>();
+  private readonly runs: SampleRun[] = [];
+  private readonly ways: Ways = new Map();
 
   add(run: SampleRun): void {
     const { edges, unknownCalls, faults, end } = run.trace;
-    if (this.runs.size >= MAX_REMEMBERED || end === "cut" || end === "threw") return;
-    let key = "";
-    for (const edge of edges) key += `${edge.condition.start}${edge.name},`;
+    if (this.runs.length >= MAX_REMEMBERED || end === "cut" || end === "threw") return;
     const sites = new Set<number | undefined>();
     for (const { site } of unknownCalls) sites.add(site?.start);
-    key += ` ${[...sites]} ${faults.map(({ span }) => span.start)}`;
-    if (!this.runs.has(key)) this.runs.set(key, run);
+    let way = this.ways;
+    for (const edge of edges) way = after(way, edge);
+    for (const site of sites) way = after(way, site);
+    for (const { span } of faults) way = after(way, `fault ${span.start}`);
+    if (!way.has(END)) this.runs.push(run);
+    after(way, END);
   }
 
   without(fault: Fault): SampleRun[] {
-    return [...this.runs.values()].filter(({ trace }) => avoids(trace, fault));
+    return this.runs.filter(({ trace }) => avoids(trace, fault));
   }
 }
 

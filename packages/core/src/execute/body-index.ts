@@ -80,10 +80,11 @@ export class BodyIndex {
     root: Node,
     readonly top: Span,
   ) {
-    walk(root, (node) => {
-      this.isTest ||= nativeName(node) === "gra/assertion";
-      return !this.isTest;
-    });
+    this.add(root, OUTERMOST, undefined, undefined);
+    this.isTest = this.nodes.some(({ node }) => nativeName(node) === "gra/assertion");
+    // Any `catch` in a test may be there for a broken contract, which was not known on the way down.
+    if (!this.isTest || !this.nodes.some(({ node }) => node.op === "try")) return;
+    this.nodes.length = 0;
     this.add(root, OUTERMOST, undefined, undefined);
   }
 
@@ -123,7 +124,10 @@ export class BodyIndex {
       edge = ways?.[0] ?? edge;
       node = node.alternative;
     }
-    for (const child of childNodes(node)) this.add(child, around, edge, isUnderMacroTest);
+    if (node.op === "call") this.add(node.callee, around, edge, isUnderMacroTest);
+    const children = node.op === "call" ? node.args : childNodes(node);
+    for (let i = 0, child = children[0]; child; child = children[++i])
+      this.add(child, around, edge, isUnderMacroTest);
   }
 
   /** What stands around the children of a node. */
@@ -139,7 +143,12 @@ export class BodyIndex {
     const within = absent === undefined ? around.within : [...around.within, absent];
     const isOwnCode = node.op === "call" || (node.op === "fn" && node.name !== within.at(-1));
     const mayBeThreaded = inner !== undefined || (around.mayBeThreaded && !isOwnCode);
-    return { trust, within, catchesAssertions, mayBeThreaded };
+    const isSame =
+      trust === outer &&
+      within === around.within &&
+      catchesAssertions === around.catchesAssertions &&
+      mayBeThreaded === around.mayBeThreaded;
+    return isSame ? around : { trust, within, catchesAssertions, mayBeThreaded };
   }
 
   private edgesOf(branch: Branch, outer: BranchEdge | undefined): (BranchEdge | undefined)[] {

@@ -59,49 +59,52 @@ const NOT_DEFINING = /^def(?:ault|er|in|lat|en|ect|ea)/;
 /** `checkNotNull` is check, not, null; `some->>` is some, ->>; `defstate` is def, state. */
 function wordsOf(name: string): string[] {
   const simple = name.slice(name.lastIndexOf("/") + 1);
-  return (simple.match(WORD) ?? []).flatMap((written) => {
+  const words: string[] = [];
+  for (const written of simple.match(WORD) ?? []) {
     const word = written.toLowerCase();
     const isCompound = word.length > 3 && word.startsWith("def") && !NOT_DEFINING.test(word);
-    return isCompound ? ["def", word.slice(3)] : [word];
-  });
+    if (isCompound) words.push("def", word.slice(3));
+    else words.push(word);
+  }
+  return words;
 }
 
-function setOf(list = ""): ReadonlySet<string | undefined> {
-  return new Set(list.split(/\s+/).filter((word) => word !== ""));
+const BITS = new Map(Object.keys(GUESSES).map((guess, i) => [guess, 1 << i]));
+
+/** By word: the guesses that it supports in one place, each as its bit. */
+function supportedAt(place: keyof Words): ReadonlyMap<string | undefined, number> {
+  const table = new Map<string, number>();
+  for (const [guess, words] of Object.entries<Words>(GUESSES)) {
+    for (const word of words[place]?.split(/\s+/) ?? [])
+      table.set(word, (table.get(word) ?? 0) | (BITS.get(guess) ?? 0));
+  }
+  return table;
 }
 
-const TABLE = new Map(
-  Object.entries<Words>(GUESSES).map(([guess, { whole, first, last, any }]) => [
-    guess,
-    { whole: setOf(whole), first: setOf(first), last: setOf(last), any: setOf(any) },
-  ]),
-);
+const [WHOLE, FIRST] = [supportedAt("whole"), supportedAt("first")];
+const [LAST, ANY] = [supportedAt("last"), supportedAt("any")];
 
-function guessesOf(name: string): Set<string> {
+function guessesOf(name: string): number {
   const words = wordsOf(name);
-  const rows = [...TABLE].filter(
-    ([, { whole, first, last, any }]) =>
-      (words.length === 1 && whole.has(words[0])) ||
-      first.has(words[0]) ||
-      last.has(words.at(-1)) ||
-      words.some((word) => any.has(word)),
-  );
-  return new Set(rows.map(([guess]) => guess));
+  let bits = (FIRST.get(words[0]) ?? 0) | (LAST.get(words.at(-1)) ?? 0);
+  if (words.length === 1) bits |= WHOLE.get(words[0]) ?? 0;
+  for (const word of words) bits |= ANY.get(word) ?? 0;
+  return bits;
 }
 
 /** The head of every call is asked about, and a project has only so many names. */
-const known = new Map<string, ReadonlySet<string>>();
-const MAX_KNOWN = 20_000;
+const known = new Map<string, number>();
+const MAX_KNOWN = 100_000;
 
 /** Whether the words of a name, without its namespace, suggest something. */
 export function suggests(name: string, guess: Guess): boolean {
   let guesses = known.get(name);
-  if (!guesses) {
+  if (guesses === undefined) {
     if (known.size >= MAX_KNOWN) known.clear();
     guesses = guessesOf(name);
     known.set(name, guesses);
   }
-  return guesses.has(guess);
+  return (guesses & (BITS.get(guess) ?? 0)) !== 0;
 }
 
 /** What a name of an absent library is likely to do with its arguments, if it looks like a macro. */

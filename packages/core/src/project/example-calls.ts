@@ -53,9 +53,9 @@ export class ExampleCalls {
     if (head && suggests(head.name, "changes-body")) return;
     const isShort = items.length > 1 && form.end - form.start < MAX_WRITTEN_LENGTH;
     if (!head || isThreaded || !isShort || !items.every(isDataOrHead)) {
-      const threads = head !== undefined && THREADS.test(head.name);
-      for (const [i, item] of items.entries())
-        this.noteLiteralCalls(namespace, item, threads && i > 1);
+      const threads = head !== undefined && items.length > 2 && THREADS.test(head.name);
+      for (let i = 0, item = items[0]; item; item = items[++i])
+        if (isCollection(item)) this.noteLiteralCalls(namespace, item, threads && i > 1);
       return;
     }
     const args = items.slice(1);

@@ -100,6 +100,11 @@ export class Memo<T> implements Holder {
     this.done = undefined;
   }
 
+  /** Lets go of the value before the revision ends. */
+  release(): void {
+    this.memos.stack.memory.release("revision", this);
+  }
+
   private force(): Done<T> {
     const { stack, view } = this.memos;
     const depth = stack.underWay.length;

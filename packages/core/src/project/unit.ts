@@ -85,6 +85,16 @@ export class Unit {
     return this.passed.get();
   }
 
+  /**
+   * Call it after the unit's own check, if no other form is likely to need it. Its tree then dies
+   * young, which costs the collector nothing. A value that was made of the tree keeps it.
+   */
+  releaseTree(): void {
+    if (this.forChecks || this.forMacros) return;
+    this.tree?.release();
+    this.passed?.release();
+  }
+
   private expand(): Expanded {
     const { environment, fromMacro, reader, reads } = this.placement;
     reader.use(" scope");

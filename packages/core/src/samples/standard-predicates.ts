@@ -63,8 +63,16 @@ const REFINEMENTS = new Map<string, Draw>([
   ["map-entry?", () => new MapEntry(unknownOfKind(ANY, Kind.any), unknownOfKind(ANY, Kind.any))],
 ]);
 
-function coreNameOf({ name, test }: PredicateShape): string {
-  return CORE_NAME.exec(name ?? (test instanceof Native ? test.name : ""))?.[1] ?? "";
+const coreNames = new WeakMap<PredicateShape, string>();
+
+function coreNameOf(spec: PredicateShape): string {
+  let found = coreNames.get(spec);
+  if (found === undefined) {
+    const { name, test } = spec;
+    found = CORE_NAME.exec(name ?? (test instanceof Native ? test.name : ""))?.[1] ?? "";
+    coreNames.set(spec, found);
+  }
+  return found;
 }
 
 /** The kinds of which a standard type test accepts every value. */
