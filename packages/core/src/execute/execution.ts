@@ -125,6 +125,10 @@ export class Execution implements RunView {
     this.fruitlessCalls = undefined;
   }
 
+  stopFollowingCalls(): void {
+    if (this.isTest) this.fruitlessCalls = Infinity;
+  }
+
   /** Whether a test has so long been computing with unknown results that its calls are not worth following. */
   isFruitless(): boolean {
     if (this.fruitlessCalls === undefined) return false;

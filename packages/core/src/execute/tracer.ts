@@ -140,6 +140,10 @@ export abstract class Tracer extends CallChecker implements KeyWatcher {
     if (refutation) this.execution.emit("refuted", { ...refutation, site, depth: this.depth });
   }
 
+  override excused(): void {
+    this.execution.stopFollowingCalls();
+  }
+
   override trying(classes: readonly string[] | null): void {
     const { execution, depth, decides } = this;
     if (classes) execution.handlers.push({ classes, depth, decides });

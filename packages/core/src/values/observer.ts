@@ -65,6 +65,9 @@ export class Observer {
   /** A test assertion was computed in full. With a refutation, it does not hold. */
   asserted(_assertion: Span, _refutation: Refutation | undefined): void {}
 
+  /** No assertion of the test under way can be refuted: a fixture or a `catch` may change any. */
+  excused(): void {}
+
   /** A `try` with these catch classes was entered, or with null, left. */
   trying(_classes: readonly string[] | null): void {}
 }

@@ -42,7 +42,8 @@ export function testFunction(place: Span, namespace: string, body: readonly Form
   const catches = mentions(whole, (name) => name === "catch");
   const start = () => {
     const hasFixtures = run.world.registered("contract", fixturesKey(namespace)).length > 0;
-    if (!hasFixtures && !catches) inPlainTest.add(run);
+    if (hasFixtures || catches) run.observer.excused();
+    else inPlainTest.add(run);
     return null;
   };
   const isUnchecked = mentions(whole, (name) => TURNS_CHECKS_OFF.test(name));
