@@ -27,7 +27,7 @@ const MAX_HELPER_DECISIONS = 4;
  * The calls, at any depth, that are followed once a test has called unknown code, until gra computes
  * an assertion. Few are computed after that, and none of those can be an error.
  */
-const FRUITLESS_CALLS = 24;
+const FRUITLESS_CALLS = 30;
 /** Recursion over what a callee is drawn to give would never end. Later results stay unknown. */
 const MAX_DRAWS = 24;
 const MAX_DRAW_TRIES = 8;
@@ -129,7 +129,7 @@ export class Execution implements RunView {
     if (this.isTest) this.fruitlessCalls = Infinity;
   }
 
-  /** Whether a test has so long been computing with unknown results that its calls are not worth following. */
+  /** Counts one call. True if a test has so long had unknown results that it is not worth following. */
   isFruitless(): boolean {
     if (this.fruitlessCalls === undefined) return false;
     return ++this.fruitlessCalls > FRUITLESS_CALLS * this.stepFactor;

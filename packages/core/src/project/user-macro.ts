@@ -40,9 +40,13 @@ function environmentValue(context: MacroContext): Value {
   ]);
 }
 
+const readsForm = new WeakMap<Closure, boolean>();
+
 /** Whether a macro may look at `&form`, its first parameter. */
 function mayReadForm(macro: Fn): boolean {
   if (!(macro instanceof Closure)) return true;
+  const known = readsForm.get(macro);
+  if (known !== undefined) return known;
   const { node: root } = macro.template;
   const firsts = root.arities.map(({ params, rest }) => params[0] ?? rest);
   let isRead = false;
@@ -50,6 +54,7 @@ function mayReadForm(macro: Fn): boolean {
     isRead ||= node.op === "local" && firsts.includes(node.local);
     return !isRead;
   });
+  readsForm.set(macro, isRead);
   return isRead;
 }
 
