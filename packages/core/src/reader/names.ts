@@ -1,4 +1,4 @@
-import { type Keyword, keyword, keywordIn } from "../values/names.ts";
+import { type Keyword, keyword, keywordIn, splitName } from "../values/names.ts";
 import type { Platform } from "../values/run.ts";
 import { Invalid, shown } from "./invalid.ts";
 import { isDigit } from "./scanner.ts";
@@ -28,7 +28,7 @@ function numbersItsName(name: string): boolean {
   return slash > 0 && isDigit(name.charCodeAt(slash + 1));
 }
 
-export function isValidSymbol(token: string, platform: Platform = "clj"): boolean {
+function isValidSymbol(token: string, platform: Platform = "clj"): boolean {
   // `String/1` is an array class.
   return hasValidParts(token, platform) && (!numbersItsName(token) || /\/[1-9]$/.test(token));
 }
@@ -52,4 +52,31 @@ export function readKeyword(token: string, context: ReaderContext): Keyword | In
   if (slash <= 0) return keywordIn(context.namespace(), name);
   const ns = resolveAlias(name.slice(0, slash), context);
   return ns instanceof Invalid ? ns : keywordIn(ns, name.slice(slash + 1));
+}
+
+type NameParts = readonly [ns: string | null, name: string];
+
+const MAX_KNOWN_SYMBOLS = 200_000;
+const knownSymbols: Record<Platform, Map<string, NameParts>> = { clj: new Map(), cljs: new Map() };
+
+/** V8 keeps one copy of each property name, and compares two of them by address. */
+function interned(text: string): string {
+  return Object.keys({ [text]: true })[0] ?? text;
+}
+
+/**
+ * The namespace and name of a valid symbol. Symbols that are spelt alike share their strings, so
+ * looking one up in a table compares no characters.
+ */
+export function partsOfSymbol(token: string, platform: Platform): NameParts | undefined {
+  const known = knownSymbols[platform];
+  let parts = known.get(token);
+  if (parts) return parts;
+  const isPlain = !token.includes("/") && !token.includes(":");
+  if (!isPlain && !isValidSymbol(token, platform)) return undefined;
+  const [ns, name] = splitName(token);
+  parts = [ns && interned(ns), interned(name)];
+  if (known.size >= MAX_KNOWN_SYMBOLS) known.clear();
+  known.set(interned(token), parts);
+  return parts;
 }

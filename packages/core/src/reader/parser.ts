@@ -8,7 +8,7 @@ import type { CollectionForm, Form, LiteralForm, SymbolForm } from "./form.ts";
 import { type Ignore, ignoredRules, type Marker, markerOf } from "./ignores.ts";
 import { Invalid, shown } from "./invalid.ts";
 import { readMetadata } from "./metadata.ts";
-import { isValidSymbol, type ReaderContext, readKeyword } from "./names.ts";
+import { partsOfSymbol, type ReaderContext, readKeyword } from "./names.ts";
 import { readNumber } from "./numbers.ts";
 import { checkConflictMarker } from "./recovery.ts";
 import { Derailed, END, isDigit, Scanner } from "./scanner.ts";
@@ -42,8 +42,6 @@ export class Parser extends Scanner {
   spliced: Form[] = [];
   /** The items of the open collections. An array of its own would keep room for 16 more in each. */
   private readonly pending: Form[] = [];
-  /** Symbols that are spelt alike share their strings, which the host then hashes only once. */
-  private readonly symbols = new Map<string, readonly [ns: string | null, name: string]>();
   private readonly keywords = new Map<string, Keyword>();
 
   constructor(
@@ -252,15 +250,8 @@ export class Parser extends Scanner {
     if (token === "true" || token === "false") return this.literal(start, token === "true");
     if (token.length === 7 && this.startsLine(start))
       checkConflictMarker(this, start, token, this.depth);
-    let parts = this.symbols.get(token);
-    if (!parts) {
-      const isPlain = !token.includes("/") && !token.includes(":");
-      if (!isPlain && !isValidSymbol(token, this.context.platform)) {
-        return this.literal(start, new Invalid(`${shown(token)} is not a valid symbol.`));
-      }
-      parts = splitName(token);
-      this.symbols.set(token, parts);
-    }
+    const parts = partsOfSymbol(token, this.context.platform);
+    if (!parts) return this.literal(start, new Invalid(`${shown(token)} is not a valid symbol.`));
     return { type: "symbol", source, start, end: this.at, ns: parts[0], name: parts[1] };
   }
 }
