@@ -1,7 +1,6 @@
 import { mergeBase, rules, UsageError } from "@gra/core";
 import { pruneBaseline, writeBaseline } from "../baseline-file.ts";
 import { defineCommand } from "../command.ts";
-import { tunedForCheck } from "../v8-flags.ts";
 import type { Check } from "../editors/watch.ts";
 import { checkOptions, colorFlag, engineFlags, outputFlag } from "../engine-flags.ts";
 import { EXIT, log } from "../faults.ts";
@@ -23,6 +22,7 @@ import { colorsFor } from "../terminal/colors.ts";
 import { withProgress } from "../terminal/progress.ts";
 import { visible } from "../terminal/visible.ts";
 import { columnsFor } from "../terminal/wrap.ts";
+import { tunedForCheck } from "../v8-flags.ts";
 
 const flags = {
   format: choice(FORMAT_NAMES, "The report's format (default: text)"),

@@ -60,7 +60,7 @@ export function innerBoundsOfResult(
   return clauses.flatMap(({ ret, ensures }) => {
     const recorder = new Recorder();
     for (const condition of ensures) sandboxed(() => condition.test(args, result), recorder);
-    const slots = ret && whole && partsOf(whole) ? slotsOf(ret, whole) : [];
+    const slots = ret && whole && partsOf(whole) ? slotsOf(ret, whole, true) : [];
     const inner = slots
       .slice(0, MAX_INNER_SLOTS)
       .flatMap((slot) => [...countBounds(slot), ...boundsOf(slot.spec, slot.value)]);

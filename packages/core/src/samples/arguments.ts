@@ -77,9 +77,9 @@ export class ArgumentSpace {
   }
 
   /** The places in an argument list, itself the first. */
-  slotsOf(list: Value): Slot[] {
+  slotsOf(list: Value, onlyRead = false): Slot[] {
     const count = partsOf(list)?.length ?? 0;
-    return slotsOf(this.clausesFor(count).find((clause) => clause.args)?.args, list);
+    return slotsOf(this.clausesFor(count).find((clause) => clause.args)?.args, list, onlyRead);
   }
 
   private clausesFor(count: number): Clause[] {

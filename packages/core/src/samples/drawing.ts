@@ -3,6 +3,7 @@ import type { Kind } from "../values/kind.ts";
 import type { Observer } from "../values/observer.ts";
 import type { Value } from "../values/value.ts";
 import type { Dice } from "./dice.ts";
+import type { KeyReads } from "./key-reads.ts";
 import type { Literals } from "./literals.ts";
 import type { Slot } from "./slots.ts";
 
@@ -45,6 +46,10 @@ export interface Drawing {
   readonly crowded: boolean;
   /** A part of the value. It is likely, not certain, to satisfy the spec. */
   part(spec: Spec, wanted?: Wanted): Value | undefined;
+  /** Absent for a draw with a seed of its own, which must not depend on the runs so far. */
+  readonly reads: KeyReads | undefined;
+  /** The value under a key of an open map. It is mostly small if the runs neglect the key. */
+  partUnder(key: Value, spec: Spec): Value | undefined;
   /** The same drawing with the mixed bias: for another try, where the last gave nothing of use. */
   readonly mixed: Drawing;
   /** What `make` gives for this key, computed once for each sampler. */

@@ -32,9 +32,10 @@ function optionalShare(drawing: Drawing, count: number): number {
 }
 
 /** A key that has no spec may hold anything. */
-export function drawEntry(drawing: Drawing, spec: Spec): Value | undefined {
+export function drawEntry(drawing: Drawing, spec: Spec, openKey?: Value): Value | undefined {
   const target = followed(spec);
-  if (target.type !== "ref") return drawing.part(spec);
+  if (target.type !== "ref")
+    return openKey === undefined ? drawing.part(spec) : drawing.partUnder(openKey, spec);
   return openValue(target, Kind.any, null);
 }
 
@@ -45,7 +46,7 @@ function withEntries(drawing: Drawing, start: MapValue, keys: KeysShape): MapVal
   let map = start;
   for (const entry of keys.entries) {
     if (map.entry(entry.key) || !(isNeeded(entry) || drawing.dice.chance(share))) continue;
-    const value = drawEntry(drawing, entry.spec);
+    const value = drawEntry(drawing, entry.spec, keys.closed ? undefined : entry.key);
     if (value !== undefined) map = map.assoc(entry.key, value);
     else if (isNeeded(entry)) return undefined;
   }
@@ -84,7 +85,7 @@ export function drawKeys(
   const settled = start instanceof OpenMap && start.openness instanceof OpenKeys;
   const listed = [...own, ...(settled ? start.openness.listed : []), ...(wanted.rivalKeys ?? [])];
   if (drawing.strict) return withStrayKey(drawing, map, listed);
-  return new OpenMap(map, new OpenKeys(spec, listed));
+  return new OpenMap(map, new OpenKeys(spec, listed, drawing.reads));
 }
 
 /** A map that was not drawn from its spec, such as a caller's literal, as open as a drawn one. */

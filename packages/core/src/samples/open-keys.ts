@@ -5,6 +5,7 @@ import { Keyword } from "../values/names.ts";
 import { run } from "../values/run.ts";
 import { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import type { KeyReads } from "./key-reads.ts";
 
 /** An observer that has a say in reads of keys that a map's spec does not list. */
 export interface KeyWatcher {
@@ -27,6 +28,7 @@ export class OpenKeys implements Openness {
      * Keys named by the spec or by another branch of its `s/or`: absent unless the map has them.
      */
     readonly listed: readonly Value[],
+    readonly reads?: KeyReads,
   ) {}
 
   unlisted(key: Value): Value | undefined {

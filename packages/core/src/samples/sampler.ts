@@ -6,6 +6,7 @@ import type { Value } from "../values/value.ts";
 import { Dice } from "./dice.ts";
 import { drawSpec } from "./draw.ts";
 import type { Drawing, SizeBias, Solver, Wanted } from "./drawing.ts";
+import { KeyReads } from "./key-reads.ts";
 import { Literals } from "./literals.ts";
 import { undrawable } from "./stand-in.ts";
 import { verdictOn } from "./verdict.ts";
@@ -29,6 +30,9 @@ const MAX_DEPTH = 60;
 /** Steps for all the results that are drawn for the callees of one function. */
 const DRAWING_STEPS = 5_000_000;
 const DRAW_TRIES = 6;
+/** Once a value has had so many parts, most of what no run has read is kept small. */
+const LARGE_PARTS = 40;
+const SMALL_CHANCE = 0.85;
 const ANYTHING: Wanted = { kind: Kind.any };
 
 /** How far the drawing of one value has come. */
@@ -36,13 +40,14 @@ interface DrawingProgress {
   parts: number;
   /** The specs that are being drawn from, outermost first. */
   readonly open: Spec[];
-  /** How many of the open specs are nested in themselves `USUAL_RECURSION` times or more. */
+  /** How many of the open specs are unread, or nested in themselves `USUAL_RECURSION` times. */
   deep: number;
 }
 
 class OpenDrawing implements Drawing {
   readonly strict: boolean;
   readonly literals: Literals;
+  readonly reads: KeyReads | undefined;
   readonly newSolver: () => Solver;
 
   constructor(
@@ -53,6 +58,7 @@ class OpenDrawing implements Drawing {
   ) {
     this.strict = sampler.strict;
     this.literals = sampler.literals;
+    this.reads = dice === sampler.dice && !sampler.strict ? sampler.reads : undefined;
     this.newSolver = sampler.newSolver;
   }
 
@@ -64,6 +70,18 @@ class OpenDrawing implements Drawing {
     return this.bias === "mixed"
       ? this
       : new OpenDrawing(this.sampler, this.dice, "mixed", this.progress);
+  }
+
+  partUnder(key: Value, spec: Spec): Value | undefined {
+    const { reads, bias, progress, dice } = this;
+    const isSmall = bias === "mixed" && reads?.isNeglected(key) && dice.chance(SMALL_CHANCE);
+    if (!isSmall) return this.part(spec);
+    progress.deep++;
+    try {
+      return this.part(spec);
+    } finally {
+      progress.deep--;
+    }
   }
 
   part(spec: Spec, wanted = ANYTHING): Value | undefined {
@@ -79,6 +97,7 @@ class OpenDrawing implements Drawing {
       const kind = this.memo(kindOfSpec, spec) & wanted.kind;
       return kind === 0 ? undefined : undrawable(spec, kind);
     }
+    if (progress.parts === LARGE_PARTS && this.reads) this.reads.isLarge = true;
     const deep = Number(recursion >= USUAL_RECURSION);
     open.push(spec);
     progress.deep += deep;
@@ -104,6 +123,7 @@ export class Sampler {
   readonly strict: boolean;
   readonly literals: Literals;
   readonly newSolver: () => Solver;
+  readonly reads = new KeyReads();
   private steps = DRAWING_STEPS;
   private readonly memos = new Map<unknown, Map<object, unknown>>();
 

@@ -1,8 +1,11 @@
 import { positional } from "../specs/sequence.ts";
 import type { Spec } from "../specs/spec.ts";
+import { OpenMap } from "../values/map.ts";
 import { describe } from "../values/print.ts";
 import { isObj, type Value } from "../values/value.ts";
 import { areEqual } from "./comparisons.ts";
+import type { KeyReads } from "./key-reads.ts";
+import { OpenKeys } from "./open-keys.ts";
 import { isPlainMap, partsOf } from "./parts.ts";
 import { conjunctsOf } from "./resolve.ts";
 import { ConstantFunction } from "./stand-in.ts";
@@ -76,8 +79,17 @@ function slotAt(path: readonly number[], value: Value, spec: Spec | undefined, n
   return { path, value, spec, name, shapes: spec && isComposite ? shapesOf(spec, value) : [] };
 }
 
-/** The places in a value, the value itself first, and shallow ones before deep ones. */
-export function slotsOf(spec: Spec | undefined, value: Value): Slot[] {
+function readsOf(map: Value): KeyReads | undefined {
+  return map instanceof OpenMap && map.openness instanceof OpenKeys
+    ? map.openness.reads
+    : undefined;
+}
+
+/**
+ * The places in a value, the value itself first, and shallow ones before deep ones. With `onlyRead`,
+ * none is under a key that the runs neglect.
+ */
+export function slotsOf(spec: Spec | undefined, value: Value, onlyRead = false): Slot[] {
   const slots = [slotAt([], value, spec, "")];
   for (const slot of slots) {
     const parts = partsOf(slot.value);
@@ -85,10 +97,12 @@ export function slotsOf(spec: Spec | undefined, value: Value): Slot[] {
     const specAt = specsOfParts(slot, parts);
     const isMap = isPlainMap(slot.value);
     const isRecordLike = isMap && !slot.shapes.some((shape) => shape.type === "map-of");
+    const reads = onlyRead ? readsOf(slot.value) : undefined;
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i] ?? null;
       if (slots.length >= MAX_SLOTS) return slots;
       if (isRecordLike ? i % 2 === 0 : i >= MAX_PARTS && i < parts.length - 2) continue;
+      if (isRecordLike && reads?.isNeglected(parts[i - 1] ?? null)) continue;
       const step = isRecordLike ? nameOfKey(parts[i - 1] ?? null) : i;
       slots.push(slotAt([...slot.path, i], part, specAt(i), `${slot.name} ${step}`));
     }

@@ -187,7 +187,7 @@ export class Search {
     if (!(list instanceof Vector)) return [];
     const known = this.slots.get(list);
     if (known) return known;
-    const all = this.space.slotsOf(list);
+    const all = this.space.slotsOf(list, true);
     const slots = this.space.sampler.strict ? all : withoutExamples(all);
     this.slots.set(list, slots);
     return slots;

@@ -3,6 +3,7 @@ import { arityError, typeNameOf } from "./errors.ts";
 import { mixCollectionHash } from "./hash.ts";
 import { Kind } from "./kind.ts";
 import { get } from "./lookup.ts";
+import { Keyword } from "./names.ts";
 import { run, spend } from "./run.ts";
 import { UNDECIDED } from "./signals.ts";
 import { type Trie, trieEntries, trieFind, triePut } from "./trie.ts";
@@ -248,6 +249,8 @@ export interface Openness {
    * walked. False where entries were added to an Unknown.
    */
   readonly complete: boolean;
+  /** Gets each key that is looked up, found or not. */
+  readonly reads?: { add(key: Value): void } | undefined;
 }
 
 /** A map that may have more keys than gra knows of. `lookup` sees them; `entry` does not. */
@@ -292,6 +295,7 @@ export class OpenMap extends MapValue {
 
   override lookup(key: Value): Value | undefined {
     const found = this.known.entry(key);
+    if (key instanceof Keyword) this.openness.reads?.add(key);
     if (found) return found.value;
     return this.removed.some((gone) => equals(gone, key)) ? undefined : this.openness.unlisted(key);
   }
