@@ -20,8 +20,6 @@ import { kindOf } from "../values/value.ts";
 
 const LITERAL_KINDS = Kind.number | Kind.string | Kind.keyword | Kind.char | Kind.symbol;
 
-const DETECTORS = definitions.filter(({ on, atCall, claim }) => on ?? atCall ?? claim);
-
 const WRAPPERS = new Set(contractModels.flatMap(({ wrappers = [] }) => wrappers));
 
 /** A unit as something to run, with a sampler that has its own seed and knows its literals. */
@@ -51,7 +49,7 @@ export function targetOf(
     isScript: !bodyIndex.nodes.some(({ node }) => node.op === "fn" && bodyIndex.owns(node.span)),
     settings,
     signature,
-    detectors: DETECTORS,
+    detectors: definitions.filter(({ on, atCall, claim }) => on ?? atCall ?? claim),
     sampler: new Sampler({ seed, strict: settings.strict, literals, newSolver }),
     isOwnFile: (path) => project.files.isOwn(path),
     hasStrictUse: () => name !== null && hasStrictUse(project, name),

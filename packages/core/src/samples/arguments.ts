@@ -1,16 +1,15 @@
 import type { Clause } from "../contracts/contract.ts";
 import type { Spec, Verdict } from "../specs/spec.ts";
 import { ANY } from "../specs/spec.ts";
-import { Cell } from "../values/cell.ts";
 import { Kind } from "../values/kind.ts";
 import type { Observer } from "../values/observer.ts";
 import { isUnknown } from "../values/unknown.ts";
-import { isInert, type Value } from "../values/value.ts";
+import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import type { Drawing, InputSpace, SizeBias, Solver } from "./drawing.ts";
 import { kindsPassing } from "./inference.ts";
 import { drawOpen } from "./open-values.ts";
-import { foreignCell, mapLeaves, partsOf, someLeaf } from "./parts.ts";
+import { partsOf, withNewCells } from "./parts.ts";
 import { withRelatedIds } from "./related-ids.ts";
 import type { Sampler } from "./sampler.ts";
 import { type Slot, slotsOf } from "./slots.ts";
@@ -104,7 +103,7 @@ export class ArgumentSpace {
     for (const condition of this.clausesFor(args.length).flatMap((clause) => clause.requires)) {
       verdict = weakest(
         verdict,
-        verdictOfTest(() => condition.test(renewed(args), null), observer),
+        verdictOfTest(() => condition.test(args.map(withNewCells), null), observer),
       );
       if (verdict === "invalid") break;
     }
@@ -149,16 +148,7 @@ export class ArgumentSpace {
   }
 }
 
-function isCell(value: Value): boolean {
-  return value instanceof Cell;
-}
-
-function renewed(args: readonly Value[]): Value[] {
-  const renew = (leaf: Value) => (leaf instanceof Cell ? foreignCell(leaf.flavour) : leaf);
-  return args.map((arg) => (!isInert(arg) && someLeaf(arg, isCell) ? mapLeaves(arg, renew) : arg));
-}
-
 /** The arguments for one run: its atoms and volatiles are new, since a run may change them. */
 export function freshArgs(sample: Sample): Value[] {
-  return renewed(sample.args);
+  return sample.args.map(withNewCells);
 }

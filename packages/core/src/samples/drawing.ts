@@ -46,7 +46,7 @@ export interface Drawing {
   readonly crowded: boolean;
   /** A part of the value. It is likely, not certain, to satisfy the spec. */
   part(spec: Spec, wanted?: Wanted): Value | undefined;
-  /** Absent for a draw with a seed of its own, which must not depend on the runs so far. */
+  /** Absent under `strict`, whose maps are closed. */
   readonly reads: KeyReads | undefined;
   /** The value under a key of an open map. It is mostly small if the runs neglect the key. */
   partUnder(key: Value, spec: Spec): Value | undefined;

@@ -11,7 +11,7 @@ export class KeyReads {
   isLarge = false;
 
   add(key: Value): void {
-    this.keys.add(key);
+    if (key instanceof Keyword) this.keys.add(key);
   }
 
   isNeglected(key: Value): boolean {

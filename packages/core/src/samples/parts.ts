@@ -7,7 +7,7 @@ import { Keyword } from "../values/names.ts";
 import { ArraySeq, LazySeq, List, list } from "../values/seq.ts";
 import { SetValue, setOf } from "../values/set.ts";
 import { isUnknown } from "../values/unknown.ts";
-import { isObj, type Obj, type Value } from "../values/value.ts";
+import { isInert, isObj, type Obj, type Value } from "../values/value.ts";
 import { MapEntry, Vector } from "../values/vector.ts";
 import { ConstantFunction, constantFunction, StandIn } from "./stand-in.ts";
 import { sandboxed } from "./verdict.ts";
@@ -106,6 +106,16 @@ export function foreignCell(flavour: Cell["flavour"]): Cell {
   const cell = new Cell(flavour, new StandIn(Kind.any, origin, [], null));
   cell.foreign = true;
   return cell;
+}
+
+function isCell(value: Value): boolean {
+  return value instanceof Cell;
+}
+
+/** The value for one more run, which may change its atoms and volatiles. */
+export function withNewCells(value: Value): Value {
+  if (isInert(value) || !someLeaf(value, isCell)) return value;
+  return mapLeaves(value, (leaf) => (leaf instanceof Cell ? foreignCell(leaf.flavour) : leaf));
 }
 
 /** A copy that can stand beside the value in one sample: it shares no Unknown and no cell. */

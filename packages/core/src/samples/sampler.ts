@@ -8,6 +8,7 @@ import { drawSpec } from "./draw.ts";
 import type { Drawing, SizeBias, Solver, Wanted } from "./drawing.ts";
 import { KeyReads } from "./key-reads.ts";
 import { Literals } from "./literals.ts";
+import { twinOf, withNewCells } from "./parts.ts";
 import { undrawable } from "./stand-in.ts";
 import { verdictOn } from "./verdict.ts";
 
@@ -33,7 +34,17 @@ const DRAW_TRIES = 6;
 /** Once a value has had so many parts, most of what no run has read is kept small. */
 const LARGE_PARTS = 40;
 const SMALL_CHANCE = 0.85;
+/** The small values that are drawn of one spec. After that they are used again. */
+const SMALL_VALUES = 3;
 const ANYTHING: Wanted = { kind: Kind.any };
+
+function noValues(_spec: Spec): Value[] {
+  return [];
+}
+
+function noDraws(_spec: Spec): Map<string, Value | undefined> {
+  return new Map();
+}
 
 /** How far the drawing of one value has come. */
 interface DrawingProgress {
@@ -58,7 +69,7 @@ class OpenDrawing implements Drawing {
   ) {
     this.strict = sampler.strict;
     this.literals = sampler.literals;
-    this.reads = dice === sampler.dice && !sampler.strict ? sampler.reads : undefined;
+    this.reads = sampler.strict ? undefined : sampler.reads;
     this.newSolver = sampler.newSolver;
   }
 
@@ -76,9 +87,13 @@ class OpenDrawing implements Drawing {
     const { reads, bias, progress, dice } = this;
     const isSmall = bias === "mixed" && reads?.isNeglected(key) && dice.chance(SMALL_CHANCE);
     if (!isSmall) return this.part(spec);
+    const earlier = this.memo(noValues, spec);
+    if (earlier.length >= SMALL_VALUES) return twinOf(dice.pick(earlier) ?? null);
     progress.deep++;
     try {
-      return this.part(spec);
+      const value = this.part(spec);
+      if (value !== undefined) earlier.push(value);
+      return value;
     } finally {
       progress.deep--;
     }
@@ -140,7 +155,16 @@ export class Sampler {
 
   /** A value of these kinds that the spec does not refuse. A `seed` makes the draw repeatable. */
   draw(spec: Spec, within: Kind = Kind.any, seed?: number): Value | undefined {
-    const drawing = this.drawing("mixed", seed === undefined ? this.dice : new Dice(seed));
+    if (seed === undefined) return this.drawWith(this.dice, spec, within);
+    // What is drawn depends on the keys that have been read, so a replay needs the value itself.
+    const [draws, key] = [this.memo(noDraws, spec), `${seed} ${within}`];
+    if (!draws.has(key)) draws.set(key, this.drawWith(new Dice(seed), spec, within));
+    const value = draws.get(key);
+    return value && withNewCells(value);
+  }
+
+  private drawWith(dice: Dice, spec: Spec, within: Kind): Value | undefined {
+    const drawing = this.drawing("mixed", dice);
     // What is learnt about a spec must not depend on how many steps the caller has left.
     const own = new Run(run.world, DRAWING_STEPS);
     own.steps = this.steps;

@@ -3,7 +3,6 @@ import { arityError, typeNameOf } from "./errors.ts";
 import { mixCollectionHash } from "./hash.ts";
 import { Kind } from "./kind.ts";
 import { get } from "./lookup.ts";
-import { Keyword } from "./names.ts";
 import { run, spend } from "./run.ts";
 import { UNDECIDED } from "./signals.ts";
 import { type Trie, trieEntries, trieFind, triePut } from "./trie.ts";
@@ -249,7 +248,7 @@ export interface Openness {
    * walked. False where entries were added to an Unknown.
    */
   readonly complete: boolean;
-  /** Gets each key that is looked up, found or not. */
+  /** Gets each key that is walked over or looked up, found or not. */
   readonly reads?: { add(key: Value): void } | undefined;
 }
 
@@ -293,9 +292,15 @@ export class OpenMap extends MapValue {
     return this.known.entries();
   }
 
+  override items(): readonly MapEntry[] {
+    const all = super.items();
+    for (const { key } of all) this.openness.reads?.add(key);
+    return all;
+  }
+
   override lookup(key: Value): Value | undefined {
     const found = this.known.entry(key);
-    if (key instanceof Keyword) this.openness.reads?.add(key);
+    this.openness.reads?.add(key);
     if (found) return found.value;
     return this.removed.some((gone) => equals(gone, key)) ? undefined : this.openness.unlisted(key);
   }
