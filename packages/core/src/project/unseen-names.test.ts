@@ -89,3 +89,12 @@ test("a function may import into the namespace that calls it", () => {
       "(ns plain) (import 'java.util.UUID) (instance? Date 1) ;! error unresolved-symbol",
   });
 });
+
+test("a macro that is called inside a function defines its names all the same", () => {
+  expectProblems(`
+    (defmacro handler [kind] (list 'def (symbol (str "on-" (name kind))) 1))
+    (defn install []
+      (handler :save)
+      [on-save ;! note unresolved-symbol
+       on-arrival]) ;! error unresolved-symbol`);
+});

@@ -99,10 +99,18 @@ function mayDefineInPassing({ node: root }: Unit, missing: string): boolean {
       .includes(missing);
   let found = false;
   walk(root, (node) => {
-    const isMacro = node.op === "region" && mayMakeNames(node);
-    found ||=
-      node.op === "def" ? node.name.endsWith(`/${missing}`) : isMacro && mentions(node.span);
+    found ||= node.op === "region" && mayMakeNames(node) && mentions(node.span);
     return !found && node.op !== "fn";
+  });
+  return found;
+}
+
+/** The compiler makes a `def`'s var when it reads the form, even in a function that is never called. */
+function holdsDefinition({ node: root }: Unit, missing: string): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= node.op === "def" && node.name.endsWith(`/${missing}`);
+    return !found;
   });
   return found;
 }
@@ -119,6 +127,7 @@ function sourceIn(
   const cleared = { def: new Set<Unit>(), form: new Set<Unit>() };
   const statement = units.find(
     (unit) =>
+      holdsDefinition(unit, missing) ||
       mayDefineInPassing(unit, missing) ||
       !isUnderstood(unit, unit.role.type === "def" ? cleared.def : cleared.form),
   );
