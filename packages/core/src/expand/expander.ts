@@ -135,7 +135,8 @@ export class Expander implements MacroContext {
       case "symbol":
         return this.expandSymbol(form);
       case "registration":
-        return { op: "do", span: form, body: [this.expand(form.form), unknownAt(form, "a var")] };
+        // Below the top level nothing follows the registry, so whoever reads it may call what it keeps.
+        return { op: "unknown", span: form, name: "a var", args: [this.expand(form.form)] };
       default:
         return this.expandNested(form, tail);
     }

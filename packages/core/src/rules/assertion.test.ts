@@ -229,3 +229,14 @@ test("a binding ends with a callee that gra gives up on", () => {
     (defn nested [] (binding [*depth* 1] (dorun (map inc (range 100000)))))
     (deftest restores (nested) (is (= 0 *depth*))) ;! note not-checked`);
 });
+
+test("a method that a test adds may be called, and change the test's atom", () => {
+  expectProblems(`
+    (require '[clojure.test :refer [deftest is]])
+    (defmulti open :kind)
+    (deftest opens
+      (let [seen (atom nil)]
+        (defmethod open :jar [config] (reset! seen config))
+        (open {:kind :jar})
+        (is (= :jar (:kind @seen)))))`);
+});
