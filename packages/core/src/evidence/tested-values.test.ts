@@ -21,3 +21,10 @@ test("a helper's unknown answer is taken to tell how its test went", () => {
     (defn complaint [g] (when-not (satisfies? Graph g) (vendor.report/add "no graph")))
     (defn run [] (let [g (vendor.db/graph)] (or (complaint g) (walk g))))`);
 });
+
+test("a promise that was not realized may be so later", () => {
+  expectProblems(`
+    (defn finish! [outcome]
+      {:pre [(not (realized? outcome))] :post [(realized? outcome)]}
+      (deliver outcome :done))`);
+});

@@ -97,6 +97,9 @@ function compareAndSet(atom: Value, expected: Value, value: Value): Value {
 
 function isRealized(pending: Value): Value {
   if (pending instanceof Delay) return pending.realized;
+  // A promise may be delivered between two questions, so each answer is an Unknown of its own.
+  if (isUnknown(pending) && pending.kind & (Kind.cell | Kind.object))
+    return pending.derive(Kind.boolean);
   // Whether a lazy seq has been computed yet depends on details of laziness that gra does not keep.
   if (pending instanceof LazySeq || kindOf(pending) & Kind.lazy) throw UNDECIDED;
   throw notA(pending, "a delay or lazy seq", Kind.cell);
