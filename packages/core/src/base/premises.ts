@@ -36,8 +36,6 @@ const CEILINGS = {
   "is-misspelt": "warning",
   /** The host or a library behaves as gra's model of it does, where that model is not exact. */
   "is-as-modelled": "warning",
-  /** A file is code that gets loaded, and no sample, template or scratch work. */
-  "is-loaded": "warning",
 
   /** The value gets past unknown code that looks as if it were there to refuse it. */
   "passes-a-guard": "note",
@@ -49,6 +47,8 @@ const CEILINGS = {
   "is-meant-to-hold": "note",
   /** Nothing that gra cannot see defines this name, or registers this spec. */
   "nothing-defines": "note",
+  /** A file is code that gets loaded, and no sample, template or scratch work. */
+  "is-loaded": "note",
   /** The code is loaded on this platform, and behaves there as gra's model of it does. */
   "on-this-platform": "note",
 } as const satisfies Record<string, Severity>;

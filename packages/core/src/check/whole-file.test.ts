@@ -4,9 +4,9 @@ import { expectProblems } from "../testing/marked.ts";
 const unclosed = (severity) => `(ns broken)\n(defn f [] ;! ${severity} syntax`;
 
 test("a broken file among samples may be no code, unless something requires it", () => {
-  expectProblems({ "fixtures/broken.clj": unclosed("warning") });
+  expectProblems({ "fixtures/broken.clj": unclosed("note") });
   expectProblems({
-    "fixtures/rows.clj": "({:a 1} {:a 2} {:a 3} {:a 4}) ;! warning arity\n; no (ns ...)",
+    "fixtures/rows.clj": "({:a 1} {:a 2} {:a 3} {:a 4}) ;! note arity\n; no (ns ...)",
   });
   expectProblems({ "src/broken.clj": unclosed("error") });
   expectProblems({

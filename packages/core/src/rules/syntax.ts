@@ -6,7 +6,7 @@ export const syntaxRule: RuleDefinition<"syntax"> = {
   summary: "Text or a form that Clojure would refuse.",
   description:
     "This covers what the reader rejects, malformed special forms and core macros, and files " +
-    "that cannot be read. gra goes on at the next top-level form. Errors become warnings in a" +
+    "that cannot be read. gra goes on at the next top-level form. Errors become notes in a" +
     " broken file that nothing requires and that may be a sample: one that is malformed in a folder" +
     " such as `fixtures`, or has three mistakes there or off the source paths.",
   example: `(defn total [prices]
