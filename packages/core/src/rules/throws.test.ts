@@ -43,3 +43,9 @@ test("a future's exception may be caught where it is waited for", () => {
     (>defn f [n] [int? => any?] (try @(future (/ 1 n)) (catch Exception _ 0)))
     (>defn g [n] [int? => any?] (future (/ 1 n))) ;! warning throws`);
 });
+
+test("a composed function is not named as the call that throws", () => {
+  const { problems } = expectProblems(`
+    (>defn f [n] [int? => any?] ((comp (fn [x] (x 1)) inc) n)) ;! error throws`);
+  expect(problems[0].message).not.toContain("(comp");
+});

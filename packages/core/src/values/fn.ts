@@ -151,7 +151,9 @@ export class Native extends Fn {
         return this.giveUp(args);
       return call(...args);
     } catch (caught) {
-      if (caught instanceof Thrown) caught.culprit ??= { name: this.name, args };
+      // What `(comp f g)` makes only passes a call on, and nobody wrote `(comp x)`.
+      if (caught instanceof Thrown && this.held.length === 0)
+        caught.culprit ??= { name: this.name, args };
       if (!(caught instanceof Undecided)) throw caught;
       run.site = site;
       run.stack = stack;
