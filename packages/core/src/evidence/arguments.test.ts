@@ -46,3 +46,12 @@ test("a value that stands in for a conjunction is of no kind that one of its par
                            (s/cat :op #(or (= % "A") (= % "B")) :left string? :right string?)))
     (defn operator [triple] {:pre [(s/valid? ::triple triple)]} (let [[op] triple] op))`);
 });
+
+test("a precondition does not say that rest arguments may be left out, but a call does", () => {
+  const text = (call, severity) => `
+    (defn widest [& sizes] {:pre [(every? int? sizes)]}
+      (apply max sizes)) ;! ${severity} arity
+    (defn order [] ${call})`;
+  expectProblems(text("(widest 1 2)", "note"));
+  expectProblems(text("(widest)", "error"));
+});

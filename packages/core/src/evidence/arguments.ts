@@ -69,6 +69,13 @@ function restsOnUndescribed(subject: Subject, failing: FailingRun, provenance: P
   );
 }
 
+/** `(defn total [& xs] {:pre [(even? (count xs))]} …)` does not say that `xs` may be left out. */
+function restsOnNoRest({ clauses, examples }: Subject, { sample: { args } }: FailingRun): boolean {
+  const leavesOut = ({ fromAssertions, minArgs, maxArgs }: Clause) =>
+    fromAssertions && args.length === minArgs && maxArgs === Number.POSITIVE_INFINITY;
+  return clauses.every(leavesOut) && !examples.some(({ length }) => length === args.length);
+}
+
 /** Whether the value at fault only stands for all that a spec such as `any?` allows. */
 function blamesAnExample(space: ArgumentSpace, { sample, fault }: FailingRun): boolean {
   const culprits = culpritsOf(fault);
@@ -109,7 +116,14 @@ export function premisesOfArguments(
     const kind = provenance.isAvoidable ? "passes-a-guard" : "arguments-pass";
     premises.push({ kind, text: "the arguments pass the tests that gra cannot compute" });
   }
-  if (restsOnUndescribed(subject, failing, provenance) || blamesAnExample(space, failing)) {
+  const isForLackOfRest =
+    restsOnNoRest(subject, failing) &&
+    provenance.contrasts.some(({ sample }) => sample.args.length > failing.sample.args.length);
+  if (
+    isForLackOfRest ||
+    restsOnUndescribed(subject, failing, provenance) ||
+    blamesAnExample(space, failing)
+  ) {
     const text = "the function is meant for such arguments, which its contract does not describe";
     premises.push({ kind: "arguments-are-meant", text });
   }

@@ -51,7 +51,7 @@ export class ExampleCalls {
     const head = form.type === "list" && items[0]?.type === "symbol" ? items[0] : undefined;
     // The arguments in `(is (thrown? Exception (area :blue)))` are not meant to work.
     if (head && suggests(head.name, "changes-body")) return;
-    const isShort = items.length > 1 && form.end - form.start < MAX_WRITTEN_LENGTH;
+    const isShort = form.end - form.start < MAX_WRITTEN_LENGTH;
     if (!head || isThreaded || !isShort || !items.every(isDataOrHead)) {
       const threads = head !== undefined && items.length > 2 && THREADS.test(head.name);
       for (let i = 0, item = items[0]; item; item = items[++i])
