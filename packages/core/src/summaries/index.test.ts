@@ -237,3 +237,10 @@ test("what an unknown key finds is one of a map's values, and not one of its key
     (>defn grow [] [=> (? sequential?)]
       (when-let [found (get {{:id (vendor.lib/id)} nil} (vendor.lib/key))] (conj found [1 2])))`);
 });
+
+test("an arm that only a top-level map could choose is a note", () => {
+  expectProblems(`
+    (def defaults {:init (fn [] :ready)})
+    (defn a [] ((or (:init defaults) identity))) ;! note arity
+    (defn b [options] ((or (:init options) identity))) ;! warning arity`);
+});

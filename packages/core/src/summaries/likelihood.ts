@@ -1,4 +1,5 @@
 import { encloses, type Span } from "../base/source.ts";
+import { Kind } from "../values/kind.ts";
 import { ancestorsOf } from "./facts.ts";
 import type { Demand, Origin } from "./summary.ts";
 import type { Term, Variant } from "./term.ts";
@@ -37,12 +38,26 @@ function isCaptured({ flow: [made] }: Origin, closure: Span | undefined): boolea
   return !!closure && !!made && "source" in made.place && !encloses(closure, made.place);
 }
 
+/** `(or (:init defaults) identity)` goes the same way whenever it is run, and its author has run it. */
+function isChosenOnce({ choice, inputs: [test] }: Term): boolean {
+  const table = choice && test?.whole;
+  return (
+    !!table && table.variants.every(({ kind, origin }) => kind === Kind.map && isDefined(origin))
+  );
+}
+
+/** Whether a value is written in another top-level form. */
+function isDefined(origin: Origin | undefined): boolean {
+  const [made, ...steps] = origin?.flow ?? [];
+  return !!made && !("source" in made.place) && steps.every(({ from }) => !from);
+}
+
 export function isLikelyToArrive(origin: Origin, use: Use): boolean {
   const { reason, flow } = origin;
   const isFromHelper = flow.some(({ from }) => from);
   switch (reason) {
     case "written":
-      return !isFromHelper && !isCaptured(origin, use.closure);
+      return !isFromHelper && !isCaptured(origin, use.closure) && !isChosenOnce(use.term);
     case "missing-key":
       return flow.at(-1)?.from === undefined;
     case "filtered":
