@@ -45,7 +45,7 @@ test("a nil or an empty collection that the code makes is a warning", () => {
     (defn task-named [task] (resolve (symbol task)))
     (defn f [& [task & args]] (apply (task-named task) args)) ;! warning throws
     (defn g [xs] (apply max (keep :n xs))) ;! warning arity
-    (defn h [path] (subs path (inc (str/last-index-of path ".")))) ;! warning throws
+    (defn h [path] (subs path (inc (str/index-of path ".")))) ;! warning throws
     (defn i [xs] (reduce (fn [seen x] (update seen x inc)) {} xs)) ;! warning throws
     (defn j [xs] (let [m (when (:b (vendor.lib/options)) 1)] (mapv #(+ % m) xs))) ;! warning throws
     (defn d [] (.trim (System/getenv "REGION"))) ;! warning throws
@@ -54,6 +54,8 @@ test("a nil or an empty collection that the code makes is a warning", () => {
 
 test("a nil that the author has probably ruled out is a note", () => {
   expectProblems(`
+    (defn tail [path] (subs path (inc (str/last-index-of path "/")))) ;! note throws
+    (defn label [f] (let [text (str f)] (subs text 0 (str/index-of text "@")))) ;! note throws
     (defn rate [kind] (cond (= kind :a) 1 (= kind :b) 2))
     (defn a [kind] (* 2 (rate kind))) ;! note throws
     (defn b [s] (Long/parseLong (re-find #"[0-9]+" s))) ;! note throws

@@ -25,6 +25,14 @@ function isFromCallers(term: Term): boolean {
   return [...ancestorsOf(term)].some(({ access, isRest }) => access || isRest);
 }
 
+/** The author knows what is in a text that the function makes, such as `(str f)`. */
+function searchesAnArgument(term: Term): boolean {
+  return [...ancestorsOf(term)].some(
+    ({ variants, inputs }) =>
+      variants.some(({ origin }) => origin?.reason === "no-index") && inputs[0]?.access,
+  );
+}
+
 /** `(/ (sum xs) (count xs))` is computed for any `xs`. A share of a total is mostly for one of them. */
 function isMean({ operation, term }: Use): boolean {
   const counted = [...ancestorsOf(term)].filter(({ variants }) => variants.some(isFiltered));
@@ -64,7 +72,7 @@ export function isLikelyToArrive(origin: Origin, use: Use): boolean {
       if (use.demand.refuses === "zero") return isMean(use);
       return use.demand.refuses === "empty" && isFromCallers(use.term);
     case "no-index":
-      return !isFromHelper && isFromCallers(use.term);
+      return !isFromHelper && searchesAnArgument(use.term);
     case "unresolved":
       return isFromHelper && isFromCallers(use.term);
     default:
