@@ -17,6 +17,8 @@ export interface Variable {
   readonly likeMacro?: "body" | "opaque" | undefined;
   /** True if its definition is not written as a `fn`. */
   readonly isComputed?: boolean;
+  /** True if some code hands the var itself on, as in `(add-hook #'f g)`, so that it may be changed. */
+  readonly isExposed?: boolean;
   /** The standard function that is its value, unless a run has bound it to another. */
   readonly native?: Value;
   value(): Value;

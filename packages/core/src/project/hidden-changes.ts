@@ -60,8 +60,14 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
     if (now) noteNames(environment, head.name, form.items.slice(1));
     if (now && head.ns === null) noteDirective(environment, head.name, form.items.slice(1));
   }
-  for (const item of form.items)
-    if (item.type !== "symbol") noteHiddenChanges(environment, item, now);
+  for (const item of form.items) {
+    if (item.type === "symbol") continue;
+    // Whoever gets `#'f` may change its value. `(#'f x)` only calls it.
+    const isVar = isList(item) && symbolText(item.items[0]) === "var";
+    if (isVar && (item !== head || form.type !== "list"))
+      alter(environment, item.items[1], "exposed");
+    noteHiddenChanges(environment, item, now);
+  }
 }
 
 /** Calls that change what a name means, as `alias` and `defmacro` do. */
@@ -137,7 +143,11 @@ function noteChange(environment: Resolver, call: Form): void {
   if (callee === "set!") alter(environment, first, "altered");
 }
 
-function alter(environment: Resolver, target: Form | undefined, how: "altered" | "maybe"): void {
+function alter(
+  environment: Resolver,
+  target: Form | undefined,
+  how: "altered" | "exposed" | "maybe",
+): void {
   if (target?.type !== "symbol") return;
   const { namespace } = environment;
   const name = environment.qualify(target);

@@ -63,6 +63,10 @@ export class Registry implements VarRegistry {
     return this.index.providers(`altered ${name}`).length > 0;
   }
 
+  isExposed(name: string): boolean {
+    return this.index.providers(`exposed ${name}`).length > 0;
+  }
+
   contractsOf(name: string, home?: Source): RegisteredContract[] {
     const [namespace, simple] = splitName(name);
     // Most of a project's functions have none, and are spared a memo.

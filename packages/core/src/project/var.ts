@@ -25,6 +25,8 @@ export interface VarRegistry {
   readonly memos: Memos;
   /** Whether some file gives the var to `alter-var-root` or `set!`. */
   isAltered(name: string): boolean;
+  /** Whether some file writes `#'name` other than to call it. */
+  isExposed(name: string): boolean;
   /** `Var.isPlainFunction` as a query, which an edit of the function's body leaves unchanged. */
   isPlainFunction(path: string, name: string): boolean;
   /** `Var.summarize` as a query. */
@@ -86,6 +88,10 @@ export class Var implements SummarizedVariable {
 
   get isComputed(): boolean {
     return this.units.some(({ node }) => node.op !== "fn");
+  }
+
+  get isExposed(): boolean {
+    return this.registry.isExposed(this.name);
   }
 
   define(symbol: SymbolForm, unit: Unit | undefined): void {

@@ -240,3 +240,13 @@ test("a method that a test adds may be called, and change the test's atom", () =
         (open {:kind :jar})
         (is (= :jar (:kind @seen)))))`);
 });
+
+test("a function whose var is handed on may have been changed", () => {
+  const text = (use, severity) => `
+    (require '[clojure.test :refer [deftest is]])
+    (defn price [] 1)
+    (defn setup [] ${use})
+    (deftest prices (is (= 2 (price)))) ;! ${severity} assertion`;
+  expectProblems(text("(vendor.hooks/add {#'price inc})", "note"));
+  expectProblems(text("(#'price)", "error"));
+});

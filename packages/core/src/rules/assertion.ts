@@ -1,4 +1,5 @@
 import type { Premise } from "../base/premises.ts";
+import type { BodyIndex } from "../execute/body-index.ts";
 import { here } from "../execute/call-frame.ts";
 import type { RuleDefinition } from "./rule.ts";
 
@@ -8,6 +9,18 @@ const IS_MEANT_TO_PASS: Premise = { kind: "is-meant-to-hold", text: "it does not
 function premisesOfModel(name: string | undefined): Premise[] {
   if (name === undefined) return [];
   return [{ kind: "is-as-modelled", text: `\`${name}\` does just what gra takes it to do` }];
+}
+
+/** After `(add-hook #'price wrap)`, anywhere in the project, `price` is another function. */
+function premisesOfExposedVars({ nodes }: BodyIndex): Premise[] {
+  const found = nodes.find(({ node }) => node.op === "var" && node.variable.isExposed)?.node;
+  if (found?.op !== "var") return [];
+  return [
+    {
+      kind: "is-meant-to-hold",
+      text: `nothing that is given \`#'${found.variable.name}\` changes it`,
+    },
+  ];
 }
 
 export const assertionRule: RuleDefinition<"assertion"> = {
@@ -23,7 +36,8 @@ export const assertionRule: RuleDefinition<"assertion"> = {
     " assumption. Anything mocked, redefined or unknown leaves the assertion alone. " +
     "It is a warning if the test got there through more than plain data: a host class, a numeric" +
     " coercion, a protocol, a multimethod, or a library that gra models or lacks. " +
-    "It is a note if it tests nothing but literals, as `(is false)` does, or if it is in a" +
+    "It is a note if it tests nothing but literals, as `(is false)` does, if it uses a function" +
+    " whose var is handed on, as in `(add-hook #'f g)`, or if it is in a" +
     " `.cljc` file and fails in ClojureScript alone.",
   example: `(require '[clojure.test :refer [deftest is]])
 
@@ -48,7 +62,7 @@ export const assertionRule: RuleDefinition<"assertion"> = {
         at: here(site),
         onlyIf: "certain",
         word,
-        premises: () => premises,
+        premises: (_, bodyIndex) => [...premises, ...premisesOfExposedVars(bodyIndex)],
       };
     },
   },
