@@ -52,3 +52,15 @@ test("a class that several files use and none imports may be in the default pack
     "b.clj": "(ns b (:import [acme Native])) (Native/open 1)",
   });
 });
+
+test("a malformed file with no ns and many mistakes is a scratch pad", () => {
+  const pad = (header, severity) => ({
+    "deps.edn": '{:paths ["dev"]}',
+    "dev/pad.clj": `${header}
+      (inc 1 2) ;! ${severity} arity
+      (dec 1 2) ;! ${severity} arity
+      size: 12 ;! ${severity} syntax`,
+  });
+  expectProblems(pad("; no (ns ...)", "note"));
+  expectProblems(pad("(ns pad)", "error"));
+});

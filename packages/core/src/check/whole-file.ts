@@ -26,7 +26,10 @@ function isRequired({ project: { files, build }, header }: Module): boolean {
   });
 }
 
-/** A broken file that nothing requires, off the source paths or in a folder such as `fixtures`. */
+/**
+ * A broken file that nothing requires: off the source paths, in a folder such as `fixtures`, or a
+ * scratch pad that has no `ns` and cannot even be read.
+ */
 function mayBeNoCode(modules: readonly Module[], certain: readonly Finding[]): boolean {
   const refused = certain.filter(({ fromRuns, rule }) => !fromRuns || rule === "arity");
   const [first] = modules;
@@ -36,9 +39,11 @@ function mayBeNoCode(modules: readonly Module[], certain: readonly Finding[]): b
   const folders = path.split("/").slice(0, -(first.header.namespace?.split(".").length ?? 1));
   const isAmongSamples = folders.some((folder) => suggests(folder, "samples"));
   const isFull = new Set(refused.map(({ cause, span }) => cause ?? span.start)).size >= MANY;
+  const isNameless = !first.header.namespace;
+  const isMalformed = refused.some(({ rule }) => rule === "syntax");
   const isSuspect = isAmongSamples
-    ? isFull || !first.header.namespace || refused.some(({ rule }) => rule === "syntax")
-    : isFull && !first.project.repository.loading.isOnAPath(path);
+    ? isFull || isNameless || isMalformed
+    : isFull && ((isNameless && isMalformed) || !first.project.repository.loading.isOnAPath(path));
   return isSuspect && !modules.some(isRequired);
 }
 
