@@ -25,3 +25,18 @@ test("a wrong arity inside it is a warning, unless threading would mend it", () 
     (defn a [] (vendor.v/send (area 1 2 3))) ;! warning arity
     (defn b [] (vendor.v/pipe 1 (area 2)))`);
 });
+
+test("a form of an absent library counts in a helper too", () => {
+  expectProblems(`
+    (defn share [n] (vendor.v/safely (/ 1 n)))
+    (defn rows [id] (vendor.sql/select :orders (vendor.sql/aggregate (count :*)) {:id id}))
+    (>defn a [n] [int? => any?] (share n)) ;! warning throws
+    (>defn b [n] [int? => any?] (rows n)) ;! note throws`);
+});
+
+test("a test is not refuted by what may be a macro's syntax", () => {
+  expectProblems(`
+    (require '[clojure.test :refer [deftest is]])
+    (defn rows [] (vendor.sql/select :orders (vendor.sql/aggregate (count :*))))
+    (deftest counts (is (= 2 (rows))))`);
+});
