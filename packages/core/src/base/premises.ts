@@ -22,7 +22,7 @@ const CEILINGS = {
   "goes-this-way": "warning",
   /** A callee returns this value, which its spec allows. */
   "callee-returns": "warning",
-  /** A key that a map's spec does not list is absent, or one argument is not in another. */
+  /** A key that a map's spec does not list is absent. */
   "key-is-absent": "warning",
   /** A function that was handed on or returned is called. */
   "is-called": "warning",

@@ -128,5 +128,5 @@ export function premisesOfArguments(
     premises.push({ kind: "arguments-are-meant", text });
   }
   const text = failedLookup(failing);
-  return text === undefined ? premises : [...premises, { kind: "key-is-absent", text }];
+  return text === undefined ? premises : [...premises, { kind: "arguments-are-meant", text }];
 }

@@ -28,10 +28,10 @@ test("a test of another value vets nothing", () => {
       (if (vendor.db/exists? id) (inc n) 0)) ;! warning throws`);
 });
 
-test("a failed lookup of one argument in another is a warning", () => {
+test("a failed lookup of one argument in another is a note", () => {
   expectProblems(`
     (>defn price [prices sku] [(s/map-of string? int?) string? => int?]
-      (get prices sku)) ;! warning return-spec`);
+      (get prices sku)) ;! note return-spec`);
 });
 
 test("chance makes a warning, unless every draw fails", () => {
