@@ -54,6 +54,8 @@ test("a nil or an empty collection that the code makes is a warning", () => {
 
 test("a nil that the author has probably ruled out is a note", () => {
   expectProblems(`
+    (defn parts [x] (if (:plain? x) {:path x} {:owner "a" :field "b"}))
+    (defn owner [x] (str/upper-case (:owner (parts x)))) ;! note throws
     (defn tail [path] (subs path (inc (str/last-index-of path "/")))) ;! note throws
     (defn label [f] (let [text (str f)] (subs text 0 (str/index-of text "@")))) ;! note throws
     (defn rate [kind] (cond (= kind :a) 1 (= kind :b) 2))

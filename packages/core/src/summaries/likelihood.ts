@@ -1,7 +1,7 @@
 import { encloses, type Span } from "../base/source.ts";
 import { Kind } from "../values/kind.ts";
 import { ancestorsOf } from "./facts.ts";
-import type { Demand, Origin } from "./summary.ts";
+import type { Demand, Key, Origin } from "./summary.ts";
 import type { Term, Variant } from "./term.ts";
 
 // That code can make a bad value does not mean that it ever gets to the call which refuses it. In real
@@ -31,6 +31,19 @@ function searchesAnArgument(term: Term): boolean {
     ({ variants, inputs }) =>
       variants.some(({ origin }) => origin?.reason === "no-index") && inputs[0]?.access,
   );
+}
+
+/**
+ * `{:status 0}` beside `{:code 1}` is a slip. A helper whose maps differ by more than the name of one
+ * key gives them for different inputs, and its caller knows which it passes.
+ */
+function hasSlipOfKey(term: Term): boolean {
+  return [...ancestorsOf(term)].some(({ variants }) => {
+    const shapes = variants.flatMap(({ parts }) => (parts ? [[...parts.keys()]] : []));
+    const isRenamed = (one: Key[], other: Key[]) =>
+      one.length === other.length && one.filter((key) => !other.includes(key)).length === 1;
+    return shapes.some((one) => shapes.some((other) => isRenamed(one, other)));
+  });
 }
 
 /** `(/ (sum xs) (count xs))` is computed for any `xs`. A share of a total is mostly for one of them. */
@@ -67,7 +80,7 @@ export function isLikelyToArrive(origin: Origin, use: Use): boolean {
     case "written":
       return !isFromHelper && !isCaptured(origin, use.closure) && !isChosenOnce(use.term);
     case "missing-key":
-      return flow.at(-1)?.from === undefined;
+      return flow.at(-1)?.from === undefined && (!isFromHelper || hasSlipOfKey(use.term));
     case "filtered":
       if (use.demand.refuses === "zero") return isMean(use);
       return use.demand.refuses === "empty" && isFromCallers(use.term);
