@@ -1,3 +1,4 @@
+import { contractModels } from "../contracts/index.ts";
 import { type MacroResolution, type Resolution, Unexpandable } from "../expand/environment.ts";
 import { type Macro, Malformed } from "../expand/macro.ts";
 import { splitName } from "../values/names.ts";
@@ -53,6 +54,15 @@ function lintedAs(from: Module, name: string): MacroResolution | undefined {
   return { type: "macro", name, expand, readAs: target };
 }
 
+/** A likeness for clj-kondo only says which names a macro binds: it may yet quote or drop its forms. */
+function outranksSource({ project }: Module, { name, readAs = "" }: MacroResolution): boolean {
+  const namespace = splitName(readAs)[0] ?? "";
+  if (namespace === "clojure.core") return false;
+  if (project.sources.ownLintAs?.includes(name)) return true;
+  const isStandard = /^(?:clojure|cljs)\./.test(namespace);
+  return !isStandard && contractModels.some(({ namespaces }) => namespaces.includes(namespace));
+}
+
 export function absentResolution(from: Module, name: string): Resolution {
   return (
     lintedAs(from, name) ?? { type: "var", name, variable: from.project.absent(name, "absent") }
@@ -69,7 +79,7 @@ export function varResolution(from: Module, variable: Var): Resolution {
   const model = modelled(from, name);
   if (model?.type === "macro" && model.expand) return modelResolution(from, name, model);
   const alike = lintedAs(from, name);
-  if (alike?.expand && !alike.readAs?.startsWith("clojure.core/")) return alike;
+  if (alike?.expand && outranksSource(from, alike)) return alike;
   // With `:lint-as {my/defapi clojure.core/defn}`, the source of `defapi` is still tried first.
   return { type: "macro", name, expand: userMacro(variable, alike?.expand), variable };
 }

@@ -59,3 +59,13 @@ test("a function has the metadata that is written before it", () => {
     (methods-of tagged)
     (methods-of bare) ;! error argument-spec`);
 });
+
+test("a macro's source wins over what clj-kondo is told that it looks like", () => {
+  const lintAs = { "app/examples": "clojure.test/testing" };
+  expectProblems(
+    `(ns app)
+    (defmacro examples [label & forms] (list 'quote forms))
+    (examples "bad forms" (case) (inc 1 2))`,
+    { lintAs },
+  );
+});
