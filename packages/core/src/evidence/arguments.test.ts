@@ -55,3 +55,10 @@ test("a precondition does not say that rest arguments may be left out, but a cal
   expectProblems(text("(widest 1 2)", "note"));
   expectProblems(text("(widest)", "error"));
 });
+
+test("a precondition on one key does not say that the map may be nil", () => {
+  expectProblems(`
+    (defn collapsed? [span] (= (:start span) (:end span)))
+    (defn caret [{:keys [span] :as state}] {:pre [(collapsed? span)]}
+      (inc (:zoom state))) ;! note throws`);
+});

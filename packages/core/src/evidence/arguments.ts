@@ -42,14 +42,20 @@ function saysWhatItIs(spec: Spec): boolean {
   }
 }
 
-function describes({ args, fromAssertions }: Clause, position: number, count: number): boolean {
+function describes(
+  { args, fromAssertions }: Clause,
+  position: number,
+  given: readonly Value[],
+): boolean {
   if (!args) return false;
-  const spec = positional(args, count)?.[position];
+  const spec = positional(args, given.length)?.[position];
   // `(s/* any?)` is the usual way to leave keyword options unspecified.
   const { minArgs, maxArgs } = countsOf(args);
   const isRest = position >= minArgs && maxArgs === Number.POSITIVE_INFINITY;
   if (!fromAssertions) return !(isRest && spec && acceptsAnything(spec));
-  return spec !== undefined && saysWhatItIs(spec);
+  // A test of one key of `{:keys [size unit]}` may happen to let a nil through in place of the map.
+  const isNoMap = given[position] === null && spec?.type === "nilable" && spec.spec.type === "keys";
+  return spec !== undefined && !isNoMap && saysWhatItIs(spec);
 }
 
 /** Whether the failure may depend on an argument that no contract describes, and no call passes. */
@@ -57,7 +63,7 @@ function restsOnUndescribed(subject: Subject, failing: FailingRun, provenance: P
   const { clauses, examples } = subject;
   const { sample, fault } = failing;
   const { args } = sample;
-  const isOpen = args.map((_, i) => !clauses.some((clause) => describes(clause, i, args.length)));
+  const isOpen = args.map((_, i) => !clauses.some((clause) => describes(clause, i, args)));
   if (!isOpen.includes(true)) return false;
   const open = (values: readonly Value[]) => values.filter((_, i) => isOpen[i] ?? true);
   if (examples.some((example) => areAlike(open(example), open(args)))) return false;
