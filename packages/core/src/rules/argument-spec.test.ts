@@ -102,3 +102,13 @@ test("a method's bad call is reported in the method alone", () => {
     (defmethod label :a [_] (shout 1)) ;! error argument-spec
     (>defn f [] [=> any?] (label :a))`);
 });
+
+test("a component may leave its last arguments to the render function that it returns", () => {
+  expectProblems({
+    "app.cljs": `(ns app (:require [schema.core :as s]))
+      (s/defn field [props :- {s/Any s/Any}] (s/fn [props label] [:label label]))
+      (s/defn rule [props :- {s/Any s/Any}] [:hr props])
+      (defn a [] [field {} "Name"])
+      (defn b [] [rule {} "Name"]) ;! warning arity`,
+  });
+});
