@@ -28,3 +28,11 @@ test("a promise that was not realized may be so later", () => {
       {:pre [(not (realized? outcome))] :post [(realized? outcome)]}
       (deliver outcome :done))`);
 });
+
+test("a helper's test of a type does not suggest that a result has that type", () => {
+  expectProblems(`
+    (defn failure? [x] (and (vector? x) (= :failure (first x))))
+    (>defn row [id] [int? => map?]
+      (let [found (vendor.db/find-row id)]
+        (if (failure? found) {} found))) ;! note return-spec`);
+});

@@ -2,6 +2,7 @@ import type { Premise } from "../base/premises.ts";
 import type { Assumption } from "../execute/assumption.ts";
 import type { BodyIndex } from "../execute/body-index.ts";
 import { culpritsOf, type Fault } from "../execute/fault.ts";
+import { isUnknown } from "../values/unknown.ts";
 
 // A test of an unknown value is tried both ways. That the code makes the test is not always a
 // reason to think that it ever goes the bad way.
@@ -26,11 +27,25 @@ function ignoresAnswer(assumptions: readonly Assumption[], bodyIndex: BodyIndex)
   });
 }
 
+/** A helper such as `(defn failure? [x] (vector? x))` tests any value, and suggests nothing of this one. */
+function blamesHelpersTest(fault: Fault, bodyIndex: BodyIndex): boolean {
+  const culprits = culpritsOf(fault).filter(isUnknown);
+  return fault.assumptions.some(
+    (one) =>
+      one.type === "test" &&
+      one.way &&
+      !bodyIndex.owns(one.site) &&
+      culprits.some((culprit) => one.test.inputs.includes(culprit)),
+  );
+}
+
 /** For a fault that holds only under the run's assumptions. */
 export function premisesOfTestedValues(fault: Fault, bodyIndex: BodyIndex): Premise[] {
   const { assumptions, blamesOpenValue, takesFalse } = fault;
   const unlikely = (text: string): Premise[] => [{ kind: "unlikely-value", text }];
   if (blamesOpenValue) return unlikely("a value that the specs leave open is such a one");
+  if (fault.about === "result" && blamesHelpersTest(fault, bodyIndex))
+    return unlikely("the value is of the type that a helper tests for");
   if (takesFalse) return unlikely("a value that is not nil is `false`");
   if (assumptions.some(isMereCaution) && culpritsOf(fault).includes(null))
     return unlikely("the nil that `some->` allows for turns up");
