@@ -101,3 +101,13 @@ test("a macro that gra cannot expand may make aliases of the names that it is gi
     (defn jar [config] [(::project/name config) (::build.jar/dir config) project/version])
     (def owner ::person/name) ;! error syntax`);
 });
+
+test.each([
+  '(doseq [[prefix uri] {:feed "urn:feed"}] (vendor.xml/alias-uri prefix uri))',
+  "(let [pair '[feed clojure.set]] (apply alias pair))",
+  "(let [spec '[clojure.set :as feed]] (require spec))",
+  '(defn make-aliases! [] (alias (symbol "feed") \'clojure.set)) (make-aliases!)',
+])("aliases may be computed as the file loads: %s", (code) => {
+  expectProblems(`${code}
+    (def entry [::feed/entry feed/union])`);
+});

@@ -57,6 +57,7 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
     noteChange(environment, form);
     if (DEFINES_MORE.has(head.name)) noteGivenNames(environment, form);
     if (EXTENDS.has(head.name)) for (const item of form.items) alter(environment, item, "maybe");
+    if (now && computesAliases(form.items)) environment.namespace.computesAliases = true;
     if (now) noteNames(environment, head.name, form.items.slice(1));
     if (now && head.ns === null) noteDirective(environment, head.name, form.items.slice(1));
   }
@@ -68,6 +69,16 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
       alter(environment, item.items[1], "exposed");
     noteHiddenChanges(environment, item, now);
   }
+}
+
+/** `(doseq [[short full] table] (alias short full))` makes aliases that cannot be read off. */
+function computesAliases(call: readonly Form[]): boolean {
+  const isApplied = symbolText(call[0]) === "apply";
+  const [head, first] = isApplied ? call.slice(1) : call;
+  if (head?.type !== "symbol") return false;
+  const isWritten = first?.type === "literal" || symbolText(itemsOf(first)[0]) === "quote";
+  const makesAliases = head.name === "require" || suggests(head.name, "makes-aliases");
+  return makesAliases && (isApplied || !isWritten);
 }
 
 /** Calls that change what a name means, as `alias` and `defmacro` do. */

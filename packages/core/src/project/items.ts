@@ -22,9 +22,19 @@ function roleOf({ role }: Unit): string {
 }
 
 function scopeOf(namespace: Namespace): unknown[] {
-  const { name, open, aliases, refers, imports, excludedFromCore, wildcards } = namespace;
+  const { name, open, computesAliases, aliases, refers, imports, excludedFromCore, wildcards } =
+    namespace;
   const wild = wildcards.map((each) => [each.namespace, ...each.except]);
-  return [name, open, [...aliases], [...refers], [...imports], [...excludedFromCore], wild];
+  return [
+    name,
+    open,
+    computesAliases,
+    [...aliases],
+    [...refers],
+    [...imports],
+    [...excludedFromCore],
+    wild,
+  ];
 }
 
 /**

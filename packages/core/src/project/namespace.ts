@@ -48,6 +48,8 @@ export class Namespace {
   readonly givenNames = new Set<string>();
   /** True where code that gra cannot follow may have added any name at all. */
   open = false;
+  /** True where a call at load time makes aliases whose names are not written in it. */
+  computesAliases = false;
   /** True where `in-ns` has entered a namespace that is set up elsewhere, and may hide standard names. */
   isVisited = false;
   /** Its top-level forms, but for those that register something. */
@@ -70,7 +72,7 @@ export class Namespace {
 
   /** Whether code that gra cannot follow may have made an alias. */
   mayHaveAlias(name: string): boolean {
-    return this.open || this.givenNames.has(name);
+    return this.open || this.computesAliases || this.givenNames.has(name);
   }
 
   /** A macro may define what it is given, or a name made from it: `->x`, `ui-x`, `x?`. */

@@ -207,8 +207,10 @@ class TopLevelScanner {
         module.provides.add(`interns ${target}`);
         module.current.isVisited = true;
       }
-    } else if (DIRECTIVES.has(name)) DIRECTIVES.get(name)?.(module.current, args);
-    else return false;
+    } else if (DIRECTIVES.has(name)) {
+      DIRECTIVES.get(name)?.(module.current, args);
+      module.current.computesAliases ||= name !== "import" && args[0]?.type === "symbol";
+    } else return false;
     module.noteDirective();
     return true;
   }
