@@ -90,19 +90,26 @@ function expandCatch(
   expander: Expander,
   [type, name, ...forms]: readonly Form[],
   span: Span,
+  tail?: Tail,
 ): Catch {
   if (!type) throw new Malformed(span, "catch needs a class and a name.");
   const resolution = type.type === "symbol" ? expander.lookup(type) : undefined;
   const className = resolution && resolution.type !== "unresolved" ? resolution.name : ":default";
   return expander.scope.block(() => {
     const local = expander.bind(name, span);
-    return { className, local, body: expander.expandBody(forms, span) };
+    return { className, local, body: expander.expandBody(forms, span, tail) };
   });
 }
 
-export function expandTry(expander: Expander, forms: readonly Form[], span: Span): Node {
+export function expandTry(
+  expander: Expander,
+  forms: readonly Form[],
+  span: Span,
+  outer?: Tail,
+): Node {
+  const tail = outer && expander.platform === "cljs" ? { ...outer, crossesTry: true } : undefined;
   const guarded = forms.filter((form) => !clauseName(form));
-  const body = expander.expandBody(guarded, span);
+  const body = expander.expandBody(guarded, span, tail);
   const catches: Catch[] = [];
   let cleanup: Node | undefined;
   for (const form of forms) {
@@ -110,7 +117,7 @@ export function expandTry(expander: Expander, forms: readonly Form[], span: Span
     if (!clause || !isList(form)) continue;
     const [head, ...rest] = form.items;
     if (head?.type === "symbol") expander.listener?.(head, { type: "special" });
-    if (clause === "catch") catches.push(expandCatch(expander, rest, form));
+    if (clause === "catch") catches.push(expandCatch(expander, rest, form, tail));
     else cleanup = expander.expandBody(rest, form);
   }
   return { op: "try", span, body, catches, cleanup };

@@ -36,6 +36,8 @@ const MAX_HINTS = 20;
 /** The place in a `loop` or `fn` from which `recur` may jump. */
 export interface Tail {
   readonly arity: number;
+  /** A `try` stands between it and its `loop` or `fn`. */
+  readonly crossesTry?: boolean;
 }
 
 /** Turns one top-level form into a tree. */

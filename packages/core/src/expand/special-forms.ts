@@ -75,7 +75,13 @@ class Jump extends Native {
 const JUMP = new Jump("recur", { arity: [0, Number.POSITIVE_INFINITY] });
 
 const expandRecur: Expand = (expander, args, span, tail) => {
-  if (!tail && expander.scope.isInStateMachine) {
+  const { isInStateMachine } = expander.scope;
+  if (tail?.crossesTry && !isInStateMachine) {
+    const text = "the compiler is ClojureScript 1.10 or later, as earlier ones allow it";
+    const premises = [{ kind: "on-this-platform", text } as const];
+    expander.report({ rule: "syntax", premises, span, message: "recur cannot cross a try." });
+  }
+  if (tail ? tail.crossesTry : isInStateMachine) {
     return expander.call(span, { op: "const", span, value: JUMP }, args);
   }
   if (!tail) throw new Malformed(span, "recur is not in tail position.");
@@ -164,7 +170,7 @@ const RESERVED = new Map<string, Expand>([
   ["var", expandVar],
   ["def", expandDef],
   ["throw", expandThrow],
-  ["try", (expander, args, span) => expandTry(expander, args, span)],
+  ["try", expandTry],
   ["new", (expander, args, span) => expandNew(expander, args, span)],
   [".", (expander, args, span) => expandDot(expander, args, span)],
   ["set!", unknownOf("set!")],
