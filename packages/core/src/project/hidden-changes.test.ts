@@ -111,3 +111,14 @@ test.each([
   expectProblems(`${code}
     (def entry [::feed/entry feed/union])`);
 });
+
+test.each(["alias", "shorten"])("a function of the project may make an alias: %s", (name) => {
+  expectProblems({
+    "tools.clj": `(ns tools (:refer-clojure :exclude [alias]))
+      (defn ${name} [short full] (create-ns full) (clojure.core/alias short full))`,
+    "app.clj": `(ns app (:require [tools]))
+      (tools/${name} 'event 'shop.event)
+      (def kind ::event/kind)
+      (def other ::order/kind) ;! error syntax`,
+  });
+});

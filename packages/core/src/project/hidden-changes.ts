@@ -95,7 +95,7 @@ function noteNames({ namespace }: Resolver, callee: string, args: Form[]): void 
     if (variable) variable.macro = true;
   } else if (callee === "use-primitive-operators") {
     for (const name of OPERATORS) namespace.unstable.add(name);
-  } else if (callee !== "alias" && suggests(callee, "makes-aliases")) {
+  } else if (suggests(callee, "makes-aliases")) {
     const quoted = (form: Form | undefined) =>
       isList(form) ? symbolText(unquoted(form)) : undefined;
     for (const [alias, target] of pairsOf(args)) {

@@ -169,6 +169,13 @@ class TopLevelScanner {
     if (isFunction) {
       for (const one of registrationsByCall(form, this.environment)) this.scan(one, enclosure);
     }
+    // `(util/short-name 'event 'shop.event)` may make an alias or a var of a name that it is given.
+    if (isFunction && resolution.variable.home === "source") {
+      for (const arg of args) {
+        const quoted = isList(arg) ? symbolText(unquoted(arg)) : undefined;
+        if (quoted !== undefined) this.environment.namespace.givenNames.add(quoted);
+      }
+    }
     const isMistake = resolution.type === "unresolved" && args.length === 0;
     if (!isFunction && !isMistake && resolution.type !== "member")
       noteGivenNames(this.environment, form);
