@@ -47,3 +47,9 @@ test("a near miss in a closed map", () => {
     (>defn f [m] [[:map {:closed true} [:title :string]] => :any]
       (:titel m)) ;! warning missing-key`);
 });
+
+test("a key that is marked as unused is no slip", () => {
+  expectProblems(`
+    (s/def ::title string?)
+    (>defn f [{:keys [_title]}] [(s/keys :req-un [::title]) => any?] 1)`);
+});

@@ -60,6 +60,8 @@ export const missingKeyRule: RuleDefinition<"missing-key"> = {
 function nearMiss(key: Keyword, { listed }: OpenKeys): Keyword | undefined {
   if (registeredSpecOf(key)) return undefined;
   const keys = listed.filter((other) => other instanceof Keyword);
+  // `{:keys [_title]}` only shows which keys the map has: the underscore marks the name as unused.
+  if (key.name.startsWith("_")) return undefined;
   const siblings = keys.filter(
     (other) => other.ns === key.ns && !isAnotherWord(key.name, other.name),
   );
