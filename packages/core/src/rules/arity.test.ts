@@ -95,3 +95,11 @@ test("a method inside a library's macro is no call", () => {
     (vendor.lib/definterface+ Updating (update [_ value]))
     (defn f [x] (vendor.lib/send (size [x] 0))) ;! warning arity`);
 });
+
+test("in ClojureScript, a cell that is given no value holds nil", () => {
+  const text = (severity) => `(ns app)
+    (def state (atom)) ;! ${severity} arity
+    (defn clear [] (reset! state)) ;! ${severity} arity`;
+  expectProblems({ "app.cljs": text("note") });
+  expectProblems({ "app.clj": text("error") });
+});

@@ -116,10 +116,22 @@ function word({ name, accepts, definition }: Callee, count: number, by?: string)
   };
 }
 
+/** In JavaScript `(atom)` and `(reset! a)` store a nil. Each is here with its number of arguments. */
+const STORES_LAST = new Map<string | null, number>([
+  ["clojure.core/atom", 1],
+  ["clojure.core/volatile!", 1],
+  ["clojure.core/reset!", 2],
+]);
+
 /** `by` is the function that makes the call, such as `map`. */
 function wrongCount(callee: Callee, count: number, by?: string): Detail {
   const text = `\`${callee.name}\` takes the arguments that gra knows of`;
   const own: Premise[] = callee.isModelled ? [{ kind: "is-as-modelled", text }] : [];
+  if (run.platform === "cljs" && STORES_LAST.get(callee.name) === count + 1)
+    own.push({
+      kind: "is-meant-to-hold",
+      text: "the value that is left out is not meant to be nil",
+    });
   return {
     about: "call",
     premises: (...weighed) => [...premisesOfMacros(...weighed), ...own],
