@@ -22,6 +22,7 @@ import { spend } from "../values/run.ts";
 import { Exhausted } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import { noteChangesOfCallee } from "./callee-changes.ts";
 import { noteGivenNames, noteHiddenChanges, noteQuotedChanges } from "./hidden-changes.ts";
 import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
 import { initialSchemas, registrationsByCall, registrationsByLoop } from "./registrars.ts";
@@ -147,6 +148,8 @@ class TopLevelScanner {
     if (name === "clojure.core/doseq") {
       for (const one of registrationsByLoop(form, this.environment)) this.scan(one, enclosure);
     }
+    if ("variable" in resolution && resolution.variable instanceof Var)
+      noteChangesOfCallee(this.environment.namespace, resolution.variable);
     if (resolution.type === "macro" && resolution.expand) {
       const diagnostics: Diagnostic[] = [];
       const { expand } = resolution;
@@ -168,13 +171,6 @@ class TopLevelScanner {
     const isFunction = resolution.type === "var" && resolution.variable.home !== "absent";
     if (isFunction) {
       for (const one of registrationsByCall(form, this.environment)) this.scan(one, enclosure);
-    }
-    // `(util/short-name 'event 'shop.event)` may make an alias or a var of a name that it is given.
-    if (isFunction && resolution.variable.home === "source") {
-      for (const arg of args) {
-        const quoted = isList(arg) ? symbolText(unquoted(arg)) : undefined;
-        if (quoted !== undefined) this.environment.namespace.givenNames.add(quoted);
-      }
     }
     const isMistake = resolution.type === "unresolved" && args.length === 0;
     if (!isFunction && !isMistake && resolution.type !== "member")
