@@ -112,13 +112,12 @@ test.each([
     (def entry [::feed/entry feed/union])`);
 });
 
-test.each(["alias", "shorten"])("a function of the project may make an alias: %s", (name) => {
-  expectProblems({
-    "tools.clj": `(ns tools (:refer-clojure :exclude [alias]))
-      (defn ${name} [short full] (create-ns full) (clojure.core/alias short full))`,
-    "app.clj": `(ns app (:require [tools]))
-      (tools/${name} 'event 'shop.event)
-      (def kind ::event/kind)
-      (def other ::order/kind) ;! error syntax`,
-  });
+test("a helper may alter any var that is handed on", () => {
+  expectProblems(`
+    (defn stringify! [target] (alter-var-root target str))
+    (def port 80)
+    (def size 10)
+    (stringify! #'port)
+    (defn a [] (str/trim port))
+    (defn b [] (str/trim size)) ;! error throws`);
 });

@@ -151,6 +151,9 @@ function noteChange(environment: Resolver, call: Form): void {
   const callee = head.name === "." ? `.${methodOf(member)}` : head.name;
   if (CHANGES_METHODS.has(callee)) alter(environment, first, "maybe");
   if (CHANGES_ROOT.has(callee)) alter(environment, itemsOf(first)[1], "altered");
+  // `(alter-var-root v wrap)` changes whichever var it is handed.
+  if (CHANGES_ROOT.has(callee) && first?.type === "symbol")
+    environment.namespace.provides.add("altered *");
   if (callee === "set!") alter(environment, first, "altered");
 }
 

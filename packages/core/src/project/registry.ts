@@ -60,7 +60,8 @@ export class Registry implements VarRegistry {
   }
 
   isAltered(name: string): boolean {
-    return this.index.providers(`altered ${name}`).length > 0;
+    if (this.index.providers(`altered ${name}`).length > 0) return true;
+    return this.index.providers("altered *").length > 0 && this.isExposed(name);
   }
 
   isExposed(name: string): boolean {

@@ -23,7 +23,7 @@ export interface RegisteredContract {
 /** What the other forms of a build do to a var. */
 export interface VarRegistry {
   readonly memos: Memos;
-  /** Whether some file gives the var to `alter-var-root` or `set!`. */
+  /** Whether some file gives the var to `alter-var-root` or `set!`, or may do so. */
   isAltered(name: string): boolean;
   /** Whether some file writes `#'name` other than to call it. */
   isExposed(name: string): boolean;
