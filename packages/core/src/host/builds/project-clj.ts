@@ -71,7 +71,8 @@ function defprojectsIn(form: Form): Form[] {
 
 export function fromProjectClj(forms: readonly Form[]): Manifest | Broken {
   const [project] = forms.flatMap(defprojectsIn);
-  if (!project) return { message: "This file has no defproject." };
+  if (!project)
+    return { message: "This file has no defproject.", isPlaceholder: forms.length === 0 };
   const { source, start, end } = project;
   const [, name, version, ...items] = itemsOf(project);
   const map: Form = { type: "map", source, start, end, items };

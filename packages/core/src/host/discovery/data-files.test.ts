@@ -91,3 +91,8 @@ it("a namespace that is asked for is checked", async () => {
   const problems = await problemsOf(files, { namespaces: ["demo"] });
   expect(problems).toEqual(["src/samples/one.clj error arity"]);
 });
+
+it("takes a project.clj with no form in it for no build", async () => {
+  expect(await problemsOf({ "project.clj": "; only here to be found" })).toEqual([]);
+  expect(await problemsOf({ "project.clj": "(def x 1)" })).toEqual(["project.clj error syntax"]);
+});

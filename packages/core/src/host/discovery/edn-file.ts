@@ -7,6 +7,8 @@ import { readInside } from "../disk/read.ts";
 export interface Broken {
   readonly message: string;
   readonly span?: Span;
+  /** It holds no form, as where it is only there for a hosting service to find. */
+  readonly isPlaceholder?: boolean;
 }
 
 export function readEdnFile(path: string, boundary: string): Form[] | Broken {

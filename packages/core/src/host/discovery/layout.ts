@@ -110,6 +110,7 @@ class LayoutFinder {
       const file = join(folder, name);
       const manifest = readManifest(folder, name, this.root.boundary);
       if ("message" in manifest) {
+        if (manifest.isPlaceholder) continue;
         // A nested one may be a test's fixture, broken on purpose.
         const rule = folder === this.root.folder ? "syntax" : "not-checked";
         const message = `gra cannot take source paths from ${name}. ${manifest.message}`;
