@@ -31,7 +31,8 @@ test("a form of an absent library counts in a helper too", () => {
     (defn share [n] (vendor.v/safely (/ 1 n)))
     (defn rows [id] (vendor.sql/select :orders (vendor.sql/aggregate (count :*)) {:id id}))
     (>defn a [n] [int? => any?] (share n)) ;! warning throws
-    (>defn b [n] [int? => any?] (rows n)) ;! note throws`);
+    (>defn b [n] [int? => any?] (rows n)) ;! note throws
+    (>defn c [n] [int? => any?] (vendor.sql/where (> :total n))) ;! note throws`);
 });
 
 test("a test is not refuted by what may be a macro's syntax", () => {

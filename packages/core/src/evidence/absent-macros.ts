@@ -48,5 +48,5 @@ export function premisesOfAbsentMacros(
     const index = frame && indexOf(frame);
     return index ? premisesAt(span, index, i === chain.length - 1) : [];
   });
-  return [...premisesAt(site, bodyIndex, false), ...inHelpers];
+  return [...premisesAt(site, bodyIndex, chain.length === 0), ...inHelpers];
 }
