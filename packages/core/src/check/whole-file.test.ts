@@ -4,9 +4,9 @@ import { expectProblems } from "../testing/marked.ts";
 const unclosed = (severity) => `(ns broken)\n(defn f [] ;! ${severity} syntax`;
 
 test("a broken file among samples may be no code, unless something requires it", () => {
-  expectProblems({ "fixtures/broken.clj": unclosed("warning") });
+  expectProblems({ "fixtures/broken.clj": unclosed("note") });
   expectProblems({
-    "fixtures/rows.clj": "({:a 1} {:a 2} {:a 3} {:a 4}) ;! warning arity\n; no (ns ...)",
+    "fixtures/rows.clj": "({:a 1} {:a 2} {:a 3} {:a 4}) ;! note arity\n; no (ns ...)",
   });
   expectProblems({ "src/broken.clj": unclosed("error") });
   expectProblems({
@@ -51,4 +51,16 @@ test("a class that several files use and none imports may be in the default pack
     "a.clj": using("a", "error"),
     "b.clj": "(ns b (:import [acme Native])) (Native/open 1)",
   });
+});
+
+test("a malformed file with no ns and many mistakes is a scratch pad", () => {
+  const pad = (header, severity) => ({
+    "deps.edn": '{:paths ["dev"]}',
+    "dev/pad.clj": `${header}
+      (inc 1 2) ;! ${severity} arity
+      (dec 1 2) ;! ${severity} arity
+      size: 12 ;! ${severity} syntax`,
+  });
+  expectProblems(pad("; no (ns ...)", "note"));
+  expectProblems(pad("(ns pad)", "error"));
 });

@@ -42,14 +42,20 @@ function saysWhatItIs(spec: Spec): boolean {
   }
 }
 
-function describes({ args, fromAssertions }: Clause, position: number, count: number): boolean {
+function describes(
+  { args, fromAssertions }: Clause,
+  position: number,
+  given: readonly Value[],
+): boolean {
   if (!args) return false;
-  const spec = positional(args, count)?.[position];
+  const spec = positional(args, given.length)?.[position];
   // `(s/* any?)` is the usual way to leave keyword options unspecified.
   const { minArgs, maxArgs } = countsOf(args);
   const isRest = position >= minArgs && maxArgs === Number.POSITIVE_INFINITY;
   if (!fromAssertions) return !(isRest && spec && acceptsAnything(spec));
-  return spec !== undefined && saysWhatItIs(spec);
+  // A test of one key of `{:keys [size unit]}` may happen to let a nil through in place of the map.
+  const isNoMap = given[position] === null && spec?.type === "nilable" && spec.spec.type === "keys";
+  return spec !== undefined && !isNoMap && saysWhatItIs(spec);
 }
 
 /** Whether the failure may depend on an argument that no contract describes, and no call passes. */
@@ -57,7 +63,7 @@ function restsOnUndescribed(subject: Subject, failing: FailingRun, provenance: P
   const { clauses, examples } = subject;
   const { sample, fault } = failing;
   const { args } = sample;
-  const isOpen = args.map((_, i) => !clauses.some((clause) => describes(clause, i, args.length)));
+  const isOpen = args.map((_, i) => !clauses.some((clause) => describes(clause, i, args)));
   if (!isOpen.includes(true)) return false;
   const open = (values: readonly Value[]) => values.filter((_, i) => isOpen[i] ?? true);
   if (examples.some((example) => areAlike(open(example), open(args)))) return false;
@@ -67,6 +73,13 @@ function restsOnUndescribed(subject: Subject, failing: FailingRun, provenance: P
   return provenance.contrasts.some((other) =>
     other.sample === sample ? isDecided : !areAlike(open(other.sample.args), open(args)),
   );
+}
+
+/** `(defn total [& xs] {:pre [(even? (count xs))]} …)` does not say that `xs` may be left out. */
+function restsOnNoRest({ clauses, examples }: Subject, { sample: { args } }: FailingRun): boolean {
+  const leavesOut = ({ fromAssertions, minArgs, maxArgs }: Clause) =>
+    fromAssertions && args.length === minArgs && maxArgs === Number.POSITIVE_INFINITY;
+  return clauses.every(leavesOut) && !examples.some(({ length }) => length === args.length);
 }
 
 /** Whether the value at fault only stands for all that a spec such as `any?` allows. */
@@ -109,10 +122,17 @@ export function premisesOfArguments(
     const kind = provenance.isAvoidable ? "passes-a-guard" : "arguments-pass";
     premises.push({ kind, text: "the arguments pass the tests that gra cannot compute" });
   }
-  if (restsOnUndescribed(subject, failing, provenance) || blamesAnExample(space, failing)) {
+  const isForLackOfRest =
+    restsOnNoRest(subject, failing) &&
+    provenance.contrasts.some(({ sample }) => sample.args.length > failing.sample.args.length);
+  if (
+    isForLackOfRest ||
+    restsOnUndescribed(subject, failing, provenance) ||
+    blamesAnExample(space, failing)
+  ) {
     const text = "the function is meant for such arguments, which its contract does not describe";
     premises.push({ kind: "arguments-are-meant", text });
   }
   const text = failedLookup(failing);
-  return text === undefined ? premises : [...premises, { kind: "key-is-absent", text }];
+  return text === undefined ? premises : [...premises, { kind: "arguments-are-meant", text }];
 }

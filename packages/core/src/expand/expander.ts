@@ -36,6 +36,8 @@ const MAX_HINTS = 20;
 /** The place in a `loop` or `fn` from which `recur` may jump. */
 export interface Tail {
   readonly arity: number;
+  /** A `try` stands between it and its `loop` or `fn`. */
+  readonly crossesTry?: boolean;
 }
 
 /** Turns one top-level form into a tree. */
@@ -135,7 +137,8 @@ export class Expander implements MacroContext {
       case "symbol":
         return this.expandSymbol(form);
       case "registration":
-        return { op: "do", span: form, body: [this.expand(form.form), unknownAt(form, "a var")] };
+        // Below the top level nothing follows the registry, so whoever reads it may call what it keeps.
+        return { op: "unknown", span: form, name: "a var", args: [this.expand(form.form)] };
       default:
         return this.expandNested(form, tail);
     }

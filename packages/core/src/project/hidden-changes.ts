@@ -57,11 +57,28 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
     noteChange(environment, form);
     if (DEFINES_MORE.has(head.name)) noteGivenNames(environment, form);
     if (EXTENDS.has(head.name)) for (const item of form.items) alter(environment, item, "maybe");
+    if (now && computesAliases(form.items)) environment.namespace.computesAliases = true;
     if (now) noteNames(environment, head.name, form.items.slice(1));
     if (now && head.ns === null) noteDirective(environment, head.name, form.items.slice(1));
   }
-  for (const item of form.items)
-    if (item.type !== "symbol") noteHiddenChanges(environment, item, now);
+  for (const item of form.items) {
+    if (item.type === "symbol") continue;
+    // Whoever gets `#'f` may change its value. `(#'f x)` only calls it.
+    const isVar = isList(item) && symbolText(item.items[0]) === "var";
+    if (isVar && (item !== head || form.type !== "list"))
+      alter(environment, item.items[1], "exposed");
+    noteHiddenChanges(environment, item, now);
+  }
+}
+
+/** `(doseq [[short full] table] (alias short full))` makes aliases that cannot be read off. */
+function computesAliases(call: readonly Form[]): boolean {
+  const isApplied = symbolText(call[0]) === "apply";
+  const [head, first] = isApplied ? call.slice(1) : call;
+  if (head?.type !== "symbol") return false;
+  const isWritten = first?.type === "literal" || symbolText(itemsOf(first)[0]) === "quote";
+  const makesAliases = head.name === "require" || suggests(head.name, "makes-aliases");
+  return makesAliases && (isApplied || !isWritten);
 }
 
 /** Calls that change what a name means, as `alias` and `defmacro` do. */
@@ -78,7 +95,7 @@ function noteNames({ namespace }: Resolver, callee: string, args: Form[]): void 
     if (variable) variable.macro = true;
   } else if (callee === "use-primitive-operators") {
     for (const name of OPERATORS) namespace.unstable.add(name);
-  } else if (callee !== "alias" && suggests(callee, "makes-aliases")) {
+  } else if (suggests(callee, "makes-aliases")) {
     const quoted = (form: Form | undefined) =>
       isList(form) ? symbolText(unquoted(form)) : undefined;
     for (const [alias, target] of pairsOf(args)) {
@@ -134,10 +151,17 @@ function noteChange(environment: Resolver, call: Form): void {
   const callee = head.name === "." ? `.${methodOf(member)}` : head.name;
   if (CHANGES_METHODS.has(callee)) alter(environment, first, "maybe");
   if (CHANGES_ROOT.has(callee)) alter(environment, itemsOf(first)[1], "altered");
+  // `(alter-var-root v wrap)` changes whichever var it is handed.
+  if (CHANGES_ROOT.has(callee) && first?.type === "symbol")
+    environment.namespace.provides.add("altered *");
   if (callee === "set!") alter(environment, first, "altered");
 }
 
-function alter(environment: Resolver, target: Form | undefined, how: "altered" | "maybe"): void {
+function alter(
+  environment: Resolver,
+  target: Form | undefined,
+  how: "altered" | "exposed" | "maybe",
+): void {
   if (target?.type !== "symbol") return;
   const { namespace } = environment;
   const name = environment.qualify(target);

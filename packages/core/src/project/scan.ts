@@ -22,6 +22,7 @@ import { spend } from "../values/run.ts";
 import { Exhausted } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
+import { noteChangesOfCallee } from "./callee-changes.ts";
 import { noteGivenNames, noteHiddenChanges, noteQuotedChanges } from "./hidden-changes.ts";
 import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
 import { initialSchemas, registrationsByCall, registrationsByLoop } from "./registrars.ts";
@@ -147,6 +148,8 @@ class TopLevelScanner {
     if (name === "clojure.core/doseq") {
       for (const one of registrationsByLoop(form, this.environment)) this.scan(one, enclosure);
     }
+    if ("variable" in resolution && resolution.variable instanceof Var)
+      noteChangesOfCallee(this.environment.namespace, resolution.variable);
     if (resolution.type === "macro" && resolution.expand) {
       const diagnostics: Diagnostic[] = [];
       const { expand } = resolution;
@@ -207,8 +210,10 @@ class TopLevelScanner {
         module.provides.add(`interns ${target}`);
         module.current.isVisited = true;
       }
-    } else if (DIRECTIVES.has(name)) DIRECTIVES.get(name)?.(module.current, args);
-    else return false;
+    } else if (DIRECTIVES.has(name)) {
+      DIRECTIVES.get(name)?.(module.current, args);
+      module.current.computesAliases ||= name !== "import" && args[0]?.type === "symbol";
+    } else return false;
     module.noteDirective();
     return true;
   }

@@ -45,7 +45,7 @@ test("a nil or an empty collection that the code makes is a warning", () => {
     (defn task-named [task] (resolve (symbol task)))
     (defn f [& [task & args]] (apply (task-named task) args)) ;! warning throws
     (defn g [xs] (apply max (keep :n xs))) ;! warning arity
-    (defn h [path] (subs path (inc (str/last-index-of path ".")))) ;! warning throws
+    (defn h [path] (subs path (inc (str/index-of path ".")))) ;! warning throws
     (defn i [xs] (reduce (fn [seen x] (update seen x inc)) {} xs)) ;! warning throws
     (defn j [xs] (let [m (when (:b (vendor.lib/options)) 1)] (mapv #(+ % m) xs))) ;! warning throws
     (defn d [] (.trim (System/getenv "REGION"))) ;! warning throws
@@ -54,6 +54,10 @@ test("a nil or an empty collection that the code makes is a warning", () => {
 
 test("a nil that the author has probably ruled out is a note", () => {
   expectProblems(`
+    (defn parts [x] (if (:plain? x) {:path x} {:owner "a" :field "b"}))
+    (defn owner [x] (str/upper-case (:owner (parts x)))) ;! note throws
+    (defn tail [path] (subs path (inc (str/last-index-of path "/")))) ;! note throws
+    (defn label [f] (let [text (str f)] (subs text 0 (str/index-of text "@")))) ;! note throws
     (defn rate [kind] (cond (= kind :a) 1 (= kind :b) 2))
     (defn a [kind] (* 2 (rate kind))) ;! note throws
     (defn b [s] (Long/parseLong (re-find #"[0-9]+" s))) ;! note throws
@@ -236,4 +240,11 @@ test("what an unknown key finds is one of a map's values, and not one of its key
     (>defn pick [] [=> (? int?)] (get {{:id (vendor.lib/id)} nil} (vendor.lib/key)))
     (>defn grow [] [=> (? sequential?)]
       (when-let [found (get {{:id (vendor.lib/id)} nil} (vendor.lib/key))] (conj found [1 2])))`);
+});
+
+test("an arm that only a top-level map could choose is a note", () => {
+  expectProblems(`
+    (def defaults {:init (fn [] :ready)})
+    (defn a [] ((or (:init defaults) identity))) ;! note arity
+    (defn b [options] ((or (:init options) identity))) ;! warning arity`);
 });
