@@ -1,4 +1,4 @@
-import { call, type NativeDefinition } from "../values/fn.ts";
+import { call, Native, type NativeDefinition } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
 import { EMPTY_MAP, MapValue, OpenMap } from "../values/map.ts";
 import { Keyword, keyword } from "../values/names.ts";
@@ -28,13 +28,22 @@ function rebuild(form: Value, change: Change): Value {
   return isRecord(form) ? changed.reduce(conj, form) : into(empty(form), new Vector(changed));
 }
 
-function postwalk(change: Change, form: Value): Value {
-  return change(rebuild(form, (item) => postwalk(change, item)));
+/** Has no model, so that a call of it hands its function to code that gra cannot follow. */
+const UNSEEN_WALK = new Native("clojure.walk/walk", { arity: 2 });
+
+/** Walks a tree with `f`. A part that is unknown stays so, and leaves the rest of the tree known. */
+function walker(f: Value, before: Change, after: Change): Change {
+  const walk: Change = (given) => {
+    const form = before(given);
+    const isUnseen = (isUnknown(form) || form instanceof OpenMap) && kindOf(form) & Kind.coll;
+    return isUnseen ? UNSEEN_WALK.invoke([f, form]) : after(rebuild(form, walk));
+  };
+  return walk;
 }
 
-function prewalk(change: Change, form: Value): Value {
-  return rebuild(change(form), (item) => prewalk(change, item));
-}
+const same: Change = (form) => form;
+const postwalk = (f: Value, change: Change) => walker(f, same, change);
+const prewalk = (f: Value, change: Change) => walker(f, change, same);
 
 function calling(f: Value): Change {
   return (form) => call(f, [form]);
@@ -61,7 +70,7 @@ function walking(
   order: typeof postwalk,
   makeChange: (argument: Value) => Change,
 ): NativeDefinition {
-  return { arity: 2, call: (argument, form) => order(makeChange(argument), form) };
+  return { arity: 2, call: (argument, form) => order(argument, makeChange(argument))(form) };
 }
 
 export const clojureWalk: Model = {
