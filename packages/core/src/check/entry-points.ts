@@ -20,7 +20,7 @@ function checkEntryPoint(
   entry: EntryPoint,
   settings: Settings,
 ): UnitResult {
-  const { name, span, fn, contract, callee, argumentsOf, witness } = entry;
+  const { name, span, fn, wrapper = fn, contract, callee, argumentsOf, witness } = entry;
   const witnessOf =
     witness &&
     ((sample: readonly Value[]) => {
@@ -35,7 +35,7 @@ function checkEntryPoint(
     span,
     witnessOf,
   };
-  const { findings, ...found } = searchContracted(target, fn, [contract], argumentsOf);
+  const { findings, ...found } = searchContracted(target, wrapper, [contract], argumentsOf);
   const unreached = unreachedEdges(bodyIndex, found);
   const searched = { ...found, name, span, contracts: [contract], unreached };
   const gaps = notCheckedRule.inspect?.({ module, unit, bodyIndex, searched }) ?? [];

@@ -42,6 +42,19 @@ export interface CallRegistry {
   ofDefinition(source: VarSource, init: Form): Form[];
 }
 
+/** A definition, method or statement at the top level, while its file is being read. */
+export interface ScannedForm {
+  /** What gives its value, with the macros inside it not yet expanded. */
+  readonly form: Form;
+  readonly source: Source;
+  /** The full name of the var that it defines. */
+  readonly name: string | undefined;
+  /** What gives a symbol its value, if the same namespace has defined it so far. */
+  definitionOf(symbol: Form): Form | undefined;
+  /** Its tree. Ask only once the file has been read. */
+  node(): Node;
+}
+
 /** One definition, registration or other form at the top level. */
 export interface TopLevelForm {
   readonly top: Form;
@@ -57,6 +70,8 @@ export interface EntryPoint {
   readonly name: string;
   readonly span: Span;
   readonly fn: Closure;
+  /** What the library calls, where that is not `fn` itself: `(partial fn db)`. */
+  readonly wrapper?: Value | undefined;
   readonly contract: Contract;
   /** The var that a witness calls. Without one, each message starts with `name`. */
   readonly callee?: string;
@@ -77,6 +92,8 @@ export interface ContractModel extends Model {
   /** Heads, under any alias, that may define their first argument there. */
   readonly mayDefine?: readonly string[];
   readonly registry?: CallRegistry;
+  /** What a form registers by what it holds, though no call in it is a registration. */
+  registrations?(form: ScannedForm): RegistrationForm[];
   /** The full names of the functions whose result carries a contract: `(def f (wrap g contract))`. */
   readonly wrappers?: readonly string[];
   /** The text of a spec that also allows nil, if a file with this text writes its specs this way. */

@@ -7,6 +7,7 @@ import {
   isList,
   isVector,
   itemsOf,
+  type RegistrationForm,
   type SymbolForm,
   symbolText,
 } from "../reader/form.ts";
@@ -100,4 +101,24 @@ export function registrationsByLoop(loop: CollectionForm, environment: Resolver)
 /** The schemas that a registry's atom starts with. */
 export function initialSchemas({ name, source }: SymbolForm, init: Form): Form[] {
   return REGISTRIES.flatMap((registry) => registry.ofDefinition({ name, source }, init));
+}
+
+const FINDERS = contractModels.flatMap(({ registrations }) => registrations ?? []);
+
+/** What a definition, method or statement registers by what it holds. */
+export function registrationsOfUnit(unit: Unit, { namespace }: Resolver): RegistrationForm[] {
+  const { role, form, placement } = unit;
+  const isCode = role.type === "registration" ? role.registration.table === "method" : true;
+  if (!isCode || (role.type === "def" && role.macro)) return [];
+  const scanned = {
+    form,
+    source: placement.top.source,
+    name: role.type === "def" ? role.name : undefined,
+    definitionOf: (symbol: Form) =>
+      symbol.type === "symbol" && symbol.ns === null
+        ? namespace.vars.get(symbol.name)?.units.at(-1)?.form
+        : undefined,
+    node: () => unit.node,
+  };
+  return FINDERS.flatMap((find) => find(scanned));
 }

@@ -24,7 +24,12 @@ import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { noteGivenNames, noteHiddenChanges, noteQuotedChanges } from "./hidden-changes.ts";
 import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
-import { initialSchemas, registrationsByCall, registrationsByLoop } from "./registrars.ts";
+import {
+  initialSchemas,
+  registrationsByCall,
+  registrationsByLoop,
+  registrationsOfUnit,
+} from "./registrars.ts";
 import type { Resolver } from "./resolver.ts";
 import { type Role, Unit } from "./unit.ts";
 import { isFlagged, Var } from "./var.ts";
@@ -86,6 +91,10 @@ class TopLevelScanner {
     if (role.type !== "registration") environment.namespace.statementUnits.push(unit);
     if (role.type === "def" && role.macro) noteQuotedChanges(environment, form);
     else noteHiddenChanges(environment, form, role.type === "form");
+    for (const registration of registrationsOfUnit(unit, environment)) {
+      const held: Role = { type: "registration", registration };
+      module.add(new Unit(module.project.memos, placement, held, registration.form));
+    }
     return unit;
   }
 

@@ -8,23 +8,21 @@ import { isMapSchema, textOf } from "../../specs/schema/syntax.ts";
 import { plumaticSpec } from "../../specs/schema/translate.ts";
 import type { KeyEntry, Spec } from "../../specs/spec.ts";
 import { Kind } from "../../values/kind.ts";
-import { MapValue } from "../../values/map.ts";
+import { OpenMap } from "../../values/map.ts";
 import { Keyword, keyword } from "../../values/names.ts";
-import { spend } from "../../values/run.ts";
-import { SetValue } from "../../values/set.ts";
 import { isUnknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
-import { Vector } from "../../values/vector.ts";
-import { openKeys } from "./route.ts";
+import type { MapEntry } from "../../values/vector.ts";
+import { dataSpec } from "./data-spec.ts";
 import type { Source } from "./wire.ts";
 
-/** How one of reitit's coercions reads a route's schemas. */
+/** How a coercion reads a route's schemas. */
 export interface Coercion {
-  read(model: Value): Spec;
+  read(model: Value, isOfRequest: boolean): Spec;
   /** What a handler may be given. */
   request(spec: Spec, source: Source): Spec;
-  /** What a handler may give back. */
-  response(spec: Spec): Spec;
+  /** What a handler may give back. Absent where gra cannot tell. */
+  readonly response: ((spec: Spec) => Spec) | undefined;
 }
 
 /** Malli's coercion strips the keys that a map does not list, and fills in defaults. */
@@ -76,31 +74,24 @@ const malli: Coercion = {
   response: (spec) => rewritten(spec, beforeDecoding),
 };
 
-/** spec-tools' data specs: `{:id int? :tags [keyword?]}`. What its own functions make is unknown. */
-function dataSpec(model: Value): Spec {
-  spend(1);
-  const text = textOf(model);
-  if (model instanceof Vector && model.count === 1)
-    return { type: "collection", item: dataSpec(model.at(0) ?? null), kind: Kind.coll, text };
-  if (isMapSchema(model) && model.entries().every(({ key }) => key instanceof Keyword)) {
-    const entries = model
-      .entries()
-      .map(({ key, value }) => ({ key, required: true, spec: dataSpec(value) }));
-    return openKeys(entries, text);
-  }
-  const isData = model instanceof MapValue || model instanceof Vector || model instanceof SetValue;
-  return isData ? { type: "unknown", text } : specOf("spec", model);
-}
-
 const clojureSpec: Coercion = { read: dataSpec, request: (spec) => spec, response: (spec) => spec };
 
 export function opened(spec: Spec): Spec {
   return spec.type === "keys" ? { ...spec, closed: false } : spec;
 }
 
+/** Schema's coercers give a vector for whatever passes `[X]`, and so `[]` for nil. */
+export function rebuilt(spec: Spec): Spec {
+  if (spec.type === "sequence") return { ...spec, refusesNil: true };
+  const inner = spec.type === "nilable" ? spec.spec : undefined;
+  const isSequenceSchema = inner?.type === "collection" && inner.kind === Kind.sequential;
+  return isSequenceSchema ? { ...inner, kind: Kind.vector } : spec;
+}
+
 const schema: Coercion = {
   read: (model) => plumaticSpec(model),
-  request: (spec, source) => (source === "body" ? spec : rewritten(spec, opened)),
+  request: (spec, source) =>
+    rewritten(spec, (part) => rebuilt(source === "body" ? part : opened(part))),
   response: (spec) => spec,
 };
 
@@ -113,28 +104,54 @@ const COERCIONS = new Map([
 export const COERCION_NAMESPACES = [...COERCIONS.keys()];
 
 /** Malli's options that change only how errors are told, and the others at their defaults. */
-function changesNothing(key: Value, value: Value): boolean {
-  const name = key instanceof Keyword ? key.full : "";
+function changesNothing(name: string, value: Value): boolean {
   if (/^(?:error-keys|encode-error)$/.test(name)) return true;
   if (/^(?:strip-extra-keys|default-values|validate|enabled|lite)$/.test(name))
     return value === true;
   if (name === "compile") return textOf(value) === "malli.util/closed-schema";
-  return key === keyword("options") && value === null;
+  return name === "options" && value === null;
 }
 
-/** The coercion that route data names. Undefined for one that gra does not know exactly. */
+/** The options under which the parameters still satisfy their schemas, but may have other keys. */
+function keepsSchemas(name: string, value: Value): boolean {
+  if (name === "compile") return textOf(value) === "malli.util/open-schema";
+  return /^(?:strip-extra-keys|default-values|transformers)$/.test(name);
+}
+
+/** The options that a map sets, if any others are those of `default-options`. */
+function optionsIn(options: Value): readonly MapEntry[] | undefined {
+  if (options === null) return [];
+  if (isMapSchema(options)) return options.entries();
+  const others = options instanceof OpenMap ? options.lookup(keyword("enabled")) : options;
+  if (!isUnknown(others) || others.origin.name !== "reitit.coercion.malli/default-options")
+    return undefined;
+  if (options instanceof OpenMap) return options.entries();
+  return others.inputs.length === 0 ? [] : undefined;
+}
+
+function malliWith(options: Value): Coercion | undefined {
+  const changes = optionsIn(options)
+    ?.map(({ key, value }) => [key instanceof Keyword ? key.full : "", value] as const)
+    .filter(([name, value]) => !changesNothing(name, value));
+  if (!changes?.every(([name, value]) => keepsSchemas(name, value))) return undefined;
+  if (changes.length === 0) return malli;
+  return {
+    read: malli.read,
+    request: (spec) => rewritten(spec, (part) => opened(decoded(part))),
+    // A transformer of the project's own may make anything of a response.
+    response: changes.some(([name]) => name === "transformers") ? undefined : malli.response,
+  };
+}
+
+/** The coercion that route data names. Undefined for one that gra does not know well enough. */
 export function coercionOf(value: Value): Coercion | undefined {
-  if (!isUnknown(value)) return undefined;
+  if (!isUnknown(value) || value.operation !== undefined) return undefined;
   const [namespace = "", name] = value.origin.name.split("/");
   const found = COERCIONS.get(namespace);
   if (name === "coercion" && value.inputs.length === 0) return found;
   const [options = null, more] = value.inputs;
-  if (name !== "create" || found !== malli || more !== undefined) return undefined;
-  const isDefault =
-    options === null ||
-    (isMapSchema(options) &&
-      options.entries().every(({ key, value: option }) => changesNothing(key, option)));
-  return isDefault ? found : undefined;
+  const isCreated = name === "create" && found === malli && more === undefined;
+  return isCreated ? malliWith(options) : undefined;
 }
 
 /** The schemas that a route and its ancestors give for one thing. Maps are merged. */

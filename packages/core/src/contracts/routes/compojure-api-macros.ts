@@ -1,3 +1,4 @@
+import type { Span } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
 import type { Macro, MacroContext } from "../../expand/macro.ts";
 import { definedName } from "../../expand/macros/defn.ts";
@@ -21,6 +22,7 @@ import { keyword } from "../../values/names.ts";
 import { Unknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { keywordBindings } from "../schema/plumbing.ts";
+import { Discovery } from "./discovery.ts";
 import { PARAMETERS } from "./route.ts";
 import type { Source } from "./wire.ts";
 
@@ -34,8 +36,12 @@ export class ApiRoute extends Unknown {
     readonly path: Value,
     /** A function of a request. A context's gives the routes inside it. */
     readonly body: Value,
-    /** For `:return`, `:responses`, `:coercion` and each source of parameters: a function that gives it. */
+    /** For each source of parameters, and each of the `READ_OPTIONS`: a function that gives it. */
     readonly schemas: ReadonlyMap<string, Value>,
+    /** The call that made it. */
+    readonly span: Span,
+    /** The forms of its body, each of which runs whatever its parameters are. */
+    readonly forms: readonly Span[],
   ) {
     super(Kind.truthy, { cause: "macro", name: ROUTE_MAKER }, [body]);
   }
@@ -56,7 +62,8 @@ const BY_KEY = new Map<string, Source | "multipart">([
   ["multipart-params", "multipart"],
 ]);
 const DESCRIPTIVE =
-  /^(?:summary|description|operationId|consumes|produces|no-doc|swagger|name|tags|middleware|dynamic|static)$/;
+  /^(?:summary|description|operationId|consumes|produces|no-doc|swagger|name|tags|dynamic|static)$/;
+const READ_OPTIONS = ["return", "responses", "coercion", "middleware"];
 
 /** The options come as a map, or as keywords and values before the body. */
 function splitOptions(forms: readonly Form[]): [options: [Form, Form][], body: readonly Form[]] {
@@ -95,14 +102,15 @@ function routeForm(
   schemas: ReadonlyMap<string, Form>,
   others: readonly Form[],
   call: Form,
+  forms: readonly Form[],
 ): Form {
   const build = at(call);
   const make = (pathValue: Value, body: Value, described: Value, ...thunks: Value[]) => {
     const byName = new Map(Array.from(schemas.keys(), (name, i) => [name, thunks[i] ?? null]));
-    const route = new ApiRoute(method, pathValue, body, byName);
+    const route = new ApiRoute(method, pathValue, body, byName, call, forms);
     // The library evaluates the options, as often as it likes.
     release([body, described, ...thunks], route.origin);
-    return route;
+    return Discovery.note(route);
   };
   const thunks = Array.from(schemas.values(), (form) => at(form).call("fn*", build.vector(), form));
   return build.native(ROUTE_MAKER, make, [
@@ -149,7 +157,7 @@ function restructured(method: string): Macro {
         if (keyed) letks.push(local, map, ...keyed.bindings);
         else lets.push(pattern ?? local, map);
         if (!schemas.has(source)) schemas.set(source, keyed?.schema ?? schema ?? value);
-      } else if (["return", "responses", "coercion"].includes(name)) schemas.set(name, value);
+      } else if (READ_OPTIONS.includes(name)) schemas.set(name, value);
       else (DESCRIPTIVE.test(name) ? described : custom).push(value);
     }
     const guessed = namesBoundBy(custom, body, context).flatMap((name) => [
@@ -162,15 +170,24 @@ function restructured(method: string): Macro {
       build.vector(request),
       build.core("let", build.vector(...guessed, ...lets, ...letks), ...result),
     );
-    return routeForm(method, path, handler, schemas, described, call);
+    return routeForm(
+      method,
+      path,
+      handler,
+      schemas,
+      described,
+      call,
+      custom.length > 0 ? [] : body,
+    );
   };
 }
 
 /** Routes that share no path and no parameters. */
-function group(routes: readonly Form[], others: readonly Form[], call: CollectionForm): Form {
+function group(routes: readonly Form[], call: CollectionForm, middleware?: Form): Form {
   const build = at(call);
   const body = build.core("fn", build.vector(build.fresh()), build.vector(...routes));
-  return routeForm("context", build.literal(""), body, new Map(), others, call);
+  const options = new Map(middleware ? [["middleware", middleware]] : []);
+  return routeForm("context", build.literal(""), body, options, [], call, routes);
 }
 
 const METHODS = ["GET", "POST", "PUT", "DELETE", "HEAD", "OPTIONS", "PATCH", "ANY"];
@@ -179,12 +196,12 @@ export const compojureApiMacros: Macros = {
   ...Object.fromEntries(METHODS.map((name) => [name, restructured(name.toLowerCase())])),
   context: restructured("context"),
   defroutes: ([name, ...routes], call) =>
-    at(call).call("def", definedName(name, call), group(routes, [], call)),
+    at(call).call("def", definedName(name, call), group(routes, call)),
   defapi: ([name, ...forms], call) =>
     at(call).call(
       "def",
       definedName(name, call),
       at(call).call("compojure.api.sweet/api", ...forms),
     ),
-  middleware: (forms, call) => group(forms.slice(1), forms.slice(0, 1), call),
+  middleware: (forms, call) => group(forms.slice(1), call, forms[0]),
 };

@@ -56,4 +56,45 @@ test("a schema under no coercion only describes", () =>
     (def nested
       (context "/raw" [] :coercion nil
         (GET "/a" [] :return Long (ok "1"))
-        (GET "/b" [] :coercion :schema :return Long (ok :none)))) ;! warning return-spec`));
+        (GET "/b" [] :coercion :schema :return Long (ok :none)))) ;! error return-spec`));
+
+test("routes are found in a method, in a function that it returns, and under either arm of a test", () =>
+  check(`
+    (defmethod vendor.system/init :routes [_ {:keys [hidden?]}]
+      (fn [prefix]
+        (when-not hidden?
+          (GET "/" [] :query-params [n :- Long]
+            (ok (quot 1 n)))))) ;! error throws`));
+
+test("a context's parameters and :return hold for its routes, unless code stands between", () => {
+  const { problems } = check(`
+    (def routes
+      (context "/:id" [] :path-params [id :- Long] :return Long
+        (GET "/a" [] (ok (quot 1 id))) ;! error throws
+        (GET "/b" [] (ok :none)) ;! error return-spec
+        (when (pos? id)
+          (GET "/c" [] :return s/Any (ok (quot 1 id))))))`);
+  expect(problems[0].witness).toBe('{:request-method :get, :uri "/0/a"}');
+});
+
+test("middleware that reads the parameters may refuse the request", () =>
+  check(`
+    (defn screen [h] #(if (= "0" (get-in % [:params :n])) {:status 400} (h %)))
+    (def route
+      (context "/" [] :middleware [screen]
+        (GET "/" [] :query-params [n :- Long]
+          (ok (quot 1 n))))) ;! warning throws`));
+
+test("spec coercion, which is in doubt unless the form itself asks for it", () =>
+  check(`
+    (require '[clojure.spec.alpha :as spec])
+    (spec/def ::n int?)
+    (def sure
+      (GET "/" [] :coercion :spec :query-params [n :- ::n]
+        (ok (quot 1 n)))) ;! error throws
+    (def mounted
+      (GET "/" [] :return ::n
+        (ok "1"))) ;! warning return-spec`));
+
+test("coercion makes a vector of every sequence, and of nil", () =>
+  check(`(def route (POST "/" [] :body [ids [Long]] (ok (subvec ids 0))))`));

@@ -1,27 +1,29 @@
 import type { Premise } from "../../base/premises.ts";
 import { encloses } from "../../base/source.ts";
 import { at } from "../../expand/build.ts";
-import { type Node, nativeName } from "../../expand/tree.ts";
+import { type FnNode, type Node, nativeName } from "../../expand/tree.ts";
 import { tolerant } from "../../library/third-party/modelling.ts";
-import { kindOfSpec } from "../../specs/kinds.ts";
-import { corePredicate } from "../../specs/predicates.ts";
-import { rewritten } from "../../specs/rewrite.ts";
-import { anyOf } from "../../specs/schema/choices.ts";
 import { classNamedBy } from "../../specs/schema/leaves.ts";
 import { fieldOf, isMapSchema } from "../../specs/schema/syntax.ts";
-import { plumaticSpec } from "../../specs/schema/translate.ts";
 import type { Spec } from "../../specs/spec.ts";
-import { childrenOf } from "../../specs/walk.ts";
 import { call } from "../../values/fn.ts";
-import { Kind } from "../../values/kind.ts";
+import { keyword } from "../../values/names.ts";
 import { run } from "../../values/run.ts";
 import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import type { ContractModel, EntryPoint, TopLevelForm } from "../model.ts";
-import { merged, opened, withoutTestsOfWhole } from "./coercion.ts";
+import { merged } from "./coercion.ts";
+import { hasMistake, namesSpec, schemaCoercion, specCoercion } from "./compojure-api-coercion.ts";
+import {
+  type Placeholder,
+  placeholdersFor,
+  requestOf,
+  withSample,
+} from "./compojure-api-context.ts";
 import { ApiRoute, compojureApiMacros, ROUTE_MAKER } from "./compojure-api-macros.ts";
 import { closureOf, Discovery } from "./discovery.ts";
-import { entryPointOf, type Route } from "./route.ts";
+import { premisesOfScreening } from "./middleware.ts";
+import { entryPointsOf, type Route } from "./route.ts";
 import { SOURCES, type Source } from "./wire.ts";
 
 const TABLE = "routes";
@@ -30,115 +32,168 @@ const OWN_COERCION = "compojure-api coercion";
 
 const MAX_CONTEXTS = 20;
 
-/** Version 1 coerces a response as it would JSON, so that a string may stand for a keyword or a date. */
-function beforeCoercion(spec: Spec): Spec {
-  const { text } = spec;
-  switch (spec.type) {
-    case "collection":
-      return spec.kind === Kind.set ? { ...spec, kind: Kind.set | Kind.sequential } : spec;
-    case "and":
-      return withoutTestsOfWhole(spec);
-    case "enum":
-    case "predicate": {
-      const kind = kindOfSpec(spec);
-      if (spec.type === "predicate" && (kind & ~Kind.number) === 0)
-        return { ...corePredicate("number?"), text };
-      const isReadFromText =
-        kind & (Kind.keyword | Kind.uuid | Kind.inst | Kind.regex | Kind.object);
-      return isReadFromText
-        ? { ...anyOf([spec, { ...corePredicate("string?"), text }]), text }
-        : spec;
-    }
-    default:
-      return spec;
-  }
-}
+const NAMED_COERCIONS = new Map<Value | undefined, typeof schemaCoercion>([
+  [keyword("schema"), schemaCoercion],
+  [keyword("spec"), specCoercion],
+]);
 
-function responsesOf(schemaOf: (name: string) => Value): Map<number, Spec> {
-  const listed = schemaOf("responses");
-  const schemas = new Map<Value, Value>([[200, schemaOf("return")]]);
+type Options = (name: string) => Value;
+
+function responseSchemas(option: Options): [status: number, schema: Value][] {
+  const listed = option("responses");
+  const schemas = new Map<Value, Value>(option("return") === null ? [] : [[200, option("return")]]);
   for (const { key, value } of isMapSchema(listed) ? listed.entries() : []) {
     // Of two schemas for one status, the order of the options picks one.
     schemas.set(key, schemas.get(key) ? null : fieldOf(value, "schema"));
   }
-  const responses = new Map<number, Spec>();
-  for (const [status, schema] of schemas) {
-    if (typeof status === "number" && schema !== null && classNamedBy(schema) !== "java.io.File")
-      responses.set(status, rewritten(plumaticSpec(schema), beforeCoercion));
-  }
-  return responses;
+  return [...schemas].flatMap(([status, schema]) =>
+    typeof status === "number" ? [[status, schema]] : [],
+  );
 }
 
-function hasMistake(root: Spec): boolean {
-  const all = new Set([root]);
-  for (const spec of all) for (const child of childrenOf(spec)) all.add(child);
-  return [...all].some((spec) => spec.type === "unknown" && spec.mistake);
-}
-
-/** What the contexts around a route add: their paths, and the schemas of the parameters in those. */
+/** What the contexts around a route add to it. */
 interface Surroundings {
   readonly path: string;
-  readonly pathSpecs: readonly Spec[];
-  /** False under `:coercion nil`, where schemas only describe. */
-  readonly coerces: boolean;
+  readonly parameters: readonly (readonly [Source, Spec])[];
+  readonly placeholders: readonly Placeholder[];
+  readonly responses: readonly (readonly [status: number, schema: Value])[];
+  readonly middleware: readonly Value[];
+  /** Undefined if none of them has a `:coercion`. Under nil, schemas only describe. */
+  readonly coercion: Value | undefined;
   readonly depth: number;
 }
 
-function routesOf(route: ApiRoute, outer: Surroundings, discovery: Discovery): Route[] {
-  const handler = closureOf(route.body);
-  if (!handler || outer.depth > MAX_CONTEXTS) return [];
-  const schemaOf = (name: string) => {
-    const thunk = route.schemas.get(name);
-    return (thunk && discovery.run(() => call(thunk, []))) ?? null;
-  };
-  const parameters = new Map<Source, Spec>();
-  // `Object.keys` forgets the type of the keys.
-  for (const source of Object.keys(SOURCES) as Source[]) {
-    const schema = schemaOf(source);
-    const spec = schema === null ? undefined : plumaticSpec(schema);
-    if (spec) parameters.set(source, source === "body" ? spec : opened(spec));
-  }
-  const written = route.path instanceof Vector ? route.path.at(0) : route.path;
-  const path = outer.path + (typeof written === "string" ? written : "/…");
-  const own = parameters.get("path");
-  const pathSpecs = [
-    ...outer.pathSpecs,
-    ...(own?.type === "keys" ? [{ ...own, rest: undefined }] : []),
-  ];
-  const coerces = route.schemas.has("coercion") ? schemaOf("coercion") !== null : outer.coerces;
-  if (route.method === "context") {
-    const inner = { path: path.replace(/\/$/, ""), pathSpecs, coerces, depth: outer.depth + 1 };
-    return routesIn(discovery.resultOf(handler), inner, discovery);
-  }
-  const responses = responsesOf(schemaOf);
-  const specs = [...parameters.values(), ...responses.values()];
-  // What is no Plumatic schema is meant for another coercion.
-  if (!coerces || specs.length === 0 || specs.some(hasMistake)) return [];
-  // `["/:id" :id #"\d+"]` lets only some values through.
-  if (route.path instanceof Vector) parameters.delete("path");
-  else if (pathSpecs.length > 0) parameters.set("path", merged(pathSpecs));
-  const text = "the project's own `:coercion` works as the default one does";
-  const coercion: Premise[] =
-    run.world.registered(TABLE, OWN_COERCION).length > 0 ? [{ kind: "call-returns", text }] : [];
-  const premises = [...coercion, ...discovery.premisesOf(handler)];
-  const method = route.method === "any" ? undefined : route.method;
-  return [
-    {
-      method,
-      path,
-      handler,
-      parameters,
-      responses,
-      premises,
-      defaultBody: "",
-      responsePremises: [],
-    },
-  ];
+const OUTERMOST: Surroundings = {
+  path: "",
+  parameters: [],
+  placeholders: [],
+  responses: [],
+  middleware: [],
+  coercion: undefined,
+  depth: 0,
+};
+
+/** The schemas that a route and its contexts give for each part of the request. */
+function mergedBySource(all: Surroundings["parameters"]): Map<Source, Spec> {
+  const listedKeys = (spec: Spec) => (spec.type === "keys" ? { ...spec, rest: undefined } : spec);
+  return new Map(
+    all.map(([source, own]) => {
+      const specs = all.flatMap(([other, spec]) => (other === source ? spec : []));
+      return [source, specs.length > 1 || source === "path" ? merged(specs.map(listedKeys)) : own];
+    }),
+  );
 }
 
-function routesIn(value: Value, outer: Surroundings, discovery: Discovery): Route[] {
-  const found = discovery.find(value, (part) => part instanceof ApiRoute);
-  return found.flatMap((route) => routesOf(route, outer, discovery));
+/** Reads the routes that one discovery comes upon, each under the contexts around it. */
+class RouteReader {
+  readonly routes: Route[] = [];
+  private readonly seen = new Set<ApiRoute>();
+
+  constructor(private readonly discovery: Discovery) {}
+
+  /** The routes in a result, and those that were made since `start` and went elsewhere. */
+  readAll(result: Value, start: number, around: (route: ApiRoute) => Surroundings): void {
+    const { discovery } = this;
+    const held = discovery.find(result, (part) => part instanceof ApiRoute);
+    const made = discovery.made.splice(start).filter((one) => one instanceof ApiRoute);
+    for (const route of held) this.read(route, around(route));
+    for (const route of made) if (!this.seen.has(route)) this.read(route, around(route));
+  }
+
+  private read(route: ApiRoute, outer: Surroundings): void {
+    const { discovery } = this;
+    const handler = closureOf(route.body);
+    this.seen.add(route);
+    if (!handler || outer.depth > MAX_CONTEXTS) return;
+    discovery.claim(handler);
+    const given = new Map(
+      Array.from(route.schemas, ([name, thunk]) => [name, discovery.run(() => call(thunk, []))]),
+    );
+    const option: Options = (name) => given.get(name) ?? null;
+    // `Object.keys` forgets the type of the keys.
+    const sources = (Object.keys(SOURCES) as Source[]).filter((one) => option(one) !== null);
+    const responses = [...outer.responses, ...responseSchemas(option)];
+    const chosen = given.has("coercion") ? option("coercion") : outer.coercion;
+    const isForSpec = [...sources.map(option), ...responses.flat()].some(namesSpec);
+    const coercion = NAMED_COERCIONS.get(chosen) ?? (isForSpec ? specCoercion : schemaCoercion);
+    const own = sources
+      .map((one) => [one, coercion.request(coercion.read(option(one), true), one)] as const)
+      // `["/:id" :id #"\d+"]` lets only some values through.
+      .filter(
+        ([source]) => chosen !== null && !(source === "path" && route.path instanceof Vector),
+      );
+    const written = route.path instanceof Vector ? route.path.at(0) : route.path;
+    const listed = option("middleware");
+    const here: Surroundings = {
+      path: outer.path + (typeof written === "string" ? written : "/…"),
+      parameters: [...outer.parameters, ...own],
+      placeholders: outer.placeholders,
+      responses,
+      middleware: [...outer.middleware, ...(listed instanceof Vector ? listed.array : [])],
+      coercion: chosen,
+      depth: outer.depth + 1,
+    };
+    if (route.method === "context") this.readContext(route, own, outer, here);
+    else if (chosen !== null) this.addEndpoint(route, own.length > 0, coercion, here);
+  }
+
+  private readContext(
+    context: ApiRoute,
+    own: Surroundings["parameters"],
+    outer: Surroundings,
+    here: Surroundings,
+  ): void {
+    const { discovery } = this;
+    const drawn = own.filter(([source, spec]) => source !== "body" && !hasMistake(spec));
+    const placeholders = placeholdersFor(drawn);
+    const start = discovery.made.length;
+    const result = discovery.run(() => call(context.body, [requestOf(placeholders)])) ?? null;
+    const inner = {
+      ...here,
+      path: here.path.replace(/\/$/, ""),
+      parameters: [...outer.parameters, ...drawn],
+      placeholders: [...outer.placeholders, ...placeholders],
+    };
+    // Code between a context and a route, such as `(when (pos? id) …)`, may keep some values from it.
+    const isDirect = ({ span }: ApiRoute) =>
+      context.forms.some(({ start }) => start === span.start);
+    this.readAll(result, start, (route) =>
+      isDirect(route) ? inner : { ...inner, placeholders: [] },
+    );
+  }
+
+  private addEndpoint(
+    route: ApiRoute,
+    hasParameters: boolean,
+    { read, response }: typeof schemaCoercion,
+    here: Surroundings,
+  ): void {
+    const handler = closureOf(route.body);
+    if (!handler || !response) return;
+    const responses = new Map<number, Spec>();
+    for (const [status, schema] of new Map(here.responses)) {
+      if (schema !== null && classNamedBy(schema) !== "java.io.File")
+        responses.set(status, response(read(schema, false)));
+    }
+    const wrapper = withSample(handler, here.placeholders);
+    const parameters = mergedBySource(here.parameters);
+    // What is no Plumatic schema is meant for a coercion of the project's own.
+    const specs = [...here.parameters.map(([, spec]) => spec), ...responses.values()];
+    if (!(hasParameters || wrapper || responses.size > 0) || specs.some(hasMistake)) return;
+    const isDefault =
+      read === schemaCoercion.read && run.world.registered(TABLE, OWN_COERCION).length === 0;
+    const text = "the project's own `:coercion` works as the default one does";
+    const premises: Premise[] = [
+      ...(isDefault || NAMED_COERCIONS.has(here.coercion)
+        ? []
+        : [{ kind: "call-returns", text } as const]),
+      ...premisesOfScreening(here.middleware, [...parameters.keys()]),
+      ...this.discovery.premisesOf({ handler }),
+    ];
+    const method = route.method === "any" ? undefined : route.method;
+    const schemas = { parameters, responses, defaultBody: "", responsePremises: [] };
+    this.routes.push({ method, path: here.path, handler, wrapper, ...schemas, premises });
+  }
 }
 
 function makesRoute({ node }: { node: Node }): boolean {
@@ -146,17 +201,17 @@ function makesRoute({ node }: { node: Node }): boolean {
 }
 
 /** The paths are those that the form itself shows: another form may mount it under a prefix. */
-function entryPoints({ top, node, nodes, value }: TopLevelForm): EntryPoint[] {
+function entryPoints({ top, node, nodes }: TopLevelForm): EntryPoint[] {
   if (!nodes.some(makesRoute)) return [];
-  const discovery = new Discovery();
-  const maker = node.op === "fn" ? closureOf(value()) : undefined;
-  return routesIn(
-    maker ? discovery.resultOf(maker) : value(),
-    { path: "", pathSpecs: [], coerces: true, depth: 0 },
-    discovery,
-  )
-    .filter(({ handler }) => encloses(top, handler.template.node.span))
-    .map(entryPointOf);
+  const makers = nodes.filter(makesRoute).map((maker) => maker.node.span);
+  const builds = ({ span }: FnNode) =>
+    encloses(top, span) && makers.some((maker) => encloses(span, maker));
+  const routes = Discovery.bothWays((discovery) => {
+    const reader = new RouteReader(discovery);
+    discovery.explore(node, builds, (result) => reader.readAll(result, 0, () => OUTERMOST));
+    return reader.routes;
+  });
+  return entryPointsOf(routes.filter(({ handler }) => encloses(top, handler.template.node.span)));
 }
 
 const USES_API = /compojure\.api/;
@@ -167,13 +222,9 @@ export const compojureApiModel: ContractModel = {
   platform: "clj",
   macros: tolerant(compojureApiMacros),
   otherFunctions: ["routes", "api", "undocumented", "route-middleware"],
-  registry: {
-    ofStatement: () => [],
-    ofLoop: () => [],
-    ofDefinition: ({ source }, init) =>
-      source.matches(USES_API) && source.matches(SETS_COERCION)
-        ? [at(init).register(TABLE, OWN_COERCION, at(init).literal(true))]
-        : [],
-  },
+  registrations: ({ source, form }) =>
+    source.matches(USES_API) && source.matches(SETS_COERCION)
+      ? [at(form).register(TABLE, OWN_COERCION, at(form).literal(true))]
+      : [],
   entryPoints,
 };

@@ -2,6 +2,7 @@ import type { Premise } from "../../base/premises.ts";
 import type { Closure } from "../../eval/closure.ts";
 import { ANY, type KeyEntry, type Spec } from "../../specs/spec.ts";
 import { validate } from "../../specs/validate.ts";
+import type { Fn } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
 import { MapValue } from "../../values/map.ts";
 import { keyword } from "../../values/names.ts";
@@ -22,6 +23,8 @@ export interface Route {
   readonly path: string;
   /** It takes a request whose `:parameters` are coerced. */
   readonly handler: Closure;
+  /** What takes the request, where that is not the handler itself: `(partial handler db)`. */
+  readonly wrapper?: Fn | undefined;
   /** The parameters as coercion leaves them. */
   readonly parameters: ReadonlyMap<Source, Spec>;
   /** The bodies that get through coercion, by status. */
@@ -35,7 +38,7 @@ export interface Route {
 
 export const PARAMETERS = keyword("parameters");
 
-export function openKeys(entries: readonly KeyEntry[], text: string): Spec {
+function openKeys(entries: readonly KeyEntry[], text: string): Spec {
   return { type: "keys", flavour: "malli", entries, closed: false, text };
 }
 
@@ -82,8 +85,8 @@ function withAnyOtherKeys(sample: Value): Value {
   return entries.length > 0 ? core("assoc", rest, ...entries) : rest;
 }
 
-export function entryPointOf(route: Route): EntryPoint {
-  const { method, path, handler, premises, responsePremises } = route;
+function entryPointOf(route: Route): EntryPoint {
+  const { method, path, handler, wrapper, premises, responsePremises } = route;
   const { span } = handler.template.node;
   const args = splicedList([keyword("request")], [requestSpec(route)], span);
   const clause = { minArgs: 1, maxArgs: 1, span, args, requires: [], ensures: [], pure: false };
@@ -91,6 +94,7 @@ export function entryPointOf(route: Route): EntryPoint {
     name: `${(method ?? "any").toUpperCase()} ${path}`,
     span,
     fn: handler,
+    wrapper,
     contract: new Contract([{ ...clause, ret: responseSpec(route) }]),
     argumentsOf: (sample) => sample.map(withAnyOtherKeys),
     witness: ([request]) =>
@@ -101,4 +105,15 @@ export function entryPointOf(route: Route): EntryPoint {
       ),
     premisesOf: (rule) => [...premises, ...(rule === "return-spec" ? responsePremises : [])],
   };
+}
+
+/** Several routers, or several runs of one, may give the same route. The surest of those is checked. */
+export function entryPointsOf(routes: readonly Route[]): EntryPoint[] {
+  const chosen = new Map<string, Route>();
+  for (const route of routes) {
+    const key = `${route.method} ${route.path} ${route.handler.template.node.span.start}`;
+    if (route.premises.length < (chosen.get(key)?.premises.length ?? Infinity))
+      chosen.set(key, route);
+  }
+  return Array.from(chosen.values(), entryPointOf);
 }
