@@ -10,7 +10,7 @@ import { Kind } from "../../values/kind.ts";
 import { Keyword } from "../../values/names.ts";
 import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
-import { SCHEMAS } from "../schema/constructors.ts";
+import { keywordSchema } from "../schema/constructors.ts";
 import { type Coercion, opened, rebuilt, withoutTestsOfWhole } from "./coercion.ts";
 import { dataSpec } from "./data-spec.ts";
 
@@ -46,8 +46,7 @@ export const schemaCoercion: Coercion = {
 
 /** `:query-params` and its kin give a map schema with a `s/Keyword` for the other keys, in any coercion. */
 export const specCoercion: Coercion = {
-  read: (model) =>
-    dataSpec(isMapSchema(model) ? model.dissoc(SCHEMAS?.Keyword?.() ?? null) : model),
+  read: (model) => dataSpec(isMapSchema(model) ? model.dissoc(keywordSchema()) : model),
   request: (spec) => spec,
   response: (spec) => spec,
 };

@@ -35,6 +35,8 @@ export const anything = () => made("AnythingSchema", null);
 
 const standard = (name: string) => made("Predicate", coreFunction(name), symbol(name));
 
+export const keywordSchema = () => standard("keyword?");
+
 function hostClass(onJvm: string, inScript: () => Value): () => Value {
   return () => (run.platform === "clj" ? classValue(onJvm) : inScript());
 }
@@ -45,7 +47,7 @@ const nameFor = (test: Value) => symbol(textOf(test));
 export const SCHEMAS: Model["values"] = {
   Any: anything,
   Int: () => standard("integer?"),
-  Keyword: () => standard("keyword?"),
+  Keyword: keywordSchema,
   Symbol: () => standard("symbol?"),
   Str: hostClass("java.lang.String", () => standard("string?")),
   Bool: hostClass("java.lang.Boolean", () => classValue("js/Boolean")),

@@ -5,10 +5,12 @@ import { malformed } from "../../expand/macros/shapes.ts";
 import { isMap, isVector, keywordOf } from "../../reader/form.ts";
 import { Generator, generatorOf } from "../../specs/generator.ts";
 import { CLASS_SCHEMAS } from "../../specs/schema/leaves.ts";
+import { isMapSchema } from "../../specs/schema/syntax.ts";
 import { plumaticSpec } from "../../specs/schema/translate.ts";
 import { SpecValue } from "../../specs/spec.ts";
-import { call } from "../../values/fn.ts";
+import { call, Native } from "../../values/fn.ts";
 import { keywordIn } from "../../values/names.ts";
+import { UNDECIDED } from "../../values/signals.ts";
 import type { Value } from "../../values/value.ts";
 import { core } from "../natives.ts";
 import { made } from "./constructors.ts";
@@ -27,6 +29,17 @@ function recordSpec(text: string, type: Value, fields: Value, factory: Value, va
   return new SpecValue({ ...plumaticSpec(schema), text, generator: () => records });
 }
 
+/** `strict-map->Name` refuses a map whose keys are not the fields. gra computes it on the others. */
+function strict(name: string, factory: Value, keys: readonly Value[]): Value {
+  const make = (map: Value) => {
+    const fits =
+      isMapSchema(map) && map.count === keys.length && keys.every((key) => map.entry(key));
+    if (!fits) throw UNDECIDED;
+    return call(factory, [map]);
+  };
+  return new Native(name, { arity: [1, Number.POSITIVE_INFINITY], call: make });
+}
+
 /** `(s/defrecord Name [field :- Schema …] other-keys? validator? implementations…)` */
 export const defrecord: Macro = ([first, vector, ...tail], form, context) => {
   const name = definedName(first, form);
@@ -36,19 +49,21 @@ export const defrecord: Macro = ([first, vector, ...tail], form, context) => {
   const hasValidator = tail[0] && tail[0].type !== "symbol" && !keywordOf(tail[0]);
   const [validator = build.literal(null)] = hasValidator ? tail.splice(0, 1) : [];
   const fields = annotationsIn(vector.items);
-  const entries = fields.flatMap((field) => [
-    build.literal(keywordIn(null, definedName(field.subject, form).name)),
+  const keys = fields.map(({ subject }) => keywordIn(null, definedName(subject, form).name));
+  const entries = fields.flatMap((field, i) => [
+    build.literal(keys[i] ?? null),
     schemaOf(field) ?? build.symbol("schema.core/Any"),
   ]);
   const { namespace, platform } = context;
   const className = `${platform === "clj" ? namespace.replaceAll("-", "_") : namespace}.${name.name}`;
+  const factory = build.symbol(`${namespace}/map->${name.name}`);
   const spec = build.native(
     "schema.core/defrecord",
-    (type, schema, factory, test) => recordSpec(name.name, type, schema, factory, test),
+    (type, schema, make, test) => recordSpec(name.name, type, schema, make, test),
     [
       build.symbol(`${namespace}/${name.name}`),
       build.core("merge", build.collection("map", entries), ...otherKeys),
-      build.symbol(`${namespace}/map->${name.name}`),
+      factory,
       validator,
     ],
   );
@@ -61,7 +76,11 @@ export const defrecord: Macro = ([first, vector, ...tail], form, context) => {
       { ...vector, items: fields.map(({ subject }) => subject) },
       ...tail,
     ),
-    build.call("def", strictFactory, build.call("gra/unknown", build.literal(strictFactory.name))),
+    build.call(
+      "def",
+      strictFactory,
+      build.native(strictFactory.name, (make) => strict(strictFactory.name, make, keys), [factory]),
+    ),
     build.register(CLASS_SCHEMAS, className, spec),
   );
 };

@@ -1,6 +1,12 @@
 import type { Model } from "../../library/model.ts";
 import { pairsOf } from "../../reader/form.ts";
-import { explicitKey, isMapSchema } from "../../specs/schema/syntax.ts";
+import {
+  explicitKey,
+  fieldOf,
+  isMapSchema,
+  recordNameOf,
+  textOf,
+} from "../../specs/schema/syntax.ts";
 import { equals } from "../../values/equality.ts";
 import { call, type NativeDefinition } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
@@ -8,8 +14,11 @@ import { EMPTY_MAP, type MapValue, mapOf } from "../../values/map.ts";
 import { spend } from "../../values/run.ts";
 import { items } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
-import type { Value } from "../../values/value.ts";
-import { anything, made, requiredKey } from "./constructors.ts";
+import { Unknown } from "../../values/unknown.ts";
+import { kindOf, type Value } from "../../values/value.ts";
+import { Vector } from "../../values/vector.ts";
+import { core } from "../natives.ts";
+import { anything, keywordSchema, made, requiredKey } from "./constructors.ts";
 
 // schema-tools: the functions of maps, for map schemas. `:a` also finds `(s/optional-key :a)`.
 
@@ -61,22 +70,63 @@ function getIn(schema: Value, path: Value, otherwise: Value = null): Value {
   return found;
 }
 
+/** A map that is left empty goes too. */
+function dissocIn(schema: Value, [key, ...path]: readonly Value[]): MapValue {
+  if (key === undefined) throw UNDECIDED;
+  const map = asMap(schema);
+  if (path.length === 0) return without(map, key);
+  const inner = map.entry(spelt(map, key))?.value;
+  if (inner === undefined) return map;
+  const left = dissocIn(inner, path);
+  return left.count > 0 ? anonymous(map.assoc(spelt(map, key), left)) : without(map, key);
+}
+
+/** The records that hold no other schema. */
+const LEAF = /^(?:AnythingSchema|EqSchema|Isa|EnumSchema|Predicate|Protocol)$/;
+
+/** Changes the maps in a schema at any depth. What is under other records than `maybe` is unknown. */
+function everyMap(change: (map: MapValue) => Value): NativeDefinition {
+  const walk = (schema: Value): Value => {
+    spend(1);
+    const record = recordNameOf(schema);
+    if (record === "Maybe") return made(record, walk(fieldOf(schema, "schema")));
+    if (schema instanceof Vector) return new Vector(schema.array.map(walk));
+    if (isMapSchema(schema))
+      return change(mapOf(schema.entries().map(({ key, value }) => [key, walk(value)])));
+    const isLeaf = record ? LEAF.test(record) : !(kindOf(schema) & Kind.coll);
+    return isLeaf ? schema : new Unknown(Kind.any, { cause: "spec", name: textOf(schema) });
+  };
+  return { arity: 1, call: walk };
+}
+
 function isAmong(keys: Value): (key: Value) => boolean {
   const wanted = Array.from(items(keys), bare);
   return (key) => wanted.some((one) => equals(one, bare(key)));
 }
 
+function respelt(schema: Value, spell: (key: Value) => Value, keys: Value = null): Value {
+  const isChosen = keys === null ? () => true : isAmong(keys);
+  const spelling = (key: Value) => (explicitKey(key) && isChosen(key) ? spell(bare(key)) : key);
+  return mapOf(
+    asMap(schema)
+      .entries()
+      .map(({ key, value }) => [spelling(key), value]),
+  );
+}
+
 function respelling(spell: (key: Value) => Value): NativeDefinition {
-  const call = (schema: Value, keys: Value = null) => {
-    const isChosen = keys === null ? () => true : isAmong(keys);
-    const respelt = (key: Value) => (explicitKey(key) && isChosen(key) ? spell(bare(key)) : key);
-    return mapOf(
-      asMap(schema)
-        .entries()
-        .map(({ key, value }) => [respelt(key), value]),
-    );
-  };
-  return { arity: [1, 2], returns: Kind.map, call };
+  return { arity: [1, 2], returns: Kind.map, call: (schema, keys) => respelt(schema, spell, keys) };
+}
+
+const optionalKey = (key: Value) => made("OptionalKey", key);
+
+/** Versions differ in which other keys they let in, so gra lets in any. */
+function opened(schema: MapValue): Value {
+  const listed = schema.entries().filter(({ key }) => explicitKey(key));
+  return mapOf([
+    ...listed.map(({ key, value }): [Value, Value] => [key, value]),
+    [anything(), anything()],
+  ]);
 }
 
 function merge(...schemas: Value[]): Value {
@@ -90,15 +140,25 @@ const from = (least: number) => [least, Number.POSITIVE_INFINITY] as const;
 
 const anyKeys = () => mapOf([[anything(), anything()]]);
 
-/** These only add documentation to a schema. */
+const anyKeywordKeys = () => mapOf([[keywordSchema(), anything()]]);
+
+/** These add to a schema what validation does not look at. */
 const documented: NativeDefinition = { arity: from(1), lenient: true, call: (schema) => schema };
 
 export const schemaToolsModels: readonly Model[] = [
   {
     namespaces: ["schema-tools.core"],
-    values: { AnyKeys: anyKeys },
+    values: { AnyKeys: anyKeys, AnyKeywordKeys: anyKeywordKeys },
     functions: {
       "any-keys": { arity: 0, call: anyKeys },
+      "any-keyword-keys": {
+        arity: from(0),
+        call: (...schemas) => core("merge", anyKeywordKeys(), ...schemas),
+      },
+      "dissoc-in": { arity: 2, call: (schema, path) => dissocIn(schema, [...items(path)]) },
+      "open-schema": everyMap(opened),
+      "optional-keys-schema": everyMap((map) => respelt(map, optionalKey)),
+      default: documented,
       assoc: {
         arity: (count) => count % 2 === 1,
         lenient: true,
@@ -136,19 +196,13 @@ export const schemaToolsModels: readonly Model[] = [
           updateIn(schema, [key], (old) => call(change, [old, ...args])),
       },
       merge: { arity: from(0), call: merge },
-      "optional-keys": respelling((key) => made("OptionalKey", key)),
+      "optional-keys": respelling(optionalKey),
       "required-keys": respelling(requiredKey),
       schema: documented,
       "schema-with-description": documented,
     },
     // These walk or extend the library's protocols, which gra's schemas do not implement.
-    otherFunctions: [
-      "select-schema",
-      "open-schema",
-      "optional-keys-schema",
-      "default",
-      "schema-value",
-    ],
+    otherFunctions: ["select-schema", "schema-value"],
   },
   {
     namespaces: ["ring.swagger.json-schema", "ring.swagger.schema"],
