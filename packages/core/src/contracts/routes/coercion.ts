@@ -4,6 +4,7 @@ import { kindOfSpec } from "../../specs/kinds.ts";
 import { corePredicate } from "../../specs/predicates.ts";
 import { resolved } from "../../specs/registry.ts";
 import { rewritten } from "../../specs/rewrite.ts";
+import { allOf } from "../../specs/schema/choices.ts";
 import { isMapSchema, textOf } from "../../specs/schema/syntax.ts";
 import { plumaticSpec } from "../../specs/schema/translate.ts";
 import type { KeyEntry, Spec } from "../../specs/spec.ts";
@@ -82,7 +83,8 @@ export function opened(spec: Spec): Spec {
 
 /** Schema's coercers give a vector for whatever passes `[X]`, and so `[]` for nil. */
 export function rebuilt(spec: Spec): Spec {
-  if (spec.type === "sequence") return { ...spec, refusesNil: true };
+  if (spec.type === "sequence")
+    return { ...allOf([spec, corePredicate("vector?")]), text: spec.text };
   const inner = spec.type === "nilable" ? spec.spec : undefined;
   const isSequenceSchema = inner?.type === "collection" && inner.kind === Kind.sequential;
   return isSequenceSchema ? { ...inner, kind: Kind.vector } : spec;

@@ -1,4 +1,5 @@
 import { Closure } from "../../eval/closure.ts";
+import { isList } from "../../reader/form.ts";
 import type { Spec } from "../../specs/spec.ts";
 import { call, type Fn } from "../../values/fn.ts";
 import { Kind } from "../../values/kind.ts";
@@ -7,6 +8,7 @@ import { Unknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
 import { Vector } from "../../values/vector.ts";
 import { core } from "../natives.ts";
+import { ApiRoute } from "./compojure-api-macros.ts";
 import { calling } from "./handler.ts";
 import { PARAMETERS } from "./route.ts";
 import type { Source } from "./wire.ts";
@@ -38,6 +40,19 @@ export function requestOf(placeholders: readonly Placeholder[], depth = 0): Valu
     request = core("assoc", request, key, leaf ?? requestOf(group, depth + 1));
   }
   return request;
+}
+
+/**
+ * The routes of a context that get every value of its parameters. Code around or before a route,
+ * such as `(when (pos? id) …)`, may keep some from it.
+ */
+export function directRoutes({ forms }: ApiRoute, result: Value): Value[] {
+  const parts = result instanceof Vector ? result.array : [];
+  const end = forms.findIndex((form, i) => {
+    const part = parts[i];
+    return isList(form) && !(part instanceof ApiRoute && part.span.start === form.start);
+  });
+  return parts.slice(0, end < 0 ? forms.length : end).filter((_, i) => isList(forms[i]));
 }
 
 /** What calls a handler with the request's values for its placeholders, if it has closed over any. */

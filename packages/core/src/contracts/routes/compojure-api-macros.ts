@@ -40,8 +40,8 @@ export class ApiRoute extends Unknown {
     readonly schemas: ReadonlyMap<string, Value>,
     /** The call that made it. */
     readonly span: Span,
-    /** The forms of its body, each of which runs whatever its parameters are. */
-    readonly forms: readonly Span[],
+    /** The forms of its body; none if an option of the project's own may wrap them. */
+    readonly forms: readonly Form[],
   ) {
     super(Kind.truthy, { cause: "macro", name: ROUTE_MAKER }, [body]);
   }

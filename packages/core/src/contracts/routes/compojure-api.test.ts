@@ -73,7 +73,8 @@ test("a context's parameters and :return hold for its routes, unless code stands
         (GET "/a" [] (ok (quot 1 id))) ;! error throws
         (GET "/b" [] (ok :none)) ;! error return-spec
         (when (pos? id)
-          (GET "/c" [] :return s/Any (ok (quot 1 id))))))`);
+          (GET "/c" [] :return s/Any (ok (quot 1 id))))
+        (GET "/d" [] :return s/Any (ok (quot 1 id)))))`);
   expect(problems[0].witness).toBe('{:request-method :get, :uri "/0/a"}');
 });
 

@@ -15,6 +15,7 @@ import type { ContractModel, EntryPoint, TopLevelForm } from "../model.ts";
 import { merged } from "./coercion.ts";
 import { hasMistake, namesSpec, schemaCoercion, specCoercion } from "./compojure-api-coercion.ts";
 import {
+  directRoutes,
   type Placeholder,
   placeholdersFor,
   requestOf,
@@ -154,9 +155,8 @@ class RouteReader {
       parameters: [...outer.parameters, ...drawn],
       placeholders: [...outer.placeholders, ...placeholders],
     };
-    // Code between a context and a route, such as `(when (pos? id) …)`, may keep some values from it.
-    const isDirect = ({ span }: ApiRoute) =>
-      context.forms.some(({ start }) => start === span.start);
+    const direct = directRoutes(context, result);
+    const isDirect = (route: ApiRoute) => direct.includes(route);
     this.readAll(result, start, (route) =>
       isDirect(route) ? inner : { ...inner, placeholders: [] },
     );

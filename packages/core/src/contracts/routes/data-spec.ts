@@ -78,7 +78,7 @@ function shapeOf(model: Value, strips: boolean): Shape {
   if (item === undefined || second !== undefined) return UNKNOWN;
   // Any collection passes either, and coercion makes a set of what a client sends for `#{…}`.
   const kinds = model instanceof SetValue ? { kind: Kind.set, tolerated: Kind.coll } : {};
-  return { type: "collection", item: dataSpec(item), kind: Kind.coll, ...kinds };
+  return { type: "collection", item: dataSpec(item, strips), kind: Kind.coll, ...kinds };
 }
 
 /** With `strips`, coercion takes the keys that a map does not list out of it. */
