@@ -1,31 +1,54 @@
+import type { Premise } from "../base/premises.ts";
+import { nearest } from "../base/spelling.ts";
 import { at } from "../expand/build.ts";
 import type { Macro, MacroContext } from "../expand/macro.ts";
 import { definitionMacros } from "../expand/macros/defn.ts";
 import type { Macros, Model } from "../library/model.ts";
-import { entryOf, type Form, type SymbolForm } from "../reader/form.ts";
+import {
+  entryOf,
+  type Form,
+  itemsOf,
+  keywordOf,
+  pairsOf,
+  type SymbolForm,
+} from "../reader/form.ts";
 import { keyword } from "../values/names.ts";
 import { attributesOf, definesAsync, mapArities } from "./arities.ts";
 import { assertionClause } from "./assertions/clause.ts";
+import { reportIdleConditions } from "./assertions/mistakes.ts";
 import { openingOf } from "./assertions/opening.ts";
-import {
-  readPrePost,
-  reportBareConditions,
-  withPostLeftToContract,
-} from "./assertions/pre-post.ts";
+import { readPrePost, withPostLeftToContract } from "./assertions/pre-post.ts";
 import type { Clause } from "./contract.ts";
 import { schemaRegistration } from "./malli.ts";
 import { parametersOf } from "./parameters.ts";
 import { Stage, type Staged } from "./stage.ts";
 
+const IS_MISSPELT: Premise = { kind: "is-misspelt" };
+
+function reportMisspeltSchemaKey(attributes: Form | undefined, context: MacroContext): void {
+  for (const [span] of pairsOf(itemsOf(attributes))) {
+    const word = keywordOf(span)?.full ?? "";
+    if (word === "malli/schema" || !nearest(word, ["malli/schema"], 1)) continue;
+    const message = `Malli ignores \`:${word}\`, so what follows it checks nothing. Did you mean \`:malli/schema\`?`;
+    const replacement = ":malli/schema";
+    context.report({ rule: "invalid-spec", premises: [IS_MISSPELT], span, message, replacement });
+  }
+}
+
 /** Malli takes a `:malli/schema` from the parameter vectors only if each of them has one. */
-function schemaOfArities(args: readonly Form[]): Form | undefined {
+function schemaOfArities(args: readonly Form[], context: MacroContext): Form | undefined {
   const schemas: (Form | undefined)[] = [];
   mapArities(args, (params) => {
     schemas.push(entryOf(params.meta, "malli/schema"));
     return [];
   });
-  const [first] = schemas;
-  if (!first || !schemas.every((schema) => schema !== undefined)) return undefined;
+  const first = schemas.find((schema) => schema !== undefined);
+  if (!first) return undefined;
+  if (!schemas.every((schema) => schema !== undefined)) {
+    const message = "Malli ignores this schema, since another arity has none. Give each its own.";
+    context.report({ rule: "invalid-spec", premises: [IS_MISSPELT], span: first, message });
+    return undefined;
+  }
   const build = at(first);
   return schemas.length > 1 ? build.vector(build.literal(keyword("function")), ...schemas) : first;
 }
@@ -37,7 +60,7 @@ function readContracts(name: SymbolForm, args: readonly Form[], context: MacroCo
   const plain = mapArities(args, (params, tail) => {
     const site = { context, parameters: parametersOf(params) };
     const conditions = readPrePost(params, tail);
-    reportBareConditions(conditions, context);
+    reportIdleConditions(params, conditions, context);
     const { map, pre, body } = conditions;
     // The `:post` of an async function tests its body's value, not the promise that it returns.
     const post = definesAsync(args, context) ? [] : conditions.post;
@@ -57,8 +80,10 @@ function readContracts(name: SymbolForm, args: readonly Form[], context: MacroCo
   const registrations: Form[] = [stated, guarded]
     .filter(({ clauses }) => clauses.length > 0)
     .map(({ stage, clauses }) => stage.register(name, fullName, clauses, plain));
-  const schemas = [name.meta, ...attributesOf(args)].map((map) => entryOf(map, "malli/schema"));
-  const schema = schemas.findLast((form) => form !== undefined) ?? schemaOfArities(args);
+  const attributes = [name.meta, ...attributesOf(args)];
+  for (const map of attributes) reportMisspeltSchemaKey(map, context);
+  const schemas = attributes.map((map) => entryOf(map, "malli/schema"));
+  const schema = schemas.findLast((form) => form !== undefined) ?? schemaOfArities(args, context);
   if (schema) registrations.push(schemaRegistration(fullName, schema));
   return { plain, registrations };
 }

@@ -1,7 +1,7 @@
 import { at } from "../expand/build.ts";
 import { type Macro, Malformed } from "../expand/macro.ts";
 import { reportStrayOptions } from "../library/clojure-spec/options.ts";
-import { type Form, isKeyword, pairsOf } from "../reader/form.ts";
+import { type Form, isKeyword, isVector, pairsOf } from "../reader/form.ts";
 import { kindOfSpec } from "../specs/kinds.ts";
 import type { Spec } from "../specs/spec.ts";
 import { Kind } from "../values/kind.ts";
@@ -11,12 +11,14 @@ import { signatureClause, withTrailingMap } from "./signature.ts";
 import { type Held, Stage } from "./stage.ts";
 
 /** A spec that no list satisfies is one mistake, and is not held against every call. */
-function ofArgumentList(args: Spec | undefined): Spec | undefined {
-  if (!args || kindOfSpec(args) & (Kind.sequential | Kind.nil | Kind.object)) return args;
+function ofArgumentList(args: Spec | undefined, form: Form | undefined): Spec | undefined {
+  const isList = args && kindOfSpec(args) & (Kind.sequential | Kind.nil | Kind.object);
+  if (!args || (isList && !isVector(form))) return args;
   const { text, span } = args;
-  const message =
-    `\`:args\` describes the list of arguments, which never satisfies \`${text}\`.` +
-    ` For one argument, write \`(s/cat :x ${text})\`.`;
+  const message = isVector(form)
+    ? "A vector is no spec of the arguments. Give each a name in `(s/cat :x …)`."
+    : `\`:args\` describes the list of arguments, which never satisfies \`${text}\`.` +
+      ` For one argument, write \`(s/cat :x ${text})\`.`;
   return { type: "unknown", text, span, mistake: { message, premises: [] } };
 }
 
@@ -24,14 +26,12 @@ const fdef: Macro = ([name, ...options], call, context) => {
   if (name?.type !== "symbol") throw new Malformed(name ?? call, "fdef needs a symbol.");
   reportStrayOptions("fdef", options, ["args", "ret", "fn", "gen"], context);
   const stage = new Stage();
-  const option = (key: string) => {
-    const form: Form | undefined = pairsOf(options).findLast(([k]) => isKeyword(k, key))?.[1];
-    return stage.optionalSpec("spec", form);
-  };
+  const formOf = (key: string) => pairsOf(options).findLast(([k]) => isKeyword(k, key))?.[1];
+  const option = (key: string) => stage.optionalSpec("spec", formOf(key));
   const [args, ret, relation] = [option("args"), option("ret"), option("fn")];
   const clause = (held: Held) => {
     const signature = {
-      args: ofArgumentList(args(held)),
+      args: ofArgumentList(args(held), formOf("args")),
       ret: ret(held),
       relation: relation(held),
     };

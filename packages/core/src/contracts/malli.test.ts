@@ -66,6 +66,6 @@ test("parameter vectors carry schemas, if each of them has one", () => {
       (^{:malli/schema [:=> [:cat :int] :string]} [x] x) ;! error return-spec
       (^{:malli/schema [:=> [:cat :int :int] :string]} [x y] (str x y)))
     (defn one
-      (^{:malli/schema [:=> [:cat :int] :string]} [x] x)
+      (^{:malli/schema [:=> [:cat :int] :string]} [x] x) ;! warning invalid-spec
       ([x y] y))`);
 });

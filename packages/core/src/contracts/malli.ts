@@ -2,14 +2,36 @@ import { at } from "../expand/build.ts";
 import { type Macro, Malformed } from "../expand/macro.ts";
 import { type Form, isKeyword } from "../reader/form.ts";
 import { builtInTypes } from "../specs/malli/translate.ts";
+import { refused } from "../specs/malli/translation.ts";
+import type { Spec } from "../specs/spec.ts";
+import { childrenOf } from "../specs/walk.ts";
 import { readAnnotations } from "./annotations.ts";
 import { mapArities } from "./arities.ts";
 import { type Clause, Contract } from "./contract.ts";
 import { malliRegistry } from "./malli-registry.ts";
 import type { ContractModel } from "./model.ts";
 import { ANY, ANY_NUMBER_OF_ARGUMENTS, parametersOf, splicedList, tagsOf } from "./parameters.ts";
-import { functionClauses, signatureClause } from "./signature.ts";
+import { countsOf, functionClauses, signatureClause } from "./signature.ts";
 import { Stage, type Staged } from "./stage.ts";
+
+/** Why Malli refuses a schema as that of a function, if it does. */
+function refusalOf(spec: Spec): string | undefined {
+  if (["unknown", "ref", "lazy", "nested"].includes(spec.type)) return undefined;
+  if (spec.type !== "function") return "A function's schema is a `:=>`, `:->` or `:function`.";
+  const counts = spec.arities.map(({ args }) => countsOf(args));
+  const fixed = counts.flatMap(({ minArgs, maxArgs }) => (minArgs === maxArgs ? minArgs : []));
+  // An item that is a name may stand for any number of arguments.
+  const isPlain = spec.arities.every(
+    ({ args }) => args && childrenOf(args).every(({ type }) => !/unknown|ref|lazy/.test(type)),
+  );
+  const isAmbiguous = isPlain && new Set(fixed).size < fixed.length;
+  return isAmbiguous ? "Two of its arities take the same number of arguments." : undefined;
+}
+
+function ofFunction(spec: Spec): Spec {
+  const why = refusalOf(spec);
+  return why ? { ...refused(`Malli refuses this schema. ${why}`), text: spec.text } : spec;
+}
 
 /** The form that gives the function of this full name a function schema. */
 export function schemaRegistration(name: string, schema: Form): Form {
@@ -17,7 +39,7 @@ export function schemaRegistration(name: string, schema: Form): Form {
   const spec = stage.spec("malli", schema);
   const contract = stage.form(
     schema,
-    (held) => new Contract(functionClauses("malli", spec(held), schema), "malli"),
+    (held) => new Contract(functionClauses("malli", ofFunction(spec(held)), schema), "malli"),
   );
   return at(schema).register("contract", name, contract);
 }

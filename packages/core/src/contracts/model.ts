@@ -1,7 +1,8 @@
 import type { Premise } from "../base/premises.ts";
 import type { Source, Span } from "../base/source.ts";
 import type { Closure } from "../eval/closure.ts";
-import type { Node } from "../expand/tree.ts";
+import type { Diagnostic } from "../expand/macro.ts";
+import type { Node, Trust } from "../expand/tree.ts";
 import type { Model } from "../library/model.ts";
 import type { Form, RegistrationForm } from "../reader/form.ts";
 import type { Flavour } from "../specs/spec.ts";
@@ -60,7 +61,7 @@ export interface TopLevelForm {
   readonly top: Form;
   readonly node: Node;
   /** All the nodes of its tree. */
-  readonly nodes: readonly { readonly node: Node }[];
+  readonly nodes: readonly { readonly node: Node; readonly trust: Trust | undefined }[];
   readonly registration: RegistrationForm | undefined;
   value(): Value;
 }
@@ -102,6 +103,8 @@ export interface ContractModel extends Model {
   builtIns?(flavour: Flavour): string[];
   /** The functions written in a form that have a contract of this kind, and no var of their own. */
   entryPoints?(form: TopLevelForm): EntryPoint[];
+  /** The contracts in a form that are plain data, and that check nothing. */
+  mistakes?(nodes: TopLevelForm["nodes"]): Omit<Diagnostic, "rule">[];
   /** The call that a vector literal describes, if it describes one. */
   deferredCall?(items: readonly Value[]): DeferredCall | undefined;
 }

@@ -2,7 +2,9 @@ import type { Premise } from "../base/premises.ts";
 import { encloses, type Span } from "../base/source.ts";
 import { nearest } from "../base/spelling.ts";
 import { Contract } from "../contracts/contract.ts";
+import { contractModels } from "../contracts/index.ts";
 import { countsOf } from "../contracts/signature.ts";
+import { findingOfDiagnostic } from "../evidence/finding.ts";
 import { at } from "../expand/build.ts";
 import type { FnNode } from "../expand/tree.ts";
 import type { Unit } from "../project/unit.ts";
@@ -11,6 +13,8 @@ import type { Spec } from "../specs/spec.ts";
 import { childrenOf } from "../specs/walk.ts";
 import { run } from "../values/run.ts";
 import type { RuleDefinition, RuleFinding, SearchedFunction } from "./rule.ts";
+
+const MISTAKE_FINDERS = contractModels.flatMap(({ mistakes }) => mistakes ?? []);
 
 export const invalidSpecRule: RuleDefinition<"invalid-spec"> = {
   name: "invalid-spec",
@@ -27,10 +31,14 @@ export const invalidSpecRule: RuleDefinition<"invalid-spec"> = {
   [int? => int?]
   (+ a b))`,
   advice: "Give each parameter one spec, then `=>` and the return spec.",
-  inspect: ({ unit, searched }) =>
-    searched && unit.node.op === "fn"
+  inspect: ({ unit, bodyIndex, searched }) => [
+    ...(searched && unit.node.op === "fn"
       ? misfits(unit.node, searched)
-      : [...refusals(unit), ...orphans(unit)],
+      : [...refusals(unit), ...orphans(unit)]),
+    ...MISTAKE_FINDERS.flatMap((find) => find(bodyIndex.nodes)).map((mistake) =>
+      findingOfDiagnostic({ ...mistake, rule: "invalid-spec" }),
+    ),
+  ],
 };
 
 /** The contracts, written apart from a function, that describe none of its arities. */

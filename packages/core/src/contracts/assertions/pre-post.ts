@@ -1,13 +1,5 @@
 import { at } from "../../expand/build.ts";
-import type { MacroContext } from "../../expand/macro.ts";
-import {
-  type CollectionForm,
-  entryOf,
-  type Form,
-  isList,
-  isMap,
-  itemsOf,
-} from "../../reader/form.ts";
+import { type CollectionForm, entryOf, type Form, isMap, itemsOf } from "../../reader/form.ts";
 import { keyword } from "../../values/names.ts";
 import { run } from "../../values/run.ts";
 import { CallChecker } from "../traced-fn.ts";
@@ -32,21 +24,6 @@ export function readPrePost(params: CollectionForm, tail: readonly Form[]): PreP
     post,
     body: written ? rest : tail,
   };
-}
-
-/** `{:pre (pos? n)}` asserts `pos?` and then `n`, and never makes the call. */
-export function reportBareConditions({ map }: PrePost, context: MacroContext): void {
-  for (const key of ["pre", "post"]) {
-    const span = entryOf(map, key);
-    if (!isList(span) || span.generated || span.items[0]?.type !== "symbol") continue;
-    context.report({
-      rule: "invalid-spec",
-      premises: [{ kind: "is-misspelt" }],
-      span,
-      message: `\`:${key}\` takes a vector of tests. This list is never called: each of its parts is asserted by itself.`,
-      replacement: `[${span.source.text.slice(span.start, span.end)}]`,
-    });
-  }
 }
 
 export function conditionMap(place: Form, pre: readonly Form[], post: readonly Form[]): Form {

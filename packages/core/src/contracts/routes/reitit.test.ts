@@ -182,11 +182,23 @@ test("Malli's options may leave the other keys in", () => {
 test("Schema's coercion makes a vector of every sequence, and of nil", () =>
   expectProblems(
     app(
-      `["/" {:post {:parameters {:body {:a [s/Int] :b (s/maybe [s/Int])}}
-        :handler (fn [{{{:keys [a b]} :body} :parameters}]
+      `["/" {:post {:parameters {:body {:a [s/Int] :b (s/maybe [s/Int]) :c [(s/one s/Int "c")]}}
+        :handler (fn [{{{:keys [a b c]} :body} :parameters}]
+                   (subvec c 1)
                    (subvec a 0)
                    (subvec b 0))}}] ;! error throws
       `,
       { coercion: "rcs/coercion" },
     ),
   ));
+
+test("a key of :parameters that names no part of a request checks nothing", () => {
+  const { problems } = expectProblems(
+    app(`[["/a" {:get {:parameters {:query-params {:n :int}} :handler v/f}}] ;! warning invalid-spec
+          ["/b" {:get {:parameters {:id :int} :handler v/f}}] ;! warning invalid-spec
+          ["/c" {:get {:parameters {:multipart {} :my/own {}} :handler v/f}}]]
+    `),
+  );
+  expect(problems[0].fixes[0].text).toBe(":query");
+  expectProblems(`(def job {:parameters {:id 1} :handler identity})`);
+});

@@ -15,6 +15,7 @@ import { COERCION_NAMESPACES } from "./coercion.ts";
 import { dataSpecModels } from "./data-spec.ts";
 import { Discovery } from "./discovery.ts";
 import { isRouteTable, leadsIn } from "./reitit-forms.ts";
+import { strayParameters } from "./reitit-mistakes.ts";
 import { routesOfRouter } from "./reitit-tree.ts";
 import { entryPointsOf, type Route } from "./route.ts";
 
@@ -164,12 +165,23 @@ function entryPoints({ node, nodes, registration }: TopLevelForm): EntryPoint[] 
   return entryPointsOf([...served, ...routesHere(false).filter((route) => !isServed(route))]);
 }
 
+function mistakes(nodes: TopLevelForm["nodes"]) {
+  const found = nodes.flatMap(({ node }) => (node.op === "map" ? strayParameters(node) : []));
+  // Other libraries have a `:handler` and `:parameters` too.
+  const isReitit = ({ source }: Span) => source.wholeText().includes("reitit.");
+  const isRouted = () => run.world.registered(TABLE, ROUTERS).length > 0;
+  return found.filter(
+    ({ span }) => isReitit(span) || (!span.source.wholeText().includes("compojure") && isRouted()),
+  );
+}
+
 export const reititModels: readonly ContractModel[] = [
   {
     namespaces: ["reitit.ring", "reitit.http"],
     functions: { router },
     otherFunctions: ["ring-handler"],
     registrations,
+    mistakes,
     entryPoints,
   },
   // These are known by name, whether or not their source is at hand.

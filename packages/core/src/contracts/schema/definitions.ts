@@ -24,7 +24,10 @@ import type { Value } from "../../values/value.ts";
 import { Contract } from "../contract.ts";
 import { TracedFn } from "../traced-fn.ts";
 import { withMeta } from "./constructors.ts";
+import { reportMistakes } from "./mistakes.ts";
 import { readAnnotation, readSignature, type SchemaSignature, schemaOf } from "./signature.ts";
+
+export const SCHEMA_FN = "schema.core/fn";
 
 /** The form that gives a function together with the contract that its annotations make. */
 export function contracted(
@@ -38,12 +41,13 @@ export function contracted(
     return made;
   };
   if (clauses.length === 0) return fn;
-  return at(fn).native("gra/contracted", traced, [fn, stage.contract(fn, clauses, plain)]);
+  return at(fn).native(SCHEMA_FN, traced, [fn, stage.contract(fn, clauses, plain)]);
 }
 
 const defn: Macro = (args, call, context) => {
   const header = readAnnotation(args, call);
   const name = definedName(header.subject, call);
+  reportMistakes(header.rest, call, context);
   const { plain, stage, clauses } = readSignature(header.rest, schemaOf(header));
   // Parsed here so that what does not fit is left unread, and is no syntax error.
   const isExempt = entryOf(parseDefn([name, ...plain], call).name.meta, "never-validate");
@@ -54,9 +58,10 @@ const defn: Macro = (args, call, context) => {
 };
 
 /** The arguments of `s/fn`, whose name is optional, without their annotations. */
-export function readFn(args: readonly Form[], call: CollectionForm) {
+export function readFn(args: readonly Form[], call: CollectionForm, context: MacroContext) {
   const isNamed = args[0]?.type === "symbol";
   const header = readAnnotation(isNamed ? args : [at(call).fresh(), ...args], call);
+  reportMistakes(header.rest, call, context);
   const signature = readSignature(header.rest, schemaOf(header));
   parseArities(signature.plain, call);
   return {
@@ -65,8 +70,8 @@ export function readFn(args: readonly Form[], call: CollectionForm) {
   };
 }
 
-const fn: Macro = (args, call) => {
-  const read = readFn(args, call);
+const fn: Macro = (args, call, context) => {
+  const read = readFn(args, call, context);
   return contracted(args[0]?.type === "symbol" ? args[0].name : "fn", read.fn, read.signature);
 };
 

@@ -18,7 +18,7 @@ export const defmethod: Macro = ([multi, dispatch, ...tail], call, context) => {
   if (multi?.type !== "symbol" || !dispatch) throw malformed(call, "a multimethod and a value");
   const build = at(call);
   const name = context.resolve(multi) ?? context.qualify(multi);
-  const { fn, signature } = readFn(tail, call);
+  const { fn, signature } = readFn(tail, call, context);
   const method = build.vector(dispatch, contracted(name, fn, signature));
   return build.call("do", multi, build.register("method", name, method));
 };

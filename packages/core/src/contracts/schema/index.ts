@@ -4,6 +4,7 @@ import { constructorFunctions, constructorMacros, SCHEMAS } from "./constructors
 import { definitionMacros } from "./definitions.ts";
 import { defmethod, methodEntryPoints } from "./defmethod.ts";
 import { defrecord } from "./defrecord.ts";
+import { innerEntryPoints } from "./inner-functions.ts";
 import { plumbingModel } from "./plumbing.ts";
 import { schemaToolsModels } from "./tools.ts";
 import { validationFunctions } from "./validation.ts";
@@ -32,7 +33,7 @@ export const schemaModels: readonly ContractModel[] = [
       defrecord,
     }),
     otherFunctions: UNMODELLED,
-    entryPoints: methodEntryPoints,
+    entryPoints: (form) => [...methodEntryPoints(form), ...innerEntryPoints(form)],
     nilable,
   },
   { namespaces: ["schema.coerce"], otherFunctions: ["coercer", "coercer!"] },

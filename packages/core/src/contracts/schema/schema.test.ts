@@ -55,7 +55,9 @@ test("a record's class stands for the schemas of its fields", () =>
     (s/defn wider :- Box [box :- Box] (update box :width inc))
     (s/defn named :- Box [box :- Box]
       (assoc box :width "wide")) ;! error return-spec
-    (defn strict [m] (strict-map->Box m))`));
+    (s/defn strict :- Box [label]
+      (strict-map->Box {:width "wide" :label label})) ;! error return-spec
+    (defn any-box [m] (strict-map->Box m))`));
 
 test("fn, letfn and def", () =>
   check(`
@@ -66,6 +68,38 @@ test("fn, letfn and def", () =>
         (twice "a"))) ;! error argument-spec
     (s/def limit :- s/Int 10)
     (s/def title :- s/Str :none) ;! error argument-spec`));
+
+test("a function inside a form is checked on its own schemas", () => {
+  const { problems } = check(`
+    (defn share-of [total]
+      (s/fn share [n :- s/Int]
+        (quot 100 n))) ;! error throws
+    (defn scaled [by]
+      (s/fn :- s/Any [n :- s/Int] (quot n by)))
+    (def graph {:mean (fnk [n :- s/Int]
+                        (/ 1 n))}) ;! error throws
+    (defn labels [xs]
+      (s/letfn [(label :- s/Str [n :- s/Int]
+                  (when (pos? n) "some"))] ;! error return-spec
+        (map label xs)))`);
+  expect(problems[0].message).toMatch(/^In `share`: /);
+});
+
+test("a fault of an inner function is reported once", () => {
+  const { problems } = checkText(`${HEADER}
+    (s/defn outer [n :- s/Int] ((s/fn [m :- s/Int] (quot 1 m)) n))`);
+  expect(problems.filter(({ rule }) => rule === "throws")).toHaveLength(1);
+});
+
+test("annotations that Schema refuses or passes over, unless the macro is only like its own", () =>
+  check(
+    `(s/defn a [& xs :- s/Int] 1) ;! error invalid-spec
+     (s/defn b "Doc." :- s/Int [] 1) ;! error invalid-spec
+     (s/defn c [] :- s/Int 1) ;! warning invalid-spec
+     (s/defn d [{:keys [k :- s/Int]}] 1) ;! warning invalid-spec
+     (v/defn-checked e [& xs :- v/Ints] 1)`,
+    { lintAs: { "vendor.lib/defn-checked": "schema.core/defn" } },
+  ));
 
 test("validate is a guard", () =>
   check(`
@@ -124,6 +158,14 @@ test.each([
   ["(st/required-keys A [:b])", "{:a 1}", false],
   ["(st/update A :b s/maybe)", "{:a 1 :b nil}", true],
   ["(st/get-in A [:b])", "1", true],
+  ["(st/dissoc-in {:x A} [:x :a])", "{:x {}}", true],
+  ["(st/dissoc-in {:x {:y s/Int}} [:x :y])", "{:x {}}", false],
+  ["(st/open-schema {:x [(s/maybe A)]})", "{:x [{:a 1 :c 1}] :y 1}", true],
+  ["(st/open-schema {:x [A]})", "{:x [{:c 1}]}", false],
+  ["(st/optional-keys-schema {:x A})", "{:x {}}", true],
+  ["(st/any-keyword-keys A)", "{:a 1 :c 1}", true],
+  ["(st/merge A st/AnyKeywordKeys)", '{:a 1 "c" 1}', false],
+  ["{:a (st/default s/Int 1)}", "{}", false],
 ])("%s on %s", (schema, value, isValid) => {
   const base = "(def A {:a s/Int (s/optional-key :b) s/Int})";
   expect(show(`${HEADER} ${base} (nil? (s/check ${schema} ${value}))`)).toBe(String(isValid));

@@ -25,6 +25,11 @@ const define: Macro = (args, call, context) => {
     throw new Malformed(call, "s/def takes a name and a spec.");
   const build = at(call);
   const key = keywordOf(name);
+  if (key?.ns === null) {
+    const message = `\`s/def\` refuses a keyword with no namespace. Did you mean \`::${key.name}\`?`;
+    const replacement = `::${key.name}`;
+    context.report({ rule: "invalid-spec", premises: [], span: name, message, replacement });
+  }
   if (key) {
     const coerce = (value: Value) => new SpecValue(specFrom({ value, form }));
     const spec = build.native("clojure.spec.alpha/def", coerce, [form]);

@@ -10,6 +10,9 @@ const SYNONYMS = new Map([
   ...["required-un", "un-req", "req_un"].map((word) => [word, "req-un"] as const),
   ...["optional-un", "un-opt", "opt_un"].map((word) => [word, "opt-un"] as const),
   ["optional", "opt"],
+  ...["min", "min-size", "min-length"].map((word) => [word, "min-count"] as const),
+  ...["max", "max-size", "max-length"].map((word) => [word, "max-count"] as const),
+  ["unique", "distinct"],
 ]);
 
 /** clojure.spec passes over an option that it does not know, and so checks less than was meant. */

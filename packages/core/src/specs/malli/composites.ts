@@ -10,23 +10,33 @@ import type { Value } from "../../values/value.ts";
 import { placeOf } from "../place.ts";
 import type { CollectionShape, Shape, Spec } from "../spec.ts";
 import { computed } from "./algebra.ts";
+import { misspeltOptional, wrongEntries } from "./mistakes.ts";
 import { isCallable, limitsOf } from "./scalars.ts";
-import { DEFAULT_KEY, propertyOf, type SchemaNode, withDefaultOf } from "./schema.ts";
+import {
+  DEFAULT_KEY,
+  propertyOf,
+  type SchemaEntry,
+  type SchemaNode,
+  withDefaultOf,
+} from "./schema.ts";
 import { entriesOf } from "./syntax.ts";
 import { referenceTo, translate } from "./translate.ts";
-import { onlyChild, refused, type Translation, type Translations } from "./translation.ts";
+import { onlyChild, type Translation, type Translations } from "./translation.ts";
 
 function isSet(value: Value): boolean {
   return value !== null && value !== false;
 }
 
+function specOfEntry(entry: SchemaEntry): Spec {
+  const spec = translate(entry.schema);
+  const mistake = misspeltOptional(entry);
+  return mistake ? { ...mistake, text: spec.text, span: spec.span } : spec;
+}
+
 const map: Translation = (node) => {
   const all = entriesOf(node);
-  const bare = node.children.find(({ data }) => data instanceof Keyword && data.ns === null);
-  if (bare) {
-    const key = placeOf(bare.data, undefined).text;
-    return refused(`Malli refuses this \`:map\`. Each entry is a vector: \`[${key} schema]\`.`);
-  }
+  const refusal = wrongEntries(node);
+  if (refusal) return refusal;
   if (!all) return undefined;
   const rest = all.find(({ key }) => key === DEFAULT_KEY);
   const entries = all
@@ -34,7 +44,7 @@ const map: Translation = (node) => {
     .map((entry) => ({
       key: entry.key,
       required: !isSet(propertyOf(entry, "optional")),
-      spec: withDefaultOf(entry, translate(entry.schema)),
+      spec: withDefaultOf(entry, specOfEntry(entry)),
     }));
   const closing = propertyOf(node, "closed");
   const closed = isSet(closing) && !isUnknown(closing) && !rest;

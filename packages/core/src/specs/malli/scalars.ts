@@ -12,7 +12,7 @@ import { placeOf } from "../place.ts";
 import { coreFunction, corePredicate, nameOfPredicate, ownPredicate } from "../predicates.ts";
 import type { RangeShape, Shape, Spec } from "../spec.ts";
 import { propertyOf, type SchemaNode } from "./schema.ts";
-import { both, onlyChild, type Translation, type Translations } from "./translation.ts";
+import { both, onlyChild, refused, type Translation, type Translations } from "./translation.ts";
 
 /** The functions of `clojure.core` that are schemas by themselves. */
 const PREDICATES = `some? number? integer? int? pos-int? neg-int? nat-int? pos? neg? float? double?
@@ -44,6 +44,8 @@ function bounded(of: RangeShape["of"], test: string): Translation {
     if (!limits) return both(test, corePredicate(test), { type: "unknown", text: "its limits" });
     const { min, max } = limits;
     if (min === undefined && max === undefined) return corePredicate(test);
+    if (min !== undefined && max !== undefined && min > max)
+      return refused("No value satisfies this schema, since its `:min` is above its `:max`.");
     if (of === "double") return { type: "range", of, min, max };
     return { type: "range", of, min: min && Math.ceil(min), max: max && Math.floor(max) };
   });

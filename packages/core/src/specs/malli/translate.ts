@@ -9,6 +9,7 @@ import { placeOf } from "../place.ts";
 import { type Shape, type Spec, SpecValue } from "../spec.ts";
 import { COMPOSITE_TYPES } from "./composites.ts";
 import { generatorFrom } from "./generators.ts";
+import { wrongChildren } from "./mistakes.ts";
 import { SCALAR_TYPES } from "./scalars.ts";
 import {
   type RegistryScope,
@@ -48,21 +49,21 @@ export function translate(written: Written): Spec {
   if (data instanceof SpecValue)
     return data.spec.type === "function" ? data.spec : { ...UNKNOWN, ...place };
   const node = nodeOf(written);
-  const spec = withDefaultOf(node, { ...shapeOf(node), ...place });
+  const spec = withDefaultOf(node, { ...shapeOf(node, form), ...place });
   const generator = node.properties && generatorFrom(node, spec);
   return generator ? { ...spec, generator } : spec;
 }
 
-export function shapeOf(node: SchemaNode): Shape {
+export function shapeOf(node: SchemaNode, form?: Form): Shape {
   const { head, scope } = node;
   if (isUnknown(head)) return UNKNOWN;
   if (head instanceof Schema) return node.children.length > 0 ? UNKNOWN : head.spec;
   const local = localDefinition(head, scope);
-  const translation = builtInTypes().get(
-    typeNameOf(local instanceof SchemaType ? local : head) ?? "",
-  );
+  const type = typeNameOf(local instanceof SchemaType ? local : head) ?? "";
+  const translation = builtInTypes().get(type);
   const isRedefined = local !== undefined && !(local instanceof SchemaType) && !isUnknown(local);
-  if (translation && !isRedefined) return translation(node) ?? UNKNOWN;
+  if (translation && !isRedefined)
+    return translation(node) ?? wrongChildren(type, node, form) ?? UNKNOWN;
   const reference = referenceTo(head, scope);
   // Only a custom type takes children, and gra cannot run one.
   if (node.children.length === 0 || reference.type === "unknown") return reference;
