@@ -53,9 +53,11 @@ function checkEntryPoint(
 export function checkEntryPoints(
   module: Module,
   unit: Unit,
-  { nodes }: BodyIndex,
+  { nodes, isTest }: BodyIndex,
   settings: Settings,
 ): UnitResult[] {
+  // A route or a function that a test makes is meant for that test's own calls.
+  if (isTest) return [];
   const { role, placement, node } = unit;
   const registration = role.type === "registration" ? role.registration : undefined;
   const form = { top: placement.top, node, nodes, registration, value: () => unit.value() };

@@ -99,3 +99,9 @@ test("spec coercion, which is in doubt unless the form itself asks for it", () =
 
 test("coercion makes a vector of every sequence, and of nil", () =>
   check(`(def route (POST "/" [] :body [ids [Long]] (ok (subvec ids 0))))`));
+
+test("a route that a test makes is meant for that test's own requests", () =>
+  check(`
+    (require '[clojure.test :refer [deftest is]])
+    (deftest divides
+      (is (some? (GET "/" [] :query-params [n :- Long] (ok (quot 1 n))))))`));

@@ -2,6 +2,7 @@ import {
   type Form,
   isKeyword,
   isList,
+  isMap,
   isVector,
   itemsOf,
   stringOf,
@@ -48,10 +49,17 @@ export function leadsIn(scanned: ScannedForm): Form[] {
   });
 }
 
-/** Whether a form is data that holds a route, such as `(concat [["/a" …]] (when debug? …))`. */
+function isRoute(form: Form): boolean {
+  const [first, second] = isVector(form) ? form.items : [];
+  const path = stringOf(first);
+  return path !== undefined && second !== undefined && (path.startsWith("/") || isMap(second));
+}
+
+const isOfMiddleware = (form: Form) =>
+  isKeyword(form, "middleware") || (form.type === "symbol" && form.name.startsWith("coerce-re"));
+
+/** Whether a form is data that holds routes or their middleware: `(concat [["/a" …]] (when debug? …))`. */
 export function isRouteTable(root: Form): boolean {
-  const isFunction = /(?:^|\/)fn\*?$/.test(symbolText(itemsOf(root)[0]) ?? "");
-  const isRoute = (form: Form) =>
-    isVector(form) && form.items.length > 1 && stringOf(form.items[0])?.startsWith("/");
-  return !isFunction && partsOf(root).some(isRoute);
+  const isData = !/(?:^|\/)(?:fn\*?|atom)$/.test(symbolText(itemsOf(root)[0]) ?? "");
+  return isData && partsOf(root).some((form) => isRoute(form) || isOfMiddleware(form));
 }

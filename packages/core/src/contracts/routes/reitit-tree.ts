@@ -1,5 +1,5 @@
 import type { Premise } from "../../base/premises.ts";
-import { isMapSchema } from "../../specs/schema/syntax.ts";
+import { isMapSchema, textOf } from "../../specs/schema/syntax.ts";
 import type { Spec } from "../../specs/spec.ts";
 import { Kind } from "../../values/kind.ts";
 import { EMPTY_MAP, MapValue, OpenMap } from "../../values/map.ts";
@@ -172,9 +172,8 @@ function routesIn(tree: Value, prefix: string, layers: Layers, router: Router): 
   return router.discovery.run(read) ?? [];
 }
 
-/** The options that leave routes and coercion to work in the usual way. */
-const PLAIN_OPTIONS =
-  /^(?:data|path|conflicts|exception|validate|spec|syntax|router|reitit\.(?:spec|ring|middleware|interceptor)\/.*)$/;
+/** The options that change how routes are compiled or coerced. reitit ignores any that it does not know. */
+const CHANGES_ROUTES = /^:(?:expand|coerce|compile|update-paths|meta-merge|reitit\.coercion\/.*)$/;
 
 const KEEPS_MIDDLEWARE: Premise = {
   kind: "call-returns",
@@ -186,8 +185,7 @@ export function routesOfRouter(args: readonly Value[], discovery: Discovery): Ro
   const [tree = null, given = null] = args;
   const options = given ?? EMPTY_MAP;
   if (!isMapSchema(options)) return [];
-  if (!options.entries().every(({ key }) => key instanceof Keyword && PLAIN_OPTIONS.test(key.full)))
-    return [];
+  if (options.entries().some(({ key }) => CHANGES_ROUTES.test(textOf(key)))) return [];
   const option = (name: string) =>
     options.entries().find(({ key }) => key instanceof Keyword && key.name === name)?.value ?? null;
   const [path, registry] = [option("path") ?? "", option("registry") ?? EMPTY_MAP];

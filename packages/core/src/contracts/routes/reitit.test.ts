@@ -99,6 +99,10 @@ test.each([
   "(defrecord Web [] v/Lifecycle (start [this] (assoc this :router (ring/router route options))))",
   "(defn start [] (v/serve! (ring/ring-handler (ring/router route options))) nil)",
   "(v/serve! (ring/router route options))",
+  "(def router (ring/router route (assoc options :strict-slash true)))",
+  `(def ^:dynamic chain [rrc/coerce-request-middleware])
+   (def config {:data {:coercion rcm/coercion :middleware chain}})
+   (def router (ring/router route config))`,
   "(def router (delay (ring/router route options)))",
   "(defn start [] (v/serve! (fn [] (ring/router route options))) nil)",
   "(defn make [routes] (ring/router routes options)) (defn start [] (make [route]))",
@@ -201,4 +205,11 @@ test("a key of :parameters that names no part of a request checks nothing", () =
   );
   expect(problems[0].fixes[0].text).toBe(":query");
   expectProblems(`(def job {:parameters {:id 1} :handler identity})`);
+});
+
+test("a router that compiles or coerces in its own way is left out", () => {
+  for (const key of [":compile", ":reitit.coercion/parameter-coercion"])
+    expect(severitiesIn(`(def router (ring/router route (assoc options ${key} v/own)))`)).toEqual(
+      [],
+    );
 });

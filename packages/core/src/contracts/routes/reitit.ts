@@ -58,7 +58,7 @@ const router: NativeDefinition = {
 
 /**
  * One unknown test, as in `(def routes [… (when debug? …)])`, makes the whole of a var's value
- * unknown. So a discovery binds each var that holds routes to a value of its own, on first use.
+ * unknown. So a discovery binds each var that holds route data to a value of its own, on first use.
  */
 class RouteTables extends Map<string, Value> {
   private readonly makers = new Map<string, Native>();
@@ -122,7 +122,7 @@ function registrations(scanned: ScannedForm): RegistrationForm[] {
     const routes = build.native("reitit.ring/router", () => routesBuiltBy(node(), leads), []);
     found.push(build.register(TABLE, ROUTERS, routes));
   }
-  if (hasPaths && name !== undefined && isRouteTable(form)) {
+  if (name !== undefined && isRouteTable(form)) {
     const maker = new Native(name, { arity: 0, call: () => compileTop(node())() });
     found.push(build.register(TABLE, ROUTE_TABLES, build.literal(maker)));
   }
