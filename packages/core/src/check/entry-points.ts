@@ -20,7 +20,7 @@ function checkEntryPoint(
   entry: EntryPoint,
   settings: Settings,
 ): UnitResult {
-  const { name, span, fn, contract, callee, argumentsOf, witness } = entry;
+  const { name, span, fn, wrapper = fn, contract, callee, argumentsOf, witness } = entry;
   const witnessOf =
     witness &&
     ((sample: readonly Value[]) => {
@@ -35,7 +35,7 @@ function checkEntryPoint(
     span,
     witnessOf,
   };
-  const { findings, ...found } = searchContracted(target, fn, [contract], argumentsOf);
+  const { findings, ...found } = searchContracted(target, wrapper, [contract], argumentsOf);
   const unreached = unreachedEdges(bodyIndex, found);
   const searched = { ...found, name, span, contracts: [contract], unreached };
   const gaps = notCheckedRule.inspect?.({ module, unit, bodyIndex, searched }) ?? [];
@@ -53,9 +53,11 @@ function checkEntryPoint(
 export function checkEntryPoints(
   module: Module,
   unit: Unit,
-  { nodes }: BodyIndex,
+  { nodes, isTest }: BodyIndex,
   settings: Settings,
 ): UnitResult[] {
+  // A route or a function that a test makes is meant for that test's own calls.
+  if (isTest) return [];
   const { role, placement, node } = unit;
   const registration = role.type === "registration" ? role.registration : undefined;
   const form = { top: placement.top, node, nodes, registration, value: () => unit.value() };

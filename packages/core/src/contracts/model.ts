@@ -1,7 +1,8 @@
 import type { Premise } from "../base/premises.ts";
 import type { Source, Span } from "../base/source.ts";
 import type { Closure } from "../eval/closure.ts";
-import type { Node } from "../expand/tree.ts";
+import type { Diagnostic } from "../expand/macro.ts";
+import type { Node, Trust } from "../expand/tree.ts";
 import type { Model } from "../library/model.ts";
 import type { Form, RegistrationForm } from "../reader/form.ts";
 import type { Flavour } from "../specs/spec.ts";
@@ -42,12 +43,25 @@ export interface CallRegistry {
   ofDefinition(source: VarSource, init: Form): Form[];
 }
 
+/** A definition, method or statement at the top level, while its file is being read. */
+export interface ScannedForm {
+  /** What gives its value, with the macros inside it not yet expanded. */
+  readonly form: Form;
+  readonly source: Source;
+  /** The full name of the var that it defines. */
+  readonly name: string | undefined;
+  /** What gives a symbol its value, if the same namespace has defined it so far. */
+  definitionOf(symbol: Form): Form | undefined;
+  /** Its tree. Ask only once the file has been read. */
+  node(): Node;
+}
+
 /** One definition, registration or other form at the top level. */
 export interface TopLevelForm {
   readonly top: Form;
   readonly node: Node;
   /** All the nodes of its tree. */
-  readonly nodes: readonly { readonly node: Node }[];
+  readonly nodes: readonly { readonly node: Node; readonly trust: Trust | undefined }[];
   readonly registration: RegistrationForm | undefined;
   value(): Value;
 }
@@ -57,6 +71,8 @@ export interface EntryPoint {
   readonly name: string;
   readonly span: Span;
   readonly fn: Closure;
+  /** What the library calls, where that is not `fn` itself: `(partial fn db)`. */
+  readonly wrapper?: Value | undefined;
   readonly contract: Contract;
   /** The var that a witness calls. Without one, each message starts with `name`. */
   readonly callee?: string;
@@ -77,6 +93,8 @@ export interface ContractModel extends Model {
   /** Heads, under any alias, that may define their first argument there. */
   readonly mayDefine?: readonly string[];
   readonly registry?: CallRegistry;
+  /** What a form registers by what it holds, though no call in it is a registration. */
+  registrations?(form: ScannedForm): RegistrationForm[];
   /** The full names of the functions whose result carries a contract: `(def f (wrap g contract))`. */
   readonly wrappers?: readonly string[];
   /** The text of a spec that also allows nil, if a file with this text writes its specs this way. */
@@ -85,6 +103,8 @@ export interface ContractModel extends Model {
   builtIns?(flavour: Flavour): string[];
   /** The functions written in a form that have a contract of this kind, and no var of their own. */
   entryPoints?(form: TopLevelForm): EntryPoint[];
+  /** The contracts in a form that are plain data, and that check nothing. */
+  mistakes?(nodes: TopLevelForm["nodes"]): Omit<Diagnostic, "rule">[];
   /** The call that a vector literal describes, if it describes one. */
   deferredCall?(items: readonly Value[]): DeferredCall | undefined;
 }

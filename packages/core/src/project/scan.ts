@@ -25,7 +25,12 @@ import type { Value } from "../values/value.ts";
 import { noteChangesOfCallee } from "./callee-changes.ts";
 import { noteGivenNames, noteHiddenChanges, noteQuotedChanges } from "./hidden-changes.ts";
 import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
-import { initialSchemas, registrationsByCall, registrationsByLoop } from "./registrars.ts";
+import {
+  initialSchemas,
+  registrationsByCall,
+  registrationsByLoop,
+  registrationsOfUnit,
+} from "./registrars.ts";
 import type { Resolver } from "./resolver.ts";
 import { type Role, Unit } from "./unit.ts";
 import { isFlagged, Var } from "./var.ts";
@@ -87,6 +92,10 @@ class TopLevelScanner {
     if (role.type !== "registration") environment.namespace.statementUnits.push(unit);
     if (role.type === "def" && role.macro) noteQuotedChanges(environment, form);
     else noteHiddenChanges(environment, form, role.type === "form");
+    for (const registration of registrationsOfUnit(unit, environment)) {
+      const held: Role = { type: "registration", registration };
+      module.add(new Unit(module.project.memos, placement, held, registration.form));
+    }
     return unit;
   }
 
