@@ -79,7 +79,7 @@ function premisesOfMacros(fault: Fault, bodyIndex: BodyIndex, isProven: boolean)
 interface Callee {
   /** Null for an anonymous function. */
   readonly name: string | null;
-  accepts?(count: number): boolean;
+  readonly accepts?: ((count: number) => boolean) | undefined;
   readonly definition?: Span | undefined;
   /** Its arities come from gra's model of a library, or from a macro that is only linted as `defn`. */
   readonly isModelled?: boolean;
@@ -174,11 +174,18 @@ function callbacks(names: string, callback: Callback): [string, Callback][] {
 const CALLBACKS = new Map<string, Callback>([
   ...callbacks("map mapv mapcat pmap", (count) => (count > 1 ? [0, count - 1] : undefined)),
   ...callbacks("filter filterv remove keep some every? not-any? run! group-by", () => [0, 1]),
-  ...callbacks("take-while drop-while partition-by sort-by", () => [0, 1]),
-  ...callbacks("map-indexed keep-indexed reduce", () => [0, 2]),
+  ...callbacks("take-while drop-while split-with partition-by sort-by", () => [0, 1]),
+  ...callbacks("not-every? iterate min-key max-key", () => [0, 1]),
+  ...callbacks("repeatedly", (count) => [count - 1, 0]),
+  ...callbacks("sort", (count) => (count === 2 ? [0, 2] : undefined)),
+  ...callbacks("add-watch", () => [2, 4]),
+  ...callbacks("map-indexed keep-indexed reduce reductions", () => [0, 2]),
   ...callbacks("reduce-kv", () => [0, 3]),
   ...callbacks("update-vals update-keys", () => [1, 1]),
-  ...callbacks("swap!", (count) => [1, count - 1]),
+  ...callbacks("swap! swap-vals! vary-meta alter-var-root send send-off alter commute", (count) => [
+    1,
+    count - 1,
+  ]),
   ...callbacks("update update-in", (count) => [2, count - 2]),
 ]);
 
@@ -189,6 +196,13 @@ function callbackOf(fn: Node): Callee {
     return value instanceof Fn
       ? calleeOf(value.name, value, fn.variable.definition)
       : { name: null };
+  }
+  const head = fn.op === "call" && fn.callee.op === "var" ? fn.callee.variable.name : undefined;
+  if (head === "clojure.core/partial" && fn.op === "call" && fn.args[0]) {
+    const { accepts, definition, isModelled } = callbackOf(fn.args[0]);
+    const given = fn.args.length - 1;
+    const left = accepts && ((count: number) => accepts(count + given));
+    return { name: null, accepts: isModelled ? undefined : left, definition };
   }
   if (fn.op !== "fn") return { name: null };
   return { name: null, accepts: (count: number) => takesCount(fn, count) };

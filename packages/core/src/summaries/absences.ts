@@ -18,6 +18,7 @@ const CORE = "clojure.core";
 
 const MAKES_NIL = new Map<string, Reason>([
   ...named<Reason>(CORE, "re-find re-matches some", "no-match"),
+  ...named<Reason>(CORE, "parse-long parse-double parse-uuid", "no-match"),
   // The last separator is sought in a qualified name or a path, which is known to have one.
   ...named<Reason>("clojure.string", "last-index-of", "no-match"),
   ...named<Reason>(CORE, "resolve ns-resolve find-ns", "unresolved"),

@@ -5,6 +5,43 @@ import { setFiles } from "../project/inputs.ts";
 import { checkText, expectProblems } from "../testing/marked.ts";
 import { sourcesOf } from "../testing/sources.ts";
 
+test("a local function is held to its arities, and so is what partial leaves of one", () => {
+  expectProblems(`
+    (defn fine [days rate] (* days rate))
+    (defn a [x] (letfn [(f [n] (g n n)) (g [n] n)] (f x))) ;! error arity
+    (defn b [n] ((fn step [i] (if (pos? i) (step) i)) n)) ;! error arity
+    (defn c [x] (let [f (partial fine 1)] (f x x))) ;! error arity
+    (defn d [xs] (map (partial fine 1 2) xs)) ;! error arity
+    (defn e [cell] (add-watch cell :k (fn [old new] new))) ;! error arity
+    (defn f [xs] (sort (fn [x] x) xs)) ;! error arity
+    (defn g [x] (letfn [(f [n] (g n n)) (g ([n] n) ([n m] m))] (f x)))
+    (defn h [xs] (map (partial fine 1) xs))
+    (defn i [x] ((partial fine 1 x)))`);
+});
+
+test("a literal map is no atom, a lazy seq no stack, and printf needs what format does", () => {
+  expectProblems(`
+    (def stock {:tea 1})
+    (defrecord Box [item] clojure.lang.IDeref (deref [_] item))
+    (defn a [n] (swap! stock assoc :tea n)) ;! error throws
+    (defn b [] (:tea @stock)) ;! error throws
+    (defn c [xs] (peek (filter odd? xs))) ;! error throws
+    (defn d [x] (printf "%s and %s" x)) ;! error throws
+    (defn e [x] @(assoc (->Box x) :seen? true))
+    (defn f [xs] (peek (cons 1 xs)))
+    (defn g [x] (printf "%s%n" x))`);
+});
+
+test("a fold may start from an empty map, or from nothing", () => {
+  expectProblems(`
+    (defn a [ks] (reduce (fn [m k] (assoc m k (inc (get m k)))) {} ks)) ;! warning throws
+    (defn b [xs] (reduce max (filter pos? xs))) ;! warning arity
+    (defn c [ks] (reduce (fn [m k] (assoc m k (inc (get m k 0)))) {} ks))
+    (defn d [ks] (reduce (fn [m k] (if (contains? m k) (inc (get m k)) m)) {} ks))
+    (defn e [m k] (inc (get (or m {}) k)))
+    (defn f [xs] (reduce + (filter pos? xs)))`);
+});
+
 test("a call that fails whenever it is reached is an error", () => {
   expectProblems(`
     (def stock (atom {}))

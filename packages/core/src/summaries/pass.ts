@@ -44,6 +44,11 @@ function isNever({ variants }: Term): boolean {
   return variants.length === 0;
 }
 
+function variantOfFn(node: FnNode): Variant {
+  const takes = (count: number) => takesCount(node, count);
+  return { kind: Kind.fn, fn: () => functionTaking(takes), origin: originAt(node.span) };
+}
+
 /** One walk over a tree, which visits each node once and joins the arms of each test. */
 export class Pass {
   readonly facts = new Facts();
@@ -128,7 +133,7 @@ export class Pass {
     }
   }
 
-  /** A local that a loop, a `catch` or a `letfn` binds may be anything. */
+  /** A local that a `catch` binds may be anything. */
   private termOf(local: Local): Term {
     const known = this.locals.get(local);
     if (known) return known;
@@ -250,6 +255,10 @@ export class Pass {
   }
 
   private visitLet({ op, bindings, body }: NodeOf<"let" | "loop" | "letfn">): Term {
+    // The functions of a `letfn` may call those that come after them.
+    for (const { local, init } of op === "letfn" ? bindings : []) {
+      if (init.op === "fn") this.locals.set(local, new Term([variantOfFn(init)]));
+    }
     for (const { local, init } of bindings) {
       const term = this.visit(init);
       if (isNever(term)) return NEVER;
@@ -270,12 +279,11 @@ export class Pass {
   }
 
   private visitFn(node: FnNode, first?: Term): Term {
-    const { arities, span, captures } = node;
+    const { arities, self, captures } = node;
+    if (self) this.locals.set(self, new Term([variantOfFn(node)]));
     for (const arity of arities) this.enter(arity, false, first);
-    const takes = (count: number) => takesCount(node, count);
-    const variant = { kind: Kind.fn, fn: () => functionTaking(takes), origin: originAt(span) };
     return new Term(
-      [variant],
+      [variantOfFn(node)],
       captures.map((local) => this.termOf(local)),
     );
   }
@@ -289,8 +297,8 @@ export class Pass {
         parts.set(key.value.full, this.asNarrowed(item));
     });
     const isWhole = op !== "set" && parts.size === (op === "map" ? items.length / 2 : items.length);
-    const variant = { kind: Kind[op], parts: isWhole ? parts : undefined, origin: originAt(span) };
-    return new Term([variant], items);
+    const variant = { kind: Kind[op], parts: isWhole ? parts : undefined, isLiteral: true };
+    return new Term([{ ...variant, origin: originAt(span) }], items);
   }
 
   /** The term as it is on this path, for a collection that may be read on another. */

@@ -38,7 +38,7 @@ function literalOf({ value }: Variant): SavedVariant["literal"] {
 export function toSaved(variants: readonly Variant[], home: Home, depth = 0): SavedVariant[] {
   spend(variants.length);
   return variants.map((variant) => {
-    const { kind, isEmpty, parts, origin } = variant;
+    const { kind, isEmpty, isLiteral, parts, origin } = variant;
     if (!origin) return { kind };
     const literal = literalOf(variant);
     const entries = parts && depth < MAX_DEPTH && parts.size <= MAX_PARTS && [...parts];
@@ -47,6 +47,7 @@ export function toSaved(variants: readonly Variant[], home: Home, depth = 0): Sa
       origin: savedOrigin(origin, home),
       literal,
       isEmpty: isEmpty || undefined,
+      isLiteral,
       parts: entries
         ? entries.map(([key, part]) => [key, toSaved(part.variants, home, depth + 1)] as const)
         : undefined,
@@ -61,11 +62,12 @@ export function fromSaved(
   inputs: readonly Term[],
 ): Variant[] {
   spend(variants.length);
-  return variants.map(({ kind, literal, isEmpty, parts, origin }) => ({
+  return variants.map(({ kind, literal, isEmpty, isLiteral, parts, origin }) => ({
     kind,
     value:
       kind === Kind.nil ? null : kind === Kind.keyword && literal ? keyword(`${literal}`) : literal,
     isEmpty,
+    isLiteral,
     parts:
       parts &&
       new Map(parts.map(([key, part]) => [key, new Term(fromSaved(part, step, inputs), inputs)])),

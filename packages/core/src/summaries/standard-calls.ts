@@ -1,6 +1,8 @@
 import { signatures } from "../library/signatures/index.ts";
-import { call, Native } from "../values/fn.ts";
+import { REFERENCE } from "../library/signatures/signature.ts";
+import { call, Fn, Native } from "../values/fn.ts";
 import { Kind } from "../values/kind.ts";
+import { EMPTY_MAP } from "../values/map.ts";
 import { Keyword } from "../values/names.ts";
 import { attempt, resultOrThrown, run, UNOBSERVED } from "../values/run.ts";
 import { Thrown } from "../values/signals.ts";
@@ -9,10 +11,12 @@ import { kindOf, type Value } from "../values/value.ts";
 import { absencesOf } from "./absences.ts";
 import type { Demands, Operation } from "./demands.ts";
 import type { Facts } from "./facts.ts";
-import { lookUp } from "./lookups.ts";
+import { lookUp, partOf } from "./lookups.ts";
 import type { Key } from "./summary.ts";
 import {
+  ANYTHING,
   bounded,
+  functionTaking,
   kindOfAll,
   known,
   originAt,
@@ -32,6 +36,9 @@ const TRIAL = { ...UNOBSERVED, steps: 500, isOverhead: true };
 
 /** These hand back an argument of another type unchecked, as `(into nil xs)` and `(+ nil)` do. */
 const LOOSE_RESULTS = /^clojure\.core\/(?:into|merge|merge-with|update-vals|vary-meta)$/;
+const FORMATS = /^clojure\.core\/(?:format|printf)$/;
+/** Given an empty collection and nothing else, these call their function with no arguments. */
+const SPREADS = /^clojure\.core\/(?:apply|reduce)$/;
 const DIVIDES = /^clojure\.core\/(?:\/|quot|rem|mod)$/;
 
 function trial(callee: Value, args: Value[]): Value | Thrown | undefined {
@@ -115,6 +122,7 @@ export class StandardCalls {
     const result =
       native &&
       (this.lookedUp(name, operation, args) ??
+        this.partialOf(name, operation, args) ??
         this.typeTest(native, operation) ??
         this.computed(native, operation, args));
     if (result) return result;
@@ -142,7 +150,12 @@ export class StandardCalls {
     const { demands } = this;
     const takes = native ? native.definition.takes : signatures[run.platform].get(name);
     takes?.(args.length).forEach((accepts, i) => {
-      if (accepts !== Kind.any) demands.hold(operation, i, { accepts });
+      const isMap = (it: Variant) => it.isLiteral && it.kind === Kind.map;
+      if (accepts === (REFERENCE | Kind.object) && args[i]?.every(isMap)) {
+        // The signature allows for a record that implements `IDeref`, which a literal is not.
+        const perform = (values: Value[]) => operation.perform(values.with(i, EMPTY_MAP));
+        demands.hold({ ...operation, perform }, i, { accepts: Kind.cell });
+      } else if (accepts !== Kind.any) demands.hold(operation, i, { accepts });
     });
     if (name === "clojure.core/update") this.holdUpdated(operation, args);
     if (name === "clojure.core/merge" || name === "clojure.core/conj")
@@ -156,7 +169,7 @@ export class StandardCalls {
         accepts,
         refuses: "zero",
       });
-    const applied = name === "clojure.core/apply" && args.length === 2 && args[0]?.[0]?.value;
+    const applied = args.length === 2 && SPREADS.test(name) && args[0]?.[0]?.value;
     if (applied instanceof Native && !applied.accepts(0))
       demands.hold(operation, 1, { accepts, refuses: "empty" });
     // No clause lists a function, so only a `case` with no default throws on one.
@@ -198,9 +211,25 @@ export class StandardCalls {
       (name === "clojure.core/get" && args.length === 2) ||
       (name === "clojure.core/nth" && args[2]?.length === 1 && args[2][0]?.value === null);
     const key = isLookup ? keyOf(args[1]) : undefined;
-    return key === undefined || !operands[0]
-      ? undefined
-      : lookUp(this.facts, operands[0], key, node.span);
+    if (!isLookup || !operands[0]) return undefined;
+    if (key !== undefined) return lookUp(this.facts, operands[0], key, node.span);
+    // In `(reduce (fn [m k] (assoc m k (inc (get m k)))) {} ks)` the first step finds no key at all.
+    const empty = args[0]?.find(({ kind, parts }) => kind === Kind.map && parts?.size === 0);
+    if (!empty || operands[0].choice) return undefined;
+    return new Term([...ANYTHING, ...partOf(empty, "", node.span)], operands);
+  }
+
+  /** `(partial f 1)` takes one argument fewer than `f` does. */
+  private partialOf(name: string, { operands, node }: Operation, args: (readonly Variant[])[]) {
+    const [target, other] = name === "clojure.core/partial" ? (args[0] ?? []) : [];
+    if (!target?.fn || other) return undefined;
+    const { fn } = target;
+    const takes = (count: number) => {
+      const callee = fn();
+      return !(callee instanceof Fn) || callee.accepts(count + args.length - 1);
+    };
+    const variant = { kind: Kind.fn, fn: () => functionTaking(takes), origin: originAt(node.span) };
+    return new Term([variant], operands);
   }
 
   private typeTest(native: Native, operation: Operation): Term | undefined {
@@ -225,8 +254,8 @@ export class StandardCalls {
     const { name, definition } = native;
     const isLiteral = ([only, other]: readonly Variant[] = []) =>
       !other && only?.value !== undefined && (only.kind & (SCALAR | Kind.regex)) !== 0;
-    const isFormat = name === "clojure.core/format" && isLiteral(args[0]);
-    if (definition.effect || args.length === 0 || !(isFormat || args.every(isLiteral)))
+    const isFormat = FORMATS.test(name) && isLiteral(args[0]);
+    if (!isFormat && (definition.effect || args.length === 0 || !args.every(isLiteral)))
       return undefined;
     const values = args.map((all) =>
       all.every(({ origin }) => origin) ? valueOfAll(all) : unknownValue(),

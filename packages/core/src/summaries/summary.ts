@@ -51,6 +51,7 @@ export interface SavedVariant {
   /** A string, an integer, or a keyword's full name. */
   readonly literal?: string | number;
   readonly isEmpty?: boolean;
+  readonly isLiteral?: boolean;
   /** All the entries of a map or vector literal. */
   readonly parts?: readonly (readonly [key: Key, variants: readonly SavedVariant[]])[];
   readonly origin?: Origin<Anchor>;

@@ -18,6 +18,8 @@ export interface Variant {
   readonly isFilled?: boolean;
   /** All the entries of a map or vector literal. */
   readonly parts?: ReadonlyMap<Key, Term> | undefined;
+  /** A collection that is written out, and so is no record. */
+  readonly isLiteral?: boolean | undefined;
   /** For a function: itself, or one that takes as many arguments. */
   readonly fn?: () => Value;
   /** Absent for what comes from outside, of which only tests tell anything. */

@@ -4,6 +4,7 @@ import { Kind } from "../../values/kind.ts";
 import { run } from "../../values/run.ts";
 import { kindOf, type Value } from "../../values/value.ts";
 import type { Functions } from "../model.ts";
+import { format } from "./format.ts";
 import { joined, printedExactly } from "./text.ts";
 
 function toText(readably: boolean, end: string): NativeDefinition {
@@ -15,12 +16,16 @@ function toText(readably: boolean, end: string): NativeDefinition {
 }
 
 /** Output goes nowhere. No unknown code gets the arguments, but printing would realize lazy seqs. */
-function output(arity: NativeDefinition["arity"]): NativeDefinition {
+function output(
+  arity: NativeDefinition["arity"],
+  write?: NativeDefinition["call"],
+): NativeDefinition {
   const call = (...args: Value[]) => {
     absorb(
       args.filter((arg) => kindOf(arg) & Kind.coll),
       { cause: "function", name: "clojure.core/print" },
     );
+    write?.(...args);
     return null;
   };
   return { arity, returns: Kind.nil, effect: true, lenient: true, call };
@@ -35,7 +40,7 @@ export const printingFunctions: Functions = {
   prn: output([0, Infinity]),
   print: output([0, Infinity]),
   println: output([0, Infinity]),
-  printf: output([1, Infinity]),
+  printf: output([1, Infinity], (template, ...args) => format(template, args)),
   newline: output((count) => count === 0 || (count === 1 && run.platform === "cljs")),
   flush: output(0),
 };
