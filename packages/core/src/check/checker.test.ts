@@ -26,3 +26,11 @@ test("a problem on both platforms is reported once, and one on a single platform
     ["app/g", "cljs"],
   ]);
 });
+
+test("what only one reader refuses is an error if something requires the file there", () => {
+  const shared = (severity) => `(ns logs)
+    (def level #?(:cljs :info :clj :debug))
+    (defn start [] #?(:clj (println 1) (println 2))) ;! ${severity} syntax`;
+  expectProblems({ "logs.cljc": shared("warning") });
+  expectProblems({ "logs.cljc": shared("error"), "app.cljs": "(ns app (:require [logs]))" });
+});

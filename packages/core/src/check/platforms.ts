@@ -1,6 +1,8 @@
+import type { Premise } from "../base/premises.ts";
 import type { FunctionResult } from "../base/problem.ts";
-import type { Span } from "../base/source.ts";
+import { encloses, type Span } from "../base/source.ts";
 import { withPremises } from "../evidence/finding.ts";
+import type { Module } from "../project/module.ts";
 import { type Form, itemsOf } from "../reader/form.ts";
 import { ruleNamed } from "../rules/index.ts";
 import type { ModuleResult } from "./module.ts";
@@ -24,6 +26,14 @@ export function hasFormAt(form: Form, span: Span): boolean {
   return form.start === span.start || itemsOf(form).some((item) => hasFormAt(item, span));
 }
 
+/** Only ClojureScript's reader refuses `#?(:clj a b)`, and nothing may ever give it the file. */
+function premisesOfReading({ project, source, unread }: Module, { span }: FileFinding): Premise[] {
+  const isUnread = unread.some((one) => encloses(one.span, span));
+  if (!isUnread || !project.repository.loading.isPresumedOn(project.platform, source.path))
+    return [];
+  return [{ kind: "is-called", text: "something loads this file on that platform" }];
+}
+
 /** A problem on both platforms is reported once; one on a single platform names it. */
 export function mergeFindings(results: readonly ModuleResult[]): FileFinding[] {
   const [first, second] = results;
@@ -40,7 +50,8 @@ export function mergeFindings(results: readonly ModuleResult[]): FileFinding[] {
       const { platform } = one.module.project;
       const isShared = other.module.forms.some(({ form }) => hasFormAt(form, finding.span));
       const { onOnePlatform } = ruleNamed(finding.rule);
-      const premises = isShared && onOnePlatform ? onOnePlatform(platform, one.module) : [];
+      const own = isShared && onOnePlatform ? onOnePlatform(platform, one.module) : [];
+      const premises = own && [...own, ...premisesOfReading(one.module, finding)];
       // Samples that miss a fault on the other platform do not show that it is not there.
       const isOnlyThere = !isShared || !finding.fromRuns;
       return premises ? [{ ...withPremises(finding, premises), platform, isOnlyThere }] : [];

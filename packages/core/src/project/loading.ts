@@ -115,10 +115,10 @@ export class Loading {
     return this.files.sources.platforms ?? this.shared("loaded")[path] ?? ["clj"];
   }
 
-  /** Whether only ClojureScript requires a `.cljc` file, whatever code it has for the JVM. */
-  isRequiredByScriptsAlone(path: string): boolean {
+  /** Whether a `.cljc` file is taken to be loaded on a platform only because it has code for it. */
+  isPresumedOn(platform: Platform, path: string): boolean {
     if (this.files.sources.platforms) return false;
-    return this.shared("required")[path]?.includes("clj") === false;
+    return this.shared("required")[path]?.includes(platform) === false;
   }
 
   private sidesOf(path: string): Side[] {

@@ -12,7 +12,7 @@ export const unresolvedSymbolRule: RuleDefinition<"unresolved-symbol"> = {
     // `(defn install! [] (alter-var-root …))` compiles there, and may be meant for the JVM alone.
     if (platform === "cljs")
       return [{ kind: "is-called", text: "this code is run in ClojureScript" }];
-    const isPresumed = project.repository.loading.isRequiredByScriptsAlone(source.path);
+    const isPresumed = project.repository.loading.isPresumedOn("clj", source.path);
     return isPresumed ? [{ kind: "is-called", text: "something loads this file on the JVM" }] : [];
   },
   summary: "A name that Clojure would refuse.",
