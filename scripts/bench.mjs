@@ -1,5 +1,5 @@
 // Measures gra against its speed targets, and prints a Markdown table.
-//   npm run bench -- [CHECKOUTS] [--only small,checkouts,editing,sampling,scale,growth] [--runs 5] [--lines 1000000]
+//   npm run bench -- [CHECKOUTS] [--only small,checkouts,counts,editing,sampling,scale,growth] [--runs 5] [--lines 1000000]
 // CHECKOUTS holds the folders fulcro, dinsro, clojure-lsp and logseq. It needs `clojure` on the path, and test.check
 // (TEST_CHECK_JAR names the jar). GRA names another build's launcher. `--generate DIR` only writes
 // the large project, for profiling.
@@ -8,6 +8,7 @@ import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { checkoutRows } from "./bench/checkouts.mjs";
+import { countRows } from "./bench/counts.mjs";
 import { editingRows } from "./bench/editing.mjs";
 import { generateProject } from "./bench/generate.mjs";
 import { growthRows } from "./bench/growth.mjs";
@@ -19,6 +20,7 @@ import { smallFileRows } from "./bench/small-file.mjs";
 const GROUPS = new Map([
   ["small", smallFileRows],
   ["checkouts", checkoutRows],
+  ["counts", countRows],
   ["editing", editingRows],
   ["sampling", samplingRows],
   ["scale", scaleRows],

@@ -5,6 +5,9 @@ import { gra, median } from "./measure.mjs";
 
 /** The most that a check without a cache may take, in J. */
 const TARGETS = { fulcro: 6, dinsro: 6, "clojure-lsp": 4, logseq: 20 };
+export const PROJECTS = Object.keys(TARGETS);
+/** The most memory that any of those may take. */
+const MAX_BYTES = 2 ** 30;
 /** These have enough functions with a contract to choose edits from. */
 const EDITED = ["fulcro", "dinsro"];
 const EDITED_FUNCTIONS = 9;
@@ -63,11 +66,10 @@ export function* checkoutRows(bench) {
     const project = join(scratch, name);
     const filter = (path) => ![".gra", "node_modules", "objects"].includes(basename(path));
     cpSync(join(checkouts, name), project, { recursive: true, verbatimSymlinks: true, filter });
-    yield inJ(
-      `${name}, no cache`,
-      target,
-      median(runs, () => gra(project, "--no-cache")),
-    );
+    const cold = median(runs, () => gra(project, "--no-cache"));
+    yield inJ(`${name}, no cache`, target, cold);
+    const measured = `${Math.round(cold.peakBytes / 2 ** 20)} MiB`;
+    yield { work: "… its memory", measured, target: "1024 MiB", met: cold.peakBytes <= MAX_BYTES };
     if (EDITED.includes(name)) yield* editRows(name, project, bench);
   }
 }

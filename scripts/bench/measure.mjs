@@ -1,6 +1,6 @@
 // Runs whole processes and times them.
 import { spawnSync } from "node:child_process";
-import { resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -21,6 +21,20 @@ function timed(command, args, cwd, statuses) {
 export function gra(cwd, ...args) {
   const launch = ["--require", beside("usage.cjs"), GRA];
   return timed(process.execPath, [...launch, "check", ...args], cwd, [0, 1]);
+}
+
+/** The counts of `counting.cjs` for a check in one thread. */
+export function counted(cwd) {
+  const build = process.env.GRA ? dirname(GRA) : beside("../../dist");
+  const args = [
+    beside("counting.cjs"),
+    join(build, "command-line.js"),
+    "check",
+    "--no-cache",
+    "--workers",
+    "1",
+  ];
+  return timed(process.execPath, args, cwd, [0, 1]);
 }
 
 export function clojure(cwd, ...args) {
