@@ -250,3 +250,27 @@ test("a function whose var is handed on may have been changed", () => {
   expectProblems(text("(vendor.hooks/add {#'price inc})", "note"));
   expectProblems(text("(#'price)", "error"));
 });
+
+test("a test's calls are followed for a while after unknown code, and again after an assertion", () => {
+  const after = (calls, marker) => `
+    (ns app (:require [clojure.test :refer [deftest is]] [vendor.db :as db]))
+    (defn double-it [n] (* 2 n))
+    (deftest doubling
+      (db/connect)
+      (dotimes [i ${calls}] (double-it i))
+      (is (= 5 (double-it 2))) ${marker}
+      (is (= 2 (inc 1)))
+      (is (= 7 (double-it 3)))) ;! warning assertion`;
+  expectProblems(after(10, ";! warning assertion"));
+  expectProblems(after(100, ""));
+});
+
+test("the calls in a test with a fixture are still held to their arities and contracts", () => {
+  expectProblems(`
+    (ns app (:require [clojure.test :refer [deftest is use-fixtures]]))
+    (use-fixtures :each (fn [run] (run)))
+    (defn half [n] {:pre [(int? n)]} (quot n 2))
+    (deftest halving
+      (is (= 1 (half "2"))) ;! note argument-spec
+      (is (= 1 (half 2 2)))) ;! error arity`);
+});
