@@ -114,3 +114,14 @@ test("an atom that has gone into an unknown collection may be changed", () => {
         (vendor.app/run (conj (vendor.app/defaults) {:on-start #(reset! n 1)}))
         @n))`);
 });
+
+test("what is decided in one method's run does not hold in the next", () => {
+  expectProblems(`
+    (def ^:dynamic *defaults* {:timeout 5})
+    (defn send! [options] {:pre [(some? (:timeout options))]} options)
+    (defprotocol Client (ready? [this]) (ping [this]))
+    (defrecord Http []
+      Client
+      (ready? [this] (if (nil? *defaults*) :no :yes))
+      (ping [this] (send! (merge *defaults* {:path "/"}))))`);
+});

@@ -4,7 +4,7 @@ import { Throwable } from "../values/errors.ts";
 import { call } from "../values/fn.ts";
 import { NO_BINDINGS, Run, run, scoped, within } from "../values/run.ts";
 import { asSignal, Exhausted, Thrown } from "../values/signals.ts";
-import { isUnknown } from "../values/unknown.ts";
+import { isUnknown, Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { judge } from "./breach.ts";
 import { here } from "./call-frame.ts";
@@ -87,7 +87,7 @@ function runEscaped(execution: Execution): void {
     if (isAssumed) execution.assume({ type: "called", span, isStarted });
     execution.path = new Set(path);
     run.steps -= 1 + path.size;
-    endOf(execution, () => handOn(execution, body()));
+    Unknown.apart(() => endOf(execution, () => handOn(execution, body())));
   };
   // Their callers may have called any of them before.
   if (escapes.pending.length > 0) share([trace.result], { cause: "state", name: "a closure" });

@@ -13,6 +13,9 @@ interface RunFacts {
   derived: { operation: unknown; args: readonly Value[]; result: Value }[];
 }
 
+/** What was known of each Unknown before the innermost `Unknown.apart` learnt more of it. */
+let trail: { run: Run; before: Map<Unknown, RunFacts | undefined> } | undefined;
+
 /** Results remembered for one Unknown; the search through them is linear. */
 const MAX_DERIVED = 64;
 const NONE: readonly never[] = [];
@@ -73,7 +76,24 @@ export class Unknown extends Obj {
     return (isLearnt ? learnt.value : undefined) ?? this;
   }
 
+  /** Forgets afterwards what `body` learns of any Unknown, for a call that may never be made. */
+  static apart(body: () => void): void {
+    const outer = trail;
+    const own = { run, before: new Map<Unknown, RunFacts | undefined>() };
+    trail = own;
+    try {
+      body();
+    } finally {
+      trail = outer;
+      for (const [unknown, facts] of own.before) unknown.learnt = facts;
+    }
+  }
+
   private facts(): RunFacts {
+    if (trail?.run === run && !trail.before.has(this)) {
+      const { learnt } = this;
+      trail.before.set(this, learnt && { ...learnt, derived: [...learnt.derived] });
+    }
     if (this.learnt?.run !== run) {
       this.learnt = { run, kind: this.allowed, value: undefined, derived: [] };
     }
