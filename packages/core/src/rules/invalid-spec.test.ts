@@ -68,3 +68,10 @@ test("what Malli passes over, and what only gra cannot see", () => {
     (defn d {:malli/schema [:=> [:cat [:vector vendor.lib/properties :int]] :int]} [x] 1)
     (defn e {:malli/schema [:=> [:cat (into [:enum] [])] :int]} [x] 1)`);
 });
+
+test("a misspelt option that lists nothing loses nothing", () => {
+  expectProblems(`
+    (s/def ::id int?)
+    (s/def ::a (s/keys :opts []))
+    (s/def ::b (s/keys :opts [::id])) ;! warning invalid-spec`);
+});

@@ -22,7 +22,8 @@ export function reportStrayOptions(
   known: readonly string[],
   context: MacroContext,
 ): void {
-  for (const [span] of pairsOf(options)) {
+  for (const [span, value] of pairsOf(options)) {
+    if (value.type === "vector" && value.items.length === 0) continue;
     const word = keywordOf(span)?.full;
     if (word === undefined || known.includes(word)) continue;
     const meant = SYNONYMS.get(word) ?? nearest(word, known, 1);
