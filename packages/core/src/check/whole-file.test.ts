@@ -30,7 +30,7 @@ const user = (severity) => `(ns app (:require [db]))
 
 test("many missing names may come from something that runs as the namespace loads", () => {
   const db = "(ns db) (defn connect [] 1)";
-  expectProblems({ "app.clj": user("warning"), "db.clj": `${db} (connect)` });
+  expectProblems({ "app.clj": user("note"), "db.clj": `${db} (connect)` });
   expectProblems({ "app.clj": user("error"), "db.clj": db });
 });
 

@@ -59,7 +59,7 @@ function premisesOfName(module: Module, { from, name }: Missing, all: Missing[])
   const count = new Set(all.filter((one) => one.from === from).map((one) => one.name)).size;
   if (count >= MANY && !onlyDefines(module, from)) {
     const text = `nothing unseen defines the ${count} names that \`${from}\` lacks here`;
-    return [{ kind: "is-misspelt", text }];
+    return [{ kind: "nothing-defines", text }];
   }
   if (/^[A-Z]/.test(name) && module.project.files.isUsedUnimported(name))
     return [{ kind: "nothing-defines", text: `\`${name}\` is no class of Java's default package` }];

@@ -20,7 +20,7 @@ export const unresolvedSymbolRule: RuleDefinition<"unresolved-symbol"> = {
     "The symbol is no local, var or class, or its alias is not required. If its namespace has" +
     " a top-level call that gra does not understand, which may define more names, it is a warning" +
     " for a near miss of a known name, and otherwise a note. It is a warning too if the project" +
-    " quotes the name, or if a file misses three names of a namespace that runs code as it loads." +
+    " quotes the name, and a note if a file misses three names of a namespace that runs code as it loads." +
     " clj-kondo's exclusions and ignore" +
     " markers for unresolved names apply. In shared code, a name that only ClojureScript lacks is" +
     " a warning, since it fails only if that code is run there. So is one that only the JVM lacks," +
