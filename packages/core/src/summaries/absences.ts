@@ -45,6 +45,12 @@ function alwaysMatches(callee: Value, [pattern]: readonly (readonly Variant[])[]
   return matches("") !== null && matches("?") !== null;
 }
 
+/** `(conj sizes 0)` and `(cons 0 sizes)`. */
+export function addsLiteral(name: string, args: readonly (readonly Variant[])[]): boolean {
+  const added = name === `${CORE}/conj` ? args[1] : name === `${CORE}/cons` ? args[0] : undefined;
+  return added?.every(({ value }) => value !== undefined && value !== null) ?? false;
+}
+
 /** The nils, zeros and empty collections that a standard function's result suggests. */
 export function absencesOf(
   name: string,
@@ -65,7 +71,8 @@ export function absencesOf(
   }
   const kind = result === Kind.vector ? result : Kind.lazy;
   // Whoever filters a few items that are written out knows whether one of them always stays.
-  if (FILTERS.has(name) && args.length === 2 && !args[1]?.every(({ parts }) => parts))
+  const isWritten = args[1]?.every(({ parts, isSeeded }) => parts || isSeeded);
+  if (FILTERS.has(name) && args.length === 2 && !isWritten)
     return [{ kind, isEmpty: true, origin: originAt(site, "filtered") }];
   const gives = HANDS_ON.get(name);
   if (!gives || result === Kind.fn) return [];

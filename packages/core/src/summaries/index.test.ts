@@ -285,3 +285,10 @@ test("an arm that only a top-level map could choose is a note", () => {
     (defn a [] ((or (:init defaults) identity))) ;! note arity
     (defn b [options] ((or (:init options) identity))) ;! warning arity`);
 });
+
+test("a literal that is added before a filter is there to stay", () => {
+  expectProblems(`
+    (defn a [xs] (apply max (remove nil? (conj xs 0))))
+    (defn b [xs] (apply max (remove nil? (cons 0 xs))))
+    (defn c [xs x] (apply max (remove nil? (conj xs x)))) ;! warning arity`);
+});

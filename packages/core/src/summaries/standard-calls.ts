@@ -8,7 +8,7 @@ import { attempt, resultOrThrown, run, UNOBSERVED } from "../values/run.ts";
 import { Thrown } from "../values/signals.ts";
 import { isUnknown, Unknown } from "../values/unknown.ts";
 import { kindOf, type Value } from "../values/value.ts";
-import { absencesOf } from "./absences.ts";
+import { absencesOf, addsLiteral } from "./absences.ts";
 import type { Demands, Operation } from "./demands.ts";
 import type { Facts } from "./facts.ts";
 import { lookUp, partOf } from "./lookups.ts";
@@ -128,7 +128,9 @@ export class StandardCalls {
     if (result) return result;
     const kind = native ? resultKind(native, args) : Kind.any;
     const isFilled = name === "clojure.core/str" && args.some(isFilledText);
-    const general = kind === Kind.any ? { kind } : { kind, isFilled, origin: originAt(node.span) };
+    const isSeeded = addsLiteral(name, args);
+    const origin = kind === Kind.any ? undefined : originAt(node.span);
+    const general = { kind, isFilled, isSeeded, origin };
     return new Term(
       bounded([general, ...absencesOf(name, callee, args, kind, node.span)]),
       operands,

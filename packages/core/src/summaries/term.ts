@@ -16,6 +16,8 @@ export interface Variant {
   readonly isEmpty?: boolean | undefined;
   /** A string that cannot be empty. */
   readonly isFilled?: boolean;
+  /** A collection to which a literal was added, as in `(conj sizes 0)`. */
+  readonly isSeeded?: boolean;
   /** All the entries of a map or vector literal. */
   readonly parts?: ReadonlyMap<Key, Term> | undefined;
   /** A collection that is written out, and so is no record. */
