@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { show } from "../testing/evaluate.ts";
 import { expectProblems } from "../testing/marked.ts";
 
 test("points at the call in the function's own body, and names the helper", () => {
@@ -48,4 +49,9 @@ test("a composed function is not named as the call that throws", () => {
   const { problems } = expectProblems(`
     (>defn f [n] [int? => any?] ((comp (fn [x] (x 1)) inc) n)) ;! error throws`);
   expect(problems[0].message).not.toContain("(comp");
+});
+
+test("a long parameter converts any number, and refuses a character", () => {
+  expect(show("((fn [^long n] n) 1.5)")).toBe("1");
+  expect(show("((fn [^long n] n) (char 97))")).toBe("#gra/throws java.lang.ClassCastException");
 });

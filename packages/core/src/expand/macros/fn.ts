@@ -66,6 +66,15 @@ function primitiveHint(form: Form): string | undefined {
   return (hint === "long" || hint === "double") && run.platform === "clj" ? hint : undefined;
 }
 
+/** `(long x)` takes a character too, but a `^long` parameter takes only a number. */
+function asPrimitive(param: Form, hint: string, name: Form): Form {
+  const build = at(param);
+  const converted = build.core(hint, name);
+  if (hint !== "long") return converted;
+  const result = build.fresh();
+  return build.call("let*", build.vector(result, converted), build.core("num", name), result);
+}
+
 function buildArity(arity: WrittenArity): Form {
   const { place, params } = arity;
   const amp = params.items.findIndex((param) => symbolText(param) === "&");
@@ -77,7 +86,7 @@ function buildArity(arity: WrittenArity): Form {
     const hint = primitiveHint(param);
     if (param.type === "symbol" && !hint) return param;
     const name = at(param).fresh();
-    patterns.push([param, hint ? at(param).core(hint, name) : name]);
+    patterns.push([param, hint ? asPrimitive(param, hint, name) : name]);
     return name;
   });
   const body = checkedBody(arity);
