@@ -6,7 +6,6 @@ import { Kind } from "../../values/kind.ts";
 import { mapOf } from "../../values/map.ts";
 import { keyword, symbol } from "../../values/names.ts";
 import { run } from "../../values/run.ts";
-import { list } from "../../values/seq.ts";
 import { UNDECIDED } from "../../values/signals.ts";
 import { Unknown } from "../../values/unknown.ts";
 import type { Value } from "../../values/value.ts";
@@ -34,8 +33,9 @@ export function explainData(given: Value, value: Value): Value {
   const { verdict } = validation.hold(specOf("spec", given), value, false);
   if (verdict === "maybe" || validation.thrown) throw UNDECIDED;
   if (verdict === "valid") return null;
+  // They are a vector or a seq, by the kind of spec. Whoever takes one by its index has a vector.
   const problems = validation.faithful
-    ? list(validation.failures.map(problemOf))
+    ? new Vector(validation.failures.map(problemOf))
     : unknown(Kind.sequential);
   return mapOf([
     [specKeyword("problems"), problems],

@@ -33,6 +33,7 @@ test.each([
   ["(s/valid? :a/id (lib/f))", "#gra/unknown boolean"],
   ["(s/assert int? :k)", "#gra/throws clojure.lang.ExceptionInfo"],
   ["(s/explain-data :a/id 1)", "nil"],
+  ['(get-in (s/explain-data int? "x") [::s/problems 0 :val])', '"x"'],
   [
     '(map (juxt :path :pred :via :in) (::s/problems (s/explain-data (s/tuple :a/id) ["x"])))',
     "([[0 :n] clojure.core/int? [:a/id] [0]] [[0 :k] clojure.core/keyword? [:a/id] [0]])",
