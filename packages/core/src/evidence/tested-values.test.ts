@@ -36,3 +36,10 @@ test("a helper's test of a type does not suggest that a result has that type", (
       (let [found (vendor.db/find-row id)]
         (if (failure? found) {} found))) ;! note return-spec`);
 });
+
+test("a nil that only a helper's test of outside data gives is a note", () => {
+  expectProblems(`
+    (defn size-of [id] (when (vendor.db/has? id) 1))
+    (>defn a [id] [int? => int?] (inc (size-of id))) ;! note throws
+    (>defn b [id] [int? => int?] (inc (when (vendor.db/has? id) 1))) ;! warning throws`);
+});

@@ -39,6 +39,12 @@ function blamesHelpersTest(fault: Fault, bodyIndex: BodyIndex): boolean {
   );
 }
 
+/** Whoever calls `(defn find-row [id] (when-let [row (db/get id)] …))` mostly knows that it finds one. */
+function isNilOfHelper(fault: Fault, bodyIndex: BodyIndex): boolean {
+  const last = fault.assumptions.findLast((one) => one.type === "test");
+  return !!last && !last.way && !bodyIndex.owns(last.site) && culpritsOf(fault).includes(null);
+}
+
 /** For a fault that holds only under the run's assumptions. */
 export function premisesOfTestedValues(fault: Fault, bodyIndex: BodyIndex): Premise[] {
   const { assumptions, blamesOpenValue, takesFalse } = fault;
@@ -49,6 +55,7 @@ export function premisesOfTestedValues(fault: Fault, bodyIndex: BodyIndex): Prem
   if (takesFalse) return unlikely("a value that is not nil is `false`");
   if (assumptions.some(isMereCaution) && culpritsOf(fault).includes(null))
     return unlikely("the nil that `some->` allows for turns up");
+  if (isNilOfHelper(fault, bodyIndex)) return unlikely("a helper's test finds nothing");
   if (fault.about === "call" && ignoresAnswer(assumptions, bodyIndex))
     return [{ kind: "passes-a-guard", text: "a helper's answer does not follow from its test" }];
   // In `(defn store! [row] (assert (:id row)) …)`, refusing a bad row is the assertion's job.
