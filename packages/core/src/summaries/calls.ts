@@ -121,8 +121,9 @@ export class Calls {
       return isConstant && !result.test ? new Term(result.variants, inputs) : result;
     }
     if (!isSummarized(variable)) return unknownTerm(inputs);
-    if (!variable.holdsFunction) return undefined;
-    const arity = arityFor(variable.summaryAt(node.span).arities ?? [], operands.length);
+    const { arities } = variable.summaryAt(node.span);
+    if (!arities && !variable.holdsFunction) return undefined;
+    const arity = arityFor(arities ?? [], operands.length);
     if (!arity) return unknownTerm(inputs);
     const operation = { node, operands, perform: written.perform, isHelper: true };
     for (const demand of arity.requires)
