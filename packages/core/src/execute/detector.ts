@@ -86,25 +86,22 @@ interface Listener<E extends keyof RunEvents> {
   listen(event: RunEvents[E], run: RunView): FaultReport | undefined;
 }
 
-/** The few of some detectors that listen to each type of event. */
-export class Listeners {
-  private readonly byType: { [E in keyof RunEvents]?: unknown } = {};
+const listeners = new WeakMap<readonly Detector[], Map<string, unknown>>();
 
-  private constructor(private readonly detectors: readonly Detector[]) {}
-
-  private static readonly known = new WeakMap<readonly Detector[], Listeners>();
-
-  static of(detectors: readonly Detector[]): Listeners {
-    const found = Listeners.known.get(detectors) ?? new Listeners(detectors);
-    Listeners.known.set(detectors, found);
-    return found;
+/** The few of some detectors that listen to one type of event. */
+export function listenersOf<E extends keyof RunEvents>(
+  detectors: readonly Detector[],
+  type: E,
+): readonly Listener<E>[] {
+  let byType = listeners.get(detectors);
+  if (!byType) {
+    byType = new Map();
+    listeners.set(detectors, byType);
   }
-
-  to<E extends keyof RunEvents>(type: E): readonly Listener<E>[] {
-    this.byType[type] ??= this.detectors.flatMap(({ name, on }) =>
-      on?.[type] ? { name, listen: on[type] } : [],
-    );
-    // Only the line above puts anything there.
-    return this.byType[type] as Listener<E>[];
+  let found = byType.get(type);
+  if (!found) {
+    found = detectors.flatMap(({ name, on }) => (on?.[type] ? { name, listen: on[type] } : []));
+    byType.set(type, found);
   }
+  return found as Listener<E>[];
 }

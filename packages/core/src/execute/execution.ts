@@ -13,7 +13,7 @@ import { asOverhead, breachOf } from "./breach.ts";
 import { type BodyPlace, locate } from "./call-frame.ts";
 import { Choices, type RunPlan } from "./choices.ts";
 import { isContradictory } from "./contradictions.ts";
-import { type FaultReport, Listeners, type RunEvents, type RunView } from "./detector.ts";
+import { type FaultReport, listenersOf, type RunEvents, type RunView } from "./detector.ts";
 import { Escapes } from "./escapes.ts";
 import { type Fault, spanOf } from "./fault.ts";
 import { AbsentKeys } from "./keys.ts";
@@ -52,7 +52,6 @@ export class Execution implements RunView {
   undecided: Unknown | undefined = undefined;
   assumptions: Assumption[] = [];
   path = new Set<BranchEdge>();
-  private readonly listeners: Listeners;
   private helperDecisions = 0;
   /** The calls that a test has made since it called unknown code, with no assertion computed since. */
   private fruitlessCalls: number | undefined = undefined;
@@ -66,7 +65,6 @@ export class Execution implements RunView {
     this.stepFactor = subject.settings.effort === "deep" ? 5 : 1;
     this.choices = new Choices(plan, this.trace.tape);
     this.keys = new AbsentKeys([...args]);
-    this.listeners = Listeners.of(subject.detectors);
     this.escapes = new Escapes(subject);
   }
 
@@ -82,7 +80,7 @@ export class Execution implements RunView {
   /** Tells every rule of an event, and notes the faults that they see in it. */
   emit<E extends keyof RunEvents>(type: E, event: RunEvents[E]): void {
     let ends = false;
-    for (const { name, listen } of this.listeners.to(type)) {
+    for (const { name, listen } of listenersOf(this.subject.detectors, type)) {
       const report = listen(event, this);
       if (!report?.at) continue;
       this.note(name, report, report.at);
