@@ -1,16 +1,22 @@
 import { execFileSync, type SpawnSyncOptions, spawnSync } from "node:child_process";
+import { existsSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import type { Problem } from "@gra/core";
+import { inject } from "vitest";
 import { project, ROOT } from "./projects.ts";
-
-let build: string | undefined;
 
 /** The path of an entry such as `gra.js`, in a build of today's source made on first use. */
 export function built(entry: string): string {
-  if (build === undefined) {
-    const folder = project();
-    execFileSync(process.execPath, [join(ROOT, "scripts/build.mjs"), "--out", folder]);
-    build = folder;
+  const build = join(inject("scratch"), "build");
+  if (!existsSync(build)) {
+    const draft = project();
+    execFileSync(process.execPath, [join(ROOT, "scripts/build.mjs"), "--out", draft]);
+    try {
+      renameSync(draft, build);
+    } catch (error) {
+      // Another of the tests' workers may have finished first.
+      if (!existsSync(build)) throw error;
+    }
   }
   return join(build, entry);
 }
@@ -23,7 +29,7 @@ export function run(program: string, args: string[], options: SpawnSyncOptions) 
 
 /** Runs the command line in a process of its own. */
 export function gra(cwd: string, ...args: string[]) {
-  return run(process.execPath, [built("gra.js"), ...args], { cwd });
+  return run(process.execPath, [built("gra.cjs"), ...args], { cwd });
 }
 
 /** The errors and warnings of `gra check`, each as its rule and its function. */
