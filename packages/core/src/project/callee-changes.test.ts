@@ -27,3 +27,16 @@ test("a callee that makes no alias excuses none", () => {
 test("a macro may intern a name as it expands", () => {
   expectProblems(app("(tools/flag verbose) (defn f [] verbose)"));
 });
+
+test.each([
+  ["s/def", "note"],
+  ["println", "error"],
+])(
+  "a macro that cannot be run may register any spec, if it names a registrar: %s",
+  (head, severity) => {
+    expectProblems(`
+    (defmacro describe [table] \`(${head} ~@(if (eval table) [::a] [::b]) int?))
+    (describe 1)
+    (s/def ::row (s/coll-of ::cell)) ;! ${severity} unknown-spec`);
+  },
+);

@@ -1,3 +1,4 @@
+import { contractModels } from "../contracts/index.ts";
 import { type Form, isList, itemsOf, symbolText } from "../reader/form.ts";
 import { spend } from "../values/run.ts";
 import type { Namespace } from "./namespace.ts";
@@ -24,4 +25,19 @@ export function noteChangesOfCallee(namespace: Namespace, callee: Var): void {
     namespace.computesAliases ||= calls(form, MAKES_ALIASES);
     namespace.open ||= callee.macro && calls(form, MAKES_NAMES);
   }
+}
+
+const REGISTERS = new Set(contractModels.flatMap(({ mayRegister = [] }) => mayRegister));
+
+/** Whether a form, or a template in it, names `s/def` or its kin. */
+function namesRegistrar(form: Form): boolean {
+  const items = itemsOf(form);
+  spend(items.length);
+  if (form.type !== "symbol") return items.some(namesRegistrar);
+  return REGISTERS.has(form.name) && (form.ns !== null || form.name !== "def");
+}
+
+/** For a macro that gra has the source of, and could not run. The keys that it registers are unknown. */
+export function noteUnexpanded(namespace: Namespace, macro: Var): void {
+  if (macro.units.some(({ form }) => namesRegistrar(form))) namespace.provides.add("maybe *");
 }

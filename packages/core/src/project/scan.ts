@@ -22,7 +22,7 @@ import { spend } from "../values/run.ts";
 import { Exhausted } from "../values/signals.ts";
 import { isUnknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
-import { noteChangesOfCallee } from "./callee-changes.ts";
+import { noteChangesOfCallee, noteUnexpanded } from "./callee-changes.ts";
 import { noteGivenNames, noteHiddenChanges, noteQuotedChanges } from "./hidden-changes.ts";
 import { applyNsClauses, DIRECTIVES, unquoted } from "./ns-form.ts";
 import {
@@ -181,6 +181,8 @@ class TopLevelScanner {
     if (isFunction) {
       for (const one of registrationsByCall(form, this.environment)) this.scan(one, enclosure);
     }
+    if (resolution.type === "macro" && resolution.variable instanceof Var)
+      noteUnexpanded(this.environment.namespace, resolution.variable);
     const isMistake = resolution.type === "unresolved" && args.length === 0;
     if (!isFunction && !isMistake && resolution.type !== "member")
       noteGivenNames(this.environment, form);

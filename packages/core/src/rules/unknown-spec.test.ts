@@ -31,3 +31,10 @@ test("only a note in shared code where one platform registers it", () => {
     "server.clj": "(ns server (:require [app]))",
   });
 });
+
+test("an absent macro may register keys that are made from the name that it is given", () => {
+  expectProblems(`
+    (vendor.model/defentity invoice)
+    (s/def ::batch (s/coll-of ::invoice-id)) ;! note unknown-spec
+    (s/def ::crew (s/coll-of ::person)) ;! error unknown-spec`);
+});

@@ -99,7 +99,10 @@ function possibleSource(
     registry
       .computed(ref.flavour)
       .some(({ value }) => !(value instanceof MapValue) || "openness" in value);
-  if (isComputed || (isOwn && project.mainOf(key.ns)?.namespaces.get(key.ns)?.open))
+  // `(lib/defentity user)` may register `::user` and `::user-id`, as it may define such vars.
+  const home = isOwn ? project.mainOf(key.ns) : undefined;
+  const namespace = home?.namespaces.get(key.ns ?? "");
+  if (isComputed || (namespace && home?.mayDefine(namespace, key.name)))
     return "a registration that gra could not evaluate";
   return key.ns === null ? "a registry that gra cannot see" : undefined;
 }
