@@ -83,7 +83,7 @@ export function replaced(
 }
 
 /** Applies `change` to every leaf. What holds no changed leaf is kept as it is. */
-export function mapLeaves(value: Value, change: (leaf: Value) => Value): Value {
+function mapLeaves(value: Value, change: (leaf: Value) => Value): Value {
   const parts = partsOf(value);
   if (!parts) return change(value);
   const changed = parts.map((part) => mapLeaves(part, change));
