@@ -121,3 +121,30 @@ test("a helper may alter any var that is handed on", () => {
     (defn a [] (str/trim port))
     (defn b [] (str/trim size)) ;! error throws`);
 });
+
+test.each([
+  "(intern *ns* 'f (fn [a b] a))",
+  "(intern 'app 'f (fn [a b] a))",
+  "(alter-var-root (resolve 'f) (constantly (fn [a b] a)))",
+  "(alter-var-root (ns-resolve 'app 'f) (constantly (fn [a b] a)))",
+])("a var that is found by its name may get other arities: %s", (change) => {
+  expectProblems(`(ns app)
+    (defn f [x] x)
+    (defn g [x] x)
+    ${change}
+    (defn a [] (f 1 2))
+    (defn b [] (g 1 2)) ;! error arity`);
+});
+
+test("with-redefs may give a var other arities in its own form", () => {
+  expectProblems(`(ns app)
+    (defn f [x] x)
+    (defn a [] (with-redefs [f (fn [a b] a)] (f 1 2)))
+    (defn b [] (#'f 1) (f 1 2)) ;! error arity`);
+});
+
+test("aliases may be made through partial", () => {
+  expectProblems(`(ns app)
+    (run! (partial apply alias) '[[text clojure.string]])
+    (defn a [x] (text/trim x))`);
+});

@@ -73,8 +73,8 @@ export function noteHiddenChanges(environment: Resolver, form: Form, now: boolea
 
 /** `(doseq [[short full] table] (alias short full))` makes aliases that cannot be read off. */
 function computesAliases(call: readonly Form[]): boolean {
-  const isApplied = symbolText(call[0]) === "apply";
-  const [head, first] = isApplied ? call.slice(1) : call;
+  const at = call.findIndex((form) => !["apply", "partial"].includes(symbolText(form) ?? ""));
+  const [isApplied, head, first] = [at > 0, call[at], call[at + 1]];
   if (head?.type !== "symbol") return false;
   const isWritten = first?.type === "literal" || symbolText(itemsOf(first)[0]) === "quote";
   const makesAliases = head.name === "require" || suggests(head.name, "makes-aliases");
@@ -145,12 +145,22 @@ export function noteQuotedChanges(environment: Resolver, form: Form): void {
   for (const item of items) noteQuotedChanges(environment, item);
 }
 
+/** The var that the arguments of `(resolve 'f)`, `(ns-resolve 'lib 'f)` or `(intern *ns* 'f …)` name. */
+function lookedUp(args: readonly Form[]): Form | undefined {
+  const [name, home] = args.toReversed().map((arg) => (isList(arg) ? unquoted(arg) : undefined));
+  if (name?.type !== "symbol") return undefined;
+  return home?.type === "symbol" ? { ...name, ns: home.name } : name;
+}
+
 function noteChange(environment: Resolver, call: Form): void {
   const [head, first, member] = itemsOf(call);
   if (head?.type !== "symbol") return;
   const callee = head.name === "." ? `.${methodOf(member)}` : head.name;
   if (CHANGES_METHODS.has(callee)) alter(environment, first, "maybe");
-  if (CHANGES_ROOT.has(callee)) alter(environment, itemsOf(first)[1], "altered");
+  if (CHANGES_ROOT.has(callee))
+    alter(environment, lookedUp(itemsOf(first).slice(1)) ?? itemsOf(first)[1], "altered");
+  if (callee === "intern" && itemsOf(call).length > 3)
+    alter(environment, lookedUp(itemsOf(call).slice(1, 3)), "altered");
   // `(alter-var-root v wrap)` changes whichever var it is handed.
   if (CHANGES_ROOT.has(callee) && first?.type === "symbol")
     environment.namespace.provides.add("altered *");

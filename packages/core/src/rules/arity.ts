@@ -44,9 +44,9 @@ export const arityRule: RuleDefinition<"arity"> = {
       return { ...wrongCount(calleeOf(callee.name, callee), args.length), at };
     },
   },
-  atCall({ node, trust, catchesAssertions, mayBeThreaded }, callee) {
+  atCall({ node, trust, catchesAssertions, mayBeThreaded }, callee, bodyIndex) {
     const detail = wrongDirectCount(node, callee) ?? wrongCallbackCount(node);
-    if (!detail || catchesAssertions) return undefined;
+    if (!detail || catchesAssertions || isRebound(node, bodyIndex)) return undefined;
     // In `(lib/with-calls [(:do f [_ _])] …)` the list is that macro's syntax.
     if (trust !== undefined && callee instanceof Keyword) return undefined;
     // What may be a threading macro adds an argument, and shifts the others.
@@ -55,6 +55,16 @@ export const arityRule: RuleDefinition<"arity"> = {
   },
   inspect: uncallableMethod,
 };
+
+/** `(with-redefs [f (fn [a b] …)] (f 1 2))` takes the var itself, and may give it other arities. */
+function isRebound({ callee }: CallNode, { nodes }: BodyIndex): boolean {
+  if (callee.op !== "var") return false;
+  const heads = new Set(nodes.map(({ node }) => node.op === "call" && node.callee));
+  return nodes.some(
+    ({ node }) =>
+      node.op === "the-var" && node.variable.name === callee.variable.name && !heads.has(node),
+  );
+}
 
 /** A `defmethod` gets the very arguments that the dispatch function got. */
 function uncallableMethod({ unit: { role, node, placement } }: InspectedForm): RuleFinding[] {
