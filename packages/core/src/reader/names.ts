@@ -19,7 +19,8 @@ function hasValidParts(name: string, platform: Platform): boolean {
   if (name === "" || name.startsWith("/") || name.endsWith(":")) return false;
   // ClojureScript's reader takes `bed::depth`.
   if (platform === "clj" ? name.includes("::") : name.startsWith("::")) return false;
-  if (name.includes(":/")) return false;
+  // Only the last slash may not follow a colon, so `http://host/path` is a name.
+  if (name[name.lastIndexOf("/") - 1] === ":") return false;
   return !name.endsWith("/") || name.endsWith("//");
 }
 

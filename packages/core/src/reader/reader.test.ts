@@ -39,6 +39,7 @@ describe("forms", () => {
     ["nil true false / a// a/b/c -.5 a#b a'b %a", "nil true false / a// a/b/c -.5 a#b a'b %a"],
     ["String/1 String/.length String/new", "String/1 String/.length String/new"],
     [":a :a/b ::a ::s/a :/ :1 :a:b", ":a :a/b :shop/a :shop.specs/a :/ :1 :a:b"],
+    ["http://host/path :http://host/path", "http://host/path :http://host/path"],
     ["#:a{:b 1 :_/c 2 :x/y 3 d 4 5 6}", "{:a/b 1, :c 2, :x/y 3, a/d 4, 5 6}"],
     ["#::{:a 1 2 3} #::s {:a 1 2 3}", "{:shop/a 1, 2 3} {:shop.specs/a 1, 2 3}"],
     ["'a #'a @a", "(quote a) (var a) (clojure.core/deref a)"],
