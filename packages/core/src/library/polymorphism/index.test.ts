@@ -105,3 +105,11 @@ test("a record that implements an interface of the host may be what that makes i
   expect(show(`${box} @(->Box 1)`)).toBe("#gra/unknown any");
   expect(show("(defrecord Box [x]) @(->Box 1)")).toBe("#gra/throws java.lang.ClassCastException");
 });
+
+test("`nth` works on a record that implements `Indexed`, and on no other map", () =>
+  expectProblems({
+    "test/pair_test.clj": `(ns pair-test (:require [clojure.test :refer [deftest is]]))
+      (defrecord Pair [a] clojure.lang.Indexed (nth [_ i] a) (nth [_ i d] a))
+      (deftest indexed (is (= 1 (nth (->Pair 1) 0))))
+      (deftest plain (is (= 1 (nth {:a 1} 0)))) ;! error assertion`,
+  }));

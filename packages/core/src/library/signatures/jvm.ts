@@ -4,7 +4,8 @@ import { ANY, CALLABLE, MORE, SEQABLE, type Signatures } from "./signature.ts";
 const { number: NUMBER, string: STRING, regex: REGEX, some: SOME } = Kind;
 /** Where Java wants a primitive, a char is taken as its code. */
 const PRIMITIVE = NUMBER | Kind.char;
-const INDEXED = SEQABLE & ~(Kind.map | Kind.set);
+/** A record may implement `Indexed`. */
+const INDEXED = SEQABLE & ~Kind.set;
 
 export const jvmSignatures: Signatures = {
   "clojure.core": [
