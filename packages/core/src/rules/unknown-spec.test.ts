@@ -38,3 +38,15 @@ test("an absent macro may register keys that are made from the name that it is g
     (s/def ::batch (s/coll-of ::invoice-id)) ;! note unknown-spec
     (s/def ::crew (s/coll-of ::person)) ;! error unknown-spec`);
 });
+
+test("an absent library that the file requires may share a key's namespace with the project", () => {
+  expectProblems({
+    "a.clj": `(ns a (:require [clojure.spec.alpha :as s] [vendor.mail]))
+      (s/def :letter/content string?)
+      (s/def ::digests (s/coll-of :letter/digest)) ;! note unknown-spec
+      (s/def ::contents (s/coll-of :letter/contnet)) ;! error unknown-spec`,
+    "b.clj": `(ns b (:require [clojure.spec.alpha :as s] [clojure.string]))
+      (s/def :parcel/weight int?)
+      (s/def ::labels (s/coll-of :parcel/label)) ;! error unknown-spec`,
+  });
+});

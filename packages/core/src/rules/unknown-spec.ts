@@ -3,6 +3,8 @@ import { encloses, type Span } from "../base/source.ts";
 import { isAnotherWord, isClose, isOnlySlipFor, nearest } from "../base/spelling.ts";
 import { Contract } from "../contracts/contract.ts";
 import { contractModels } from "../contracts/index.ts";
+import { modelOf } from "../project/models.ts";
+import type { Module } from "../project/module.ts";
 import type { Project } from "../project/project.ts";
 import type { Unit } from "../project/unit.ts";
 import { type Form, itemsOf, keywordOf } from "../reader/form.ts";
@@ -34,7 +36,7 @@ export const unknownSpecRule: RuleDefinition<"unknown-spec"> = {
   advice:
     "Correct the name, register the spec, or put the library that registers it on the " +
     "classpath.",
-  inspect: ({ module, unit }) => unknownSpecs(module.project, unit),
+  inspect: ({ module, unit }) => unknownSpecs(module, unit),
 };
 
 type Ref = Spec & { type: "ref" };
@@ -76,14 +78,21 @@ function registeredNames(project: Project, { flavour }: Ref, namespace: string):
   return [...project.index.keysIn(flavour, namespace), ...siblings];
 }
 
+function requiresAbsentLibrary({ header, project }: Module): boolean {
+  return header.requires.some(
+    (name) => !name.startsWith('"') && !modelOf(project.platform, name) && !project.mainOf(name),
+  );
+}
+
 /** What may register the name out of gra's sight, if anything may. */
 function possibleSource(
-  project: Project,
+  module: Module,
   ref: Ref,
   key: Keyword,
   siblings: number,
   meant: string | undefined,
 ): string | undefined {
+  const { project } = module;
   const { index, registry } = project;
   const isSlip = meant !== undefined;
   const isSibling = isSlip && isAnotherWord(key.name, keyword(meant.slice(1)).name);
@@ -91,7 +100,11 @@ function possibleSource(
     return "a macro or a call that gra could not evaluate";
 
   const isOwn = key.ns !== null && project.hasOwn(key.ns);
-  const isLibrary = key.ns !== null && !isOwn && (key.ns.includes(".") || siblings === 0);
+  // A project may add keys of its own to a library's, as in `:attachment/content`.
+  const isLibrary =
+    key.ns !== null &&
+    !isOwn &&
+    (key.ns.includes(".") || siblings === 0 || requiresAbsentLibrary(module));
   if (isLibrary && !(isSlip && siblings > 0)) return "a library";
   if (isSlip && !isSibling) return undefined;
   const isComputed =
@@ -121,7 +134,8 @@ function registeredBy(unit: Unit): { roots: (Spec | undefined)[]; fallback: Span
   return { roots, fallback: clauses[0]?.span ?? registration };
 }
 
-function unknownSpecs(project: Project, unit: Unit): RuleFinding[] {
+function unknownSpecs(module: Module, unit: Unit): RuleFinding[] {
+  const { project } = module;
   const { top } = unit.placement;
   const { roots = [], fallback = top } = registeredBy(unit) ?? {};
   if (roots.length === 0) return [];
@@ -137,7 +151,7 @@ function unknownSpecs(project: Project, unit: Unit): RuleFinding[] {
         ? contractModels.flatMap(({ builtIns }) => builtIns?.(ref.flavour) ?? [])
         : registeredNames(project, ref, key.ns);
     const meant = nearest(ref.name, siblings, key.ns !== null && key.name.length > 5 ? 2 : 1);
-    const source = possibleSource(project, ref, key, siblings.length, meant);
+    const source = possibleSource(module, ref, key, siblings.length, meant);
     const near = meant === undefined ? undefined : keyword(meant.slice(1));
     const hint = near && isClose(key.name, near.name) ? near : undefined;
     const message = [
