@@ -52,6 +52,8 @@ describe("source paths", () => {
     const foreign = empty(
       ".clj-kondo/h.clj",
       "node_modules/x/a.cljs",
+      "resources/out/cljs/core.js",
+      "resources/out/reagent/core.cljs",
       "src/data_readers.clj",
       "resources/t/template.edn",
       "resources/t/src/main.clj",

@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync } from "node:fs";
 import { join, sep } from "node:path";
 import { BUILD_FILES } from "../builds/build-files.ts";
 import { compareText, isClojureFile } from "../disk/paths.ts";
@@ -17,6 +17,11 @@ function isTemplate(folder: string, entries: readonly Dirent[]): boolean {
   return (
     folder.endsWith(join("leiningen", "new")) || entries.some((e) => e.name === "template.edn")
   );
+}
+
+/** ClojureScript copies libraries into its `:output-dir`, without the files that hold their macros. */
+function isCompilerOutput(folder: string, entries: readonly Dirent[]): boolean {
+  return entries.some(({ name }) => name === "cljs") && existsSync(join(folder, "cljs", "core.js"));
 }
 
 /** Collects what lies under some folders. It follows no link, so every path that it gives is real. */
@@ -40,6 +45,10 @@ export class Walk {
     const entries = this.entriesOf(folder);
     if (!all && isTemplate(folder, entries)) {
       this.templates.push(folder);
+      this.visited.delete(folder);
+      return;
+    }
+    if (!all && isCompilerOutput(folder, entries)) {
       this.visited.delete(folder);
       return;
     }
