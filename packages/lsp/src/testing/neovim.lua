@@ -36,7 +36,8 @@ local function session()
   seen.text = vim.api.nvim_buf_get_lines(0, 1, 3, true)
 
   vim.api.nvim_buf_set_lines(0, 3, 3, true, { "(inc)" })
-  wait(function() return #diagnostics() > 0 end)
+  -- Neovim may send the rename's first edit by itself, so an answer to half a rename can come first.
+  wait(function() return #vim.diagnostic.get(0, { lnum = 3 }) > 0 end)
   seen.typed = diagnostics()
   return seen
 end
