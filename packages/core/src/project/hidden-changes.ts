@@ -157,13 +157,13 @@ function noteChange(environment: Resolver, call: Form): void {
   if (head?.type !== "symbol") return;
   const callee = head.name === "." ? `.${methodOf(member)}` : head.name;
   if (CHANGES_METHODS.has(callee)) alter(environment, first, "maybe");
-  if (CHANGES_ROOT.has(callee))
+  if (CHANGES_ROOT.has(callee)) {
     alter(environment, lookedUp(itemsOf(first).slice(1)) ?? itemsOf(first)[1], "altered");
+    // `(alter-var-root v wrap)` changes whichever var it is handed.
+    if (first?.type === "symbol") environment.namespace.provides.add("altered *");
+  }
   if (callee === "intern" && itemsOf(call).length > 3)
     alter(environment, lookedUp(itemsOf(call).slice(1, 3)), "altered");
-  // `(alter-var-root v wrap)` changes whichever var it is handed.
-  if (CHANGES_ROOT.has(callee) && first?.type === "symbol")
-    environment.namespace.provides.add("altered *");
   if (callee === "set!") alter(environment, first, "altered");
 }
 

@@ -21,7 +21,9 @@ const written = ({ source, start, end }: Form) => source.text.slice(start, end);
 
 /** `{:pre (pos? n)}` asserts `pos?` and then `n`, and never makes the call. */
 function ofList(key: string, tests: Form): Mistake {
-  const message = `\`:${key}\` takes a vector of tests. This list is never called: each of its parts is asserted by itself.`;
+  const message =
+    `\`:${key}\` takes a vector of tests.` +
+    " This list is never called: each of its parts is asserted by itself.";
   return [tests, message, `[${written(tests)}]`];
 }
 
@@ -38,7 +40,9 @@ function ofTest(key: string, test: Form, params: Form, context: MacroContext): M
   }
   const isPredicate = /^clojure\.core\/.+\?$/.test(nameOf(test));
   if (!isPredicate && symbolText(head) !== "fn*" && nameOf(head) !== "clojure.core/fn") return [];
-  const message = `\`${excerpt(test, 60)}\` is a function, and so always true. Each test in \`:${key}\` is an expression, such as a call of it.`;
+  const message =
+    `\`${excerpt(test, 60)}\` is a function, and so always true.` +
+    ` Each test in \`:${key}\` is an expression, such as a call of it.`;
   return [
     isPredicate && key === "post" ? [test, message, `(${written(test)} %)`] : [test, message],
   ];

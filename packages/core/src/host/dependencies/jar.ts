@@ -61,9 +61,9 @@ export function readJarEntry(path: string, entry: JarEntry): Buffer | Failure {
   });
   if ("failure" in stored || !entry.deflated) return stored;
   try {
-    // The size that the jar states may be a lie.
     // Loaded only here, since most checks open no jar.
     const { inflateRawSync } = process.getBuiltinModule("node:zlib");
+    // The size that the jar states may be a lie.
     return inflateRawSync(stored, { maxOutputLength: MAX_FILE_BYTES });
   } catch (error) {
     return error instanceof RangeError

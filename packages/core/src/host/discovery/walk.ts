@@ -43,12 +43,9 @@ export class Walk {
     if (this.visited.has(folder)) return;
     this.visited.add(folder);
     const entries = this.entriesOf(folder);
-    if (!all && isTemplate(folder, entries)) {
-      this.templates.push(folder);
-      this.visited.delete(folder);
-      return;
-    }
-    if (!all && isCompilerOutput(folder, entries)) {
+    const holdsTemplate = !all && isTemplate(folder, entries);
+    if (holdsTemplate) this.templates.push(folder);
+    if (holdsTemplate || (!all && isCompilerOutput(folder, entries))) {
       this.visited.delete(folder);
       return;
     }
